@@ -1,0 +1,1 @@
+export default { paths: ['features'], import: ['dist/steps/index.js'] };

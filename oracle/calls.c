@@ -1,0 +1,240 @@
+#include "library.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "calls.h"
+#include "signals.h"
+#include "wire.h"
+
+/* The player's limits (docs/scenarios.md), with room for the final NUL. */
+#define MOST_WINDOWS 65
+#define MOST_CHARACTERS (1024 * 1024 + 1)
+#define MOST_ARGUMENTS 5
+
+typedef struct {
+    char *words[MOST_ARGUMENTS];
+    int value;
+    int error;
+} Call;
+
+/* Window 0 is stdscr. */
+static WINDOW *windows[MOST_WINDOWS];
+
+static inline int integer(const Call *call, int index)
+{
+    return call->words[index] ? atoi(call->words[index]) : 0;
+}
+
+static inline WINDOW *window(int handle)
+{
+    return handle >= 0 && handle < MOST_WINDOWS ? windows[handle] : NULL;
+}
+
+/* Some libraries give ERR another number; the protocol's is -1. */
+static inline int returned(Call *call, int value)
+{
+    call->error = errno;
+    return call->value = value == ERR ? -1 : value;
+}
+
+static inline void *cleared(size_t count, size_t size)
+{
+    void *memory = calloc(count, size);
+    if (memory == NULL)
+        wire_fail("out of memory");
+    return memory;
+}
+
+static inline void store_string(const char *text)
+{
+    wire_printf(" stored=");
+    wire_hex(text, strlen(text));
+}
+
+/* Writes in the locale's encoding, with "?" for a character that it lacks. */
+static inline void write_wide(const wint_t *text, size_t length)
+{
+    char *bytes = cleared(length + 1, MB_LEN_MAX);
+    size_t used = 0;
+    for (size_t i = 0; i < length; i++) {
+        mbstate_t state = {0};
+        size_t count = wcrtomb(bytes + used, (wchar_t)text[i], &state);
+        if (count == (size_t)-1)
+            bytes[used++] = '?';
+        else
+            used += count;
+    }
+    wire_hex(bytes, used);
+    free(bytes);
+}
+
+static inline void store_wide_string(const wint_t *text)
+{
+    size_t length = 0;
+    while (text[length] != 0 && text[length] != WEOF)
+        length++;
+    wire_printf(" stored=");
+    write_wide(text, length);
+}
+
+static inline void write_row(int y, const wchar_t *row)
+{
+    size_t length = wcslen(row);
+    while (length > 0 && row[length - 1] == L' ')
+        length--;
+    wire_printf(y == 0 ? " text=" : ",");
+    write_wide((const wint_t *)row, length);
+}
+
+#define INT(index) integer(call, index)
+#define BOOL(index) (INT(index) != 0)
+#define BYTES(index) wire_unhex(call->words[index])
+#define WIN window(INT(0))
+#define RETURN(expression) returned(call, (int)(expression))
+
+/* A statement, so that a function is called once even if it is a macro. */
+#define BUFFERED(type, expression, store)                                                          \
+    type *text = cleared(MOST_CHARACTERS, sizeof(type));                                           \
+    RETURN(expression);                                                                            \
+    store(text);                                                                                   \
+    free(text)
+#define STRING(expression) BUFFERED(char, expression, store_string)
+#define WIDE_STRING(expression) BUFFERED(wint_t, expression, store_wide_string)
+#define WIDE_CHAR(expression)                                                                      \
+    wint_t wide = 0;                                                                               \
+    if (RETURN(expression) != -1)                                                                  \
+    wire_printf(" stored=%d", (int)wide)
+#define SVR4_CHAR(expression)                                                                      \
+    wint_t wide = 0;                                                                               \
+    if (RETURN(expression) != -1)                                                                  \
+    call->value = (int)wide
+#define NAME(expression)                                                                           \
+    const char *name = expression;                                                                 \
+    if (RETURN(name ? OK : ERR) != -1)                                                             \
+    store_string(name)
+#define ASSIGN(expression)                                                                         \
+    if (INT(0) < 1 || INT(0) >= MOST_WINDOWS)                                                      \
+        wire_fail("window number out of range");                                                   \
+    RETURN((windows[INT(0)] = expression) ? OK : ERR)
+
+/* Reads a copy: moving the cursor of the window itself would change the next refresh. */
+#define WINDOW_TEXT(original)                                                                      \
+    WINDOW *copy = dupwin(original);                                                               \
+    int rows, columns;                                                                             \
+    getmaxyx(copy, rows, columns);                                                                 \
+    int room = (columns & 0xffff) * 8;                                                             \
+    wchar_t *row = cleared((size_t)room + 1, sizeof(wchar_t));                                     \
+    for (int y = 0; y < rows; y++) {                                                               \
+        row[0] = L'\0';                                                                            \
+        mvwinnwstr(copy, y, 0, row, room);                                                         \
+        write_row(y, row);                                                                         \
+    }                                                                                              \
+    free(row);                                                                                     \
+    delwin(copy)
+
+#define CALL(name, ...)                                                                            \
+    static void call_##name(Call *call)                                                            \
+    {                                                                                              \
+        (void)call;                                                                                \
+        __VA_ARGS__;                                                                               \
+    }
+#define EXTRA(name, ...) CALL(extra_##name, __VA_ARGS__)
+#include CALLS_FILE
+#undef CALL
+#undef EXTRA
+
+typedef struct {
+    const char *name;
+    void (*make)(Call *);
+} Entry;
+
+#define CALL(name, ...) {#name, call_##name},
+#define EXTRA(name, ...) {"." #name, call_extra_##name},
+static const Entry entries[] = {
+#include CALLS_FILE
+    {NULL, NULL},
+};
+
+static const Entry *find(const char *name)
+{
+    for (const Entry *entry = entries; name != NULL && entry->name != NULL; entry++)
+        if (strcmp(entry->name, name) == 0)
+            return entry;
+    return NULL;
+}
+
+static void make_extra(const char *name, char *window_handle)
+{
+    Call call = {.words = {window_handle}};
+    const Entry *entry = find(name);
+    if (entry != NULL)
+        entry->make(&call);
+}
+
+#ifndef OBSERVES
+#define OBSERVES "errno signals termios modes bells screen"
+#endif
+
+void calls_declare(void)
+{
+    wire_printf("name ");
+    make_extra(".version", NULL);
+    wire_printf("\ncalls");
+    for (const Entry *entry = entries; entry->name != NULL; entry++)
+        if (entry->name[0] != '.')
+            wire_printf(" %s", entry->name);
+    wire_printf("\nobserves %s%s%s\n", OBSERVES, find(".cursor") ? " cursor" : "", find(".text") ? " text" : "");
+}
+
+void calls_start(void)
+{
+    if (initscr() == NULL)
+        wire_fail("initscr failed");
+    windows[0] = stdscr;
+}
+
+/* The functions whose first argument is a window, and whose cursor is therefore that window's. */
+static int takes_window(const char *name)
+{
+    static const char *const others[] = {"keypad", "notimeout", "nodelay", "meta", "intrflush", "scrollok"};
+    for (size_t i = 0; i < sizeof others / sizeof others[0]; i++)
+        if (strcmp(name, others[i]) == 0)
+            return 1;
+    return name[0] == 'w' || strncmp(name, "mvw", 3) == 0 || strncmp(name, "new", 3) == 0;
+}
+
+void calls_call(char *words)
+{
+    char *rest = NULL;
+    const Entry *entry = find(strtok_r(words, " ", &rest));
+    if (entry == NULL)
+        wire_fail("asked for a call that was not declared");
+    Call call = {.value = 0};
+    for (int i = 0; i < MOST_ARGUMENTS; i++)
+        call.words[i] = strtok_r(NULL, " ", &rest);
+
+    wire_printf("return");
+    errno = 0;
+    entry->make(&call);
+    fflush(stdout);
+    wire_printf(" value=%d", call.value);
+    if (call.value == -1 && call.error == EINTR)
+        wire_printf(" errno=EINTR");
+    int own_window = takes_window(entry->name) && window(integer(&call, 0)) != NULL;
+    make_extra(".cursor", own_window ? call.words[0] : NULL);
+    signals_report();
+}
+
+void calls_look(char *words)
+{
+    wire_printf("window");
+    if (window(atoi(words)) == NULL) {
+        wire_printf(" null=1");
+        return;
+    }
+    make_extra(".cursor", words);
+    make_extra(".text", words);
+}

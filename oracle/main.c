@@ -1,0 +1,113 @@
+/*
+ * A subject that interprets calls over a C curses library. The first process never starts curses:
+ * it forks one for each scenario, so nothing is carried over.
+ */
+#define _GNU_SOURCE
+#include <errno.h>
+#include <fcntl.h>
+#include <locale.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "calls.h"
+#include "signals.h"
+#include "wire.h"
+
+/* If a line starts with this word, the text after it. */
+static char *after(const char *word, char *line)
+{
+    size_t length = strlen(word);
+    if (strncmp(line, word, length) != 0 || (line[length] != ' ' && line[length] != '\0'))
+        return NULL;
+    return line + length + (line[length] == ' ');
+}
+
+static void attach(const char *path)
+{
+    setsid();
+    int tty = open(path, O_RDWR);
+    if (tty < 0 || ioctl(tty, TIOCSCTTY, 0) != 0)
+        wire_fail("cannot take the scenario's terminal");
+    for (int fd = 0; fd <= 2; fd++)
+        dup2(tty, fd);
+    close(tty);
+}
+
+static void set_variable(char *words)
+{
+    char *name = strtok(words, " ");
+    char *value = wire_unhex(strtok(NULL, " "));
+    if (name != NULL && value != NULL)
+        setenv(name, value, 1);
+}
+
+static void play_scenario(void)
+{
+    for (;;) {
+        char *line = wire_read();
+        char *words;
+        if ((words = after("tty", line))) {
+            attach(words);
+        } else if ((words = after("env", line))) {
+            set_variable(words);
+        } else if (after("start", line)) {
+            signals_forget();
+            setlocale(LC_ALL, "");
+            calls_start();
+            wire_printf("started");
+            wire_flush();
+        } else if ((words = after("call", line))) {
+            calls_call(words);
+            wire_flush();
+        } else if ((words = after("look", line))) {
+            calls_look(words);
+            wire_flush();
+        } else if (after("end", line)) {
+            _exit(0);
+        }
+    }
+}
+
+static void serve_one_scenario(void)
+{
+    pid_t child = fork();
+    if (child < 0)
+        wire_fail("cannot fork");
+    if (child == 0) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+        play_scenario();
+    }
+    int status;
+    while (waitpid(child, &status, 0) < 0)
+        if (errno != EINTR)
+            wire_fail("lost the scenario's process");
+    if (WIFSIGNALED(status)) {
+        signal(WTERMSIG(status), SIG_DFL);
+        raise(WTERMSIG(status));
+    }
+    if (status != 0)
+        _exit(WEXITSTATUS(status));
+    wire_printf("ended");
+    wire_flush();
+}
+
+int main(void)
+{
+    signals_install();
+    wire_connect();
+    /* Loads the usual locale once, so that each fork finds it in memory. */
+    static locale_t usual;
+    usual = newlocale(LC_ALL_MASK, "C.UTF-8", usual);
+
+    wire_printf("hello 1\n");
+    calls_declare();
+    wire_printf("clocks virtual real\nfeatures reuse\nready");
+    wire_flush();
+    for (;;)
+        serve_one_scenario();
+}

@@ -1,0 +1,103 @@
+#define _GNU_SOURCE
+#include "wire.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "connect.h"
+
+static int player = -1;
+static FILE *incoming;
+static char outgoing[16384];
+static size_t outgoing_length;
+
+void wire_fail(const char *cause)
+{
+    fprintf(stderr, "curses-conformance interpreter: %s\n", cause);
+    _exit(2);
+}
+
+void wire_connect(void)
+{
+    player = connect_to("CURSES_CONFORMANCE_SOCKET");
+    if (player < 0)
+        wire_fail("no player at $CURSES_CONFORMANCE_SOCKET; name this program in --subject or --oracle");
+    incoming = fdopen(player, "r");
+}
+
+char *wire_read(void)
+{
+    static char *line;
+    static size_t capacity;
+    for (;;) {
+        errno = 0;
+        ssize_t length = getline(&line, &capacity, incoming);
+        if (length > 0) {
+            line[length - 1] = '\0';
+            return line;
+        }
+        if (errno != EINTR)
+            _exit(0);
+        clearerr(incoming);
+    }
+}
+
+static void send_outgoing(void)
+{
+    for (size_t sent = 0; sent < outgoing_length;) {
+        ssize_t count = send(player, outgoing + sent, outgoing_length - sent, MSG_NOSIGNAL);
+        if (count < 0 && errno != EINTR)
+            _exit(0);
+        if (count > 0)
+            sent += (size_t)count;
+    }
+    outgoing_length = 0;
+}
+
+static void put(char byte)
+{
+    if (outgoing_length == sizeof outgoing)
+        send_outgoing();
+    outgoing[outgoing_length++] = byte;
+}
+
+void wire_printf(const char *format, ...)
+{
+    char text[256];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    for (const char *next = text; *next != '\0'; next++)
+        put(*next);
+}
+
+void wire_hex(const char *bytes, size_t length)
+{
+    static const char digits[] = "0123456789abcdef";
+    put('x');
+    for (size_t i = 0; i < length; i++) {
+        put(digits[(unsigned char)bytes[i] >> 4]);
+        put(digits[bytes[i] & 15]);
+    }
+}
+
+void wire_flush(void)
+{
+    put('\n');
+    send_outgoing();
+}
+
+char *wire_unhex(char *word)
+{
+    if (word == NULL || word[0] != 'x')
+        return NULL;
+    size_t length = strlen(word + 1) / 2;
+    for (size_t i = 0; i < length; i++) {
+        char pair[] = {word[1 + 2 * i], word[2 + 2 * i], '\0'};
+        word[i] = (char)strtol(pair, NULL, 16);
+    }
+    word[length] = '\0';
+    return word;
+}

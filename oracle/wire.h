@@ -1,0 +1,22 @@
+/* The line protocol's plumbing: connecting, reading lines, writing them, hexadecimal text. */
+#ifndef WIRE_H
+#define WIRE_H
+
+#include <stddef.h>
+
+void wire_connect(void);
+
+/* The next line, without its newline; valid until the next call. Exits when the player has gone. */
+char *wire_read(void);
+
+/* Appends to the line being written. wire_flush ends the line and sends it. */
+void wire_printf(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void wire_hex(const char *bytes, size_t length);
+void wire_flush(void);
+
+/* Decodes a word such as "x1b41" in place. "NULL" gives NULL. */
+char *wire_unhex(char *word);
+
+void wire_fail(const char *cause) __attribute__((noreturn));
+
+#endif

@@ -1,0 +1,32 @@
+// The bits of a mouse event's state, with the numbers of ncurses' mouse version 2.
+
+export const BUTTON1_RELEASED = 1 << 0;
+export const BUTTON1_PRESSED = 1 << 1;
+export const BUTTON1_CLICKED = 1 << 2;
+export const BUTTON1_DOUBLE_CLICKED = 1 << 3;
+export const BUTTON1_TRIPLE_CLICKED = 1 << 4;
+export const BUTTON2_RELEASED = 1 << 5;
+export const BUTTON2_PRESSED = 1 << 6;
+export const BUTTON2_CLICKED = 1 << 7;
+export const BUTTON2_DOUBLE_CLICKED = 1 << 8;
+export const BUTTON2_TRIPLE_CLICKED = 1 << 9;
+export const BUTTON3_RELEASED = 1 << 10;
+export const BUTTON3_PRESSED = 1 << 11;
+export const BUTTON3_CLICKED = 1 << 12;
+export const BUTTON3_DOUBLE_CLICKED = 1 << 13;
+export const BUTTON3_TRIPLE_CLICKED = 1 << 14;
+export const BUTTON4_RELEASED = 1 << 15;
+export const BUTTON4_PRESSED = 1 << 16;
+export const BUTTON4_CLICKED = 1 << 17;
+export const BUTTON4_DOUBLE_CLICKED = 1 << 18;
+export const BUTTON4_TRIPLE_CLICKED = 1 << 19;
+export const BUTTON5_RELEASED = 1 << 20;
+export const BUTTON5_PRESSED = 1 << 21;
+export const BUTTON5_CLICKED = 1 << 22;
+export const BUTTON5_DOUBLE_CLICKED = 1 << 23;
+export const BUTTON5_TRIPLE_CLICKED = 1 << 24;
+export const BUTTON_CTRL = 1 << 25;
+export const BUTTON_SHIFT = 1 << 26;
+export const BUTTON_ALT = 1 << 27;
+export const REPORT_MOUSE_POSITION = 1 << 28;
+export const ALL_MOUSE_EVENTS = REPORT_MOUSE_POSITION - 1;

@@ -1,0 +1,45 @@
+// A terminal's compiled description, which the player hands to every program in a folder of its own.
+import { createHash } from 'node:crypto';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { STRINGS } from '../curses/terminfo/capabilities.js';
+import { parseTerminfo, type Terminfo } from '../curses/terminfo/entry.js';
+import type { Bytes } from '../script/bytes.js';
+import { unknown } from '../script/errors.js';
+import { scratchFolder } from './scratch.js';
+
+export class Description {
+  readonly terminfo: Terminfo;
+  readonly digest: string;
+  private installed: string | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly data: Buffer,
+  ) {
+    this.terminfo = parseTerminfo(data);
+    this.digest = createHash('sha256').update(data).digest('hex').slice(0, 12);
+  }
+
+  /** The names of the string capabilities that the terminal has. */
+  capabilities(): string[] {
+    const names = [...STRINGS.keys(), ...this.terminfo.extendedStrings.keys()];
+    return names.filter((name) => this.terminfo.string(name) !== undefined);
+  }
+
+  /** What the terminal sends for a capability. terminfo stores NUL as 0x80; `{name}` gives the stored bytes. */
+  readonly lookUp = (capability: string): Bytes => {
+    const bytes = this.terminfo.string(capability);
+    if (bytes === undefined) throw unknown(`capability of ${this.name}`, capability, this.capabilities());
+    return bytes;
+  };
+
+  /** The value for $TERMINFO. */
+  folder(): string {
+    if (this.installed) return this.installed;
+    const folder = join(scratchFolder(), 'terminfo', this.digest);
+    mkdirSync(join(folder, this.name.charAt(0)), { recursive: true });
+    writeFileSync(join(folder, this.name.charAt(0), this.name), this.data);
+    return (this.installed = folder);
+  }
+}

@@ -1,0 +1,153 @@
+// Types bytes at a PTY, and knows when they have gone through the line discipline.
+//
+// A write to the master is processed later, by a kernel thread, and nothing tells the writer when.
+// So each piece is followed by a marker: a byte that is, for that moment, the terminal's STOP character.
+// The line discipline swallows it and stops output, which the player can see. Then it puts the modes back.
+import { declare, ioctl, poll, POLLIN, POLLOUT, write } from '../curses/system/libc.js';
+import { getTermios, setTermios } from '../curses/system/termios.js';
+import { CONTROL, copyTermios, DISABLED, INPUT, LOCAL, type Termios } from '../curses/termios.js';
+import { type Bytes, toBuffer } from '../script/bytes.js';
+import type { Pty } from './pty.js';
+
+const tcflow = declare<[number, number]>('int tcflow(int, int)');
+const yieldProcessor = declare<[]>('int sched_yield()');
+const [TCOOFF, TCOON] = [0, 1];
+const FIONREAD = 0x541b;
+
+/** The line discipline holds 4095 bytes. A marker must never have to wait behind a full buffer. */
+const CAPACITY = 4000;
+/** ISTRIP and IUCLC leave these bytes alone. There are more of them than a piece has bytes. */
+const MARKERS = Array.from({ length: 127 }, (_, i) => i + 1).filter((byte) => !/[a-z]/i.test(String.fromCharCode(byte)));
+const PIECE_BYTES = 64;
+const PATIENCE_MS = 20_000;
+
+interface Piece {
+  length: number;
+  /** The START or STOP character that ends it, if one does. */
+  flow: number;
+  maySignal: boolean;
+}
+
+export class Keyboard {
+  /** What the kernel has had no room for. */
+  private backlog: Bytes = '';
+  /** The backlog starts with an LNEXT character, held back because it would have quoted a marker. */
+  private holdsQuote = false;
+  /** At least as many bytes as the kernel holds. */
+  private held = 0;
+
+  constructor(private readonly pty: Pty) {}
+
+  get backlogLength(): number {
+    return this.backlog.length;
+  }
+
+  queue(bytes: Bytes): void {
+    this.backlog += bytes;
+  }
+
+  /**
+   * Hands over the backlog while the program stands still. Returns true if it stopped early, after a byte
+   * that may have raised a signal; the caller lets the program handle that and calls again.
+   */
+  deliver(): boolean {
+    const modes = this.backlog && !this.pty.hungUp ? getTermios(this.pty.master) : undefined;
+    if (!modes) return false;
+    const canonical = (modes.lflag & LOCAL.icanon) !== 0;
+    if (this.holdsQuote && !canonical) this.backlog = this.backlog.slice(1);
+    this.holdsQuote = false;
+
+    while (this.backlog) {
+      if (!canonical && (this.held <= CAPACITY || !(poll(this.pty.slave, POLLIN) & POLLIN))) this.held = this.unread();
+      const room = CAPACITY - this.held;
+      if (!canonical && room === 0) return false;
+      if (room <= 0) return this.overfill();
+
+      const piece = nextPiece(this.backlog, Math.min(room, PIECE_BYTES), modes);
+      this.holdsQuote = piece.length === 0 && this.backlog.length === 1;
+      if (this.holdsQuote) return false;
+      if (piece.length === 0) return this.overfill();
+      this.confirm(this.backlog.slice(0, piece.length), piece.flow, modes);
+      this.backlog = this.backlog.slice(piece.length);
+      this.held += piece.length;
+      if (piece.maySignal) return true;
+    }
+    return false;
+  }
+
+  /** Hands over the backlog with no marker, for when the program is running and may change the modes itself. */
+  deliverUnconfirmed(): void {
+    while (this.backlog && !this.pty.hungUp) {
+      const bytes = toBuffer(this.backlog.slice(0, 4096));
+      const count = write(this.pty.master, bytes, bytes.length);
+      if (count <= 0) break;
+      this.backlog = this.backlog.slice(count);
+      this.held += count;
+      this.holdsQuote = false;
+    }
+    this.resumeOutput();
+  }
+
+  /** Output is never left stopped: a program stuck in `write` would say nothing about how it reads. */
+  resumeOutput(): void {
+    if (!this.pty.hungUp && this.outputStopped()) {
+      tcflow(this.pty.slave, TCOOFF);
+      tcflow(this.pty.slave, TCOON);
+    }
+  }
+
+  /** In canonical mode the unfinished line cannot be measured, so past CAPACITY the kernel keeps order alone. */
+  private overfill(): false {
+    this.deliverUnconfirmed();
+    this.held = Math.max(this.held, CAPACITY + 1);
+    return false;
+  }
+
+  private outputStopped(): boolean {
+    return (poll(this.pty.slave, POLLOUT) & POLLOUT) === 0;
+  }
+
+  private unread(): number {
+    const count = new Int32Array(1);
+    ioctl(this.pty.slave, FIONREAD, count);
+    return count[0]!;
+  }
+
+  private confirm(piece: Bytes, flow: number, modes: Termios) {
+    const bytes = toBuffer(`${piece}\0`);
+    const marker = MARKERS.find((byte) => !bytes.includes(byte) && !bytes.includes(byte | 0x80))!;
+    bytes[piece.length] = marker;
+    const marking = copyTermios(modes);
+    marking.iflag |= INPUT.ixon;
+    marking.cc[CONTROL.start] = flow;
+    marking.cc[CONTROL.stop] = marker;
+
+    setTermios(this.pty.master, marking);
+    write(this.pty.master, bytes, bytes.length);
+    for (const deadline = performance.now() + PATIENCE_MS; !this.outputStopped(); yieldProcessor()) {
+      if (performance.now() > deadline) throw new Error('the kernel did not process the input of a PTY');
+    }
+    setTermios(this.pty.master, modes);
+    this.resumeOutput();
+    // An empty write lets out the kernel's own echo, which the stop held up.
+    if (modes.lflag & (LOCAL.echo | LOCAL.echonl)) write(this.pty.slave, bytes, 0);
+  }
+}
+
+/** A piece ends after a flow control or signal character, and never with an LNEXT that quotes what follows. */
+function nextPiece(bytes: Bytes, most: number, { iflag, lflag, cc }: Termios): Piece {
+  const quoting = (lflag & LOCAL.icanon) !== 0 && (lflag & LOCAL.iexten) !== 0;
+  const end = Math.min(most, bytes.length);
+  for (let i = 0; i < end; i++) {
+    const byte = bytes.charCodeAt(i) & (iflag & INPUT.istrip ? 0x7f : 0xff);
+    if (byte === DISABLED) continue;
+    if (iflag & INPUT.ixon && (byte === cc[CONTROL.start] || byte === cc[CONTROL.stop])) {
+      return { length: i + 1, flow: byte, maySignal: false };
+    }
+    if (lflag & LOCAL.isig && (byte === cc[CONTROL.intr] || byte === cc[CONTROL.quit] || byte === cc[CONTROL.susp])) {
+      return { length: i + 1, flow: DISABLED, maySignal: true };
+    }
+    if (quoting && byte === cc[CONTROL.lnext] && ++i === end) return { length: end - 1, flow: DISABLED, maySignal: false };
+  }
+  return { length: end, flow: DISABLED, maySignal: false };
+}

@@ -1,0 +1,62 @@
+// Ends the programs that the player started, with all that they started.
+import { readdirSync, readFileSync } from 'node:fs';
+import { constants } from 'node:os';
+
+/** For each running program: its process id, and a text that only its environment holds. */
+const running = new Map<number, string>();
+let guarding = false;
+
+export function adopt(pid: number, marker: string): void {
+  running.set(pid, marker);
+  if (guarding) return;
+  guarding = true;
+  process.prependListener('exit', () => [...running.keys()].forEach(terminate));
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.on(signal, () => process.exit(128 + constants.signals[signal]));
+  }
+}
+
+export function signalProcess(pid: number, signal: NodeJS.Signals): void {
+  try {
+    process.kill(pid, signal);
+  } catch {
+    // It has already gone.
+  }
+}
+
+export function terminate(pid: number): void {
+  const marker = running.get(pid);
+  if (marker === undefined) return;
+  running.delete(pid);
+  const killed = new Set<number>();
+  // Look before killing, while children still have their parents, and again in case one forked meanwhile.
+  for (let family; (family = familyOf(pid, marker).filter((member) => !killed.has(member))).length > 0; ) {
+    for (const member of family) {
+      signalProcess(member, 'SIGKILL');
+      killed.add(member);
+    }
+  }
+}
+
+function readProcess(pid: number | string, file: string): string {
+  try {
+    return readFileSync(`/proc/${pid}/${file}`, 'latin1');
+  } catch {
+    return '';
+  }
+}
+
+/** The leader's session, those who left it but kept the environment, and the children of both. */
+function familyOf(leader: number, marker: string): number[] {
+  const family = new Set<number>();
+  const parents = new Map<number, number>();
+  for (const pid of readdirSync('/proc').map(Number).filter(Boolean)) {
+    const stat = readProcess(pid, 'stat');
+    const [, parent, , session] = stat.slice(stat.lastIndexOf(')') + 2).split(' ').map(Number);
+    if (!session) continue;
+    parents.set(pid, parent!);
+    if (session === leader || readProcess(pid, 'environ').includes(marker)) family.add(pid);
+  }
+  for (const member of family) for (const [pid, parent] of parents) if (parent === member) family.add(pid);
+  return [...family];
+}

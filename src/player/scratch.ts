@@ -1,0 +1,17 @@
+// A folder that only this user can enter, for sockets and other files that last as long as the process.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** A socket's whole path must fit in 108 bytes. */
+const LONGEST_PARENT = 60;
+
+let folder: string | undefined;
+
+export function scratchFolder(): string {
+  if (folder) return folder;
+  const parent = Buffer.byteLength(tmpdir()) <= LONGEST_PARENT ? tmpdir() : '/tmp';
+  const made = mkdtempSync(join(parent, 'curses-conformance-'));
+  process.on('exit', () => rmSync(made, { recursive: true, force: true }));
+  return (folder = made);
+}

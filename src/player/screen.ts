@@ -1,0 +1,58 @@
+// What an xterm would show after a program's output.
+import { createRequire } from 'node:module';
+import type { Terminal } from '@xterm/headless';
+import type { Size } from '../curses/system/termios.js';
+import { type Bytes, toBuffer, utf8 } from '../script/bytes.js';
+import { formatRows } from '../script/results.js';
+
+/** Most scenarios draw the same few things, and rendering costs more than playing them. */
+const remembered = new Map<string, string>();
+const MOST_REMEMBERED = 500;
+const LONGEST_REMEMBERED = 2000;
+
+const idle: Terminal[] = [];
+
+function emulator(): Terminal {
+  const xterm = createRequire(import.meta.url)('@xterm/headless') as typeof import('@xterm/headless');
+  return idle.pop() ?? new xterm.Terminal({ scrollback: 0, allowProposedApi: true, logLevel: 'off' });
+}
+
+export class Screen {
+  private readonly history: { size: Size; output: Bytes }[] = [];
+
+  constructor(size: Size) {
+    this.resize(size);
+  }
+
+  resize({ rows, columns }: Size): void {
+    this.history.push({ size: { rows, columns }, output: '' });
+  }
+
+  write(bytes: Bytes): void {
+    this.history.at(-1)!.output += bytes;
+  }
+
+  async describe(): Promise<string> {
+    const key = JSON.stringify(this.history);
+    const description = remembered.get(key) ?? (await this.render());
+    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+    if (key.length <= LONGEST_REMEMBERED) remembered.set(key, description);
+    return description;
+  }
+
+  private async render(): Promise<string> {
+    const terminal = emulator();
+    for (const [i, { size, output }] of this.history.entries()) {
+      terminal.resize(size.columns, size.rows);
+      if (i === 0) terminal.reset();
+      // After user input xterm.js parses at once, and not on a timer. CAN ends any unfinished sequence.
+      terminal.input('');
+      await new Promise<void>((resolve) => terminal.write(toBuffer(`\x18${output}`), resolve));
+    }
+    const buffer = terminal.buffer.active;
+    const rows = Array.from({ length: terminal.rows }, (_, y) => utf8(buffer.getLine(y)?.translateToString(true) ?? ''));
+    const cursor = `${buffer.cursorY}, ${Math.min(buffer.cursorX, terminal.cols - 1)}`;
+    idle.push(terminal);
+    return `${buffer.type} buffer, cursor at ${cursor}, ${formatRows(rows)}`;
+  }
+}

@@ -1,0 +1,119 @@
+// The terminal's half of a scenario: its queue of events, and what it sees of the program.
+import { getTermios, setSize, type Size } from '../curses/system/termios.js';
+import { unexpected } from '../protocol/words.js';
+import { fill } from '../script/bytes.js';
+import { describeEvent, type TerminalEvent } from '../script/script.js';
+import { formatStty } from '../script/stty.js';
+import type { Mark } from '../script/trace.js';
+import type { Description } from './description.js';
+import { Keyboard } from './keyboard.js';
+import { signalProcess } from './processes.js';
+import type { Program } from './program.js';
+import { Screen } from './screen.js';
+import { Switches } from './switches.js';
+
+export class Terminal {
+  /** Scenario time, in milliseconds. The clock moves it. */
+  now = 0;
+  /** Where marks go: the list of the action under way. */
+  marks: Mark[] = [];
+  readonly switches: Switches;
+  readonly screen: Screen;
+  readonly keyboard: Keyboard;
+
+  private readonly queue: { due: number; event: TerminalEvent }[] = [];
+  private group = 0;
+
+  /** `syncPatience` is set if the program wants a `sync` request after each signal. */
+  constructor(
+    private readonly program: Program,
+    private readonly description: Description,
+    size: Size,
+    private readonly syncPatience: number | undefined,
+  ) {
+    this.switches = new Switches(description.terminfo);
+    this.screen = new Screen(size);
+    this.keyboard = new Keyboard(program.pty);
+    program.onOutput = (bytes) => {
+      this.switches.write(bytes);
+      this.screen.write(bytes);
+    };
+  }
+
+  /** Notes whom signals go to, which cannot be asked once the terminal has hung up. */
+  programStarted(): void {
+    this.group = this.program.pty.foregroundGroup();
+  }
+
+  schedule(event: TerminalEvent, after: number): void {
+    this.queue.push({ due: (this.queue.at(-1)?.due ?? this.now) + after, event });
+  }
+
+  /** Infinity if no event is left. */
+  get nextDue(): number {
+    return this.queue[0]?.due ?? Infinity;
+  }
+
+  /** Whether the next step would start with something still to be delivered. */
+  get isBehind(): boolean {
+    return this.nextDue <= this.now || this.keyboard.backlogLength > 0;
+  }
+
+  /** Delivers, to a program that stands still, all that is due. */
+  async catchUp(): Promise<void> {
+    await this.type();
+    while (this.nextDue <= this.now) await this.deliverNext();
+  }
+
+  /** Delivers the next event to a program that stands still, and returns once it has had its effect. */
+  async deliverNext(): Promise<void> {
+    await (this.startNext() === 'send' ? this.type() : this.sync());
+  }
+
+  /** Delivers the next event to a running program. */
+  deliverNextUnconfirmed(): void {
+    if (this.startNext() === 'send') this.keyboard.deliverUnconfirmed();
+  }
+
+  async type(): Promise<void> {
+    if (this.keyboard.backlogLength === 0) return;
+    // A signal character discards output that the terminal has not yet read.
+    this.program.drain();
+    while (this.keyboard.deliver()) {
+      this.program.drain();
+      await this.sync();
+    }
+  }
+
+  termios(): string {
+    const { pty } = this.program;
+    const modes = pty.hungUp ? undefined : getTermios(pty.master);
+    return modes ? formatStty(modes) || 'fresh' : 'hung up';
+  }
+
+  private startNext(): TerminalEvent['type'] {
+    const { due, event } = this.queue.shift()!;
+    const { pty } = this.program;
+    const bytes = event.type === 'send' ? fill(event.bytes, this.description.lookUp) : '';
+    this.marks.push({ at: Math.round(due), kind: 'event', text: describeEvent(event.type === 'send' ? { ...event, bytes: [bytes] } : event) });
+    if (event.type === 'send') this.keyboard.queue(bytes);
+    else if (event.type === 'signal') {
+      if (this.group > 1) signalProcess(-this.group, event.signal);
+    } else if (!pty.hungUp) {
+      this.program.drain();
+      if (event.type === 'hangup') pty.hangUp();
+      else {
+        this.screen.resize(event);
+        setSize(pty.master, event);
+      }
+    }
+    return event.type;
+  }
+
+  private async sync(): Promise<void> {
+    if (this.syncPatience === undefined) return;
+    this.program.link.send('sync');
+    const { line } = await this.program.receive(this.syncPatience, 'answer to "sync"');
+    if (line !== 'synced') throw unexpected('"synced"', line);
+  }
+}

@@ -1,0 +1,102 @@
+// A recording as text. docs/recordings.md describes the format.
+import { InputError } from '../script/errors.js';
+import { BLOCKS, type Facet, FACETS } from '../script/script.js';
+import type { Facets, Mark, Observation, Trace } from '../script/trace.js';
+import { seal, unseal } from './lines.js';
+
+export interface Recording {
+  feature: string;
+  scenario: string;
+  /** As in 6.4.20221231. */
+  ncurses: string;
+  terminal: string;
+  /** The digest of the stored terminfo entry. */
+  terminfo: string;
+  /** The start state, as steps. */
+  setup: string[];
+  /** The effects that the oracle reported. */
+  observes: string[];
+  /** Functions of the scenario that this ncurses does not have. If there are any, nothing was observed. */
+  lacks: string[];
+  trace: Trace;
+}
+
+/** A call shows these only when they differ from the previous call's. */
+const LASTING: readonly Facet[] = ['termios', 'modes', 'cursor'];
+
+export function formatRecording(recording: Recording): string {
+  const { trace } = recording;
+  const lines = [
+    `feature ${recording.feature}`,
+    `scenario ${recording.scenario}`,
+    `ncurses ${recording.ncurses}`,
+    `terminfo ${recording.terminal} ${recording.terminfo}`,
+    ...recording.setup.map((step) => `given ${step}`),
+    `observes ${recording.observes.join(' ')}`,
+    ...(recording.lacks.length > 0 ? [`lacks ${recording.lacks.join(' ')}`] : []),
+    ...(trace.margin < Infinity ? [`margin ${trace.margin}`] : []),
+    '',
+  ];
+  const last: Facets = {};
+  for (const { action, at, marks, facets } of trace.observations) {
+    lines.push(`do ${at} ${action}`, ...marks.map((mark) => `  ${mark.kind} ${mark.at} ${mark.text}`));
+    for (const facet of FACETS) {
+      const value = facets[facet];
+      const isCall = facets.returns !== undefined;
+      if (value === undefined || (facet === 'after' && value === '0')) continue;
+      if (isCall && LASTING.includes(facet) && last[facet] === value) continue;
+      if (isCall) last[facet] = value;
+      lines.push(`  ${facet} ${value}`);
+    }
+  }
+  return seal('recording', lines.map((line) => line.trimEnd()));
+}
+
+function splitWord(text: string): [string, string] {
+  const space = text.indexOf(' ');
+  return space < 0 ? [text, ''] : [text.slice(0, space), text.slice(space + 1)];
+}
+
+export function parseRecording(text: string, path: string): Recording {
+  const header = new Map<string, string>();
+  const setup: string[] = [];
+  const observations: Observation[] = [];
+  for (const line of unseal('recording', text, path)) {
+    const [word, rest] = splitWord(line);
+    const current = observations.at(-1);
+    const [time, timed] = splitWord(rest);
+    if (word === 'do') observations.push({ action: timed, at: Number(time), marks: [], facets: {} });
+    else if (!current && word === 'given') setup.push(rest);
+    else if (!current) header.set(word, rest);
+    else if (word === 'event' || word === 'timer') current.marks.push({ at: Number(time), kind: word, text: timed } satisfies Mark);
+    else if (FACETS.includes(word as Facet)) current.facets[word as Facet] = rest;
+    else throw new InputError(`${path} is corrupt: no line of a recording starts with "${word.slice(0, 40)}"`);
+  }
+  restoreElided(observations);
+
+  const field = (name: string) => {
+    if (!header.has(name)) throw new InputError(`${path} is corrupt: it has no "${name}" line`);
+    return header.get(name)!;
+  };
+  const words = (list = '') => list.split(' ').filter(Boolean);
+  const [terminal, terminfo] = splitWord(field('terminfo'));
+  return {
+    ...{ feature: field('feature'), scenario: field('scenario'), ncurses: field('ncurses'), terminal, terminfo, setup },
+    observes: words(field('observes')),
+    lacks: words(header.get('lacks')),
+    trace: { observations, margin: Number(header.get('margin') ?? Infinity) },
+  };
+}
+
+function restoreElided(observations: Observation[]) {
+  const last: Facets = {};
+  for (const { facets } of observations) {
+    if (facets.returns === undefined) continue;
+    facets.after ??= '0';
+    for (const facet of LASTING) {
+      const value = facets[facet] ?? last[facet];
+      // A call that blocks never reports its cursor.
+      if (value !== undefined && !(facet === 'cursor' && facets.returns === BLOCKS)) facets[facet] = last[facet] = value;
+    }
+  }
+}

@@ -1,0 +1,26 @@
+import type { Result } from '../verdict/result.js';
+import { markup } from './markup.js';
+import type { Report } from './report.js';
+import { describeResult } from './result-text.js';
+
+function testCase(result: Result) {
+  const { id, topic, uri, line, status, outcome, reason = '', known, manual } = result;
+  const element = outcome === 'error' ? 'error' : 'failure';
+  const body = {
+    passed: manual && markup`<system-out>${describeResult(result)}</system-out>`,
+    failed: markup`<${element} type="${outcome}" message="${reason}">${describeResult(result)}</${element}>`,
+    skipped: markup`<skipped message="${known === undefined ? `${outcome}: ${reason}` : `known failure: ${known}`}"/>`,
+  }[status];
+  return markup`    <testcase classname="${topic}" name="${id}" file="${uri}" line="${line}">${body}</testcase>\n`;
+}
+
+export function toJunit({ results, totals, outcomes, subject, reference }: Report): string {
+  const errors = outcomes.error ?? 0;
+  const counts = markup`tests="${results.length}" failures="${totals.failed - errors}" errors="${errors}" skipped="${totals.skipped}"`;
+  return markup`<?xml version="1.0" encoding="UTF-8"?>
+<testsuites name="curses-conformance" ${counts}>
+  <testsuite name="${subject} against ${reference}" ${counts}>
+${results.map(testCase)}  </testsuite>
+</testsuites>
+`.source;
+}

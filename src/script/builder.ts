@@ -1,0 +1,139 @@
+// Gathers a scenario's steps into a script, refusing what could not be played.
+import { isTerminalName } from '../curses/terminfo/database.js';
+import { type Call, isWindow, STDSCR } from './call.js';
+import { InputError, unknown } from './errors.js';
+import { checkLimit, LIMITS } from './limits.js';
+import {
+  type Action,
+  BLOCKS,
+  defaultSetup,
+  type Expectation,
+  type Facet,
+  type Script,
+  type TerminalEvent,
+  templatesOf,
+} from './script.js';
+import { applyStty, formatStty } from './stty.js';
+
+/** Only xterm's screen is rendered. */
+const isRendered = (terminal: string) => /^xterm(?:-(?:256)?color)?$/.test(terminal);
+
+function checkSize(rows: number, columns: number) {
+  if (rows < 1 || columns < 1) throw new InputError('a terminal needs at least 1 row and 1 column');
+  checkLimit('rows', rows, LIMITS.size);
+  checkLimit('columns', columns, LIMITS.size);
+}
+
+export class ScriptBuilder {
+  /** The index of the step being read. */
+  step = 0;
+  /** Steps before this index come from a background, which a scenario's start state may follow. */
+  firstOwnStep = 0;
+  /** The step that last chose the terminal. */
+  terminalStep: number | undefined;
+
+  private readonly script: Script = { setup: defaultSetup(), actions: [], steps: [], stated: 0, expectations: [] };
+  private readonly windows = new Set([STDSCR]);
+  private byteCount = 0;
+  private blocked = false;
+
+  terminal(name: string, rows = this.script.setup.rows, columns = this.script.setup.columns) {
+    if (!isTerminalName(name)) {
+      throw new InputError(`"${name}" is not a terminal's name, which has only letters, digits and . + - _`);
+    }
+    checkSize(rows, columns);
+    Object.assign(this.startState(), { terminal: name, rows, columns });
+    this.terminalStep = this.step;
+  }
+
+  stty(settings: string) {
+    const setup = this.startState();
+    setup.stty = formatStty(applyStty(settings, applyStty(setup.stty)));
+  }
+
+  environment(name: string, value: string) {
+    if (name === 'TERM') return this.terminal(value);
+    if (/^(?:TERMINFO|CURSES_CONFORMANCE_|LD_)/.test(name)) {
+      throw new InputError(`a scenario cannot set ${name}; set it for the whole run instead`);
+    }
+    if (value.includes('\0')) throw new InputError('the environment cannot hold a NUL');
+    checkLimit(`length of ${name}`, value.length, 4096);
+    if (name === 'LINES' || name === 'COLUMNS') checkLimit(name, Number(value) || parseInt(value), LIMITS.size);
+    this.startState().environment[name] = value;
+  }
+
+  call(call: Call) {
+    for (const argument of call.args) if (isWindow(argument)) this.checkWindow(argument.window);
+    if (call.assigns) this.windows.add(call.assigns);
+    checkLimit('windows', this.windows.size - 1, LIMITS.windows);
+    this.add({ type: 'call', call });
+  }
+
+  event(event: TerminalEvent, after = 0) {
+    if (event.type === 'resize') checkSize(event.rows, event.columns);
+    this.add({ type: 'event', event, after });
+  }
+
+  pass(ms: number) {
+    this.add({ type: 'pass', ms });
+  }
+
+  look(window = STDSCR) {
+    this.checkWindow(window);
+    this.add({ type: 'look', window });
+  }
+
+  screen() {
+    if (!isRendered(this.script.setup.terminal)) {
+      throw new InputError('the screen is rendered only for xterm, xterm-color and xterm-256color');
+    }
+    this.add({ type: 'screen' });
+  }
+
+  /** States a value for the last action. */
+  expect(facet: Facet, expected: Expectation['expected'], row?: number) {
+    const expectation: Expectation = { action: this.script.actions.length - 1, step: this.step, facet, expected };
+    this.script.expectations.push(row === undefined ? expectation : { ...expectation, row });
+    this.blocked ||= facet === 'returns' && expected === BLOCKS;
+  }
+
+  /** States a value for the last call. */
+  expectOfCall(facet: Facet, expected: string) {
+    const action = this.script.actions.findLastIndex(({ type }) => type === 'call');
+    if (action < 0) throw new InputError('this step describes the last call, and no call has been made');
+    this.script.expectations.push({ action, step: this.step, facet, expected });
+  }
+
+  /** Closes the script with a look at every window and at the screen. */
+  finish(): Script {
+    const { actions, steps, setup } = this.script;
+    const closing: Action[] = [...this.windows].map((window) => ({ type: 'look', window }));
+    if (isRendered(setup.terminal)) closing.push({ type: 'screen' });
+    return {
+      ...this.script,
+      actions: [...actions, ...closing],
+      steps: [...steps, ...closing.map(() => this.step)],
+      stated: actions.length,
+    };
+  }
+
+  private startState() {
+    if ((this.script.steps.at(-1) ?? -1) >= this.firstOwnStep) {
+      throw new InputError('this step sets the start state; move it before the first call or event');
+    }
+    return this.script.setup;
+  }
+
+  private checkWindow(name: string) {
+    if (!this.windows.has(name)) throw unknown('window', name, this.windows);
+  }
+
+  private add(action: Action) {
+    if (this.blocked) throw new InputError('nothing can happen after a call that blocks; remove this step');
+    for (const piece of templatesOf(action).flat()) this.byteCount += typeof piece === 'string' ? piece.length : 8;
+    checkLimit('bytes in one scenario', this.byteCount, LIMITS.scriptBytes);
+    checkLimit('calls and events in one scenario', this.script.actions.length + 1, LIMITS.actions);
+    this.script.actions.push(action);
+    this.script.steps.push(this.step);
+  }
+}

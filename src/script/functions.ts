@@ -1,0 +1,81 @@
+// The one table of the functions that a scenario can call.
+import type { ValueKind } from './values.js';
+
+export type ArgumentKind = ValueKind | 'window' | 'size' | 'string' | 'string or NULL';
+
+/** What a function leaves in its output buffer. */
+export type StoredKind = 'string' | 'wide character' | 'mask' | 'mouse event';
+
+export interface Signature {
+  readonly args: readonly ArgumentKind[];
+  readonly returns: ValueKind;
+  readonly stores?: StoredKind;
+  /** It takes input, and so may wait. */
+  readonly reads?: true;
+  /** It is written `name = newwin(…)`, and returns ERR for NULL. */
+  readonly createsWindow?: true;
+}
+
+/** A reading function with its `w`, `mv` and `mvw` forms. */
+function family(name: string, signature: Omit<Signature, 'reads'>): [string, Signature][] {
+  const forms: [string, ArgumentKind[]][] = [
+    ['', []],
+    ['w', ['window']],
+    ['mv', ['number', 'number']],
+    ['mvw', ['window', 'number', 'number']],
+  ];
+  return forms.map(([prefix, first]) => [prefix + name, { ...signature, args: [...first, ...signature.args], reads: true }]);
+}
+
+const returning = (returns: ValueKind, ...args: ArgumentKind[]): Signature => ({ args, returns });
+
+/** Functions that are void in C return OK. */
+const status = (...args: ArgumentKind[]) => returning('status', ...args);
+
+const each = (names: string, signature: Signature) => names.split(' ').map((name) => [name, signature] as const);
+
+export const FUNCTIONS: ReadonlyMap<string, Signature> = new Map([
+  ...family('getch', returning('key')),
+  ...family('getstr', { ...status(), stores: 'string' }),
+  ...family('getnstr', { ...status('number'), stores: 'string' }),
+  ...family('get_wch', { ...status(), stores: 'wide character' }),
+  ...family('get_wstr', { ...status(), stores: 'string' }),
+  ...family('getn_wstr', { ...status('number'), stores: 'string' }),
+  ...family('getwch', returning('key')),
+  ...each('flushinp cbreak nocbreak raw noraw echo noecho nl nonl qiflush noqiflush', status()),
+  ...each('erase refresh beep endwin', status()),
+  ...each('keypad notimeout nodelay meta intrflush scrollok', status('window', 'boolean')),
+  ...each('set_escdelay timeout halfdelay typeahead', status('number')),
+  ...each('get_escdelay is_cbreak is_echo is_nl is_raw', returning('number')),
+  ...each('unget_wch ungetwch', status('character')),
+  ...each('erasechar killchar', returning('character')),
+  ...each('has_mouse isendwin', returning('boolean')),
+  ...each('wmove mvwin', status('window', 'number', 'number')),
+  ...each('werase wrefresh', status('window')),
+  ...Object.entries<Signature>({
+    ungetch: status('key'),
+    keyok: status('key', 'boolean'),
+    define_key: status('string or NULL', 'key'),
+    key_defined: returning('key', 'string or NULL'),
+    has_key: returning('boolean', 'key'),
+    keyname: { ...status('key'), stores: 'string' },
+    key_name: { ...status('character'), stores: 'string' },
+    wtimeout: status('window', 'number'),
+    mousemask: { ...returning('mask', 'mask'), stores: 'mask' },
+    getmouse: { ...status(), stores: 'mouse event' },
+    ungetmouse: status('mask', 'number', 'number'),
+    mouseinterval: returning('number', 'number'),
+    newwin: { ...status('size', 'size', 'size', 'size'), createsWindow: true },
+    newpad: { ...status('size', 'size'), createsWindow: true },
+    move: status('number', 'number'),
+    addstr: status('string'),
+    waddstr: status('window', 'string'),
+  }),
+]);
+
+/** For a name that is known to be in the table. */
+export function signatureOf(name: string): Signature {
+  const signature = FUNCTIONS.get(name);
+  if (!signature) throw new Error(`${name} is not in the table of functions`);
+  return signature;
+}

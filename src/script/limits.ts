@@ -1,0 +1,22 @@
+// Bounds on what a scenario or a subject may ask of the harness. docs/scenarios.md lists them.
+import { InputError } from './errors.js';
+
+const MiB = 1024 * 1024;
+
+export const LIMITS = {
+  scriptBytes: MiB,
+  actions: 20_000,
+  windows: 64,
+  /** Rows, or columns, of the terminal or of a window. */
+  size: 1000,
+  milliseconds: 2 ** 31 - 1,
+  fileBytes: 32 * MiB,
+  protocolLine: 16 * MiB,
+  outputBytes: 16 * MiB,
+  /** Virtual waits in one call that meet no event. */
+  idleWaits: 20_000,
+} as const;
+
+export function checkLimit(what: string, value: number, limit: number): void {
+  if (value > limit) throw new InputError(`${what}: ${value} is over the limit of ${limit}`);
+}

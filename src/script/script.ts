@@ -1,0 +1,119 @@
+// What a scenario is: a start state, actions, and the values that it states.
+import { quote, type Template, utf8 } from './bytes.js';
+import { type Call, formatCall, isTemplate } from './call.js';
+
+export interface Setup {
+  terminal: string;
+  rows: number;
+  columns: number;
+  /** Changes to a fresh PTY's modes. */
+  stty: string;
+  environment: Record<string, string>;
+}
+
+/** The program has a handler for each of these. */
+export const HANDLED_SIGNALS = ['SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGTSTP', 'SIGUSR2'] as const;
+export type HandledSignal = (typeof HANDLED_SIGNALS)[number];
+
+export type TerminalEvent =
+  | { type: 'send'; bytes: Template }
+  | { type: 'resize'; rows: number; columns: number }
+  | { type: 'signal'; signal: HandledSignal }
+  | { type: 'hangup' };
+
+export type Action =
+  | { type: 'call'; call: Call }
+  | { type: 'event'; event: TerminalEvent; after: number }
+  | { type: 'pass'; ms: number }
+  | { type: 'look'; window: string }
+  | { type: 'screen' };
+
+/** Every subject reports the first three; it declares which of the others can be compared. */
+export const RESULT_FACETS = ['returns', 'with', 'after'] as const;
+export const EFFECT_FACETS = ['errno', 'signals', 'termios', 'modes', 'bells', 'cursor', 'text', 'screen'] as const;
+export const FACETS = [...RESULT_FACETS, ...EFFECT_FACETS] as const;
+export type Facet = (typeof FACETS)[number];
+export type Effect = (typeof EFFECT_FACETS)[number];
+
+/** The `returns` of a call that never does. */
+export const BLOCKS = 'blocks';
+
+export interface Expectation {
+  action: number;
+  step: number;
+  facet: Facet;
+  /** Spelled as an observation would be, or bytes that may name capabilities. */
+  expected: string | Template;
+  /** For `text` and `screen`. */
+  row?: number;
+}
+
+export interface Script {
+  setup: Setup;
+  actions: Action[];
+  /** The index of the step that each action came from. The closing looks have the last step's. */
+  steps: number[];
+  /** How many actions the steps asked for; those after them are the closing looks. */
+  stated: number;
+  expectations: Expectation[];
+}
+
+export const defaultSetup = (): Setup => ({
+  terminal: 'xterm-256color',
+  rows: 24,
+  columns: 80,
+  stty: '',
+  environment: { LC_ALL: 'C.UTF-8' },
+});
+
+/** The start state as steps. Those that only repeat the default are left out unless `whole` is set. */
+export function describeSetup(setup: Setup, whole = false): string[] {
+  const steps = [
+    `the terminal is "${setup.terminal}" with ${setup.rows} rows and ${setup.columns} columns`,
+    `the terminal has stty "${setup.stty}"`,
+    ...Object.entries(setup.environment)
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([name, value]) => `the environment has ${name}=${quote(utf8(value))}`),
+  ];
+  if (whole) return steps;
+  const usual = describeSetup(defaultSetup(), true);
+  return steps.filter((step) => !usual.includes(step)).map((step) => step.replace(' with 24 rows and 80 columns', ''));
+}
+
+export function describeEvent(event: TerminalEvent): string {
+  switch (event.type) {
+    case 'send':
+      return `the terminal sends ${quote(event.bytes)}`;
+    case 'resize':
+      return `the terminal is resized to ${event.rows} rows and ${event.columns} columns`;
+    case 'signal':
+      return `the program receives ${event.signal}`;
+    case 'hangup':
+      return 'the terminal hangs up';
+  }
+}
+
+/** The one spelling of an action. Recordings hold it, so changing it needs a new recording format. */
+export function describeAction(action: Action): string {
+  switch (action.type) {
+    case 'call':
+      return formatCall(action.call);
+    case 'event':
+      return describeEvent(action.event) + (action.after > 0 ? ` after ${action.after}ms` : '');
+    case 'pass':
+      return `${action.ms}ms pass`;
+    case 'look':
+      return `look at ${action.window}`;
+    case 'screen':
+      return 'look at the screen';
+  }
+}
+
+export function functionsCalled(script: Script): string[] {
+  return [...new Set(script.actions.flatMap((action) => (action.type === 'call' ? [action.call.name] : [])))];
+}
+
+export function templatesOf(action: Action): Template[] {
+  if (action.type === 'call') return action.call.args.filter(isTemplate);
+  return action.type === 'event' && action.event.type === 'send' ? [action.event.bytes] : [];
+}

@@ -1,0 +1,40 @@
+// What playing a script showed.
+import type { Facet } from './script.js';
+
+/** Each value is in its one spelling, so that equal text means equal behaviour. */
+export type Facets = Partial<Record<Facet, string>>;
+
+/** Something that happened while an action was under way. Marks explain; they are not compared. */
+export interface Mark {
+  at: number;
+  kind: 'event' | 'timer';
+  text: string;
+}
+
+export interface Observation {
+  /** The action, as describeAction spells it. */
+  action: string;
+  /** When it began, in milliseconds since the scenario did. */
+  at: number;
+  marks: Mark[];
+  facets: Facets;
+}
+
+export interface Failure {
+  kind: 'crash' | 'hang';
+  cause: string;
+  /** The last bytes that the program wrote to its terminal, quoted. */
+  output: string;
+}
+
+export interface Trace {
+  /** One for each action, up to a failure. Actions behind a call that blocks have no facets. */
+  observations: Observation[];
+  /** The least gap between an event and a moment that it would race with on the real clock. */
+  margin: number;
+  failure?: Failure;
+}
+
+export function durationOf({ observations }: Trace): number {
+  return observations.reduce((end, { at, facets }) => Math.max(end, at + Number(facets.after ?? 0)), 0);
+}

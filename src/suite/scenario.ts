@@ -1,0 +1,99 @@
+// A scenario as Gherkin gives it, with a name that stays the same wherever its file is.
+import { basename, dirname, resolve } from 'node:path';
+import { compile } from '@cucumber/gherkin';
+import type * as messages from '@cucumber/messages';
+import { printable } from '../script/bytes.js';
+import type { Script } from '../script/script.js';
+
+export interface Step {
+  text: string;
+  line: number;
+  inBackground: boolean;
+  table: string[][] | undefined;
+  hasDocString: boolean;
+}
+
+export interface Scenario {
+  uri: string;
+  /** Of the scenario, or of its row in an outline. */
+  line: number;
+  /** The name of its file's folder. */
+  topic: string;
+  feature: string;
+  /** Different for each scenario of a file. */
+  title: string;
+  /** The title as written, which `--name` matches. */
+  name: string;
+  tags: string[];
+  steps: Step[];
+}
+
+export interface CompiledScenario extends Scenario {
+  script: Script;
+  terminalStep: number | undefined;
+}
+
+export const tidy = (text: string): string => printable(text.normalize().trim().replace(/\s+/g, ' '));
+
+/** How known-failure files and reports name a scenario. */
+export const idOf = ({ uri, title }: Scenario): string => `${tidy(basename(uri))}: ${title}`;
+
+export function placeOf(scenario: Scenario, step?: number): string {
+  return `${scenario.uri}:${scenario.steps[step ?? -1]?.line ?? scenario.line}`;
+}
+
+function nodesOf(document: messages.GherkinDocument) {
+  const children = (document.feature?.children ?? []).flatMap((child) => child.rule?.children ?? [child]);
+  const steps = new Map<string, { line: number; inBackground: boolean }>();
+  const places = new Map<string, { line: number; cells?: string[] }>();
+  for (const { background, scenario } of children) {
+    for (const { id, location } of (background ?? scenario)?.steps ?? []) {
+      steps.set(id, { line: location.line, inBackground: Boolean(background) });
+    }
+    if (!scenario) continue;
+    places.set(scenario.id, { line: scenario.location.line });
+    for (const { id, location, cells } of scenario.examples.flatMap(({ tableBody }) => tableBody)) {
+      // A title with placeholders already tells the rows apart.
+      places.set(id, { line: location.line, cells: /<.+>/.test(scenario.name) ? undefined : cells.map(({ value }) => value) });
+    }
+  }
+  return { steps, places };
+}
+
+/** By the id of each one's last node in the document. */
+export function scenariosOf(document: messages.GherkinDocument): Map<string, Scenario> {
+  const uri = document.uri ?? '';
+  const { steps, places } = nodesOf(document);
+  const topic = tidy(basename(dirname(resolve(uri))));
+  const feature = tidy(document.feature?.name ?? '');
+  const seen = new Map<string, number>();
+  const scenarios = new Map<string, Scenario>();
+  for (const pickle of compile(document, uri, () => '')) {
+    const id = pickle.astNodeIds.at(-1)!;
+    const { line, cells } = places.get(id)!;
+    const title = tidy(cells ? `${pickle.name} [${cells.join(', ')}]` : pickle.name);
+    const count = (seen.get(title) ?? 0) + 1;
+    seen.set(title, count);
+    scenarios.set(id, {
+      ...{ uri, line, topic, feature, name: pickle.name },
+      title: count > 1 ? `${title} (${count})` : title,
+      tags: pickle.tags.map(({ name }) => name),
+      steps: pickle.steps.map(({ text, astNodeIds, argument }) => ({
+        text,
+        ...steps.get(astNodeIds[0]!)!,
+        table: argument?.dataTable?.rows.map(({ cells }) => cells.map(({ value }) => value)),
+        hasDocString: Boolean(argument?.docString),
+      })),
+    });
+  }
+  return scenarios;
+}
+
+/** Node ids are unique in a run, so this serves for all its documents. */
+const known = new Map<string, Scenario>();
+
+export function scenarioOf(document: messages.GherkinDocument, pickle: messages.Pickle): Scenario {
+  const id = pickle.astNodeIds.at(-1)!;
+  if (!known.has(id)) for (const [key, scenario] of scenariosOf(document)) known.set(key, scenario);
+  return known.get(id)!;
+}

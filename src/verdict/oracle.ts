@@ -1,0 +1,73 @@
+// Starts the oracle, and makes sure of it before anything rests on its word.
+import { oraclePath } from '../build/oracle.js';
+import { Description } from '../player/description.js';
+import { shellWord } from '../player/shell.js';
+import type { Declaration } from '../protocol/declaration.js';
+import { ScriptBuilder } from '../script/builder.js';
+import { parseCall, parseCalls } from '../script/call.js';
+import { InputError } from '../script/errors.js';
+import type { Script } from '../script/script.js';
+import { compare } from './compare.js';
+import { Contestant } from './contestant.js';
+import type { Settings } from './settings.js';
+
+export interface Oracle {
+  contestant: Contestant;
+  declaration: Declaration;
+  /** As in 6.4.20221231. */
+  version: string;
+}
+
+export const patchOf = (version: string): number => Number(version.slice(-8));
+
+export async function startOracle(settings: Settings): Promise<Oracle> {
+  const contestant = new Contestant('oracle', settings.oracle ?? shellWord(await oraclePath()), settings);
+  try {
+    const declaration = await contestant.declaration();
+    if ('cause' in declaration) throw new InputError(`the oracle ${declaration.cause}; its last output: ${declaration.output}`);
+    const version = /^ncurses (\d+\.\d+\.\d{8})$/.exec(declaration.name)?.[1];
+    if (!version) throw new InputError(`an oracle must be ncurses, and this one calls itself "${declaration.name}"`);
+    await checkClock(contestant, patchOf(version));
+    return { contestant, declaration, version };
+  } catch (error) {
+    await contestant.close();
+    throw error;
+  }
+}
+
+/** A compiled entry with a name and no capabilities, so that the check needs no terminfo database. */
+function blankTerminal(): Description {
+  const name = Buffer.from('blank\0');
+  return new Description('blank', Buffer.concat([Buffer.from(Uint16Array.of(0o432, name.length, 0, 0, 0, 0).buffer), name]));
+}
+
+/** A timer, a wait cut short, a wait for the rest of a key, and a read with no timer. */
+function clockCheck(): Script {
+  const script = new ScriptBuilder();
+  const call = (text: string) => parseCalls(text).forEach((parsed) => script.call(parsed));
+  const send = (bytes: string, after: number) => script.event({ type: 'send', bytes: [bytes] }, after);
+  const read = (value: string, after: number) => {
+    script.call(parseCall('getch()'));
+    script.expect('returns', value);
+    script.expect('after', String(after));
+  };
+  script.terminal('blank');
+  call('cbreak(); noecho(); timeout(300)');
+  read('ERR', 300);
+  send('a', 130);
+  read("'a'", 130);
+  call('timeout(-1); keypad(stdscr, TRUE); set_escdelay(250); define_key("bc", 600)');
+  send('b', 70_000);
+  read("'b'", 70_250);
+  return script.finish();
+}
+
+/** Which libc functions ncurses waits in depends on its build, and missing one would give wrong times in silence. */
+async function checkClock(contestant: Contestant, patch: number) {
+  const [script, description] = [clockCheck(), blankTerminal()];
+  const side = await contestant.play(script, { description, patch, dialect: 'ncurses' }, 'virtual');
+  const { outcome, reason, details = [] } = compare(script, [side], description.lookUp);
+  if (outcome === 'match') return;
+  const cause = 'The oracle failed the check of its virtual clock. It must be linked dynamically, to an ncurses that waits in poll, select or read.';
+  throw new InputError([cause, reason, ...details].join('\n  '));
+}

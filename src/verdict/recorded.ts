@@ -1,0 +1,26 @@
+// Chooses the folder of recordings, and the ncurses version within it.
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { DEFAULT_PATCH } from '../curses/behaviour.js';
+import { packagePath } from '../files/package-root.js';
+import { Store } from '../recording/store.js';
+import { unknown } from '../script/errors.js';
+import type { Settings } from './settings.js';
+
+export const bundledRecordings = (): string => packagePath('recordings');
+
+/** Without a setting: ./recordings, and for reading the bundled ones if there is no such folder. */
+export function storeFor({ recordings, mode }: Settings): Store {
+  return new Store(resolve(recordings ?? (mode === 'record' || existsSync('recordings') ? 'recordings' : bundledRecordings())));
+}
+
+/** The version asked for, or else `preferred`, the library's default or the newest, whichever is recorded. */
+export function chooseVersion(store: Store, asked: string | undefined, preferred?: string): string | undefined {
+  const versions = store.versions();
+  if (asked === undefined) {
+    return versions.find((version) => version === preferred) ?? versions.find((version) => version.endsWith(`.${DEFAULT_PATCH}`)) ?? versions.at(-1);
+  }
+  const version = versions.findLast((name) => name === asked || name.startsWith(`${asked}.`) || name.endsWith(`.${asked}`));
+  if (!version) throw unknown('recorded ncurses version', asked, versions);
+  return version;
+}

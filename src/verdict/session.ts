@@ -1,0 +1,97 @@
+// Judges scenarios, keeping the programs and stores of one run between them.
+import { clockLibraryPath } from '../build/oracle.js';
+import { DEFAULT_PATCH } from '../curses/behaviour.js';
+import { packagePath } from '../files/package-root.js';
+import { shellWord } from '../player/shell.js';
+import type { Store } from '../recording/store.js';
+import { printable } from '../script/bytes.js';
+import { InputError } from '../script/errors.js';
+import type { CompiledScenario } from '../suite/scenario.js';
+import { dialectOf } from './applicability.js';
+import { Contestant } from './contestant.js';
+import { type Court, judge } from './judge.js';
+import { applyKnownFailures, type KnownFailures, readKnownFailures } from './known-failures.js';
+import { type Oracle, patchOf, startOracle } from './oracle.js';
+import { chooseVersion, storeFor } from './recorded.js';
+import { type Result, toResult, type Verdict } from './result.js';
+import { DEFAULT_SETTINGS, type Settings } from './settings.js';
+import { Terminals } from './terminals.js';
+
+export function builtInSubject(fault?: string): string {
+  const words = [process.execPath, packagePath('dist/src/subject/main.js'), ...(fault ? [fault] : [])];
+  return words.map(shellWord).join(' ');
+}
+
+export class Session {
+  readonly store: Store;
+  readonly terminals: Terminals;
+  readonly knownFailures: KnownFailures;
+  private court: Promise<Court> | undefined;
+
+  constructor(readonly settings: Settings) {
+    this.store = storeFor(settings);
+    this.terminals = new Terminals(settings.mode === 'replay' || settings.mode === 'verify' ? this.store : undefined);
+    this.knownFailures = settings.knownFailures ? readKnownFailures(settings.knownFailures) : new Map();
+  }
+
+  /** Starts the programs that the mode needs. Throws if the run cannot be made. */
+  open(): Promise<Court> {
+    return (this.court ??= this.convene());
+  }
+
+  async judge(scenario: CompiledScenario): Promise<Result> {
+    let verdict: Verdict;
+    try {
+      verdict = await judge(await this.open(), scenario);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const [reason, ...details] = error.message.split('\n').map(printable);
+      verdict = { outcome: 'error', reason, details, notTheSubject: true };
+    }
+    const dialect = dialectOf(scenario.tags);
+    const result = toResult(scenario, verdict, this.statusOf(verdict));
+    return applyKnownFailures(dialect === 'ncurses' ? result : { ...result, manual: dialect }, this.knownFailures);
+  }
+
+  async close(): Promise<void> {
+    const court = await this.court?.catch(() => undefined);
+    await Promise.all([court?.subject?.close(), court?.oracle?.contestant.close()]);
+  }
+
+  private statusOf({ outcome, notTheSubject }: Verdict): Result['status'] {
+    if (outcome === 'unsupported') return this.settings.failUnsupported && !notTheSubject ? 'failed' : 'skipped';
+    return outcome === 'match' ? 'passed' : outcome === 'skipped' ? 'skipped' : 'failed';
+  }
+
+  private async convene(): Promise<Court> {
+    const { settings, store, terminals } = this;
+    const { mode } = settings;
+    let subject: Contestant | undefined;
+    if (mode === 'run' || mode === 'replay') {
+      const preload = settings.preloadClock ? await clockLibraryPath() : undefined;
+      subject = new Contestant('subject', settings.subject ?? builtInSubject(settings.fault), settings, preload);
+    }
+    // The subject starts while the oracle is built and checked.
+    const [, started] = await Promise.allSettled([subject?.declaration(), mode === 'replay' ? undefined : startOracle(settings)]);
+    if (started.status === 'rejected') throw started.reason;
+    const oracle: Oracle | undefined = started.value;
+    const version = mode === 'run' || mode === 'record' ? oracle?.version : chooseVersion(store, settings.ncurses, oracle?.version);
+    return { settings, store, terminals, subject, oracle, version, patch: version ? patchOf(version) : DEFAULT_PATCH };
+  }
+}
+
+const sessions = new Map<string, Session>();
+
+/** The same settings give the same session, so the command line and the steps share one. */
+export function sessionFor(given: Partial<Settings> = {}): Session {
+  const settings = { ...DEFAULT_SETTINGS, ...given };
+  const key = JSON.stringify(settings);
+  if (!sessions.has(key)) sessions.set(key, new Session(settings));
+  return sessions.get(key)!;
+}
+
+export async function closeSessions(): Promise<void> {
+  const open = [...sessions.values()];
+  sessions.clear();
+  await Promise.all(open.map((session) => session.close()));
+}

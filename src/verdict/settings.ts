@@ -1,0 +1,28 @@
+import type { ClockName } from '../protocol/declaration.js';
+
+export type Mode = 'run' | 'record' | 'replay' | 'verify';
+
+/** How scenarios are judged. Plain data: it reaches the steps as the world parameter `cursesConformance`. */
+export interface Settings {
+  mode: Mode;
+  /** Commands. The defaults are the built-in subject and the oracle over this machine's ncurses. */
+  subject?: string;
+  oracle?: string;
+  /** A fault to seed into the built-in subject. */
+  fault?: string;
+  clock: ClockName;
+  preloadClock?: boolean;
+  /** How far a time on the real clock may be from the virtual one, in milliseconds. */
+  tolerance: number;
+  /** How long a program may be silent before it counts as hung, in milliseconds. */
+  timeout: number;
+  recordings?: string;
+  /** Which recorded version to compare with, as in 6.2. */
+  ncurses?: string;
+  /** Record only what has no recording. */
+  missing?: boolean;
+  knownFailures?: string;
+  failUnsupported?: boolean;
+}
+
+export const DEFAULT_SETTINGS: Settings = { mode: 'run', clock: 'virtual', tolerance: 50, timeout: 5000 };

@@ -1,0 +1,29 @@
+// Checks the values that a scenario states against one side's observations.
+import { type Bytes, fill, quote } from '../script/bytes.js';
+import { formatRow, rowOf } from '../script/results.js';
+import type { Expectation, Facet } from '../script/script.js';
+import { applyStty, formatStty } from '../script/stty.js';
+import type { Facets } from '../script/trace.js';
+
+export function statedValue({ expected, row }: Expectation, lookUp: (capability: string) => Bytes): string {
+  if (typeof expected === 'string') return expected;
+  return (row === undefined ? quote : formatRow)(fill(expected, lookUp));
+}
+
+export function observedValue(facets: Facets, facet: Facet, row?: number): string {
+  const value = facets[facet] ?? '';
+  return row === undefined || value === '' ? value : rowOf(value, row);
+}
+
+export function sameValue(facet: Facet, a: string, b: string, tolerance: number): boolean {
+  return a === b || (facet === 'after' && a !== '' && b !== '' && Math.abs(Number(a) - Number(b)) <= tolerance);
+}
+
+/** A step about modes names only some of them. */
+export function holds(facet: Facet, stated: string, observed: string, tolerance: number): boolean {
+  if (facet === 'modes') return observed.split(' ').includes(stated);
+  if (facet !== 'termios') return sameValue(facet, stated, observed, tolerance);
+  if (observed === '' || observed === 'hung up') return false;
+  const termios = applyStty(observed === 'fresh' ? '' : observed);
+  return formatStty(applyStty(stated, termios)) === formatStty(termios);
+}

@@ -1,0 +1,39 @@
+// Finds the description of a scenario's terminal.
+import { testTerminalFolder, testTerminalNames } from '../build/test-terminals.js';
+import { findEntry, listEntries, searchPath } from '../curses/terminfo/database.js';
+import { TerminfoError } from '../curses/terminfo/entry.js';
+import { Description } from '../player/description.js';
+import type { Store } from '../recording/store.js';
+import { InputError, unknown } from '../script/errors.js';
+
+/** A sweep passes through far more terminals than are worth keeping. */
+const MOST_KEPT = 64;
+
+export class Terminals {
+  private readonly kept = new Map<string, Description>();
+
+  /** With a store, its entries come before the machine's. */
+  constructor(private readonly store?: Store) {}
+
+  async describe(name: string): Promise<Description> {
+    const description = this.kept.get(name) ?? (await this.find(name));
+    if (this.kept.size >= MOST_KEPT) this.kept.clear();
+    this.kept.set(name, description);
+    return description;
+  }
+
+  private async find(name: string): Promise<Description> {
+    const stored = this.store?.terminals() ?? [];
+    const digest = stored.find((entry) => entry.name === name)?.digest;
+    if (digest) return this.store!.description(name, digest);
+
+    const folders = testTerminalNames().includes(name) ? [await testTerminalFolder()] : searchPath(process.env);
+    try {
+      const entry = findEntry(name, folders);
+      if (entry) return new Description(name, entry.data);
+    } catch (error) {
+      throw error instanceof TerminfoError ? new InputError(error.message) : error;
+    }
+    throw unknown('terminal', name, [...stored.map((entry) => entry.name), ...testTerminalNames(), ...listEntries(folders)]);
+  }
+}

@@ -1,0 +1,50 @@
+// Lays traces side by side in time.
+import { BLOCKS } from '../script/script.js';
+import type { Facets, Observation, Trace } from '../script/trace.js';
+import type { Timeline, TimelineRow } from './result.js';
+
+/** As a step would state it, without the time. */
+export function describeReturn({ returns, with: stored }: Facets): string {
+  if (returns === BLOCKS) return BLOCKS;
+  return `returns ${returns}${stored === undefined ? '' : ` with ${stored}`}`;
+}
+
+type Entry = { at: number; text: string; fromTerminal: boolean };
+
+function entriesOf({ action, at, marks, facets }: Observation): Entry[] {
+  const entries = marks.map(({ at, text, kind }) => ({ at, text: text.replace(/^the (?:terminal|program) /, ''), fromTerminal: kind === 'event' }));
+  if (facets.returns === undefined) return entries;
+  const end = at + Number(facets.after);
+  const waited = end > at || marks.some(({ kind }) => kind === 'timer');
+  // Events that were due as the call returned are delivered after it.
+  const returned = { at: end, text: `${action} ${describeReturn(facets)}`, fromTerminal: false };
+  return waited ? [{ at, text: `${action} begins`, fromTerminal: false }, ...entries, returned] : [returned, ...entries];
+}
+
+/** Up to and including action `last`, at which the sides part. */
+export function timelineOf(sides: Record<string, Trace>, last = Infinity, mostRows = Infinity): Timeline {
+  const traces = Object.values(sides);
+  const count = Math.min(last + 1, Math.max(...traces.map(({ observations }) => observations.length)));
+  const rows: TimelineRow[] = [];
+  for (let index = Math.max(0, count - 3 * mostRows); index < count; index++) {
+    const lanes = traces.map(({ observations }) => (observations[index] ? entriesOf(observations[index]!) : []));
+    rows.push(...merge(lanes, index === last));
+  }
+  return { sides: Object.keys(sides), rows: rows.slice(-mostRows) };
+}
+
+/** Puts entries of the same moment on one row. */
+function merge(lanes: Entry[][], parting: boolean): TimelineRow[] {
+  const rows: TimelineRow[] = [];
+  const next = lanes.map(() => 0);
+  const heads = () => lanes.map((lane, side) => lane[next[side]!]);
+  for (let waiting; (waiting = heads()).some(Boolean); ) {
+    const [first] = waiting.filter((entry) => entry !== undefined).sort((a, b) => a.at - b.at || Number(a.fromTerminal) - Number(b.fromTerminal));
+    const { at, text, fromTerminal } = first!;
+    const taken = waiting.map((entry) => (entry?.at === at && entry.fromTerminal === fromTerminal ? entry.text : ''));
+    taken.forEach((entry, side) => (next[side]! += Number(entry !== '')));
+    const differs = parting && !fromTerminal && taken.some((entry) => / (?:returns|blocks)/.test(entry));
+    rows.push(fromTerminal ? { at, terminal: text } : { at, sides: taken, ...(differs && { differs }) });
+  }
+  return rows;
+}

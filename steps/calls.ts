@@ -1,0 +1,35 @@
+import { parseCall, parseCalls } from '../src/script/call.js';
+import { parseDuration } from '../src/script/duration.js';
+import { InputError } from '../src/script/errors.js';
+import { signatureOf } from '../src/script/functions.js';
+import { normaliseResult } from '../src/script/results.js';
+import { BLOCKS } from '../src/script/script.js';
+import { formatValue, parseValue } from '../src/script/values.js';
+import { Then, When } from './table.js';
+
+When(/^the program calls (.+)$/, 'the program calls CALL', (script, [calls = '']) => {
+  for (const call of parseCalls(calls)) script.call(call);
+});
+
+Then(
+  /^((?:\w+ ?= ?)?\w+ ?\(.*?\)) returns (.+?)(?: with (.+?))?(?: after ([^"']+))?$/,
+  'getch() returns VALUE',
+  (script, [text = '', value = '', result, after]) => {
+    const call = parseCall(text);
+    const { returns, stores } = signatureOf(call.name);
+    // Functions that return a pointer in C can be stated as they are written there.
+    if (value.startsWith('"') && !result) [value, result] = ['OK', value];
+    const returned = parseValue(/^null$/i.test(value) ? 'ERR' : value);
+
+    script.call(call);
+    script.expect('returns', formatValue(returned, returns));
+    if (result && !stores) throw new InputError(`${call.name} stores nothing; leave out "with"`);
+    if (result && stores) script.expect('with', normaliseResult(result, stores, returned));
+    if (after) script.expect('after', String(parseDuration(after)));
+  },
+);
+
+Then(/^(\w+ ?\(.*\)) blocks$/, 'getch() blocks', (script, [text = '']) => {
+  script.call(parseCall(text));
+  script.expect('returns', BLOCKS);
+});

@@ -1,0 +1,50 @@
+// Turns a scenario's steps into a script.
+import { ScriptBuilder } from '../src/script/builder.js';
+import { at, InputError, unknown } from '../src/script/errors.js';
+import { type CompiledScenario, placeOf, type Scenario } from '../src/suite/scenario.js';
+import { DEFINITIONS, type StepDefinition } from './table.js';
+import './start-state.js';
+import './events.js';
+import './calls.js';
+import './effects.js';
+
+export { DEFINITIONS };
+
+function match(text: string): [StepDefinition, string[]] | undefined {
+  for (const definition of DEFINITIONS) {
+    const parts = definition.pattern.exec(text);
+    if (parts) return [definition, parts.slice(1).map((part) => part ?? '')];
+  }
+  return undefined;
+}
+
+/** Leaves out the steps of a user's own project. */
+export const withOurSteps = (scenario: Scenario): Scenario => ({
+  ...scenario,
+  steps: scenario.steps.filter(({ text }) => match(text)),
+});
+
+function unknownStep(text: string): InputError {
+  const { message } = unknown('step', text, DEFINITIONS.map(({ example }) => example));
+  return new InputError(/[“”‘’]/.test(text) ? `${message} (steps take straight quotes, and this one has curly ones)` : message);
+}
+
+export function compile(scenario: Scenario): CompiledScenario {
+  const builder = new ScriptBuilder();
+  builder.firstOwnStep = scenario.steps.filter((step) => step.inBackground).length;
+  if (scenario.steps.length === builder.firstOwnStep) {
+    throw new InputError(`${placeOf(scenario)}: the scenario has no steps; each starts with Given, When, Then or And`);
+  }
+  for (const [index, { text, table, hasDocString }] of scenario.steps.entries()) {
+    at(placeOf(scenario, index), () => {
+      const [definition, parts = []] = match(text) ?? [];
+      if (!definition) throw unknownStep(text);
+      if (hasDocString || definition.takesTable !== Boolean(table)) {
+        throw new InputError(definition.takesTable ? 'this step needs a table' : 'this step takes no table or text block');
+      }
+      builder.step = index;
+      definition.apply(builder, parts, table ?? []);
+    });
+  }
+  return { ...scenario, script: builder.finish(), terminalStep: builder.terminalStep };
+}

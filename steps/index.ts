@@ -1,0 +1,39 @@
+// Registers the steps with Cucumber. A scenario is played whole before its first step, so that time
+// never depends on Cucumber; each step then passes or fails by its part of the verdict.
+import { AfterAll, Before, defineStep, type IWorld } from '@cucumber/cucumber';
+import { describeResult } from '../src/report/result-text.js';
+import { scenarioOf } from '../src/suite/scenario.js';
+import { RESULT_MEDIA_TYPE, type Result } from '../src/verdict/result.js';
+import { closeSessions, sessionFor } from '../src/verdict/session.js';
+import type { Settings } from '../src/verdict/settings.js';
+import { compile, DEFINITIONS, withOurSteps } from './compile.js';
+
+type World = IWorld<{ cursesConformance?: Partial<Settings> }>;
+
+const progress = new WeakMap<World, { result: Result; step: number }>();
+
+Before({ name: 'Play the scenario', timeout: -1 }, async function (this: World, { gherkinDocument, pickle }) {
+  const scenario = withOurSteps(scenarioOf(gherkinDocument, pickle));
+  if (scenario.steps.length === 0) return undefined;
+  const result = await sessionFor(this.parameters.cursesConformance).judge(compile(scenario));
+  this.attach(JSON.stringify(result), RESULT_MEDIA_TYPE);
+  progress.set(this, { result, step: 0 });
+  if (result.status !== 'skipped') return undefined;
+  this.log(describeResult(result));
+  return 'skipped';
+});
+
+for (const { pattern, takesTable } of DEFINITIONS) {
+  const step = function (this: World) {
+    const state = progress.get(this)!;
+    if (state.result.status === 'failed' && state.step++ >= (state.result.step ?? 0)) {
+      const text = describeResult(state.result);
+      throw Object.assign(new Error(text), { stack: text });
+    }
+  };
+  // Cucumber wants a parameter for each group of the pattern.
+  const groups = new RegExp(`${pattern.source}|`).exec('')!.length - 1;
+  defineStep(pattern, { timeout: -1 }, Object.defineProperty(step, 'length', { value: groups + Number(takesTable) }));
+}
+
+AfterAll({ timeout: -1 }, closeSessions);

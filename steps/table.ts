@@ -1,0 +1,22 @@
+// The table of steps. Cucumber and the check before a run both read it.
+import type { ScriptBuilder } from '../src/script/builder.js';
+
+export interface StepDefinition {
+  pattern: RegExp;
+  /** A step of this kind, to offer when someone mistypes one. */
+  example: string;
+  takesTable: boolean;
+  /** Adds the step to the script. An optional part that the step left out is ''. */
+  apply: (script: ScriptBuilder, parts: string[], table: string[][]) => void;
+}
+
+export const DEFINITIONS: StepDefinition[] = [];
+
+function define(pattern: RegExp, example: string, apply: StepDefinition['apply']): void {
+  // Any run of blanks stands for a space, and an outline can put a line break into a step.
+  const lenient = new RegExp(pattern.source.replaceAll(' ?', '\\s*').replaceAll(' ', '\\s+'), 'si');
+  DEFINITIONS.push({ pattern: lenient, example, takesTable: example.endsWith(':'), apply });
+}
+
+/** Editor plug-ins find definitions by these names. Any keyword goes with any step. */
+export const [Given, When, Then] = [define, define, define];
