@@ -10,6 +10,12 @@ import { compile, DEFINITIONS, withOurSteps } from './compile.js';
 
 type World = IWorld<{ cursesConformance?: Partial<Settings> }>;
 
+/** The scenario failed. Where in the harness that was noticed is of no interest. */
+class Difference extends Error {
+  override name = 'Difference';
+  override stack = this.message;
+}
+
 const progress = new WeakMap<World, { result: Result; step: number }>();
 
 Before({ name: 'Play the scenario', timeout: -1 }, async function (this: World, { gherkinDocument, pickle }) {
@@ -27,8 +33,7 @@ for (const { pattern, takesTable } of DEFINITIONS) {
   const step = function (this: World) {
     const state = progress.get(this)!;
     if (state.result.status === 'failed' && state.step++ >= (state.result.step ?? 0)) {
-      const text = describeResult(state.result);
-      throw Object.assign(new Error(text), { stack: text });
+      throw new Difference(describeResult(state.result));
     }
   };
   // Cucumber wants a parameter for each group of the pattern.

@@ -27,8 +27,11 @@ export class Description {
     return names.filter((name) => this.terminfo.string(name) !== undefined);
   }
 
-  /** What the terminal sends for a capability. terminfo stores NUL as 0x80; `{name}` gives the stored bytes. */
-  readonly lookUp = (capability: string): Bytes => {
+  /** What the terminal sends for a capability. terminfo stores NUL as 0x80. */
+  readonly lookUp = (capability: string): Bytes => this.stored(capability).replaceAll('\x80', '\0');
+
+  /** A capability as a C program would have it. */
+  readonly stored = (capability: string): Bytes => {
     const bytes = this.terminfo.string(capability);
     if (bytes === undefined) throw unknown(`capability of ${this.name}`, capability, this.capabilities());
     return bytes;

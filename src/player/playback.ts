@@ -98,7 +98,7 @@ export class Playback {
     const { terminal } = this;
     const signature = signatureOf(call.name);
     const began = terminal.now;
-    this.program.link.send(encodeCall(call, signature, this.windows, this.conditions.description.lookUp));
+    this.program.link.send(encodeCall(call, signature, this.windows, this.conditions.description.stored));
     const line = await this.clock.answer(signature.reads === true, guide);
     this.blocked = line === undefined;
     const facets = line === undefined ? { returns: BLOCKS } : decodeReturn(line, signature, this.declaration.observes);

@@ -1,6 +1,6 @@
 // One running process that speaks the subject protocol.
 import { constants } from 'node:os';
-import type { Size } from '../curses/system/termios.js';
+import type { Size } from '../curses/ports.js';
 import { CLOCK_VARIABLE, ProtocolError, SOCKET_VARIABLE } from '../protocol/words.js';
 import { type Bytes, quote, utf8 } from '../script/bytes.js';
 import { LIMITS } from '../script/limits.js';

@@ -2,7 +2,7 @@
 import { closeSync, constants, openSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { declare, ioctl, read } from '../curses/system/libc.js';
-import type { Size } from '../curses/system/termios.js';
+import type { Size } from '../curses/ports.js';
 import type { Bytes } from '../script/bytes.js';
 import { InputError, messageOf } from '../script/errors.js';
 

@@ -1,7 +1,8 @@
 // What an xterm would show after a program's output.
 import { createRequire } from 'node:module';
 import type { Terminal } from '@xterm/headless';
-import type { Size } from '../curses/system/termios.js';
+import type { Size } from '../curses/ports.js';
+import { localeFrom } from '../curses/system/locale.js';
 import { type Bytes, toBuffer, utf8 } from '../script/bytes.js';
 import { formatRows } from '../script/results.js';
 
@@ -14,7 +15,21 @@ const idle: Terminal[] = [];
 
 function emulator(): Terminal {
   const xterm = createRequire(import.meta.url)('@xterm/headless') as typeof import('@xterm/headless');
-  return idle.pop() ?? new xterm.Terminal({ scrollback: 0, allowProposedApi: true, logLevel: 'off' });
+  const terminal = new xterm.Terminal({ scrollback: 0, allowProposedApi: true, logLevel: 'off' });
+  // The emulator must agree with the program about widths, or equal screens could be drawn apart.
+  const locale = localeFrom({ LC_ALL: 'C.UTF-8' });
+  const wcwidth = (character: number) => Math.abs(locale.width(character)) as 0 | 1 | 2;
+  terminal.unicode.register({
+    version: 'libc',
+    wcwidth,
+    // The answer is the width, shifted left, with the lowest bit set if the character joins the one before.
+    charProperties(character, preceding) {
+      const joins = wcwidth(character) === 0 && preceding >> 1 !== 0;
+      return joins ? preceding | 1 : wcwidth(character) << 1;
+    },
+  });
+  terminal.unicode.activeVersion = 'libc';
+  return terminal;
 }
 
 export class Screen {
@@ -41,7 +56,7 @@ export class Screen {
   }
 
   private async render(): Promise<string> {
-    const terminal = emulator();
+    const terminal = idle.pop() ?? emulator();
     for (const [i, { size, output }] of this.history.entries()) {
       terminal.resize(size.columns, size.rows);
       if (i === 0) terminal.reset();
@@ -53,6 +68,6 @@ export class Screen {
     const rows = Array.from({ length: terminal.rows }, (_, y) => utf8(buffer.getLine(y)?.translateToString(true) ?? ''));
     const cursor = `${buffer.cursorY}, ${Math.min(buffer.cursorX, terminal.cols - 1)}`;
     idle.push(terminal);
-    return `${buffer.type} buffer, cursor at ${cursor}, ${formatRows(rows)}`;
+    return `cursor at ${cursor}, ${formatRows(rows)}`;
   }
 }

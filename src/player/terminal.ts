@@ -1,5 +1,6 @@
 // The terminal's half of a scenario: its queue of events, and what it sees of the program.
-import { getTermios, setSize, type Size } from '../curses/system/termios.js';
+import type { Size } from '../curses/ports.js';
+import { getTermios, setSize } from '../curses/system/termios.js';
 import { unexpected } from '../protocol/words.js';
 import { fill } from '../script/bytes.js';
 import { describeEvent, type TerminalEvent } from '../script/script.js';

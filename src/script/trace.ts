@@ -1,5 +1,5 @@
 // What playing a script showed.
-import type { Facet } from './script.js';
+import { BLOCKS, type Facet } from './script.js';
 
 /** Each value is in its one spelling, so that equal text means equal behaviour. */
 export type Facets = Partial<Record<Facet, string>>;
@@ -37,4 +37,10 @@ export interface Trace {
 
 export function durationOf({ observations }: Trace): number {
   return observations.reduce((end, { at, facets }) => Math.max(end, at + Number(facets.after ?? 0)), 0);
+}
+
+/** As a step would state it, without the time. */
+export function describeReturn({ returns, with: stored }: Facets): string {
+  if (returns === BLOCKS) return BLOCKS;
+  return `returns ${returns}${stored === undefined ? '' : ` with ${stored}`}`;
 }

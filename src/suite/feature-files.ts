@@ -13,8 +13,9 @@ export interface FeatureFile {
   uri: string;
   /** From `file.feature:12:30`; empty for the whole file. */
   lines: number[];
-  /** Set if the file needed decoding or cleaning before Gherkin could read it. */
-  cleanText: string | undefined;
+  text: string;
+  /** False if the file needed decoding or cleaning before Gherkin could read it. */
+  isClean: boolean;
   scenarios: Scenario[];
 }
 
@@ -61,7 +62,7 @@ export function loadFeatureFiles(paths: readonly string[]): FeatureFile[] {
     // Raw control characters become the escapes that mean the same, so no formatter can print them.
     const text = decodeText(data, uri).replace(/[\0-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]/g, printable);
     const cleanText = text.replace(/^([^\S\n]*(?:Given|When|Then|And|But|\*))[\t\xa0]/gm, '$1 ');
-    return { uri, lines, cleanText: cleanText === data.toString() ? undefined : cleanText, scenarios: parseFeature(cleanText, uri) };
+    return { uri, lines, text: cleanText, isClean: cleanText === data.toString(), scenarios: parseFeature(cleanText, uri) };
   });
 }
 

@@ -17,6 +17,7 @@ export interface Scenario {
   uri: string;
   /** Of the scenario, or of its row in an outline. */
   line: number;
+  titleLine: number;
   /** The name of its file's folder. */
   topic: string;
   feature: string;
@@ -76,6 +77,7 @@ export function scenariosOf(document: messages.GherkinDocument): Map<string, Sce
     seen.set(title, count);
     scenarios.set(id, {
       ...{ uri, line, topic, feature, name: pickle.name },
+      titleLine: places.get(pickle.astNodeIds[0]!)!.line,
       title: count > 1 ? `${title} (${count})` : title,
       tags: pickle.tags.map(({ name }) => name),
       steps: pickle.steps.map(({ text, astNodeIds, argument }) => ({

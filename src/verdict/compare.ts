@@ -1,10 +1,10 @@
 // Finds the first point at which a side breaks a stated value, differs from the reference, or fails.
 import type { Bytes } from '../script/bytes.js';
 import { BLOCKS, type Expectation, type Facet, FACETS, RESULT_FACETS, type Script } from '../script/script.js';
-import type { Facets, Trace } from '../script/trace.js';
+import { describeReturn, type Facets, type Trace } from '../script/trace.js';
 import type { Verdict } from './result.js';
 import { holds, observedValue, sameValue, statedValue } from './stated.js';
-import { describeReturn, timelineOf } from './timeline.js';
+import { timelineOf } from './timeline.js';
 
 export interface Side {
   name: string;
@@ -48,10 +48,11 @@ export function compare(script: Script, sides: Side[], lookUp: (capability: stri
       failureAt(index, sides) ?? brokenStatement(index, stated.get(index) ?? [], sides, lookUp) ?? difference(index, sides);
     if (!finding) continue;
     const action = script.actions[index]!;
+    const started = sides.every(({ trace }) => trace.observations.length > 0);
     return {
       step: script.steps[index]!,
       ...finding,
-      kind: `${action.type === 'call' ? action.call.name : action.type} ${finding.kind}`,
+      kind: `${!started ? 'start' : action.type === 'call' ? action.call.name : action.type} ${finding.kind}`,
       timeline: timelineOf(Object.fromEntries(sides.map(({ name, trace }) => [name, trace])), index, TIMELINE_ROWS),
     };
   }

@@ -45,7 +45,7 @@ export async function judge(court: Court, scenario: CompiledScenario): Promise<V
   return mode === 'record' ? record(court, scenario, conditions) : againstOracle(court, scenario.script, conditions);
 }
 
-export async function againstOracle(court: Court, script: Script, conditions: Conditions): Promise<Verdict> {
+async function againstOracle(court: Court, script: Script, conditions: Conditions): Promise<Verdict> {
   const { contestant, declaration, version } = court.oracle!;
   const lacks = lacking(script, declaration);
   if (lacks.length > 0) return referenceLacks(version, lacks);

@@ -6,8 +6,10 @@ import { shellWord } from '../player/shell.js';
 import type { Store } from '../recording/store.js';
 import { printable } from '../script/bytes.js';
 import { InputError } from '../script/errors.js';
+import type { Script } from '../script/script.js';
 import type { CompiledScenario } from '../suite/scenario.js';
 import { dialectOf } from './applicability.js';
+import type { Side } from './compare.js';
 import { Contestant } from './contestant.js';
 import { type Court, judge } from './judge.js';
 import { applyKnownFailures, type KnownFailures, readKnownFailures } from './known-failures.js';
@@ -20,6 +22,11 @@ import { Terminals } from './terminals.js';
 export function builtInSubject(fault?: string): string {
   const words = [process.execPath, packagePath('dist/src/subject/main.js'), ...(fault ? [fault] : [])];
   return words.map(shellWord).join(' ');
+}
+
+export async function subjectFor(settings: Settings): Promise<Contestant> {
+  const preload = settings.preloadClock ? await clockLibraryPath() : undefined;
+  return new Contestant('subject', settings.subject ?? builtInSubject(settings.fault), settings, preload);
 }
 
 export class Session {
@@ -53,6 +60,16 @@ export class Session {
     return applyKnownFailures(dialect === 'ncurses' ? result : { ...result, manual: dialect }, this.knownFailures);
   }
 
+  /** What the oracle does with a script. */
+  async askOracle(script: Script): Promise<Side> {
+    const { oracle, patch } = await this.open();
+    const description = await this.terminals.describe(script.setup.terminal);
+    const side = await oracle!.contestant.play(script, { description, patch, dialect: 'ncurses' }, 'virtual', true);
+    const { failure } = side.trace;
+    if (failure) throw new InputError(`the oracle ${failure.cause}; its last output: ${failure.output}`);
+    return side;
+  }
+
   async close(): Promise<void> {
     const court = await this.court?.catch(() => undefined);
     await Promise.all([court?.subject?.close(), court?.oracle?.contestant.close()]);
@@ -66,11 +83,7 @@ export class Session {
   private async convene(): Promise<Court> {
     const { settings, store, terminals } = this;
     const { mode } = settings;
-    let subject: Contestant | undefined;
-    if (mode === 'run' || mode === 'replay') {
-      const preload = settings.preloadClock ? await clockLibraryPath() : undefined;
-      subject = new Contestant('subject', settings.subject ?? builtInSubject(settings.fault), settings, preload);
-    }
+    const subject = mode === 'run' || mode === 'replay' ? await subjectFor(settings) : undefined;
     // The subject starts while the oracle is built and checked.
     const [, started] = await Promise.allSettled([subject?.declaration(), mode === 'replay' ? undefined : startOracle(settings)]);
     if (started.status === 'rejected') throw started.reason;

@@ -1,13 +1,6 @@
 // Lays traces side by side in time.
-import { BLOCKS } from '../script/script.js';
-import type { Facets, Observation, Trace } from '../script/trace.js';
+import { describeReturn, type Observation, type Trace } from '../script/trace.js';
 import type { Timeline, TimelineRow } from './result.js';
-
-/** As a step would state it, without the time. */
-export function describeReturn({ returns, with: stored }: Facets): string {
-  if (returns === BLOCKS) return BLOCKS;
-  return `returns ${returns}${stored === undefined ? '' : ` with ${stored}`}`;
-}
 
 type Entry = { at: number; text: string; fromTerminal: boolean };
 

@@ -1,5 +1,6 @@
 // Reads and writes a terminal's modes and size.
 import { CONTROL_COUNT, type Termios } from '../termios.js';
+import type { Size } from '../ports.js';
 import { declare, ioctl } from './libc.js';
 
 const tcgetattr = declare<[number, Uint8Array]>('int tcgetattr(int, void *)');
@@ -34,10 +35,6 @@ export function discardInput(fd: number): void {
   tcflush(fd, TCIFLUSH);
 }
 
-export interface Size {
-  rows: number;
-  columns: number;
-}
 
 export function getSize(fd: number): Size | undefined {
   const fields = new Uint16Array(4);

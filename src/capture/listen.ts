@@ -1,0 +1,49 @@
+// Takes down what a person types at this process's own terminal.
+import { writeSync } from 'node:fs';
+import { getSize } from '../curses/system/termios.js';
+import { withoutPadding } from '../curses/terminfo/entry.js';
+import type { Description } from '../player/description.js';
+import { quote, toBuffer } from '../script/bytes.js';
+import type { Typed } from './typed.js';
+
+/** Ctrl-C or Ctrl-D. */
+const STOP = /[\x03\x04]/;
+
+export function listen({ name, terminfo }: Description): Promise<Typed> {
+  const { stdin, stderr } = process;
+  const size = () => {
+    const { rows = 0, columns = 0 } = getSize(0) ?? {};
+    return { rows: rows || 24, columns: columns || 80 };
+  };
+  const send = (capability: string) => writeSync(0, toBuffer(withoutPadding(terminfo.string(capability) ?? '')));
+  const typed: Typed = { terminal: name, ...size(), events: [] };
+  const onResize = () => typed.events.push({ at: performance.now(), event: { type: 'resize', ...size() } });
+  const restore = () => {
+    stdin.setRawMode(false).pause();
+    send('rmkx');
+  };
+
+  // Keys send what they would send to a curses program only in keypad mode.
+  stdin.setRawMode(true);
+  send('smkx');
+  process.on('exit', restore).on('SIGWINCH', onResize);
+  stderr.write('Press the keys now. Ctrl-D or Ctrl-C ends the capture.\n');
+
+  return new Promise((resolve) => {
+    const finish = () => {
+      process.off('exit', restore).off('SIGWINCH', onResize);
+      stdin.off('data', onData).off('end', finish);
+      restore();
+      resolve(typed);
+    };
+    const onData = (chunk: Buffer) => {
+      const [bytes = '', afterStop] = chunk.toString('latin1').split(STOP);
+      if (bytes) {
+        typed.events.push({ at: performance.now(), event: { type: 'send', bytes: [bytes] } });
+        stderr.write(`  ${quote(bytes)}\n`);
+      }
+      if (afterStop !== undefined) finish();
+    };
+    stdin.on('data', onData).on('end', finish);
+  });
+}

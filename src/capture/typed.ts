@@ -1,0 +1,9 @@
+import type { Size } from '../curses/ports.js';
+import type { TerminalEvent } from '../script/script.js';
+
+/** What a terminal sent, and when. */
+export interface Typed extends Size {
+  terminal: string | undefined;
+  /** `at` is in milliseconds from any fixed moment. */
+  events: { at: number; event: TerminalEvent }[];
+}

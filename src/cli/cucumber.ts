@@ -1,0 +1,76 @@
+// Hands the checked feature files to Cucumber, and collects the results that the steps attach.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { basename, join, relative, resolve } from 'node:path';
+import { Writable } from 'node:stream';
+import { loadConfiguration, runCucumber } from '@cucumber/cucumber/api';
+import type { Envelope } from '@cucumber/messages';
+import { packagePath } from '../files/package-root.js';
+import { scratchFolder } from '../player/scratch.js';
+import { InputError, messageOf } from '../script/errors.js';
+import type { FeatureFile } from '../suite/feature-files.js';
+import { RESULT_MEDIA_TYPE, type Result } from '../verdict/result.js';
+import type { Settings } from '../verdict/settings.js';
+import type { Flags } from './flags.js';
+import { tagExpressionOf } from './preflight.js';
+
+/** The format that Cucumber writes to standard output, if any. */
+export function formatOnStdout({ format = [] }: Flags): string | undefined {
+  return format.findLast((option) => !/:./.test(option.replace(/^file:\/\/|"[^"]*"/g, 'x')));
+}
+
+export const isMachineFormat = (format: string | undefined): boolean =>
+  format !== undefined && !/^"?(?:progress|progress-bar|summary|pretty|usage|snippets)"?$/.test(format);
+
+/** Cucumber takes every path for a glob. */
+const asGlob = (path: string) => path.replace(/[*?[\]()!+@]/g, (special) => (special === '!' ? '?' : `[${special}]`));
+
+/** Cucumber reads only plain UTF-8 from plain paths, so it gets copies of other files. Returns the real uri of each copy. */
+function stage(files: FeatureFile[]) {
+  const originals = new Map<string, string>();
+  const paths = files.map(({ uri, lines, text, isClean }, index) => {
+    const suffix = lines.map((line) => `:${line}`).join('');
+    if (isClean && /^[^*?[\]{}()!\\]*\.feature$/.test(resolve(uri))) return resolve(uri) + suffix;
+    const folder = join(scratchFolder(), 'features', String(index));
+    const copy = join(folder, `${basename(uri, '.feature').replace(/[*?[\]{}()!\\@]/g, '_')}.feature`);
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(copy, text);
+    originals.set(relative('', copy), uri);
+    // Cucumber matches lines by the uri that it finds in the pickle, which will be the real one.
+    return lines.length > 0 ? [copy, `${resolve(uri)}/.${suffix}`] : copy;
+  });
+  return { paths: paths.flat(), originals };
+}
+
+export async function playWithCucumber(files: FeatureFile[], flags: Flags, settings: Settings, onResult: (result: Result) => void): Promise<void> {
+  const { paths, originals } = stage(files);
+  const provided = {
+    paths,
+    import: [asGlob(packagePath('dist/steps/index.js'))],
+    format: flags.format ?? [],
+    tags: tagExpressionOf(flags),
+    name: flags.name ?? [],
+    parallel: flags.parallel ?? 0,
+    shard: flags.shard ? `${flags.shard.index}/${flags.shard.total}` : '',
+    failFast: flags.failFast ?? false,
+    worldParameters: { cursesConformance: { ...settings } },
+  };
+  const stdout = formatOnStdout(flags) ? process.stdout : new Writable({ write: (_chunk, _encoding, done) => done() });
+  // Publishing would send the run to a server on the strength of a variable meant for the user's own project.
+  const environment = { stdout, env: { ...process.env, CUCUMBER_PUBLISH_ENABLED: undefined, CUCUMBER_PUBLISH_TOKEN: undefined } };
+
+  const faults: string[] = [];
+  const onMessage = ({ source, gherkinDocument, pickle, attachment, testStepFinished }: Envelope) => {
+    const located = source ?? gherkinDocument ?? pickle;
+    if (located?.uri) (located as { uri: string }).uri = originals.get(located.uri) ?? located.uri;
+    if (attachment?.mediaType === RESULT_MEDIA_TYPE) onResult(JSON.parse(attachment.body) as Result);
+    const exception = testStepFinished?.testStepResult.exception;
+    if (exception && exception.type !== 'Difference') faults.push(testStepFinished.testStepResult.message ?? exception.type);
+  };
+  try {
+    const { runConfiguration } = await loadConfiguration({ file: false, provided }, environment);
+    await runCucumber(runConfiguration, environment, onMessage);
+  } catch (error) {
+    throw new InputError(`Cucumber could not make the run: ${messageOf(error)}`);
+  }
+  if (faults.length > 0) throw new InputError(`the harness failed while playing a scenario: ${faults[0]}`);
+}

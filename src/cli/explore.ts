@@ -1,0 +1,69 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { investigate } from '../explore/findings.js';
+import { Generator } from '../explore/generator.js';
+import { madeScenario, shareOut, withSessions } from '../explore/lanes.js';
+import { writeAtomically } from '../files/atomic.js';
+import { Console } from '../report/console.js';
+import { InputError } from '../script/errors.js';
+import { FUNCTIONS } from '../script/functions.js';
+import { LEAST_MARGIN_MS } from '../verdict/applicability.js';
+import type { Result } from '../verdict/result.js';
+import type { Session } from '../verdict/session.js';
+import { type Flags, inShard, settingsOf } from './flags.js';
+import { announce } from './gate.js';
+
+/** Differences that look alike before shrinking may still be different faults, so a few of each kind are shrunk. */
+const SHRUNK_PER_KIND = 3;
+const MOST_SHRUNK = 20;
+
+function* indices(count: number, flags: Flags) {
+  for (let index = 0; index < count; index++) if (inShard(index, flags)) yield index;
+}
+
+async function generatorFor(session: Session, seed: number, realClock: boolean): Promise<Generator> {
+  const { subject, oracle } = await session.open();
+  const declaration = await subject!.declaration();
+  // A subject that cannot shake hands fails every scenario, whatever it calls.
+  const offered = 'cause' in declaration ? ['getch'] : declaration.calls;
+  const functions = [...FUNCTIONS.keys()].filter((name) => offered.includes(name) && oracle!.declaration.calls.includes(name));
+  return Generator.create(seed, functions, session.terminals, realClock ? 2 * LEAST_MARGIN_MS : 1);
+}
+
+export function explore(_: string[], flags: Flags): Promise<number> {
+  const { seed = 1, count = 1000, output = 'differences' } = flags;
+  const console = new Console();
+  return withSessions(settingsOf('run', flags), flags.parallel ?? 1, async (sessions) => {
+    const first = sessions[0]!;
+    const realClock = (await announce(first, console)).clock === 'real';
+    const generator = await generatorFor(first, seed, realClock);
+    const totals = { passed: 0, failed: 0, skipped: 0 };
+    const earliest = new Map<string, Result[]>();
+
+    await shareOut(sessions, indices(count, flags), async (session, index) => {
+      const result = await session.judge(madeScenario('explore', `scenario ${index + 1}`, index + 1, generator.script(index)));
+      if (result.outcome === 'error') throw new InputError(`scenario ${index + 1} of seed ${seed}: ${[result.reason, ...(result.details ?? [])].join('\n')}`);
+      totals[result.status]++;
+      console.progress(totals.passed + totals.failed + totals.skipped, Math.ceil(count / (flags.shard?.total ?? 1)), totals.failed);
+      if (result.status !== 'failed') return true;
+      const alike = [...(earliest.get(result.kind ?? '') ?? []), result].sort((a, b) => a.line - b.line);
+      earliest.set(result.kind ?? '', alike.slice(0, SHRUNK_PER_KIND));
+      return !flags.failFast;
+    });
+
+    const ranked = [...earliest.values()].flatMap((alike) => alike.map((result, rank) => ({ result, rank })));
+    const written = new Set<string>();
+    for (const { result } of ranked.sort((a, b) => a.rank - b.rank || a.result.line - b.result.line).slice(0, MOST_SHRUNK)) {
+      const finding = await investigate(first, generator, result.line - 1, result, realClock);
+      if (written.has(finding.signature)) continue;
+      written.add(finding.signature);
+      const path = join(output, finding.fileName);
+      // The name holds a digest of the steps, so a file that is there is this scenario, perhaps edited since.
+      if (!existsSync(path)) writeAtomically(path, finding.text);
+      console.failure({ ...finding.result, uri: path, line: 4 });
+    }
+    if (written.size > 0) console.line(`Wrote ${written.size} distinct difference(s) to ${output}, from seed ${seed}.`);
+    console.totals(totals);
+    return totals.failed > 0 ? 1 : 0;
+  });
+}

@@ -1,0 +1,55 @@
+import { withSessions } from '../explore/lanes.js';
+import { Console } from '../report/console.js';
+import { InputError, unknown } from '../script/errors.js';
+import { FAULTS } from '../subject/faults.js';
+import { loadFeatureFiles } from '../suite/feature-files.js';
+import type { CompiledScenario } from '../suite/scenario.js';
+import { describeResult } from '../report/result-text.js';
+import type { Result } from '../verdict/result.js';
+import { Session } from '../verdict/session.js';
+import type { Settings } from '../verdict/settings.js';
+import { type Flags, settingsOf } from './flags.js';
+import { preflight, select } from './preflight.js';
+
+function firstFailure(settings: Settings, scenarios: CompiledScenario[]): Promise<Result | undefined> {
+  return withSessions(settings, 1, async ([session]) => {
+    for (const scenario of scenarios) {
+      const result = await session!.judge(scenario);
+      if (result.status === 'failed') return result;
+    }
+    return undefined;
+  });
+}
+
+export async function faults(paths: string[], flags: Flags): Promise<number> {
+  const console = new Console();
+  if (flags.fault !== undefined && !Object.hasOwn(FAULTS, flags.fault)) throw unknown('fault', flags.fault, Object.keys(FAULTS));
+  const names = flags.fault ? [flags.fault] : Object.keys(FAULTS);
+  if (flags.list) {
+    console.line(names.join('\n'));
+    return 0;
+  }
+
+  const settings = { ...settingsOf('replay', flags), fault: undefined };
+  const scenarios = await preflight(select(loadFeatureFiles(paths), flags), new Session(settings).terminals, true);
+  const unseeded = await firstFailure(settings, scenarios);
+  if (unseeded) throw new InputError(`the suite fails with no fault seeded: ${unseeded.id}\n${describeResult(unseeded)}`);
+  console.line('The faultless subject passes.');
+
+  // Only scenarios that the oracle has confirmed may catch a fault.
+  const confirmed = scenarios.filter(({ tags }) => !tags.some((tag) => tag.startsWith('@dialect-')));
+  const width = Math.max(...names.map((name) => name.length));
+  const totals = { passed: 0, failed: 0, skipped: 0 };
+  const lane = async () => {
+    for (let fault; (fault = names.shift()); ) {
+      const catcher = await firstFailure({ ...settings, fault }, confirmed);
+      const caught = catcher?.outcome === 'mismatch';
+      totals[caught ? 'passed' : 'failed']++;
+      const fate = caught ? `caught by ${catcher.id}` : catcher ? `BROKE THE SUBJECT: ${catcher.reason}` : 'SURVIVED';
+      console.line(`${fault.padEnd(width)}  ${fate}`, caught ? undefined : 'red');
+    }
+  };
+  await Promise.all(Array.from({ length: flags.parallel || 2 }, lane));
+  console.totals(totals);
+  return totals.failed > 0 ? 1 : 0;
+}

@@ -1,0 +1,123 @@
+// Every flag, defined once.
+import { InvalidArgumentError, Option } from 'commander';
+import { parseDuration } from '../script/duration.js';
+import { messageOf } from '../script/errors.js';
+import { DEFAULT_SETTINGS, type Mode, type Settings } from '../verdict/settings.js';
+
+export interface Flags extends Partial<Omit<Settings, 'mode'>> {
+  format?: string[];
+  tags?: string[];
+  name?: string[];
+  parallel?: number;
+  shard?: { index: number; total: number };
+  failFast?: boolean;
+  report?: string[];
+  scores?: boolean;
+  writeKnownFailures?: string;
+  prune?: boolean;
+  seed?: number;
+  count?: number;
+  output?: string;
+  asciicast?: string;
+  terminal?: string;
+  list?: boolean;
+  cflags?: string;
+  libs?: string;
+  header?: string;
+  observes?: string;
+  clockLibrary?: boolean;
+}
+
+const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
+
+const integer = (least: number, most: number) => (text: string) => {
+  if (/^-?\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
+};
+
+function milliseconds(text: string): number {
+  try {
+    return parseDuration(/^\d+$/.test(text) ? `${text}ms` : text);
+  } catch (error) {
+    throw new InvalidArgumentError(messageOf(error));
+  }
+}
+
+function shard(text: string): Flags['shard'] {
+  const [index = 0, total = 0] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
+  if (index < 1 || index > total) throw new InvalidArgumentError('Expected INDEX/TOTAL, as in 1/3.');
+  return { index, total };
+}
+
+function oneOf(...choices: string[]) {
+  return (text: string) => {
+    if (!choices.includes(text)) throw new InvalidArgumentError(`Expected ${choices.join(' or ')}.`);
+    return text;
+  };
+}
+
+function filled(text: string): string {
+  if (text.trim() === '') throw new InvalidArgumentError('It is empty.');
+  return text;
+}
+
+const FLAGS: Record<keyof Flags, [usage: string, help: string, parse?: (text: string, earlier: never) => unknown]> = {
+  subject: ['--subject <command>', 'a program that speaks the subject protocol (default: the built-in library)', filled],
+  fault: ['--fault <name>', 'seed this fault into the built-in subject'],
+  preloadClock: ['--preload-clock', 'give the subject the virtual clock through LD_PRELOAD'],
+  oracle: ['--oracle <command>', "another oracle (default: one built over this machine's ncurses)", filled],
+  clock: ['--clock <clock>', 'virtual (default) or real', oneOf('virtual', 'real')],
+  tolerance: ['--tolerance <ms>', `how far off a time may be on the real clock (default: ${DEFAULT_SETTINGS.tolerance})`, milliseconds],
+  timeout: ['--timeout <ms>', `how long a silent program has before it counts as hung (default: ${DEFAULT_SETTINGS.timeout})`, milliseconds],
+  recordings: ['--recordings <dir>', 'where recordings are read and written', filled],
+  ncurses: ['--ncurses <version>', 'which recorded version to compare with, as in 6.5'],
+  missing: ['--missing', 'record only what has no recording'],
+  prune: ['--prune', 'remove recordings that no scenario uses'],
+  knownFailures: ['--known-failures <file>', 'expected differences, each with a reason', filled],
+  writeKnownFailures: ['--write-known-failures <file>', 'create or update a known-failures file from this run', filled],
+  failUnsupported: ['--fail-unsupported', 'fail the scenarios that need what the subject lacks'],
+  format: ['-f, --format <type[:path]>', 'a cucumber-js format; may be repeated', repeated],
+  report: ['--report <file>', 'write FILE.html, FILE.json or FILE.xml (JUnit); may be repeated', repeated],
+  scores: ['--scores', 'print the score of each topic and function'],
+  tags: ['-t, --tags <expression>', 'only scenarios whose tags match; may be repeated', repeated],
+  name: ['-n, --name <pattern>', 'only scenarios whose title matches; may be repeated', repeated],
+  parallel: ['--parallel <count>', 'play this many scenarios at once', integer(0, 256)],
+  shard: ['--shard <index/total>', 'play one share of the scenarios', shard],
+  failFast: ['--fail-fast', 'stop at the first failure'],
+  seed: ['--seed <number>', 'the same seed gives the same scenarios (default: 1)', integer(-(2 ** 31), 2 ** 32 - 1)],
+  count: ['--count <number>', 'how many scenarios to generate (default: 1000)', integer(1, 2 ** 31 - 1)],
+  output: ['-o, --output <path>', 'where to write the result', filled],
+  asciicast: ['--asciicast <file>', 'take the input events of this recording, and not the keyboard'],
+  terminal: ['--terminal <name>', 'the terminal to name in the scenario (default: TERM)'],
+  list: ['--list', 'only list the faults'],
+  cflags: ['--cflags <flags>', 'compiler flags, such as -I/path/to/include'],
+  libs: ['--libs <flags>', 'linker flags, such as -L/path -lmycurses'],
+  header: ['--header <name>', 'the header to include (default: curses.h)'],
+  observes: ['--observes <list>', 'the effects to compare, with commas between, or none (default: all)'],
+  clockLibrary: ['--clock-library', 'the virtual clock as a library for LD_PRELOAD, in place of the oracle'],
+};
+
+export const GROUPS = {
+  subject: ['subject', 'fault', 'preloadClock'],
+  oracle: ['oracle'],
+  timing: ['clock', 'tolerance', 'timeout'],
+  selection: ['tags', 'name', 'parallel', 'shard', 'failFast'],
+  gate: ['knownFailures', 'writeKnownFailures', 'failUnsupported', 'scores'],
+} as const satisfies Record<string, (keyof Flags)[]>;
+
+export function flag(name: keyof Flags): Option {
+  const [usage, help, parse] = FLAGS[name];
+  const option = new Option(usage, help);
+  if (name === 'fault') option.conflicts('subject');
+  return parse ? option.argParser(parse as (text: string, earlier: unknown) => unknown) : option;
+}
+
+const SETTING_FLAGS = [...GROUPS.subject, ...GROUPS.oracle, ...GROUPS.timing, 'recordings', 'ncurses', 'missing', 'knownFailures', 'failUnsupported'] as const;
+
+export function settingsOf(mode: Mode, flags: Flags): Settings {
+  const given = SETTING_FLAGS.filter((name) => flags[name] !== undefined).map((name) => [name, flags[name]] as const);
+  return { ...DEFAULT_SETTINGS, ...Object.fromEntries(given), mode };
+}
+
+/** Whether item number `index`, counted from 0, is in the shard. */
+export const inShard = (index: number, { shard }: Flags): boolean => !shard || index % shard.total === shard.index - 1;

@@ -1,0 +1,62 @@
+// What the commands that judge scenarios do before and after them.
+import { basename } from 'node:path';
+import { EFFECT_FACETS } from '../script/script.js';
+import { unknown } from '../script/errors.js';
+import type { Console } from '../report/console.js';
+import type { About } from '../report/report.js';
+import { LEAST_MARGIN_MS } from '../verdict/applicability.js';
+import type { Result } from '../verdict/result.js';
+import type { Session } from '../verdict/session.js';
+
+/** Starts the programs, and says what will be compared with what. */
+export async function announce(session: Session, console: Console): Promise<About> {
+  const { settings } = session;
+  if (settings.fault !== undefined) {
+    const { FAULTS } = await import('../subject/faults.js');
+    if (!Object.hasOwn(FAULTS, settings.fault)) throw unknown('fault', settings.fault, Object.keys(FAULTS));
+  }
+  const { subject, oracle, version } = await session.open();
+  const answer = await (subject ?? oracle!.contestant).declaration();
+  const declaration = 'cause' in answer ? undefined : answer;
+  const live = settings.mode === 'run' || settings.mode === 'record';
+  const about = {
+    subject: declaration?.name || (settings.subject ?? 'the subject'),
+    reference: live ? `ncurses ${version}` : version ? `recordings of ncurses ${version}` : 'no recordings',
+    clock: declaration?.clocks.includes('virtual') === false ? 'real' : settings.clock,
+    uncompared: EFFECT_FACETS.filter((effect) => declaration?.observes.includes(effect) === false),
+  };
+  const limits = about.clock === 'real' ? ` (tolerance ${settings.tolerance}ms, margin ${LEAST_MARGIN_MS}ms)` : '';
+  console.line(
+    settings.mode === 'record'
+      ? `Recording ${about.reference} in ${session.store.root}`
+      : `Comparing ${about.subject} with ${about.reference} on the ${about.clock} clock${limits}`,
+  );
+  return about;
+}
+
+/** Gathers results as they come, and shows failures and progress. */
+export class Tally {
+  readonly results: Result[] = [];
+  total = 0;
+  private failed = 0;
+
+  constructor(private readonly console: Console | undefined) {}
+
+  add(result: Result): void {
+    this.results.push(result);
+    if (result.status === 'failed') {
+      this.failed++;
+      this.console?.failure(result);
+    }
+    this.console?.progress(this.results.length, this.total, this.failed);
+  }
+}
+
+/** A failed result for each known failure that names no scenario. */
+export function unmatchedEntries({ knownFailures, settings }: Session, exists: (id: string) => boolean): Result[] {
+  const uri = settings.knownFailures ?? '';
+  const reason = `this known failure matches no scenario; remove it from ${basename(uri)}, or correct it`;
+  return [...knownFailures]
+    .filter(([id]) => !exists(id))
+    .map(([id, { line }]) => ({ id, uri, line, topic: 'known failures', functions: [], status: 'failed', outcome: 'unmatched', reason, notTheSubject: true }));
+}

@@ -1,0 +1,7 @@
+import { clockLibraryPath, oraclePath } from '../build/oracle.js';
+import type { Flags } from './flags.js';
+
+export async function oracle(_: string[], { clockLibrary }: Flags): Promise<number> {
+  process.stdout.write(`${await (clockLibrary ? clockLibraryPath() : oraclePath())}\n`);
+  return 0;
+}

@@ -1,0 +1,70 @@
+// Reads and checks every selected scenario before anything is played.
+import { parse as parseTags } from '@cucumber/tag-expressions';
+import { compile } from '../../steps/compile.js';
+import { DEFAULT_PATCH } from '../curses/behaviour.js';
+import { fill } from '../script/bytes.js';
+import { at, InputError, messageOf } from '../script/errors.js';
+import { templatesOf } from '../script/script.js';
+import type { FeatureFile } from '../suite/feature-files.js';
+import { type CompiledScenario, placeOf, type Scenario } from '../suite/scenario.js';
+import { dialectOf, wrongVersion } from '../verdict/applicability.js';
+import type { Terminals } from '../verdict/terminals.js';
+import type { Flags } from './flags.js';
+
+const MOST_PROBLEMS = 20;
+
+export const tagExpressionOf = ({ tags = [] }: Flags): string => tags.map((expression) => `(${expression})`).join(' and ');
+
+/** What Cucumber will select, before it takes a shard. */
+export function select(files: FeatureFile[], flags: Flags): Scenario[] {
+  let tags, names;
+  try {
+    tags = parseTags(tagExpressionOf(flags));
+    names = flags.name?.map((pattern) => new RegExp(pattern));
+  } catch (error) {
+    throw new InputError(`bad --tags or --name: ${messageOf(error)}`);
+  }
+  return files.flatMap(({ scenarios, lines }) =>
+    scenarios.filter(
+      (scenario) =>
+        (lines.length === 0 || lines.includes(scenario.line) || lines.includes(scenario.titleLine)) &&
+        tags.evaluate(scenario.tags) &&
+        (names?.some((pattern) => pattern.test(scenario.name)) ?? true),
+    ),
+  );
+}
+
+async function check(scenario: Scenario, terminals: Terminals, mayLackDefault: boolean): Promise<CompiledScenario> {
+  const compiled = compile(scenario);
+  const { script, terminalStep } = compiled;
+  at(placeOf(scenario), () => [dialectOf(scenario.tags), wrongVersion(scenario.tags, DEFAULT_PATCH)]);
+  const description = await terminals.describe(script.setup.terminal).catch((error: unknown) => {
+    if (mayLackDefault && terminalStep === undefined && error instanceof InputError) return undefined;
+    return at(placeOf(scenario, terminalStep), () => {
+      throw error;
+    });
+  });
+  const templates = [
+    ...script.actions.flatMap((action, index) => templatesOf(action).map((template) => [script.steps[index], template] as const)),
+    ...script.expectations.flatMap(({ step, expected }) => (typeof expected === 'string' ? [] : [[step, expected] as const])),
+  ];
+  if (description) for (const [step, template] of templates) at(placeOf(scenario, step), () => fill(template, description.stored));
+  return compiled;
+}
+
+/** `mayLackDefault`: with neither recordings nor a database, the fault is the missing recording and not the terminal. */
+export async function preflight(scenarios: Scenario[], terminals: Terminals, mayLackDefault: boolean): Promise<CompiledScenario[]> {
+  if (scenarios.length === 0) throw new InputError('no scenario is selected; check the paths, --tags and --name');
+  const compiled: CompiledScenario[] = [];
+  const problems = new Set<string>();
+  for (const scenario of scenarios) {
+    try {
+      compiled.push(await check(scenario, terminals, mayLackDefault));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (problems.add(error.message).size === MOST_PROBLEMS) break;
+    }
+  }
+  if (problems.size > 0) throw new InputError([...problems].join('\n'));
+  return compiled;
+}

@@ -1,0 +1,49 @@
+import { dirname, resolve } from 'node:path';
+import { compile } from '../../steps/compile.js';
+import { dropSuperseded, prune } from '../recording/prune.js';
+import { folderNameOf } from '../recording/store.js';
+import { InputError } from '../script/errors.js';
+import { featurePathsIn, type FeatureFile } from '../suite/feature-files.js';
+import type { CompiledScenario } from '../suite/scenario.js';
+import type { Flags } from './flags.js';
+import { type Played, suiteCommand } from './suite.js';
+
+/** Every scenario of the files, selected or not, and the folders of files in which one does not compile. */
+function compileAll(files: FeatureFile[]) {
+  const scenarios: CompiledScenario[] = [];
+  const unsure = new Set<string>();
+  for (const scenario of files.flatMap((file) => file.scenarios)) {
+    try {
+      scenarios.push(compile(scenario));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      unsure.add(folderNameOf(scenario.uri));
+    }
+  }
+  return { scenarios, unsure };
+}
+
+/** The folders of feature files that exist nearby and were not part of this run. Their recordings are not orphans. */
+function foldersOfOtherFiles(files: FeatureFile[], recordings: string): string[] {
+  const loaded = new Set(files.map(({ uri }) => resolve(uri)));
+  const roots = [...loaded].map((path) => /^.*\/features(?=\/)/.exec(path)?.[0] ?? dirname(path));
+  const nearby = [...new Set([dirname(recordings), ...roots])].flatMap((root) => featurePathsIn(root, true));
+  return nearby.filter((path) => !loaded.has(path)).map(folderNameOf);
+}
+
+async function tidyUp({ session, files, scenarios, results, console }: Played, flags: Flags) {
+  const { store, version = '' } = await session.open();
+  const all = compileAll(files);
+  const written = new Set(results.filter(({ outcome }) => outcome === 'match').map(({ uri, line }) => `${uri}:${line}`));
+  const recorded = scenarios.filter(({ uri, line }) => written.has(`${uri}:${line}`) && !all.unsure.has(folderNameOf(uri)));
+  dropSuperseded(store, version, all.scenarios, recorded);
+  if (!flags.prune) return;
+  if (results.some(({ status }) => status === 'failed')) return console.line('Nothing was pruned, because not everything was recorded.');
+  const spared = new Set([...all.unsure, ...foldersOfOtherFiles(files, store.root)]);
+  console.line(`Pruned ${prune(store, version, all.scenarios, spared)} recording(s).`);
+}
+
+export function record(paths: string[], flags: Flags): Promise<number> {
+  if (flags.clock === 'real') throw new InputError('recordings are made on the virtual clock, whose times never vary; leave out --clock real');
+  return suiteCommand('record', (played) => tidyUp(played, flags))(paths, flags);
+}

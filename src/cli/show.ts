@@ -1,0 +1,16 @@
+import { readRecording } from '../recording/store.js';
+import { Console } from '../report/console.js';
+import { drawTimeline } from '../report/timeline-text.js';
+import { timelineOf } from '../verdict/timeline.js';
+import { tidy } from '../suite/scenario.js';
+
+export function show([path = '']: string[]): number {
+  const { feature, scenario, ncurses, setup, lacks, trace } = readRecording(path);
+  const console = new Console();
+  console.line(tidy(`${feature}: ${scenario}`));
+  for (const step of setup) console.line(`  ${step}`, 'dim');
+  console.line();
+  if (lacks.length > 0) console.line(`Nothing was played: ncurses ${ncurses} lacks ${lacks.join(', ')}.`);
+  for (const line of drawTimeline(timelineOf({ [`ncurses ${ncurses}`]: trace }))) console.line(line);
+  return 0;
+}

@@ -1,0 +1,92 @@
+// The functions that set how input is read. Each returns OK or ERR, even where C returns nothing.
+import { ERR } from '../keys.js';
+import type { Modes } from '../screen/modes.js';
+import { currentSession, ESCDELAY, stdscr, type WINDOW, withScreen, withWindow } from './session.js';
+
+const MOST_TENTHS = 255;
+
+const setFlag = (flag: 'echo' | 'nl', value: boolean) => withScreen(({ modes }) => void (modes[flag] = value));
+
+/** 1, 0, or ERR before `initscr`. */
+function query(read: (modes: Modes) => boolean | number): number {
+  const modes = currentSession()?.screen.modes;
+  return modes ? Number(read(modes)) : ERR;
+}
+
+export const cbreak = (): number => withScreen(({ modes }) => modes.enterCbreak());
+export const nocbreak = (): number => withScreen(({ modes }) => modes.leaveCbreak());
+export const raw = (): number => withScreen(({ modes }) => modes.enterRaw());
+export const noraw = (): number => withScreen(({ modes }) => modes.leaveRaw());
+export const echo = (): number => setFlag('echo', true);
+export const noecho = (): number => setFlag('echo', false);
+export const nl = (): number => setFlag('nl', true);
+export const nonl = (): number => setFlag('nl', false);
+export const qiflush = (): number => withScreen(({ modes }) => void modes.flushOnSignals(true));
+export const noqiflush = (): number => withScreen(({ modes }) => void modes.flushOnSignals(false));
+
+export const is_cbreak = (): number => query((modes) => modes.cbreak);
+export const is_echo = (): number => query((modes) => modes.echo);
+export const is_nl = (): number => query((modes) => modes.nl);
+export const is_raw = (): number => query((modes) => modes.raw);
+export const erasechar = (): number => query((modes) => modes.eraseCharacter);
+export const killchar = (): number => query((modes) => modes.killCharacter);
+
+/** The window is ignored. */
+export function intrflush(_window: WINDOW | null, flush: boolean): number {
+  return withScreen(({ modes }) => modes.flushOnSignals(flush));
+}
+
+/** Whether the eighth bit is kept. The window is ignored. */
+export function meta(_window: WINDOW | null, on: boolean): number {
+  return withScreen(({ modes, display }) => {
+    modes.meta = on;
+    display.putCapability(on ? 'smm' : 'rmm');
+    display.flush();
+  });
+}
+
+/** Accepted for any descriptor. As in ncurses, waiting input never keeps a refresh from finishing. */
+export const typeahead: (fd: number) => number = () => withScreen(() => true);
+
+/** cbreak mode in which every read gives up after 1 to 255 tenths of a second, whatever its window's timeout. */
+export function halfdelay(tenths: number): number {
+  return withScreen(({ modes }) => {
+    if (!(tenths >= 1 && tenths <= MOST_TENTHS)) return false;
+    modes.enterCbreak();
+    modes.cbreak = true;
+    modes.halfDelay = tenths * 100;
+    return true;
+  });
+}
+
+export function keypad(window: WINDOW | null, on: boolean): number {
+  return withWindow(window, (target, screen) => screen.switchKeypad((target.keypad = Boolean(on))));
+}
+
+/** Whether a read waits without a limit for the rest of a key. */
+export function notimeout(window: WINDOW | null, on: boolean): number {
+  return withWindow(window, (target) => void (target.noTimeout = on));
+}
+
+export function nodelay(window: WINDOW | null, on: boolean): number {
+  return withWindow(window, (target) => void (target.delay = on ? 0 : -1));
+}
+
+/** How long a read waits: not at all for 0, for ever if negative. Like C's, it passes over a null window. */
+export function wtimeout(window: WINDOW | null, ms: number): number {
+  return withScreen(({ behaviour: { timeoutStepMs: step, mostTimeoutMs } }) => {
+    if (window) window.delay = ms <= 0 ? ms : Math.min(Math.max(Math.round(ms / step), 1) * step, mostTimeoutMs);
+  });
+}
+
+export const timeout = (ms: number): number => wtimeout(stdscr, ms);
+
+export function set_escdelay(ms: number): number {
+  return withScreen((screen) => {
+    const valid = ms >= 0 || (ms < 0 && screen.behaviour.negativeEscdelayWaits);
+    if (valid) screen.escdelay = ms;
+    return valid;
+  });
+}
+
+export const get_escdelay = (): number => ESCDELAY;

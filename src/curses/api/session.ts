@@ -1,0 +1,144 @@
+// Starting and ending curses, and the screen that the other functions act on.
+import { behaviourOf, DEFAULT_PATCH, type Dialect } from '../behaviour.js';
+import { ERR, OK } from '../keys.js';
+import type { Clock } from '../ports.js';
+import { Screen } from '../screen/screen.js';
+import type { Window } from '../screen/window.js';
+import { TerminalDevice } from '../system/device.js';
+import { localeFrom } from '../system/locale.js';
+import { realClock } from '../system/real-clock.js';
+import { watchSignals } from '../system/signals.js';
+import { getTermios } from '../system/termios.js';
+import { type Environment, findEntry, searchPath } from '../terminfo/database.js';
+import type { Terminfo } from '../terminfo/entry.js';
+import { Driver } from './driver.js';
+
+export interface Options {
+  /** Whose rules to follow where the manuals disagree. Default: `ncurses`. */
+  dialect?: Dialect;
+  /** The patch date of the ncurses to follow. Default: 20221231, which is 6.4. */
+  ncursesPatch?: number;
+  /** Where TERM, TERMINFO, ESCDELAY, LINES, COLUMNS and the locale are read. Default: `process.env`. */
+  env?: Environment;
+  /** The terminal's descriptors. Defaults: 0 and 1. */
+  input?: number;
+  output?: number;
+  /** For tests that simulate time. */
+  clock?: Clock;
+}
+
+/** A window or a pad. Only the library's functions can look inside. */
+export type WINDOW = Window;
+
+interface Session {
+  screen: Screen;
+  driver: Driver;
+  close(): void;
+}
+
+let session: Session | undefined;
+
+/** The window that covers the screen. Set by `initscr`. */
+export let stdscr: WINDOW;
+/** How long a read waits for each further byte of a key, in milliseconds. Change it with `set_escdelay`. */
+export let ESCDELAY = behaviourOf('ncurses', DEFAULT_PATCH).escdelay;
+/** The screen's size, as of the last read or refresh. */
+export let LINES = 0;
+export let COLS = 0;
+
+export const currentSession = (): Session | undefined => session;
+
+/** Brings the exported variables up to date. */
+export function publish({ escdelay, display }: Screen): void {
+  ESCDELAY = escdelay;
+  LINES = display.size.rows;
+  COLS = display.size.columns;
+}
+
+/** ERR if `work` fails, or before `initscr`. */
+export function withScreen(work: (screen: Screen) => boolean | void): number {
+  if (!session) return ERR;
+  const succeeded = work(session.screen) !== false;
+  publish(session.screen);
+  return succeeded ? OK : ERR;
+}
+
+/** Also ERR for a null window. */
+export function withWindow(window: WINDOW | null, work: (window: Window, screen: Screen) => boolean | void): number {
+  return window ? withScreen((screen) => work(window, screen)) : ERR;
+}
+
+function describeTerminal(env: Environment): Terminfo {
+  if (!env.TERM) throw new Error('TERM is not set; set it to the name of your terminal, such as xterm-256color');
+  const folders = searchPath(env);
+  const terminfo = findEntry(env.TERM, folders)?.terminfo;
+  const name = JSON.stringify(env.TERM);
+  if (!terminfo) throw new Error(`TERM is ${name}, which is not in the terminfo database (${folders.join(', ')}); install its entry or set TERM to another`);
+  if (terminfo.flag('hc') || (terminfo.flag('gn') && !terminfo.string('cup'))) {
+    throw new Error(`TERM is ${name}, which is a printer or a generic line and not a screen; set TERM to the name of your terminal`);
+  }
+  return terminfo;
+}
+
+/** Starts curses. Throws if the input is not a terminal or TERM is unknown. A second call only returns stdscr. */
+export function initscr(options: Options = {}): WINDOW {
+  if (session) return stdscr;
+  const { dialect = 'ncurses', ncursesPatch = DEFAULT_PATCH, env = process.env, input = 0, output = 1 } = options;
+  const behaviour = behaviourOf(dialect, ncursesPatch);
+  const shellModes = getTermios(input);
+  if (!shellModes) {
+    throw new Error(`${input === 0 ? 'stdin' : `descriptor ${input}`} is not a terminal; curses cannot read from a pipe or a file`);
+  }
+  const [terminfo, locale] = [describeTerminal(env), localeFrom(env)];
+
+  // The guards go up before the first mode changes, so that no signal can come between.
+  const unwatch = watchSignals({
+    resized() {
+      screen.resizePending = true;
+      if (behaviour.reportsResize) driver.interrupt();
+    },
+    handled: () => driver.interrupt(),
+    leaving: () => void (screen.suspended ? screen.modes.restoreShell() : screen.suspend()),
+    suspending(stop) {
+      screen.pause(stop);
+      // The terminal changed size while the program was stopped.
+      if (screen.queue.hasPushedBack) driver.interrupt();
+    },
+  });
+  const device = new TerminalDevice(input, output);
+  const driver = new Driver(device, options.clock ?? realClock);
+  const screen = new Screen(device, terminfo, locale, behaviour, env, shellModes);
+  session = {
+    screen,
+    driver,
+    close() {
+      unwatch();
+      device.close();
+    },
+  };
+  publish(screen);
+  return (stdscr = screen.stdscr);
+}
+
+/** Gives the terminal back as it was, and ends a waiting read with ERR. The next refresh resumes curses. */
+export function endwin(): number {
+  session?.driver.stop();
+  return withScreen((screen) => {
+    if (!screen.suspended || !screen.behaviour.secondEndwinFails) return screen.suspend();
+    screen.switchKeypad(false);
+    screen.modes.restoreShell();
+    return false;
+  });
+}
+
+export function isendwin(): boolean {
+  return session?.screen.suspended ?? false;
+}
+
+/** Ends curses for good and frees what it holds. `initscr` can then start afresh. */
+export function delscreen(): void {
+  session?.driver.stop();
+  if (!isendwin()) endwin();
+  session?.close();
+  session = undefined;
+}

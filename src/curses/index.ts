@@ -1,0 +1,13 @@
+// curses input for Node, under the C names. docs/library.md is its manual.
+export * from './api/key-functions.js';
+export * from './api/mouse.js';
+export * from './api/options.js';
+export * from './api/reading.js';
+export { COLS, delscreen, endwin, ESCDELAY, initscr, isendwin, LINES, type Options, stdscr, type WINDOW } from './api/session.js';
+export type { TextOrBytes } from './api/text.js';
+export * from './api/windows.js';
+export type { Dialect } from './behaviour.js';
+export * from './key-codes.js';
+export { ERR, FALSE, KEY_CODE_YES, KEY_F, KEY_MAX, KEY_MIN, OK, TRUE } from './keys.js';
+export * from './mouse-masks.js';
+export type { Clock } from './ports.js';

@@ -1,0 +1,29 @@
+// Turns bytes into a key code where they spell a key.
+import { ERR, KEY_MIN } from '../keys.js';
+import type { Reading } from '../ports.js';
+import type { KeyTree } from './key-tree.js';
+import type { InputQueue } from './queue.js';
+import type { Source } from './source.js';
+
+/** The first byte, or the shortest key that matches. `patience` is allowed afresh for each further byte. */
+export function* matchKey(keys: KeyTree, queue: InputQueue, source: Source, patience: number): Reading<number> {
+  let node = keys.root;
+  for (let depth = 0; ; depth++) {
+    let item = queue.at(depth);
+    if (item === undefined) {
+      if (depth > 0 && !(yield* source.arrives(patience))) break;
+      item = yield* source.byte();
+      // A failed read is queued like a byte, so the next call fails as well.
+      queue.append(item);
+      if (item === ERR) return ERR;
+    }
+    const next = item < KEY_MIN ? node.next.get(item & 0xff) : undefined;
+    if (!next) break;
+    if (next.code !== 0) {
+      queue.drop(depth + 1);
+      return next.code;
+    }
+    node = next;
+  }
+  return queue.take();
+}

@@ -1,0 +1,99 @@
+// The mouse events that wait for getmouse, and how presses and releases become clicks.
+
+export interface MouseEvent {
+  y: number;
+  x: number;
+  bstate: number;
+}
+
+export const BUTTONS = [1, 2, 3, 4, 5];
+
+const bit = (offset: number) => (button: number) => 1 << ((button - 1) * 5 + offset);
+export const released = bit(0);
+export const pressed = bit(1);
+const [clicked, doubled, tripled] = [bit(2), bit(3), bit(4)];
+
+/** A program that asks for clicks also gets what they are made of. */
+export function withIngredients(mask: number): number {
+  for (const button of BUTTONS) {
+    if (mask & tripled(button)) mask |= doubled(button);
+    if (mask & doubled(button)) mask |= clicked(button);
+    if (mask & clicked(button)) mask |= pressed(button) | released(button);
+  }
+  return mask;
+}
+
+/** An event with `first`, then one with `second` at the same place, make `result`. */
+type Recipe = Record<'first' | 'second' | 'result', (button: number) => number>;
+
+const CLICK: Recipe = { first: pressed, second: released, result: clicked };
+const REPEATS: Recipe[] = [
+  { first: clicked, second: clicked, result: doubled },
+  { first: doubled, second: clicked, result: tripled },
+];
+
+function combine({ first, second, result }: Recipe, earlier: MouseEvent, later: MouseEvent, mask: number): MouseEvent | undefined {
+  const buttons = BUTTONS.filter((button) => earlier.bstate & first(button) && later.bstate & second(button) && mask & result(button));
+  if (buttons.length === 0 || earlier.y !== later.y || earlier.x !== later.x) return undefined;
+  return { ...later, bstate: buttons.reduce((state, button) => (state & ~second(button)) | result(button), later.bstate) };
+}
+
+/** Only a release of exactly the buttons that were pressed makes a click. */
+const undoes = (earlier: MouseEvent, later: MouseEvent) =>
+  BUTTONS.every((button) => !(later.bstate & pressed(button)) && !(earlier.bstate & pressed(button)) === !(later.bstate & released(button)));
+
+const SLOTS = 8;
+const slot = (index: number) => ((index % SLOTS) + SLOTS) % SLOTS;
+
+/** A ring: the newest event is taken first, the oldest is overwritten, and an empty slot hides those before it. */
+export class MouseEvents {
+  private readonly slots = new Array<MouseEvent | undefined>(SLOTS).fill(undefined);
+  private end = 0;
+
+  get newest(): MouseEvent | undefined {
+    return this.slots[slot(this.end - 1)];
+  }
+
+  add(event: MouseEvent): void {
+    this.slots[slot(this.end++)] = event;
+  }
+
+  clear(): void {
+    this.slots.fill(undefined);
+  }
+
+  /** Events outside the mask are dropped on the way. */
+  take(mask: number): MouseEvent | undefined {
+    for (let index = this.end - 1, event; (event = this.slots[slot(index)]); index--) {
+      this.slots[slot(index)] = undefined;
+      if (!(event.bstate & mask)) continue;
+      this.end = index;
+      return event;
+    }
+    return undefined;
+  }
+
+  /** Makes clicks of the last `count` events, then double and triple clicks, and drops what the mask leaves out. */
+  settle(count: number, mask: number): void {
+    const start = this.end - (count % SLOTS || SLOTS);
+    this.rewrite(start, (earlier, later) => (undoes(earlier, later) ? combine(CLICK, earlier, later, mask) : undefined), () => true);
+    const repeat = (earlier: MouseEvent, later: MouseEvent) => REPEATS.map((recipe) => combine(recipe, earlier, later, mask)).find(Boolean);
+    this.rewrite(start, repeat, ({ bstate }) => (bstate & mask) !== 0);
+  }
+
+  /** Merges neighbours, and closes the gaps behind the first event that is left. */
+  private rewrite(start: number, merge: (earlier: MouseEvent, later: MouseEvent) => MouseEvent | undefined, keep: (event: MouseEvent) => boolean) {
+    const run = Array.from({ length: this.end - start }, (_, i) => this.slots[slot(start + i)]);
+    for (const [i, earlier] of run.entries()) {
+      const later = run[i + 1];
+      const merged = earlier && later && merge(earlier, later);
+      if (merged) run[i + 1] = merged;
+      if (merged || (earlier && !keep(earlier))) run[i] = undefined;
+      this.slots[slot(start + i)] = undefined;
+    }
+    const first = run.findIndex(Boolean);
+    if (first < 0) return;
+    this.end = start + first;
+    for (const event of run) if (event) this.add(event);
+  }
+}

@@ -1,0 +1,69 @@
+// Reads the rest of a mouse report, once the terminal's kmous has been matched.
+import { ERR } from '../keys.js';
+import { BUTTON_ALT, BUTTON_CTRL, BUTTON_SHIFT, REPORT_MOUSE_POSITION } from '../mouse-masks.js';
+import type { Reading } from '../ports.js';
+import { BUTTONS, type MouseEvent, pressed, released } from './mouse-events.js';
+import type { Source } from './source.js';
+
+/** An SGR report that is still unfinished at this length is dropped. */
+const LONGEST_SGR = 61;
+const X10_OFFSET = 32;
+
+function modifiers(code: number): number {
+  return (code & 4 ? BUTTON_SHIFT : 0) | (code & 8 ? BUTTON_ALT : 0) | (code & 16 ? BUTTON_CTRL : 0);
+}
+
+/** Reports name no motion as such: it shows as a press of a button that is down, or a release of one that is up. */
+export class MouseReports {
+  private readonly down = new Set<number>();
+
+  constructor(private readonly reportsBareMotion: boolean) {}
+
+  /** Three bytes, which no timer limits. */
+  *x10(source: Source): Reading<MouseEvent> {
+    const bytes: number[] = [];
+    for (let byte; bytes.length < 3 && (byte = yield* source.byte()) !== ERR; ) bytes.push(byte);
+    const [code = 0, x = 0, y = 0] = bytes;
+    return { y: y - X10_OFFSET - 1, x: x - X10_OFFSET - 1, bstate: this.x10State(code) | modifiers(code) };
+  }
+
+  /** Numbers with semicolons between, up to a final letter. Undefined if it is malformed. */
+  *sgr(source: Source): Reading<MouseEvent | undefined> {
+    let text = '';
+    while (!/[@-~]$/.test(text)) {
+      const byte = yield* source.byte();
+      if (byte === ERR) return undefined;
+      text += String.fromCharCode(byte);
+      if (text.length >= LONGEST_SGR) return undefined;
+    }
+    if (!/^[\d;]*.$/.test(text)) return undefined;
+    const numbers = text.slice(0, -1).split(';');
+    const [code = 0, x = 0, y = 0] = numbers.map((digits) => Number(BigInt.asIntN(32, BigInt(digits))));
+    const state = text.endsWith('M') ? this.sgrPress(code) : this.sgrRelease(code);
+    return { y: y ? (y - 1) | 0 : 0, x: x ? (x - 1) | 0 : 0, bstate: state | modifiers(code) };
+  }
+
+  private press(button: number): number {
+    if (this.down.has(button)) return REPORT_MOUSE_POSITION;
+    this.down.add(button);
+    return pressed(button);
+  }
+
+  private x10State(code: number): number {
+    if (code >= 96) return code <= 97 ? pressed(code - 92) : REPORT_MOUSE_POSITION;
+    if ((code & 3) < 3) return this.press((code & 3) + 1);
+    // One code stands for the release of every button.
+    return BUTTONS.reduce((state, button) => state | (this.down.delete(button) ? released(button) : 0), 0) || REPORT_MOUSE_POSITION;
+  }
+
+  private sgrPress(code: number): number {
+    const button = (code & 3) + 1;
+    if (button === 4) return this.reportsBareMotion ? REPORT_MOUSE_POSITION : 0;
+    return code & 64 && button < 3 ? pressed(button + 3) : this.press(button);
+  }
+
+  private sgrRelease(code: number): number {
+    const button = (code & 3) + 1;
+    return code < 64 && this.down.delete(button) ? released(button) : REPORT_MOUSE_POSITION;
+  }
+}

@@ -1,0 +1,98 @@
+// A screen's mouse: whether it has one, what the program asked for, and the events that wait.
+import type { Behaviour } from '../behaviour.js';
+import { KEY_MOUSE } from '../key-codes.js';
+import { ALL_MOUSE_EVENTS, REPORT_MOUSE_POSITION } from '../mouse-masks.js';
+import type { Reading } from '../ports.js';
+import type { Terminfo } from '../terminfo/entry.js';
+import { tparm } from '../terminfo/parameters.js';
+import type { KeyTree } from './key-tree.js';
+import { type MouseEvent, MouseEvents, pressed, withIngredients } from './mouse-events.js';
+import { MouseReports } from './mouse-reports.js';
+import type { Source } from './source.js';
+
+/** No click can come of these, so a read returns them without waiting for more. */
+const ENDS_A_RUN = REPORT_MOUSE_POSITION | pressed(4) | pressed(5);
+
+interface Protocol {
+  sgr: boolean;
+  /** The capability that switches reports on with 1 and off with 0. */
+  switch: string;
+}
+
+function protocolOf(terminfo: Terminfo): Protocol {
+  const own = terminfo.string('XM');
+  if (own !== undefined) return { sgr: /\[\?(?:\d+;)*1006(?!\d)/.test(own), switch: own };
+  const sgr = terminfo.number('XM') === 1006;
+  return { sgr, switch: `\x1b[?${sgr ? '1006;' : ''}1000%?%p1%th%el%;` };
+}
+
+export class Mouse {
+  /** The longest gap within a click, in milliseconds. */
+  interval = 166;
+  mask = 0;
+  readonly events = new MouseEvents();
+
+  private readonly reports: MouseReports;
+  private probed = false;
+  private protocol: Protocol | undefined;
+
+  constructor(
+    private readonly terminfo: Terminfo,
+    private readonly keys: KeyTree,
+    behaviour: Behaviour,
+  ) {
+    this.reports = new MouseReports(behaviour.reportsBareMotion);
+  }
+
+  /** False until a mask has been asked for. */
+  get exists(): boolean {
+    return this.protocol !== undefined;
+  }
+
+  /** Returns what to send to the terminal. */
+  setMask(wanted: number): string {
+    if (wanted !== 0) this.probe();
+    if (!this.exists) return '';
+    this.mask = wanted & (ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION);
+    return this.switchString(this.mask !== 0);
+  }
+
+  switchString(on: boolean): string {
+    return tparm(this.protocol?.switch ?? '', Number(on));
+  }
+
+  /** Returns true if the report ends the read at once. */
+  *readReport(source: Source): Reading<boolean> {
+    if (!this.protocol) return false;
+    const event = yield* this.protocol.sgr ? this.reports.sgr(source) : this.reports.x10(source);
+    if (event) this.events.add(event);
+    return event !== undefined && (event.bstate & ENDS_A_RUN) !== 0;
+  }
+
+  /** Returns true if the last `count` reports came to something that the program asked for. */
+  settle(count: number): boolean {
+    if (!this.exists) return true;
+    this.events.settle(count, withIngredients(this.mask));
+    return ((this.events.newest?.bstate ?? 0) & this.mask) !== 0;
+  }
+
+  take(): MouseEvent | undefined {
+    return this.exists ? this.events.take(withIngredients(this.mask)) : undefined;
+  }
+
+  /** Whether the ring of events has been set up, which the first mask does even where there is no mouse. */
+  get isProbed(): boolean {
+    return this.probed;
+  }
+
+  private probe() {
+    if (this.probed) return;
+    this.probed = true;
+    this.events.clear();
+    const described = Boolean(this.terminfo.string('kmous'));
+    // A terminal that only calls itself xterm is assumed to send X10 reports.
+    const assumed = !described && this.terminfo.names.some((name) => name.includes('xterm'));
+    if (assumed) this.keys.add('\x1b[M', KEY_MOUSE);
+    if (described || assumed) this.protocol = protocolOf(this.terminfo);
+  }
+}

@@ -1,0 +1,77 @@
+// One key, as the getch family reads it.
+import { KEY_BACKSPACE, KEY_MOUSE } from '../key-codes.js';
+import { ERR, KEY_MIN } from '../keys.js';
+import type { Reading } from '../ports.js';
+import type { Screen } from '../screen/screen.js';
+import type { Window } from '../screen/window.js';
+import { matchKey } from './match-key.js';
+
+const [BACKSPACE, NEWLINE, RETURN] = [8, 10, 13];
+
+/** Takes no notice of cooked mode; read-input.ts does. */
+export function* readKey(screen: Screen, window: Window): Reading<number> {
+  const { queue, modes, source } = screen;
+  if (queue.hasPushedBack) {
+    screen.refreshIfChanged(window);
+    return queue.take();
+  }
+  if (window.keypad !== screen.keypadOn) screen.switchKeypad(window.keypad);
+  screen.refreshIfChanged(window);
+
+  const delay = modes.halfDelay > 0 ? modes.halfDelay : window.delay;
+  const waitsFirst = delay >= 0 || (window.noTimeout && screen.behaviour.notimeoutWaitsFirst);
+  if (waitsFirst && queue.isEmpty && !(yield* source.arrives(delay))) return resizeOrError(screen);
+
+  let key;
+  if (!window.keypad) key = queue.isEmpty ? yield* source.byte() : queue.take();
+  else {
+    key = yield* nextKey(screen, window);
+    if (key === KEY_MOUSE) key = yield* gatherMouse(screen, window);
+  }
+  return key === ERR ? resizeOrError(screen) : deliver(screen, window, key);
+}
+
+function nextKey({ keys, queue, source, behaviour, escdelay }: Screen, window: Window): Reading<number> {
+  return matchKey(keys.active, queue, source, window.noTimeout ? behaviour.notimeoutMs : escdelay);
+}
+
+/** Mouse reports that follow each other closely are one KEY_MOUSE. Reports that nobody asked for are passed over. */
+function* gatherMouse(screen: Screen, window: Window): Reading<number> {
+  const { mouse, source, queue } = screen;
+  for (let reports = 1; ; reports++) {
+    if (yield* mouse.readReport(source)) return KEY_MOUSE;
+    if (!(yield* source.arrives(mouse.interval)) && mouse.settle(reports)) return KEY_MOUSE;
+    const key = yield* nextKey(screen, window);
+    if (key === KEY_MOUSE) continue;
+    queue.pushBack(key);
+    return KEY_MOUSE;
+  }
+}
+
+function resizeOrError(screen: Screen): number {
+  const { queue } = screen;
+  if (!screen.takeResize() || !queue.hasPushedBack) return ERR;
+  const key = queue.take();
+  if (queue.at(0) === ERR) queue.take();
+  return key;
+}
+
+/** Echoes a key and applies the screen's translations to it. */
+export function deliver(screen: Screen, window: Window, key: number): number {
+  const { modes } = screen;
+  if (modes.echo && !window.isPad) echo(screen, window, key);
+  if (key === RETURN && modes.nl) return NEWLINE;
+  return !modes.meta && key < KEY_MIN && key & 0x80 ? key & 0x7f : key;
+}
+
+function echo(screen: Screen, window: Window, key: number) {
+  const { echoEdits } = screen.behaviour;
+  const isBackspace = key === KEY_BACKSPACE || key === BACKSPACE || (echoEdits && key === screen.modes.eraseCharacter);
+  if (!echoEdits || (!isBackspace && key < KEY_MIN)) {
+    if (isBackspace || key < KEY_MIN) screen.echoByte(window, isBackspace ? BACKSPACE : key);
+  } else if (isBackspace && window.x > 0) {
+    window.move(window.y, window.x - 1);
+    window.deleteCell();
+    screen.refresh(window);
+  } else screen.beep();
+}

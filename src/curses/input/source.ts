@@ -1,0 +1,28 @@
+// Bytes from the terminal, and waiting for them.
+import { ERR } from '../keys.js';
+import { type Device, NOTHING_YET, type Reading } from '../ports.js';
+
+export class Source {
+  /** Whether a signal has cut a wait short since this was last reset. */
+  interrupted = false;
+
+  constructor(private readonly device: Device) {}
+
+  /** True if there is input, or an end of it, within `ms`. A negative time is for ever. */
+  *arrives(ms: number): Reading<boolean> {
+    if (this.device.isReadable()) return true;
+    if (ms === 0) return false;
+    const outcome = yield ms < 0 ? Infinity : ms;
+    this.interrupted ||= outcome === 'interrupted';
+    return outcome === 'input';
+  }
+
+  /** ERR at the end of input, or after a signal. */
+  *byte(): Reading<number> {
+    for (;;) {
+      const byte = this.device.readByte();
+      if (byte !== NOTHING_YET) return byte;
+      if (!(yield* this.arrives(Infinity))) return ERR;
+    }
+  }
+}

@@ -1,0 +1,48 @@
+// What the library's logic asks of the outside world. system/ supplies the real things.
+import type { Termios } from './termios.js';
+
+export interface Size {
+  rows: number;
+  columns: number;
+}
+
+export const NOTHING_YET = -2;
+
+export interface Device {
+  /** A byte, ERR at the end of input, or NOTHING_YET. It never waits and never reads ahead. */
+  readByte(): number;
+  isReadable(): boolean;
+  discardInput(): void;
+  /** One byte in each character. */
+  write(bytes: string): void;
+  getModes(): Termios | undefined;
+  setModes(modes: Termios): boolean;
+  size(): Size | undefined;
+}
+
+export const INCOMPLETE = -2;
+export const INVALID = -1;
+
+export interface Locale {
+  /** The C or POSIX locale. */
+  readonly isPlain: boolean;
+  /** The character that these bytes start with and its length, or a length of INCOMPLETE or INVALID. */
+  decode(bytes: readonly number[]): { character: number; length: number };
+  encode(character: number): number[] | undefined;
+  /** Columns, or -1 for a character that cannot be shown. */
+  width(character: number): number;
+  isPrintable(character: number): boolean;
+}
+
+export interface Clock {
+  /**
+   * Waits until `fd` may have input, `ms` have passed (which may be Infinity) or `wake` is aborted.
+   * Resolves to the milliseconds that it took. It may end early: the library then waits for the rest.
+   */
+  wait(ms: number, fd: number, wake: AbortSignal): Promise<number>;
+}
+
+export type WaitOutcome = 'input' | 'timeout' | 'interrupted';
+
+/** A read in progress. It yields how many milliseconds it is willing to wait, and is told how the wait ended. */
+export type Reading<Result> = Generator<number, Result, WaitOutcome>;

@@ -1,0 +1,129 @@
+// The input modes of a screen: curses' own flags, and the termios that go with them.
+import type { Behaviour } from '../behaviour.js';
+import { ERR } from '../keys.js';
+import type { Device } from '../ports.js';
+import { CONTROL, copyTermios, CS8, CSIZE, DISABLED, INPUT, LOCAL, OUTPUT, type Termios } from '../termios.js';
+
+/** Bits to set and to clear. */
+interface Change {
+  set?: Partial<Record<'iflag' | 'lflag', number>>;
+  clear?: Partial<Record<'iflag' | 'oflag' | 'lflag', number>>;
+}
+
+const FLOW_AND_BREAK = INPUT.ixon | INPUT.brkint | INPUT.parmrk;
+
+export class Modes {
+  cbreak = false;
+  raw = false;
+  /** In milliseconds; 0 outside half-delay mode. */
+  halfDelay = 0;
+  echo = true;
+  nl = true;
+  /** Whether the eighth bit is kept. */
+  meta: boolean;
+
+  /** The modes that the next change starts from, and that a resume brings back. */
+  private program: Termios;
+
+  constructor(
+    private readonly device: Device,
+    private readonly behaviour: Behaviour,
+    /** The modes that the shell left. */
+    private shell: Termios,
+  ) {
+    this.program = shell;
+    this.meta = (shell.cflag & CSIZE) === CS8 && !(shell.iflag & INPUT.istrip);
+    this.enterCbreak();
+    this.change({ clear: { iflag: INPUT.icrnl | INPUT.inlcr | INPUT.igncr, oflag: OUTPUT.onlcr, lflag: LOCAL.echo | LOCAL.echonl } });
+  }
+
+  get eraseCharacter(): number {
+    return this.shellCharacter(CONTROL.erase);
+  }
+
+  get killCharacter(): number {
+    return this.shellCharacter(CONTROL.kill);
+  }
+
+  enterCbreak(): boolean {
+    const set = { lflag: this.behaviour.cbreakSetsIsig ? LOCAL.isig : 0 };
+    return this.change({ set, clear: { iflag: INPUT.icrnl, lflag: LOCAL.icanon } }, { cbreak: true });
+  }
+
+  leaveCbreak(): boolean {
+    return this.change({ set: { iflag: INPUT.icrnl, lflag: LOCAL.icanon } }, { cbreak: false });
+  }
+
+  enterRaw(): boolean {
+    const clear = { iflag: FLOW_AND_BREAK, lflag: LOCAL.icanon | LOCAL.isig | LOCAL.iexten };
+    return this.change({ clear }, { cbreak: true, raw: true });
+  }
+
+  leaveRaw(): boolean {
+    const set = { iflag: FLOW_AND_BREAK, lflag: LOCAL.icanon | LOCAL.isig | (this.shell.lflag & LOCAL.iexten) };
+    return this.change({ set }, { cbreak: false, raw: false });
+  }
+
+  flushOnSignals(flush: boolean): boolean {
+    return this.change({ [flush ? 'clear' : 'set']: { lflag: LOCAL.noflsh } });
+  }
+
+  /**
+   * Sets the modes in which a line is edited, and returns the function that undoes it. That puts the
+   * terminal and the flags back but not `program`, so the next mode change starts from the editor's modes.
+   */
+  enterLineMode(): () => void {
+    const { cbreak, raw, echo, nl, halfDelay } = this;
+    const termios = this.device.getModes();
+    const { lineMode } = this.behaviour;
+    this.nl = true;
+    this.echo = false;
+    if (lineMode === 'raw') this.enterRaw();
+    else if (lineMode === 'cbreak') {
+      this.leaveRaw();
+      this.enterCbreak();
+    } else if (!cbreak && !raw) this.enterCbreak();
+
+    return () => {
+      Object.assign(this, { cbreak, raw, echo, nl, halfDelay: lineMode === 'unbuffered' ? halfDelay : 0 });
+      if (termios) this.device.setModes(termios);
+    };
+  }
+
+  restoreShell(): boolean {
+    return this.device.setModes(this.shell);
+  }
+
+  restoreProgram(): boolean {
+    return this.device.setModes(this.program);
+  }
+
+  /** Gives the shell its terminal for the length of `away`, and accepts what the user changed meanwhile. */
+  aroundStop(away: () => void): void {
+    const current = this.device.getModes();
+    away();
+    this.shell = this.device.getModes() ?? this.shell;
+    this.program = current ?? this.program;
+  }
+
+  private shellCharacter(index: number): number {
+    const value = this.shell.cc[index]!;
+    // A C char, which is signed.
+    return value === DISABLED ? ERR : (value << 24) >> 24;
+  }
+
+  private change({ set = {}, clear = {} }: Change, flags?: { cbreak: boolean; raw?: boolean }): boolean {
+    const next = copyTermios(this.program);
+    next.iflag = (next.iflag | (set.iflag ?? 0)) & ~(clear.iflag ?? 0);
+    next.lflag = (next.lflag | (set.lflag ?? 0)) & ~(clear.lflag ?? 0);
+    next.oflag &= ~(clear.oflag ?? 0);
+    if (flags?.cbreak) {
+      next.cc[CONTROL.min] = 1;
+      next.cc[CONTROL.time] = 0;
+    }
+    if (!this.device.setModes(next)) return false;
+    this.program = next;
+    if (flags) Object.assign(this, flags, { halfDelay: 0 });
+    return true;
+  }
+}

@@ -1,0 +1,102 @@
+// Puts characters into a window at its cursor. Each method returns false where C returns ERR.
+import { INCOMPLETE, INVALID, type Locale } from '../ports.js';
+import { BLANK, type Cell } from './cells.js';
+import { shownForm } from './spelling.js';
+import type { Window } from './window.js';
+
+const [BACKSPACE, TAB, NEWLINE, RETURN, SPACE] = [8, 9, 10, 13, 32];
+/** A character and four combining marks. */
+const MOST_IN_A_CELL = 5;
+
+export class Typesetter {
+  constructor(
+    private readonly locale: Locale,
+    private readonly tabSize: number,
+  ) {}
+
+  /** The bytes of a multibyte character wait in the window until it is whole. */
+  addByte(window: Window, value: number): boolean {
+    const byte = value & 0xff;
+    const { partial } = window;
+    if (!partial && byte < 128) return byte >= SPACE && byte < 127 ? this.place(window, byte) : this.control(window, byte);
+
+    const continues = partial?.y === window.y && partial.x === window.x;
+    const bytes = continues ? [...partial.bytes, byte] : [byte];
+    const { character, length } = this.locale.decode(bytes);
+    window.partial = length === INCOMPLETE ? { bytes, y: window.y, x: window.x } : undefined;
+    if (length === INCOMPLETE) return true;
+    if (length !== INVALID) return this.place(window, character);
+
+    // A broken character leaves the spelling of its last byte, or a blank if that byte has none.
+    const spelling = shownForm(byte, this.locale.isPlain);
+    return this.spell(window, spelling.length > 1 ? spelling : ' ');
+  }
+
+  addCharacter(window: Window, character: number): boolean {
+    return this.locale.isPrintable(character) ? this.place(window, character) : this.control(window, character);
+  }
+
+  private spell(window: Window, text: string): boolean {
+    return [...text].every((letter) => this.place(window, letter.charCodeAt(0)));
+  }
+
+  private control(window: Window, character: number): boolean {
+    if (character === TAB) return this.tab(window);
+    if (character === NEWLINE) {
+      window.clearToEndOfRow();
+      if (!window.lineFeed()) return false;
+    } else if (character !== RETURN && character !== BACKSPACE) {
+      return this.spell(window, shownForm(character & 0xff, this.locale.isPlain));
+    } else if (character === BACKSPACE && window.x === 0) return true;
+    window.x = character === BACKSPACE ? window.x - 1 : 0;
+    window.wrapped = false;
+    return true;
+  }
+
+  private tab(window: Window): boolean {
+    const stop = window.x + this.tabSize - (window.x % this.tabSize);
+    if (stop < window.columns || (window.isOnLastRow && !window.scrolls)) return this.spell(window, ' '.repeat(stop - window.x));
+    window.clearToEndOfRow();
+    return this.wrap(window);
+  }
+
+  private wrap(window: Window): boolean {
+    window.wrapped = true;
+    const hasRoom = window.lineFeed();
+    window.x = hasRoom ? 0 : window.columns - 1;
+    return hasRoom;
+  }
+
+  private place(window: Window, character: number): boolean {
+    const width = this.locale.width(character);
+    if (width === 0) return this.combine(window, character);
+    const characters = [character];
+    if (width < 2) return this.advance(window, [{ characters }]);
+
+    if (window.columns < 2) return false;
+    if (window.x === window.columns - 1 && !this.advance(window, [BLANK])) return false;
+    this.blankOrphans(window);
+    return this.advance(window, [
+      { characters, half: 'left' },
+      { characters, half: 'right' },
+    ]);
+  }
+
+  private advance(window: Window, cells: Cell[]): boolean {
+    for (const cell of cells) window.set(window.y, window.x++, cell);
+    return window.x < window.columns || this.wrap(window);
+  }
+
+  /** A wide character that lands on the left half of another leaves no right half behind. */
+  private blankOrphans(window: Window) {
+    const row = window.cells[window.y]!;
+    if (row[window.x + 1]?.half === 'left' && row[window.x + 2]?.half === 'right') window.set(window.y, window.x + 2, BLANK);
+  }
+
+  private combine(window: Window, mark: number): boolean {
+    const [y, x] = window.x > 0 ? [window.y, window.x - 1] : [window.y - 1, window.columns - 1];
+    const cell = window.cells[y]?.[x];
+    if (cell && mark !== 0 && cell.characters.length < MOST_IN_A_CELL) window.set(y, x, { ...cell, characters: [...cell.characters, mark] });
+    return true;
+  }
+}

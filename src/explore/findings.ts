@@ -1,0 +1,46 @@
+// Makes a short, committable scenario of a generated one that differs.
+import { digestOf } from '../recording/lines.js';
+import { slug } from '../recording/store.js';
+import { describeAction, functionsCalled, type Script } from '../script/script.js';
+import { writeFeature } from '../suite/feature-text.js';
+import type { Result } from '../verdict/result.js';
+import type { Session } from '../verdict/session.js';
+import type { Generator } from './generator.js';
+import { madeScenario } from './lanes.js';
+import { trim } from './trim.js';
+
+export interface Finding {
+  /** Findings with the same signature are taken for one fault. */
+  signature: string;
+  fileName: string;
+  text: string;
+  result: Result;
+}
+
+/** Each try of a scenario that hangs, or that runs in real time, takes seconds. */
+const SLOW_BUDGET = 20;
+
+export async function investigate(session: Session, generator: Generator, index: number, first: Result, slow: boolean): Promise<Finding> {
+  const judge = (script: Script) => session.judge(madeScenario('explore', `scenario ${index + 1}`, index + 1, script));
+  const budget = slow || first.outcome === 'hang' ? SLOW_BUDGET : undefined;
+  let [tries, result] = [0, first];
+  const fails = async (script: Script) => {
+    if (budget && tries++ > 2 * budget) return false;
+    const tried = await judge(script);
+    if (tried.outcome === first.outcome) result = tried;
+    return tried.outcome === first.outcome;
+  };
+  const script = await trim(await generator.shrink(index, fails, budget), fails);
+
+  const { trace } = await session.askOracle(script);
+  const { version } = await session.open();
+  const steps = script.actions.map(describeAction).join('\n');
+  return {
+    signature: `${result.kind} ${functionsCalled(script).sort().join(' ')}`,
+    fileName: `${slug(result.kind ?? '')}-${digestOf(JSON.stringify(script.setup) + steps).slice(0, 6)}.feature`,
+    text: writeFeature('A difference that explore found', `The values are those of ncurses ${version}.`, [
+      { title: result.reason ?? '', script, trace },
+    ]),
+    result,
+  };
+}

@@ -1,0 +1,62 @@
+// Seeded scenarios within a given set of functions.
+import fc from 'fast-check';
+import { InputError } from '../script/errors.js';
+import { FUNCTIONS } from '../script/functions.js';
+import type { Script } from '../script/script.js';
+import type { Description } from '../player/description.js';
+import type { Terminals } from '../verdict/terminals.js';
+import { type Plan, plans } from './moves.js';
+import { realise } from './realise.js';
+
+/** All are in Debian's ncurses-base. Those that a machine lacks are left out. */
+const USUAL_TERMINALS = ['xterm-256color', 'linux', 'vt100', 'vt220', 'screen', 'tmux-256color', 'rxvt', 'xterm-color', 'vt52', 'ansi', 'cons25'];
+
+/** fast-check tries at most this many smaller plans. */
+const MOST_SHRINKS = 600;
+
+export class Generator {
+  private readonly plans: fc.Arbitrary<Plan>;
+
+  private constructor(
+    private readonly seed: number,
+    private readonly functions: readonly string[],
+    private readonly descriptions: Map<string, Description>,
+    private readonly edge: number,
+  ) {
+    this.plans = plans(functions, [...descriptions.keys()]);
+  }
+
+  static async create(seed: number, functions: readonly string[], terminals: Terminals, edge = 1): Promise<Generator> {
+    if (!functions.some((name) => FUNCTIONS.get(name)?.reads)) throw new InputError('the subject declares no call that reads; getch is enough');
+    const descriptions = new Map<string, Description>();
+    for (const [index, name] of USUAL_TERMINALS.entries()) {
+      try {
+        descriptions.set(name, await terminals.describe(name));
+      } catch (error) {
+        if (index === 0 || !(error instanceof InputError)) throw error;
+      }
+    }
+    return new Generator(seed, functions, descriptions, edge);
+  }
+
+  /** Scenario `index` depends on nothing but the seed and the index. */
+  script(index: number): Script {
+    return this.realise(fc.sample(this.plans, this.parameters(index))[0]!);
+  }
+
+  /** The smallest form of scenario `index` that fast-check finds to fail. */
+  async shrink(index: number, fails: (script: Script) => Promise<boolean>, budget = MOST_SHRINKS): Promise<Script> {
+    let tries = 0;
+    const property = fc.asyncProperty(this.plans, async (plan) => tries++ > budget || !(await fails(this.realise(plan))));
+    const { counterexample } = await fc.check(property, this.parameters(index));
+    return counterexample ? this.realise(counterexample[0]) : this.script(index);
+  }
+
+  private parameters(index: number) {
+    return { seed: (Math.imul(this.seed, 0x9e3779b1) + Math.imul(index + 1, 0x85ebca6b)) | 0, numRuns: 1, unbiased: true };
+  }
+
+  private realise(plan: Plan): Script {
+    return realise(plan, this.descriptions.get(plan.terminal)!, this.functions, this.edge);
+  }
+}

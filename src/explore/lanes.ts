@@ -1,0 +1,32 @@
+// Plays scripts that come from no feature file, on several sessions at once.
+import type { Script } from '../script/script.js';
+import type { CompiledScenario } from '../suite/scenario.js';
+import { Session } from '../verdict/session.js';
+import type { Settings } from '../verdict/settings.js';
+
+export function madeScenario(topic: string, title: string, line: number, script: Script): CompiledScenario {
+  return { uri: topic, line, titleLine: line, topic, feature: topic, title, name: title, tags: [], steps: [], script, terminalStep: undefined };
+}
+
+/** Opens `count` sessions for the length of `work`. */
+export async function withSessions<Result>(settings: Settings, count: number, work: (sessions: Session[]) => Promise<Result>): Promise<Result> {
+  const sessions = Array.from({ length: Math.max(1, count) }, () => new Session(settings));
+  try {
+    // The first builds the oracle, if it must be built.
+    await sessions[0]!.open();
+    return await work(sessions);
+  } finally {
+    await Promise.all(sessions.map((session) => session.close()));
+  }
+}
+
+/** Gives each item to the next free session, until `play` returns false. */
+export async function shareOut<Item>(sessions: Session[], items: Iterable<Item>, play: (session: Session, item: Item) => Promise<boolean>) {
+  const iterator = items[Symbol.iterator]();
+  let going = true;
+  await Promise.all(
+    sessions.map(async (session) => {
+      for (let next; going && !(next = iterator.next()).done; ) if (!(await play(session, next.value))) going = false;
+    }),
+  );
+}

@@ -1,0 +1,120 @@
+// Turns a plan into a script for its terminal, aiming each gap at the timer that is then in force.
+import { KEY_CAPABILITIES } from '../curses/key-capabilities.js';
+import type { Description } from '../player/description.js';
+import { ScriptBuilder } from '../script/builder.js';
+import { type Bytes, quote } from '../script/bytes.js';
+import { parseCall, STDSCR } from '../script/call.js';
+import type { Script } from '../script/script.js';
+import type { Gap, Input, Move, Plan, Timer, Typing } from './moves.js';
+
+/** The keys that the line editor acts on come first, where a plan picks most often. */
+const FAVOURITES = ['kcuu1', 'kbs', 'kcub1', 'kcud1', 'kent', 'kf5', 'kdch1', 'kel'];
+
+const TIMER_SETTERS: Record<string, [Timer, number]> = {
+  set_escdelay: ['escdelay', 1],
+  timeout: ['timeout', 1],
+  wtimeout: ['timeout', 1],
+  halfdelay: ['halfdelay', 100],
+  mouseinterval: ['click', 1],
+};
+
+const keyLists = new WeakMap<Description, string[]>();
+
+/** The terminal's key capabilities that have a string. */
+export function keysOf(description: Description): string[] {
+  if (!keyLists.has(description)) {
+    const isKey = (name: string) => KEY_CAPABILITIES.has(name) || name.startsWith('k');
+    const names = [...FAVOURITES, ...description.capabilities().filter(isKey)];
+    keyLists.set(description, [...new Set(names)].filter((name) => description.terminfo.string(name)));
+  }
+  return keyLists.get(description)!;
+}
+
+function cut(bytes: Bytes, cuts: number[]): Bytes[] {
+  const places = bytes.length < 2 ? [] : cuts.map((place) => 1 + (place % (bytes.length - 1)));
+  const edges = [0, ...new Set(places.sort((a, b) => a - b)), bytes.length];
+  return edges.slice(1).map((end, i) => bytes.slice(edges[i], end));
+}
+
+class Realiser {
+  readonly script = new ScriptBuilder();
+  private readonly timers: Record<Timer, number> = { escdelay: 1000, timeout: 100, halfdelay: 100, click: 166 };
+  private readonly windows: string[] = [];
+
+  /** `edge` is how many milliseconds from a timer's end a gap is aimed. */
+  constructor(
+    private readonly description: Description,
+    private readonly edge: number,
+  ) {}
+
+  start({ terminal, size, stty, environment }: Plan) {
+    this.script.terminal(terminal, ...size);
+    this.script.stty(stty);
+    for (const [name, value] of environment) {
+      this.script.environment(name, value);
+      if (name === 'ESCDELAY') this.timers.escdelay = Number(value) || this.timers.escdelay;
+    }
+  }
+
+  play(move: Move) {
+    if (move.type === 'pass') return this.script.pass(this.measure(move.gap));
+    if (move.type === 'call') return this.call(move.call, move.pick);
+    for (const typing of move.typing) this.type(typing);
+    const readsLine = /str\(/.test(move.call);
+    // Most reads are given something to end on, so that few scenarios stop early at a call that blocks.
+    if (move.pick < 20 && (readsLine || move.typing.length < move.times)) this.send(readsLine ? '\r' : 'x\n', 0);
+    for (let i = 0; i < (readsLine ? 1 : move.times); i++) this.call(move.call, move.pick);
+    if (move.typing.some(({ input }) => input.type === 'mouse')) return 'getmouse()';
+  }
+
+  call(text: string, pick = 0) {
+    const window = pick === 23 ? 'NULL' : [STDSCR, ...this.windows, ...this.windows][pick % (1 + 2 * this.windows.length)]!;
+    const call = parseCall(text.replace('(WIN', `(${window}`).replace('(KEY', () => `(${quote(this.key(pick, 'stored'))}`));
+    this.script.call(call);
+    if (call.assigns && !this.windows.includes(call.assigns)) this.windows.push(call.assigns);
+    const [timer, unit = 1] = TIMER_SETTERS[call.name] ?? [];
+    const value = call.args.at(-1);
+    if (timer && typeof value === 'number' && value >= 0) this.timers[timer] = value * unit;
+  }
+
+  private key(index: number, form: 'stored' | 'lookUp'): Bytes {
+    const keys = keysOf(this.description);
+    return keys.length > 0 ? this.description[form](keys[index % keys.length]!) : '\x1b';
+  }
+
+  private measure(gap: Gap): number {
+    return typeof gap === 'number' ? gap : Math.max(0, this.timers[gap.timer] + gap.offset * this.edge);
+  }
+
+  private send(bytes: Bytes, after: number) {
+    this.script.event({ type: 'send', bytes: [bytes] }, after);
+  }
+
+  private type({ input, gaps: [first, between] }: Typing) {
+    if (input.type === 'event') return this.script.event(input.event, this.measure(first));
+    for (const [i, part] of this.partsOf(input).entries()) this.send(part, this.measure(i === 0 ? first : between));
+  }
+
+  private partsOf(input: Exclude<Input, { type: 'event' }>): Bytes[] {
+    if (input.type === 'bytes') return cut(input.bytes, input.cuts);
+    if (input.type === 'key') {
+      const parts = cut(this.key(input.index, 'lookUp'), input.cuts);
+      return input.cutShort ? parts.slice(0, 1) : parts;
+    }
+    const sgr = this.description.terminfo.string('kmous') === '\x1b[<';
+    return input.reports.map(({ button, down, x }) =>
+      sgr ? `\x1b[<${button};${x};3${down ? 'M' : 'm'}` : `\x1b[M${String.fromCharCode(32 + (down ? button : button | 3), 32 + x, 35)}`,
+    );
+  }
+}
+
+export function realise(plan: Plan, description: Description, functions: readonly string[], edge = 1): Script {
+  const realiser = new Realiser(description, edge);
+  realiser.start(plan);
+  for (const call of plan.opening) if (call) realiser.call(call);
+  for (const move of plan.moves) {
+    const followUp = realiser.play(move);
+    if (followUp && functions.includes('getmouse')) realiser.call(followUp);
+  }
+  return realiser.script.finish();
+}

@@ -1,0 +1,49 @@
+// One scenario for each terminal, which presses all its keys.
+import { findEntry, listEntries, searchPath } from '../curses/terminfo/database.js';
+import type { Description } from '../player/description.js';
+import { ScriptBuilder } from '../script/builder.js';
+import { parseCall, parseCalls } from '../script/call.js';
+import type { Script } from '../script/script.js';
+import { keysOf } from './realise.js';
+
+const OPENING = parseCalls('raw(); noecho(); nonl(); keypad(stdscr, TRUE); timeout(2000)');
+const GETCH = parseCall('getch()');
+/** Just inside the default ESCDELAY, with margin enough for the real clock. */
+const SPLIT_GAP_MS = 950;
+
+/** Each installed entry once, under its first name if it is installed under that. */
+export function installedTerminals(): string[] {
+  const folders = searchPath(process.env);
+  const names = new Set(listEntries(folders));
+  return [...names].filter((name) => {
+    try {
+      const entry = findEntry(name, folders)?.terminfo.names;
+      return entry !== undefined && (entry[0] === name || !names.has(entry[0]!) || !entry.includes(name));
+    } catch {
+      // It stays in, so that the sweep says what is wrong with it.
+      return true;
+    }
+  });
+}
+
+export function sweepScript(description: Description): Script {
+  const script = new ScriptBuilder();
+  const send = (bytes: string, after = 0) => script.event({ type: 'send', bytes: [bytes] }, after);
+  script.terminal(description.name);
+  for (const call of OPENING) script.call(call);
+
+  const keys = keysOf(description).map(description.lookUp);
+  for (const [index, key] of keys.entries()) {
+    // Where one key starts another, the bytes may come back singly.
+    const clashes = keys.some((other) => other !== key && (other.startsWith(key) || key.startsWith(other)));
+    const read = () => Array.from({ length: clashes ? key.length : 1 }, () => script.call(GETCH));
+    send(key);
+    read();
+    if (key.length === 1) continue;
+    const cut = 1 + (index % (key.length - 1));
+    send(key.slice(0, cut));
+    send(key.slice(cut), SPLIT_GAP_MS);
+    read();
+  }
+  return script.finish();
+}

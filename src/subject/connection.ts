@@ -1,0 +1,33 @@
+// A subject's end of the socket.
+import { connect } from 'node:net';
+import { LineSplitter, SOCKET_VARIABLE } from '../protocol/words.js';
+import { LIMITS } from '../script/limits.js';
+
+export class Connection {
+  private readonly socket;
+  private readonly lines: string[] = [];
+  private waiting: ((line: string) => void) | undefined;
+
+  constructor() {
+    const path = process.env[SOCKET_VARIABLE];
+    if (!path) throw new Error(`${SOCKET_VARIABLE} is not set; name this program in "curses-conformance run --subject"`);
+    const splitter = new LineSplitter(LIMITS.protocolLine);
+    this.socket = connect(path).on('close', () => process.exit(0));
+    this.socket.on('error', () => this.socket.destroy());
+    this.socket.on('data', (chunk: Buffer) => {
+      this.lines.push(...splitter.push(chunk.toString('latin1')));
+      const { waiting } = this;
+      if (!waiting || this.lines.length === 0) return;
+      this.waiting = undefined;
+      waiting(this.lines.shift()!);
+    });
+  }
+
+  send(line: string): void {
+    this.socket.write(`${line}\n`);
+  }
+
+  next(): string | Promise<string> {
+    return this.lines.shift() ?? new Promise((resolve) => (this.waiting = resolve));
+  }
+}

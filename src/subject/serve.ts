@@ -1,0 +1,111 @@
+// Speaks the subject protocol on behalf of a JavaScript object.
+import { setImmediate as turn } from 'node:timers/promises';
+import { encodeDeclaration } from '../protocol/declaration.js';
+import { decodeBytes, fieldsOf, wordsOf } from '../protocol/words.js';
+import { toText } from '../script/bytes.js';
+import { unknown } from '../script/errors.js';
+import { FUNCTIONS } from '../script/functions.js';
+import { HANDLED_SIGNALS } from '../script/script.js';
+import { attach } from './attach.js';
+import { Connection } from './connection.js';
+import { Interpreter } from './interpreter.js';
+import type { Port, Start, VirtualClock } from './port.js';
+
+/** Unwinds a call that was still waiting when its scenario ended. */
+class ScenarioEnded extends Error {}
+
+/** A signal reaches its listeners on a later turn of the event loop than the one that it arrived in. */
+async function letSignalsThrough() {
+  await turn();
+  await turn();
+}
+
+class Server<Window> {
+  private readonly connection = new Connection();
+  private readonly signals = new Set<string>();
+  private now = 0;
+
+  constructor(private readonly port: Port<Window>) {}
+
+  async run(): Promise<void> {
+    const { port } = this;
+    for (const signal of HANDLED_SIGNALS) process.on(signal, () => this.signals.add(signal));
+    const declaration = {
+      name: port.name ?? '',
+      calls: Object.keys(port.calls),
+      observes: [...(port.observes ?? []), ...(['cursor', 'text'] as const).filter((method) => port[method])],
+      clocks: port.virtualClock ? ['virtual', 'real'] : ['real'],
+      features: port.end ? ['sync', 'reuse'] : ['sync'],
+      dialects: [...(port.dialects ?? [])],
+    };
+    this.connection.send(encodeDeclaration(declaration).join('\n'));
+
+    for (;;) {
+      await this.playScenario().catch((error: unknown) => {
+        if (!(error instanceof ScenarioEnded)) throw error;
+      });
+      if (!port.end) process.exit(0);
+      await port.end();
+      this.connection.send('ended');
+    }
+  }
+
+  /** The next line that is not dealt with the same way everywhere. */
+  private async request(): Promise<string> {
+    for (;;) {
+      const line = await this.connection.next();
+      if (line === 'end') throw new ScenarioEnded();
+      if (line.startsWith('pass ')) this.now += Number(line.slice(5));
+      else if (line !== 'sync') return line;
+      else {
+        await letSignalsThrough();
+        this.connection.send('synced');
+      }
+    }
+  }
+
+  private async playScenario(): Promise<never> {
+    const env = { ...process.env };
+    let interpreter: Interpreter<Window> | undefined;
+    for (;;) {
+      const line = await this.request();
+      const [head, ...words] = wordsOf(line);
+      if (head === 'tty') attach(words[0]!);
+      else if (head === 'env') env[words[0]!] = toText(decodeBytes(words[1]!));
+      else if (head === 'look') this.connection.send(interpreter!.look(words));
+      else if (head === 'start') {
+        interpreter = new Interpreter(this.port, await this.start(fieldsOf(line, 'start'), env));
+        this.connection.send('started');
+      } else if (head === 'call') {
+        const answer = await interpreter!.call(words);
+        this.connection.send(this.signals.size > 0 ? `${answer} signals=${[...this.signals].join(',')}` : answer);
+        this.signals.clear();
+      }
+    }
+  }
+
+  private async start(fields: Map<string, string>, env: Start['env']): Promise<Window> {
+    // The last scenario's terminal sent SIGHUP as it closed.
+    await letSignalsThrough();
+    this.signals.clear();
+    this.now = 0;
+    const clock: VirtualClock = {
+      now: () => this.now,
+      wait: async (ms) => {
+        this.connection.send(`wait ${ms < Infinity ? Math.ceil(ms) : 'forever'}`);
+        const elapsed = Number(wordsOf(await this.request())[1]);
+        this.now += elapsed;
+        return elapsed;
+      },
+    };
+    const [ncursesPatch, dialect = 'ncurses'] = [Number(fields.get('ncurses')), fields.get('dialect')];
+    return this.port.start({ clock: fields.get('clock') === 'virtual' ? clock : undefined, env, ncursesPatch, dialect });
+  }
+}
+
+/** Serves the port until the player closes the connection, and then exits. */
+export async function serve<Window>(port: Port<Window>): Promise<void> {
+  const stranger = Object.keys(port.calls).find((name) => !FUNCTIONS.has(name));
+  if (stranger) throw unknown('function', stranger, FUNCTIONS.keys());
+  await new Server(port).run();
+}

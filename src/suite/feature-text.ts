@@ -1,0 +1,43 @@
+// Writes scripts as a feature file, stating the values that the oracle gave.
+import { formatCall } from '../script/call.js';
+import { signatureOf } from '../script/functions.js';
+import { BLOCKS, describeAction, describeSetup, type Script } from '../script/script.js';
+import { describeReturn, type Trace } from '../script/trace.js';
+import { tidy } from './scenario.js';
+
+export interface PlayedScript {
+  title: string;
+  script: Script;
+  trace: Trace;
+}
+
+type Keyword = 'Given' | 'When' | 'Then';
+const CALLS = 'the program calls ';
+const LONGEST_STEP = 100;
+
+function stepsOf({ script, trace }: PlayedScript): [Keyword, string][] {
+  const steps = describeSetup(script.setup).map((text): [Keyword, string] => ['Given', text]);
+  for (const [index, action] of script.actions.slice(0, script.stated).entries()) {
+    const { facets } = trace.observations[index]!;
+    const last = steps.at(-1);
+    if (action.type !== 'call') {
+      steps.push(['When', describeAction(action)]);
+      continue;
+    }
+    const [call, { reads }] = [formatCall(action.call), signatureOf(action.call.name)];
+    if (facets.returns === BLOCKS) return [...steps, ['Then', `${call} ${BLOCKS}`]];
+    if (reads || facets.returns !== 'OK' || facets.with !== undefined || index === script.stated - 1) {
+      steps.push(['Then', `${call} ${describeReturn(facets)}${reads ? ` after ${facets.after}ms` : ''}`]);
+    } else if (last?.[1].startsWith(CALLS) && last[1].length + call.length < LONGEST_STEP) last[1] += `; ${call}`;
+    else steps.push([!last || last[0] === 'Given' ? 'Given' : 'When', CALLS + call]);
+  }
+  return steps;
+}
+
+export function writeFeature(title: string, description: string, scenarios: PlayedScript[]): string {
+  const blocks = scenarios.map((scenario) => {
+    const steps = stepsOf(scenario).map(([keyword, text], i, all) => `    ${all[i - 1]?.[0] === keyword ? 'And' : keyword} ${text}\n`);
+    return `\n  Scenario: ${tidy(scenario.title)}\n${steps.join('')}`;
+  });
+  return `Feature: ${tidy(title)}\n  ${tidy(description)}\n${blocks.join('')}`;
+}
