@@ -13,6 +13,8 @@ const OLDEST = {
   lineMode: 'cbreak' as 'cbreak' | 'raw' | 'unbuffered',
   cbreakSetsIsig: true,
   secondEndwinFails: false,
+  /** When a combining mark joins a double-width character. Otherwise it is lost. */
+  marksJoinWide: 'never' as 'never' | 'in bytes' | 'always',
   /** An SGR mouse report that names no button is a position report. Otherwise it has no state at all. */
   reportsBareMotion: false,
   /** notimeout makes even an untimed read wait before it reads, so an interruption leaves no ERR in the queue. */
@@ -35,8 +37,10 @@ export type Behaviour = typeof OLDEST;
 /** Later rows win. A dialect's row is taken from its manual; no oracle has confirmed it. */
 const DIFFERENCES: readonly [since: number | Dialect, Partial<Behaviour>][] = [
   [20210522, { lineMode: 'raw' }],
-  [20220101, { reportsBareMotion: true }],
+  [20220430, { reportsBareMotion: true }],
+  [20220612, { marksJoinWide: 'in bytes' }],
   [20230429, { lineMode: 'unbuffered' }],
+  [20230715, { marksJoinWide: 'always' }],
   [20231111, { secondEndwinFails: true }],
   [20240330, { cbreakSetsIsig: false }],
   [20240511, { mostEscdelayFromEnvironment: 30_000 }],

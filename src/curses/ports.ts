@@ -31,7 +31,6 @@ export interface Locale {
   encode(character: number): number[] | undefined;
   /** Columns, or -1 for a character that cannot be shown. */
   width(character: number): number;
-  isPrintable(character: number): boolean;
 }
 
 export interface Clock {

@@ -1,7 +1,7 @@
 // One pseudo-terminal, from the terminal's side.
 import { closeSync, constants, openSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { declare, ioctl, read } from '../curses/system/libc.js';
+import { declare, ioctl, O_CLOEXEC, poll, POLLIN, read } from '../curses/system/libc.js';
 import type { Size } from '../curses/ports.js';
 import type { Bytes } from '../script/bytes.js';
 import { InputError, messageOf } from '../script/errors.js';
@@ -32,8 +32,22 @@ function nodePty(): Binding {
 }
 
 const tcgetpgrp = declare<[number]>('int tcgetpgrp(int)');
+const pipe2 = declare<[Int32Array, number]>('int pipe2(void *, int)');
 const FIOCLEX = 0x5451;
 const chunk = Buffer.alloc(65536);
+
+/** Until it execs, a child holds every master that is open here, and none of those terminals can hang up. */
+function untilExec<Result>(fork: () => Result): Result {
+  const ends = new Int32Array(2);
+  if (pipe2(ends, O_CLOEXEC) !== 0) throw new InputError('cannot start a program: no descriptor is free');
+  try {
+    return fork();
+  } finally {
+    closeSync(ends[1]!);
+    poll(ends[0]!, POLLIN, -1);
+    closeSync(ends[0]!);
+  }
+}
 
 export class Pty {
   private open = true;
@@ -57,7 +71,7 @@ export class Pty {
   /** Starts a shell command as the leader of a session on a new terminal. */
   static spawn(command: string, env: Record<string, string>, size: Size, onExit: (status: number, signal: number) => void) {
     const pairs = Object.entries(env).map(([name, value]) => `${name}=${value}`);
-    const { fd, pid, pty } = nodePty().fork('/bin/sh', ['-c', command], pairs, '', size.columns, size.rows, -1, -1, false, '', onExit);
+    const { fd, pid, pty } = untilExec(() => nodePty().fork('/bin/sh', ['-c', command], pairs, '', size.columns, size.rows, -1, -1, false, '', onExit));
     const slave = openSync(pty, constants.O_RDWR | constants.O_NOCTTY | constants.O_NONBLOCK);
     return { pid, pty: new Pty(fd, slave, pty) };
   }

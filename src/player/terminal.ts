@@ -80,9 +80,11 @@ export class Terminal {
     if (this.keyboard.backlogLength === 0) return;
     // A signal character discards output that the terminal has not yet read.
     this.program.drain();
-    while (this.keyboard.deliver()) {
-      this.program.drain();
-      await this.sync();
+    for (let signalled = true; signalled; ) {
+      signalled = this.keyboard.deliver();
+      // The program stands still, so this is the kernel's echo. It is none of the program's doing.
+      this.program.pty.drain();
+      if (signalled) await this.sync();
     }
   }
 

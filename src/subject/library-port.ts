@@ -6,13 +6,10 @@ import type { Answer, Port, PortCall } from './port.js';
 
 const { ERR, OK } = curses;
 
-/** C's view of a line, which ends at a NUL. */
-const upToNul = (bytes: Uint8Array) => (bytes.includes(0) ? bytes.subarray(0, bytes.indexOf(0)) : bytes);
-
 function readAnswer(result: number | curses.WideResult | curses.LineResult): Answer {
   const { errno } = curses;
   if (typeof result === 'number') return { value: result, errno };
-  return { value: result.status, stored: 'bytes' in result ? upToNul(result.bytes) : result.value, errno };
+  return { value: result.status, stored: 'bytes' in result ? result.bytes : result.value, errno };
 }
 
 const nameAnswer = (name: Uint8Array | string | null): Answer => (name === null ? ERR : { value: OK, stored: name });

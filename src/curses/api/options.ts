@@ -36,12 +36,11 @@ export function intrflush(_window: WINDOW | null, flush: boolean): number {
   return withScreen(({ modes }) => modes.flushOnSignals(flush));
 }
 
-/** Whether the eighth bit is kept. The window is ignored. */
+/** Whether the eighth bit is kept. The window is ignored, and the terminal is told with the next output. */
 export function meta(_window: WINDOW | null, on: boolean): number {
   return withScreen(({ modes, display }) => {
     modes.meta = on;
     display.putCapability(on ? 'smm' : 'rmm');
-    display.flush();
   });
 }
 

@@ -1,7 +1,8 @@
 // The functions that read. Each is a promise; where C fills a buffer, the promise holds its contents.
+import { upToNul } from '../c-string.js';
 import { readInput, readWide } from '../input/read-input.js';
 import { deliver } from '../input/read-key.js';
-import { editLine, type Keys, narrowKeys, wideMeaning } from '../input/read-line.js';
+import { editLine, type Keys, narrowKeys } from '../input/read-line.js';
 import { ERR, KEY_CODE_YES } from '../keys.js';
 import type { Reading } from '../ports.js';
 import type { Screen } from '../screen/screen.js';
@@ -77,14 +78,14 @@ function readKeyQuickly(window: WINDOW | null, options?: ReadOptions): Promise<n
 function lineReader(keys: Keys): Reader<[limit: number], LineResult> {
   return function* (screen, window, limit) {
     const { status, characters } = yield* editLine(screen, window, limit, keys);
-    const bytes = keys.wide ? characters.flatMap((character) => screen.locale.encode(character) ?? []) : characters;
+    const bytes = upToNul(keys.wide ? characters.flatMap((character) => screen.locale.encode(character) ?? []) : characters);
     return { status, text: toText(bytes, screen.locale), bytes: Uint8Array.from(bytes) };
   };
 }
 
 const noLine = (): LineResult => ({ status: ERR, text: '', bytes: new Uint8Array() });
-const readLine = windowForm(1, noLine, lineReader(narrowKeys));
-const readWideLine = windowForm(1, noLine, lineReader({ wide: true, read: readWide, meaning: wideMeaning }));
+const readLine = windowForm(1, noLine, lineReader(narrowKeys(readInput)));
+const readWideLine = windowForm(1, noLine, lineReader({ wide: true, read: readWide }));
 const readWideKey = windowForm<[], WideResult>(0, () => ({ status: ERR, value: ERR }), readWide);
 
 /** A byte, a KEY_ code or ERR. */

@@ -1,4 +1,5 @@
 // Between JavaScript strings and the locale's bytes.
+import { upToNul } from '../c-string.js';
 import { INCOMPLETE, type Locale } from '../ports.js';
 
 /** Text, or bytes that are taken as they are. */
@@ -24,5 +25,5 @@ export function toText(bytes: readonly number[], locale: Locale): string {
 /** As in C, a string ends at its first NUL. */
 export function toBytes(text: TextOrBytes, locale: Locale): number[] {
   const bytes = typeof text === 'string' ? [...text].flatMap((letter) => locale.encode(letter.codePointAt(0)!) ?? QUESTION_MARK) : [...text];
-  return bytes.includes(0) ? bytes.slice(0, bytes.indexOf(0)) : bytes;
+  return upToNul(bytes);
 }

@@ -1,4 +1,5 @@
 // Shows a line in its window while it is edited.
+import { upToNul } from '../c-string.js';
 import type { Screen } from '../screen/screen.js';
 import type { Window } from '../screen/window.js';
 
@@ -37,9 +38,9 @@ export class LineEcho {
     const { window } = this;
     const old = { y: window.y, x: window.x };
     window.move(this.startY, this.startX);
-    for (const character of characters) {
-      // In C the line is a string, which ends at a NUL. The wide readers go on past a character that fails.
-      if (character === 0 || (!this.put(character) && !this.wide)) break;
+    for (const character of upToNul(characters)) {
+      // The wide readers go on past a character that fails.
+      if (!this.put(character) && !this.wide) break;
     }
     const end = { y: window.y, x: window.x };
     while (window.y < old.y || (window.y === old.y && window.x < old.x)) this.screen.typesetter.addByte(window, SPACE);

@@ -73,9 +73,10 @@ export class MouseEvents {
     return undefined;
   }
 
-  /** Makes clicks of the last `count` events, then double and triple clicks, and drops what the mask leaves out. */
+  /** Makes clicks of the last `count` events, then double and triple clicks, and drops older events and what the mask leaves out. */
   settle(count: number, mask: number): void {
-    const start = this.end - (count % SLOTS || SLOTS);
+    const start = this.end - Math.min(count, SLOTS);
+    for (let older = this.end - SLOTS; older < start; older++) this.slots[slot(older)] = undefined;
     this.rewrite(start, (earlier, later) => (undoes(earlier, later) ? combine(CLICK, earlier, later, mask) : undefined), () => true);
     const repeat = (earlier: MouseEvent, later: MouseEvent) => REPEATS.map((recipe) => combine(recipe, earlier, later, mask)).find(Boolean);
     this.rewrite(start, repeat, ({ bstate }) => (bstate & mask) !== 0);

@@ -19,6 +19,10 @@ export class MouseReports {
 
   constructor(private readonly reportsBareMotion: boolean) {}
 
+  forgetButtons(): void {
+    this.down.clear();
+  }
+
   /** Three bytes, which no timer limits. */
   *x10(source: Source): Reading<MouseEvent> {
     const bytes: number[] = [];

@@ -5,7 +5,7 @@ import { ALL_MOUSE_EVENTS, REPORT_MOUSE_POSITION } from '../mouse-masks.js';
 import type { Reading } from '../ports.js';
 import type { Terminfo } from '../terminfo/entry.js';
 import { tparm } from '../terminfo/parameters.js';
-import type { KeyTree } from './key-tree.js';
+import type { KeyTable } from './key-table.js';
 import { type MouseEvent, MouseEvents, pressed, withIngredients } from './mouse-events.js';
 import { MouseReports } from './mouse-reports.js';
 import type { Source } from './source.js';
@@ -38,7 +38,7 @@ export class Mouse {
 
   constructor(
     private readonly terminfo: Terminfo,
-    private readonly keys: KeyTree,
+    private readonly keys: KeyTable,
     behaviour: Behaviour,
   ) {
     this.reports = new MouseReports(behaviour.reportsBareMotion);
@@ -53,11 +53,14 @@ export class Mouse {
   setMask(wanted: number): string {
     if (wanted !== 0) this.probe();
     if (!this.exists) return '';
+    this.reports.forgetButtons();
     this.mask = wanted & (ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION);
-    return this.switchString(this.mask !== 0);
+    return this.switchReports(this.mask !== 0);
   }
 
-  switchString(on: boolean): string {
+  /** Returns what to send to the terminal. Switching on undoes keyok(KEY_MOUSE, FALSE). */
+  switchReports(on: boolean): string {
+    if (on) this.keys.enable(KEY_MOUSE, true);
     return tparm(this.protocol?.switch ?? '', Number(on));
   }
 
@@ -92,7 +95,7 @@ export class Mouse {
     const described = Boolean(this.terminfo.string('kmous'));
     // A terminal that only calls itself xterm is assumed to send X10 reports.
     const assumed = !described && this.terminfo.names.some((name) => name.includes('xterm'));
-    if (assumed) this.keys.add('\x1b[M', KEY_MOUSE);
+    if (assumed) this.keys.active.add('\x1b[M', KEY_MOUSE);
     if (described || assumed) this.protocol = protocolOf(this.terminfo);
   }
 }

@@ -1,8 +1,9 @@
 // A key or a wide character, in whatever mode the screen is in.
 import { ERR, KEY_CODE_YES, KEY_MIN, OK } from '../keys.js';
-import type { Reading } from '../ports.js';
+import { INVALID, type Reading } from '../ports.js';
 import type { Screen } from '../screen/screen.js';
 import type { Window } from '../screen/window.js';
+import { upToNul } from '../c-string.js';
 import { readKey } from './read-key.js';
 import { editLine, narrowKeys, type Unit } from './read-line.js';
 
@@ -16,26 +17,28 @@ const needsLine = ({ queue, modes }: Screen) => queue.isEmpty && !modes.cbreak &
 
 /** In cooked mode curses edits a whole line itself, and then hands it out a byte at a time. */
 function* readThroughLine(screen: Screen, window: Window): Reading<number> {
-  const { status, characters } = yield* editLine(screen, window, COOKED_LINE, narrowKeys);
+  const { status, characters } = yield* editLine(screen, window, COOKED_LINE, narrowKeys(readKey));
   if (status !== ERR) screen.queue.pushBack(NEWLINE);
-  for (const byte of characters.reverse()) screen.queue.pushBack(byte);
+  // The line is held as a C string, so it ends at a NUL and its upper bytes come back negative.
+  for (const byte of upToNul(characters).reverse()) screen.queue.pushBack((byte << 24) >> 24);
   return screen.queue.take();
 }
 
-export function readInput(screen: Screen, window: Window): Reading<number> {
-  return needsLine(screen) ? readThroughLine(screen, window) : readKey(screen, window);
+export function readInput(screen: Screen, window: Window, eightBits = screen.modes.meta): Reading<number> {
+  return needsLine(screen) ? readThroughLine(screen, window) : readKey(screen, window, eightBits);
 }
 
 export function* readWide(screen: Screen, window: Window): Reading<Unit> {
   const { queue, locale } = screen;
   const bytes: number[] = [];
   const failure = { status: ERR, value: ERR };
+  screen.source.interrupted = false;
   for (;;) {
     // An ERR that comes out of the queue, or out of an empty line, is taken for the byte 0xff.
     const errorIsData = queue.hasPushedBack || needsLine(screen);
     let key: number;
     try {
-      key = yield* readInput(screen, window);
+      key = yield* readInput(screen, window, true);
     } catch (abort) {
       for (const byte of bytes.reverse()) queue.pushBack(byte);
       throw abort;
@@ -49,5 +52,6 @@ export function* readWide(screen: Screen, window: Window): Reading<Unit> {
     bytes.push(key & 0xff);
     const { character, length } = locale.decode(bytes);
     if (length >= 0) return { status: OK, value: character };
+    if (length === INVALID) screen.source.interrupted = false;
   }
 }

@@ -9,7 +9,7 @@ import { matchKey } from './match-key.js';
 const [BACKSPACE, NEWLINE, RETURN] = [8, 10, 13];
 
 /** Takes no notice of cooked mode; read-input.ts does. */
-export function* readKey(screen: Screen, window: Window): Reading<number> {
+export function* readKey(screen: Screen, window: Window, eightBits = screen.modes.meta): Reading<number> {
   const { queue, modes, source } = screen;
   if (queue.hasPushedBack) {
     screen.refreshIfChanged(window);
@@ -28,7 +28,7 @@ export function* readKey(screen: Screen, window: Window): Reading<number> {
     key = yield* nextKey(screen, window);
     if (key === KEY_MOUSE) key = yield* gatherMouse(screen, window);
   }
-  return key === ERR ? resizeOrError(screen) : deliver(screen, window, key);
+  return key === ERR ? resizeOrError(screen) : deliver(screen, window, key, eightBits);
 }
 
 function nextKey({ keys, queue, source, behaviour, escdelay }: Screen, window: Window): Reading<number> {
@@ -57,11 +57,11 @@ function resizeOrError(screen: Screen): number {
 }
 
 /** Echoes a key and applies the screen's translations to it. */
-export function deliver(screen: Screen, window: Window, key: number): number {
+export function deliver(screen: Screen, window: Window, key: number, eightBits = screen.modes.meta): number {
   const { modes } = screen;
   if (modes.echo && !window.isPad) echo(screen, window, key);
   if (key === RETURN && modes.nl) return NEWLINE;
-  return !modes.meta && key < KEY_MIN && key & 0x80 ? key & 0x7f : key;
+  return !eightBits && key < KEY_MIN && key & 0x80 ? key & 0x7f : key;
 }
 
 function echo(screen: Screen, window: Window, key: number) {

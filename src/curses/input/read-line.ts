@@ -2,10 +2,10 @@
 import { KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_EOL, KEY_LEFT, KEY_RESIZE } from '../key-codes.js';
 import { ERR, KEY_CODE_YES, KEY_MIN, OK } from '../keys.js';
 import type { Reading } from '../ports.js';
+import type { Modes } from '../screen/modes.js';
 import type { Screen } from '../screen/screen.js';
 import type { Window } from '../screen/window.js';
 import { LineEcho } from './line-echo.js';
-import { readKey } from './read-key.js';
 
 /** No line is longer, whatever limit the program gives. */
 const LONGEST_LINE = 2047;
@@ -19,11 +19,10 @@ export interface Unit {
 
 type Edit = 'insert' | 'erase' | 'kill' | 'refuse' | 'finish' | 'resized';
 
-/** How the narrow and the wide readers differ. */
+/** Where a line's bytes or characters come from. */
 export interface Keys {
   wide: boolean;
   read(screen: Screen, window: Window): Reading<Unit>;
-  meaning(unit: Unit, erase: number, kill: number): Edit;
 }
 
 const KEY_EDITS = new Map<number, Edit>([
@@ -33,24 +32,25 @@ const KEY_EDITS = new Map<number, Edit>([
   [KEY_BACKSPACE, 'erase'],
 ]);
 
-export const narrowKeys: Keys = {
-  wide: false,
-  *read(screen, window) {
-    const value = yield* readKey(screen, window);
-    return { status: value === ERR ? ERR : value >= KEY_MIN ? KEY_CODE_YES : OK, value };
-  },
-  meaning({ status, value }, erase, kill) {
-    if (status === KEY_CODE_YES) return value === KEY_RESIZE ? 'resized' : (KEY_EDITS.get(value) ?? 'refuse');
-    if (value === NEWLINE || value === RETURN) return 'finish';
-    return value === erase ? 'erase' : value === kill ? 'kill' : 'insert';
-  },
-};
-
 /** The wide readers take KEY_EOL for kill, and only beep at a resize. */
-export const wideMeaning: Keys['meaning'] = (unit, erase, kill) => {
-  if (unit.status !== KEY_CODE_YES) return narrowKeys.meaning(unit, erase, kill);
-  return unit.value === KEY_EOL ? 'kill' : (KEY_EDITS.get(unit.value) ?? 'refuse');
-};
+function meaningOf({ status, value }: Unit, wide: boolean, { eraseCharacter, killCharacter }: Modes): Edit {
+  if (status === KEY_CODE_YES) {
+    if (value === (wide ? KEY_EOL : KEY_RESIZE)) return wide ? 'kill' : 'resized';
+    return KEY_EDITS.get(value) ?? 'refuse';
+  }
+  if (value === NEWLINE || value === RETURN) return 'finish';
+  return value === eraseCharacter ? 'erase' : value === killCharacter ? 'kill' : 'insert';
+}
+
+export function narrowKeys(readOne: (screen: Screen, window: Window) => Reading<number>): Keys {
+  return {
+    wide: false,
+    *read(screen, window) {
+      const value = yield* readOne(screen, window);
+      return { status: value === ERR ? ERR : value >= KEY_MIN ? KEY_CODE_YES : OK, value };
+    },
+  };
+}
 
 export function* editLine(screen: Screen, window: Window, limit: number, keys: Keys): Reading<{ status: number; characters: number[] }> {
   const { modes } = screen;
@@ -68,7 +68,7 @@ export function* editLine(screen: Screen, window: Window, limit: number, keys: K
     while (!(screen.behaviour.lineEndsAtLimit && characters.length === most)) {
       const unit = yield* keys.read(screen, window);
       if (unit.status === ERR) return { status: ERR, characters };
-      const edit = keys.meaning(unit, modes.eraseCharacter, modes.killCharacter);
+      const edit = meaningOf(unit, keys.wide, modes);
       if (edit === 'resized') return { status: KEY_RESIZE, characters };
       if (edit === 'finish') break;
 

@@ -3,7 +3,10 @@ import { ERR } from '../keys.js';
 import { type Device, NOTHING_YET, type Reading } from '../ports.js';
 
 export class Source {
-  /** Whether a signal has cut a wait short since this was last reset. */
+  /**
+   * C's `errno == EINTR`. A signal that cuts a wait short sets it. What overwrites errno in ncurses clears it:
+   * starting on a wide character, meeting a broken one, and measuring the terminal.
+   */
   interrupted = false;
 
   constructor(private readonly device: Device) {}

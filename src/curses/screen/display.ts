@@ -88,7 +88,9 @@ export class Display {
     }
     for (const y of this.staleRows) if (y < rows) this.updateRow(y, this.shown[y]!);
     this.staleRows.clear();
-    this.moveTo(Math.min(this.wantedCursor.y, rows - 1), Math.min(this.wantedCursor.x, columns - 1));
+    // In a window that overhangs the screen, the cursor wraps.
+    const { y, x } = this.wantedCursor;
+    this.moveTo(Math.min(y + Math.floor(x / columns), rows - 1), x % columns);
     this.flush();
   }
 

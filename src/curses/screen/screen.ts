@@ -45,9 +45,9 @@ export class Screen {
     const size = screenSize(env, device.size(), terminfo);
     this.source = new Source(device);
     this.keys = new KeyTable(terminfo);
-    this.mouse = new Mouse(terminfo, this.keys.active, behaviour);
+    this.mouse = new Mouse(terminfo, this.keys, behaviour);
     this.display = new Display(device, terminfo, locale, size);
-    this.typesetter = new Typesetter(locale, tabSize(terminfo));
+    this.typesetter = new Typesetter(locale, tabSize(terminfo), behaviour, () => (this.source.interrupted = false));
     this.escdelay = escdelayFrom(env, behaviour);
     this.stdscr = new Window(size.rows, size.columns, 0, 0);
     this.windows.add(this.stdscr);
@@ -85,13 +85,14 @@ export class Screen {
   /** Acts on a pending SIGWINCH, if there is one. */
   takeResize(): boolean {
     if (!this.resizePending) return false;
-    this.measure();
+    this.resizePending = false;
+    this.measure(true);
     return true;
   }
 
   /** Gives the terminal back to the shell. False if its modes could not be restored. */
   suspend(): boolean {
-    if (this.mouse.mask !== 0) this.display.put(this.mouse.switchString(false));
+    if (this.mouse.mask !== 0) this.display.put(this.mouse.switchReports(false));
     this.display.leave();
     this.switchKeypad(false);
     this.display.flush();
@@ -112,24 +113,26 @@ export class Screen {
   }
 
   private update() {
-    if (this.suspended || this.resizePending) this.measure();
-    if (this.suspended) {
+    if (!this.suspended) this.takeResize();
+    else {
+      // This leaves a SIGWINCH pending, so a resize after endwin is reported twice.
+      this.measure(false);
       this.suspended = false;
       if (this.modes.restoreProgram() && this.keypadOn) this.switchKeypad(true);
       this.display.enter();
-      if (this.mouse.mask !== 0) this.display.put(this.mouse.switchString(true));
+      if (this.mouse.mask !== 0) this.display.put(this.mouse.switchReports(true));
     }
     this.display.update();
   }
 
-  private measure() {
+  private measure(signalled: boolean) {
     const [from, to] = [this.display.size, screenSize(this.env, this.device.size(), this.terminfo)];
+    this.source.interrupted = false;
     const changed = from.rows !== to.rows || from.columns !== to.columns;
     if (changed) {
       for (const window of this.windows) followResize(window, from, to);
       this.display.resize(to);
     }
-    if ((changed || this.resizePending) && this.behaviour.reportsResize) this.queue.pushBack(KEY_RESIZE);
-    this.resizePending = false;
+    if ((changed || signalled) && this.behaviour.reportsResize) this.queue.pushBack(KEY_RESIZE);
   }
 }

@@ -1,10 +1,11 @@
 // Puts characters into a window at its cursor. Each method returns false where C returns ERR.
+import type { Behaviour } from '../behaviour.js';
 import { INCOMPLETE, INVALID, type Locale } from '../ports.js';
 import { BLANK, type Cell } from './cells.js';
 import { shownForm } from './spelling.js';
 import type { Window } from './window.js';
 
-const [BACKSPACE, TAB, NEWLINE, RETURN, SPACE] = [8, 9, 10, 13, 32];
+const [BACKSPACE, TAB, NEWLINE, RETURN, SPACE, DELETE] = [8, 9, 10, 13, 32, 127];
 /** A character and four combining marks. */
 const MOST_IN_A_CELL = 5;
 
@@ -12,28 +13,35 @@ export class Typesetter {
   constructor(
     private readonly locale: Locale,
     private readonly tabSize: number,
+    private readonly behaviour: Behaviour,
+    private readonly onBrokenCharacter: () => void,
   ) {}
 
   /** The bytes of a multibyte character wait in the window until it is whole. */
   addByte(window: Window, value: number): boolean {
     const byte = value & 0xff;
     const { partial } = window;
-    if (!partial && byte < 128) return byte >= SPACE && byte < 127 ? this.place(window, byte) : this.control(window, byte);
+    if (!partial && byte < 128) return this.addCharacter(window, byte);
 
+    window.touchCursor();
     const continues = partial?.y === window.y && partial.x === window.x;
     const bytes = continues ? [...partial.bytes, byte] : [byte];
     const { character, length } = this.locale.decode(bytes);
-    window.partial = length === INCOMPLETE ? { bytes, y: window.y, x: window.x } : undefined;
+    // A NUL that cuts in on an unfinished character is kept too, and the byte after it is written as it is.
+    window.partial = length === INCOMPLETE || bytes[0] === 0 ? { bytes: bytes.slice(0, 8), y: window.y, x: window.x } : undefined;
     if (length === INCOMPLETE) return true;
-    if (length !== INVALID) return this.place(window, character);
+    if (bytes[0] === 0) return this.place(window, byte);
+    if (length !== INVALID) return this.place(window, character, this.behaviour.marksJoinWide !== 'never');
 
+    this.onBrokenCharacter();
     // A broken character leaves the spelling of its last byte, or a blank if that byte has none.
     const spelling = shownForm(byte, this.locale.isPlain);
     return this.spell(window, spelling.length > 1 ? spelling : ' ');
   }
 
   addCharacter(window: Window, character: number): boolean {
-    return this.locale.isPrintable(character) ? this.place(window, character) : this.control(window, character);
+    const isControl = character < SPACE || character === DELETE;
+    return isControl ? this.control(window, character) : this.place(window, character, this.behaviour.marksJoinWide === 'always');
   }
 
   private spell(window: Window, text: string): boolean {
@@ -46,7 +54,7 @@ export class Typesetter {
       window.clearToEndOfRow();
       if (!window.lineFeed()) return false;
     } else if (character !== RETURN && character !== BACKSPACE) {
-      return this.spell(window, shownForm(character & 0xff, this.locale.isPlain));
+      return this.spell(window, shownForm(character, this.locale.isPlain));
     } else if (character === BACKSPACE && window.x === 0) return true;
     window.x = character === BACKSPACE ? window.x - 1 : 0;
     window.wrapped = false;
@@ -67,9 +75,10 @@ export class Typesetter {
     return hasRoom;
   }
 
-  private place(window: Window, character: number): boolean {
+  private place(window: Window, character: number, joinsWide = false): boolean {
+    window.touchCursor();
     const width = this.locale.width(character);
-    if (width === 0) return this.combine(window, character);
+    if (width === 0) return this.combine(window, character, joinsWide);
     const characters = [character];
     if (width < 2) return this.advance(window, [{ characters }]);
 
@@ -93,10 +102,12 @@ export class Typesetter {
     if (row[window.x + 1]?.half === 'left' && row[window.x + 2]?.half === 'right') window.set(window.y, window.x + 2, BLANK);
   }
 
-  private combine(window: Window, mark: number): boolean {
-    const [y, x] = window.x > 0 ? [window.y, window.x - 1] : [window.y - 1, window.columns - 1];
+  private combine(window: Window, mark: number, joinsWide: boolean): boolean {
+    const [y, before] = window.x > 0 ? [window.y, window.x - 1] : [window.y - 1, window.columns - 1];
+    const x = joinsWide && window.cells[y]?.[before]?.half === 'right' ? before - 1 : before;
     const cell = window.cells[y]?.[x];
-    if (cell && mark !== 0 && cell.characters.length < MOST_IN_A_CELL) window.set(y, x, { ...cell, characters: [...cell.characters, mark] });
+    // The cell does not count as changed, so the mark shows only when something else has it drawn again.
+    if (cell && mark !== 0 && cell.characters.length < MOST_IN_A_CELL) window.cells[y]![x] = { ...cell, characters: [...cell.characters, mark] };
     return true;
   }
 }

@@ -57,6 +57,10 @@ export class Window {
     this.touchRow(y, x, x);
   }
 
+  touchCursor(): void {
+    this.touchRow(this.y, this.x, this.x);
+  }
+
   touch(): void {
     for (let y = 0; y < this.rows; y++) this.touchRow(y, 0, this.columns - 1);
   }
@@ -103,7 +107,8 @@ export class Window {
     this.x = Math.min(this.x, columns - 1);
     for (let y = rows; y < old.rows; y++) this.changes.delete(y);
     for (let y = 0; y < rows; y++) {
-      if (y >= old.rows || columns !== old.columns) this.changes.set(y, [0, columns - 1]);
+      if (y >= old.rows || columns < old.columns) this.changes.set(y, [0, columns - 1]);
+      else if (columns > old.columns) this.touchRow(y, old.columns - 1, columns - 1);
     }
   }
 

@@ -38,7 +38,7 @@ const cPoll = declare<[Int16Array, number, number]>('int poll(void *, unsigned l
 
 export const POLLIN = 0x1;
 export const POLLOUT = 0x4;
-export const POLLHUP = 0x10;
+export const O_CLOEXEC = 0o2000000;
 
 const pollFields = new Int16Array(4);
 const pollDescriptor = new Int32Array(pollFields.buffer);

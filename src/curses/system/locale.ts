@@ -10,7 +10,6 @@ const uselocale = declare<[Handle], Handle>('void *uselocale(void *)');
 const mbrtowc = declare<[Int32Array, Uint8Array, number, Uint8Array]>('long mbrtowc(void *, const void *, size_t, void *)');
 const wcrtomb = declare<[Uint8Array, number, Uint8Array]>('long wcrtomb(void *, int, void *)');
 const wcwidth = declare<[number]>('int wcwidth(int)');
-const iswprint = declare<[number]>('int iswprint(int)');
 const LC_CTYPE_MASK = 1;
 
 const isAscii = (value: number) => value >= 0 && value < 128;
@@ -38,10 +37,6 @@ class SystemLocale implements Locale {
 
   width(character: number) {
     return character >= 32 && character < 127 ? 1 : this.within(() => wcwidth(character));
-  }
-
-  isPrintable(character: number) {
-    return this.within(() => iswprint(character)) !== 0;
   }
 
   private within<Result>(work: () => Result): Result {

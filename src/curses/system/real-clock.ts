@@ -2,11 +2,10 @@
 import { closeSync } from 'node:fs';
 import koffi from 'koffi';
 import type { Clock } from '../ports.js';
-import { declare, POLLIN } from './libc.js';
+import { declare, O_CLOEXEC, POLLIN } from './libc.js';
 
 const epollCreate = declare<[number]>('int epoll_create1(int)');
 const epollControl = declare<[number, number, number, Uint32Array]>('int epoll_ctl(int, int, int, void *)');
-const EPOLL_CLOEXEC = 0o2000000;
 const EPOLL_CTL_ADD = 1;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
@@ -14,7 +13,7 @@ export const realClock: Clock = {
   wait(ms, fd, wake) {
     const began = performance.now();
     // libuv makes what it watches non-blocking, so it is given an epoll set that holds the terminal.
-    const set = epollCreate(EPOLL_CLOEXEC);
+    const set = epollCreate(O_CLOEXEC);
     if (set < 0) return Promise.reject(new Error('cannot wait for the terminal: no descriptor is free'));
     epollControl(set, EPOLL_CTL_ADD, fd, Uint32Array.of(POLLIN, 0, 0, 0));
 
