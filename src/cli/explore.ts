@@ -5,6 +5,7 @@ import { Generator } from '../explore/generator.js';
 import { madeScenario, shareOut, withSessions } from '../explore/lanes.js';
 import { writeAtomically } from '../files/atomic.js';
 import { Console } from '../report/console.js';
+import { describeResult } from '../report/result-text.js';
 import { InputError } from '../script/errors.js';
 import { FUNCTIONS } from '../script/functions.js';
 import { LEAST_MARGIN_MS } from '../verdict/applicability.js';
@@ -42,7 +43,12 @@ export function explore(_: string[], flags: Flags): Promise<number> {
 
     await shareOut(sessions, indices(count, flags), async (session, index) => {
       const result = await session.judge(madeScenario('explore', `scenario ${index + 1}`, index + 1, generator.script(index)));
-      if (result.outcome === 'error') throw new InputError(`scenario ${index + 1} of seed ${seed}: ${[result.reason, ...(result.details ?? [])].join('\n')}`);
+      if (result.notTheSubject && result.status === 'failed') {
+        // ncurses has faults of its own, and then there is nothing to compare with.
+        if (result.outcome === 'error' && (!result.kind || result.kind.startsWith('start'))) throw new InputError(describeResult(result));
+        console.line(`Skipped scenario ${index + 1}: ${result.reason}`);
+        result.status = 'skipped';
+      }
       totals[result.status]++;
       console.progress(totals.passed + totals.failed + totals.skipped, Math.ceil(count / (flags.shard?.total ?? 1)), totals.failed);
       if (result.status !== 'failed') return true;

@@ -10,12 +10,14 @@ export const DEFAULT_PATCH = 20221231;
 /** ncurses 6.2. */
 const OLDEST = {
   /** The mode that the string readers force while they run. */
-  lineMode: 'cbreak' as 'cbreak' | 'raw' | 'unbuffered',
+  lineMode: 'cbreak' as 'cbreak' | 'raw' | 'cbreak unless raw',
   cbreakSetsIsig: true,
   secondEndwinFails: false,
+  /** A mask that asks only for clicks also gives KEY_MOUSE for a lone press or release. */
+  reportsIngredients: true,
   /** When a combining mark joins a double-width character. Otherwise it is lost. */
   marksJoinWide: 'never' as 'never' | 'in bytes' | 'always',
-  /** An SGR mouse report that names no button is a position report. Otherwise it has no state at all. */
+  /** An SGR mouse report that names no button is a position report. Otherwise it repeats an old event's state. */
   reportsBareMotion: false,
   /** notimeout makes even an untimed read wait before it reads, so an interruption leaves no ERR in the queue. */
   notimeoutWaitsFirst: true,
@@ -37,9 +39,10 @@ export type Behaviour = typeof OLDEST;
 /** Later rows win. A dialect's row is taken from its manual; no oracle has confirmed it. */
 const DIFFERENCES: readonly [since: number | Dialect, Partial<Behaviour>][] = [
   [20210522, { lineMode: 'raw' }],
+  [20220115, { reportsIngredients: false }],
   [20220430, { reportsBareMotion: true }],
   [20220612, { marksJoinWide: 'in bytes' }],
-  [20230429, { lineMode: 'unbuffered' }],
+  [20230429, { lineMode: 'cbreak unless raw' }],
   [20230715, { marksJoinWide: 'always' }],
   [20231111, { secondEndwinFails: true }],
   [20240330, { cbreakSetsIsig: false }],

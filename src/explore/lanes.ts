@@ -24,9 +24,14 @@ export async function withSessions<Result>(settings: Settings, count: number, wo
 export async function shareOut<Item>(sessions: Session[], items: Iterable<Item>, play: (session: Session, item: Item) => Promise<boolean>) {
   const iterator = items[Symbol.iterator]();
   let going = true;
-  await Promise.all(
-    sessions.map(async (session) => {
-      for (let next; going && !(next = iterator.next()).done; ) if (!(await play(session, next.value))) going = false;
-    }),
-  );
+  const lanes = sessions.map(async (session) => {
+    try {
+      for (let next; going && !(next = iterator.next()).done; ) if (!(await play(session, next.value))) break;
+    } finally {
+      going = false;
+    }
+  });
+  // Even after an error, no session is in the middle of a scenario when this returns.
+  await Promise.allSettled(lanes);
+  await Promise.all(lanes);
 }

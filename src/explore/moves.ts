@@ -103,7 +103,7 @@ const OTHER_CALLS: [number, fc.Arbitrary<string>[]][] = [
   [3, [...plain('cbreak nocbreak raw noraw echo noecho nl nonl'), call('set_escdelay', delay), call('ungetch', code), call('mousemask', mask)]],
   [2, ['nodelay', 'notimeout', 'meta', 'scrollok'].map((name) => call(name, 'WIN', flag))],
   [2, [call('halfdelay', oneOf(1, 3, 255, 0, 256)), call('wtimeout', 'WIN', delay), call('keyok', code, flag), call('flushinp')]],
-  [2, [call('define_key', sequence, code), call('w = newwin', oneOf(3, 1, 2, 0, 30, -1), oneOf(10, 1, 2, 5, 0), oneOf(0, 2, 22), oneOf(0, 4, 75))]],
+  [2, [call('define_key', sequence, code.filter((key) => key !== KEY_MOUSE)), call('w = newwin', oneOf(3, 1, 2, 0, 30, -1), oneOf(10, 1, 2, 5, 0), oneOf(0, 2, 22), oneOf(0, 4, 75))]],
   [1, plain('qiflush noqiflush erasechar killchar get_escdelay is_cbreak is_echo is_nl is_raw has_mouse')],
   [1, plain('endwin isendwin refresh erase beep')],
   [1, [call('has_key', code), call('keyname', code), call('key_name', character), call('key_defined', sequence)]],
@@ -148,7 +148,7 @@ export function plans(functions: readonly string[], terminals: readonly string[]
     terminal: weighted([2, fc.constant(terminals[0]!)], [3, oneOf(...terminals)]),
     size: mostly<Plan['size']>([24, 80], 4, [3, 10], [1, 5], [2, 2], [40, 120]),
     stty: mostly('', 5, 'erase ^H', 'iutf8', 'kill ^A erase ^W', 'erase undef', 'istrip', '-isig -ixon', 'noflsh', '-iexten', 'intr ^A ixany'),
-    environment: mostly<Plan['environment']>([], 4, [['LC_ALL', 'C']], [['ESCDELAY', '25']], [['ESCDELAY', '50000']], [['ESCDELAY', 'soon']], [['LINES', '10']]),
+    environment: mostly<Plan['environment']>([], 4, [['LC_ALL', 'C']], [['ESCDELAY', '25']], [['ESCDELAY', '50000']], [['ESCDELAY', 'soon']], [['LINES', '1']]),
     opening: fc.tuple(often('keypad(stdscr, TRUE)', 10), often('noecho()', 2), often('timeout(2000)', 5), often('mousemask(ALL_MOUSE_EVENTS)', 1)),
     moves: few(move, 14, 1),
   });

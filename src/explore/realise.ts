@@ -18,6 +18,8 @@ const TIMER_SETTERS: Record<string, [Timer, number]> = {
   mouseinterval: ['click', 1],
 };
 
+const X10_START = '\x1b[M';
+
 const keyLists = new WeakMap<Description, string[]>();
 
 /** The terminal's key capabilities that have a string. */
@@ -99,11 +101,13 @@ class Realiser {
     if (input.type === 'bytes') return cut(input.bytes, input.cuts);
     if (input.type === 'key') {
       const parts = cut(this.key(input.index, 'lookUp'), input.cuts);
+      // An X10 report stays whole: if a signal cuts one off, ncurses takes its position from uninitialised memory.
+      if (parts.join('') === X10_START) return [`${X10_START} !!`];
       return input.cutShort ? parts.slice(0, 1) : parts;
     }
     const sgr = this.description.terminfo.string('kmous') === '\x1b[<';
     return input.reports.map(({ button, down, x }) =>
-      sgr ? `\x1b[<${button};${x};3${down ? 'M' : 'm'}` : `\x1b[M${String.fromCharCode(32 + (down ? button : button | 3), 32 + x, 35)}`,
+      sgr ? `\x1b[<${button};${x};3${down ? 'M' : 'm'}` : `${X10_START}${String.fromCharCode(32 + (down ? button : button | 3), 32 + x, 35)}`,
     );
   }
 }

@@ -48,18 +48,21 @@ const slot = (index: number) => ((index % SLOTS) + SLOTS) % SLOTS;
 /** A ring: the newest event is taken first, the oldest is overwritten, and an empty slot hides those before it. */
 export class MouseEvents {
   private readonly slots = new Array<MouseEvent | undefined>(SLOTS).fill(undefined);
+  private readonly lastStates = new Array<number>(SLOTS).fill(0);
   private end = 0;
+
+  /** The state of the event that was last in the slot to be filled next. */
+  get leftover(): number {
+    return this.lastStates[slot(this.end)]!;
+  }
 
   get newest(): MouseEvent | undefined {
     return this.slots[slot(this.end - 1)];
   }
 
   add(event: MouseEvent): void {
+    this.lastStates[slot(this.end)] = event.bstate;
     this.slots[slot(this.end++)] = event;
-  }
-
-  clear(): void {
-    this.slots.fill(undefined);
   }
 
   /** Events outside the mask are dropped on the way. */
@@ -88,7 +91,7 @@ export class MouseEvents {
     for (const [i, earlier] of run.entries()) {
       const later = run[i + 1];
       const merged = earlier && later && merge(earlier, later);
-      if (merged) run[i + 1] = merged;
+      if (merged) this.lastStates[slot(start + i + 1)] = (run[i + 1] = merged).bstate;
       if (merged || (earlier && !keep(earlier))) run[i] = undefined;
       this.slots[slot(start + i)] = undefined;
     }

@@ -17,7 +17,8 @@ function modifiers(code: number): number {
 export class MouseReports {
   private readonly down = new Set<number>();
 
-  constructor(private readonly reportsBareMotion: boolean) {}
+  /** `bareMotion` gives the state of an SGR report that names no button. */
+  constructor(private readonly bareMotion: () => number) {}
 
   forgetButtons(): void {
     this.down.clear();
@@ -36,8 +37,8 @@ export class MouseReports {
     let text = '';
     while (!/[@-~]$/.test(text)) {
       const byte = yield* source.byte();
-      if (byte === ERR) return undefined;
-      text += String.fromCharCode(byte);
+      // A report that a signal cuts off counts as a release, with the numbers that were complete.
+      text = byte === ERR ? text.replace(/\d*$/, 'm') : text + String.fromCharCode(byte);
       if (text.length >= LONGEST_SGR) return undefined;
     }
     if (!/^[\d;]*.$/.test(text)) return undefined;
@@ -62,7 +63,7 @@ export class MouseReports {
 
   private sgrPress(code: number): number {
     const button = (code & 3) + 1;
-    if (button === 4) return this.reportsBareMotion ? REPORT_MOUSE_POSITION : 0;
+    if (button === 4) return this.bareMotion();
     return code & 64 && button < 3 ? pressed(button + 3) : this.press(button);
   }
 

@@ -39,9 +39,9 @@ export class Mouse {
   constructor(
     private readonly terminfo: Terminfo,
     private readonly keys: KeyTable,
-    behaviour: Behaviour,
+    private readonly behaviour: Behaviour,
   ) {
-    this.reports = new MouseReports(behaviour.reportsBareMotion);
+    this.reports = new MouseReports(() => (behaviour.reportsBareMotion ? REPORT_MOUSE_POSITION : this.events.leftover));
   }
 
   /** False until a mask has been asked for. */
@@ -75,8 +75,9 @@ export class Mouse {
   /** Returns true if the last `count` reports came to something that the program asked for. */
   settle(count: number): boolean {
     if (!this.exists) return true;
-    this.events.settle(count, withIngredients(this.mask));
-    return ((this.events.newest?.bstate ?? 0) & this.mask) !== 0;
+    const wider = withIngredients(this.mask);
+    this.events.settle(count, wider);
+    return ((this.events.newest?.bstate ?? 0) & (this.behaviour.reportsIngredients ? wider : this.mask)) !== 0;
   }
 
   take(): MouseEvent | undefined {
@@ -91,7 +92,6 @@ export class Mouse {
   private probe() {
     if (this.probed) return;
     this.probed = true;
-    this.events.clear();
     const described = Boolean(this.terminfo.string('kmous'));
     // A terminal that only calls itself xterm is assumed to send X10 reports.
     const assumed = !described && this.terminfo.names.some((name) => name.includes('xterm'));

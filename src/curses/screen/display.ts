@@ -2,7 +2,8 @@
 import type { Device, Locale, Size } from '../ports.js';
 import { type Terminfo, withoutPadding } from '../terminfo/entry.js';
 import { tparm } from '../terminfo/parameters.js';
-import { BLANK, type Cell, resizeRows, sameCell } from './cells.js';
+import { BLANK, type Cell, copyCells, resizeRows, sameCell } from './cells.js';
+import { lineDrawingBytes } from './line-drawing.js';
 import type { Window } from './window.js';
 
 export class Display {
@@ -68,10 +69,7 @@ export class Display {
     for (const [y, [first, last]] of window.changes) {
       const row = this.wanted[window.top + y];
       if (!row) continue;
-      const cells = window.cells[y]!;
-      const from = cells[first]?.half === 'right' ? Math.max(0, first - 1) : first;
-      const to = Math.min(cells[last]?.half === 'left' ? last + 1 : last, window.columns - 1, row.length - 1 - window.left);
-      for (let x = from; x <= to; x++) row[window.left + x] = cells[x]!;
+      copyCells(window.cells[y]!, first, last, row, window.left);
       this.staleRows.add(window.top + y);
       window.changes.delete(y);
     }
@@ -94,33 +92,36 @@ export class Display {
     this.flush();
   }
 
+  /** Writes from the row's first changed cell to its last. */
   private updateRow(y: number, shown: Cell[]) {
     const wanted = this.wanted[y]!;
     // Writing the very last cell would scroll a terminal that wraps at once.
     const scrollsAtCorner = y === this.size.rows - 1 && this.terminfo.flag('am') && !this.terminfo.flag('xenl');
-    const end = wanted.length - Number(scrollsAtCorner);
-    for (let x = 0; x < end; x++) {
-      const cell = this.visible(wanted, x);
-      if (sameCell(cell, shown[x]!)) continue;
-      shown[x] = cell;
+    const differs = (cell: Cell, x: number) => !sameCell(cell, shown[x]!) && !(scrollsAtCorner && x === wanted.length - 1);
+    const [first, last] = [wanted.findIndex(differs), wanted.findLastIndex(differs)];
+    if (first < 0) return;
+    const textEnd = Math.max(first, wanted.findLastIndex((cell) => !sameCell(cell, BLANK)) + 1);
+    const clears = last >= textEnd && this.terminfo.string('el') !== undefined;
+
+    this.moveTo(y, first);
+    let x = first;
+    for (const cell of wanted.slice(first, clears ? textEnd : last + 1)) {
       if (cell.half === 'right') continue;
-      this.moveTo(y, x);
       this.put(this.encode(cell));
-      const next = x + (cell.half ? 2 : 1);
-      this.cursor = next < wanted.length ? { y, x: next } : undefined;
+      x += cell.half ? 2 : 1;
     }
+    this.cursor = x < wanted.length ? { y, x } : undefined;
+    if (clears) {
+      this.moveTo(y, textEnd);
+      this.putCapability('el');
+    }
+    for (let column = first; column <= last; column++) shown[column] = wanted[column]!;
   }
 
-  /** Half of a wide character cannot be shown, and nor can a control character. */
-  private visible(row: Cell[], x: number): Cell {
-    const cell = row[x]!;
-    if (cell === BLANK) return cell;
-    if (!cell.half) return this.locale.width(cell.characters[0]!) === 1 ? cell : BLANK;
-    const isWhole = cell.half === 'left' ? row[x + 1]?.half === 'right' : row[x - 1]?.half === 'left';
-    return isWhole ? cell : BLANK;
-  }
-
-  private encode({ characters }: Cell): string {
+  private encode({ characters, lineDrawing }: Cell): string {
+    if (lineDrawing) return lineDrawingBytes(String.fromCharCode(characters[0]!), this.terminfo, this.locale);
+    // A control character is never sent to the terminal.
+    if (this.locale.width(characters[0]!) < 1) return ' ';
     return String.fromCharCode(...characters.flatMap((character) => this.locale.encode(character) ?? []));
   }
 

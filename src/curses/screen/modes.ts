@@ -82,10 +82,10 @@ export class Modes {
     else if (lineMode === 'cbreak') {
       this.leaveRaw();
       this.enterCbreak();
-    } else if (!cbreak && !raw) this.enterCbreak();
+    } else if (!raw) this.enterCbreak();
 
     return () => {
-      Object.assign(this, { cbreak, raw, echo, nl, halfDelay: lineMode === 'unbuffered' ? halfDelay : 0 });
+      Object.assign(this, { cbreak, raw, echo, nl, halfDelay: lineMode === 'cbreak unless raw' ? halfDelay : 0 });
       if (termios) this.device.setModes(termios);
     };
   }

@@ -126,7 +126,8 @@ export class Screen {
   }
 
   private measure(signalled: boolean) {
-    const [from, to] = [this.display.size, screenSize(this.env, this.device.size(), this.terminfo)];
+    const from = this.display.size;
+    const to = screenSize(this.env, this.device.size() ?? from, this.terminfo);
     this.source.interrupted = false;
     const changed = from.rows !== to.rows || from.columns !== to.columns;
     if (changed) {

@@ -21,7 +21,9 @@ export class Typesetter {
   addByte(window: Window, value: number): boolean {
     const byte = value & 0xff;
     const { partial } = window;
-    if (!partial && byte < 128) return this.addCharacter(window, byte);
+    // In C the upper bits of a character are its attributes, so a negative one asks for line drawing.
+    const lineDrawing = value < 0;
+    if (!partial && byte < 128) return lineDrawing ? this.spell(window, String.fromCharCode(byte), true) : this.addCharacter(window, byte);
 
     window.touchCursor();
     const continues = partial?.y === window.y && partial.x === window.x;
@@ -36,7 +38,7 @@ export class Typesetter {
     this.onBrokenCharacter();
     // A broken character leaves the spelling of its last byte, or a blank if that byte has none.
     const spelling = shownForm(byte, this.locale.isPlain);
-    return this.spell(window, spelling.length > 1 ? spelling : ' ');
+    return this.spell(window, spelling.length > 1 ? spelling : ' ', lineDrawing);
   }
 
   addCharacter(window: Window, character: number): boolean {
@@ -44,8 +46,8 @@ export class Typesetter {
     return isControl ? this.control(window, character) : this.place(window, character, this.behaviour.marksJoinWide === 'always');
   }
 
-  private spell(window: Window, text: string): boolean {
-    return [...text].every((letter) => this.place(window, letter.charCodeAt(0)));
+  private spell(window: Window, text: string, lineDrawing = false): boolean {
+    return [...text].every((letter) => this.advance(window, [{ characters: [letter.charCodeAt(0)], lineDrawing }]));
   }
 
   private control(window: Window, character: number): boolean {
@@ -104,7 +106,7 @@ export class Typesetter {
 
   private combine(window: Window, mark: number, joinsWide: boolean): boolean {
     const [y, before] = window.x > 0 ? [window.y, window.x - 1] : [window.y - 1, window.columns - 1];
-    const x = joinsWide && window.cells[y]?.[before]?.half === 'right' ? before - 1 : before;
+    const x = joinsWide && window.x > 0 && window.cells[y]?.[before]?.half === 'right' ? before - 1 : before;
     const cell = window.cells[y]?.[x];
     // The cell does not count as changed, so the mark shows only when something else has it drawn again.
     if (cell && mark !== 0 && cell.characters.length < MOST_IN_A_CELL) window.cells[y]![x] = { ...cell, characters: [...cell.characters, mark] };
