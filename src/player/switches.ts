@@ -21,7 +21,8 @@ export class Switches {
   }
 
   write(bytes: Bytes): void {
-    this.unread += bytes;
+    // NUL is padding, and can stand in the middle of a capability.
+    this.unread += bytes.replaceAll('\0', '');
   }
 
   /** Reads what was written since the last time, and returns how often it rang the bell. */

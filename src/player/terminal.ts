@@ -13,6 +13,9 @@ import type { Program } from './program.js';
 import { Screen } from './screen.js';
 import { Switches } from './switches.js';
 
+/** What an event gave the program. A resize and a hang-up are signals too. */
+export type Delivered = 'input' | 'signal' | 'both';
+
 export class Terminal {
   /** Scenario time, in milliseconds. The clock moves it. */
   now = 0;
@@ -67,8 +70,13 @@ export class Terminal {
   }
 
   /** Delivers the next event to a program that stands still, and returns once it has had its effect. */
-  async deliverNext(): Promise<void> {
-    await (this.startNext() === 'send' ? this.type() : this.sync());
+  async deliverNext(): Promise<Delivered> {
+    if (this.startNext() !== 'send') {
+      await this.sync();
+      return 'signal';
+    }
+    const length = this.keyboard.backlogLength;
+    return !(await this.type()) ? 'input' : length > 1 ? 'both' : 'signal';
   }
 
   /** Delivers the next event to a running program. */
@@ -76,15 +84,17 @@ export class Terminal {
     if (this.startNext() === 'send') this.keyboard.deliverUnconfirmed();
   }
 
-  async type(): Promise<void> {
-    if (this.keyboard.backlogLength === 0) return;
+  /** Hands over the keyboard's backlog. Returns true if a byte of it may have raised a signal. */
+  async type(): Promise<boolean> {
+    if (this.keyboard.backlogLength === 0) return false;
     // A signal character discards output that the terminal has not yet read.
     this.program.drain();
-    for (let signalled = true; signalled; ) {
-      signalled = this.keyboard.deliver();
+    for (let pieces = 0; ; pieces++) {
+      const signalled = this.keyboard.deliver();
       // The program stands still, so this is the kernel's echo. It is none of the program's doing.
       this.program.pty.drain();
-      if (signalled) await this.sync();
+      if (!signalled) return pieces > 0;
+      await this.sync();
     }
   }
 

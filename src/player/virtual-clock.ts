@@ -4,11 +4,12 @@ import { decodeInteger, unexpected } from '../protocol/words.js';
 import { LIMITS } from '../script/limits.js';
 import type { Clock } from './clock.js';
 import { type Program, ProgramError } from './program.js';
-import type { Terminal } from './terminal.js';
+import type { Delivered, Terminal } from './terminal.js';
 
 export class VirtualClock implements Clock {
   margin = Infinity;
   blockedOn: Socket | undefined;
+  private lastDelivery: { at: number; what: Delivered } | undefined;
 
   constructor(
     private readonly program: Program,
@@ -27,6 +28,7 @@ export class VirtualClock implements Clock {
     const { terminal } = this;
     // On the real clock, an event close to either end of a read could fall on its other side.
     if (reads) this.race(terminal.now);
+    this.lastDelivery = undefined;
     for (let idleWaits = 0; ; ) {
       const { line, from } = await this.program.receive(this.patience, 'answer and no "wait"');
       if (!line.startsWith('wait ')) {
@@ -64,13 +66,21 @@ export class VirtualClock implements Clock {
     }
     if (terminal.nextDue < deadline) {
       terminal.now = terminal.nextDue;
-      await terminal.deliverNext();
+      this.noteDelivery(await terminal.deliverNext());
       return 'event';
     }
     if (ms === Infinity) return 'blocked';
     terminal.now = deadline;
     terminal.marks.push({ at: deadline, kind: 'timer', text: 'the timer expires' });
     return 'expired';
+  }
+
+  /** Bytes keep their order on any clock, but a signal can overtake them, or another signal. */
+  private noteDelivery(what: Delivered) {
+    const [at, last] = [this.terminal.now, this.lastDelivery];
+    if (what === 'both') this.margin = 0;
+    else if (last && (what !== 'input' || last.what !== 'input')) this.margin = Math.min(this.margin, at - last.at);
+    this.lastDelivery = { at, what };
   }
 
   private race(moment: number) {

@@ -21,7 +21,7 @@ export function wrongVersion(tags: readonly string[], patch: number): string | u
   for (const tag of tags) {
     const [, side, date = ''] = /^@(since|before)-(\d.*)$/.exec(tag) ?? [];
     if (side && !/^\d{8}$/.test(date)) throw new InputError(`${tag} needs a patch date, as in @${side}-20230429`);
-    if (side && patch >= Number(date) !== (side === 'since')) return `it is for ncurses ${side} ${date}, and this is ${patch}`;
+    if (side && patch >= Number(date) !== (side === 'since')) return `it is for other versions of ncurses than patch ${patch}`;
   }
   return undefined;
 }
@@ -37,7 +37,7 @@ export function lacking(script: Script, { calls, observes }: Declaration): strin
 
 export function unfitForRealClock(guide: Trace): string | undefined {
   if (guide.margin < LEAST_MARGIN_MS) {
-    return `an event is ${guide.margin}ms from a deadline or from an end of a read, and the real clock needs ${LEAST_MARGIN_MS}ms`;
+    return `an event is ${guide.margin}ms from a deadline, a signal or an end of a read, and the real clock needs ${LEAST_MARGIN_MS}ms`;
   }
   const duration = durationOf(guide);
   return duration > LONGEST_REAL_MS ? `it would take ${Math.round(duration / 1000)}s on the real clock` : undefined;

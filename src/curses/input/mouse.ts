@@ -53,14 +53,16 @@ export class Mouse {
   setMask(wanted: number): string {
     if (wanted !== 0) this.probe();
     if (!this.exists) return '';
-    this.reports.forgetButtons();
     this.mask = wanted & (ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION);
     return this.switchReports(this.mask !== 0);
   }
 
-  /** Returns what to send to the terminal. Switching on undoes keyok(KEY_MOUSE, FALSE). */
+  /** Returns what to send to the terminal. Switching on undoes keyok(KEY_MOUSE, FALSE), and counts every button as up. */
   switchReports(on: boolean): string {
-    if (on) this.keys.enable(KEY_MOUSE, true);
+    if (on) {
+      this.keys.enable(KEY_MOUSE, true);
+      this.reports.forgetButtons();
+    }
     return tparm(this.protocol?.switch ?? '', Number(on));
   }
 

@@ -1,6 +1,6 @@
 // A key or a wide character, in whatever mode the screen is in.
 import { ERR, KEY_CODE_YES, KEY_MIN, OK } from '../keys.js';
-import { INVALID, type Reading } from '../ports.js';
+import type { Reading } from '../ports.js';
 import type { Screen } from '../screen/screen.js';
 import type { Window } from '../screen/window.js';
 import { upToNul } from '../c-string.js';
@@ -32,7 +32,6 @@ export function* readWide(screen: Screen, window: Window): Reading<Unit> {
   const { queue, locale } = screen;
   const bytes: number[] = [];
   const failure = { status: ERR, value: ERR };
-  screen.source.interrupted = false;
   for (;;) {
     // An ERR that comes out of the queue, or out of an empty line, is taken for the byte 0xff.
     const errorIsData = queue.hasPushedBack || needsLine(screen);
@@ -51,7 +50,7 @@ export function* readWide(screen: Screen, window: Window): Reading<Unit> {
     }
     bytes.push(key & 0xff);
     const { character, length } = locale.decode(bytes);
+    screen.source.interrupted = false;
     if (length >= 0) return { status: OK, value: character };
-    if (length === INVALID) screen.source.interrupted = false;
   }
 }

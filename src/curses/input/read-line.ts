@@ -87,6 +87,6 @@ export function* editLine(screen: Screen, window: Window, limit: number, keys: K
   } finally {
     window.startNextRow();
     screen.refresh(window);
-    restoreModes();
+    if (!restoreModes()) screen.source.interrupted = false;
   }
 }

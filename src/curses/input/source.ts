@@ -5,7 +5,7 @@ import { type Device, NOTHING_YET, type Reading } from '../ports.js';
 export class Source {
   /**
    * C's `errno == EINTR`. A signal that cuts a wait short sets it. What overwrites errno in ncurses clears it:
-   * starting on a wide character, meeting a broken one, and measuring the terminal.
+   * decoding a wide character, echoing a broken one, measuring the terminal, and failing to set its modes.
    */
   interrupted = false;
 

@@ -72,7 +72,7 @@ export class Modes {
    * Sets the modes in which a line is edited, and returns the function that undoes it. That puts the
    * terminal and the flags back but not `program`, so the next mode change starts from the editor's modes.
    */
-  enterLineMode(): () => void {
+  enterLineMode(): () => boolean {
     const { cbreak, raw, echo, nl, halfDelay } = this;
     const termios = this.device.getModes();
     const { lineMode } = this.behaviour;
@@ -86,7 +86,7 @@ export class Modes {
 
     return () => {
       Object.assign(this, { cbreak, raw, echo, nl, halfDelay: lineMode === 'cbreak unless raw' ? halfDelay : 0 });
-      if (termios) this.device.setModes(termios);
+      return termios !== undefined && this.device.setModes(termios);
     };
   }
 

@@ -108,7 +108,7 @@ export class Window {
     for (let y = rows; y < old.rows; y++) this.changes.delete(y);
     for (let y = 0; y < rows; y++) {
       if (y >= old.rows || columns < old.columns) this.changes.set(y, [0, columns - 1]);
-      else if (columns > old.columns) this.touchRow(y, old.columns - 1, columns - 1);
+      else if (columns > old.columns) this.touchRow(y, old.columns, columns - 1);
     }
   }
 

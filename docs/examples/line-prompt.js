@@ -1,0 +1,10 @@
+// Asks for a name, with erase and kill, and greets it.
+import { addstr, endwin, ERR, getn_wstr, initscr, keypad } from 'curses-conformance/curses';
+
+keypad(initscr(), true);
+addstr('Your name: ');
+const { status, text } = await getn_wstr(40);
+endwin();
+
+if (status === ERR) process.exitCode = 1;
+else console.log(`Hello, ${JSON.stringify(text)}`);

@@ -1,0 +1,102 @@
+Feature: Echo of single keys
+
+  Background:
+    Given the program calls cbreak(); keypad(stdscr, TRUE)
+
+  Scenario: Echo is on at the start
+    When the terminal sends "a"
+    Then getch() returns 'a'
+    And row 0 shows "a"
+    And the cursor is at 0, 1
+    And screen row 0 shows "a"
+
+  Scenario: Echo can be switched off and on
+    When the terminal sends "ab"
+    And the program calls noecho(); getch(); echo(); getch()
+    Then row 0 shows "b"
+
+  Scenario Outline: What each key leaves behind "xy"
+    When the terminal sends "<typed>"
+    And the program calls addstr("xy"); getch()
+    Then row 0 shows "<text>"
+    And the cursor is at <y>, <x>
+    And the bell rang 0 times
+
+    Examples:
+      | typed   | text | y | x |
+      | \x01    | xy^A | 0 | 4 |
+      | \t      | xy   | 0 | 8 |
+      | \r      | xy   | 0 | 0 |
+      | \x0a    | xy   | 1 | 0 |
+      | \x08    | xy   | 0 | 1 |
+      | {kbs}   | xy   | 0 | 1 |
+      | {kcub1} | xy   | 0 | 2 |
+      | {kf1}   | xy   | 0 | 2 |
+      | \x15    | xy^U | 0 | 4 |
+      | \x80    | xy~@ | 0 | 4 |
+
+  Scenario: The erase character erases nothing
+    Given the program calls keypad(stdscr, FALSE)
+    When the terminal sends "a\x7f"
+    And the program calls getch(); getch()
+    Then row 0 shows "a^?"
+
+  Scenario: Backspace in the first column does nothing
+    When the terminal sends "{kbs}"
+    Then mvgetch(1, 0) returns KEY_BACKSPACE
+    And the cursor is at 1, 0
+    And the bell rang 0 times
+
+  Scenario: A multibyte character shows once its last byte is read
+    When the terminal sends "é"
+    Then getch() returns 195
+    And row 0 shows ""
+    And getch() returns 169
+    And row 0 shows "é"
+
+  Scenario: A broken character shows as a blank
+    When the terminal sends "\xc3ab"
+    And the program calls getch(); getch(); getch()
+    Then row 0 shows " b"
+
+  Scenario: A double-width character takes two columns
+    When the terminal sends "日"
+    Then get_wch() returns OK with '日'
+    And the cursor is at 0, 2
+    And screen row 0 shows "日"
+
+  Scenario: A combining mark joins the cell before it, and is not drawn
+    When the terminal sends "e\xcc\x81"
+    And the program calls get_wch(); get_wch()
+    Then the cursor is at 0, 1
+    And row 0 shows "e\xcc\x81"
+    And screen row 0 shows "e"
+
+  Scenario: Echo wraps at the right edge
+    When the terminal sends "a"
+    Then mvgetch(0, 79) returns 'a'
+    And the cursor is at 1, 0
+
+  Scenario: A double-width character that does not fit goes to the next row
+    When the terminal sends "日"
+    Then mvget_wch(0, 79) returns OK with '日'
+    And row 1 shows "日"
+
+  Scenario: The last cell is written, and the cursor stays on it
+    Given the terminal is "xterm-256color" with 2 rows and 4 columns
+    When the terminal sends "a"
+    Then mvgetch(1, 3) returns 'a'
+    And row 1 shows "   a"
+    And the cursor is at 1, 3
+
+  Scenario: A window that scrolls does so at its last cell
+    Given the terminal is "xterm-256color" with 2 rows and 4 columns
+    And the program calls scrollok(stdscr, TRUE)
+    When the terminal sends "a"
+    Then mvgetch(1, 3) returns 'a'
+    And row 0 shows "   a"
+    And the cursor is at 1, 0
+
+  Scenario: beep rings the bell
+    Then beep() returns OK
+    And the bell rang 1 time

@@ -1,0 +1,38 @@
+Feature: The names of keys and characters
+
+  Scenario Outline: keyname spells a code
+    Then keyname(<code>) returns <name>
+
+    Examples:
+      | code   | name       |
+      | 'a'    | "a"        |
+      | 0      | "^@"       |
+      | 27     | "^["       |
+      | 127    | "^?"       |
+      | 128    | "M-^@"     |
+      | 233    | "M-i"      |
+      | 255    | "M-^?"     |
+      | KEY_F0 | "KEY_F(0)" |
+      | ERR    | "-1"       |
+      | 256    | NULL       |
+      | 700    | NULL       |
+      | -2     | NULL       |
+
+  Scenario: With meta off an upper byte is its own name
+    Given the program calls meta(stdscr, FALSE)
+    Then keyname(233) returns "\xe9"
+
+  Scenario Outline: key_name spells a character, and knows no keys
+    Then key_name(<character>) returns <name>
+
+    Examples:
+      | character | name |
+      | 'a'       | "a"  |
+      | 1         | "^A" |
+      | '€'       | "€"  |
+      | KEY_UP    | "ă"  |
+      | 55296     | NULL |
+
+  Scenario: key_name has no name for a character outside the locale
+    Given the environment has LC_ALL="C"
+    Then key_name('é') returns NULL

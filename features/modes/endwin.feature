@@ -1,0 +1,43 @@
+Feature: Leaving curses and coming back
+
+  Background:
+    Given the terminal has stty "erase ^H iutf8"
+    And the program calls raw(); noecho(); keypad(stdscr, TRUE); addstr("hello"); refresh()
+
+  Scenario: endwin gives the terminal back as it was
+    Then isendwin() returns FALSE
+    And endwin() returns OK
+    And the terminal's modes include "icanon echo isig ixon icrnl onlcr erase ^H iutf8"
+    And the terminal's keypad mode is off
+    And isendwin() returns TRUE
+    And screen row 0 shows ""
+
+  Scenario: A refresh brings back the modes and the screen
+    When the program calls endwin(); refresh()
+    Then the terminal's modes include "-icanon -echo -isig"
+    And isendwin() returns FALSE
+    And screen row 0 shows "hello"
+    When the terminal sends "{kcuu1}"
+    Then getch() returns KEY_UP after 0ms
+    And the terminal's keypad mode is on
+
+  Scenario: A read with nothing to refresh stays in the shell's modes
+    When the program calls endwin()
+    And the terminal sends "a"
+    And the terminal sends "\r" after 100ms
+    Then getch() returns 'a' after 100ms
+    And isendwin() returns TRUE
+
+  Scenario: A read of a changed window resumes curses
+    When the program calls endwin(); move(1, 0)
+    And the terminal sends "a" after 100ms
+    Then getch() returns 'a' after 100ms
+    And isendwin() returns FALSE
+
+  Scenario: A resize while away is reported twice
+    When the program calls endwin()
+    And the terminal is resized to 10 rows and 40 columns
+    And the program calls refresh(); nodelay(stdscr, TRUE)
+    Then getch() returns KEY_RESIZE
+    And getch() returns KEY_RESIZE
+    And getch() returns ERR

@@ -1,0 +1,94 @@
+Feature: Resizing
+
+  Background:
+    Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE); refresh()
+
+  Scenario Outline: A resize ends a waiting read
+    Given the program calls <mode>
+    When the terminal is resized to 30 rows and 100 columns after 50ms
+    Then <call> returns <result> after 50ms
+
+    Examples:
+      | mode                    | call       | result                       |
+      | timeout(-1)             | getch()    | KEY_RESIZE                   |
+      | timeout(500)            | getch()    | KEY_RESIZE                   |
+      | halfdelay(5)            | getch()    | KEY_RESIZE                   |
+      | raw()                   | getch()    | KEY_RESIZE                   |
+      | notimeout(stdscr, TRUE) | getch()    | KEY_RESIZE                   |
+      | timeout(-1)             | get_wch()  | KEY_CODE_YES with KEY_RESIZE |
+      | timeout(-1)             | getwch()   | KEY_RESIZE                   |
+      | timeout(-1)             | getstr()   | KEY_RESIZE with ""           |
+
+  Scenario: A wide line rings the bell at a resize, and goes on
+    When the terminal sends "a"
+    And the terminal is resized to 30 rows and 100 columns after 50ms
+    And the terminal sends "b\r" after 50ms
+    Then getn_wstr(10) returns OK with "ab" after 100ms
+
+  Scenario: In cooked mode a resize ends the line and is not reported
+    Given the program calls nocbreak()
+    When the terminal sends "a"
+    And the terminal is resized to 30 rows and 100 columns after 50ms
+    Then getch() returns 'a' after 50ms
+    And getch() returns 10 after 0ms
+
+  Scenario: A resize cuts the escape timer short, and is reported when a read next fails
+    Given the program calls timeout(200)
+    When the terminal sends "\e"
+    And the terminal is resized to 30 rows and 100 columns after 50ms
+    Then getch() returns 27 after 50ms
+    And getch() returns KEY_RESIZE after 200ms
+
+  Scenario: A resize within a character gives ERR, and then the key
+    When the terminal sends "\xc3"
+    And the terminal is resized to 30 rows and 100 columns after 50ms
+    Then get_wch() returns ERR after 50ms
+    And get_wch() returns KEY_CODE_YES with KEY_RESIZE after 0ms
+
+  Scenario: A resize between reads does not wake the next one
+    When the terminal is resized to 30 rows and 100 columns
+    And the terminal sends "a" after 100ms
+    Then getch() returns 'a' after 100ms
+
+  Scenario: A refresh notices a resize between reads
+    When the terminal is resized to 30 rows and 100 columns
+    And the terminal sends "a"
+    And the program calls refresh()
+    Then getch() returns KEY_RESIZE after 0ms
+    And getch() returns 'a' after 0ms
+
+  Scenario: Two resizes between reads are reported once
+    Given the program calls nodelay(stdscr, TRUE)
+    When the terminal is resized to 30 rows and 100 columns
+    And the terminal is resized to 10 rows and 40 columns
+    Then getch() returns KEY_RESIZE
+    And getch() returns ERR
+
+  Scenario: A resize to the same size is none
+    Given the program calls timeout(200)
+    When the terminal is resized to 24 rows and 80 columns after 50ms
+    Then getch() returns ERR after 200ms
+
+  Scenario: stdscr grows with the terminal
+    When the terminal is resized to 30 rows and 100 columns after 50ms
+    And the terminal sends "a" after 50ms
+    Then getch() returns KEY_RESIZE
+    And mvgetch(29, 99) returns 'a'
+
+  Scenario: stdscr shrinks with the terminal, and takes the cursor along
+    When the terminal is resized to 10 rows and 40 columns after 50ms
+    Then mvgetch(20, 70) returns KEY_RESIZE
+    And the cursor is at 9, 39
+    And mvgetch(10, 0) returns ERR
+
+  Scenario: A double-width character that a resize would cut is blanked
+    Given the program calls addstr("a日")
+    When the terminal is resized to 24 rows and 2 columns after 50ms
+    Then getch() returns KEY_RESIZE
+    And row 0 shows "a"
+
+  Scenario: LINES holds the height, and the resize is still reported
+    Given the environment has LINES="10"
+    When the terminal is resized to 30 rows and 80 columns after 50ms
+    Then getch() returns KEY_RESIZE after 50ms
+    And mvgetch(10, 0) returns ERR

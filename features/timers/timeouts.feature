@@ -1,0 +1,89 @@
+Feature: Timeouts
+
+  Background:
+    Given the program calls cbreak(); noecho()
+
+  Scenario Outline: A read gives up after exactly its timeout
+    Given the program calls <call>
+    Then getch() returns ERR after <time>ms
+
+    Examples:
+      | call                     | time   |
+      | timeout(0)               | 0      |
+      | timeout(1)               | 1      |
+      | timeout(149)             | 149    |
+      | timeout(130000)          | 130000 |
+      | wtimeout(stdscr, 75)     | 75     |
+      | wtimeout(stdscr, 130000) | 130000 |
+      | nodelay(stdscr, TRUE)    | 0      |
+      | halfdelay(1)             | 100    |
+      | halfdelay(255)           | 25500  |
+
+  Scenario Outline: A byte must come before the timeout ends
+    Given the program calls <call>
+    When the terminal sends "a" after <gap>ms
+    Then getch() returns <value> after <time>ms
+
+    Examples:
+      | call         | gap | value | time |
+      | timeout(200) | 100 | 'a'   | 100  |
+      | timeout(200) | 199 | 'a'   | 199  |
+      | timeout(200) | 200 | ERR   | 200  |
+      | timeout(200) | 300 | ERR   | 200  |
+      | halfdelay(2) | 100 | 'a'   | 100  |
+      | halfdelay(2) | 199 | 'a'   | 199  |
+      | halfdelay(2) | 200 | ERR   | 200  |
+      | halfdelay(2) | 300 | ERR   | 200  |
+
+  Scenario: Each read has the whole timeout
+    Given the program calls timeout(100)
+    When the terminal sends "a" after 250ms
+    Then getch() returns ERR after 100ms
+    And getch() returns ERR after 100ms
+    And getch() returns 'a' after 50ms
+
+  Scenario: A read with no delay returns what is there
+    Given the program calls nodelay(stdscr, TRUE)
+    When the terminal sends "a"
+    Then getch() returns 'a' after 0ms
+    And getch() returns ERR after 0ms
+
+  Scenario Outline: A timeout can be taken away again
+    Given the program calls <first>; <second>
+    When the terminal sends "a" after 200ms
+    Then getch() returns 'a' after 200ms
+
+    Examples:
+      | first                 | second                 |
+      | timeout(50)           | timeout(-1)            |
+      | timeout(50)           | timeout(-7)            |
+      | timeout(50)           | nodelay(stdscr, FALSE) |
+      | nodelay(stdscr, TRUE) | nodelay(stdscr, FALSE) |
+      | nodelay(stdscr, TRUE) | timeout(-1)            |
+      | halfdelay(1)          | cbreak()               |
+      | halfdelay(1)          | raw()                  |
+
+  Scenario: nocbreak leaves half-delay mode
+    Given the program calls halfdelay(1); nocbreak()
+    When the terminal sends "a\n" after 200ms
+    Then getch() returns 'a' after 200ms
+
+  Scenario: halfdelay overrides nodelay
+    Given the program calls nodelay(stdscr, TRUE); halfdelay(2)
+    Then getch() returns ERR after 200ms
+
+  Scenario: halfdelay leaves cooked mode
+    Given the program calls nocbreak(); halfdelay(5)
+    When the terminal sends "a"
+    Then getch() returns 'a' after 0ms
+
+  Scenario Outline: halfdelay takes 1 to 255 tenths
+    Given the program calls timeout(50)
+    Then halfdelay(<tenths>) returns ERR
+    And getch() returns ERR after 50ms
+
+    Examples:
+      | tenths |
+      | -1     |
+      | 0      |
+      | 256    |

@@ -1,0 +1,105 @@
+Feature: Wide characters
+
+  Background:
+    Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE)
+
+  Scenario Outline: get_wch returns a whole character
+    When the terminal sends "<bytes>"
+    Then get_wch() returns OK with <character> after 0ms
+
+    Examples:
+      | bytes | character |
+      | a     | 'a'       |
+      | \x00  | 0         |
+      | \r    | 10        |
+      | é     | 233       |
+      | 日    | 26085     |
+      | 😀    | 128512    |
+
+  Scenario: The status tells a key from a character with the same number
+    When the terminal sends "ă{kcuu1}"
+    Then get_wch() returns OK with 259
+    And get_wch() returns KEY_CODE_YES with KEY_UP
+
+  Scenario: ESCDELAY does not limit the gap within a character
+    Given the program calls set_escdelay(50)
+    When the terminal sends "\xc3"
+    And the terminal sends "\xa9" after 200ms
+    Then get_wch() returns OK with 'é' after 200ms
+
+  Scenario: A timeout within a character loses its first bytes
+    Given the program calls timeout(100)
+    When the terminal sends "\xe2\x82"
+    Then get_wch() returns ERR after 100ms
+    When the terminal sends "a"
+    Then get_wch() returns OK with 'a'
+
+  Scenario: A key within a character gives ERR, and is read next
+    When the terminal sends "\xe2{kcuu1}"
+    Then get_wch() returns ERR after 0ms
+    And get_wch() returns KEY_CODE_YES with KEY_UP after 0ms
+
+  Scenario Outline: An invalid byte swallows the text behind it
+    Given the program calls timeout(100)
+    When the terminal sends "<bytes>abc"
+    Then get_wch() returns ERR after 100ms
+    And getch() returns ERR after 100ms
+
+    Examples:
+      | bytes        |
+      | \x80         |
+      | \xff         |
+      | \xc3         |
+      | \xc0\xaf     |
+      | \xed\xa0\x80 |
+
+  Scenario: In the C locale only ASCII makes characters
+    Given the environment has LC_ALL="C"
+    And the program calls timeout(100)
+    When the terminal sends "aé"
+    Then get_wch() returns OK with 'a'
+    And get_wch() returns ERR after 100ms
+    And unget_wch('é') returns ERR
+
+  Scenario: In cooked mode get_wch waits for 145 timeouts
+    Given the program calls nocbreak(); timeout(1000)
+    Then get_wch() returns ERR after 145000ms
+
+  Scenario: unget_wch pushes back a character's bytes
+    Then unget_wch('€') returns OK
+    And unget_wch('é') returns OK
+    And get_wch() returns OK with 'é'
+    And getch() returns 226
+
+  Scenario: unget_wch refuses what is no character
+    Then unget_wch(55296) returns ERR
+
+  Scenario: SVr4's getwch returns a character, a key or ERR
+    Given the program calls nodelay(stdscr, TRUE)
+    When the terminal sends "€{kf1}"
+    And the program calls ungetwch('é')
+    Then getwch() returns 233
+    And getwch() returns 8364
+    And getwch() returns KEY_F(1)
+    And getwch() returns ERR
+
+  Scenario: The limit of getn_wstr counts characters
+    When the terminal sends "日本語\r"
+    Then getn_wstr(2) returns OK with "日本"
+    And the bell rang 1 time
+
+  Scenario: Erase takes away a whole character
+    When the terminal sends "x\x15aé€{kbs}\r"
+    Then get_wstr() returns OK with "aé"
+
+  Scenario: KEY_EOL kills a wide line, and only rings the bell in a narrow one
+    Given the terminal is "conformance-keys"
+    When the terminal sends "ab{kel}c\rab{kel}c\r"
+    Then get_wstr() returns OK with "c"
+    And getstr() returns OK with "abc"
+
+  Scenario: A timeout ends a wide line and keeps the text
+    Given the program calls timeout(100)
+    When the terminal sends "é"
+    Then getn_wstr(10) returns ERR with "é" after 100ms
+    And getn_wstr(10) returns ERR with "" after 100ms

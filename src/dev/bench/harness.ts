@@ -1,0 +1,66 @@
+// The command line beside bare starts of a C program, and beside itself at ten times the size.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { packagePath } from '../../files/package-root.js';
+import { scratchFolder } from '../../player/scratch.js';
+import { durationOf } from '../../script/trace.js';
+import { unfitForRealClock } from '../../verdict/applicability.js';
+import { interleave, median, megabytes, row, time } from './figures.js';
+import { generate, writeSuite } from './scenarios.js';
+
+const SCENARIOS = 800;
+const REAL_SAMPLE = 25;
+const TERMINALS_WITH_KEYS = 1554;
+
+async function bareStarts(cReader: string, count: number) {
+  const { stdout } = await execa(process.execPath, [packagePath('dist/src/dev/bench/bare-starts.js'), cReader, String(count)]);
+  return { ms: Number(stdout) };
+}
+
+/** Runs the command as a user would, and looks at its process four times a second. */
+async function cli(...args: string[]) {
+  const began = performance.now();
+  const child = execa(process.execPath, [packagePath('dist/src/cli/main.js'), ...args]);
+  const most = { kilobytes: 0, descriptors: 0, children: 0 };
+  const watch = setInterval(() => {
+    try {
+      const read = (file: string) => readFileSync(`/proc/${child.pid}/${file}`, 'utf8');
+      most.kilobytes = Number(/VmHWM:\s*(\d+)/.exec(read('status'))?.[1] ?? most.kilobytes);
+      most.descriptors = Math.max(most.descriptors, readdirSync(`/proc/${child.pid}/fd`).length);
+      most.children = Math.max(most.children, read(`task/${child.pid}/children`).split(' ').length - 1);
+    } catch {
+      // It has just exited.
+    }
+  }, 250);
+  const { stdout } = await child.finally(() => clearInterval(watch));
+  return { ms: performance.now() - began, stdout, ...most };
+}
+
+const medianMs = (samples: { ms: number }[]) => median(samples.map(({ ms }) => ms));
+
+export async function benchRun(cReader: string): Promise<void> {
+  const scenarios = await generate(SCENARIOS);
+  const suite = (name: string, some: typeof scenarios) => writeSuite(join(scratchFolder(), name), some);
+  const usual = suite('usual', scenarios);
+  const [bare = 0, run = 0] = (await interleave(3, [() => bareStarts(cReader, SCENARIOS), () => cli('run', usual)])).map(medianMs);
+  row(`\`run\`, ${SCENARIOS} scenarios: ${time(run)}`, `${SCENARIOS} bare starts: ${time(bare)}`, run / bare, 'at most 4');
+
+  const sample = scenarios.filter(({ trace }) => !unfitForRealClock(trace)).slice(0, REAL_SAMPLE);
+  const real = (await cli('run', '--clock', 'real', suite('sample', sample))).ms / sample.length;
+  const scripted = sample.reduce((sum, { trace }) => sum + durationOf(trace), 0) / sample.length;
+  const each = run / SCENARIOS;
+  row(`real clock, each of ${sample.length} (${time(scripted)} scripted): ${time(real)}`, `virtual clock, each: ${time(each)}`, real / each, 'at least 100');
+
+  const describe = ({ ms, kilobytes, descriptors, children }: Awaited<ReturnType<typeof cli>>) =>
+    `${time(ms)}, ${megabytes(kilobytes)}, ${descriptors} descriptors, ${children} children`;
+  const [small, large] = [await cli('run', usual), await cli('run', suite('tenfold', Array.from({ length: 10 }, () => scenarios).flat()))];
+  row(`\`run\`, ${10 * SCENARIOS} scenarios: ${describe(large)}`, `${SCENARIOS}: ${describe(small)}`, large.ms / small.ms, 'at most 11');
+}
+
+export async function benchSweep(cReader: string): Promise<void> {
+  const [before, sweep, after] = [await bareStarts(cReader, TERMINALS_WITH_KEYS), await cli('sweep'), await bareStarts(cReader, TERMINALS_WITH_KEYS)];
+  const bare = (before.ms + after.ms) / 2;
+  const keys = /Pressed (\d+) keys/.exec(sweep.stdout)?.[1];
+  row(`\`sweep\`, ${keys} keys: ${time(sweep.ms)}`, `${TERMINALS_WITH_KEYS} bare starts: ${time(bare)}`, sweep.ms / bare, 'at most 10');
+}

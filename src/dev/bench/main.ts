@@ -1,0 +1,23 @@
+// npm run bench [run] [sweep] [library]: prints the table of docs/figures.md.
+import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
+import { compile } from '../../build/compiler.js';
+import { findNcurses } from '../../build/oracle.js';
+import { packagePath } from '../../files/package-root.js';
+import { scratchFolder } from '../../player/scratch.js';
+import { unknown } from '../../script/errors.js';
+import { benchRun, benchSweep } from './harness.js';
+import { benchLibrary } from './library.js';
+
+const BENCHMARKS = new Map(Object.entries({ run: benchRun, sweep: benchSweep, library: benchLibrary }));
+const names = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()];
+for (const name of names) if (!BENCHMARKS.has(name)) throw unknown('benchmark', name, BENCHMARKS.keys());
+
+const cReader = join(scratchFolder(), 'reader');
+const { cflags, libs } = await findNcurses();
+const built = await compile(['-O2', ...cflags, packagePath('src/dev/bench/reader.c'), '-o', cReader, ...libs]);
+if (!built.ok) throw new Error(built.output);
+
+console.log(`${availableParallelism()} × ${cpus()[0]?.model}, Node ${process.version}\n`);
+console.log('| Work | Compared with | Ratio | Target |\n| --- | --- | --- | --- |');
+for (const name of names) await BENCHMARKS.get(name)!(cReader);

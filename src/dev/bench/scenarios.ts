@@ -1,0 +1,38 @@
+// The scenarios that the benchmarks play: generated, with about 20 steps each and the oracle's values.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Generator } from '../../explore/generator.js';
+import { withSessions } from '../../explore/lanes.js';
+import { durationOf } from '../../script/trace.js';
+import { type PlayedScript, writeFeature } from '../../suite/feature-text.js';
+import { LEAST_MARGIN_MS } from '../../verdict/applicability.js';
+import { DEFAULT_SETTINGS } from '../../verdict/settings.js';
+
+const [FEWEST_STEPS, MOST_STEPS] = [16, 24];
+/** Scenarios that wait for minutes would flatter the virtual clock. */
+const LONGEST_MS = 5000;
+const PER_FILE = 50;
+
+export function generate(count: number): Promise<PlayedScript[]> {
+  return withSessions({ ...DEFAULT_SETTINGS, mode: 'record' }, 1, async ([session]) => {
+    const { oracle } = await session!.open();
+    const generator = await Generator.create(1, oracle!.declaration.calls, session!.terminals, 2 * LEAST_MARGIN_MS);
+    const scenarios: PlayedScript[] = [];
+    for (let index = 0; scenarios.length < count; index++) {
+      const script = generator.script(index);
+      if (script.stated < FEWEST_STEPS || script.stated > 2 * MOST_STEPS) continue;
+      const scenario = { title: `scenario ${index + 1}`, script, trace: (await session!.askOracle(script)).trace };
+      const steps = writeFeature('', '', [scenario]).match(/^ {4}/gm)!.length;
+      if (steps >= FEWEST_STEPS && steps <= MOST_STEPS && durationOf(scenario.trace) <= LONGEST_MS) scenarios.push(scenario);
+    }
+    return scenarios;
+  });
+}
+
+export function writeSuite(folder: string, scenarios: PlayedScript[]): string {
+  mkdirSync(folder, { recursive: true });
+  for (let first = 0; first < scenarios.length; first += PER_FILE) {
+    writeFileSync(join(folder, `from-${first}.feature`), writeFeature('Generated', 'For the benchmarks.', scenarios.slice(first, first + PER_FILE)));
+  }
+  return folder;
+}
