@@ -2,7 +2,7 @@
 // never depends on Cucumber; each step then passes or fails by its part of the verdict.
 import { AfterAll, Before, defineStep, type IWorld } from '@cucumber/cucumber';
 import { describeResult } from '../src/report/result-text.js';
-import { scenarioOf } from '../src/suite/scenario.js';
+import { placeOf, scenarioOf } from '../src/suite/scenario.js';
 import { RESULT_MEDIA_TYPE, type Result } from '../src/verdict/result.js';
 import { closeSessions, sessionFor } from '../src/verdict/session.js';
 import type { Settings } from '../src/verdict/settings.js';
@@ -19,9 +19,12 @@ class Difference extends Error {
 const progress = new WeakMap<World, { result: Result; step: number }>();
 
 Before({ name: 'Play the scenario', timeout: -1 }, async function (this: World, { gherkinDocument, pickle }) {
-  const scenario = withOurSteps(scenarioOf(gherkinDocument, pickle));
+  const session = sessionFor(this.parameters.cursesConformance);
+  const whole = scenarioOf(gherkinDocument, pickle);
+  const compiled = session.compiled.get(placeOf(whole));
+  const scenario = compiled ?? withOurSteps(whole);
   if (scenario.steps.length === 0) return undefined;
-  const result = await sessionFor(this.parameters.cursesConformance).judge(compile(scenario));
+  const result = await session.judge(compiled ?? compile(scenario));
   this.attach(JSON.stringify(result), RESULT_MEDIA_TYPE);
   progress.set(this, { result, step: 0 });
   if (result.status !== 'skipped') return undefined;
@@ -36,9 +39,9 @@ for (const { pattern, takesTable } of DEFINITIONS) {
       throw new Difference(describeResult(state.result));
     }
   };
-  // Cucumber wants a parameter for each group of the pattern.
-  const groups = new RegExp(`${pattern.source}|`).exec('')!.length - 1;
-  defineStep(pattern, { timeout: -1 }, Object.defineProperty(step, 'length', { value: groups + Number(takesTable) }));
+  // The step needs no arguments, and finding them is the dearest thing that Cucumber does with it.
+  const withoutGroups = new RegExp(pattern.source.replace(/(?<!\\)\((?!\?)/g, '(?:'), pattern.flags);
+  defineStep(withoutGroups, { timeout: -1 }, Object.defineProperty(step, 'length', { value: Number(takesTable) }));
 }
 
 AfterAll({ timeout: -1 }, closeSessions);

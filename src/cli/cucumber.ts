@@ -11,15 +11,8 @@ import type { FeatureFile } from '../suite/feature-files.js';
 import { RESULT_MEDIA_TYPE, type Result } from '../verdict/result.js';
 import type { Settings } from '../verdict/settings.js';
 import type { Flags } from './flags.js';
+import { formatOnStdout } from './formats.js';
 import { tagExpressionOf } from './preflight.js';
-
-/** The format that Cucumber writes to standard output, if any. */
-export function formatOnStdout({ format = [] }: Flags): string | undefined {
-  return format.findLast((option) => !/:./.test(option.replace(/^file:\/\/|"[^"]*"/g, 'x')));
-}
-
-export const isMachineFormat = (format: string | undefined): boolean =>
-  format !== undefined && !/^"?(?:progress|progress-bar|summary|pretty|usage|snippets)"?$/.test(format);
 
 /** Cucumber takes every path for a glob. */
 const asGlob = (path: string) => path.replace(/[*?[\]()!+@]/g, (special) => (special === '!' ? '?' : `[${special}]`));

@@ -7,13 +7,13 @@ import { reportWriter } from '../report/files.js';
 import { buildReport, exitStatusOf } from '../report/report.js';
 import { InputError } from '../script/errors.js';
 import { bundledFeatures, type FeatureFile, isInside, loadFeatureFiles } from '../suite/feature-files.js';
-import { type CompiledScenario, idOf } from '../suite/scenario.js';
+import { type CompiledScenario, idOf, placeOf } from '../suite/scenario.js';
 import { parseKnownFailures, updateKnownFailures } from '../verdict/known-failures.js';
 import { type Result, toResult } from '../verdict/result.js';
 import { closeSessions, type Session, sessionFor } from '../verdict/session.js';
 import type { Mode } from '../verdict/settings.js';
-import { formatOnStdout, isMachineFormat, playWithCucumber } from './cucumber.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
+import { formatOnStdout, isMachineFormat } from './formats.js';
 import { announce, Tally, unmatchedEntries } from './gate.js';
 import { preflight, select } from './preflight.js';
 
@@ -57,7 +57,9 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
       const selected = await preflight(select(files, flags), session.terminals, mode === 'replay' || mode === 'verify');
       const scenarios = selected.filter((_, index) => inShard(index, flags));
       if (scenarios.length === 0) throw new InputError('no scenario is selected: there are more shards than scenarios');
-      const about = await announce(session, console);
+      for (const scenario of scenarios) session.compiled.set(placeOf(scenario), scenario);
+      // Cucumber loads while the programs start.
+      const [about, { playWithCucumber }] = await Promise.all([announce(session, console), import('./cucumber.js')]);
 
       const tally = new Tally(cucumberFormat && !isMachineFormat(cucumberFormat) ? undefined : console);
       tally.total = scenarios.length;

@@ -40,3 +40,8 @@ export const CS8 = 0o60;
 export function copyTermios(termios: Termios): Termios {
   return { ...termios, cc: termios.cc.slice() };
 }
+
+export function sameTermios(a: Termios, b: Termios): boolean {
+  const sameFlags = a.iflag === b.iflag && a.oflag === b.oflag && a.cflag === b.cflag && a.lflag === b.lflag;
+  return sameFlags && a.cc.every((value, i) => value === b.cc[i]);
+}

@@ -28,22 +28,23 @@ export function installedTerminals(): string[] {
 
 export function sweepScript(description: Description): Script {
   const script = new ScriptBuilder();
-  const send = (bytes: string, after = 0) => script.event({ type: 'send', bytes: [bytes] }, after);
+  const send = (bytes: string, after: number) => script.event({ type: 'send', bytes: [bytes] }, after);
   script.terminal(description.name);
   for (const call of OPENING) script.call(call);
 
+  // Each write ends one split key, holds the next key whole, and starts that key again.
   const keys = keysOf(description).map(description.lookUp);
+  let [rest, reads] = ['', 0];
   for (const [index, key] of keys.entries()) {
+    const cut = key.length === 1 ? 0 : 1 + (index % (key.length - 1));
+    send(rest + key + key.slice(0, cut), SPLIT_GAP_MS);
+    rest = cut > 0 ? key.slice(cut) : '';
     // Where one key starts another, the bytes may come back singly.
     const clashes = keys.some((other) => other !== key && (other.startsWith(key) || key.startsWith(other)));
-    const read = () => Array.from({ length: clashes ? key.length : 1 }, () => script.call(GETCH));
-    send(key);
-    read();
-    if (key.length === 1) continue;
-    const cut = 1 + (index % (key.length - 1));
-    send(key.slice(0, cut));
-    send(key.slice(cut), SPLIT_GAP_MS);
-    read();
+    reads += (clashes ? key.length : 1) * (cut > 0 ? 2 : 1);
   }
+  if (rest) send(rest, SPLIT_GAP_MS);
+  // One read more shows that nothing is left over.
+  for (let i = 0; i <= reads; i++) script.call(GETCH);
   return script.finish();
 }

@@ -1,6 +1,6 @@
 // A terminal's compiled description, which the player hands to every program in a folder of its own.
 import { createHash } from 'node:crypto';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { STRINGS } from '../curses/terminfo/capabilities.js';
 import { parseTerminfo, type Terminfo } from '../curses/terminfo/entry.js';
@@ -42,7 +42,9 @@ export class Description {
     if (this.installed) return this.installed;
     const folder = join(scratchFolder(), 'terminfo', this.digest);
     mkdirSync(join(folder, this.name.charAt(0)), { recursive: true });
-    writeFileSync(join(folder, this.name.charAt(0), this.name), this.data);
+    const path = join(folder, this.name.charAt(0), this.name);
+    // Another session's program may be reading the same entry.
+    if (!existsSync(path)) writeFileSync(path, this.data);
     return (this.installed = folder);
   }
 }

@@ -1,7 +1,8 @@
 // Types bytes at a PTY, and knows when they have gone through the line discipline.
 //
 // A write to the master is processed later, by a kernel thread, and nothing tells the writer when.
-// So each piece is followed by a marker: a byte that is, for that moment, the terminal's STOP character.
+// Where every byte becomes readable, the player waits for the count of readable bytes to rise. Otherwise the
+// piece is followed by a marker: a byte that is, for that moment, the terminal's STOP character.
 // The line discipline swallows it and stops output, which the player can see. Then it puts the modes back.
 import { declare, ioctl, poll, POLLIN, POLLOUT, write } from '../curses/system/libc.js';
 import { getTermios, setTermios } from '../curses/system/termios.js';
@@ -21,6 +22,8 @@ const MARKERS = Array.from({ length: 127 }, (_, i) => i + 1).filter((byte) => !/
 const PIECE_BYTES = 64;
 const PATIENCE_MS = 20_000;
 
+const count = new Int32Array(1);
+
 interface Piece {
   length: number;
   /** The START or STOP character that ends it, if one does. */
@@ -36,7 +39,11 @@ export class Keyboard {
   /** At least as many bytes as the kernel holds. */
   private held = 0;
 
-  constructor(private readonly pty: Pty) {}
+  /** `takeOutput` reads what the program has written so far. */
+  constructor(
+    private readonly pty: Pty,
+    private readonly takeOutput: () => void,
+  ) {}
 
   get backlogLength(): number {
     return this.backlog.length;
@@ -67,7 +74,14 @@ export class Keyboard {
       this.holdsQuote = piece.length === 0 && this.backlog.length === 1;
       if (this.holdsQuote) return false;
       if (piece.length === 0) return this.overfill();
-      this.confirm(this.backlog.slice(0, piece.length), piece.flow, modes);
+      const bytes = this.backlog.slice(0, piece.length);
+      const allLand = !canonical && piece.flow === DISABLED && !piece.maySignal && !(modes.iflag & (INPUT.igncr | INPUT.parmrk));
+      const echoes = (modes.lflag & (LOCAL.echo | LOCAL.echonl)) !== 0;
+      // A signal character would discard the program's unread output, and the kernel's echo would mix with it.
+      if (piece.maySignal || echoes) this.takeOutput();
+      if (allLand && !echoes) this.confirmByCount(bytes);
+      else this.confirmByMarker(bytes, piece.flow, modes);
+      if (echoes) this.dropEcho();
       this.backlog = this.backlog.slice(piece.length);
       this.held += piece.length;
       if (piece.maySignal) return true;
@@ -79,10 +93,10 @@ export class Keyboard {
   deliverUnconfirmed(): void {
     while (this.backlog && !this.pty.hungUp) {
       const bytes = toBuffer(this.backlog.slice(0, 4096));
-      const count = write(this.pty.master, bytes, bytes.length);
-      if (count <= 0) break;
-      this.backlog = this.backlog.slice(count);
-      this.held += count;
+      const written = write(this.pty.master, bytes, bytes.length);
+      if (written <= 0) break;
+      this.backlog = this.backlog.slice(written);
+      this.held += written;
       this.holdsQuote = false;
     }
     this.resumeOutput();
@@ -108,12 +122,18 @@ export class Keyboard {
   }
 
   private unread(): number {
-    const count = new Int32Array(1);
     ioctl(this.pty.slave, FIONREAD, count);
     return count[0]!;
   }
 
-  private confirm(piece: Bytes, flow: number, modes: Termios) {
+  private confirmByCount(piece: Bytes) {
+    write(this.pty.master, toBuffer(piece), piece.length);
+    // While nothing is readable, a poll sleeps until the kernel's thread has run.
+    if (this.held === 0) poll(this.pty.slave, POLLIN);
+    spinUntil(() => this.unread() >= this.held + piece.length);
+  }
+
+  private confirmByMarker(piece: Bytes, flow: number, modes: Termios) {
     const bytes = toBuffer(`${piece}\0`);
     const marker = MARKERS.find((byte) => !bytes.includes(byte) && !bytes.includes(byte | 0x80))!;
     bytes[piece.length] = marker;
@@ -124,13 +144,21 @@ export class Keyboard {
 
     setTermios(this.pty.master, marking);
     write(this.pty.master, bytes, bytes.length);
-    for (const deadline = performance.now() + PATIENCE_MS; !this.outputStopped(); yieldProcessor()) {
-      if (performance.now() > deadline) throw new Error('the kernel did not process the input of a PTY');
-    }
+    spinUntil(() => this.outputStopped());
     setTermios(this.pty.master, modes);
     this.resumeOutput();
-    // An empty write lets out the kernel's own echo, which the stop held up.
-    if (modes.lflag & (LOCAL.echo | LOCAL.echonl)) write(this.pty.slave, bytes, 0);
+  }
+
+  /** The kernel's echo is none of the program's doing. An empty write lets out what the marker held up. */
+  private dropEcho() {
+    write(this.pty.slave, Buffer.alloc(1), 0);
+    this.pty.drain();
+  }
+}
+
+function spinUntil(done: () => boolean) {
+  for (const deadline = performance.now() + PATIENCE_MS; !done(); yieldProcessor()) {
+    if (performance.now() > deadline) throw new Error('the kernel did not process the input of a PTY');
   }
 }
 

@@ -106,10 +106,13 @@ export class Playback {
     // Real time goes on from where virtual time did, so that small delays do not add up.
     if (guide?.facets.after !== undefined) terminal.now = began + Number(guide.facets.after);
 
-    this.program.drain();
-    const bells = terminal.switches.catchUp();
-    // A library may put off a mode switch until it reads, so only reads and endwin show the switches.
-    if (signature.reads || call.name === 'endwin') this.modes = terminal.switches.describe();
+    // A library may put off its output until it reads, so the switches and the bell are counted up only then.
+    let bells = 0;
+    if (signature.reads || call.name === 'endwin' || call.name === 'beep') {
+      this.program.drain();
+      bells = terminal.switches.catchUp();
+      this.modes = terminal.switches.describe();
+    }
     if (this.observes('termios')) facets.termios = terminal.termios();
     if (this.observes('modes')) facets.modes = this.modes;
     if (this.observes('bells') && bells > 0) facets.bells = String(bells);

@@ -1,6 +1,7 @@
 // The terminal's half of a scenario: its queue of events, and what it sees of the program.
 import type { Size } from '../curses/ports.js';
 import { getTermios, setSize } from '../curses/system/termios.js';
+import { sameTermios, type Termios } from '../curses/termios.js';
 import { unexpected } from '../protocol/words.js';
 import { fill } from '../script/bytes.js';
 import { describeEvent, type TerminalEvent } from '../script/script.js';
@@ -27,6 +28,7 @@ export class Terminal {
 
   private readonly queue: { due: number; event: TerminalEvent }[] = [];
   private group = 0;
+  private lastModes: { modes: Termios; text: string } | undefined;
 
   /** `syncPatience` is set if the program wants a `sync` request after each signal. */
   constructor(
@@ -37,7 +39,7 @@ export class Terminal {
   ) {
     this.switches = new Switches(description.terminfo);
     this.screen = new Screen(size);
-    this.keyboard = new Keyboard(program.pty);
+    this.keyboard = new Keyboard(program.pty, () => program.drain());
     program.onOutput = (bytes) => {
       this.switches.write(bytes);
       this.screen.write(bytes);
@@ -87,21 +89,17 @@ export class Terminal {
   /** Hands over the keyboard's backlog. Returns true if a byte of it may have raised a signal. */
   async type(): Promise<boolean> {
     if (this.keyboard.backlogLength === 0) return false;
-    // A signal character discards output that the terminal has not yet read.
-    this.program.drain();
-    for (let pieces = 0; ; pieces++) {
-      const signalled = this.keyboard.deliver();
-      // The program stands still, so this is the kernel's echo. It is none of the program's doing.
-      this.program.pty.drain();
-      if (!signalled) return pieces > 0;
-      await this.sync();
-    }
+    let signalled = false;
+    for (; this.keyboard.deliver(); signalled = true) await this.sync();
+    return signalled;
   }
 
   termios(): string {
     const { pty } = this.program;
     const modes = pty.hungUp ? undefined : getTermios(pty.master);
-    return modes ? formatStty(modes) || 'fresh' : 'hung up';
+    if (!modes) return 'hung up';
+    if (!this.lastModes || !sameTermios(modes, this.lastModes.modes)) this.lastModes = { modes, text: formatStty(modes) || 'fresh' };
+    return this.lastModes.text;
   }
 
   private startNext(): TerminalEvent['type'] {

@@ -52,11 +52,13 @@ export function formatValue(value: number, kind: ValueKind): string {
   return (kind !== 'character' && KEY_NAMES.get(value)) || String(value);
 }
 
+/** The name for all events is tried first, and then each bit from the lowest. */
+const MASKS = [['ALL_MOUSE_EVENTS', masks.ALL_MOUSE_EVENTS] as const, ...Object.entries(masks).sort((a, b) => a[1] - b[1])];
+
 function formatMask(value: number): string {
   const names: string[] = [];
   let rest = value;
-  const all = ['ALL_MOUSE_EVENTS', masks.ALL_MOUSE_EVENTS] as const;
-  for (const [name, bits] of [all, ...Object.entries(masks).sort((a, b) => a[1] - b[1])]) {
+  for (const [name, bits] of MASKS) {
     if ((rest & bits) !== bits) continue;
     names.push(name);
     rest &= ~bits;

@@ -41,7 +41,7 @@ export class Interpreter<Window> {
   look([number = '']: string[]): string {
     const window = this.windows.get(number);
     if (window === null || (window === undefined && number !== '0')) return 'window null=1';
-    const rows = this.port.text?.(window as Window).map((row) => encodeBytes(utf8(row)));
+    const rows = this.port.text?.(window as Window).map((row) => (/^ *$/.test(row) ? 'x' : encodeBytes(utf8(row))));
     return `window${this.cursor(window as Window)}${rows ? ` text=${rows.join(',')}` : ''}`;
   }
 

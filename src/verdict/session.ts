@@ -33,6 +33,8 @@ export class Session {
   readonly store: Store;
   readonly terminals: Terminals;
   readonly knownFailures: KnownFailures;
+  /** Scenarios that were compiled before the run, by place. */
+  readonly compiled = new Map<string, CompiledScenario>();
   private court: Promise<Court> | undefined;
 
   constructor(readonly settings: Settings) {
@@ -86,7 +88,10 @@ export class Session {
     const subject = mode === 'run' || mode === 'replay' ? await subjectFor(settings) : undefined;
     // The subject starts while the oracle is built and checked.
     const [, started] = await Promise.allSettled([subject?.declaration(), mode === 'replay' ? undefined : startOracle(settings)]);
-    if (started.status === 'rejected') throw started.reason;
+    if (started.status === 'rejected') {
+      await subject?.close();
+      throw started.reason;
+    }
     const oracle: Oracle | undefined = started.value;
     const version = mode === 'run' || mode === 'record' ? oracle?.version : chooseVersion(store, settings.ncurses, oracle?.version);
     return { settings, store, terminals, subject, oracle, version, patch: version ? patchOf(version) : DEFAULT_PATCH };

@@ -10,7 +10,7 @@ const QUESTION_MARK = 63;
 const LONGEST_CHARACTER = 6;
 
 export const fromCodePoints = (characters: readonly number[]): string =>
-  characters.map((character) => String.fromCodePoint(character >= 0 && character <= 0x10ffff ? character : REPLACEMENT)).join('');
+  characters.reduce((text, character) => text + String.fromCodePoint(character >= 0 && character <= 0x10ffff ? character : REPLACEMENT), '');
 
 export function toText(bytes: readonly number[], locale: Locale): string {
   const characters: number[] = [];

@@ -1,6 +1,6 @@
 // Turns bytes into a key code where they spell a key.
 import { ERR, KEY_MIN } from '../keys.js';
-import type { Reading } from '../ports.js';
+import { NOTHING_YET, type Reading } from '../ports.js';
 import type { KeyTree } from './key-tree.js';
 import type { InputQueue } from './queue.js';
 import type { Source } from './source.js';
@@ -11,8 +11,11 @@ export function* matchKey(keys: KeyTree, queue: InputQueue, source: Source, pati
   for (let depth = 0; ; depth++) {
     let item = queue.at(depth);
     if (item === undefined) {
-      if (depth > 0 && !(yield* source.arrives(patience))) break;
-      item = yield* source.byte();
+      item = source.byteIfThere();
+      if (item === NOTHING_YET) {
+        if (depth > 0 && !(yield* source.arrives(patience))) break;
+        item = yield* source.byte();
+      }
       // A failed read is queued like a byte, so the next call fails as well.
       queue.append(item);
       if (item === ERR) return ERR;

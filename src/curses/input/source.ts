@@ -20,6 +20,10 @@ export class Source {
     return outcome === 'input';
   }
 
+  byteIfThere(): number {
+    return this.device.readByte();
+  }
+
   /** ERR at the end of input, or after a signal. */
   *byte(): Reading<number> {
     for (;;) {

@@ -98,8 +98,9 @@ export class Display {
     // Writing the very last cell would scroll a terminal that wraps at once.
     const scrollsAtCorner = y === this.size.rows - 1 && this.terminfo.flag('am') && !this.terminfo.flag('xenl');
     const differs = (cell: Cell, x: number) => !sameCell(cell, shown[x]!) && !(scrollsAtCorner && x === wanted.length - 1);
-    const [first, last] = [wanted.findIndex(differs), wanted.findLastIndex(differs)];
+    const first = wanted.findIndex(differs);
     if (first < 0) return;
+    const last = wanted.findLastIndex(differs);
     const textEnd = Math.max(first, wanted.findLastIndex((cell) => !sameCell(cell, BLANK)) + 1);
     const clears = last >= textEnd && this.terminfo.string('el') !== undefined;
 
