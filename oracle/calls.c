@@ -93,9 +93,16 @@ static inline void write_row(int y, const wchar_t *row)
 #define BOOL(index) (INT(index) != 0)
 #define BYTES(index) wire_unhex(call->words[index])
 #define WIN window(INT(0))
-#define RETURN(expression) returned(call, (int)(expression))
+/* A function that is void in this library counts as returning OK. */
+#define IS_VOID(expression) __builtin_types_compatible_p(__typeof__(expression), void)
+#define RETURN(expression)                                                                         \
+    returned(call, (int)__builtin_choose_expr(IS_VOID(expression), ((void)(expression), OK), (expression)))
+#ifdef ANY_SUCCESS
+#define STATUS(expression) call->value = RETURN(expression) == -1 ? -1 : 0
+#else
+#define STATUS(expression) RETURN(expression)
+#endif
 
-/* A statement, so that a function is called once even if it is a macro. */
 #define BUFFERED(type, expression, store)                                                          \
     type *text = cleared(MOST_CHARACTERS, sizeof(type));                                           \
     RETURN(expression);                                                                            \

@@ -25,22 +25,32 @@ export const withOurSteps = (scenario: Scenario): Scenario => ({
 });
 
 function unknownStep(text: string): InputError {
-  const { message } = unknown('step', text, DEFINITIONS.map(({ example }) => example));
-  return new InputError(/[“”‘’]/.test(text) ? `${message} (steps take straight quotes, and this one has curly ones)` : message);
+  const { message } = unknown(
+    'step',
+    text,
+    DEFINITIONS.map(({ example }) => example),
+  );
+  return new InputError(
+    /[“”‘’]/.test(text) ? `${message} (steps take straight quotes, and this one has curly ones)` : message,
+  );
 }
 
 export function compile(scenario: Scenario): CompiledScenario {
   const builder = new ScriptBuilder();
   builder.firstOwnStep = scenario.steps.filter((step) => step.inBackground).length;
   if (scenario.steps.length === builder.firstOwnStep) {
-    throw new InputError(`${placeOf(scenario)}: the scenario has no steps; each starts with Given, When, Then or And`);
+    throw new InputError(
+      `${placeOf(scenario)}: the scenario has no steps; each starts with Given, When, Then or And`,
+    );
   }
   for (const [index, { text, table, hasDocString }] of scenario.steps.entries()) {
     at(placeOf(scenario, index), () => {
       const [definition, parts = []] = match(text) ?? [];
       if (!definition) throw unknownStep(text);
       if (hasDocString || definition.takesTable !== Boolean(table)) {
-        throw new InputError(definition.takesTable ? 'this step needs a table' : 'this step takes no table or text block');
+        throw new InputError(
+          definition.takesTable ? 'this step needs a table' : 'this step takes no table or text block',
+        );
       }
       builder.step = index;
       definition.apply(builder, parts, table ?? []);

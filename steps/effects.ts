@@ -3,10 +3,14 @@ import { STDSCR } from '../src/script/call.js';
 import { applyStty } from '../src/script/stty.js';
 import { Then } from './table.js';
 
-Then(/^the cursor(?: of (\w+))? is at (\d+) ?, ?(\d+)$/, 'the cursor is at 0, 0', (script, [window, y, x]) => {
-  script.look(window || STDSCR);
-  script.expect('cursor', `${Number(y)}, ${Number(x)}`);
-});
+Then(
+  /^the cursor(?: of (\w+))? is at (\d+) ?, ?(\d+)$/,
+  'the cursor is at 0, 0',
+  (script, [window, y, x]) => {
+    script.look(window || STDSCR);
+    script.expect('cursor', `${Number(y)}, ${Number(x)}`);
+  },
+);
 
 Then(/^row (\d+)(?: of (\w+))? shows "(.*)"$/, 'row 0 shows "TEXT"', (script, [y, window, text = '']) => {
   script.look(window || STDSCR);
@@ -18,21 +22,29 @@ Then(/^screen row (\d+) shows "(.*)"$/, 'screen row 0 shows "TEXT"', (script, [y
   script.expect('screen', parseTemplate(text), Number(y));
 });
 
-Then(/^errno is (not )?EINTR$/, 'errno is EINTR', (script, [not]) => script.expectOfCall('errno', not ? '' : 'EINTR'));
+Then(/^errno is (not )?EINTR$/, 'errno is EINTR', (script, [not]) =>
+  script.expectOfCall('errno', not ? '' : 'EINTR'),
+);
 
-Then(/^the program has handled (no signal|SIG\w+)$/, 'the program has handled SIGINT', (script, [signal = '']) =>
-  script.expectOfCall('signals', /^no/i.test(signal) ? '' : signal.toUpperCase()),
+Then(
+  /^the program has handled (no signal|SIG\w+)$/,
+  'the program has handled SIGINT',
+  (script, [signal = '']) => script.expectOfCall('signals', /^no/i.test(signal) ? '' : signal.toUpperCase()),
 );
 
 Then(/^the bell rang (\d+) times?$/, 'the bell rang 1 time', (script, [count]) =>
   script.expectOfCall('bells', Number(count) > 0 ? String(Number(count)) : ''),
 );
 
-Then(/^the terminal's modes include "(.*)"$/, `the terminal's modes include "SETTINGS"`, (script, [settings = '']) => {
-  // Refuses a word that stty does not know.
-  applyStty(settings);
-  script.expectOfCall('termios', settings);
-});
+Then(
+  /^the terminal's modes include "(.*)"$/,
+  `the terminal's modes include "SETTINGS"`,
+  (script, [settings = '']) => {
+    // Refuses a word that stty does not know.
+    applyStty(settings);
+    script.expectOfCall('termios', settings);
+  },
+);
 
 Then(
   /^the terminal's (keypad|meta|mouse) mode is (on|off|x10|sgr)$/,

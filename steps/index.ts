@@ -41,7 +41,11 @@ for (const { pattern, takesTable } of DEFINITIONS) {
   };
   // The step needs no arguments, and finding them is the dearest thing that Cucumber does with it.
   const withoutGroups = new RegExp(pattern.source.replace(/(?<!\\)\((?!\?)/g, '(?:'), pattern.flags);
-  defineStep(withoutGroups, { timeout: -1 }, Object.defineProperty(step, 'length', { value: Number(takesTable) }));
+  defineStep(
+    withoutGroups,
+    { timeout: -1 },
+    Object.defineProperty(step, 'length', { value: Number(takesTable) }),
+  );
 }
 
 AfterAll({ timeout: -1 }, closeSessions);

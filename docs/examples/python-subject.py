@@ -23,9 +23,10 @@ def newwin(number, *geometry):
     windows[number] = curses.newwin(*geometry)
 
 
-# Python's getstr is left out: it hides what the C function returned.
-PLAIN = "cbreak nocbreak raw noraw echo noecho nl nonl flushinp qiflush noqiflush halfdelay ungetch".split()
-CALLS = {name: getattr(curses, name) for name in PLAIN + ["set_escdelay", "get_escdelay", "has_key"]}
+# Left out, because Python changes them: getstr hides its return value, set_escdelay refuses 0,
+# and ungetch refuses negative keys.
+PLAIN = "cbreak nocbreak raw noraw echo noecho nl nonl flushinp qiflush noqiflush halfdelay".split()
+CALLS = {name: getattr(curses, name) for name in PLAIN + ["get_escdelay", "has_key"]}
 CALLS.update(
     getch=lambda: windows[0].getch(),
     mvgetch=lambda y, x: windows[0].getch(y, x),
@@ -47,7 +48,7 @@ CALLS.update(
 def answer(name, args):
     try:
         result = CALLS[name](*map(int, args))
-    except (curses.error, KeyError, OverflowError, ValueError):
+    except (curses.error, KeyError, OverflowError):
         result = ERR
     value, *stored = result if isinstance(result, tuple) else [int(result or OK)]
     fields = [f"value={value}"] + [f"stored={item}" for item in stored]

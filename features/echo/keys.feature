@@ -100,3 +100,21 @@ Feature: Echo of single keys
   Scenario: beep rings the bell
     Then beep() returns OK
     And the bell rang 1 time
+
+  Scenario: A character written over half of a double-width one blanks the other half
+    Given the program calls addstr("日a"); refresh()
+    When the terminal sends "x"
+    Then mvgetch(0, 1) returns 'x'
+    And screen row 0 shows " xa"
+
+  Scenario: After a NUL cuts in on an unfinished character, the next byte is written as it is
+    When the terminal sends "\xe2\x00\x0a"
+    And the program calls mvgetch(1, 0); mvgetch(0, 0)
+    Then getch() returns 10
+    And the cursor is at 0, 1
+
+  Scenario: In a window that overhangs the screen, the terminal's cursor wraps
+    Given the terminal is "xterm-256color" with 3 rows and 2 columns
+    When the terminal sends "\e"
+    And the program calls w = newwin(1, 10, 0, 0); wgetch(w)
+    Then the cursor of w is at 0, 2

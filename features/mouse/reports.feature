@@ -107,3 +107,10 @@ Feature: Mouse reports
     Then ungetmouse(BUTTON2_CLICKED, 3, 7) returns OK
     And getch() returns KEY_MOUSE after 0ms
     And getmouse() returns OK with BUTTON2_CLICKED at 3, 7
+
+  Scenario: An SGR report that a signal cuts off is a position report
+    Given the program calls mousemask(ALL_MOUSE_EVENTS|REPORT_MOUSE_POSITION)
+    When the terminal sends "\e[<0;5;7"
+    And the program receives SIGUSR2 after 50ms
+    Then getch() returns KEY_MOUSE after 50ms
+    And getmouse() returns OK with REPORT_MOUSE_POSITION at 6, 4

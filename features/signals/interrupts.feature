@@ -97,3 +97,9 @@ Feature: Signals and hang-up
     When the terminal hangs up
     Then getnstr(10) returns ERR with ""
     And the cursor is at 2, 0
+
+  Scenario: After a hang-up the screen keeps its size
+    Given the terminal is "cons25" with 10 rows and 40 columns
+    When the terminal hangs up
+    And the program calls endwin(); refresh()
+    Then move(10, 0) returns ERR

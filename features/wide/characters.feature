@@ -103,3 +103,16 @@ Feature: Wide characters
     When the terminal sends "é"
     Then getn_wstr(10) returns ERR with "é" after 100ms
     And getn_wstr(10) returns ERR with "" after 100ms
+
+  Scenario: In cooked mode a NUL cuts the line short
+    Given the program calls nocbreak()
+    When the terminal sends "a\x00b\r"
+    Then get_wch() returns OK with 'a'
+    And get_wch() returns OK with 10
+
+  Scenario: errno no longer says EINTR once a character has been decoded
+    Given the program calls timeout(100)
+    When the terminal sends "\e"
+    And the program receives SIGUSR2 after 50ms
+    Then getn_wstr(10) returns ERR with "\e" after 150ms
+    And errno is not EINTR

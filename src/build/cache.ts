@@ -7,11 +7,17 @@ import { scratchFolder } from '../player/scratch.js';
 
 function cacheFolder(): string {
   const { CURSES_CONFORMANCE_CACHE: own, XDG_CACHE_HOME: shared = '' } = process.env;
-  return own ? resolve(own) : join(isAbsolute(shared) ? shared : join(homedir(), '.cache'), 'curses-conformance');
+  return own
+    ? resolve(own)
+    : join(isAbsolute(shared) ? shared : join(homedir(), '.cache'), 'curses-conformance');
 }
 
 /** Returns a folder that `build` has filled, now or in an earlier run. */
-export async function cached(name: string, inputs: string[], build: (folder: string) => Promise<void>): Promise<string> {
+export async function cached(
+  name: string,
+  inputs: string[],
+  build: (folder: string) => Promise<void>,
+): Promise<string> {
   const key = `${name}-${createHash('sha256').update(JSON.stringify(inputs)).digest('hex').slice(0, 16)}`;
   let parent = scratchFolder();
   let work: string;

@@ -25,7 +25,8 @@ export async function runTool([file = '', ...args]: string[], input = ''): Promi
   return { ok: !result.failed, output: result.all || (result.failed ? (result.shortMessage ?? '') : '') };
 }
 
-export const compile = (args: string[], input?: string): Promise<ToolResult> => runTool([...compilerCommand(), ...args], input);
+export const compile = (args: string[], input?: string): Promise<ToolResult> =>
+  runTool([...compilerCommand(), ...args], input);
 
 /** The text of the C sources, for a cache key. */
 export function sourceTexts(): string[] {

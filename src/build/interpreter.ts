@@ -11,6 +11,8 @@ export interface CursesLibrary {
   libs: string[];
   header?: string;
   observes?: readonly Effect[];
+  /** Any status but ERR counts as OK, which is all that SVr4 promises. */
+  anySuccess?: boolean;
 }
 
 const SHARED_SOURCES = ['main.c', 'wire.c', 'signals.c', 'clock.c', 'interpose.c'];
@@ -39,8 +41,20 @@ export async function buildInterpreter(library: CursesLibrary, output: string): 
     writeFileSync(table, lines.filter((line) => !nameOf(line) || names.includes(nameOf(line)!)).join('\n'));
     const own = observes.filter((effect) => !EXTRAS.includes(effect)).join(' ');
     const defines = [`-DCALLS_FILE="${table}"`, `-DCURSES_HEADER=<${header}>`, `-DOBSERVES="${own}"`];
+    if (library.anySuccess) defines.push('-DANY_SUCCESS');
     // -rdynamic lets a shared curses library see the clock's stand-ins for libc.
-    return compile([...STRICTNESS, ...defines, ...cflags, source('calls.c'), shared, '-rdynamic', '-o', target, ...libs, '-ldl']);
+    return compile([
+      ...STRICTNESS,
+      ...defines,
+      ...cflags,
+      source('calls.c'),
+      shared,
+      '-rdynamic',
+      '-o',
+      target,
+      ...libs,
+      '-ldl',
+    ]);
   };
   const usable = async (names: string[]): Promise<string[]> => {
     if ((await link(names)).ok) return names;

@@ -18,32 +18,62 @@ export function installLine(): string {
   return INSTALL_LINES.find(([file]) => existsSync(file!))?.[1] ?? 'sudo apt-get install gcc libncurses-dev';
 }
 
-const flagsFromEnvironment = () => ({ cflags: splitFlags(process.env.CFLAGS), libs: splitFlags(process.env.LDFLAGS) });
+const flagsFromEnvironment = () => ({
+  cflags: splitFlags(process.env.CFLAGS),
+  libs: splitFlags(process.env.LDFLAGS),
+});
 
 /** Finds the flags that compile and link a program against ncursesw. */
 export async function findNcurses(): Promise<CursesLibrary> {
-  const configured = await Promise.all(['--cflags', '--libs'].map((flag) => runTool(['ncursesw6-config', flag])));
-  const [cflags = [], libs = ['-lncursesw']] = configured.map(({ ok, output }) => (ok ? splitFlags(output) : undefined));
+  const configured = await Promise.all(
+    ['--cflags', '--libs'].map((flag) => runTool(['ncursesw6-config', flag])),
+  );
+  const [cflags = [], libs = ['-lncursesw']] = configured.map(({ ok, output }) =>
+    ok ? splitFlags(output) : undefined,
+  );
   const own = flagsFromEnvironment();
   // The sources choose their own feature macros.
-  const library = { cflags: [...own.cflags, ...cflags.filter((flag) => !flag.startsWith('-D'))], libs: [...own.libs, ...libs] };
+  const library = {
+    cflags: [...own.cflags, ...cflags.filter((flag) => !flag.startsWith('-D'))],
+    libs: [...own.libs, ...libs],
+  };
   const program = '#include <curses.h>\nint main(void) { return initscr() == 0 || NCURSES_VERSION_PATCH; }';
-  const { ok, output } = await compile([...library.cflags, '-xc', '-', '-o', '/dev/null', ...library.libs], program);
+  const { ok, output } = await compile(
+    [...library.cflags, '-xc', '-', '-o', '/dev/null', ...library.libs],
+    program,
+  );
   if (ok) return library;
   const cause = output.split('\n').find((line) => /error|ENOENT/.test(line)) ?? output.split('\n')[0];
-  throw new NoToolchainError(`the oracle needs a C compiler and the ncurses headers (${cause}). Install them with:\n  ${installLine()}`);
+  throw new NoToolchainError(
+    `the oracle needs a C compiler and the ncurses headers (${cause}). Install them with:\n  ${installLine()}`,
+  );
 }
 
 /** The size and age of each ncurses header and library in reach, so that an upgrade rebuilds the oracle. */
 function ncursesFingerprint(): string[] {
   const { cflags, libs } = flagsFromEnvironment();
   const named = [...cflags, ...libs].flatMap((flag) => /^-[IL](.+)/.exec(flag)?.[1] ?? []);
-  const listed = ['CPATH', 'C_INCLUDE_PATH', 'LIBRARY_PATH', 'LD_LIBRARY_PATH'].flatMap((name) => process.env[name]?.split(':') ?? []);
-  const system = ['include', 'include/ncursesw', 'lib', 'lib64', 'lib/x86_64-linux-gnu', 'lib/aarch64-linux-gnu'];
-  const folders = [...named, ...listed, ...system.flatMap((folder) => [`/usr/${folder}`, `/usr/local/${folder}`])];
+  const listed = ['CPATH', 'C_INCLUDE_PATH', 'LIBRARY_PATH', 'LD_LIBRARY_PATH'].flatMap(
+    (name) => process.env[name]?.split(':') ?? [],
+  );
+  const system = [
+    'include',
+    'include/ncursesw',
+    'lib',
+    'lib64',
+    'lib/x86_64-linux-gnu',
+    'lib/aarch64-linux-gnu',
+  ];
+  const folders = [
+    ...named,
+    ...listed,
+    ...system.flatMap((folder) => [`/usr/${folder}`, `/usr/local/${folder}`]),
+  ];
   return folders.flatMap((folder) => {
     try {
-      const names = readdirSync(folder).filter((name) => /^(?:curses\.h|lib(?:ncursesw|tinfow?)\.so.*)$/.test(name));
+      const names = readdirSync(folder).filter((name) =>
+        /^(?:curses\.h|lib(?:ncursesw|tinfow?)\.so.*)$/.test(name),
+      );
       return names.map((name) => {
         const { size, mtimeMs } = statSync(join(folder, name));
         return `${realpathSync(join(folder, name))} ${size} ${mtimeMs}`;
@@ -54,7 +84,10 @@ function ncursesFingerprint(): string[] {
   });
 }
 
-const buildInputs = () => [...sourceTexts(), JSON.stringify([compilerCommand(), flagsFromEnvironment(), process.arch])];
+const buildInputs = () => [
+  ...sourceTexts(),
+  JSON.stringify([compilerCommand(), flagsFromEnvironment(), process.arch]),
+];
 
 export async function oraclePath(): Promise<string> {
   const folder = await cached('oracle', [...buildInputs(), ...ncursesFingerprint()], async (work) => {
@@ -66,8 +99,19 @@ export async function oraclePath(): Promise<string> {
 export async function clockLibraryPath(): Promise<string> {
   const folder = await cached('clock', buildInputs(), async (work) => {
     const sources = [source('clock.c'), source('interpose.c')];
-    const { ok, output } = await compile(['-O1', '-shared', '-fPIC', ...sources, '-o', join(work, 'virtual-clock.so'), '-ldl']);
-    if (!ok) throw new NoToolchainError(`the virtual clock needs a C compiler (${output}). Install one with:\n  ${installLine()}`);
+    const { ok, output } = await compile([
+      '-O1',
+      '-shared',
+      '-fPIC',
+      ...sources,
+      '-o',
+      join(work, 'virtual-clock.so'),
+      '-ldl',
+    ]);
+    if (!ok)
+      throw new NoToolchainError(
+        `the virtual clock needs a C compiler (${output}). Install one with:\n  ${installLine()}`,
+      );
   });
   return join(folder, 'virtual-clock.so');
 }

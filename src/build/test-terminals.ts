@@ -14,9 +14,12 @@ export function testTerminalNames(): string[] {
 
 /** A terminfo folder that holds them all. */
 export function testTerminalFolder(): Promise<string> {
-  const text = testTerminalNames().map((name) => readFileSync(`${sourceFolder()}/${name}.ti`, 'utf8')).join('\n');
+  const text = testTerminalNames()
+    .map((name) => readFileSync(`${sourceFolder()}/${name}.ti`, 'utf8'))
+    .join('\n');
   return cached('terminfo', [text], async (work) => {
     const { ok, output } = await runTool(['tic', '-x', '-o', work, '-'], text);
-    if (!ok) throw new InputError(`the suite's test terminals need tic, from the package ncurses-bin: ${output}`);
+    if (!ok)
+      throw new InputError(`the suite's test terminals need tic, from the package ncurses-bin: ${output}`);
   });
 }

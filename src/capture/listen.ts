@@ -15,7 +15,8 @@ export function listen({ name, terminfo }: Description): Promise<Typed> {
     const { rows = 0, columns = 0 } = getSize(0) ?? {};
     return { rows: rows || 24, columns: columns || 80 };
   };
-  const send = (capability: string) => writeSync(0, toBuffer(withoutPadding(terminfo.string(capability) ?? '')));
+  const send = (capability: string) =>
+    writeSync(0, toBuffer(withoutPadding(terminfo.string(capability) ?? '')));
   const typed: Typed = { terminal: name, ...size(), events: [] };
   const onResize = () => typed.events.push({ at: performance.now(), event: { type: 'resize', ...size() } });
   const restore = () => {

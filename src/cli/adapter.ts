@@ -15,11 +15,22 @@ function effectsOf(list: string | undefined): readonly Effect[] {
   });
 }
 
-export async function adapter(_: string[], { cflags, libs, header, observes, output = 'adapter' }: Flags): Promise<number> {
-  if (!libs) throw new InputError('give the flags that link your library, as in --libs "-L build -lmycurses"');
-  const library = { cflags: splitFlags(cflags), libs: splitFlags(libs), header, observes: effectsOf(observes) };
+export async function adapter(
+  _: string[],
+  { cflags, libs, header, observes, anySuccess, output = 'adapter' }: Flags,
+): Promise<number> {
+  if (!libs)
+    throw new InputError('give the flags that link your library, as in --libs "-L build -lmycurses"');
+  const library = {
+    cflags: splitFlags(cflags),
+    libs: splitFlags(libs),
+    header,
+    observes: effectsOf(observes),
+    anySuccess,
+  };
   const leftOut = await buildInterpreter(library, resolve(output));
-  if (leftOut.length > 0) new Console(process.stderr).line(`Left out, as the library lacks them: ${leftOut.join(', ')}`);
+  if (leftOut.length > 0)
+    new Console(process.stderr).line(`Left out, as the library lacks them: ${leftOut.join(', ')}`);
   new Console().line(resolve(output));
   return 0;
 }

@@ -19,16 +19,26 @@ function freeName(): string {
 
 export async function capture(_: string[], flags: Flags): Promise<number> {
   const { asciicast, output = freeName() } = flags;
-  if (existsSync(output)) throw new InputError(`${output} exists, and a capture cannot be made twice; name another file with --output`);
-  if (!asciicast && !process.stdin.isTTY) throw new InputError('stdin is not a terminal; run capture in one, or give --asciicast FILE');
+  if (existsSync(output))
+    throw new InputError(
+      `${output} exists, and a capture cannot be made twice; name another file with --output`,
+    );
+  if (!asciicast && !process.stdin.isTTY)
+    throw new InputError('stdin is not a terminal; run capture in one, or give --asciicast FILE');
   const imported = asciicast ? parseAsciicast(readText(asciicast), asciicast) : undefined;
   const terminal = flags.terminal ?? (imported ? imported.terminal : process.env.TERM);
-  if (!terminal) throw new InputError(`${imported ? `${asciicast} names no terminal` : 'TERM is not set'}; give --terminal NAME`);
+  if (!terminal)
+    throw new InputError(
+      `${imported ? `${asciicast} names no terminal` : 'TERM is not set'}; give --terminal NAME`,
+    );
 
   // The oracle and the terminal are checked first, so that nobody types in vain.
   return withSessions(settingsOf('record', flags), 1, async ([session]) => {
     const description = await session!.terminals.describe(terminal);
-    new Console(process.stderr).line(`Warning: all that is typed is saved in ${output}, passwords included.`, 'red');
+    new Console(process.stderr).line(
+      `Warning: all that is typed is saved in ${output}, passwords included.`,
+      'red',
+    );
     const typed = imported ?? (await listen(description));
     if (typed.events.length === 0) throw new InputError('nothing was typed, so nothing was saved');
 
@@ -36,7 +46,12 @@ export async function capture(_: string[], flags: Flags): Promise<number> {
     const { trace } = await session!.askOracle(script);
     const { version } = await session!.open();
     const title = asciicast ? `The input of ${basename(asciicast)}` : `Keys typed at ${terminal}`;
-    writeAtomically(output, writeFeature('Captured input', `The values are those of ncurses ${version}.`, [{ title, script, trace }]));
+    writeAtomically(
+      output,
+      writeFeature('Captured input', `The values are those of ncurses ${version}.`, [
+        { title, script, trace },
+      ]),
+    );
     new Console().line(`Wrote ${output}. Play it with: curses-conformance run ${output}`);
     return 0;
   });

@@ -15,7 +15,8 @@ import { formatOnStdout } from './formats.js';
 import { tagExpressionOf } from './preflight.js';
 
 /** Cucumber takes every path for a glob. */
-const asGlob = (path: string) => path.replace(/[*?[\]()!+@]/g, (special) => (special === '!' ? '?' : `[${special}]`));
+const asGlob = (path: string) =>
+  path.replace(/[*?[\]()!+@]/g, (special) => (special === '!' ? '?' : `[${special}]`));
 
 /** Cucumber reads only plain UTF-8 from plain paths, so it gets copies of other files. Returns the real uri of each copy. */
 function stage(files: FeatureFile[]) {
@@ -34,7 +35,12 @@ function stage(files: FeatureFile[]) {
   return { paths: paths.flat(), originals };
 }
 
-export async function playWithCucumber(files: FeatureFile[], flags: Flags, settings: Settings, onResult: (result: Result) => void): Promise<void> {
+export async function playWithCucumber(
+  files: FeatureFile[],
+  flags: Flags,
+  settings: Settings,
+  onResult: (result: Result) => void,
+): Promise<void> {
   const { paths, originals } = stage(files);
   const provided = {
     paths,
@@ -47,9 +53,14 @@ export async function playWithCucumber(files: FeatureFile[], flags: Flags, setti
     failFast: flags.failFast ?? false,
     worldParameters: { cursesConformance: { ...settings } },
   };
-  const stdout = formatOnStdout(flags) ? process.stdout : new Writable({ write: (_chunk, _encoding, done) => done() });
+  const stdout = formatOnStdout(flags)
+    ? process.stdout
+    : new Writable({ write: (_chunk, _encoding, done) => done() });
   // Publishing would send the run to a server on the strength of a variable meant for the user's own project.
-  const environment = { stdout, env: { ...process.env, CUCUMBER_PUBLISH_ENABLED: undefined, CUCUMBER_PUBLISH_TOKEN: undefined } };
+  const environment = {
+    stdout,
+    env: { ...process.env, CUCUMBER_PUBLISH_ENABLED: undefined, CUCUMBER_PUBLISH_TOKEN: undefined },
+  };
 
   const faults: string[] = [];
   const onMessage = ({ source, gherkinDocument, pickle, attachment, testStepFinished }: Envelope) => {
@@ -57,7 +68,8 @@ export async function playWithCucumber(files: FeatureFile[], flags: Flags, setti
     if (located?.uri) (located as { uri: string }).uri = originals.get(located.uri) ?? located.uri;
     if (attachment?.mediaType === RESULT_MEDIA_TYPE) onResult(JSON.parse(attachment.body) as Result);
     const exception = testStepFinished?.testStepResult.exception;
-    if (exception && exception.type !== 'Difference') faults.push(testStepFinished.testStepResult.message ?? exception.type);
+    if (exception && exception.type !== 'Difference')
+      faults.push(testStepFinished.testStepResult.message ?? exception.type);
   };
   try {
     const { runConfiguration } = await loadConfiguration({ file: false, provided }, environment);

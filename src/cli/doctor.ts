@@ -57,7 +57,8 @@ async function handshake(settings: Settings) {
     ...observes.filter((effect) => !(EFFECT_FACETS as readonly string[]).includes(effect)),
     ...clocks.filter((clock) => clock !== 'virtual' && clock !== 'real'),
   ];
-  if (strangers.length > 0) throw new Error(`it declares what this release does not know: ${strangers.join(', ')}`);
+  if (strangers.length > 0)
+    throw new Error(`it declares what this release does not know: ${strangers.join(', ')}`);
   if (calls.length === 0) throw new Error('it declares no calls');
   return `${name || 'unnamed'}: ${calls.length} of ${FUNCTIONS.size} calls; clocks: ${clocks.join(', ')}; observes: ${observes.join(', ') || 'nothing else'}`;
 }

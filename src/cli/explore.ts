@@ -27,7 +27,9 @@ async function generatorFor(session: Session, seed: number, realClock: boolean):
   const declaration = await subject!.declaration();
   // A subject that cannot shake hands fails every scenario, whatever it calls.
   const offered = 'cause' in declaration ? ['getch'] : declaration.calls;
-  const functions = [...FUNCTIONS.keys()].filter((name) => offered.includes(name) && oracle!.declaration.calls.includes(name));
+  const functions = [...FUNCTIONS.keys()].filter(
+    (name) => offered.includes(name) && oracle!.declaration.calls.includes(name),
+  );
   return Generator.create(seed, functions, session.terminals, realClock ? 2 * LEAST_MARGIN_MS : 1);
 }
 
@@ -42,15 +44,22 @@ export function explore(_: string[], flags: Flags): Promise<number> {
     const earliest = new Map<string, Result[]>();
 
     await shareOut(sessions, indices(count, flags), async (session, index) => {
-      const result = await session.judge(madeScenario('explore', `scenario ${index + 1}`, index + 1, generator.script(index)));
+      const result = await session.judge(
+        madeScenario('explore', `scenario ${index + 1}`, index + 1, generator.script(index)),
+      );
       if (result.notTheSubject && result.status === 'failed') {
         // ncurses has faults of its own, and then there is nothing to compare with.
-        if (result.outcome === 'error' && (!result.kind || result.kind.startsWith('start'))) throw new InputError(describeResult(result));
+        if (result.outcome === 'error' && (!result.kind || result.kind.startsWith('start')))
+          throw new InputError(describeResult(result));
         console.line(`Skipped scenario ${index + 1}: ${result.reason}`);
         result.status = 'skipped';
       }
       totals[result.status]++;
-      console.progress(totals.passed + totals.failed + totals.skipped, Math.ceil(count / (flags.shard?.total ?? 1)), totals.failed);
+      console.progress(
+        totals.passed + totals.failed + totals.skipped,
+        Math.ceil(count / (flags.shard?.total ?? 1)),
+        totals.failed,
+      );
       if (result.status !== 'failed') return true;
       const alike = [...(earliest.get(result.kind ?? '') ?? []), result].sort((a, b) => a.line - b.line);
       earliest.set(result.kind ?? '', alike.slice(0, SHRUNK_PER_KIND));
@@ -59,7 +68,9 @@ export function explore(_: string[], flags: Flags): Promise<number> {
 
     const ranked = [...earliest.values()].flatMap((alike) => alike.map((result, rank) => ({ result, rank })));
     const written = new Set<string>();
-    for (const { result } of ranked.sort((a, b) => a.rank - b.rank || a.result.line - b.result.line).slice(0, MOST_SHRUNK)) {
+    for (const { result } of ranked
+      .sort((a, b) => a.rank - b.rank || a.result.line - b.result.line)
+      .slice(0, MOST_SHRUNK)) {
       const finding = await investigate(first, generator, result.line - 1, result, realClock);
       if (written.has(finding.signature)) continue;
       written.add(finding.signature);
@@ -68,7 +79,8 @@ export function explore(_: string[], flags: Flags): Promise<number> {
       if (!existsSync(path)) writeAtomically(path, finding.text);
       console.failure({ ...finding.result, uri: path, line: 4 });
     }
-    if (written.size > 0) console.line(`Wrote ${written.size} distinct difference(s) to ${output}, from seed ${seed}.`);
+    if (written.size > 0)
+      console.line(`Wrote ${written.size} distinct difference(s) to ${output}, from seed ${seed}.`);
     console.totals(totals);
     return totals.failed > 0 ? 1 : 0;
   });

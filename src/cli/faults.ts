@@ -23,7 +23,8 @@ function firstFailure(settings: Settings, scenarios: CompiledScenario[]): Promis
 
 export async function faults(paths: string[], flags: Flags): Promise<number> {
   const console = new Console();
-  if (flags.fault !== undefined && !Object.hasOwn(FAULTS, flags.fault)) throw unknown('fault', flags.fault, Object.keys(FAULTS));
+  if (flags.fault !== undefined && !Object.hasOwn(FAULTS, flags.fault))
+    throw unknown('fault', flags.fault, Object.keys(FAULTS));
   const names = flags.fault ? [flags.fault] : Object.keys(FAULTS);
   if (flags.list) {
     console.line(names.join('\n'));
@@ -31,9 +32,14 @@ export async function faults(paths: string[], flags: Flags): Promise<number> {
   }
 
   const settings = { ...settingsOf('replay', flags), fault: undefined };
-  const scenarios = await preflight(select(loadFeatureFiles(paths), flags), new Session(settings).terminals, true);
+  const scenarios = await preflight(
+    select(loadFeatureFiles(paths), flags),
+    new Session(settings).terminals,
+    true,
+  );
   const unseeded = await firstFailure(settings, scenarios);
-  if (unseeded) throw new InputError(`the suite fails with no fault seeded: ${unseeded.id}\n${describeResult(unseeded)}`);
+  if (unseeded)
+    throw new InputError(`the suite fails with no fault seeded: ${unseeded.id}\n${describeResult(unseeded)}`);
   console.line('The faultless subject passes.');
 
   // Only scenarios that the oracle has confirmed may catch a fault.
@@ -41,11 +47,15 @@ export async function faults(paths: string[], flags: Flags): Promise<number> {
   const width = Math.max(...names.map((name) => name.length));
   const totals = { passed: 0, failed: 0, skipped: 0 };
   const lane = async () => {
-    for (let fault; (fault = names.shift()); ) {
+    for (let fault; (fault = names.shift());) {
       const catcher = await firstFailure({ ...settings, fault }, confirmed);
       const caught = catcher?.outcome === 'mismatch';
       totals[caught ? 'passed' : 'failed']++;
-      const fate = caught ? `caught by ${catcher.id}` : catcher ? `BROKE THE SUBJECT: ${catcher.reason}` : 'SURVIVED';
+      const fate = caught
+        ? `caught by ${catcher.id}`
+        : catcher
+          ? `BROKE THE SUBJECT: ${catcher.reason}`
+          : 'SURVIVED';
       console.line(`${fault.padEnd(width)}  ${fate}`, caught ? undefined : 'red');
     }
   };

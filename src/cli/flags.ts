@@ -25,6 +25,7 @@ export interface Flags extends Partial<Omit<Settings, 'mode'>> {
   libs?: string;
   header?: string;
   observes?: string;
+  anySuccess?: boolean;
   clockLibrary?: boolean;
 }
 
@@ -61,20 +62,39 @@ function filled(text: string): string {
   return text;
 }
 
-const FLAGS: Record<keyof Flags, [usage: string, help: string, parse?: (text: string, earlier: never) => unknown]> = {
-  subject: ['--subject <command>', 'a program that speaks the subject protocol (default: the built-in library)', filled],
+const FLAGS: Record<
+  keyof Flags,
+  [usage: string, help: string, parse?: (text: string, earlier: never) => unknown]
+> = {
+  subject: [
+    '--subject <command>',
+    'a program that speaks the subject protocol (default: the built-in library)',
+    filled,
+  ],
   fault: ['--fault <name>', 'seed this fault into the built-in subject'],
   preloadClock: ['--preload-clock', 'give the subject the virtual clock through LD_PRELOAD'],
   oracle: ['--oracle <command>', "another oracle (default: one built over this machine's ncurses)", filled],
   clock: ['--clock <clock>', 'virtual (default) or real', oneOf('virtual', 'real')],
-  tolerance: ['--tolerance <ms>', `how far off a time may be on the real clock (default: ${DEFAULT_SETTINGS.tolerance})`, milliseconds],
-  timeout: ['--timeout <ms>', `how long a silent program has before it counts as hung (default: ${DEFAULT_SETTINGS.timeout})`, milliseconds],
+  tolerance: [
+    '--tolerance <ms>',
+    `how far off a time may be on the real clock (default: ${DEFAULT_SETTINGS.tolerance})`,
+    milliseconds,
+  ],
+  timeout: [
+    '--timeout <ms>',
+    `how long a silent program has before it counts as hung (default: ${DEFAULT_SETTINGS.timeout})`,
+    milliseconds,
+  ],
   recordings: ['--recordings <dir>', 'where recordings are read and written', filled],
   ncurses: ['--ncurses <version>', 'which recorded version to compare with, as in 6.5'],
   missing: ['--missing', 'record only what has no recording'],
   prune: ['--prune', 'remove recordings that no scenario uses'],
   knownFailures: ['--known-failures <file>', 'expected differences, each with a reason', filled],
-  writeKnownFailures: ['--write-known-failures <file>', 'create or update a known-failures file from this run', filled],
+  writeKnownFailures: [
+    '--write-known-failures <file>',
+    'create or update a known-failures file from this run',
+    filled,
+  ],
   failUnsupported: ['--fail-unsupported', 'fail the scenarios that need what the subject lacks'],
   format: ['-f, --format <type[:path]>', 'a cucumber-js format; may be repeated', repeated],
   report: ['--report <file>', 'write FILE.html, FILE.json or FILE.xml (JUnit); may be repeated', repeated],
@@ -84,7 +104,11 @@ const FLAGS: Record<keyof Flags, [usage: string, help: string, parse?: (text: st
   parallel: ['--parallel <count>', 'play this many scenarios at once', integer(0, 256)],
   shard: ['--shard <index/total>', 'play one share of the scenarios', shard],
   failFast: ['--fail-fast', 'stop at the first failure'],
-  seed: ['--seed <number>', 'the same seed gives the same scenarios (default: 1)', integer(-(2 ** 31), 2 ** 32 - 1)],
+  seed: [
+    '--seed <number>',
+    'the same seed gives the same scenarios (default: 1)',
+    integer(-(2 ** 31), 2 ** 32 - 1),
+  ],
   count: ['--count <number>', 'how many scenarios to generate (default: 1000)', integer(1, 2 ** 31 - 1)],
   output: ['-o, --output <path>', 'where to write the result', filled],
   asciicast: ['--asciicast <file>', 'take the input events of this recording, and not the keyboard'],
@@ -94,6 +118,7 @@ const FLAGS: Record<keyof Flags, [usage: string, help: string, parse?: (text: st
   libs: ['--libs <flags>', 'linker flags, such as -L/path -lmycurses'],
   header: ['--header <name>', 'the header to include (default: curses.h)'],
   observes: ['--observes <list>', 'the effects to compare, with commas between, or none (default: all)'],
+  anySuccess: ['--any-success', 'count any status but ERR as OK'],
   clockLibrary: ['--clock-library', 'the virtual clock as a library for LD_PRELOAD, in place of the oracle'],
 };
 
@@ -112,12 +137,24 @@ export function flag(name: keyof Flags): Option {
   return parse ? option.argParser(parse as (text: string, earlier: unknown) => unknown) : option;
 }
 
-const SETTING_FLAGS = [...GROUPS.subject, ...GROUPS.oracle, ...GROUPS.timing, 'recordings', 'ncurses', 'missing', 'knownFailures', 'failUnsupported'] as const;
+const SETTING_FLAGS = [
+  ...GROUPS.subject,
+  ...GROUPS.oracle,
+  ...GROUPS.timing,
+  'recordings',
+  'ncurses',
+  'missing',
+  'knownFailures',
+  'failUnsupported',
+] as const;
 
 export function settingsOf(mode: Mode, flags: Flags): Settings {
-  const given = SETTING_FLAGS.filter((name) => flags[name] !== undefined).map((name) => [name, flags[name]] as const);
+  const given = SETTING_FLAGS.filter((name) => flags[name] !== undefined).map(
+    (name) => [name, flags[name]] as const,
+  );
   return { ...DEFAULT_SETTINGS, ...Object.fromEntries(given), mode };
 }
 
 /** Whether item number `index`, counted from 0, is in the shard. */
-export const inShard = (index: number, { shard }: Flags): boolean => !shard || index % shard.total === shard.index - 1;
+export const inShard = (index: number, { shard }: Flags): boolean =>
+  !shard || index % shard.total === shard.index - 1;

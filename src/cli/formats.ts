@@ -8,4 +8,3 @@ export function formatOnStdout({ format = [] }: Flags): string | undefined {
 
 export const isMachineFormat = (format: string | undefined): boolean =>
   format !== undefined && !/^"?(?:progress|progress-bar|summary|pretty|usage|snippets)"?$/.test(format);
-

@@ -25,7 +25,8 @@ export async function announce(session: Session, console: Console): Promise<Abou
     clock: declaration?.clocks.includes('virtual') === false ? 'real' : settings.clock,
     uncompared: EFFECT_FACETS.filter((effect) => declaration?.observes.includes(effect) === false),
   };
-  const limits = about.clock === 'real' ? ` (tolerance ${settings.tolerance}ms, margin ${LEAST_MARGIN_MS}ms)` : '';
+  const limits =
+    about.clock === 'real' ? ` (tolerance ${settings.tolerance}ms, margin ${LEAST_MARGIN_MS}ms)` : '';
   console.line(
     settings.mode === 'record'
       ? `Recording ${about.reference} in ${session.store.root}`
@@ -53,10 +54,23 @@ export class Tally {
 }
 
 /** A failed result for each known failure that names no scenario. */
-export function unmatchedEntries({ knownFailures, settings }: Session, exists: (id: string) => boolean): Result[] {
+export function unmatchedEntries(
+  { knownFailures, settings }: Session,
+  exists: (id: string) => boolean,
+): Result[] {
   const uri = settings.knownFailures ?? '';
   const reason = `this known failure matches no scenario; remove it from ${basename(uri)}, or correct it`;
   return [...knownFailures]
     .filter(([id]) => !exists(id))
-    .map(([id, { line }]) => ({ id, uri, line, topic: 'known failures', functions: [], status: 'failed', outcome: 'unmatched', reason, notTheSubject: true }));
+    .map(([id, { line }]) => ({
+      id,
+      uri,
+      line,
+      topic: 'known failures',
+      functions: [],
+      status: 'failed',
+      outcome: 'unmatched',
+      reason,
+      notTheSubject: true,
+    }));
 }

@@ -28,18 +28,38 @@ function command(usage: string, description: string, flags: (keyof Flags)[], loa
 const { subject, oracle, timing, selection, gate } = GROUPS;
 const suite: (keyof Flags)[] = [...timing, ...selection, 'format', 'recordings', 'report'];
 
-command('run [paths...]', 'compare the subject with the oracle', [...subject, ...oracle, ...suite, ...gate], async () => {
-  return (await import('./suite.js')).suiteCommand('run');
-});
-command('record [paths...]', "save the oracle's answers as recordings", [...oracle, ...suite, 'missing', 'prune'], async () => {
-  return (await import('./record.js')).record;
-});
-command('replay [paths...]', 'compare the subject with recordings; needs no compiler or ncurses', [...subject, ...suite, ...gate, 'ncurses'], async () => {
-  return (await import('./suite.js')).suiteCommand('replay');
-});
-command('verify [paths...]', 'compare the oracle with recordings', [...oracle, ...suite, ...gate, 'ncurses'], async () => {
-  return (await import('./suite.js')).suiteCommand('verify');
-});
+command(
+  'run [paths...]',
+  'compare the subject with the oracle',
+  [...subject, ...oracle, ...suite, ...gate],
+  async () => {
+    return (await import('./suite.js')).suiteCommand('run');
+  },
+);
+command(
+  'record [paths...]',
+  "save the oracle's answers as recordings",
+  [...oracle, ...suite, 'missing', 'prune'],
+  async () => {
+    return (await import('./record.js')).record;
+  },
+);
+command(
+  'replay [paths...]',
+  'compare the subject with recordings; needs no compiler or ncurses',
+  [...subject, ...suite, ...gate, 'ncurses'],
+  async () => {
+    return (await import('./suite.js')).suiteCommand('replay');
+  },
+);
+command(
+  'verify [paths...]',
+  'compare the oracle with recordings',
+  [...oracle, ...suite, ...gate, 'ncurses'],
+  async () => {
+    return (await import('./suite.js')).suiteCommand('verify');
+  },
+);
 command(
   'explore',
   'generate scenarios, and shrink each difference to a feature file',
@@ -49,24 +69,69 @@ command(
 command(
   'sweep [terminals...]',
   'press every key of every installed terminal, or of those named',
-  [...subject, ...oracle, ...timing, 'parallel', 'shard', 'failFast', 'report', 'knownFailures', 'failUnsupported'],
+  [
+    ...subject,
+    ...oracle,
+    ...timing,
+    'parallel',
+    'shard',
+    'failFast',
+    'report',
+    'knownFailures',
+    'failUnsupported',
+  ],
   async () => (await import('./sweep.js')).sweep,
 );
-command('capture', 'turn what you type into a scenario', ['output', 'asciicast', 'terminal', ...oracle], async () => {
-  return (await import('./capture.js')).capture;
-});
-command('show <recording>', 'draw a recording as a timeline', [], async () => (await import('./show.js')).show);
-command('merge <reports...>', 'join the JSON reports of shards', ['report', 'scores'], async () => (await import('./merge.js')).merge);
-command('faults [paths...]', 'seed faults into the built-in subject, and see which the suite catches', ['fault', 'list', 'recordings', 'ncurses', 'parallel'], async () => {
-  return (await import('./faults.js')).faults;
-});
-command('adapter', 'build a subject from a C library that has a curses.h', ['cflags', 'libs', 'header', 'observes', 'output'], async () => {
-  return (await import('./adapter.js')).adapter;
-});
-command('doctor', "check this machine, and a subject's handshake", [...subject, ...oracle, 'timeout'], async () => {
-  return (await import('./doctor.js')).doctor;
-});
-command('oracle', 'build the oracle if need be, and print its path', ['clockLibrary'], async () => (await import('./oracle.js')).oracle);
+command(
+  'capture',
+  'turn what you type into a scenario',
+  ['output', 'asciicast', 'terminal', ...oracle],
+  async () => {
+    return (await import('./capture.js')).capture;
+  },
+);
+command(
+  'show <recording>',
+  'draw a recording as a timeline',
+  [],
+  async () => (await import('./show.js')).show,
+);
+command(
+  'merge <reports...>',
+  'join the JSON reports of shards',
+  ['report', 'scores'],
+  async () => (await import('./merge.js')).merge,
+);
+command(
+  'faults [paths...]',
+  'seed faults into the built-in subject, and see which the suite catches',
+  ['fault', 'list', 'recordings', 'ncurses', 'parallel'],
+  async () => {
+    return (await import('./faults.js')).faults;
+  },
+);
+command(
+  'adapter',
+  'build a subject from a C library that has a curses.h',
+  ['cflags', 'libs', 'header', 'observes', 'anySuccess', 'output'],
+  async () => {
+    return (await import('./adapter.js')).adapter;
+  },
+);
+command(
+  'doctor',
+  "check this machine, and a subject's handshake",
+  [...subject, ...oracle, 'timeout'],
+  async () => {
+    return (await import('./doctor.js')).doctor;
+  },
+);
+command(
+  'oracle',
+  'build the oracle if need be, and print its path',
+  ['clockLibrary'],
+  async () => (await import('./oracle.js')).oracle,
+);
 
 // A reader such as head may leave early; the exit status must still be the verdict.
 for (const stream of [process.stdout, process.stderr]) {

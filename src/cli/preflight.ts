@@ -13,7 +13,8 @@ import type { Flags } from './flags.js';
 
 const MOST_PROBLEMS = 20;
 
-export const tagExpressionOf = ({ tags = [] }: Flags): string => tags.map((expression) => `(${expression})`).join(' and ');
+export const tagExpressionOf = ({ tags = [] }: Flags): string =>
+  tags.map((expression) => `(${expression})`).join(' and ');
 
 /** What Cucumber will select, before it takes a shard. */
 export function select(files: FeatureFile[], flags: Flags): Scenario[] {
@@ -34,7 +35,11 @@ export function select(files: FeatureFile[], flags: Flags): Scenario[] {
   );
 }
 
-async function check(scenario: Scenario, terminals: Terminals, mayLackDefault: boolean): Promise<CompiledScenario> {
+async function check(
+  scenario: Scenario,
+  terminals: Terminals,
+  mayLackDefault: boolean,
+): Promise<CompiledScenario> {
   const compiled = compile(scenario);
   const { script, terminalStep } = compiled;
   at(placeOf(scenario), () => [dialectOf(scenario.tags), wrongVersion(scenario.tags, DEFAULT_PATCH)]);
@@ -45,16 +50,27 @@ async function check(scenario: Scenario, terminals: Terminals, mayLackDefault: b
     });
   });
   const templates = [
-    ...script.actions.flatMap((action, index) => templatesOf(action).map((template) => [script.steps[index], template] as const)),
-    ...script.expectations.flatMap(({ step, expected }) => (typeof expected === 'string' ? [] : [[step, expected] as const])),
+    ...script.actions.flatMap((action, index) =>
+      templatesOf(action).map((template) => [script.steps[index], template] as const),
+    ),
+    ...script.expectations.flatMap(({ step, expected }) =>
+      typeof expected === 'string' ? [] : [[step, expected] as const],
+    ),
   ];
-  if (description) for (const [step, template] of templates) at(placeOf(scenario, step), () => fill(template, description.stored));
+  if (description)
+    for (const [step, template] of templates)
+      at(placeOf(scenario, step), () => fill(template, description.stored));
   return compiled;
 }
 
 /** `mayLackDefault`: with neither recordings nor a database, the fault is the missing recording and not the terminal. */
-export async function preflight(scenarios: Scenario[], terminals: Terminals, mayLackDefault: boolean): Promise<CompiledScenario[]> {
-  if (scenarios.length === 0) throw new InputError('no scenario is selected; check the paths, --tags and --name');
+export async function preflight(
+  scenarios: Scenario[],
+  terminals: Terminals,
+  mayLackDefault: boolean,
+): Promise<CompiledScenario[]> {
+  if (scenarios.length === 0)
+    throw new InputError('no scenario is selected; check the paths, --tags and --name');
   const compiled: CompiledScenario[] = [];
   const problems = new Set<string>();
   for (const scenario of scenarios) {

@@ -34,16 +34,24 @@ function foldersOfOtherFiles(files: FeatureFile[], recordings: string): string[]
 async function tidyUp({ session, files, scenarios, results, console }: Played, flags: Flags) {
   const { store, version = '' } = await session.open();
   const all = compileAll(files);
-  const written = new Set(results.filter(({ outcome }) => outcome === 'match').map(({ uri, line }) => `${uri}:${line}`));
-  const recorded = scenarios.filter(({ uri, line }) => written.has(`${uri}:${line}`) && !all.unsure.has(folderNameOf(uri)));
+  const written = new Set(
+    results.filter(({ outcome }) => outcome === 'match').map(({ uri, line }) => `${uri}:${line}`),
+  );
+  const recorded = scenarios.filter(
+    ({ uri, line }) => written.has(`${uri}:${line}`) && !all.unsure.has(folderNameOf(uri)),
+  );
   dropSuperseded(store, version, all.scenarios, recorded);
   if (!flags.prune) return;
-  if (results.some(({ status }) => status === 'failed')) return console.line('Nothing was pruned, because not everything was recorded.');
+  if (results.some(({ status }) => status === 'failed'))
+    return console.line('Nothing was pruned, because not everything was recorded.');
   const spared = new Set([...all.unsure, ...foldersOfOtherFiles(files, store.root)]);
   console.line(`Pruned ${prune(store, version, all.scenarios, spared)} recording(s).`);
 }
 
 export function record(paths: string[], flags: Flags): Promise<number> {
-  if (flags.clock === 'real') throw new InputError('recordings are made on the virtual clock, whose times never vary; leave out --clock real');
+  if (flags.clock === 'real')
+    throw new InputError(
+      'recordings are made on the virtual clock, whose times never vary; leave out --clock real',
+    );
   return suiteCommand('record', (played) => tidyUp(played, flags))(paths, flags);
 }

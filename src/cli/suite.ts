@@ -39,7 +39,9 @@ function knownFailuresWriter(path: string, files: FeatureFile[]) {
   const text = existsSync(path) ? readText(path) : '';
   parseKnownFailures(text, path);
   const exists = existenceTest(files);
-  const gone = (id: string) => !exists(id) && files.some(({ scenarios: [first] }) => first && id.startsWith(idOf({ ...first, title: '' })));
+  const gone = (id: string) =>
+    !exists(id) &&
+    files.some(({ scenarios: [first] }) => first && id.startsWith(idOf({ ...first, title: '' })));
   return (results: Result[]) => writeAtomically(path, updateKnownFailures(text, path, results, gone));
 }
 
@@ -53,13 +55,23 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
     try {
       const session = sessionFor(settings);
       const files = loadFeatureFiles(paths);
-      const writeKnownFailures = flags.writeKnownFailures ? knownFailuresWriter(flags.writeKnownFailures, files) : undefined;
-      const selected = await preflight(select(files, flags), session.terminals, mode === 'replay' || mode === 'verify');
+      const writeKnownFailures = flags.writeKnownFailures
+        ? knownFailuresWriter(flags.writeKnownFailures, files)
+        : undefined;
+      const selected = await preflight(
+        select(files, flags),
+        session.terminals,
+        mode === 'replay' || mode === 'verify',
+      );
       const scenarios = selected.filter((_, index) => inShard(index, flags));
-      if (scenarios.length === 0) throw new InputError('no scenario is selected: there are more shards than scenarios');
+      if (scenarios.length === 0)
+        throw new InputError('no scenario is selected: there are more shards than scenarios');
       for (const scenario of scenarios) session.compiled.set(placeOf(scenario), scenario);
       // Cucumber loads while the programs start.
-      const [about, { playWithCucumber }] = await Promise.all([announce(session, console), import('./cucumber.js')]);
+      const [about, { playWithCucumber }] = await Promise.all([
+        announce(session, console),
+        import('./cucumber.js'),
+      ]);
 
       const tally = new Tally(cucumberFormat && !isMachineFormat(cucumberFormat) ? undefined : console);
       tally.total = scenarios.length;
@@ -90,7 +102,12 @@ function unplayed(scenarios: CompiledScenario[], results: Result[], { failFast }
   return scenarios
     .filter(({ uri, line }) => !played.has(`${uri}:${line}`))
     .map((scenario) => {
-      if (!stopped) throw new InputError(`${scenario.uri}:${scenario.line}: Cucumber did not play this scenario`);
-      return toResult(scenario, { outcome: 'skipped', reason: '--fail-fast stopped the run', notTheSubject: true }, 'skipped');
+      if (!stopped)
+        throw new InputError(`${scenario.uri}:${scenario.line}: Cucumber did not play this scenario`);
+      return toResult(
+        scenario,
+        { outcome: 'skipped', reason: '--fail-fast stopped the run', notTheSubject: true },
+        'skipped',
+      );
     });
 }

@@ -15,7 +15,17 @@ const idOf = (name: string) => `${TOPIC}: ${name}`;
 
 async function sweepOne(session: Session, name: string, line: number): Promise<[Result, keys: number]> {
   const skipped = (reason: string): [Result, number] => [
-    { id: idOf(name), uri: TOPIC, line, topic: TOPIC, functions: [], status: 'skipped', outcome: 'skipped', reason, notTheSubject: true },
+    {
+      id: idOf(name),
+      uri: TOPIC,
+      line,
+      topic: TOPIC,
+      functions: [],
+      status: 'skipped',
+      outcome: 'skipped',
+      reason,
+      notTheSubject: true,
+    },
     0,
   ];
   let description;
@@ -40,7 +50,8 @@ export function sweep(named: string[], flags: Flags): Promise<number> {
     for (const name of named) await first.terminals.describe(name);
     const names = named.length > 0 ? [...new Set(named)] : installedTerminals();
     const share = [...names.entries()].filter(([index]) => inShard(index, flags));
-    if (share.length === 0) throw new InputError('no terminal is selected; is a terminfo database installed?');
+    if (share.length === 0)
+      throw new InputError('no terminal is selected; is a terminfo database installed?');
     const about = await announce(first, console);
 
     const tally = new Tally(console);

@@ -56,8 +56,12 @@ const DIFFERENCES: readonly [since: number | Dialect, Partial<Behaviour>][] = [
 
 /** Where its manual is silent, a dialect does as ncurses of the given patch date does. */
 export function behaviourOf(dialect: Dialect, patch: number): Behaviour {
-  if (!DIALECTS.includes(dialect)) throw new TypeError(`dialect must be one of ${DIALECTS.join(', ')}, not "${dialect}"`);
-  if (!/^\d{8}$/.test(String(patch))) throw new TypeError(`ncursesPatch must be a date such as ${DEFAULT_PATCH}, not ${patch}`);
-  const rows = DIFFERENCES.filter(([since]) => (typeof since === 'number' ? since <= patch : since === dialect));
+  if (!DIALECTS.includes(dialect))
+    throw new TypeError(`dialect must be one of ${DIALECTS.join(', ')}, not "${dialect}"`);
+  if (!/^\d{8}$/.test(String(patch)))
+    throw new TypeError(`ncursesPatch must be a date such as ${DEFAULT_PATCH}, not ${patch}`);
+  const rows = DIFFERENCES.filter(([since]) =>
+    typeof since === 'number' ? since <= patch : since === dialect,
+  );
   return Object.assign({}, OLDEST, ...rows.map(([, changes]) => changes)) as Behaviour;
 }

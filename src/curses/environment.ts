@@ -20,7 +20,8 @@ export function escdelayFrom(env: Environment, behaviour: Behaviour): number {
 
 /** LINES and COLUMNS win over the terminal, and the terminal over its description. */
 export function screenSize(env: Environment, measured: Size | undefined, terminfo: Terminfo): Size {
-  const first = (...choices: (number | undefined)[]) => choices.find((choice) => choice !== undefined && choice > 0)!;
+  const first = (...choices: (number | undefined)[]) =>
+    choices.find((choice) => choice !== undefined && choice > 0)!;
   return {
     rows: first(integer(env.LINES), measured?.rows, terminfo.number('lines'), 24),
     columns: first(integer(env.COLUMNS), measured?.columns, terminfo.number('cols'), 80),

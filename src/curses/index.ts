@@ -3,7 +3,18 @@ export * from './api/key-functions.js';
 export * from './api/mouse.js';
 export * from './api/options.js';
 export * from './api/reading.js';
-export { COLS, delscreen, endwin, ESCDELAY, initscr, isendwin, LINES, type Options, stdscr, type WINDOW } from './api/session.js';
+export {
+  COLS,
+  delscreen,
+  endwin,
+  ESCDELAY,
+  initscr,
+  isendwin,
+  LINES,
+  type Options,
+  stdscr,
+  type WINDOW,
+} from './api/session.js';
 export type { TextOrBytes } from './api/text.js';
 export * from './api/windows.js';
 export type { Dialect } from './behaviour.js';

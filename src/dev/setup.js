@@ -16,8 +16,12 @@ function npm(...args) {
   process.exit(2);
 }
 
-const installed = existsSync('node_modules/typescript') && modified('node_modules/.package-lock.json') >= modified('package-lock.json');
-const sources = ['src', 'steps'].flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`));
+const installed =
+  existsSync('node_modules/typescript') &&
+  modified('node_modules/.package-lock.json') >= modified('package-lock.json');
+const sources = ['src', 'steps'].flatMap((folder) =>
+  readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`),
+);
 const newestSource = Math.max(...[...sources, 'tsconfig.json'].map(modified));
 
 // Installing also builds.

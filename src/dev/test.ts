@@ -5,8 +5,15 @@ import { packagePath } from '../files/package-root.js';
 
 const filters = process.argv.slice(2);
 const files = ['src', 'steps']
-  .flatMap((folder) => readdirSync(packagePath(folder), { recursive: true, encoding: 'utf8' }).map((file) => `${folder}/${file}`))
-  .filter((file) => file.endsWith('.test.ts') && (filters.length === 0 || filters.some((filter) => file.includes(filter))))
+  .flatMap((folder) =>
+    readdirSync(packagePath(folder), { recursive: true, encoding: 'utf8' }).map(
+      (file) => `${folder}/${file}`,
+    ),
+  )
+  .filter(
+    (file) =>
+      file.endsWith('.test.ts') && (filters.length === 0 || filters.some((filter) => file.includes(filter))),
+  )
   .sort();
 if (files.length === 0) throw new Error(`no test file matches ${filters.join(' or ')}`);
 

@@ -20,8 +20,15 @@ export interface Finding {
 /** Each try of a scenario that hangs, or that runs in real time, takes seconds. */
 const SLOW_BUDGET = 20;
 
-export async function investigate(session: Session, generator: Generator, index: number, first: Result, slow: boolean): Promise<Finding> {
-  const judge = (script: Script) => session.judge(madeScenario('explore', `scenario ${index + 1}`, index + 1, script));
+export async function investigate(
+  session: Session,
+  generator: Generator,
+  index: number,
+  first: Result,
+  slow: boolean,
+): Promise<Finding> {
+  const judge = (script: Script) =>
+    session.judge(madeScenario('explore', `scenario ${index + 1}`, index + 1, script));
   const budget = slow || first.outcome === 'hang' ? SLOW_BUDGET : undefined;
   let [tries, result] = [0, first];
   const fails = async (script: Script) => {

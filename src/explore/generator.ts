@@ -9,7 +9,19 @@ import { type Plan, plans } from './moves.js';
 import { realise } from './realise.js';
 
 /** All are in Debian's ncurses-base. Those that a machine lacks are left out. */
-const USUAL_TERMINALS = ['xterm-256color', 'linux', 'vt100', 'vt220', 'screen', 'tmux-256color', 'rxvt', 'xterm-color', 'vt52', 'ansi', 'cons25'];
+const USUAL_TERMINALS = [
+  'xterm-256color',
+  'linux',
+  'vt100',
+  'vt220',
+  'screen',
+  'tmux-256color',
+  'rxvt',
+  'xterm-color',
+  'vt52',
+  'ansi',
+  'cons25',
+];
 
 /** fast-check tries at most this many smaller plans. */
 const MOST_SHRINKS = 600;
@@ -26,8 +38,14 @@ export class Generator {
     this.plans = plans(functions, [...descriptions.keys()]);
   }
 
-  static async create(seed: number, functions: readonly string[], terminals: Terminals, edge = 1): Promise<Generator> {
-    if (!functions.some((name) => FUNCTIONS.get(name)?.reads)) throw new InputError('the subject declares no call that reads; getch is enough');
+  static async create(
+    seed: number,
+    functions: readonly string[],
+    terminals: Terminals,
+    edge = 1,
+  ): Promise<Generator> {
+    if (!functions.some((name) => FUNCTIONS.get(name)?.reads))
+      throw new InputError('the subject declares no call that reads; getch is enough');
     const descriptions = new Map<string, Description>();
     for (const [index, name] of USUAL_TERMINALS.entries()) {
       try {
@@ -45,15 +63,26 @@ export class Generator {
   }
 
   /** The smallest form of scenario `index` that fast-check finds to fail. */
-  async shrink(index: number, fails: (script: Script) => Promise<boolean>, budget = MOST_SHRINKS): Promise<Script> {
+  async shrink(
+    index: number,
+    fails: (script: Script) => Promise<boolean>,
+    budget = MOST_SHRINKS,
+  ): Promise<Script> {
     let tries = 0;
-    const property = fc.asyncProperty(this.plans, async (plan) => tries++ > budget || !(await fails(this.realise(plan))));
+    const property = fc.asyncProperty(
+      this.plans,
+      async (plan) => tries++ > budget || !(await fails(this.realise(plan))),
+    );
     const { counterexample } = await fc.check(property, this.parameters(index));
     return counterexample ? this.realise(counterexample[0]) : this.script(index);
   }
 
   private parameters(index: number) {
-    return { seed: (Math.imul(this.seed, 0x9e3779b1) + Math.imul(index + 1, 0x85ebca6b)) | 0, numRuns: 1, unbiased: true };
+    return {
+      seed: (Math.imul(this.seed, 0x9e3779b1) + Math.imul(index + 1, 0x85ebca6b)) | 0,
+      numRuns: 1,
+      unbiased: true,
+    };
   }
 
   private realise(plan: Plan): Script {

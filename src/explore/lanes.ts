@@ -5,11 +5,27 @@ import { Session } from '../verdict/session.js';
 import type { Settings } from '../verdict/settings.js';
 
 export function madeScenario(topic: string, title: string, line: number, script: Script): CompiledScenario {
-  return { uri: topic, line, titleLine: line, topic, feature: topic, title, name: title, tags: [], steps: [], script, terminalStep: undefined };
+  return {
+    uri: topic,
+    line,
+    titleLine: line,
+    topic,
+    feature: topic,
+    title,
+    name: title,
+    tags: [],
+    steps: [],
+    script,
+    terminalStep: undefined,
+  };
 }
 
 /** Opens `count` sessions for the length of `work`. */
-export async function withSessions<Result>(settings: Settings, count: number, work: (sessions: Session[]) => Promise<Result>): Promise<Result> {
+export async function withSessions<Result>(
+  settings: Settings,
+  count: number,
+  work: (sessions: Session[]) => Promise<Result>,
+): Promise<Result> {
   const sessions = Array.from({ length: Math.max(1, count) }, () => new Session(settings));
   try {
     // The first builds the oracle, if it must be built.
@@ -21,12 +37,16 @@ export async function withSessions<Result>(settings: Settings, count: number, wo
 }
 
 /** Gives each item to the next free session, until `play` returns false. */
-export async function shareOut<Item>(sessions: Session[], items: Iterable<Item>, play: (session: Session, item: Item) => Promise<boolean>) {
+export async function shareOut<Item>(
+  sessions: Session[],
+  items: Iterable<Item>,
+  play: (session: Session, item: Item) => Promise<boolean>,
+) {
   const iterator = items[Symbol.iterator]();
   let going = true;
   const lanes = sessions.map(async (session) => {
     try {
-      for (let next; going && !(next = iterator.next()).done; ) if (!(await play(session, next.value))) break;
+      for (let next; going && !(next = iterator.next()).done;) if (!(await play(session, next.value))) break;
     } finally {
       going = false;
     }

@@ -27,7 +27,10 @@ export function keysOf(description: Description): string[] {
   if (!keyLists.has(description)) {
     const isKey = (name: string) => KEY_CAPABILITIES.has(name) || name.startsWith('k');
     const names = [...FAVOURITES, ...description.capabilities().filter(isKey)];
-    keyLists.set(description, [...new Set(names)].filter((name) => description.terminfo.string(name)));
+    keyLists.set(
+      description,
+      [...new Set(names)].filter((name) => description.terminfo.string(name)),
+    );
   }
   return keyLists.get(description)!;
 }
@@ -40,7 +43,12 @@ function cut(bytes: Bytes, cuts: number[]): Bytes[] {
 
 class Realiser {
   readonly script = new ScriptBuilder();
-  private readonly timers: Record<Timer, number> = { escdelay: 1000, timeout: 100, halfdelay: 100, click: 166 };
+  private readonly timers: Record<Timer, number> = {
+    escdelay: 1000,
+    timeout: 100,
+    halfdelay: 100,
+    click: 166,
+  };
   private readonly windows: string[] = [];
 
   /** `edge` is how many milliseconds from a timer's end a gap is aimed. */
@@ -64,14 +72,20 @@ class Realiser {
     for (const typing of move.typing) this.type(typing);
     const readsLine = /str\(/.test(move.call);
     // Most reads are given something to end on, so that few scenarios stop early at a call that blocks.
-    if (move.pick < 20 && (readsLine || move.typing.length < move.times)) this.send(readsLine ? '\r' : 'x\n', 0);
+    if (move.pick < 20 && (readsLine || move.typing.length < move.times))
+      this.send(readsLine ? '\r' : 'x\n', 0);
     for (let i = 0; i < (readsLine ? 1 : move.times); i++) this.call(move.call, move.pick);
     if (move.typing.some(({ input }) => input.type === 'mouse')) return 'getmouse()';
   }
 
   call(text: string, pick = 0) {
-    const window = pick === 23 ? 'NULL' : [STDSCR, ...this.windows, ...this.windows][pick % (1 + 2 * this.windows.length)]!;
-    const call = parseCall(text.replace('(WIN', `(${window}`).replace('(KEY', () => `(${quote(this.key(pick, 'stored'))}`));
+    const window =
+      pick === 23
+        ? 'NULL'
+        : [STDSCR, ...this.windows, ...this.windows][pick % (1 + 2 * this.windows.length)]!;
+    const call = parseCall(
+      text.replace('(WIN', `(${window}`).replace('(KEY', () => `(${quote(this.key(pick, 'stored'))}`),
+    );
     this.script.call(call);
     if (call.assigns && !this.windows.includes(call.assigns)) this.windows.push(call.assigns);
     const [timer, unit = 1] = TIMER_SETTERS[call.name] ?? [];
@@ -94,7 +108,8 @@ class Realiser {
 
   private type({ input, gaps: [first, between] }: Typing) {
     if (input.type === 'event') return this.script.event(input.event, this.measure(first));
-    for (const [i, part] of this.partsOf(input).entries()) this.send(part, this.measure(i === 0 ? first : between));
+    for (const [i, part] of this.partsOf(input).entries())
+      this.send(part, this.measure(i === 0 ? first : between));
   }
 
   private partsOf(input: Exclude<Input, { type: 'event' }>): Bytes[] {
@@ -107,12 +122,19 @@ class Realiser {
     }
     const sgr = this.description.terminfo.string('kmous') === '\x1b[<';
     return input.reports.map(({ button, down, x }) =>
-      sgr ? `\x1b[<${button};${x};3${down ? 'M' : 'm'}` : `${X10_START}${String.fromCharCode(32 + (down ? button : button | 3), 32 + x, 35)}`,
+      sgr
+        ? `\x1b[<${button};${x};3${down ? 'M' : 'm'}`
+        : `${X10_START}${String.fromCharCode(32 + (down ? button : button | 3), 32 + x, 35)}`,
     );
   }
 }
 
-export function realise(plan: Plan, description: Description, functions: readonly string[], edge = 1): Script {
+export function realise(
+  plan: Plan,
+  description: Description,
+  functions: readonly string[],
+  edge = 1,
+): Script {
   const realiser = new Realiser(description, edge);
   realiser.start(plan);
   for (const call of plan.opening) if (call) realiser.call(call);

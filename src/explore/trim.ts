@@ -24,12 +24,15 @@ export function scriptOf(setup: Setup, actions: readonly Action[]): Script | und
 
 function* simplerThan({ setup, actions: all, stated }: Script): Generator<Script | undefined> {
   const actions = all.slice(0, stated);
-  for (let i = actions.length - 1; i >= 0 && actions.length > 1; i--) yield scriptOf(setup, actions.toSpliced(i, 1));
+  for (let i = actions.length - 1; i >= 0 && actions.length > 1; i--)
+    yield scriptOf(setup, actions.toSpliced(i, 1));
   for (const [i, action] of actions.entries()) {
-    if (action.type === 'event' && action.after > 0) yield scriptOf(setup, actions.with(i, { ...action, after: 0 }));
+    if (action.type === 'event' && action.after > 0)
+      yield scriptOf(setup, actions.with(i, { ...action, after: 0 }));
   }
   for (const [field, value] of Object.entries(defaultSetup())) {
-    if (JSON.stringify(setup[field as keyof Setup]) !== JSON.stringify(value)) yield scriptOf({ ...setup, [field]: value }, actions);
+    if (JSON.stringify(setup[field as keyof Setup]) !== JSON.stringify(value))
+      yield scriptOf({ ...setup, [field]: value }, actions);
   }
 }
 

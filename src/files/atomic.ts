@@ -16,7 +16,10 @@ export function writeAtomically(path: string, content: string): void {
     if (existing && readFileSync(path, 'utf8') === content) return;
     const target = existing ? realpathSync(path) : path;
     mkdirSync(dirname(target), { recursive: true });
-    temporary = join(dirname(target), `.${basename(target).slice(0, 80)}.${process.pid}-${randomBytes(4).toString('hex')}.tmp`);
+    temporary = join(
+      dirname(target),
+      `.${basename(target).slice(0, 80)}.${process.pid}-${randomBytes(4).toString('hex')}.tmp`,
+    );
     writeFileSync(temporary, content, { flag: 'wx', flush: true });
     renameSync(temporary, target);
   } catch (error) {

@@ -7,4 +7,5 @@ const root = dirname(require.resolve('curses-conformance/package.json'));
 /** A path inside this package, wherever it is installed. */
 export const packagePath = (...parts: string[]): string => join(root, ...parts);
 
-export const packageVersion = (): string => (require('curses-conformance/package.json') as { version: string }).version;
+export const packageVersion = (): string =>
+  (require('curses-conformance/package.json') as { version: string }).version;

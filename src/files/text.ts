@@ -31,11 +31,16 @@ export function decodeText(data: Buffer, path: string): string {
   if (encoding === 'utf-32') throw new InputError(`${path} is saved as UTF-32; save it as UTF-8`);
   try {
     const text = new TextDecoder(encoding, { fatal: true }).decode(data);
-    return text.replace(/\r+\n|\r/g, '\n').replace(/^\ufeff+/gm, '').replace(/\x1a\n?$/, '');
+    return text
+      .replace(/\r+\n|\r/g, '\n')
+      .replace(/^\ufeff+/gm, '')
+      .replace(/\x1a\n?$/, '');
   } catch {
     const lenient = new TextDecoder(encoding).decode(data);
     const line = lenient.slice(0, lenient.indexOf('\ufffd')).split('\n').length;
-    throw new InputError(`${path}:${line}: this is not valid ${encoding.toUpperCase()}; save the file as UTF-8`);
+    throw new InputError(
+      `${path}:${line}: this is not valid ${encoding.toUpperCase()}; save the file as UTF-8`,
+    );
   }
 }
 

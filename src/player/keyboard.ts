@@ -8,6 +8,7 @@ import { declare, ioctl, poll, POLLIN, POLLOUT, write } from '../curses/system/l
 import { getTermios, setTermios } from '../curses/system/termios.js';
 import { CONTROL, copyTermios, DISABLED, INPUT, LOCAL, type Termios } from '../curses/termios.js';
 import { type Bytes, toBuffer } from '../script/bytes.js';
+import { ProgramError } from './program.js';
 import type { Pty } from './pty.js';
 
 const tcflow = declare<[number, number]>('int tcflow(int, int)');
@@ -18,9 +19,12 @@ const FIONREAD = 0x541b;
 /** The line discipline holds 4095 bytes. A marker must never have to wait behind a full buffer. */
 const CAPACITY = 4000;
 /** ISTRIP and IUCLC leave these bytes alone. There are more of them than a piece has bytes. */
-const MARKERS = Array.from({ length: 127 }, (_, i) => i + 1).filter((byte) => !/[a-z]/i.test(String.fromCharCode(byte)));
+const MARKERS = Array.from({ length: 127 }, (_, i) => i + 1).filter(
+  (byte) => !/[a-z]/i.test(String.fromCharCode(byte)),
+);
 const PIECE_BYTES = 64;
-const PATIENCE_MS = 20_000;
+const COUNT_PATIENCE_MS = 2;
+const MARKER_PATIENCE_MS = 10_000;
 
 const count = new Int32Array(1);
 
@@ -32,6 +36,8 @@ interface Piece {
 }
 
 export class Keyboard {
+  /** How many pieces the kernel has echoed. */
+  echoCount = 0;
   /** What the kernel has had no room for. */
   private backlog: Bytes = '';
   /** The backlog starts with an LNEXT character, held back because it would have quoted a marker. */
@@ -65,7 +71,8 @@ export class Keyboard {
     this.holdsQuote = false;
 
     while (this.backlog) {
-      if (!canonical && (this.held <= CAPACITY || !(poll(this.pty.slave, POLLIN) & POLLIN))) this.held = this.unread();
+      if (!canonical && (this.held <= CAPACITY || !(poll(this.pty.slave, POLLIN) & POLLIN)))
+        this.held = this.unread();
       const room = CAPACITY - this.held;
       if (!canonical && room === 0) return false;
       if (room <= 0) return this.overfill();
@@ -75,12 +82,16 @@ export class Keyboard {
       if (this.holdsQuote) return false;
       if (piece.length === 0) return this.overfill();
       const bytes = this.backlog.slice(0, piece.length);
-      const allLand = !canonical && piece.flow === DISABLED && !piece.maySignal && !(modes.iflag & (INPUT.igncr | INPUT.parmrk));
+      const allLand =
+        !canonical &&
+        piece.flow === DISABLED &&
+        !piece.maySignal &&
+        !(modes.iflag & (INPUT.igncr | INPUT.parmrk));
       const echoes = (modes.lflag & (LOCAL.echo | LOCAL.echonl)) !== 0;
       // A signal character would discard the program's unread output, and the kernel's echo would mix with it.
       if (piece.maySignal || echoes) this.takeOutput();
-      if (allLand && !echoes) this.confirmByCount(bytes);
-      else this.confirmByMarker(bytes, piece.flow, modes);
+      if (!allLand || echoes) this.confirmByMarker(bytes, piece.flow, modes);
+      else if (!this.confirmByCount(bytes)) this.confirmByMarker('', DISABLED, modes);
       if (echoes) this.dropEcho();
       this.backlog = this.backlog.slice(piece.length);
       this.held += piece.length;
@@ -126,11 +137,14 @@ export class Keyboard {
     return count[0]!;
   }
 
-  private confirmByCount(piece: Bytes) {
+  /** False if the count stays short, as it does when the program reads ahead. */
+  private confirmByCount(piece: Bytes): boolean {
     write(this.pty.master, toBuffer(piece), piece.length);
-    // While nothing is readable, a poll sleeps until the kernel's thread has run.
-    if (this.held === 0) poll(this.pty.slave, POLLIN);
-    spinUntil(() => this.unread() >= this.held + piece.length);
+    // A poll says that nothing is readable only after the kernel's thread has run.
+    return spinUntil(
+      () => !poll(this.pty.slave, POLLIN) || this.unread() >= this.held + piece.length,
+      COUNT_PATIENCE_MS,
+    );
   }
 
   private confirmByMarker(piece: Bytes, flow: number, modes: Termios) {
@@ -144,7 +158,9 @@ export class Keyboard {
 
     setTermios(this.pty.master, marking);
     write(this.pty.master, bytes, bytes.length);
-    spinUntil(() => this.outputStopped());
+    if (!spinUntil(() => this.outputStopped(), MARKER_PATIENCE_MS)) {
+      throw new ProgramError('hang', "changed its terminal's modes while it should have stood still");
+    }
     setTermios(this.pty.master, modes);
     this.resumeOutput();
   }
@@ -153,13 +169,15 @@ export class Keyboard {
   private dropEcho() {
     write(this.pty.slave, Buffer.alloc(1), 0);
     this.pty.drain();
+    this.echoCount++;
   }
 }
 
-function spinUntil(done: () => boolean) {
-  for (const deadline = performance.now() + PATIENCE_MS; !done(); yieldProcessor()) {
-    if (performance.now() > deadline) throw new Error('the kernel did not process the input of a PTY');
+function spinUntil(done: () => boolean, ms: number): boolean {
+  for (const deadline = performance.now() + ms; !done(); yieldProcessor()) {
+    if (performance.now() > deadline) return done();
   }
+  return true;
 }
 
 /** A piece ends after a flow control or signal character, and never with an LNEXT that quotes what follows. */
@@ -172,10 +190,14 @@ function nextPiece(bytes: Bytes, most: number, { iflag, lflag, cc }: Termios): P
     if (iflag & INPUT.ixon && (byte === cc[CONTROL.start] || byte === cc[CONTROL.stop])) {
       return { length: i + 1, flow: byte, maySignal: false };
     }
-    if (lflag & LOCAL.isig && (byte === cc[CONTROL.intr] || byte === cc[CONTROL.quit] || byte === cc[CONTROL.susp])) {
+    if (
+      lflag & LOCAL.isig &&
+      (byte === cc[CONTROL.intr] || byte === cc[CONTROL.quit] || byte === cc[CONTROL.susp])
+    ) {
       return { length: i + 1, flow: DISABLED, maySignal: true };
     }
-    if (quoting && byte === cc[CONTROL.lnext] && ++i === end) return { length: end - 1, flow: DISABLED, maySignal: false };
+    if (quoting && byte === cc[CONTROL.lnext] && ++i === end)
+      return { length: end - 1, flow: DISABLED, maySignal: false };
   }
   return { length: end, flow: DISABLED, maySignal: false };
 }

@@ -38,7 +38,9 @@ export class Link {
           this.notify();
         });
       }),
-      this.listen(this.clockPath, (socket) => this.clocks.add(socket.on('close', () => this.clocks.delete(socket)))),
+      this.listen(this.clockPath, (socket) =>
+        this.clocks.add(socket.on('close', () => this.clocks.delete(socket))),
+      ),
     ];
   }
 
@@ -79,7 +81,8 @@ export class Link {
       socket.on('data', (chunk: Buffer) => {
         try {
           for (const line of splitter.push(chunk.toString('latin1'))) {
-            if (this.queue.push({ line, from: socket }) > MOST_QUEUED) throw new ProtocolError('it floods the socket');
+            if (this.queue.push({ line, from: socket }) > MOST_QUEUED)
+              throw new ProtocolError('it floods the socket');
           }
         } catch (error) {
           this.error = error as Error;
@@ -89,6 +92,9 @@ export class Link {
       });
       accept(socket);
     });
-    return server.on('error', (error) => (this.error = error)).listen({ path, exclusive: true }).unref();
+    return server
+      .on('error', (error) => (this.error = error))
+      .listen({ path, exclusive: true })
+      .unref();
   }
 }

@@ -57,7 +57,12 @@ export class Playback {
     terminal.programStarted();
 
     for (const [index, action] of this.script.actions.entries()) {
-      const observation: Observation = { action: describeAction(action), at: terminal.now, marks: [], facets: {} };
+      const observation: Observation = {
+        action: describeAction(action),
+        at: terminal.now,
+        marks: [],
+        facets: {},
+      };
       this.observations.push(observation);
       if (this.blocked && action.type !== 'screen') continue;
       terminal.marks = observation.marks;
@@ -87,7 +92,10 @@ export class Playback {
         return {};
       case 'look':
         if (!this.observes('cursor') && !this.observes('text')) return {};
-        return decodeWindow(await this.ask(`look ${this.windows.of(action.window)}`, 'look'), this.declaration.observes);
+        return decodeWindow(
+          await this.ask(`look ${this.windows.of(action.window)}`, 'look'),
+          this.declaration.observes,
+        );
       case 'screen':
         this.program.drain();
         return this.observes('screen') ? { screen: await this.terminal.screen.describe() } : {};
@@ -101,7 +109,8 @@ export class Playback {
     this.program.link.send(encodeCall(call, signature, this.windows, this.conditions.description.stored));
     const line = await this.clock.answer(signature.reads === true, guide);
     this.blocked = line === undefined;
-    const facets = line === undefined ? { returns: BLOCKS } : decodeReturn(line, signature, this.declaration.observes);
+    const facets =
+      line === undefined ? { returns: BLOCKS } : decodeReturn(line, signature, this.declaration.observes);
     facets.after = String(terminal.now - began);
     // Real time goes on from where virtual time did, so that small delays do not add up.
     if (guide?.facets.after !== undefined) terminal.now = began + Number(guide.facets.after);

@@ -18,7 +18,8 @@ export interface PlayerOptions {
 }
 
 /** What would change how curses reads, if it came in from the caller. */
-const WITHHELD = /^(?:TERM|TERMCAP|TERMINFO.*|TERMPATH|LINES|COLUMNS|ESCDELAY|BAUDRATE|NCURSES_.*|LANG|LANGUAGE|LC_.*|CURSES_CONFORMANCE_(?:SOCKET|CLOCK))$/;
+const WITHHELD =
+  /^(?:TERM|TERMCAP|TERMINFO.*|TERMPATH|LINES|COLUMNS|ESCDELAY|BAUDRATE|NCURSES_.*|LANG|LANGUAGE|LC_.*|CURSES_CONFORMANCE_(?:SOCKET|CLOCK))$/;
 
 /** After this many failed handshakes in a row, the rest of the run gets the same answer without waiting. */
 const MOST_FAILED_HANDSHAKES = 3;
@@ -35,13 +36,15 @@ export class Player {
   /** What the command can do. A process that reuses itself is left ready to play. */
   async handshake(): Promise<Declaration | Failure> {
     if (this.kept && !(await this.kept.ended)) await this.close();
-    if (this.declaration && (this.kept || !this.declaration.features.includes('reuse'))) return this.declaration;
+    if (this.declaration && (this.kept || !this.declaration.features.includes('reuse')))
+      return this.declaration;
 
     const setup = defaultSetup();
     const launched = await this.launch(setup, { TERM: setup.terminal, ...setup.environment });
     if ('cause' in launched) return launched;
     this.declaration = launched.declaration;
-    if (this.declaration.features.includes('reuse')) this.kept = { program: launched.program, ended: Promise.resolve(true) };
+    if (this.declaration.features.includes('reuse'))
+      this.kept = { program: launched.program, ended: Promise.resolve(true) };
     else await launched.program.dispose();
     return this.declaration;
   }
@@ -53,7 +56,14 @@ export class Player {
     if ('cause' in ready) return { observations: [], margin: Infinity, failure: ready };
 
     const { program, declaration, preamble } = ready;
-    const playback = new Playback(program, declaration, script, conditions, this.options.clock, this.options.patience);
+    const playback = new Playback(
+      program,
+      declaration,
+      script,
+      conditions,
+      this.options.clock,
+      this.options.patience,
+    );
     try {
       await playback.play(preamble);
     } catch (error) {
@@ -92,11 +102,16 @@ export class Player {
   private async launch(setup: Setup, env: Record<string, string>) {
     if (this.failedHandshakes.length >= MOST_FAILED_HANDSHAKES) return this.failedHandshakes[0]!;
     const { command, clock, patience } = this.options;
-    const inherited = Object.entries(process.env).filter(([name]) => !WITHHELD.test(name)) as [string, string][];
+    const inherited = Object.entries(process.env).filter(([name]) => !WITHHELD.test(name)) as [
+      string,
+      string,
+    ][];
     const whole = { ...Object.fromEntries(inherited), ...this.options.env, ...env };
     const program = new Program(command, whole, setup, clock === 'virtual');
     try {
-      const declaration = await readDeclaration(async () => (await program.receive(patience, 'handshake')).line);
+      const declaration = await readDeclaration(
+        async () => (await program.receive(patience, 'handshake')).line,
+      );
       this.failedHandshakes = [];
       return { program, declaration };
     } catch (error) {
@@ -116,7 +131,9 @@ export class Player {
     listener?.write('end\n');
     if (!listener || !reusable) return program.dispose(listener ? EXIT_GRACE_MS : 0);
     // The scenario is over, so a process that stumbles now is only replaced.
-    const ended = program.receive(this.options.patience, 'answer to "end"').then(({ line }) => fieldsOf(line, 'ended'));
+    const ended = program
+      .receive(this.options.patience, 'answer to "end"')
+      .then(({ line }) => fieldsOf(line, 'ended'));
     this.kept = { program, ended: ended.then(Boolean, () => false) };
   }
 }

@@ -30,7 +30,7 @@ export function terminate(pid: number): void {
   running.delete(pid);
   const killed = new Set<number>();
   // Look before killing, while children still have their parents, and again in case one forked meanwhile.
-  for (let family; (family = familyOf(pid, marker).filter((member) => !killed.has(member))).length > 0; ) {
+  for (let family; (family = familyOf(pid, marker).filter((member) => !killed.has(member))).length > 0;) {
     for (const member of family) {
       signalProcess(member, 'SIGKILL');
       killed.add(member);
@@ -52,7 +52,10 @@ function familyOf(leader: number, marker: string): number[] {
   const parents = new Map<number, number>();
   for (const pid of readdirSync('/proc').map(Number).filter(Boolean)) {
     const stat = readProcess(pid, 'stat');
-    const [, parent, , session] = stat.slice(stat.lastIndexOf(')') + 2).split(' ').map(Number);
+    const [, parent, , session] = stat
+      .slice(stat.lastIndexOf(')') + 2)
+      .split(' ')
+      .map(Number);
     if (!session) continue;
     parents.set(pid, parent!);
     if (session === leader || readProcess(pid, 'environ').includes(marker)) family.add(pid);

@@ -41,7 +41,10 @@ export class Program {
   private outputCount = 0;
 
   constructor(command: string, env: Record<string, string>, size: Size, virtual: boolean) {
-    const channels = { [SOCKET_VARIABLE]: this.link.callsPath, ...(virtual && { [CLOCK_VARIABLE]: this.link.clockPath }) };
+    const channels = {
+      [SOCKET_VARIABLE]: this.link.callsPath,
+      ...(virtual && { [CLOCK_VARIABLE]: this.link.clockPath }),
+    };
     let noteExit: () => void;
     this.exited = new Promise((resolve) => (noteExit = resolve));
     const { pid, pty } = Pty.spawn(withoutShell(command), { ...env, ...channels }, size, (status, signal) => {
@@ -92,10 +95,13 @@ export class Program {
         // Lines, the end of the socket and the exit status arrive in any order.
         goneAt ??= now;
         const settled = this.exit && (this.link.closed || (!this.link.calls && now > goneAt + TICK_MS));
-        if (settled || now > goneAt + EXIT_GRACE_MS) throw new ProgramError('crash', this.exit ?? 'closed its socket');
+        if (settled || now > goneAt + EXIT_GRACE_MS)
+          throw new ProgramError('crash', this.exit ?? 'closed its socket');
       } else if (now >= deadline) return undefined;
       const busy = this.outputCount > before;
-      await (busy ? new Promise(setImmediate) : this.link.activity(Math.min(TICK_MS, Math.max(1, deadline - now))));
+      await (busy
+        ? new Promise(setImmediate)
+        : this.link.activity(Math.min(TICK_MS, Math.max(1, deadline - now))));
     }
   }
 

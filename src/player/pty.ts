@@ -69,9 +69,28 @@ export class Pty {
   }
 
   /** Starts a shell command as the leader of a session on a new terminal. */
-  static spawn(command: string, env: Record<string, string>, size: Size, onExit: (status: number, signal: number) => void) {
+  static spawn(
+    command: string,
+    env: Record<string, string>,
+    size: Size,
+    onExit: (status: number, signal: number) => void,
+  ) {
     const pairs = Object.entries(env).map(([name, value]) => `${name}=${value}`);
-    const { fd, pid, pty } = untilExec(() => nodePty().fork('/bin/sh', ['-c', command], pairs, '', size.columns, size.rows, -1, -1, false, '', onExit));
+    const { fd, pid, pty } = untilExec(() =>
+      nodePty().fork(
+        '/bin/sh',
+        ['-c', command],
+        pairs,
+        '',
+        size.columns,
+        size.rows,
+        -1,
+        -1,
+        false,
+        '',
+        onExit,
+      ),
+    );
     const slave = openSync(pty, constants.O_RDWR | constants.O_NOCTTY | constants.O_NONBLOCK);
     return { pid, pty: new Pty(fd, slave, pty) };
   }
@@ -88,7 +107,10 @@ export class Pty {
   drain(): Bytes {
     let output = '';
     // Before it reports an empty terminal, the kernel pushes through what is on its way.
-    for (let count; this.connected && output.length < 2 ** 20 && (count = read(this.master, chunk, chunk.length)) > 0; ) {
+    for (
+      let count;
+      this.connected && output.length < 2 ** 20 && (count = read(this.master, chunk, chunk.length)) > 0;
+    ) {
       output += chunk.toString('latin1', 0, count);
     }
     return output;

@@ -41,7 +41,8 @@ export class RealClock implements Clock {
     program.onTick = () => terminal.keyboard.deliverUnconfirmed();
     try {
       for (;;) {
-        const until = terminal.nextDue < Infinity ? terminal.nextDue : Math.max(expectedEnd, lastEvent) + quiet;
+        const until =
+          terminal.nextDue < Infinity ? terminal.nextDue : Math.max(expectedEnd, lastEvent) + quiet;
         const message = await program.receiveWithin(origin + until - performance.now());
         if (message) {
           terminal.now = Math.round(performance.now() - origin);

@@ -65,7 +65,9 @@ export class Screen {
       await new Promise<void>((resolve) => terminal.write(toBuffer(`\x18${output}`), resolve));
     }
     const buffer = terminal.buffer.active;
-    const rows = Array.from({ length: terminal.rows }, (_, y) => utf8(buffer.getLine(y)?.translateToString(true, 0, terminal.cols) ?? ''));
+    const rows = Array.from({ length: terminal.rows }, (_, y) =>
+      utf8(buffer.getLine(y)?.translateToString(true, 0, terminal.cols) ?? ''),
+    );
     const cursor = `${buffer.cursorY}, ${Math.min(buffer.cursorX, terminal.cols - 1)}`;
     idle.push(terminal);
     return `cursor at ${cursor}, ${formatRows(rows)}`;

@@ -14,8 +14,11 @@ import type { Program } from './program.js';
 import { Screen } from './screen.js';
 import { Switches } from './switches.js';
 
-/** What an event gave the program. A resize and a hang-up are signals too. */
-export type Delivered = 'input' | 'signal' | 'both';
+/**
+ * What an event gave the program; a resize is a signal. `several` is things that come in no fixed order in
+ * real time: input with a signal, input with the kernel's echo, or a hang-up's end of input with its SIGHUP.
+ */
+export type Delivered = 'input' | 'signal' | 'several';
 
 export class Terminal {
   /** Scenario time, in milliseconds. The clock moves it. */
@@ -73,12 +76,15 @@ export class Terminal {
 
   /** Delivers the next event to a program that stands still, and returns once it has had its effect. */
   async deliverNext(): Promise<Delivered> {
-    if (this.startNext() !== 'send') {
+    const type = this.startNext();
+    if (type !== 'send') {
       await this.sync();
-      return 'signal';
+      return type === 'hangup' ? 'several' : 'signal';
     }
-    const length = this.keyboard.backlogLength;
-    return !(await this.type()) ? 'input' : length > 1 ? 'both' : 'signal';
+    const { backlogLength, echoCount } = this.keyboard;
+    const signalled = await this.type();
+    if (this.keyboard.echoCount > echoCount || (signalled && backlogLength > 1)) return 'several';
+    return signalled ? 'signal' : 'input';
   }
 
   /** Delivers the next event to a running program. */
@@ -98,7 +104,8 @@ export class Terminal {
     const { pty } = this.program;
     const modes = pty.hungUp ? undefined : getTermios(pty.master);
     if (!modes) return 'hung up';
-    if (!this.lastModes || !sameTermios(modes, this.lastModes.modes)) this.lastModes = { modes, text: formatStty(modes) || 'fresh' };
+    if (!this.lastModes || !sameTermios(modes, this.lastModes.modes))
+      this.lastModes = { modes, text: formatStty(modes) || 'fresh' };
     return this.lastModes.text;
   }
 
@@ -106,7 +113,11 @@ export class Terminal {
     const { due, event } = this.queue.shift()!;
     const { pty } = this.program;
     const bytes = event.type === 'send' ? fill(event.bytes, this.description.lookUp) : '';
-    this.marks.push({ at: Math.round(due), kind: 'event', text: describeEvent(event.type === 'send' ? { ...event, bytes: [bytes] } : event) });
+    this.marks.push({
+      at: Math.round(due),
+      kind: 'event',
+      text: describeEvent(event.type === 'send' ? { ...event, bytes: [bytes] } : event),
+    });
     if (event.type === 'send') this.keyboard.queue(bytes);
     else if (event.type === 'signal') {
       if (this.group > 1) signalProcess(-this.group, event.signal);

@@ -29,7 +29,7 @@ export class VirtualClock implements Clock {
     // On the real clock, an event close to either end of a read could fall on its other side.
     if (reads) this.race(terminal.now);
     this.lastDelivery = undefined;
-    for (let idleWaits = 0; ; ) {
+    for (let idleWaits = 0; ;) {
       const { line, from } = await this.program.receive(this.patience, 'answer and no "wait"');
       if (!line.startsWith('wait ')) {
         if (reads) this.race(terminal.now);
@@ -45,7 +45,10 @@ export class VirtualClock implements Clock {
         return undefined;
       }
       if (outcome === 'expired' && ++idleWaits > LIMITS.idleWaits) {
-        throw new ProgramError('hang', `hangs: it waited ${LIMITS.idleWaits} times in one call and never returned`);
+        throw new ProgramError(
+          'hang',
+          `hangs: it waited ${LIMITS.idleWaits} times in one call and never returned`,
+        );
       }
       from.write(`wake ${terminal.now - before}\n`);
     }
@@ -78,8 +81,9 @@ export class VirtualClock implements Clock {
   /** Bytes keep their order on any clock, but a signal can overtake them, or another signal. */
   private noteDelivery(what: Delivered) {
     const [at, last] = [this.terminal.now, this.lastDelivery];
-    if (what === 'both') this.margin = 0;
-    else if (last && (what !== 'input' || last.what !== 'input')) this.margin = Math.min(this.margin, at - last.at);
+    if (what === 'several') this.margin = 0;
+    else if (last && (what !== 'input' || last.what !== 'input'))
+      this.margin = Math.min(this.margin, at - last.at);
     this.lastDelivery = { at, what };
   }
 

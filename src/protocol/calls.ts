@@ -18,7 +18,12 @@ export class WindowNumbers {
   }
 }
 
-export function encodeCall(call: Call, signature: Signature, windows: WindowNumbers, lookUp: (name: string) => Bytes) {
+export function encodeCall(
+  call: Call,
+  signature: Signature,
+  windows: WindowNumbers,
+  lookUp: (name: string) => Bytes,
+) {
   const words = call.args.map((argument, i) => {
     if (argument === null) return signature.args[i] === 'window' ? -1 : 'NULL';
     if (isWindow(argument)) return windows.of(argument.window);
@@ -42,12 +47,15 @@ export function decodeReturn(line: string, signature: Signature, observes: reado
   const facets: Facets = { returns: formatValue(value, signature.returns) };
   const stored = fields.get('stored');
   // A string reader's buffer counts even after an error, so no buffer means an empty one.
-  if (signature.stores === 'string' && (signature.reads || value !== ERR)) facets.with = quote(decodeBytes(stored ?? 'x'));
-  else if (stored !== undefined && value !== ERR) Object.assign(facets, decodeStored(stored, signature, value));
+  if (signature.stores === 'string' && (signature.reads || value !== ERR))
+    facets.with = quote(decodeBytes(stored ?? 'x'));
+  else if (stored !== undefined && value !== ERR)
+    Object.assign(facets, decodeStored(stored, signature, value));
 
   const [errno, signals] = [fields.get('errno'), fields.get('signals')];
   if (errno && observes.includes('errno')) facets.errno = printable(errno.slice(0, 100));
-  if (signals && observes.includes('signals')) facets.signals = printable(signals.slice(0, 100).split(',').sort().join(' '));
+  if (signals && observes.includes('signals'))
+    facets.signals = printable(signals.slice(0, 100).split(',').sort().join(' '));
   if (observes.includes('cursor')) facets.cursor = decodeCursor(required(fields, 'cursor', line));
   return facets;
 }
@@ -64,7 +72,8 @@ export function decodeWindow(line: string, observes: readonly string[]): Facets 
   const fields = fieldsOf(line, 'window');
   const facets: Facets = {};
   const isNull = fields.has('null');
-  if (observes.includes('cursor')) facets.cursor = isNull ? 'NULL' : decodeCursor(required(fields, 'cursor', line));
+  if (observes.includes('cursor'))
+    facets.cursor = isNull ? 'NULL' : decodeCursor(required(fields, 'cursor', line));
   if (observes.includes('text')) {
     const rows = isNull ? undefined : required(fields, 'text', line).split(',').map(decodeBytes);
     facets.text = rows ? `${rows.length} rows, ${formatRows(rows)}` : 'NULL';

@@ -27,17 +27,27 @@ export async function readDeclaration(nextLine: () => Promise<string>): Promise<
   const version = /^hello (\d+)\s*$/.exec(hello)?.[1];
   if (!version) throw unexpected(`"hello ${PROTOCOL_VERSION}"`, hello);
   if (Number(version) !== PROTOCOL_VERSION) {
-    throw new ProtocolError(`it speaks version ${version.slice(0, 20)}, and this player speaks ${PROTOCOL_VERSION}`);
+    throw new ProtocolError(
+      `it speaks version ${version.slice(0, 20)}, and this player speaks ${PROTOCOL_VERSION}`,
+    );
   }
 
-  const declaration: Declaration = { name: '', calls: [], observes: [], clocks: [], features: [], dialects: [] };
+  const declaration: Declaration = {
+    name: '',
+    calls: [],
+    observes: [],
+    clocks: [],
+    features: [],
+    dialects: [],
+  };
   for (let count = 0; count < MOST_LINES; count++) {
     const line = await nextLine();
     const [head, ...words] = wordsOf(line);
     const list = LISTS.find((name) => name === head);
     if (list) declaration[list] = declaration[list].concat(words.map(printable));
     else if (head === 'name') declaration.name = printable(words.join(' ').slice(0, 100));
-    else if (head === 'ready') return declaration.clocks.length > 0 ? declaration : { ...declaration, clocks: ['real'] };
+    else if (head === 'ready')
+      return declaration.clocks.length > 0 ? declaration : { ...declaration, clocks: ['real'] };
     else throw unexpected(`name, ${LISTS.join(', ')} or ready`, line);
   }
   throw new ProtocolError(`the handshake has no "ready" in its first ${MOST_LINES} lines`);

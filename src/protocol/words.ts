@@ -55,7 +55,8 @@ export class LineSplitter {
   push(chunk: string): string[] {
     const lines = chunk.split('\n');
     lines[0] = this.partial + lines[0]!;
-    if (lines[0].length > this.longest) throw new ProtocolError(`a line is longer than ${this.longest} bytes`);
+    if (lines[0].length > this.longest)
+      throw new ProtocolError(`a line is longer than ${this.longest} bytes`);
     this.partial = lines.pop()!;
     return lines.map((line) => (line.endsWith('\r') ? line.slice(0, -1) : line));
   }

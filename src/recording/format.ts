@@ -49,7 +49,10 @@ export function formatRecording(recording: Recording): string {
       lines.push(`  ${facet} ${value}`);
     }
   }
-  return seal('recording', lines.map((line) => line.trimEnd()));
+  return seal(
+    'recording',
+    lines.map((line) => line.trimEnd()),
+  );
 }
 
 function splitWord(text: string): [string, string] {
@@ -68,9 +71,11 @@ export function parseRecording(text: string, path: string): Recording {
     if (word === 'do') observations.push({ action: timed, at: Number(time), marks: [], facets: {} });
     else if (!current && word === 'given') setup.push(rest);
     else if (!current) header.set(word, rest);
-    else if (word === 'event' || word === 'timer') current.marks.push({ at: Number(time), kind: word, text: timed } satisfies Mark);
+    else if (word === 'event' || word === 'timer')
+      current.marks.push({ at: Number(time), kind: word, text: timed } satisfies Mark);
     else if (FACETS.includes(word as Facet)) current.facets[word as Facet] = rest;
-    else throw new InputError(`${path} is corrupt: no line of a recording starts with "${word.slice(0, 40)}"`);
+    else
+      throw new InputError(`${path} is corrupt: no line of a recording starts with "${word.slice(0, 40)}"`);
   }
   restoreElided(observations);
 
@@ -81,7 +86,14 @@ export function parseRecording(text: string, path: string): Recording {
   const words = (list = '') => list.split(' ').filter(Boolean);
   const [terminal, terminfo] = splitWord(field('terminfo'));
   return {
-    ...{ feature: field('feature'), scenario: field('scenario'), ncurses: field('ncurses'), terminal, terminfo, setup },
+    ...{
+      feature: field('feature'),
+      scenario: field('scenario'),
+      ncurses: field('ncurses'),
+      terminal,
+      terminfo,
+      setup,
+    },
     observes: words(field('observes')),
     lacks: words(header.get('lacks')),
     trace: { observations, margin: Number(header.get('margin') ?? Infinity) },
@@ -96,7 +108,8 @@ function restoreElided(observations: Observation[]) {
     for (const facet of LASTING) {
       const value = facets[facet] ?? last[facet];
       // A call that blocks never reports its cursor.
-      if (value !== undefined && !(facet === 'cursor' && facets.returns === BLOCKS)) facets[facet] = last[facet] = value;
+      if (value !== undefined && !(facet === 'cursor' && facets.returns === BLOCKS))
+        facets[facet] = last[facet] = value;
     }
   }
 }

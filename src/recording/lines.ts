@@ -7,7 +7,8 @@ export const FORMAT_VERSION = 1;
 /** The file is from a later release, so it must not be overwritten either. */
 export class NewerFormatError extends InputError {}
 
-export const digestOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 12);
+export const digestOf = (text: string): string =>
+  createHash('sha256').update(text).digest('hex').slice(0, 12);
 
 /** Indentation, blank lines and the kind of blank between words carry no meaning. */
 const essence = (line: string) => line.trim().replace(/\s+/g, ' ');
@@ -22,7 +23,8 @@ export function seal(kind: string, body: string[]): string {
 export function unseal(kind: string, text: string, path: string): string[] {
   const all = text.split('\n').map(essence);
   const lines = all.filter(Boolean);
-  const refuse = (cause: string) => new InputError(`${path}${cause}; restore it, or run "curses-conformance record"`);
+  const refuse = (cause: string) =>
+    new InputError(`${path}${cause}; restore it, or run "curses-conformance record"`);
 
   const conflict = all.findIndex((line) => /^(?:<{7}|={7}|>{7})/.test(line));
   if (conflict >= 0) throw refuse(`:${conflict + 1}: has the marks of a merge conflict`);

@@ -15,13 +15,24 @@ function tryReading(path: string): Recording | undefined {
 }
 
 const pathsIn = (folder: string) => listFolder(folder).map((name) => join(folder, name));
-const recordingsIn = (folder: string) => pathsIn(folder).filter((path) => titlePart(basename(path)) !== undefined);
-const featureFolders = (store: Store, version: string) => pathsIn(join(store.root, version)).filter((path) => !basename(path).includes('.'));
+const recordingsIn = (folder: string) =>
+  pathsIn(folder).filter((path) => titlePart(basename(path)) !== undefined);
+const featureFolders = (store: Store, version: string) =>
+  pathsIn(join(store.root, version)).filter((path) => !basename(path).includes('.'));
 
 /** Removes the earlier recordings of scenarios that were edited and have now been recorded again. */
-export function dropSuperseded(store: Store, version: string, all: CompiledScenario[], recorded: CompiledScenario[]): void {
+export function dropSuperseded(
+  store: Store,
+  version: string,
+  all: CompiledScenario[],
+  recorded: CompiledScenario[],
+): void {
   const used = new Set(all.map((scenario) => store.pathOf(version, scenario)));
-  const renewed = new Set(recorded.map((scenario) => `${dirname(store.pathOf(version, scenario))}\n${scenario.feature}\n${scenario.title}`));
+  const renewed = new Set(
+    recorded.map(
+      (scenario) => `${dirname(store.pathOf(version, scenario))}\n${scenario.feature}\n${scenario.title}`,
+    ),
+  );
   for (const folder of new Set([...used].map(dirname))) {
     for (const path of recordingsIn(folder)) {
       const old = used.has(path) ? undefined : tryReading(path);
@@ -31,7 +42,12 @@ export function dropSuperseded(store: Store, version: string, all: CompiledScena
 }
 
 /** Removes all that `scenarios` do not use, except in the folders that `spared` names. Returns how many recordings went. */
-export function prune(store: Store, version: string, scenarios: CompiledScenario[], spared: Set<string>): number {
+export function prune(
+  store: Store,
+  version: string,
+  scenarios: CompiledScenario[],
+  spared: Set<string>,
+): number {
   const used = new Set(scenarios.map((scenario) => store.pathOf(version, scenario)));
   const folders = featureFolders(store, version).filter((folder) => !spared.has(basename(folder)));
   const orphans = folders.flatMap(recordingsIn).filter((path) => !used.has(path));
@@ -47,8 +63,11 @@ export function prune(store: Store, version: string, scenarios: CompiledScenario
 }
 
 function pruneTerminals(store: Store) {
-  const recordings = store.versions().flatMap((version) => featureFolders(store, version).flatMap(recordingsIn).map(tryReading));
+  const recordings = store
+    .versions()
+    .flatMap((version) => featureFolders(store, version).flatMap(recordingsIn).map(tryReading));
   if (recordings.includes(undefined)) return;
   const used = new Set(recordings.map((recording) => `${recording?.terminal} ${recording?.terminfo}`));
-  for (const { name, digest } of store.terminals()) if (!used.has(`${name} ${digest}`)) rmSync(store.terminfoPath(name, digest));
+  for (const { name, digest } of store.terminals())
+    if (!used.has(`${name} ${digest}`)) rmSync(store.terminfoPath(name, digest));
 }

@@ -18,16 +18,24 @@ const TERMINFO_NAME = /^(.*)\.([\da-f]{12})\.txt$/;
 
 /** Whatever the text, the result is a plain name that stays inside its folder. */
 export function slug(text: string): string {
-  const words = text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().replace(/[^a-z\d]+/g, '-');
+  const words = text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, '-');
   const plain = words.slice(0, 70).replace(/^-|-$/g, '');
   return plain || `x${digestOf(text).slice(0, 6)}`;
 }
 
 export const folderNameOf = (uri: string): string => slug(basename(uri).replace(/\.feature$/i, ''));
 
-export const listFolder = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder).sort() : []);
+export const listFolder = (folder: string): string[] =>
+  existsSync(folder) ? readdirSync(folder).sort() : [];
 
-const stepsOf = ({ setup, actions }: Script) => [...describeSetup(setup, true), ...actions.map(describeAction)];
+const stepsOf = ({ setup, actions }: Script) => [
+  ...describeSetup(setup, true),
+  ...actions.map(describeAction),
+];
 
 export const titlePart = (fileName: string): string | undefined => RECORDING_NAME.exec(fileName)?.[1];
 
@@ -46,7 +54,12 @@ export class Store {
   }
 
   pathOf(version: string, { uri, name, script }: CompiledScenario): string {
-    return join(this.root, version, folderNameOf(uri), `${slug(name)}.${digestOf(stepsOf(script).join('\n'))}.rec`);
+    return join(
+      this.root,
+      version,
+      folderNameOf(uri),
+      `${slug(name)}.${digestOf(stepsOf(script).join('\n'))}.rec`,
+    );
   }
 
   /** `stale` is a recording of the same title with other steps. Throws for a damaged file. */
@@ -58,14 +71,18 @@ export class Store {
     }
     const recording = readRecording(path);
     const recorded = [...recording.setup, ...recording.trace.observations.map(({ action }) => action)];
-    return recording.ncurses === version && recorded.join('\n') === stepsOf(scenario.script).join('\n') ? recording : 'stale';
+    return recording.ncurses === version && recorded.join('\n') === stepsOf(scenario.script).join('\n')
+      ? recording
+      : 'stale';
   }
 
   /** Whether a whole recording is there. Throws only for one that must not be replaced. */
   has(version: string, scenario: CompiledScenario): boolean {
     try {
       const recording = this.read(version, scenario);
-      return typeof recording === 'object' && Boolean(this.description(recording.terminal, recording.terminfo));
+      return (
+        typeof recording === 'object' && Boolean(this.description(recording.terminal, recording.terminfo))
+      );
     } catch (error) {
       if (error instanceof NewerFormatError || !(error instanceof InputError)) throw error;
       return false;
@@ -80,7 +97,8 @@ export class Store {
   }
 
   terminfoPath(name: string, digest: string): string {
-    if (!isTerminalName(name) || !/^[\da-f]{12}$/.test(digest)) throw new InputError(`"${name} ${digest}" names no stored terminal`);
+    if (!isTerminalName(name) || !/^[\da-f]{12}$/.test(digest))
+      throw new InputError(`"${name} ${digest}" names no stored terminal`);
     return join(this.root, 'terminfo', `${name}.${digest}.txt`);
   }
 
@@ -94,7 +112,8 @@ export class Store {
   description(name: string, digest: string): Description {
     const path = this.terminfoPath(name, digest);
     const description =
-      this.descriptions.get(path) ?? new Description(name, Buffer.from(unseal('terminfo', readText(path), path).join(''), 'base64'));
+      this.descriptions.get(path) ??
+      new Description(name, Buffer.from(unseal('terminfo', readText(path), path).join(''), 'base64'));
     if (description.digest !== digest) throw new InputError(`${path} holds another entry than its name says`);
     this.descriptions.set(path, description);
     return description;

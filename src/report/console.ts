@@ -55,14 +55,23 @@ export class Console {
       this.scores('function', report.scores.functions);
     }
     const manual = report.results.filter((result) => result.manual && result.outcome === 'match').length;
-    if (manual > 0) this.line(`${manual} of the passing scenarios are taken from a manual; no oracle exists for them.`);
-    if (report.uncompared.length > 0) this.line(`Not compared, as the subject does not declare them: ${report.uncompared.join(', ')}.`);
-    this.line(`Outcomes: ${Object.entries(report.outcomes).map(([outcome, count]) => `${count} ${outcome}`).join(', ')}`);
+    if (manual > 0)
+      this.line(`${manual} of the passing scenarios are taken from a manual; no oracle exists for them.`);
+    if (report.uncompared.length > 0)
+      this.line(`Not compared, as the subject does not declare them: ${report.uncompared.join(', ')}.`);
+    this.line(
+      `Outcomes: ${Object.entries(report.outcomes)
+        .map(([outcome, count]) => `${count} ${outcome}`)
+        .join(', ')}`,
+    );
     this.totals(report.totals);
   }
 
   totals({ passed, failed, skipped }: Report['totals']): void {
-    this.line(`${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ''}`, failed > 0 ? 'red' : 'green');
+    this.line(
+      `${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ''}`,
+      failed > 0 ? 'red' : 'green',
+    );
   }
 
   private skips(results: Result[]) {
@@ -80,8 +89,10 @@ export class Console {
 
   private scores(title: string, scores: Score[]) {
     const width = Math.max(title.length, ...scores.map(({ name }) => name.length));
-    const row = (name: string, ...cells: (string | number)[]) => name.padEnd(width) + cells.map((cell) => String(cell).padStart(13)).join('');
+    const row = (name: string, ...cells: (string | number)[]) =>
+      name.padEnd(width) + cells.map((cell) => String(cell).padStart(13)).join('');
     this.line(`\n${row(title, 'score', 'match', 'failed', 'unsupported')}`);
-    for (const score of scores) this.line(row(score.name, percentOf(score), score.match, score.failed, score.unsupported));
+    for (const score of scores)
+      this.line(row(score.name, percentOf(score), score.match, score.failed, score.unsupported));
   }
 }

@@ -25,8 +25,12 @@ const MOST_OPEN = 10;
 
 function scoreTable(title: string, scores: Score[]) {
   const row = (score: Score) => {
-    const bar = (['match', 'failed', 'unsupported'] as const).map((part) => markup`<span class="${part}" style="flex:${score[part]}"></span>`);
-    const cells = [percentOf(score), score.match, score.failed, score.unsupported].map((cell) => markup`<td>${cell}</td>`);
+    const bar = (['match', 'failed', 'unsupported'] as const).map(
+      (part) => markup`<span class="${part}" style="flex:${score[part]}"></span>`,
+    );
+    const cells = [percentOf(score), score.match, score.failed, score.unsupported].map(
+      (cell) => markup`<td>${cell}</td>`,
+    );
     return markup`<tr><th scope="row">${score.name}</th>${cells}<td><div class="bar">${bar}</div></td></tr>\n`;
   };
   return markup`<div class="scroll"><table class="scores"><thead><tr><th>${title}</th><th>Score</th><th>Match</th><th>Failed</th><th>Unsupported</th><td></td></tr></thead>
@@ -36,7 +40,9 @@ function scoreTable(title: string, scores: Score[]) {
 function timelineTable({ sides, rows }: Timeline) {
   const row = ({ at, terminal, sides: cells = [], differs }: TimelineRow) => {
     const shared = !differs && cells.every((cell) => cell === cells[0]);
-    const lanes = shared ? markup`<td colspan="${sides.length}">${cells[0]}</td>` : cells.map((cell) => markup`<td>${cell}</td>`);
+    const lanes = shared
+      ? markup`<td colspan="${sides.length}">${cells[0]}</td>`
+      : cells.map((cell) => markup`<td>${cell}</td>`);
     return markup`<tr class="${differs && 'differs'}"><td class="time">${at}</td><td>${terminal}</td>${lanes}</tr>`;
   };
   const head = sides.map((side) => markup`<th>${side}</th>`);
@@ -54,10 +60,22 @@ ${manual && markup`<p>Taken from the ${manual} manual; no oracle has confirmed i
 
 function list(title: string, results: Result[], note: (result: Result) => string) {
   const rows = results.map((result) => markup`<tr><td>${result.id}</td><td>${note(result)}</td></tr>\n`);
-  return results.length > 0 && markup`<details><summary>${title} (${results.length})</summary><table>${rows}</table></details>`;
+  return (
+    results.length > 0 &&
+    markup`<details><summary>${title} (${results.length})</summary><table>${rows}</table></details>`
+  );
 }
 
-export function toHtml({ subject, reference, clock, uncompared, totals, outcomes, scores, results }: Report): string {
+export function toHtml({
+  subject,
+  reference,
+  clock,
+  uncompared,
+  totals,
+  outcomes,
+  scores,
+  results,
+}: Report): string {
   const differences = results.filter(({ status, known }) => status === 'failed' || known !== undefined);
   const unplayed = results.filter(({ status, known }) => status === 'skipped' && known === undefined);
   const fromManuals = results.filter(({ manual, status }) => manual && status === 'passed');
@@ -67,7 +85,9 @@ export function toHtml({ subject, reference, clock, uncompared, totals, outcomes
 <title>curses-conformance: ${subject}</title><style>${STYLE}</style></head><body>
 <h1>${subject}: ${percentOf(scores.overall)}</h1>
 <p>Compared with ${reference} on the ${clock} clock: <b>${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped</b>
-(${Object.entries(outcomes).map(([outcome, count]) => `${count} ${outcome}`).join(', ')}).
+(${Object.entries(outcomes)
+    .map(([outcome, count]) => `${count} ${outcome}`)
+    .join(', ')}).
 ${uncompared.length > 0 && `Not compared, as the subject does not declare them: ${uncompared.join(', ')}.`}</p>
 <h2>Scores</h2>${scoreTable('Topic', [...scores.topics, scores.overall])}
 <details><summary>By function</summary>${scoreTable('Function', scores.functions)}</details>

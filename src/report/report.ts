@@ -40,16 +40,24 @@ function score(name: string, results: Result[]): Score {
 
 function scoresBy(results: Result[], namesOf: (result: Result) => string[]): Score[] {
   const names = [...new Set(results.flatMap(namesOf))].sort(byText);
-  return names.map((name) => score(name, results.filter((result) => namesOf(result).includes(name))));
+  return names.map((name) =>
+    score(
+      name,
+      results.filter((result) => namesOf(result).includes(name)),
+    ),
+  );
 }
 
-export const percentOf = ({ match, total }: Score): string => (total === 0 ? '-' : `${Math.floor((100 * match) / total)}%`);
+export const percentOf = ({ match, total }: Score): string =>
+  total === 0 ? '-' : `${Math.floor((100 * match) / total)}%`;
 
 export function buildReport({ subject, reference, clock, uncompared }: About, unsorted: Result[]): Report {
   const results = unsorted.toSorted((a, b) => byText(a.uri, b.uri) || a.line - b.line);
   const scored = results.filter(({ notTheSubject }) => !notTheSubject);
   const having = (status: Result['status']) => countOf(results, (result) => result.status === status);
-  const outcomes = OUTCOMES.map((outcome) => [outcome, countOf(results, (result) => result.outcome === outcome)] as const);
+  const outcomes = OUTCOMES.map(
+    (outcome) => [outcome, countOf(results, (result) => result.outcome === outcome)] as const,
+  );
   return {
     ...{ format: 1, subject, reference, clock, uncompared },
     totals: { passed: having('passed'), failed: having('failed'), skipped: having('skipped') },
@@ -68,7 +76,8 @@ export function readReport(path: string): Report {
   try {
     const report = JSON.parse(text) as Report;
     if (report.format !== 1) throw new Error('it is not in format 1 of --report FILE.json');
-    const isResult = (result: Result) => OUTCOMES.includes(result.outcome) && ['passed', 'failed', 'skipped'].includes(result.status);
+    const isResult = (result: Result) =>
+      OUTCOMES.includes(result.outcome) && ['passed', 'failed', 'skipped'].includes(result.status);
     if (!report.results.every(isResult)) throw new Error('a result has no outcome or status');
     return buildReport(report, report.results);
   } catch (error) {
@@ -77,11 +86,17 @@ export function readReport(path: string): Report {
 }
 
 export function mergeReports(reports: Report[]): Report {
-  const kinds = new Set(reports.map(({ subject, reference, clock }) => `${subject} against ${reference} on the ${clock} clock`));
+  const kinds = new Set(
+    reports.map(({ subject, reference, clock }) => `${subject} against ${reference} on the ${clock} clock`),
+  );
   if (kinds.size > 1) throw new InputError(`these reports are of different runs: ${[...kinds].join('; ')}`);
   // Every shard reports the known failures that match nothing. Of two verdicts on a scenario, a failure stays.
-  const results = reports.flatMap((report) => report.results).sort((a, b) => Number(a.status === 'failed') - Number(b.status === 'failed'));
-  return buildReport(reports[0]!, [...new Map(results.map((result) => [`${result.uri}:${result.line}`, result])).values()]);
+  const results = reports
+    .flatMap((report) => report.results)
+    .sort((a, b) => Number(a.status === 'failed') - Number(b.status === 'failed'));
+  return buildReport(reports[0]!, [
+    ...new Map(results.map((result) => [`${result.uri}:${result.line}`, result])).values(),
+  ]);
 }
 
 export function exitStatusOf({ results }: Report): number {

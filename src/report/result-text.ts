@@ -3,7 +3,14 @@ import type { Result, Verdict } from '../verdict/result.js';
 import { drawTimeline } from './timeline-text.js';
 
 /** Why a scenario did not simply pass. Safe to print, even if it was read from someone's report. */
-export function describeResult({ outcome, reason, details = [], timeline, known, manual }: Verdict & Partial<Result>): string {
+export function describeResult({
+  outcome,
+  reason,
+  details = [],
+  timeline,
+  known,
+  manual,
+}: Verdict & Partial<Result>): string {
   const drawn = timeline ? drawTimeline(timeline) : [];
   const lines = [
     `${outcome}: ${reason ?? 'as expected'}`,

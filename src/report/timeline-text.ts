@@ -9,7 +9,13 @@ export function drawTimeline({ sides, rows }: Timeline): string[] {
   if (rows.length === 0) return [];
   const table = rows.map(({ at, terminal = '', sides: cells = [], differs }) => {
     const shared = !differs && cells.every((cell) => cell === cells[0]);
-    return { mark: differs ? '>' : ' ', at: String(at), terminal: clip(terminal), cells: (shared ? cells.slice(0, 1) : cells).map(clip), shared };
+    return {
+      mark: differs ? '>' : ' ',
+      at: String(at),
+      terminal: clip(terminal),
+      cells: (shared ? cells.slice(0, 1) : cells).map(clip),
+      shared,
+    };
   });
   table.unshift({ mark: ' ', at: 'ms', terminal: 'terminal', cells: sides, shared: false });
   const widest = (cells: string[]) => cells.reduce((most, cell) => Math.max(most, cell.length), 0);

@@ -32,7 +32,13 @@ export class ScriptBuilder {
   /** The step that last chose the terminal. */
   terminalStep: number | undefined;
 
-  private readonly script: Script = { setup: defaultSetup(), actions: [], steps: [], stated: 0, expectations: [] };
+  private readonly script: Script = {
+    setup: defaultSetup(),
+    actions: [],
+    steps: [],
+    stated: 0,
+    expectations: [],
+  };
   private readonly windows = new Set([STDSCR]);
   private byteCount = 0;
   private blocked = false;
@@ -58,7 +64,8 @@ export class ScriptBuilder {
     }
     if (value.includes('\0')) throw new InputError('the environment cannot hold a NUL');
     checkLimit(`length of ${name}`, value.length, 4096);
-    if (name === 'LINES' || name === 'COLUMNS') checkLimit(name, Number(value) || parseInt(value), LIMITS.size);
+    if (name === 'LINES' || name === 'COLUMNS')
+      checkLimit(name, Number(value) || parseInt(value), LIMITS.size);
     this.startState().environment[name] = value;
   }
 
@@ -92,7 +99,12 @@ export class ScriptBuilder {
 
   /** States a value for the last action. */
   expect(facet: Facet, expected: Expectation['expected'], row?: number) {
-    const expectation: Expectation = { action: this.script.actions.length - 1, step: this.step, facet, expected };
+    const expectation: Expectation = {
+      action: this.script.actions.length - 1,
+      step: this.step,
+      facet,
+      expected,
+    };
     this.script.expectations.push(row === undefined ? expectation : { ...expectation, row });
     this.blocked ||= facet === 'returns' && expected === BLOCKS;
   }
@@ -130,7 +142,8 @@ export class ScriptBuilder {
 
   private add(action: Action) {
     if (this.blocked) throw new InputError('nothing can happen after a call that blocks; remove this step');
-    for (const piece of templatesOf(action).flat()) this.byteCount += typeof piece === 'string' ? piece.length : 8;
+    for (const piece of templatesOf(action).flat())
+      this.byteCount += typeof piece === 'string' ? piece.length : 8;
     checkLimit('bytes in one scenario', this.byteCount, LIMITS.scriptBytes);
     checkLimit('calls and events in one scenario', this.script.actions.length + 1, LIMITS.actions);
     this.script.actions.push(action);

@@ -55,7 +55,14 @@ function parseOctal(digits: string): Bytes {
   return String.fromCharCode(value);
 }
 
-const NEAREST_ESCAPE: Record<string, string> = { a: '\\x07', b: '\\x08', f: '\\x0c', v: '\\x0b', x: '\\xNN', u: '\\xNN' };
+const NEAREST_ESCAPE: Record<string, string> = {
+  a: '\\x07',
+  b: '\\x08',
+  f: '\\x0c',
+  v: '\\x0b',
+  x: '\\xNN',
+  u: '\\xNN',
+};
 
 function parseEscape(letter: string): Bytes {
   const byte = ESCAPES[letter];
@@ -73,16 +80,26 @@ export function fill(template: Template, lookUp: (capability: string) => Bytes):
   return bytes;
 }
 
-const SPELLINGS: Record<string, string> = { '\x1b': '\\e', '\r': '\\r', '\n': '\\n', '\t': '\\t', ' ': '\\s' };
-const NEEDS_ESCAPE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[^ -~]|["\\{]|(?<= ) /g;
-const hex = (bytes: Bytes) => bytes.replace(/[^]/g, (byte) => `\\x${byte.charCodeAt(0).toString(16).padStart(2, '0')}`);
+const SPELLINGS: Record<string, string> = {
+  '\x1b': '\\e',
+  '\r': '\\r',
+  '\n': '\\n',
+  '\t': '\\t',
+  ' ': '\\s',
+};
+const NEEDS_ESCAPE =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[^ -~]|["\\{]|(?<= ) /g;
+const hex = (bytes: Bytes) =>
+  bytes.replace(/[^]/g, (byte) => `\\x${byte.charCodeAt(0).toString(16).padStart(2, '0')}`);
 
 function spell(bytes: Bytes): string {
   if (bytes.length === 1) return SPELLINGS[bytes] ?? (/["\\{]/.test(bytes) ? `\\${bytes}` : hex(bytes));
   // A fixed set, so that the spelling does not change with Node's Unicode tables:
   // Latin, Greek and Cyrillic letters, the euro sign, kana and the common Han characters.
   const text = toText(bytes);
-  return /^[\u00c0-\u024f\u0391-\u03a1\u03a3-\u03c9\u0410-\u044f\u20ac\u3041-\u3096\u4e00-\u9fa5]$/.test(text) ? text : hex(bytes);
+  return /^[\u00c0-\u024f\u0391-\u03a1\u03a3-\u03c9\u0410-\u044f\u20ac\u3041-\u3096\u4e00-\u9fa5]$/.test(text)
+    ? text
+    : hex(bytes);
 }
 
 /** The one spelling of these bytes, in quotes. It has no control character and no run of spaces. */
@@ -96,7 +113,8 @@ export function quote(bytes: Bytes | Template): string {
 
 /** Text from outside, made safe to print: control characters become escapes. */
 export function printable(text: string): string {
-  return text.replace(/[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]/g, (character) =>
-    SPELLINGS[character] ?? hex(utf8(character)),
+  return text.replace(
+    /[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]/g,
+    (character) => SPELLINGS[character] ?? hex(utf8(character)),
   );
 }

@@ -49,7 +49,8 @@ export function parseCalls(text: string): Call[] {
 
 export function parseCall(text: string): Call {
   const match = /^(?:([A-Za-z_]\w*)\s*=\s*)?(\w+)\s*\(([^]*)\)$/.exec(text.trim());
-  if (!match) throw new InputError(`expected a call, as in keypad(stdscr, TRUE), and found: ${text.slice(0, 200)}`);
+  if (!match)
+    throw new InputError(`expected a call, as in keypad(stdscr, TRUE), and found: ${text.slice(0, 200)}`);
   const [, assigns, name = '', list = ''] = match;
   const signature = FUNCTIONS.get(name);
   if (!signature) throw unknown('function', name, FUNCTIONS.keys());
@@ -63,7 +64,8 @@ export function parseCall(text: string): Call {
   if (signature.createsWindow && (!assigns || [STDSCR, 'NULL'].includes(assigns))) {
     throw new InputError(`${name} needs a variable of its own; write w = ${name}(…)`);
   }
-  if (assigns && !signature.createsWindow) throw new InputError(`${name} gives no window to put in ${assigns}`);
+  if (assigns && !signature.createsWindow)
+    throw new InputError(`${name} gives no window to put in ${assigns}`);
   const args = signature.args.map((kind, i) => parseArgument(written[i]!, kind));
   return assigns ? { name, args, assigns } : { name, args };
 }
@@ -71,11 +73,13 @@ export function parseCall(text: string): Call {
 function parseArgument(text: string, kind: ArgumentKind): Argument {
   if ((kind === 'window' || kind === 'string or NULL') && /^null$/i.test(text)) return null;
   if (kind === 'window') {
-    if (!/^[A-Za-z_]\w*$/.test(text)) throw new InputError(`expected a window such as stdscr, and found: ${text}`);
+    if (!/^[A-Za-z_]\w*$/.test(text))
+      throw new InputError(`expected a window such as stdscr, and found: ${text}`);
     return { window: text };
   }
   if (kind === 'string' || kind === 'string or NULL') {
-    if (!/^"[^]*"$/.test(text)) throw new InputError(`expected a string in double quotes, and found: ${text}`);
+    if (!/^"[^]*"$/.test(text))
+      throw new InputError(`expected a string in double quotes, and found: ${text}`);
     return parseTemplate(text.slice(1, -1));
   }
   const value = parseValue(text);

@@ -5,7 +5,8 @@ import { checkLimit, LIMITS } from './limits.js';
 export function parseDuration(text: string): number {
   const match = /^(\d*)(?:\.(\d+))?\s*(ms|msecs?|milliseconds?|s|secs?|seconds?)$/i.exec(text.trim());
   const [, whole = '', fraction = '', unit = ''] = match ?? [];
-  if (!match || whole + fraction === '') throw new InputError(`"${text}" is not a time: ${adviceFor(text.trim())}`);
+  if (!match || whole + fraction === '')
+    throw new InputError(`"${text}" is not a time: ${adviceFor(text.trim())}`);
 
   const places = /^m/i.test(unit) ? 0 : 3;
   if (/[1-9]/.test(fraction.slice(places)) || (places === 0 && fraction.length === 3)) {

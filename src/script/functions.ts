@@ -24,7 +24,10 @@ function family(name: string, signature: Omit<Signature, 'reads'>): [string, Sig
     ['mv', ['number', 'number']],
     ['mvw', ['window', 'number', 'number']],
   ];
-  return forms.map(([prefix, first]) => [prefix + name, { ...signature, args: [...first, ...signature.args], reads: true }]);
+  return forms.map(([prefix, first]) => [
+    prefix + name,
+    { ...signature, args: [...first, ...signature.args], reads: true },
+  ]);
 }
 
 const returning = (returns: ValueKind, ...args: ArgumentKind[]): Signature => ({ args, returns });
@@ -32,7 +35,8 @@ const returning = (returns: ValueKind, ...args: ArgumentKind[]): Signature => ({
 /** Functions that are void in C return OK. */
 const status = (...args: ArgumentKind[]) => returning('status', ...args);
 
-const each = (names: string, signature: Signature) => names.split(' ').map((name) => [name, signature] as const);
+const each = (names: string, signature: Signature) =>
+  names.split(' ').map((name) => [name, signature] as const);
 
 export const FUNCTIONS: ReadonlyMap<string, Signature> = new Map([
   ...family('getch', returning('key')),

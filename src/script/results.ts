@@ -16,13 +16,15 @@ export function formatMouseEvent(state: number, y: number, x: number): string {
 /** Rewrites RESULT as an observation of it would be spelled. */
 export function normaliseResult(text: string, kind: StoredKind, returned: number): string | Template {
   if (kind === 'string') {
-    if (!/^"[^]*"$/.test(text)) throw new InputError(`expected a string in double quotes, and found: ${text}`);
+    if (!/^"[^]*"$/.test(text))
+      throw new InputError(`expected a string in double quotes, and found: ${text}`);
     return parseTemplate(text.slice(1, -1));
   }
   if (kind === 'wide character') return formatWideCharacter(parseValue(text), returned);
   if (kind === 'mask') return formatValue(parseValue(text), 'mask');
   const [, state, y, x] = /^(.*\S)\s+at\s+(-?\d+)\s*,\s*(-?\d+)$/.exec(text) ?? [];
-  if (!state) throw new InputError(`expected a mouse event, as in BUTTON1_CLICKED at 4, 9, and found: ${text}`);
+  if (!state)
+    throw new InputError(`expected a mouse event, as in BUTTON1_CLICKED at 4, 9, and found: ${text}`);
   return formatMouseEvent(parseValue(state), Number(y), Number(x));
 }
 
@@ -41,6 +43,7 @@ export function formatRows(rows: readonly Bytes[]): string {
 
 /** Picks one row out of what formatRows gave. */
 export function rowOf(rows: string, y: number): string {
-  for (const [, row, text] of rows.matchAll(/(\d+):("(?:[^"\\]+|\\.)*")/g)) if (Number(row) === y) return text!;
+  for (const [, row, text] of rows.matchAll(/(\d+):("(?:[^"\\]+|\\.)*")/g))
+    if (Number(row) === y) return text!;
   return '""';
 }

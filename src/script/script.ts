@@ -30,7 +30,16 @@ export type Action =
 
 /** Every subject reports the first three; it declares which of the others can be compared. */
 export const RESULT_FACETS = ['returns', 'with', 'after'] as const;
-export const EFFECT_FACETS = ['errno', 'signals', 'termios', 'modes', 'bells', 'cursor', 'text', 'screen'] as const;
+export const EFFECT_FACETS = [
+  'errno',
+  'signals',
+  'termios',
+  'modes',
+  'bells',
+  'cursor',
+  'text',
+  'screen',
+] as const;
 export const FACETS = [...RESULT_FACETS, ...EFFECT_FACETS] as const;
 export type Facet = (typeof FACETS)[number];
 export type Effect = (typeof EFFECT_FACETS)[number];
@@ -77,7 +86,9 @@ export function describeSetup(setup: Setup, whole = false): string[] {
   ];
   if (whole) return steps;
   const usual = describeSetup(defaultSetup(), true);
-  return steps.filter((step) => !usual.includes(step)).map((step) => step.replace(' with 24 rows and 80 columns', ''));
+  return steps
+    .filter((step) => !usual.includes(step))
+    .map((step) => step.replace(' with 24 rows and 80 columns', ''));
 }
 
 export function describeEvent(event: TerminalEvent): string {

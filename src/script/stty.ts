@@ -7,13 +7,23 @@ export const FRESH: Termios = {
   oflag: OUTPUT.opost | OUTPUT.onlcr,
   // 38400 baud, CS8, CREAD
   cflag: 0o277,
-  lflag: LOCAL.isig | LOCAL.icanon | LOCAL.echo | LOCAL.echoe | LOCAL.echok | LOCAL.echoctl | LOCAL.echoke | LOCAL.iexten,
+  lflag:
+    LOCAL.isig |
+    LOCAL.icanon |
+    LOCAL.echo |
+    LOCAL.echoe |
+    LOCAL.echok |
+    LOCAL.echoctl |
+    LOCAL.echoke |
+    LOCAL.iexten,
   cc: Uint8Array.of(3, 28, 127, 21, 4, 0, 1, 0, 17, 19, 26, 0, 18, 15, 23, 22, 0),
 };
 
 const FLAGS = new Map(
   Object.entries({ iflag: INPUT, oflag: OUTPUT, lflag: LOCAL }).flatMap(([field, bits]) =>
-    Object.entries(bits).map(([name, bit]) => [name, { field: field as 'iflag' | 'oflag' | 'lflag', bit }] as const),
+    Object.entries(bits).map(
+      ([name, bit]) => [name, { field: field as 'iflag' | 'oflag' | 'lflag', bit }] as const,
+    ),
   ),
 );
 const CHARACTERS = new Map<string, number>(Object.entries(CONTROL));
@@ -52,7 +62,9 @@ function parseCharacter(name: string, word = ''): number {
   }
   const value = /^0[0-7]+$/.test(word) ? parseInt(word, 8) : Number(word);
   if (/^(?:\d+|0x[\da-f]+)$/i.test(word) && value <= 255) return value;
-  throw new InputError(`stty ${name} needs ${isCount(name) ? 'a number up to 255' : 'a character such as ^H, # or undef'}`);
+  throw new InputError(
+    `stty ${name} needs ${isCount(name) ? 'a number up to 255' : 'a character such as ^H, # or undef'}`,
+  );
 }
 
 function formatCharacter(name: string, value: number): string {

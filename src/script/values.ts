@@ -53,7 +53,10 @@ export function formatValue(value: number, kind: ValueKind): string {
 }
 
 /** The name for all events is tried first, and then each bit from the lowest. */
-const MASKS = [['ALL_MOUSE_EVENTS', masks.ALL_MOUSE_EVENTS] as const, ...Object.entries(masks).sort((a, b) => a[1] - b[1])];
+const MASKS = [
+  ['ALL_MOUSE_EVENTS', masks.ALL_MOUSE_EVENTS] as const,
+  ...Object.entries(masks).sort((a, b) => a[1] - b[1]),
+];
 
 function formatMask(value: number): string {
   const names: string[] = [];

@@ -10,7 +10,10 @@ export class Connection {
 
   constructor() {
     const path = process.env[SOCKET_VARIABLE];
-    if (!path) throw new Error(`${SOCKET_VARIABLE} is not set; name this program in "curses-conformance run --subject"`);
+    if (!path)
+      throw new Error(
+        `${SOCKET_VARIABLE} is not set; name this program in "curses-conformance run --subject"`,
+      );
     const splitter = new LineSplitter(LIMITS.protocolLine);
     this.socket = connect(path).on('close', () => process.exit(0));
     this.socket.on('error', () => this.socket.destroy());

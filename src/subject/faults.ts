@@ -18,7 +18,9 @@ export const FAULTS: Record<string, Fault> = {
   'enter-is-newline': recoded(key.KEY_ENTER, NEWLINE),
   'shifted-delete-is-delete': recoded(key.KEY_SDC, key.KEY_DC),
   'resize-is-err': recoded(key.KEY_RESIZE, ERR),
-  'extended-keys-off-by-one': returned('getch', (value) => (value >= KEY_MAX && value < 600 ? value + 1 : value)),
+  'extended-keys-off-by-one': returned('getch', (value) =>
+    value >= KEY_MAX && value < 600 ? value + 1 : value,
+  ),
   'wide-keys-are-characters': returned('get_wch', (value) => Math.min(value, OK)),
   'mouse-counts-from-one': stored<number[]>('getmouse', ([y = 0, x = 0, state = 0]) => [y + 1, x + 1, state]),
 
@@ -45,7 +47,9 @@ export const FAULTS: Record<string, Fault> = {
   'escdelay-capped': argument('set_escdelay', 0, (ms) => Math.min(ms, 1000)),
   'escdelay-starts-at-300': ({ real, env }) => void (env.ESCDELAY ?? real.set_escdelay(300)),
   'escdelay-ignores-environment': ({ real }) => void real.set_escdelay(1000),
-  'halfdelay-a-tenth-late': argument('halfdelay', 0, (tenths) => (tenths > 0 && tenths < 255 ? tenths + 1 : tenths)),
+  'halfdelay-a-tenth-late': argument('halfdelay', 0, (tenths) =>
+    tenths > 0 && tenths < 255 ? tenths + 1 : tenths,
+  ),
   'click-interval-5ms-long': ({ real }) => {
     real.mouseinterval(171);
     return { mouseinterval: (ms: number) => Number(real.mouseinterval(ms < 0 ? ms : ms + 5)) - 5 };
@@ -110,7 +114,9 @@ export const FAULTS: Record<string, Fault> = {
     };
   },
   'getnstr-keeps-newline': stored<Uint8Array>('getnstr', (bytes) => Uint8Array.of(...bytes, NEWLINE)),
-  'getnstr-drops-tabs': stored<Uint8Array>('getnstr', (bytes) => bytes.filter((byte) => byte !== byteOf('\t'))),
+  'getnstr-drops-tabs': stored<Uint8Array>('getnstr', (bytes) =>
+    bytes.filter((byte) => byte !== byteOf('\t')),
+  ),
   'flushinp-ignored': ignored('flushinp'),
   'ungetch-keeps-a-byte': argument('ungetch', 0, (code) => code & 0xff),
   'get_wch-keeps-16-bits': stored<number>('get_wch', (character) => character & 0xffff),
@@ -124,6 +130,8 @@ export const FAULTS: Record<string, Fault> = {
   'timeout-0-waits': argument('timeout', 0, (ms) => ms || -1),
   'getnstr-0-has-no-limit': argument('getnstr', 0, (limit) => limit || -1),
   'getnstr-negative-is-0': argument('getnstr', 0, (limit) => Math.max(limit, 0)),
-  'null-window-is-stdscr': ({ real, stdscr }) => ({ wgetch: (window: unknown) => real.wgetch(window ?? stdscr) }),
+  'null-window-is-stdscr': ({ real, stdscr }) => ({
+    wgetch: (window: unknown) => real.wgetch(window ?? stdscr),
+  }),
   'keyok-never-fails': returned('keyok', () => OK),
 };

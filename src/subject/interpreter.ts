@@ -41,7 +41,9 @@ export class Interpreter<Window> {
   look([number = '']: string[]): string {
     const window = this.windows.get(number);
     if (window === null || (window === undefined && number !== '0')) return 'window null=1';
-    const rows = this.port.text?.(window as Window).map((row) => (/^ *$/.test(row) ? 'x' : encodeBytes(utf8(row))));
+    const rows = this.port
+      .text?.(window as Window)
+      .map((row) => (/^ *$/.test(row) ? 'x' : encodeBytes(utf8(row))));
     return `window${this.cursor(window as Window)}${rows ? ` text=${rows.join(',')}` : ''}`;
   }
 
@@ -51,7 +53,8 @@ export class Interpreter<Window> {
 
   private decode(word: string, kind: ArgumentKind): unknown {
     if (kind === 'window') return word === '0' ? this.stdscr : (this.windows.get(word) ?? null);
-    if (kind === 'string' || kind === 'string or NULL') return word === 'NULL' ? null : toBuffer(decodeBytes(word));
+    if (kind === 'string' || kind === 'string or NULL')
+      return word === 'NULL' ? null : toBuffer(decodeBytes(word));
     return kind === 'boolean' ? word !== '0' : Number(word);
   }
 }

@@ -12,7 +12,8 @@ function readAnswer(result: number | curses.WideResult | curses.LineResult): Ans
   return { value: result.status, stored: 'bytes' in result ? result.bytes : result.value, errno };
 }
 
-const nameAnswer = (name: Uint8Array | string | null): Answer => (name === null ? ERR : { value: OK, stored: name });
+const nameAnswer = (name: Uint8Array | string | null): Answer =>
+  name === null ? ERR : { value: OK, stored: name };
 
 /** The functions whose JavaScript shape is not C's. */
 const RESHAPED: Record<string, PortCall> = {
@@ -34,7 +35,9 @@ const RESHAPED: Record<string, PortCall> = {
 
 function callFor(name: string, { reads }: Signature): PortCall {
   const call = RESHAPED[name] ?? (curses[name as keyof typeof curses] as PortCall);
-  return reads ? async (...args) => readAnswer((await call(...args)) as Parameters<typeof readAnswer>[0]) : call;
+  return reads
+    ? async (...args) => readAnswer((await call(...args)) as Parameters<typeof readAnswer>[0])
+    : call;
 }
 
 export const libraryPort: Port<curses.WINDOW> = {

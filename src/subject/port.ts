@@ -24,7 +24,11 @@ export interface Start {
  * What a call returns. A plain number or boolean will do where nothing is stored; nothing means OK.
  * `stored` is bytes or text for a string, a number for get_wch and mousemask, and [y, x, bstate] for getmouse.
  */
-export type Answer = number | boolean | void | { value: number; stored?: Uint8Array | string | number | number[]; errno?: string };
+export type Answer =
+  | number
+  | boolean
+  | void
+  | { value: number; stored?: Uint8Array | string | number | number[]; errno?: string };
 
 /** Arguments come as numbers, booleans, Uint8Arrays, windows and null. newwin and newpad return the window. */
 export type PortCall = (...args: never[]) => unknown;

@@ -8,7 +8,16 @@ interface Reply {
 }
 
 type AnyCall = (...args: unknown[]) => unknown;
-type Named = 'getnstr' | 'wgetch' | 'ungetch' | 'flushinp' | 'set_escdelay' | 'mouseinterval' | 'raw' | 'cbreak' | 'keypad';
+type Named =
+  | 'getnstr'
+  | 'wgetch'
+  | 'ungetch'
+  | 'flushinp'
+  | 'set_escdelay'
+  | 'mouseinterval'
+  | 'raw'
+  | 'cbreak'
+  | 'keypad';
 
 export interface Surroundings {
   /** The faultless calls. */
@@ -20,7 +29,10 @@ export interface Surroundings {
 /** Runs as a scenario starts, and returns the calls that it replaces. */
 export type Fault = (surroundings: Surroundings) => Record<string, PortCall> | undefined;
 
-export function replaced(name: string, call: (surroundings: Surroundings, ...args: unknown[]) => unknown): Fault {
+export function replaced(
+  name: string,
+  call: (surroundings: Surroundings, ...args: unknown[]) => unknown,
+): Fault {
   return (surroundings) => ({ [name]: (...args) => call(surroundings, ...args) });
 }
 
@@ -32,7 +44,9 @@ export function oneWay(name: string, back: boolean | number): Fault {
 }
 
 export function argument(name: string, index: number, change: (value: number) => number): Fault {
-  return replaced(name, ({ real }, ...args) => real[name]!(...args.with(index, change(args[index] as number))));
+  return replaced(name, ({ real }, ...args) =>
+    real[name]!(...args.with(index, change(args[index] as number))),
+  );
 }
 
 function answered(name: string, change: (reply: Reply) => Reply): Fault {
@@ -47,7 +61,9 @@ export function returned(name: string, change: (value: number) => number): Fault
 }
 
 export function stored<Stored>(name: string, change: (stored: Stored) => Stored): Fault {
-  return answered(name, (reply) => (reply.stored === undefined ? reply : { ...reply, stored: change(reply.stored as Stored) }));
+  return answered(name, (reply) =>
+    reply.stored === undefined ? reply : { ...reply, stored: change(reply.stored as Stored) },
+  );
 }
 
 export function seed<Window>(port: Port<Window>, name: string, fault: Fault): Port<Window> {
@@ -58,7 +74,11 @@ export function seed<Window>(port: Port<Window>, name: string, fault: Fault): Po
     calls,
     async start(start) {
       const stdscr = await port.start(start);
-      Object.assign(calls, port.calls, fault({ real: port.calls as Surroundings['real'], stdscr, env: start.env }));
+      Object.assign(
+        calls,
+        port.calls,
+        fault({ real: port.calls as Surroundings['real'], stdscr, env: start.env }),
+      );
       return stdscr;
     },
   };

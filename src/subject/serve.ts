@@ -78,7 +78,9 @@ class Server<Window> {
         this.connection.send('started');
       } else if (head === 'call') {
         const answer = await interpreter!.call(words);
-        this.connection.send(this.signals.size > 0 ? `${answer} signals=${[...this.signals].join(',')}` : answer);
+        this.connection.send(
+          this.signals.size > 0 ? `${answer} signals=${[...this.signals].join(',')}` : answer,
+        );
         this.signals.clear();
       }
     }
@@ -99,7 +101,12 @@ class Server<Window> {
       },
     };
     const [ncursesPatch, dialect = 'ncurses'] = [Number(fields.get('ncurses')), fields.get('dialect')];
-    return this.port.start({ clock: fields.get('clock') === 'virtual' ? clock : undefined, env, ncursesPatch, dialect });
+    return this.port.start({
+      clock: fields.get('clock') === 'virtual' ? clock : undefined,
+      env,
+      ncursesPatch,
+      dialect,
+    });
   }
 }
 

@@ -36,7 +36,8 @@ export function featurePathsIn(folder: string, lenient = false, visited = new Se
     return entries.flatMap((entry) => {
       const path = join(folder, entry.name);
       if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
-      const linksToFolder = !lenient && entry.isSymbolicLink() && statSync(path, { throwIfNoEntry: false })?.isDirectory();
+      const linksToFolder =
+        !lenient && entry.isSymbolicLink() && statSync(path, { throwIfNoEntry: false })?.isDirectory();
       if (entry.isDirectory() || linksToFolder) return featurePathsIn(path, lenient, visited);
       return /\.feature$/i.test(entry.name) ? [path] : [];
     });
@@ -54,7 +55,10 @@ export function loadFeatureFiles(paths: readonly string[]): FeatureFile[] {
     for (const file of isFolder ? featurePathsIn(path) : [path]) {
       const uri = relative('', file);
       const [earlier, wanted] = [linesByUri.get(uri), lines.split(':').slice(1).map(Number)];
-      linesByUri.set(uri, earlier?.length === 0 || wanted.length === 0 ? [] : [...(earlier ?? []), ...wanted]);
+      linesByUri.set(
+        uri,
+        earlier?.length === 0 || wanted.length === 0 ? [] : [...(earlier ?? []), ...wanted],
+      );
     }
   }
   return [...linesByUri].map(([uri, lines]) => {
@@ -62,17 +66,28 @@ export function loadFeatureFiles(paths: readonly string[]): FeatureFile[] {
     // Raw control characters become the escapes that mean the same, so no formatter can print them.
     const text = decodeText(data, uri).replace(/[\0-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]/g, printable);
     const cleanText = text.replace(/^([^\S\n]*(?:Given|When|Then|And|But|\*))[\t\xa0]/gm, '$1 ');
-    return { uri, lines, text: cleanText, isClean: cleanText === data.toString(), scenarios: parseFeature(cleanText, uri) };
+    return {
+      uri,
+      lines,
+      text: cleanText,
+      isClean: cleanText === data.toString(),
+      scenarios: parseFeature(cleanText, uri),
+    };
   });
 }
 
 export function parseFeature(text: string, uri: string): Scenario[] {
   let count = 0;
   try {
-    const document = new Parser(new AstBuilder(() => String(count++)), new GherkinClassicTokenMatcher()).parse(text);
+    const document = new Parser(
+      new AstBuilder(() => String(count++)),
+      new GherkinClassicTokenMatcher(),
+    ).parse(text);
     return [...scenariosOf({ ...document, uri }).values()];
   } catch (error) {
     const [, line, cause] = /\((\d+):\d+\): (.*)/.exec(messageOf(error)) ?? [];
-    throw new InputError(line ? `${uri}:${line}: not Gherkin: ${cause?.slice(0, 300)}` : `${uri}: ${messageOf(error)}`);
+    throw new InputError(
+      line ? `${uri}:${line}: not Gherkin: ${cause?.slice(0, 300)}` : `${uri}: ${messageOf(error)}`,
+    );
   }
 }

@@ -28,7 +28,8 @@ function stepsOf({ script, trace }: PlayedScript): [Keyword, string][] {
     if (facets.returns === BLOCKS) return [...steps, ['Then', `${call} ${BLOCKS}`]];
     if (reads || facets.returns !== 'OK' || facets.with !== undefined || index === script.stated - 1) {
       steps.push(['Then', `${call} ${describeReturn(facets)}${reads ? ` after ${facets.after}ms` : ''}`]);
-    } else if (last?.[1].startsWith(CALLS) && last[1].length + call.length < LONGEST_STEP) last[1] += `; ${call}`;
+    } else if (last?.[1].startsWith(CALLS) && last[1].length + call.length < LONGEST_STEP)
+      last[1] += `; ${call}`;
     else steps.push([!last || last[0] === 'Given' ? 'Given' : 'When', CALLS + call]);
   }
   return steps;
@@ -36,7 +37,9 @@ function stepsOf({ script, trace }: PlayedScript): [Keyword, string][] {
 
 export function writeFeature(title: string, description: string, scenarios: PlayedScript[]): string {
   const blocks = scenarios.map((scenario) => {
-    const steps = stepsOf(scenario).map(([keyword, text], i, all) => `    ${all[i - 1]?.[0] === keyword ? 'And' : keyword} ${text}\n`);
+    const steps = stepsOf(scenario).map(
+      ([keyword, text], i, all) => `    ${all[i - 1]?.[0] === keyword ? 'And' : keyword} ${text}\n`,
+    );
     return `\n  Scenario: ${tidy(scenario.title)}\n${steps.join('')}`;
   });
   return `Feature: ${tidy(title)}\n  ${tidy(description)}\n${blocks.join('')}`;

@@ -55,7 +55,10 @@ function nodesOf(document: messages.GherkinDocument) {
     places.set(scenario.id, { line: scenario.location.line });
     for (const { id, location, cells } of scenario.examples.flatMap(({ tableBody }) => tableBody)) {
       // A title with placeholders already tells the rows apart.
-      places.set(id, { line: location.line, cells: /<.+>/.test(scenario.name) ? undefined : cells.map(({ value }) => value) });
+      places.set(id, {
+        line: location.line,
+        cells: /<.+>/.test(scenario.name) ? undefined : cells.map(({ value }) => value),
+      });
     }
   }
   return { steps, places };

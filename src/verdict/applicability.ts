@@ -20,18 +20,24 @@ export function dialectOf(tags: readonly string[]): string {
 export function wrongVersion(tags: readonly string[], patch: number): string | undefined {
   for (const tag of tags) {
     const [, side, date = ''] = /^@(since|before)-(\d.*)$/.exec(tag) ?? [];
-    if (side && !/^\d{8}$/.test(date)) throw new InputError(`${tag} needs a patch date, as in @${side}-20230429`);
-    if (side && patch >= Number(date) !== (side === 'since')) return `it is for other versions of ncurses than patch ${patch}`;
+    if (side && !/^\d{8}$/.test(date))
+      throw new InputError(`${tag} needs a patch date, as in @${side}-20230429`);
+    if (side && patch >= Number(date) !== (side === 'since'))
+      return `it is for other versions of ncurses than patch ${patch}`;
   }
   return undefined;
 }
 
 /** The calls and the stated observations that a program has not declared. */
 export function lacking(script: Script, { calls, observes }: Declaration): string[] {
-  const stated = script.expectations.map(({ facet }) => facet).filter((facet) => EFFECT_FACETS.includes(facet as Effect));
+  const stated = script.expectations
+    .map(({ facet }) => facet)
+    .filter((facet) => EFFECT_FACETS.includes(facet as Effect));
   return [
     ...functionsCalled(script).filter((name) => !calls.includes(name)),
-    ...[...new Set(stated)].filter((facet) => !observes.includes(facet)).map((facet) => `the observation "${facet}"`),
+    ...[...new Set(stated)]
+      .filter((facet) => !observes.includes(facet))
+      .map((facet) => `the observation "${facet}"`),
   ];
 }
 
@@ -40,5 +46,7 @@ export function unfitForRealClock(guide: Trace): string | undefined {
     return `an event is ${guide.margin}ms from a deadline, a signal or an end of a read, and the real clock needs ${LEAST_MARGIN_MS}ms`;
   }
   const duration = durationOf(guide);
-  return duration > LONGEST_REAL_MS ? `it would take ${Math.round(duration / 1000)}s on the real clock` : undefined;
+  return duration > LONGEST_REAL_MS
+    ? `it would take ${Math.round(duration / 1000)}s on the real clock`
+    : undefined;
 }

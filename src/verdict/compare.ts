@@ -1,6 +1,13 @@
 // Finds the first point at which a side breaks a stated value, differs from the reference, or fails.
 import type { Bytes } from '../script/bytes.js';
-import { BLOCKS, type Expectation, type Facet, FACETS, RESULT_FACETS, type Script } from '../script/script.js';
+import {
+  BLOCKS,
+  type Expectation,
+  type Facet,
+  FACETS,
+  RESULT_FACETS,
+  type Script,
+} from '../script/script.js';
 import { describeReturn, type Facets, type Trace } from '../script/trace.js';
 import type { Verdict } from './result.js';
 import { holds, observedValue, sameValue, statedValue } from './stated.js';
@@ -45,7 +52,9 @@ export function compare(script: Script, sides: Side[], lookUp: (capability: stri
 
   for (let index = 0; index < script.actions.length; index++) {
     const finding =
-      failureAt(index, sides) ?? brokenStatement(index, stated.get(index) ?? [], sides, lookUp) ?? difference(index, sides);
+      failureAt(index, sides) ??
+      brokenStatement(index, stated.get(index) ?? [], sides, lookUp) ??
+      difference(index, sides);
     if (!finding) continue;
     const action = script.actions[index]!;
     const started = sides.every(({ trace }) => trace.observations.length > 0);
@@ -53,14 +62,19 @@ export function compare(script: Script, sides: Side[], lookUp: (capability: stri
       step: script.steps[index]!,
       ...finding,
       kind: `${!started ? 'start' : action.type === 'call' ? action.call.name : action.type} ${finding.kind}`,
-      timeline: timelineOf(Object.fromEntries(sides.map(({ name, trace }) => [name, trace])), index, TIMELINE_ROWS),
+      timeline: timelineOf(
+        Object.fromEntries(sides.map(({ name, trace }) => [name, trace])),
+        index,
+        TIMELINE_ROWS,
+      ),
     };
   }
   return { outcome: 'match' };
 }
 
 const facetsAt = (index: number, side: Side) => side.trace.observations[index]?.facets ?? {};
-const actionAt = (index: number, [side]: Side[]) => shorten(side!.trace.observations[index]?.action ?? '', 0, 80);
+const actionAt = (index: number, [side]: Side[]) =>
+  shorten(side!.trace.observations[index]?.action ?? '', 0, 80);
 
 function shorten(text: string, from = 0, most = LONGEST_VALUE): string {
   const start = text.length > most ? Math.max(0, from - 40) : 0;
@@ -86,7 +100,8 @@ function failureAt(index: number, sides: Side[]): Verdict | undefined {
   const side = sides.find(({ trace }) => trace.failure && trace.observations.length <= index + 1);
   if (!side) return undefined;
   const { kind, cause, output } = side.trace.failure!;
-  const when = side.trace.observations.length === 0 ? 'before the first step' : `at ${actionAt(index, [side])}`;
+  const when =
+    side.trace.observations.length === 0 ? 'before the first step' : `at ${actionAt(index, [side])}`;
   return {
     outcome: side.isReference ? 'error' : kind,
     reason: `the ${side.name} ${cause}, ${when}`,
@@ -96,12 +111,19 @@ function failureAt(index: number, sides: Side[]): Verdict | undefined {
   };
 }
 
-function brokenStatement(index: number, expectations: Expectation[], sides: Side[], lookUp: (capability: string) => Bytes) {
+function brokenStatement(
+  index: number,
+  expectations: Expectation[],
+  sides: Side[],
+  lookUp: (capability: string) => Bytes,
+) {
   for (const expectation of expectations) {
     const { facet, row, step } = expectation;
     const stated = statedValue(expectation, lookUp);
     const checked = sides.filter((side) => reports(side, facet));
-    const breakers = checked.filter((side) => !holds(facet, stated, observedValue(facetsAt(index, side), facet, row), side.tolerance));
+    const breakers = checked.filter(
+      (side) => !holds(facet, stated, observedValue(facetsAt(index, side), facet, row), side.tolerance),
+    );
     if (breakers.length === 0) continue;
     const who = breakers.map(({ name }) => `the ${name}`).join(' and ');
     const aspect = row === undefined ? ASPECTS[facet] : `row ${row} of ${ASPECTS[facet]}`;
@@ -127,7 +149,8 @@ function difference(index: number, sides: Side[]): Verdict | undefined {
   const facet = FACETS.find((facet) => {
     // How long a call has blocked for is not a fact about it.
     if (facet === 'after' && expected.returns === BLOCKS) return false;
-    if (expected[facet] === actual[facet] || !reports(reference, facet) || !reports(tested, facet)) return false;
+    if (expected[facet] === actual[facet] || !reports(reference, facet) || !reports(tested, facet))
+      return false;
     return !sameValue(facet, expected[facet] ?? '', actual[facet] ?? '', tested.tolerance);
   });
   if (!facet) return undefined;

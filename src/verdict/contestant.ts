@@ -19,8 +19,13 @@ export class Contestant {
     private readonly preload?: string,
   ) {
     const options: Omit<PlayerOptions, 'clock'> = { command, patience: settings.timeout };
-    const env = preload ? { LD_PRELOAD: [preload, process.env.LD_PRELOAD].filter(Boolean).join(':') } : undefined;
-    this.players = { virtual: new Player({ ...options, clock: 'virtual', env }), real: new Player({ ...options, clock: 'real' }) };
+    const env = preload
+      ? { LD_PRELOAD: [preload, process.env.LD_PRELOAD].filter(Boolean).join(':') }
+      : undefined;
+    this.players = {
+      virtual: new Player({ ...options, clock: 'virtual', env }),
+      real: new Player({ ...options, clock: 'real' }),
+    };
   }
 
   async declaration(): Promise<Declaration | Failure> {

@@ -27,10 +27,14 @@ export function parseKnownFailures(text: string, path: string): KnownFailures {
     const [, key, value = ''] = /^(format|scenario|reason) ?: ?(.*)$/i.exec(line) ?? [];
     switch (key?.toLowerCase()) {
       case 'format':
-        if (value !== String(FORMAT_VERSION)) throw refuse(`this release reads format ${FORMAT_VERSION}, not ${value}; upgrade curses-conformance`);
+        if (value !== String(FORMAT_VERSION))
+          throw refuse(
+            `this release reads format ${FORMAT_VERSION}, not ${value}; upgrade curses-conformance`,
+          );
         break;
       case 'scenario':
-        if (entries.has(value)) throw refuse(`this scenario is already listed on line ${entries.get(value)!.line}`);
+        if (entries.has(value))
+          throw refuse(`this scenario is already listed on line ${entries.get(value)!.line}`);
         entries.set(value, (open = { reason: '', line: index + 1 }));
         break;
       case 'reason':
@@ -38,11 +42,14 @@ export function parseKnownFailures(text: string, path: string): KnownFailures {
         open.reason = `${open.reason} ${value}`.trim();
         break;
       default:
-        throw refuse(`expected "scenario: FILE.feature: TITLE" or "reason: WHY", and found: ${line.slice(0, 80)}`);
+        throw refuse(
+          `expected "scenario: FILE.feature: TITLE" or "reason: WHY", and found: ${line.slice(0, 80)}`,
+        );
     }
   }
   for (const { reason, line } of entries.values()) {
-    if (!reason) throw new InputError(`${path}:${line}: this scenario has no reason; add a line "reason: WHY" below it`);
+    if (!reason)
+      throw new InputError(`${path}:${line}: this scenario has no reason; add a line "reason: WHY" below it`);
   }
   return entries;
 }
@@ -53,7 +60,12 @@ export function applyKnownFailures(result: Result, entries: KnownFailures): Resu
   const known = entries.get(result.id)?.reason;
   if (known === undefined) return result;
   if (result.outcome === 'match') {
-    return { ...result, known, status: 'failed', reason: 'an unexpected pass: remove it from the known failures' };
+    return {
+      ...result,
+      known,
+      status: 'failed',
+      reason: 'an unexpected pass: remove it from the known failures',
+    };
   }
   return result.status === 'failed' && isExcusable(result) ? { ...result, known, status: 'skipped' } : result;
 }
@@ -62,11 +74,20 @@ export function applyKnownFailures(result: Result, entries: KnownFailures): Resu
  * Edits the text of a known-failures file to fit a run: adds what failed, and removes what passed or is in `gone`.
  * Comments, reasons and the entries of scenarios that did not run stay as they are.
  */
-export function updateKnownFailures(text: string, path: string, results: Result[], gone: (id: string) => boolean): string {
+export function updateKnownFailures(
+  text: string,
+  path: string,
+  results: Result[],
+  gone: (id: string) => boolean,
+): string {
   const entries = parseKnownFailures(text, path);
-  const failing = results.filter((result) => isExcusable(result) && (result.status === 'failed' || result.known));
+  const failing = results.filter(
+    (result) => isExcusable(result) && (result.status === 'failed' || result.known),
+  );
   const passed = new Set(results.filter(({ outcome }) => outcome === 'match').map(({ id }) => id));
-  const outdated = new Set([...entries].filter(([id]) => passed.has(id) || gone(id)).map(([, { line }]) => line));
+  const outdated = new Set(
+    [...entries].filter(([id]) => passed.has(id) || gone(id)).map(([, { line }]) => line),
+  );
 
   let dropping = false;
   const kept = text.split('\n').filter((line, index) => {
@@ -77,6 +98,8 @@ export function updateKnownFailures(text: string, path: string, results: Result[
   const blocks = [...added.values()].map(({ id, reason, details = [] }) => {
     return `scenario: ${id}\nreason: ${tidy([reason, ...details].join('; ')).slice(0, 300)}`;
   });
-  const head = kept.join('\n').trimEnd() || `# Differences from ncurses that the gate lets through.\nformat: ${FORMAT_VERSION}`;
+  const head =
+    kept.join('\n').trimEnd() ||
+    `# Differences from ncurses that the gate lets through.\nformat: ${FORMAT_VERSION}`;
   return `${[head, ...blocks].join('\n\n')}\n`;
 }

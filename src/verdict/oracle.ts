@@ -24,9 +24,11 @@ export async function startOracle(settings: Settings): Promise<Oracle> {
   const contestant = new Contestant('oracle', settings.oracle ?? shellWord(await oraclePath()), settings);
   try {
     const declaration = await contestant.declaration();
-    if ('cause' in declaration) throw new InputError(`the oracle ${declaration.cause}; its last output: ${declaration.output}`);
+    if ('cause' in declaration)
+      throw new InputError(`the oracle ${declaration.cause}; its last output: ${declaration.output}`);
     const version = /^ncurses (\d+\.\d+\.\d{8})$/.exec(declaration.name)?.[1];
-    if (!version) throw new InputError(`an oracle must be ncurses, and this one calls itself "${declaration.name}"`);
+    if (!version)
+      throw new InputError(`an oracle must be ncurses, and this one calls itself "${declaration.name}"`);
     await checkClock(contestant, patchOf(version));
     return { contestant, declaration, version };
   } catch (error) {
@@ -38,7 +40,10 @@ export async function startOracle(settings: Settings): Promise<Oracle> {
 /** A compiled entry with a name and no capabilities, so that the check needs no terminfo database. */
 function blankTerminal(): Description {
   const name = Buffer.from('blank\0');
-  return new Description('blank', Buffer.concat([Buffer.from(Uint16Array.of(0o432, name.length, 0, 0, 0, 0).buffer), name]));
+  return new Description(
+    'blank',
+    Buffer.concat([Buffer.from(Uint16Array.of(0o432, name.length, 0, 0, 0, 0).buffer), name]),
+  );
 }
 
 /** A timer, a wait cut short, a wait for the rest of a key, and a read with no timer. */
@@ -68,6 +73,7 @@ async function checkClock(contestant: Contestant, patch: number) {
   const side = await contestant.play(script, { description, patch, dialect: 'ncurses' }, 'virtual');
   const { outcome, reason, details = [] } = compare(script, [side], description.lookUp);
   if (outcome === 'match') return;
-  const cause = 'The oracle failed the check of its virtual clock. It must be linked dynamically, to an ncurses that waits in poll, select or read.';
+  const cause =
+    'The oracle failed the check of its virtual clock. It must be linked dynamically, to an ncurses that waits in poll, select or read.';
   throw new InputError([cause, reason, ...details].join('\n  '));
 }

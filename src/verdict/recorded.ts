@@ -11,16 +11,30 @@ export const bundledRecordings = (): string => packagePath('recordings');
 
 /** Without a setting: ./recordings, and for reading the bundled ones if there is no such folder. */
 export function storeFor({ recordings, mode }: Settings): Store {
-  return new Store(resolve(recordings ?? (mode === 'record' || existsSync('recordings') ? 'recordings' : bundledRecordings())));
+  return new Store(
+    resolve(
+      recordings ?? (mode === 'record' || existsSync('recordings') ? 'recordings' : bundledRecordings()),
+    ),
+  );
 }
 
 /** The version asked for, or else `preferred`, the library's default or the newest, whichever is recorded. */
-export function chooseVersion(store: Store, asked: string | undefined, preferred?: string): string | undefined {
+export function chooseVersion(
+  store: Store,
+  asked: string | undefined,
+  preferred?: string,
+): string | undefined {
   const versions = store.versions();
   if (asked === undefined) {
-    return versions.find((version) => version === preferred) ?? versions.find((version) => version.endsWith(`.${DEFAULT_PATCH}`)) ?? versions.at(-1);
+    return (
+      versions.find((version) => version === preferred) ??
+      versions.find((version) => version.endsWith(`.${DEFAULT_PATCH}`)) ??
+      versions.at(-1)
+    );
   }
-  const version = versions.findLast((name) => name === asked || name.startsWith(`${asked}.`) || name.endsWith(`.${asked}`));
+  const version = versions.findLast(
+    (name) => name === asked || name.startsWith(`${asked}.`) || name.endsWith(`.${asked}`),
+  );
   if (!version) throw unknown('recorded ncurses version', asked, versions);
   return version;
 }

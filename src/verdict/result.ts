@@ -56,5 +56,14 @@ export interface Result extends Verdict {
 export function toResult(scenario: CompiledScenario, verdict: Verdict, status: Result['status']): Result {
   const { uri, line, topic, script, steps } = scenario;
   const stepLine = steps[verdict.step ?? -1]?.line;
-  return { id: idOf(scenario), uri, line, topic, functions: functionsCalled(script), status, ...verdict, ...(stepLine && { stepLine }) };
+  return {
+    id: idOf(scenario),
+    uri,
+    line,
+    topic,
+    functions: functionsCalled(script),
+    status,
+    ...verdict,
+    ...(stepLine && { stepLine }),
+  };
 }

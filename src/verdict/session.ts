@@ -39,7 +39,9 @@ export class Session {
 
   constructor(readonly settings: Settings) {
     this.store = storeFor(settings);
-    this.terminals = new Terminals(settings.mode === 'replay' || settings.mode === 'verify' ? this.store : undefined);
+    this.terminals = new Terminals(
+      settings.mode === 'replay' || settings.mode === 'verify' ? this.store : undefined,
+    );
     this.knownFailures = settings.knownFailures ? readKnownFailures(settings.knownFailures) : new Map();
   }
 
@@ -59,14 +61,22 @@ export class Session {
     }
     const dialect = dialectOf(scenario.tags);
     const result = toResult(scenario, verdict, this.statusOf(verdict));
-    return applyKnownFailures(dialect === 'ncurses' ? result : { ...result, manual: dialect }, this.knownFailures);
+    return applyKnownFailures(
+      dialect === 'ncurses' ? result : { ...result, manual: dialect },
+      this.knownFailures,
+    );
   }
 
   /** What the oracle does with a script. */
   async askOracle(script: Script): Promise<Side> {
     const { oracle, patch } = await this.open();
     const description = await this.terminals.describe(script.setup.terminal);
-    const side = await oracle!.contestant.play(script, { description, patch, dialect: 'ncurses' }, 'virtual', true);
+    const side = await oracle!.contestant.play(
+      script,
+      { description, patch, dialect: 'ncurses' },
+      'virtual',
+      true,
+    );
     const { failure } = side.trace;
     if (failure) throw new InputError(`the oracle ${failure.cause}; its last output: ${failure.output}`);
     return side;
@@ -78,7 +88,8 @@ export class Session {
   }
 
   private statusOf({ outcome, notTheSubject }: Verdict): Result['status'] {
-    if (outcome === 'unsupported') return this.settings.failUnsupported && !notTheSubject ? 'failed' : 'skipped';
+    if (outcome === 'unsupported')
+      return this.settings.failUnsupported && !notTheSubject ? 'failed' : 'skipped';
     return outcome === 'match' ? 'passed' : outcome === 'skipped' ? 'skipped' : 'failed';
   }
 
@@ -87,14 +98,28 @@ export class Session {
     const { mode } = settings;
     const subject = mode === 'run' || mode === 'replay' ? await subjectFor(settings) : undefined;
     // The subject starts while the oracle is built and checked.
-    const [, started] = await Promise.allSettled([subject?.declaration(), mode === 'replay' ? undefined : startOracle(settings)]);
+    const [, started] = await Promise.allSettled([
+      subject?.declaration(),
+      mode === 'replay' ? undefined : startOracle(settings),
+    ]);
     if (started.status === 'rejected') {
       await subject?.close();
       throw started.reason;
     }
     const oracle: Oracle | undefined = started.value;
-    const version = mode === 'run' || mode === 'record' ? oracle?.version : chooseVersion(store, settings.ncurses, oracle?.version);
-    return { settings, store, terminals, subject, oracle, version, patch: version ? patchOf(version) : DEFAULT_PATCH };
+    const version =
+      mode === 'run' || mode === 'record'
+        ? oracle?.version
+        : chooseVersion(store, settings.ncurses, oracle?.version);
+    return {
+      settings,
+      store,
+      terminals,
+      subject,
+      oracle,
+      version,
+      patch: version ? patchOf(version) : DEFAULT_PATCH,
+    };
   }
 }
 

@@ -16,7 +16,9 @@ export function observedValue(facets: Facets, facet: Facet, row?: number): strin
 }
 
 export function sameValue(facet: Facet, a: string, b: string, tolerance: number): boolean {
-  return a === b || (facet === 'after' && a !== '' && b !== '' && Math.abs(Number(a) - Number(b)) <= tolerance);
+  return (
+    a === b || (facet === 'after' && a !== '' && b !== '' && Math.abs(Number(a) - Number(b)) <= tolerance)
+  );
 }
 
 /** A step about modes names only some of them. */

@@ -27,13 +27,19 @@ export class Terminals {
     const digest = stored.find((entry) => entry.name === name)?.digest;
     if (digest) return this.store!.description(name, digest);
 
-    const folders = testTerminalNames().includes(name) ? [await testTerminalFolder()] : searchPath(process.env);
+    const folders = testTerminalNames().includes(name)
+      ? [await testTerminalFolder()]
+      : searchPath(process.env);
     try {
       const entry = findEntry(name, folders);
       if (entry) return new Description(name, entry.data);
     } catch (error) {
       throw error instanceof TerminfoError ? new InputError(error.message) : error;
     }
-    throw unknown('terminal', name, [...stored.map((entry) => entry.name), ...testTerminalNames(), ...listEntries(folders)]);
+    throw unknown('terminal', name, [
+      ...stored.map((entry) => entry.name),
+      ...testTerminalNames(),
+      ...listEntries(folders),
+    ]);
   }
 }

@@ -5,13 +5,19 @@ import type { Timeline, TimelineRow } from './result.js';
 type Entry = { at: number; text: string; fromTerminal: boolean };
 
 function entriesOf({ action, at, marks, facets }: Observation): Entry[] {
-  const entries = marks.map(({ at, text, kind }) => ({ at, text: text.replace(/^the (?:terminal|program) /, ''), fromTerminal: kind === 'event' }));
+  const entries = marks.map(({ at, text, kind }) => ({
+    at,
+    text: text.replace(/^the (?:terminal|program) /, ''),
+    fromTerminal: kind === 'event',
+  }));
   if (facets.returns === undefined) return entries;
   const end = at + Number(facets.after);
   const waited = end > at || marks.some(({ kind }) => kind === 'timer');
   // Events that were due as the call returned are delivered after it.
   const returned = { at: end, text: `${action} ${describeReturn(facets)}`, fromTerminal: false };
-  return waited ? [{ at, text: `${action} begins`, fromTerminal: false }, ...entries, returned] : [returned, ...entries];
+  return waited
+    ? [{ at, text: `${action} begins`, fromTerminal: false }, ...entries, returned]
+    : [returned, ...entries];
 }
 
 /** Up to and including action `last`, at which the sides part. */
@@ -20,7 +26,9 @@ export function timelineOf(sides: Record<string, Trace>, last = Infinity, mostRo
   const count = Math.min(last + 1, Math.max(...traces.map(({ observations }) => observations.length)));
   const rows: TimelineRow[] = [];
   for (let index = Math.max(0, count - 3 * mostRows); index < count; index++) {
-    const lanes = traces.map(({ observations }) => (observations[index] ? entriesOf(observations[index]!) : []));
+    const lanes = traces.map(({ observations }) =>
+      observations[index] ? entriesOf(observations[index]!) : [],
+    );
     rows.push(...merge(lanes, index === last));
   }
   return { sides: Object.keys(sides), rows: rows.slice(-mostRows) };
@@ -31,10 +39,14 @@ function merge(lanes: Entry[][], parting: boolean): TimelineRow[] {
   const rows: TimelineRow[] = [];
   const next = lanes.map(() => 0);
   const heads = () => lanes.map((lane, side) => lane[next[side]!]);
-  for (let waiting; (waiting = heads()).some(Boolean); ) {
-    const [first] = waiting.filter((entry) => entry !== undefined).sort((a, b) => a.at - b.at || Number(a.fromTerminal) - Number(b.fromTerminal));
+  for (let waiting; (waiting = heads()).some(Boolean);) {
+    const [first] = waiting
+      .filter((entry) => entry !== undefined)
+      .sort((a, b) => a.at - b.at || Number(a.fromTerminal) - Number(b.fromTerminal));
     const { at, text, fromTerminal } = first!;
-    const taken = waiting.map((entry) => (entry?.at === at && entry.fromTerminal === fromTerminal ? entry.text : ''));
+    const taken = waiting.map((entry) =>
+      entry?.at === at && entry.fromTerminal === fromTerminal ? entry.text : '',
+    );
     taken.forEach((entry, side) => (next[side]! += Number(entry !== '')));
     const differs = parting && !fromTerminal && taken.some((entry) => / (?:returns|blocks)/.test(entry));
     rows.push(fromTerminal ? { at, terminal: text } : { at, sides: taken, ...(differs && { differs }) });

@@ -27,7 +27,8 @@ export class Driver {
 
   async run<Result>(reading: Reading<Result>, signal?: AbortSignal): Promise<Result> {
     signal?.throwIfAborted();
-    if (this.active) throw new Error('another read is still waiting; await it first, or end it with an AbortSignal');
+    if (this.active)
+      throw new Error('another read is still waiting; await it first, or end it with an AbortSignal');
     const owesTurn = !this.mayAnswerAtOnce();
     let step = reading.next();
     if (step.done && !owesTurn) return step.value;
@@ -35,7 +36,11 @@ export class Driver {
     const finishNow = () => {
       while (!step.done) step = reading.next('interrupted');
     };
-    const active = (this.active = { wake: undefined as AbortController | undefined, interrupted: false, finishNow });
+    const active = (this.active = {
+      wake: undefined as AbortController | undefined,
+      interrupted: false,
+      finishNow,
+    });
     const onAbort = () => active.wake?.abort();
     signal?.addEventListener('abort', onAbort);
     try {
@@ -70,9 +75,13 @@ export class Driver {
     this.interrupt();
   }
 
-  private async wait(ms: number, active: NonNullable<Driver['active']>, signal?: AbortSignal): Promise<WaitOutcome> {
+  private async wait(
+    ms: number,
+    active: NonNullable<Driver['active']>,
+    signal?: AbortSignal,
+  ): Promise<WaitOutcome> {
     active.interrupted = false;
-    for (let left = ms; ; ) {
+    for (let left = ms; ;) {
       if (!active.wake || active.wake.signal.aborted) active.wake = new AbortController();
       left -= await this.clock.wait(left, this.device.input, active.wake.signal);
       signal?.throwIfAborted();

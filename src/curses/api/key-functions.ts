@@ -7,7 +7,8 @@ import { fromCodePoints, type TextOrBytes, toBytes } from './text.js';
 
 const WEOF = -1;
 
-const sequenceOf = (text: TextOrBytes, { locale }: Screen) => Buffer.from(toBytes(text, locale)).toString('latin1');
+const sequenceOf = (text: TextOrBytes, { locale }: Screen) =>
+  Buffer.from(toBytes(text, locale)).toString('latin1');
 
 /** The next read returns the key as it is: not echoed, translated or matched. */
 export function ungetch(key: number): number {
@@ -15,7 +16,13 @@ export function ungetch(key: number): number {
 }
 
 export function unget_wch(character: number): number {
-  return withScreen(({ queue, locale }) => locale.encode(character)?.reverse().every((byte) => queue.pushBack(byte)) ?? false);
+  return withScreen(
+    ({ queue, locale }) =>
+      locale
+        .encode(character)
+        ?.reverse()
+        .every((byte) => queue.pushBack(byte)) ?? false,
+  );
 }
 
 export const ungetwch = unget_wch;
@@ -30,7 +37,9 @@ export function flushinp(): number {
 
 /** A null sequence removes the code; a code of 0 removes the sequence. */
 export function define_key(sequence: TextOrBytes | null, code: number): number {
-  return withScreen((screen) => screen.keys.define(sequence === null ? null : sequenceOf(sequence, screen), code));
+  return withScreen((screen) =>
+    screen.keys.define(sequence === null ? null : sequenceOf(sequence, screen), code),
+  );
 }
 
 export function keyok(code: number, enabled: boolean): number {
@@ -53,7 +62,8 @@ export function keyname(code: number): string | null {
   const screen = currentSession()?.screen;
   if (code < 0) return code === ERR ? '-1' : null;
   if (code < 128) return caretForm(code);
-  if (code < 256) return screen?.modes.meta === false ? String.fromCharCode(code) : `M-${caretForm(code - 128)}`;
+  if (code < 256)
+    return screen?.modes.meta === false ? String.fromCharCode(code) : `M-${caretForm(code - 128)}`;
   return KEY_NAMES.get(code) ?? screen?.keys.extendedName(code) ?? null;
 }
 

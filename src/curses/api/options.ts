@@ -5,7 +5,8 @@ import { currentSession, ESCDELAY, stdscr, type WINDOW, withScreen, withWindow }
 
 const MOST_TENTHS = 255;
 
-const setFlag = (flag: 'echo' | 'nl', value: boolean) => withScreen(({ modes }) => void (modes[flag] = value));
+const setFlag = (flag: 'echo' | 'nl', value: boolean) =>
+  withScreen(({ modes }) => void (modes[flag] = value));
 
 /** 1, 0, or ERR before `initscr`. */
 function query(read: (modes: Modes) => boolean | number): number {
@@ -74,7 +75,8 @@ export function nodelay(window: WINDOW | null, on: boolean): number {
 /** How long a read waits: not at all for 0, for ever if negative. Like C's, it passes over a null window. */
 export function wtimeout(window: WINDOW | null, ms: number): number {
   return withScreen(({ behaviour: { timeoutStepMs: step, mostTimeoutMs } }) => {
-    if (window) window.delay = ms <= 0 ? ms : Math.min(Math.max(Math.round(ms / step), 1) * step, mostTimeoutMs);
+    if (window)
+      window.delay = ms <= 0 ? ms : Math.min(Math.max(Math.round(ms / step), 1) * step, mostTimeoutMs);
   });
 }
 

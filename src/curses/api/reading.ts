@@ -33,10 +33,18 @@ export interface LineResult {
 /** 'EINTR' if a signal interrupted the last read. */
 export let errno: 'EINTR' | undefined;
 
-type Reader<Args extends unknown[], Result> = (screen: Screen, window: Window, ...args: Args) => Reading<Result>;
+type Reader<Args extends unknown[], Result> = (
+  screen: Screen,
+  window: Window,
+  ...args: Args
+) => Reading<Result>;
 
 /** Makes the `w` form of a function, from which the other three follow. */
-function windowForm<Args extends unknown[], Result>(argumentCount: Args['length'], failure: () => Result, reader: Reader<Args, Result>) {
+function windowForm<Args extends unknown[], Result>(
+  argumentCount: Args['length'],
+  failure: () => Result,
+  reader: Reader<Args, Result>,
+) {
   return async (window: WINDOW | null, ...rest: [...Args, options?: ReadOptions]): Promise<Result> => {
     errno = undefined;
     const session = currentSession();
@@ -44,7 +52,10 @@ function windowForm<Args extends unknown[], Result>(argumentCount: Args['length'
     const { screen, driver } = session;
     const options = rest[argumentCount] as ReadOptions | undefined;
     screen.source.interrupted = false;
-    const result = await driver.run(reader(screen, window, ...(rest.slice(0, argumentCount) as Args)), options?.signal);
+    const result = await driver.run(
+      reader(screen, window, ...(rest.slice(0, argumentCount) as Args)),
+      options?.signal,
+    );
     errno = screen.source.interrupted ? 'EINTR' : undefined;
     publish(screen);
     return result;
@@ -53,8 +64,14 @@ function windowForm<Args extends unknown[], Result>(argumentCount: Args['length'
 
 /** The plain, `w`, `mv` and `mvw` forms. A position outside the window fails as a null window does. */
 function forms<Rest extends unknown[], Result>(read: (window: WINDOW | null, ...rest: Rest) => Result) {
-  const moved = (window: WINDOW | null, y: number, x: number, ...rest: Rest) => read(window?.move(y, x) ? window : null, ...rest);
-  return [(...rest: Rest) => read(stdscr, ...rest), read, (y: number, x: number, ...rest: Rest) => moved(stdscr, y, x, ...rest), moved] as const;
+  const moved = (window: WINDOW | null, y: number, x: number, ...rest: Rest) =>
+    read(window?.move(y, x) ? window : null, ...rest);
+  return [
+    (...rest: Rest) => read(stdscr, ...rest),
+    read,
+    (y: number, x: number, ...rest: Rest) => moved(stdscr, y, x, ...rest),
+    moved,
+  ] as const;
 }
 
 const readAnyKey = windowForm<[], number>(0, () => ERR, readInput);
@@ -64,8 +81,12 @@ function readKeyQuickly(window: WINDOW | null, options?: ReadOptions): Promise<n
   const session = currentSession();
   if (session && window && !options?.signal?.aborted) {
     const { screen, driver } = session;
-    const isPlain = screen.queue.isEmpty && screen.modes.cbreak && !screen.modes.echo && window.keypad === screen.keypadOn;
-    const byte = isPlain && !screen.suspended && !window.needsRefresh && driver.mayAnswerAtOnce() ? screen.device.readByte() : ERR;
+    const isPlain =
+      screen.queue.isEmpty && screen.modes.cbreak && !screen.modes.echo && window.keypad === screen.keypadOn;
+    const byte =
+      isPlain && !screen.suspended && !window.needsRefresh && driver.mayAnswerAtOnce()
+        ? screen.device.readByte()
+        : ERR;
     if (byte >= 0 && window.keypad && screen.keys.active.root.next.has(byte)) screen.queue.append(byte);
     else if (byte >= 0) {
       errno = undefined;
@@ -78,7 +99,9 @@ function readKeyQuickly(window: WINDOW | null, options?: ReadOptions): Promise<n
 function lineReader(keys: Keys): Reader<[limit: number], LineResult> {
   return function* (screen, window, limit) {
     const { status, characters } = yield* editLine(screen, window, limit, keys);
-    const bytes = upToNul(keys.wide ? characters.flatMap((character) => screen.locale.encode(character) ?? []) : characters);
+    const bytes = upToNul(
+      keys.wide ? characters.flatMap((character) => screen.locale.encode(character) ?? []) : characters,
+    );
     return { status, text: toText(bytes, screen.locale), bytes: Uint8Array.from(bytes) };
   };
 }
@@ -101,12 +124,14 @@ export const [getwch, wgetwch, mvgetwch, mvwgetwch] = forms(
 
 /** A line of at most `limit` bytes. */
 export const [getnstr, wgetnstr, mvgetnstr, mvwgetnstr] = forms(readLine);
-export const [getstr, wgetstr, mvgetstr, mvwgetstr] = forms((window: WINDOW | null, options?: ReadOptions) => readLine(window, -1, options));
+export const [getstr, wgetstr, mvgetstr, mvwgetstr] = forms((window: WINDOW | null, options?: ReadOptions) =>
+  readLine(window, -1, options),
+);
 
 /** A line of at most `limit` characters. */
 export const [getn_wstr, wgetn_wstr, mvgetn_wstr, mvwgetn_wstr] = forms(readWideLine);
-export const [get_wstr, wget_wstr, mvget_wstr, mvwget_wstr] = forms((window: WINDOW | null, options?: ReadOptions) =>
-  readWideLine(window, -1, options),
+export const [get_wstr, wget_wstr, mvget_wstr, mvwget_wstr] = forms(
+  (window: WINDOW | null, options?: ReadOptions) => readWideLine(window, -1, options),
 );
 
 export interface Key {
@@ -128,8 +153,10 @@ export async function* keys(window: WINDOW = stdscr, options?: ReadOptions): Asy
   while (currentSession() === session && !screen.suspended) {
     const { status, value: code } = await readWideKey(window, options);
     if (status === KEY_CODE_YES) yield { code, isFunctionKey: true, text: '' };
-    else if (status !== ERR) yield { code, isFunctionKey: false, text: toText(screen.locale.encode(code) ?? [], screen.locale) };
+    else if (status !== ERR)
+      yield { code, isFunctionKey: false, text: toText(screen.locale.encode(code) ?? [], screen.locale) };
     else if (screen.suspended || !screen.device.getModes()) return;
-    else if (screen.queue.isEmpty && !screen.resizePending) await driver.run(screen.source.arrives(Infinity), options?.signal);
+    else if (screen.queue.isEmpty && !screen.resizePending)
+      await driver.run(screen.source.arrives(Infinity), options?.signal);
   }
 }

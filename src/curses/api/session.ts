@@ -64,18 +64,27 @@ export function withScreen(work: (screen: Screen) => boolean | void): number {
 }
 
 /** Also ERR for a null window. */
-export function withWindow(window: WINDOW | null, work: (window: Window, screen: Screen) => boolean | void): number {
+export function withWindow(
+  window: WINDOW | null,
+  work: (window: Window, screen: Screen) => boolean | void,
+): number {
   return window ? withScreen((screen) => work(window, screen)) : ERR;
 }
 
 function describeTerminal(env: Environment): Terminfo {
-  if (!env.TERM) throw new Error('TERM is not set; set it to the name of your terminal, such as xterm-256color');
+  if (!env.TERM)
+    throw new Error('TERM is not set; set it to the name of your terminal, such as xterm-256color');
   const folders = searchPath(env);
   const terminfo = findEntry(env.TERM, folders)?.terminfo;
   const name = JSON.stringify(env.TERM);
-  if (!terminfo) throw new Error(`TERM is ${name}, which is not in the terminfo database (${folders.join(', ')}); install its entry or set TERM to another`);
+  if (!terminfo)
+    throw new Error(
+      `TERM is ${name}, which is not in the terminfo database (${folders.join(', ')}); install its entry or set TERM to another`,
+    );
   if (terminfo.flag('hc') || (terminfo.flag('gn') && !terminfo.string('cup'))) {
-    throw new Error(`TERM is ${name}, which is a printer or a generic line and not a screen; set TERM to the name of your terminal`);
+    throw new Error(
+      `TERM is ${name}, which is a printer or a generic line and not a screen; set TERM to the name of your terminal`,
+    );
   }
   return terminfo;
 }
@@ -83,11 +92,19 @@ function describeTerminal(env: Environment): Terminfo {
 /** Starts curses. Throws if the input is not a terminal or TERM is unknown. A second call only returns stdscr. */
 export function initscr(options: Options = {}): WINDOW {
   if (session) return stdscr;
-  const { dialect = 'ncurses', ncursesPatch = DEFAULT_PATCH, env = process.env, input = 0, output = 1 } = options;
+  const {
+    dialect = 'ncurses',
+    ncursesPatch = DEFAULT_PATCH,
+    env = process.env,
+    input = 0,
+    output = 1,
+  } = options;
   const behaviour = behaviourOf(dialect, ncursesPatch);
   const shellModes = getTermios(input);
   if (!shellModes) {
-    throw new Error(`${input === 0 ? 'stdin' : `descriptor ${input}`} is not a terminal; curses cannot read from a pipe or a file`);
+    throw new Error(
+      `${input === 0 ? 'stdin' : `descriptor ${input}`} is not a terminal; curses cannot read from a pipe or a file`,
+    );
   }
   const [terminfo, locale] = [describeTerminal(env), localeFrom(env)];
 

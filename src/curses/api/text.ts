@@ -10,11 +10,15 @@ const QUESTION_MARK = 63;
 const LONGEST_CHARACTER = 6;
 
 export const fromCodePoints = (characters: readonly number[]): string =>
-  characters.reduce((text, character) => text + String.fromCodePoint(character >= 0 && character <= 0x10ffff ? character : REPLACEMENT), '');
+  characters.reduce(
+    (text, character) =>
+      text + String.fromCodePoint(character >= 0 && character <= 0x10ffff ? character : REPLACEMENT),
+    '',
+  );
 
 export function toText(bytes: readonly number[], locale: Locale): string {
   const characters: number[] = [];
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const { character, length } = locale.decode(bytes.slice(at, at + LONGEST_CHARACTER));
     characters.push(length > 0 ? character : REPLACEMENT);
     at = length === INCOMPLETE ? bytes.length : at + Math.max(length, 1);
@@ -24,6 +28,9 @@ export function toText(bytes: readonly number[], locale: Locale): string {
 
 /** As in C, a string ends at its first NUL. */
 export function toBytes(text: TextOrBytes, locale: Locale): number[] {
-  const bytes = typeof text === 'string' ? [...text].flatMap((letter) => locale.encode(letter.codePointAt(0)!) ?? QUESTION_MARK) : [...text];
+  const bytes =
+    typeof text === 'string'
+      ? [...text].flatMap((letter) => locale.encode(letter.codePointAt(0)!) ?? QUESTION_MARK)
+      : [...text];
   return upToNul(bytes);
 }

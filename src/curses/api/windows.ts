@@ -7,7 +7,11 @@ const LARGEST = 32767;
 
 function create(rows: number, columns: number, top: number, left: number, isPad: boolean): WINDOW | null {
   const screen = currentSession()?.screen;
-  if (!screen || ![rows, columns].every((extent) => Number.isInteger(extent) && extent > 0 && extent <= LARGEST)) return null;
+  if (
+    !screen ||
+    ![rows, columns].every((extent) => Number.isInteger(extent) && extent > 0 && extent <= LARGEST)
+  )
+    return null;
   const window = new Window(rows, columns, top, left, isPad);
   screen.windows.add(window);
   return window;
@@ -23,24 +27,31 @@ export function newwin(rows: number, columns: number, top: number, left: number)
 /** A read never refreshes a pad, and getch does not echo in one. */
 export const newpad = (rows: number, columns: number): WINDOW | null => create(rows, columns, 0, 0, true);
 
-export const delwin = (window: WINDOW | null): number => withWindow(window, (target, { windows }) => windows.delete(target));
+export const delwin = (window: WINDOW | null): number =>
+  withWindow(window, (target, { windows }) => windows.delete(target));
 
 export function mvwin(window: WINDOW | null, top: number, left: number): number {
   return withWindow(window, (target, { display: { size } }) => {
-    const fits = top >= 0 && left >= 0 && top + target.rows <= size.rows && left + target.columns <= size.columns;
+    const fits =
+      top >= 0 && left >= 0 && top + target.rows <= size.rows && left + target.columns <= size.columns;
     if (target.isPad || !fits) return false;
     Object.assign(target, { top, left }).touch();
     return true;
   });
 }
 
-export const scrollok = (window: WINDOW | null, on: boolean): number => withWindow(window, (target) => void (target.scrolls = on));
-export const wmove = (window: WINDOW | null, y: number, x: number): number => withWindow(window, (target) => target.move(y, x));
+export const scrollok = (window: WINDOW | null, on: boolean): number =>
+  withWindow(window, (target) => void (target.scrolls = on));
+export const wmove = (window: WINDOW | null, y: number, x: number): number =>
+  withWindow(window, (target) => target.move(y, x));
 export const werase = (window: WINDOW | null): number => withWindow(window, (target) => target.erase());
-export const wrefresh = (window: WINDOW | null): number => withWindow(window, (target, screen) => screen.refresh(target));
+export const wrefresh = (window: WINDOW | null): number =>
+  withWindow(window, (target, screen) => screen.refresh(target));
 
 export function waddstr(window: WINDOW | null, text: TextOrBytes): number {
-  return withWindow(window, (target, { typesetter, locale }) => toBytes(text, locale).every((byte) => typesetter.addByte(target, byte)));
+  return withWindow(window, (target, { typesetter, locale }) =>
+    toBytes(text, locale).every((byte) => typesetter.addByte(target, byte)),
+  );
 }
 
 export const move = (y: number, x: number): number => wmove(stdscr, y, x);

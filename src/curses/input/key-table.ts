@@ -20,11 +20,13 @@ export class KeyTable {
   load(): void {
     if (this.loaded) return;
     this.loaded = true;
-    for (const [capability, code] of LOADING_ORDER) this.active.add(this.terminfo.string(capability) ?? '', code);
+    for (const [capability, code] of LOADING_ORDER)
+      this.active.add(this.terminfo.string(capability) ?? '', code);
 
     // An extended key is numbered by its place among the terminal's extended strings, and never replaces a key.
     for (const [index, [name, sequence]] of [...this.terminfo.extendedStrings].entries()) {
-      if (name.startsWith('k') && sequence && this.active.lookUp(sequence) === 0) this.active.add(sequence, KEY_MAX + index);
+      if (name.startsWith('k') && sequence && this.active.lookUp(sequence) === 0)
+        this.active.add(sequence, KEY_MAX + index);
     }
   }
 

@@ -59,7 +59,8 @@ export class KeyTree {
 
   private pathAlong(sequence: string): KeyNode[] {
     const path: KeyNode[] = [];
-    for (let node: KeyNode | undefined = this.root; (node = node.next.get(sequence.charCodeAt(path.length))); ) path.push(node);
+    for (let node: KeyNode | undefined = this.root; (node = node.next.get(sequence.charCodeAt(path.length)));)
+      path.push(node);
     return path;
   }
 
@@ -68,10 +69,15 @@ export class KeyTree {
     const found = [];
     // A stack and not recursion: a sequence can be of any length.
     const stack = [{ parent: this.root, byte: 0, node: this.root, sequence: '' }];
-    for (let entry; (entry = stack.pop()); ) {
+    for (let entry; (entry = stack.pop());) {
       if (entry.node.code === code && entry.sequence) found.push(entry);
       for (const [byte, node] of entry.node.next) {
-        stack.push({ parent: entry.node, byte, node, sequence: entry.sequence + String.fromCharCode(byte || STAND_IN_FOR_NUL) });
+        stack.push({
+          parent: entry.node,
+          byte,
+          node,
+          sequence: entry.sequence + String.fromCharCode(byte || STAND_IN_FOR_NUL),
+        });
       }
     }
     return found.reverse();

@@ -43,7 +43,8 @@ export class LineEcho {
       if (!this.put(character) && !this.wide) break;
     }
     const end = { y: window.y, x: window.x };
-    while (window.y < old.y || (window.y === old.y && window.x < old.x)) this.screen.typesetter.addByte(window, SPACE);
+    while (window.y < old.y || (window.y === old.y && window.x < old.x))
+      this.screen.typesetter.addByte(window, SPACE);
     window.move(end.y, end.x);
   }
 
@@ -53,6 +54,8 @@ export class LineEcho {
 
   private put(character: number): boolean {
     const { typesetter } = this.screen;
-    return this.wide ? typesetter.addCharacter(this.window, character) : typesetter.addByte(this.window, character);
+    return this.wide
+      ? typesetter.addCharacter(this.window, character)
+      : typesetter.addByte(this.window, character);
   }
 }

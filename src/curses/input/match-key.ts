@@ -6,7 +6,12 @@ import type { InputQueue } from './queue.js';
 import type { Source } from './source.js';
 
 /** The first byte, or the shortest key that matches. `patience` is allowed afresh for each further byte. */
-export function* matchKey(keys: KeyTree, queue: InputQueue, source: Source, patience: number): Reading<number> {
+export function* matchKey(
+  keys: KeyTree,
+  queue: InputQueue,
+  source: Source,
+  patience: number,
+): Reading<number> {
   let node = keys.root;
   for (let depth = 0; ; depth++) {
     let item = queue.at(depth);

@@ -32,15 +32,29 @@ const REPEATS: Recipe[] = [
   { first: doubled, second: clicked, result: tripled },
 ];
 
-function combine({ first, second, result }: Recipe, earlier: MouseEvent, later: MouseEvent, mask: number): MouseEvent | undefined {
-  const buttons = BUTTONS.filter((button) => earlier.bstate & first(button) && later.bstate & second(button) && mask & result(button));
+function combine(
+  { first, second, result }: Recipe,
+  earlier: MouseEvent,
+  later: MouseEvent,
+  mask: number,
+): MouseEvent | undefined {
+  const buttons = BUTTONS.filter(
+    (button) => earlier.bstate & first(button) && later.bstate & second(button) && mask & result(button),
+  );
   if (buttons.length === 0 || earlier.y !== later.y || earlier.x !== later.x) return undefined;
-  return { ...later, bstate: buttons.reduce((state, button) => (state & ~second(button)) | result(button), later.bstate) };
+  return {
+    ...later,
+    bstate: buttons.reduce((state, button) => (state & ~second(button)) | result(button), later.bstate),
+  };
 }
 
 /** Only a release of exactly the buttons that were pressed makes a click. */
 const undoes = (earlier: MouseEvent, later: MouseEvent) =>
-  BUTTONS.every((button) => !(later.bstate & pressed(button)) && !(earlier.bstate & pressed(button)) === !(later.bstate & released(button)));
+  BUTTONS.every(
+    (button) =>
+      !(later.bstate & pressed(button)) &&
+      !(earlier.bstate & pressed(button)) === !(later.bstate & released(button)),
+  );
 
 const SLOTS = 8;
 const slot = (index: number) => ((index % SLOTS) + SLOTS) % SLOTS;
@@ -80,13 +94,22 @@ export class MouseEvents {
   settle(count: number, mask: number): void {
     const start = this.end - Math.min(count, SLOTS);
     for (let older = this.end - SLOTS; older < start; older++) this.slots[slot(older)] = undefined;
-    this.rewrite(start, (earlier, later) => (undoes(earlier, later) ? combine(CLICK, earlier, later, mask) : undefined), () => true);
-    const repeat = (earlier: MouseEvent, later: MouseEvent) => REPEATS.map((recipe) => combine(recipe, earlier, later, mask)).find(Boolean);
+    this.rewrite(
+      start,
+      (earlier, later) => (undoes(earlier, later) ? combine(CLICK, earlier, later, mask) : undefined),
+      () => true,
+    );
+    const repeat = (earlier: MouseEvent, later: MouseEvent) =>
+      REPEATS.map((recipe) => combine(recipe, earlier, later, mask)).find(Boolean);
     this.rewrite(start, repeat, ({ bstate }) => (bstate & mask) !== 0);
   }
 
   /** Merges neighbours, and closes the gaps behind the first event that is left. */
-  private rewrite(start: number, merge: (earlier: MouseEvent, later: MouseEvent) => MouseEvent | undefined, keep: (event: MouseEvent) => boolean) {
+  private rewrite(
+    start: number,
+    merge: (earlier: MouseEvent, later: MouseEvent) => MouseEvent | undefined,
+    keep: (event: MouseEvent) => boolean,
+  ) {
     const run = Array.from({ length: this.end - start }, (_, i) => this.slots[slot(start + i)]);
     for (const [i, earlier] of run.entries()) {
       const later = run[i + 1];

@@ -27,7 +27,7 @@ export class MouseReports {
   /** Three bytes, which no timer limits. */
   *x10(source: Source): Reading<MouseEvent> {
     const bytes: number[] = [];
-    for (let byte; bytes.length < 3 && (byte = yield* source.byte()) !== ERR; ) bytes.push(byte);
+    for (let byte; bytes.length < 3 && (byte = yield* source.byte()) !== ERR;) bytes.push(byte);
     const [code = 0, x = 0, y = 0] = bytes;
     return { y: y - X10_OFFSET - 1, x: x - X10_OFFSET - 1, bstate: this.x10State(code) | modifiers(code) };
   }
@@ -37,8 +37,8 @@ export class MouseReports {
     let text = '';
     while (!/[@-~]$/.test(text)) {
       const byte = yield* source.byte();
-      // A report that a signal cuts off counts as a release, with the numbers that were complete.
-      text = byte === ERR ? text.replace(/\d*$/, 'm') : text + String.fromCharCode(byte);
+      // A report that a signal cuts off counts as a release.
+      text += byte === ERR ? 'm' : String.fromCharCode(byte);
       if (text.length >= LONGEST_SGR) return undefined;
     }
     if (!/^[\d;]*.$/.test(text)) return undefined;
@@ -58,7 +58,10 @@ export class MouseReports {
     if (code >= 96) return code <= 97 ? pressed(code - 92) : REPORT_MOUSE_POSITION;
     if ((code & 3) < 3) return this.press((code & 3) + 1);
     // One code stands for the release of every button.
-    return BUTTONS.reduce((state, button) => state | (this.down.delete(button) ? released(button) : 0), 0) || REPORT_MOUSE_POSITION;
+    return (
+      BUTTONS.reduce((state, button) => state | (this.down.delete(button) ? released(button) : 0), 0) ||
+      REPORT_MOUSE_POSITION
+    );
   }
 
   private sgrPress(code: number): number {

@@ -41,7 +41,9 @@ export class Mouse {
     private readonly keys: KeyTable,
     private readonly behaviour: Behaviour,
   ) {
-    this.reports = new MouseReports(() => (behaviour.reportsBareMotion ? REPORT_MOUSE_POSITION : this.events.leftover));
+    this.reports = new MouseReports(() =>
+      behaviour.reportsBareMotion ? REPORT_MOUSE_POSITION : this.events.leftover,
+    );
   }
 
   /** False until a mask has been asked for. */
@@ -79,7 +81,9 @@ export class Mouse {
     if (!this.exists) return true;
     const wider = withIngredients(this.mask);
     this.events.settle(count, wider);
-    return ((this.events.newest?.bstate ?? 0) & (this.behaviour.reportsIngredients ? wider : this.mask)) !== 0;
+    return (
+      ((this.events.newest?.bstate ?? 0) & (this.behaviour.reportsIngredients ? wider : this.mask)) !== 0
+    );
   }
 
   take(): MouseEvent | undefined {

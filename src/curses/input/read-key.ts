@@ -66,7 +66,8 @@ export function deliver(screen: Screen, window: Window, key: number, eightBits =
 
 function echo(screen: Screen, window: Window, key: number) {
   const { echoEdits } = screen.behaviour;
-  const isBackspace = key === KEY_BACKSPACE || key === BACKSPACE || (echoEdits && key === screen.modes.eraseCharacter);
+  const isBackspace =
+    key === KEY_BACKSPACE || key === BACKSPACE || (echoEdits && key === screen.modes.eraseCharacter);
   if (!echoEdits || (!isBackspace && key < KEY_MIN)) {
     if (isBackspace || key < KEY_MIN) screen.echoByte(window, isBackspace ? BACKSPACE : key);
   } else if (isBackspace && window.x > 0) {

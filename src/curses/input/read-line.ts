@@ -52,7 +52,12 @@ export function narrowKeys(readOne: (screen: Screen, window: Window) => Reading<
   };
 }
 
-export function* editLine(screen: Screen, window: Window, limit: number, keys: Keys): Reading<{ status: number; characters: number[] }> {
+export function* editLine(
+  screen: Screen,
+  window: Window,
+  limit: number,
+  keys: Keys,
+): Reading<{ status: number; characters: number[] }> {
   const { modes } = screen;
   const most = limit < 0 ? LONGEST_LINE : Math.min(limit, LONGEST_LINE);
   const characters: number[] = [];

@@ -13,7 +13,13 @@ export const BLANK: Cell = { characters: [32] };
 export const blankRow = (columns: number): Cell[] => new Array<Cell>(columns).fill(BLANK);
 
 export function sameCell(a: Cell, b: Cell): boolean {
-  return a === b || (a.half === b.half && !a.lineDrawing === !b.lineDrawing && a.characters.length === b.characters.length && a.characters.every((c, i) => c === b.characters[i]));
+  return (
+    a === b ||
+    (a.half === b.half &&
+      !a.lineDrawing === !b.lineDrawing &&
+      a.characters.length === b.characters.length &&
+      a.characters.every((c, i) => c === b.characters[i]))
+  );
 }
 
 /** Cuts or pads rows to a new size. A wide character that would be cut in two is blanked. */
@@ -28,9 +34,14 @@ export function resizeRows(rows: Cell[][], height: number, width: number): Cell[
 /** Copies a run of cells, taking wide characters whole and blanking those in the target that it cuts in two. */
 export function copyCells(source: Cell[], first: number, last: number, target: Cell[], offset: number): void {
   const from = source[first]?.half === 'right' ? Math.max(0, first - 1) : first;
-  const to = Math.min(source[last]?.half === 'left' ? last + 1 : last, source.length - 1, target.length - 1 - offset);
+  const to = Math.min(
+    source[last]?.half === 'left' ? last + 1 : last,
+    source.length - 1,
+    target.length - 1 - offset,
+  );
   if (from > to) return;
-  if (from === first && offset + from > 0 && target[offset + from]?.half === 'right') target[offset + from - 1] = BLANK;
+  if (from === first && offset + from > 0 && target[offset + from]?.half === 'right')
+    target[offset + from - 1] = BLANK;
   if (!source[last]?.half && target[offset + to + 1]?.half === 'right') target[offset + to + 1] = BLANK;
   for (let x = from; x <= to; x++) target[offset + x] = source[x]!;
 }

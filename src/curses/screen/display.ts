@@ -29,7 +29,10 @@ export class Display {
   resize(size: Size): void {
     this.size = size;
     this.wanted = resizeRows(this.wanted, size.rows, size.columns);
-    this.wantedCursor = { y: Math.min(this.wantedCursor.y, size.rows - 1), x: Math.min(this.wantedCursor.x, size.columns - 1) };
+    this.wantedCursor = {
+      y: Math.min(this.wantedCursor.y, size.rows - 1),
+      x: Math.min(this.wantedCursor.x, size.columns - 1),
+    };
     this.shown = undefined;
   }
 
@@ -96,8 +99,10 @@ export class Display {
   private updateRow(y: number, shown: Cell[]) {
     const wanted = this.wanted[y]!;
     // Writing the very last cell would scroll a terminal that wraps at once.
-    const scrollsAtCorner = y === this.size.rows - 1 && this.terminfo.flag('am') && !this.terminfo.flag('xenl');
-    const differs = (cell: Cell, x: number) => !sameCell(cell, shown[x]!) && !(scrollsAtCorner && x === wanted.length - 1);
+    const scrollsAtCorner =
+      y === this.size.rows - 1 && this.terminfo.flag('am') && !this.terminfo.flag('xenl');
+    const differs = (cell: Cell, x: number) =>
+      !sameCell(cell, shown[x]!) && !(scrollsAtCorner && x === wanted.length - 1);
     const first = wanted.findIndex(differs);
     if (first < 0) return;
     const last = wanted.findLastIndex(differs);

@@ -7,8 +7,14 @@ const GLYPHS = '→←↑↓▮▒╝╗╔╚╬╠╣╩╦┛┓┏┗╋━�
 
 /** What to send so that a letter shows as its line-drawing glyph. */
 export function lineDrawingBytes(letter: string, terminfo: Terminfo, locale: Locale): string {
-  const pair = terminfo.string('acsc')?.match(/../gs)?.find((candidate) => candidate.startsWith(letter));
-  if (pair) return withoutPadding(`${terminfo.string('enacs') ?? ''}${terminfo.string('smacs') ?? ''}${pair.charAt(1)}${terminfo.string('rmacs') ?? ''}`);
+  const pair = terminfo
+    .string('acsc')
+    ?.match(/../gs)
+    ?.find((candidate) => candidate.startsWith(letter));
+  if (pair)
+    return withoutPadding(
+      `${terminfo.string('enacs') ?? ''}${terminfo.string('smacs') ?? ''}${pair.charAt(1)}${terminfo.string('rmacs') ?? ''}`,
+    );
   const glyph = GLYPHS[LETTERS.indexOf(letter)];
   const bytes = glyph && locale.encode(glyph.charCodeAt(0));
   return bytes ? String.fromCharCode(...bytes) : letter;

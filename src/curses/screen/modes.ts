@@ -2,7 +2,17 @@
 import type { Behaviour } from '../behaviour.js';
 import { ERR } from '../keys.js';
 import type { Device } from '../ports.js';
-import { CONTROL, copyTermios, CS8, CSIZE, DISABLED, INPUT, LOCAL, OUTPUT, type Termios } from '../termios.js';
+import {
+  CONTROL,
+  copyTermios,
+  CS8,
+  CSIZE,
+  DISABLED,
+  INPUT,
+  LOCAL,
+  OUTPUT,
+  type Termios,
+} from '../termios.js';
 
 /** Bits to set and to clear. */
 interface Change {
@@ -34,7 +44,13 @@ export class Modes {
     this.program = shell;
     this.meta = (shell.cflag & CSIZE) === CS8 && !(shell.iflag & INPUT.istrip);
     this.enterCbreak();
-    this.change({ clear: { iflag: INPUT.icrnl | INPUT.inlcr | INPUT.igncr, oflag: OUTPUT.onlcr, lflag: LOCAL.echo | LOCAL.echonl } });
+    this.change({
+      clear: {
+        iflag: INPUT.icrnl | INPUT.inlcr | INPUT.igncr,
+        oflag: OUTPUT.onlcr,
+        lflag: LOCAL.echo | LOCAL.echonl,
+      },
+    });
   }
 
   get eraseCharacter(): number {
@@ -60,7 +76,10 @@ export class Modes {
   }
 
   leaveRaw(): boolean {
-    const set = { iflag: FLOW_AND_BREAK, lflag: LOCAL.icanon | LOCAL.isig | (this.shell.lflag & LOCAL.iexten) };
+    const set = {
+      iflag: FLOW_AND_BREAK,
+      lflag: LOCAL.icanon | LOCAL.isig | (this.shell.lflag & LOCAL.iexten),
+    };
     return this.change({ set }, { cbreak: false, raw: false });
   }
 
@@ -85,7 +104,13 @@ export class Modes {
     } else if (!raw) this.enterCbreak();
 
     return () => {
-      Object.assign(this, { cbreak, raw, echo, nl, halfDelay: lineMode === 'cbreak unless raw' ? halfDelay : 0 });
+      Object.assign(this, {
+        cbreak,
+        raw,
+        echo,
+        nl,
+        halfDelay: lineMode === 'cbreak unless raw' ? halfDelay : 0,
+      });
       return termios !== undefined && this.device.setModes(termios);
     };
   }

@@ -47,7 +47,12 @@ export class Screen {
     this.keys = new KeyTable(terminfo);
     this.mouse = new Mouse(terminfo, this.keys, behaviour);
     this.display = new Display(device, terminfo, locale, size);
-    this.typesetter = new Typesetter(locale, tabSize(terminfo), behaviour, () => (this.source.interrupted = false));
+    this.typesetter = new Typesetter(
+      locale,
+      tabSize(terminfo),
+      behaviour,
+      () => (this.source.interrupted = false),
+    );
     this.escdelay = escdelayFrom(env, behaviour);
     this.stdscr = new Window(size.rows, size.columns, 0, 0);
     this.windows.add(this.stdscr);

@@ -8,5 +8,7 @@ export function caretForm(byte: number): string {
 export function shownForm(byte: number, plain: boolean): string {
   if (byte < 128) return caretForm(byte);
   if (byte >= 160 && plain) return String.fromCharCode(byte);
-  return byte < 160 || byte === 255 ? `~${String.fromCharCode((byte - 128) ^ 64)}` : `M-${String.fromCharCode(byte - 128)}`;
+  return byte < 160 || byte === 255
+    ? `~${String.fromCharCode((byte - 128) ^ 64)}`
+    : `M-${String.fromCharCode(byte - 128)}`;
 }

@@ -23,14 +23,20 @@ export class Typesetter {
     const { partial } = window;
     // In C the upper bits of a character are its attributes, so a negative one asks for line drawing.
     const lineDrawing = value < 0;
-    if (!partial && byte < 128) return lineDrawing ? this.spell(window, String.fromCharCode(byte), true) : this.addCharacter(window, byte);
+    if (!partial && byte < 128)
+      return lineDrawing
+        ? this.spell(window, String.fromCharCode(byte), true)
+        : this.addCharacter(window, byte);
 
     window.touchCursor();
     const continues = partial?.y === window.y && partial.x === window.x;
     const bytes = continues ? [...partial.bytes, byte] : [byte];
     const { character, length } = this.locale.decode(bytes);
     // A NUL that cuts in on an unfinished character is kept too, and the byte after it is written as it is.
-    window.partial = length === INCOMPLETE || bytes[0] === 0 ? { bytes: bytes.slice(0, 8), y: window.y, x: window.x } : undefined;
+    window.partial =
+      length === INCOMPLETE || bytes[0] === 0
+        ? { bytes: bytes.slice(0, 8), y: window.y, x: window.x }
+        : undefined;
     if (length === INCOMPLETE) return true;
     if (bytes[0] === 0) return this.place(window, byte);
     if (length !== INVALID) return this.place(window, character, this.behaviour.marksJoinWide !== 'never');
@@ -43,11 +49,15 @@ export class Typesetter {
 
   addCharacter(window: Window, character: number): boolean {
     const isControl = character < SPACE || character === DELETE;
-    return isControl ? this.control(window, character) : this.place(window, character, this.behaviour.marksJoinWide === 'always');
+    return isControl
+      ? this.control(window, character)
+      : this.place(window, character, this.behaviour.marksJoinWide === 'always');
   }
 
   private spell(window: Window, text: string, lineDrawing = false): boolean {
-    return [...text].every((letter) => this.advance(window, [{ characters: [letter.charCodeAt(0)], lineDrawing }]));
+    return [...text].every((letter) =>
+      this.advance(window, [{ characters: [letter.charCodeAt(0)], lineDrawing }]),
+    );
   }
 
   private control(window: Window, character: number): boolean {
@@ -65,7 +75,8 @@ export class Typesetter {
 
   private tab(window: Window): boolean {
     const stop = window.x + this.tabSize - (window.x % this.tabSize);
-    if (stop < window.columns || (window.isOnLastRow && !window.scrolls)) return this.spell(window, ' '.repeat(stop - window.x));
+    if (stop < window.columns || (window.isOnLastRow && !window.scrolls))
+      return this.spell(window, ' '.repeat(stop - window.x));
     window.clearToEndOfRow();
     return this.wrap(window);
   }
@@ -101,7 +112,8 @@ export class Typesetter {
   /** A wide character that lands on the left half of another leaves no right half behind. */
   private blankOrphans(window: Window) {
     const row = window.cells[window.y]!;
-    if (row[window.x + 1]?.half === 'left' && row[window.x + 2]?.half === 'right') window.set(window.y, window.x + 2, BLANK);
+    if (row[window.x + 1]?.half === 'left' && row[window.x + 2]?.half === 'right')
+      window.set(window.y, window.x + 2, BLANK);
   }
 
   private combine(window: Window, mark: number, joinsWide: boolean): boolean {
@@ -109,7 +121,8 @@ export class Typesetter {
     const x = joinsWide && window.x > 0 && window.cells[y]?.[before]?.half === 'right' ? before - 1 : before;
     const cell = window.cells[y]?.[x];
     // The cell does not count as changed, so the mark shows only when something else has it drawn again.
-    if (cell && mark !== 0 && cell.characters.length < MOST_IN_A_CELL) window.cells[y]![x] = { ...cell, characters: [...cell.characters, mark] };
+    if (cell && mark !== 0 && cell.characters.length < MOST_IN_A_CELL)
+      window.cells[y]![x] = { ...cell, characters: [...cell.characters, mark] };
     return true;
   }
 }

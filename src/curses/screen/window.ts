@@ -115,7 +115,8 @@ export class Window {
   /** A row's characters, with one entry for a double-width one. */
   charactersOf(y: number): number[] {
     const characters: number[] = [];
-    for (const cell of this.cells[y] ?? []) if (cell.half !== 'right') for (const character of cell.characters) characters.push(character);
+    for (const cell of this.cells[y] ?? [])
+      if (cell.half !== 'right') for (const character of cell.characters) characters.push(character);
     return characters;
   }
 

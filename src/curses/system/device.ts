@@ -44,7 +44,7 @@ export class TerminalDevice implements Device {
   }
 
   write(bytes: string): void {
-    for (let rest = Buffer.from(bytes, 'latin1'); rest.length > 0; ) {
+    for (let rest = Buffer.from(bytes, 'latin1'); rest.length > 0;) {
       const count = write(this.output, rest, rest.length);
       if (count >= 0) rest = rest.subarray(count);
       else if (errno() === EAGAIN) poll(this.output, POLLOUT, -1);

@@ -22,7 +22,9 @@ function load() {
 }
 
 /** Declares a function of libc. It is looked up at its first call, so importing is safe anywhere. */
-export function declare<Args extends unknown[], Result = number>(prototype: string): (...args: Args) => Result {
+export function declare<Args extends unknown[], Result = number>(
+  prototype: string,
+): (...args: Args) => Result {
   let bound: ((...args: Args) => Result) | undefined;
   return (...args) => (bound ??= (library ??= load()).func(prototype) as (...args: Args) => Result)(...args);
 }
@@ -33,7 +35,9 @@ export const EAGAIN = 11;
 
 export const read = declare<[number, Uint8Array, number]>('long read(int, void *, size_t)');
 export const write = declare<[number, Uint8Array, number]>('long write(int, const void *, size_t)');
-export const ioctl = declare<[number, number, ArrayBufferView | null]>('int ioctl(int, unsigned long, void *)');
+export const ioctl = declare<[number, number, ArrayBufferView | null]>(
+  'int ioctl(int, unsigned long, void *)',
+);
 const cPoll = declare<[Int16Array, number, number]>('int poll(void *, unsigned long, int)');
 
 export const POLLIN = 0x1;

@@ -7,7 +7,9 @@ type Handle = unknown;
 
 const newlocale = declare<[number, string, null], Handle>('void *newlocale(int, const char *, void *)');
 const uselocale = declare<[Handle], Handle>('void *uselocale(void *)');
-const mbrtowc = declare<[Int32Array, Uint8Array, number, Uint8Array]>('long mbrtowc(void *, const void *, size_t, void *)');
+const mbrtowc = declare<[Int32Array, Uint8Array, number, Uint8Array]>(
+  'long mbrtowc(void *, const void *, size_t, void *)',
+);
 const wcrtomb = declare<[Uint8Array, number, Uint8Array]>('long wcrtomb(void *, int, void *)');
 const wcwidth = declare<[number]>('int wcwidth(int)');
 const LC_CTYPE_MASK = 1;

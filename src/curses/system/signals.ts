@@ -22,7 +22,8 @@ const isSignal = (name: string | symbol): name is NodeJS.Signals =>
 /** Returns the function that stops watching. */
 export function watchSignals(targets: SignalTargets): () => void {
   const watched = new Set<NodeJS.Signals>();
-  const programListens = (name: NodeJS.Signals) => process.listeners(name).some((listener) => listener !== onSignal);
+  const programListens = (name: NodeJS.Signals) =>
+    process.listeners(name).some((listener) => listener !== onSignal);
 
   function onSignal(name: NodeJS.Signals) {
     if (name === 'SIGWINCH') return targets.resized();

@@ -33,7 +33,6 @@ export function discardInput(fd: number): void {
   tcflush(fd, TCIFLUSH);
 }
 
-
 export function getSize(fd: number): Size | undefined {
   const fields = new Uint16Array(4);
   return ioctl(fd, TIOCGWINSZ, fields) === 0 ? { rows: fields[0]!, columns: fields[1]! } : undefined;

@@ -1,6 +1,12 @@
 // The standard capabilities, in the order in which a compiled entry holds them (term(5)).
 
-const list = (names: string) => new Map(names.trim().split(/\s+/).map((name, index) => [name, index]));
+const list = (names: string) =>
+  new Map(
+    names
+      .trim()
+      .split(/\s+/)
+      .map((name, index) => [name, index]),
+  );
 
 export const FLAGS = list('bw am xsb xhp xenl eo gn hc km');
 

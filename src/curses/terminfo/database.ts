@@ -20,7 +20,10 @@ export function isTerminalName(name: string): boolean {
 }
 
 /** Undefined if no folder has the name. Throws if those that have it hold only damaged files. */
-export function findEntry(name: string, folders: readonly string[]): { data: Buffer; terminfo: Terminfo } | undefined {
+export function findEntry(
+  name: string,
+  folders: readonly string[],
+): { data: Buffer; terminfo: Terminfo } | undefined {
   if (!isTerminalName(name)) return undefined;
   let damaged: TerminfoError | undefined;
   for (const folder of folders) {
@@ -30,12 +33,14 @@ export function findEntry(name: string, folders: readonly string[]): { data: Buf
       try {
         const file = statSync(path, { throwIfNoEntry: false });
         if (!file?.isFile()) continue;
-        if (file.size > MOST_ENTRY_BYTES) throw new TerminfoError(`it is larger than ${MOST_ENTRY_BYTES} bytes`);
+        if (file.size > MOST_ENTRY_BYTES)
+          throw new TerminfoError(`it is larger than ${MOST_ENTRY_BYTES} bytes`);
         const data = readFileSync(path);
         return { data, terminfo: parseTerminfo(data) };
       } catch (error) {
         // A folder that cannot be read is passed over, as ncurses does.
-        if (error instanceof TerminfoError) damaged ??= new TerminfoError(`cannot use ${path}: ${error.message}`);
+        if (error instanceof TerminfoError)
+          damaged ??= new TerminfoError(`cannot use ${path}: ${error.message}`);
       }
     }
   }

@@ -30,14 +30,16 @@ class Reader {
   }
 
   bytes(count: number): Buffer {
-    if (count < 0 || count > this.remaining) throw new TerminfoError('it is cut short, or a size in it is wrong');
+    if (count < 0 || count > this.remaining)
+      throw new TerminfoError('it is cut short, or a size in it is wrong');
     return this.data.subarray(this.position, (this.position += count));
   }
 
   integers(count: number, size = 2): number[] {
     const bytes = this.bytes(count * size);
     const values = new Array<number>(count);
-    for (let i = 0; i < count; i++) values[i] = size === 2 ? bytes.readInt16LE(i * 2) : bytes.readInt32LE(i * 4);
+    for (let i = 0; i < count; i++)
+      values[i] = size === 2 ? bytes.readInt16LE(i * 2) : bytes.readInt32LE(i * 4);
     return values;
   }
 
@@ -49,7 +51,8 @@ class Reader {
 export function parseTerminfo(data: Buffer): Terminfo {
   if (data.length > MOST_ENTRY_BYTES) throw new TerminfoError(`it is larger than ${MOST_ENTRY_BYTES} bytes`);
   const reader = new Reader(data);
-  const [magic = 0, nameBytes = 0, flagCount = 0, numberCount = 0, stringCount = 0, tableBytes = 0] = reader.integers(6);
+  const [magic = 0, nameBytes = 0, flagCount = 0, numberCount = 0, stringCount = 0, tableBytes = 0] =
+    reader.integers(6);
   const numberSize = NUMBER_SIZE_BY_MAGIC.get(magic);
   if (!numberSize) throw new TerminfoError('it is not a compiled terminfo entry');
 
@@ -95,7 +98,9 @@ function parseExtended(reader: Reader, numberSize: number) {
 
   // The names follow the values in the table, and their offsets count from there.
   const strings = valueOffsets.map((offset) => stringAt(table, offset));
-  const nameTable = table.slice(strings.reduce((sum, value) => sum + (value === undefined ? 0 : value.length + 1), 0));
+  const nameTable = table.slice(
+    strings.reduce((sum, value) => sum + (value === undefined ? 0 : value.length + 1), 0),
+  );
   const named = <Value>(values: Value[], first: number) =>
     new Map(values.map((value, i) => [stringAt(nameTable, nameOffsets[first + i] ?? -1) ?? '', value]));
   return {

@@ -14,7 +14,11 @@ const REAL_SAMPLE = 25;
 const TERMINALS_WITH_KEYS = 1554;
 
 async function bareStarts(cReader: string, count: number) {
-  const { stdout } = await execa(process.execPath, [packagePath('dist/src/dev/bench/bare-starts.js'), cReader, String(count)]);
+  const { stdout } = await execa(process.execPath, [
+    packagePath('dist/src/dev/bench/bare-starts.js'),
+    cReader,
+    String(count),
+  ]);
   return { ms: Number(stdout) };
 }
 
@@ -43,24 +47,53 @@ export async function benchRun(cReader: string): Promise<void> {
   const scenarios = await generate(SCENARIOS);
   const suite = (name: string, some: typeof scenarios) => writeSuite(join(scratchFolder(), name), some);
   const usual = suite('usual', scenarios);
-  const [bare = 0, run = 0] = (await interleave(3, [() => bareStarts(cReader, SCENARIOS), () => cli('run', usual)])).map(medianMs);
-  row(`\`run\`, ${SCENARIOS} scenarios: ${time(run)}`, `${SCENARIOS} bare starts: ${time(bare)}`, run / bare, 'at most 4');
+  const [bare = 0, run = 0] = (
+    await interleave(3, [() => bareStarts(cReader, SCENARIOS), () => cli('run', usual)])
+  ).map(medianMs);
+  row(
+    `\`run\`, ${SCENARIOS} scenarios: ${time(run)}`,
+    `${SCENARIOS} bare starts: ${time(bare)}`,
+    run / bare,
+    'at most 4',
+  );
 
   const sample = scenarios.filter(({ trace }) => !unfitForRealClock(trace)).slice(0, REAL_SAMPLE);
   const real = (await cli('run', '--clock', 'real', suite('sample', sample))).ms / sample.length;
   const scripted = sample.reduce((sum, { trace }) => sum + durationOf(trace), 0) / sample.length;
   const each = run / SCENARIOS;
-  row(`real clock, each of ${sample.length} (${time(scripted)} scripted): ${time(real)}`, `virtual clock, each: ${time(each)}`, real / each, 'at least 100');
+  row(
+    `real clock, each of ${sample.length} (${time(scripted)} scripted): ${time(real)}`,
+    `virtual clock, each: ${time(each)}`,
+    real / each,
+    'at least 100',
+  );
 
   const describe = ({ ms, kilobytes, descriptors, children }: Awaited<ReturnType<typeof cli>>) =>
     `${time(ms)}, ${megabytes(kilobytes)}, ${descriptors} descriptors, ${children} children`;
-  const [small, large] = [await cli('run', usual), await cli('run', suite('tenfold', Array.from({ length: 10 }, () => scenarios).flat()))];
-  row(`\`run\`, ${10 * SCENARIOS} scenarios: ${describe(large)}`, `${SCENARIOS}: ${describe(small)}`, large.ms / small.ms, 'at most 11');
+  const [small, large] = [
+    await cli('run', usual),
+    await cli('run', suite('tenfold', Array.from({ length: 10 }, () => scenarios).flat())),
+  ];
+  row(
+    `\`run\`, ${10 * SCENARIOS} scenarios: ${describe(large)}`,
+    `${SCENARIOS}: ${describe(small)}`,
+    large.ms / small.ms,
+    'at most 11',
+  );
 }
 
 export async function benchSweep(cReader: string): Promise<void> {
-  const [before, sweep, after] = [await bareStarts(cReader, TERMINALS_WITH_KEYS), await cli('sweep'), await bareStarts(cReader, TERMINALS_WITH_KEYS)];
+  const [before, sweep, after] = [
+    await bareStarts(cReader, TERMINALS_WITH_KEYS),
+    await cli('sweep'),
+    await bareStarts(cReader, TERMINALS_WITH_KEYS),
+  ];
   const bare = (before.ms + after.ms) / 2;
   const keys = /Pressed (\d+) keys/.exec(sweep.stdout)?.[1];
-  row(`\`sweep\`, ${keys} keys: ${time(sweep.ms)}`, `${TERMINALS_WITH_KEYS} bare starts: ${time(bare)}`, sweep.ms / bare, 'at most 10');
+  row(
+    `\`sweep\`, ${keys} keys: ${time(sweep.ms)}`,
+    `${TERMINALS_WITH_KEYS} bare starts: ${time(bare)}`,
+    sweep.ms / bare,
+    'at most 10',
+  );
 }

@@ -41,7 +41,8 @@ async function paste(command: string[], bytes: number) {
   const [, count, kilobytes] = await until(/<done (\d+) (\d+)>/);
   const ms = performance.now() - began;
   await exited;
-  if (Number(count) !== units * KEYS_PER_UNIT) throw new Error(`${command.join(' ')} read ${count} keys of ${units * KEYS_PER_UNIT}`);
+  if (Number(count) !== units * KEYS_PER_UNIT)
+    throw new Error(`${command.join(' ')} read ${count} keys of ${units * KEYS_PER_UNIT}`);
   return { ms, kilobytes: Number(kilobytes), importMs };
 }
 
@@ -64,14 +65,31 @@ async function delay(command: string[]): Promise<number> {
 export async function benchLibrary(cReader: string): Promise<void> {
   const node = (reader: string) => [process.execPath, packagePath('dist/src/dev/bench/reader.js'), reader];
   const commands = [[cReader], node('library'), node('readline')];
-  const pastes = await interleave(5, [...commands.map((command) => () => paste(command, MEGABYTE)), () => paste(node('library'), 10 * MEGABYTE)]);
-  const [c = 0, library = 0, readline = 0, tenfold = 0] = pastes.map((samples) => median(samples.map(({ ms }) => ms)));
-  const [, small = 0, , large = 0] = pastes.map((samples) => median(samples.map(({ kilobytes }) => kilobytes)));
+  const pastes = await interleave(5, [
+    ...commands.map((command) => () => paste(command, MEGABYTE)),
+    () => paste(node('library'), 10 * MEGABYTE),
+  ]);
+  const [c = 0, library = 0, readline = 0, tenfold = 0] = pastes.map((samples) =>
+    median(samples.map(({ ms }) => ms)),
+  );
+  const [, small = 0, , large = 0] = pastes.map((samples) =>
+    median(samples.map(({ kilobytes }) => kilobytes)),
+  );
   row(`library, 1 MB paste: ${time(library)}`, `C ncurses: ${time(c)}`, library / c, 'at most 1.5');
   row(`readline, 1 MB paste: ${time(readline)}`, `C ncurses: ${time(c)}`, readline / c);
-  row(`library, 10 MB paste: ${time(tenfold)}, ${megabytes(large)}`, `1 MB: ${time(library)}, ${megabytes(small)}`, tenfold / library, 'at most 11');
+  row(
+    `library, 10 MB paste: ${time(tenfold)}, ${megabytes(large)}`,
+    `1 MB: ${time(library)}, ${megabytes(small)}`,
+    tenfold / library,
+    'at most 11',
+  );
 
-  const [cDelay = 0, libraryDelay = 0] = (await interleave(3, commands.slice(0, 2).map((command) => () => delay(command)))).map(median);
+  const [cDelay = 0, libraryDelay = 0] = (
+    await interleave(
+      3,
+      commands.slice(0, 2).map((command) => () => delay(command)),
+    )
+  ).map(median);
   row(`library, byte to key: ${time(libraryDelay)}`, `C ncurses: ${time(cDelay)}`, libraryDelay / cDelay);
 
   const began = performance.now();
@@ -80,5 +98,9 @@ export async function benchLibrary(cReader: string): Promise<void> {
   child.write('$');
   await exited;
   const importMs = median(pastes[1]!.map((sample) => sample.importMs));
-  row(`library, import: ${time(importMs)}`, `C ncurses, from start to ready: ${time(cStart)}`, importMs / cStart);
+  row(
+    `library, import: ${time(importMs)}`,
+    `C ncurses, from start to ready: ${time(cStart)}`,
+    importMs / cStart,
+  );
 }

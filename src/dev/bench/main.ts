@@ -15,7 +15,14 @@ for (const name of names) if (!BENCHMARKS.has(name)) throw unknown('benchmark', 
 
 const cReader = join(scratchFolder(), 'reader');
 const { cflags, libs } = await findNcurses();
-const built = await compile(['-O2', ...cflags, packagePath('src/dev/bench/reader.c'), '-o', cReader, ...libs]);
+const built = await compile([
+  '-O2',
+  ...cflags,
+  packagePath('src/dev/bench/reader.c'),
+  '-o',
+  cReader,
+  ...libs,
+]);
 if (!built.ok) throw new Error(built.output);
 
 console.log(`${availableParallelism()} × ${cpus()[0]?.model}, Node ${process.version}\n`);

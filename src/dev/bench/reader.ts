@@ -29,6 +29,6 @@ if (reader === 'readline') {
   noecho();
   refresh();
   writeSync(1, `<import ${importMs}><ready>`);
-  for (let key; (key = await getch()) !== END.charCodeAt(0) && key !== ERR; ) take();
+  for (let key; (key = await getch()) !== END.charCodeAt(0) && key !== ERR;) take();
   finish();
 }

@@ -16,14 +16,24 @@ const PER_FILE = 50;
 export function generate(count: number): Promise<PlayedScript[]> {
   return withSessions({ ...DEFAULT_SETTINGS, mode: 'record' }, 1, async ([session]) => {
     const { oracle } = await session!.open();
-    const generator = await Generator.create(1, oracle!.declaration.calls, session!.terminals, 2 * LEAST_MARGIN_MS);
+    const generator = await Generator.create(
+      1,
+      oracle!.declaration.calls,
+      session!.terminals,
+      2 * LEAST_MARGIN_MS,
+    );
     const scenarios: PlayedScript[] = [];
     for (let index = 0; scenarios.length < count; index++) {
       const script = generator.script(index);
       if (script.stated < FEWEST_STEPS || script.stated > 2 * MOST_STEPS) continue;
-      const scenario = { title: `scenario ${index + 1}`, script, trace: (await session!.askOracle(script)).trace };
+      const scenario = {
+        title: `scenario ${index + 1}`,
+        script,
+        trace: (await session!.askOracle(script)).trace,
+      };
       const steps = writeFeature('', '', [scenario]).match(/^ {4}/gm)!.length;
-      if (steps >= FEWEST_STEPS && steps <= MOST_STEPS && durationOf(scenario.trace) <= LONGEST_MS) scenarios.push(scenario);
+      if (steps >= FEWEST_STEPS && steps <= MOST_STEPS && durationOf(scenario.trace) <= LONGEST_MS)
+        scenarios.push(scenario);
     }
     return scenarios;
   });
@@ -32,7 +42,10 @@ export function generate(count: number): Promise<PlayedScript[]> {
 export function writeSuite(folder: string, scenarios: PlayedScript[]): string {
   mkdirSync(folder, { recursive: true });
   for (let first = 0; first < scenarios.length; first += PER_FILE) {
-    writeFileSync(join(folder, `from-${first}.feature`), writeFeature('Generated', 'For the benchmarks.', scenarios.slice(first, first + PER_FILE)));
+    writeFileSync(
+      join(folder, `from-${first}.feature`),
+      writeFeature('Generated', 'For the benchmarks.', scenarios.slice(first, first + PER_FILE)),
+    );
   }
   return folder;
 }

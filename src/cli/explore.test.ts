@@ -1,0 +1,48 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { expectRun, folderWith, snapshot } from '../dev/testing/cli.js';
+
+test('the library matches on generated scenarios', async () => {
+  await expectRun(['explore', '--seed', '1', '--count', '2000'], 0, /^\d{4} passed, 0 failed/, {
+    cwd: folderWith(),
+  });
+});
+
+test('a fault behind a mode change and a split key shrinks to under ten steps, the same way each time', async () => {
+  const found = [];
+  for (const parallel of ['1', '2']) {
+    const cwd = folderWith();
+    await expectRun(
+      ['explore', '--count', '150', '--fault', 'raw-forgets-split-keys', '--parallel', parallel],
+      1,
+      undefined,
+      { cwd },
+    );
+    found.push(snapshot(join(cwd, 'differences')));
+  }
+  assert.deepEqual(found[0], found[1]);
+  for (const text of Object.values(found[0])) {
+    assert.ok(text.match(/^ {4}/gm).length < 10, text);
+    assert.match(text, /\braw\(\)/);
+  }
+});
+
+for (const fault of [
+  ...[
+    'backspace-is-del',
+    'resize-is-err',
+    'timeout-3ms-late',
+    'escdelay-starts-at-300',
+    'nonl-ignored',
+    'noecho-ignored',
+  ],
+  ...['raw-is-cbreak', 'getnstr-keeps-newline', 'ungetch-keeps-a-byte', 'mouse-counts-from-one'],
+]) {
+  test(`${fault} is found, and its file fails on it and passes on the library`, async () => {
+    const cwd = folderWith();
+    await expectRun(['explore', '--count', '2000', '--fail-fast', '--fault', fault], 1, undefined, { cwd });
+    await expectRun(['run', 'differences', '--fault', fault], 1, '0 passed, 1 failed', { cwd });
+    await expectRun(['run', 'differences'], 0, '1 passed, 0 failed', { cwd });
+  });
+}

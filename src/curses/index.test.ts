@@ -1,0 +1,158 @@
+// The library as programs use it: on a PTY, in real time.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { execa } from 'execa';
+import { packagePath } from '../files/package-root.js';
+import { Pty } from '../player/pty.js';
+import { FUNCTIONS } from '../script/functions.js';
+import * as curses from './index.js';
+import { write } from './system/libc.js';
+import { getTermios } from './system/termios.js';
+
+function start(t, env = {}) {
+  const pty = Pty.open({ rows: 24, columns: 80 });
+  const before = getTermios(pty.slave);
+  t.after(() => {
+    curses.delscreen();
+    pty.close();
+  });
+  curses.keypad(
+    curses.initscr({
+      input: pty.slave,
+      output: pty.slave,
+      env: { TERM: 'xterm-256color', LANG: 'C.UTF-8', ...env },
+    }),
+    true,
+  );
+  curses.noecho();
+  const type = (text) => write(pty.master, Buffer.from(text), Buffer.from(text).length);
+  return { pty, before, type };
+}
+
+const node = (source, options = {}) =>
+  execa(process.execPath, ['--input-type=module', '-e', source], {
+    cwd: packagePath(),
+    reject: false,
+    ...options,
+  });
+
+test('every function that scenarios call is exported', () => {
+  assert.deepEqual(
+    [...FUNCTIONS.keys()].filter((name) => typeof curses[name] !== 'function'),
+    [],
+  );
+});
+
+test('before initscr the functions fail', async () => {
+  assert.deepEqual(
+    [curses.cbreak(), curses.is_cbreak(), curses.halfdelay(1), await curses.getch()],
+    [-1, -1, -1, -1],
+  );
+});
+
+test('it loads without Cucumber or node-pty', async () => {
+  const { stdout } = await node(`
+    await import('curses-conformance/curses');
+    const { createRequire } = await import('node:module');
+    console.log(Object.keys(createRequire(process.cwd() + '/').cache).join('\\n'));`);
+  assert.match(stdout, /koffi/);
+  assert.doesNotMatch(stdout, /cucumber|node-pty/);
+});
+
+test('it says when stdin is no terminal', async () => {
+  const { stderr } = await node("(await import('curses-conformance/curses')).initscr()", { input: '' });
+  assert.match(stderr, /stdin is not a terminal/);
+});
+
+test('it says when TERM is unknown or unset', (t) => {
+  assert.throws(
+    () => start(t, { TERM: 'nonesuch' }),
+    /TERM is "nonesuch", which is not in the terminfo database/,
+  );
+  assert.throws(() => start(t, { TERM: '' }), /TERM is not set/);
+});
+
+test('the event loop turns while a read waits', async (t) => {
+  const { type } = start(t);
+  setTimeout(() => type('\x1bOA'), 10);
+  assert.equal(await curses.getch(), curses.KEY_UP);
+});
+
+test('the event loop turns while input never runs out', async (t) => {
+  const { type } = start(t);
+  let turned = false;
+  setImmediate(() => (turned = true));
+  for (let count = 0; !turned; count++) {
+    assert.ok(count < 1e6);
+    if (count % 1000 === 0) type('a'.repeat(1000));
+    assert.equal(await curses.getch(), 97);
+  }
+});
+
+test('a waiting read does not wake the process', async (t) => {
+  start(t);
+  const wakeUps = () =>
+    Number(/voluntary_ctxt_switches:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]);
+  const [before, loopBefore] = [wakeUps(), performance.eventLoopUtilization()];
+  curses.timeout(1000);
+  assert.equal(await curses.getch(), curses.ERR);
+  assert.ok(wakeUps() - before < 50);
+  assert.ok(performance.eventLoopUtilization(loopBefore).idle > 0);
+});
+
+test('an aborted read rejects, and keeps the start of a key or a character', async (t) => {
+  const { type } = start(t);
+  curses.notimeout(curses.stdscr, true);
+  for (const [first, rest, value] of [
+    ['\x1bO', 'A', curses.KEY_UP],
+    [Buffer.of(0xc3), Buffer.of(0xa9), 233],
+  ]) {
+    type(first);
+    await assert.rejects(curses.get_wch({ signal: AbortSignal.timeout(20) }), { name: 'TimeoutError' });
+    type(rest);
+    assert.equal((await curses.get_wch()).value, value);
+  }
+  await assert.rejects(curses.getch({ signal: AbortSignal.abort() }), { name: 'AbortError' });
+});
+
+test('an aborted line puts the modes back', async (t) => {
+  const { pty } = start(t);
+  curses.nocbreak();
+  const cooked = getTermios(pty.slave);
+  await assert.rejects(curses.getnstr(10, { signal: AbortSignal.timeout(10) }));
+  assert.deepEqual(getTermios(pty.slave), cooked);
+});
+
+test('a second read rejects, and endwin ends the first', async (t) => {
+  const { pty, before } = start(t);
+  const line = curses.getstr();
+  await assert.rejects(curses.getch(), /another read is still waiting/);
+  curses.endwin();
+  assert.equal((await line).status, curses.ERR);
+  assert.deepEqual(getTermios(pty.slave), before);
+});
+
+test('keys() gives characters and keys until the terminal hangs up', async (t) => {
+  const { pty, type } = start(t);
+  curses.nodelay(curses.stdscr, true);
+  setTimeout(() => type('é\x1bOP'), 10);
+  const seen = [];
+  for await (const key of curses.keys()) if (seen.push(key) === 2) pty.hangUp();
+  assert.deepEqual(seen, [
+    { code: 233, isFunctionKey: false, text: 'é' },
+    { code: curses.KEY_F(1), isFunctionKey: true, text: '' },
+  ]);
+});
+
+test('delscreen leaves no listener behind', (t) => {
+  const listeners = () =>
+    process
+      .eventNames()
+      .map((name) => [name, process.listenerCount(name)])
+      .sort();
+  const before = listeners();
+  start(t);
+  curses.delscreen();
+  assert.deepEqual(listeners(), before);
+});

@@ -1,0 +1,131 @@
+// Holds the docs to the product.
+import assert from 'node:assert/strict';
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { test } from 'node:test';
+import { compile } from '../../steps/compile.js';
+import { packagePath } from '../files/package-root.js';
+import { FUNCTIONS } from '../script/functions.js';
+import { functionsCalled } from '../script/script.js';
+import { loadFeatureFiles } from '../suite/feature-files.js';
+import { idOf } from '../suite/scenario.js';
+import { expectRun, folderWith, needs } from './testing/cli.js';
+
+const page = (name) => readFileSync(packagePath('docs', name), 'utf8');
+const block = (name, language) => new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(page(name))[1];
+const scenarios = loadFeatureFiles([])
+  .flatMap((file) => file.scenarios)
+  .map(compile);
+const named = (id) =>
+  scenarios.filter((scenario) => idOf(scenario) === id || idOf(scenario).startsWith(`${id} [`));
+
+const IN_THE_MANUALS =
+  `getch wgetch mvgetch mvwgetch ungetch has_key keyok define_key getnstr wgetnstr mvgetnstr mvwgetnstr getstr
+  wgetstr mvgetstr mvwgetstr keypad notimeout timeout wtimeout nodelay cbreak nocbreak echo noecho halfdelay intrflush meta
+  nl nonl raw noraw qiflush noqiflush typeahead is_cbreak is_echo is_nl is_raw getwch wgetwch mvgetwch mvwgetwch ungetwch`.split(
+    /\s+/,
+  );
+
+test('each function of the manuals is mapped to a scenario that calls it', () => {
+  const mapped = [
+    ...page('manuals.md')
+      .split('## Rules')[0]
+      .matchAll(/^\| (`.*?) \|.*\| `(.*)` +\|$/gm),
+  ].flatMap(([, names, id]) =>
+    names
+      .match(/\w+/g)
+      .filter((name) => named(id).some(({ script }) => functionsCalled(script).includes(name))),
+  );
+  assert.deepEqual(mapped.sort(), IN_THE_MANUALS.toSorted());
+});
+
+test('every function is called by some scenario', () => {
+  assert.deepEqual(
+    [...new Set(scenarios.flatMap(({ script }) => functionsCalled(script)))].sort(),
+    [...FUNCTIONS.keys()].sort(),
+  );
+});
+
+test('every scenario that the docs name exists', () => {
+  const ids = [...(page('manuals.md') + page('oddities.md')).matchAll(/`([\w-]+\.feature: .*?)`/g)].map(
+    ([, id]) => id,
+  );
+  assert.ok(ids.length > 100);
+  assert.deepEqual(
+    ids.filter((id) => named(id).length === 0),
+    [],
+  );
+});
+
+test('every link leads to a file and a heading', () => {
+  for (const path of [
+    packagePath('README.md'),
+    ...readdirSync(packagePath('docs'))
+      .filter((name) => name.endsWith('.md'))
+      .map((name) => packagePath('docs', name)),
+  ]) {
+    for (const [link, file, anchor] of readFileSync(path, 'utf8').matchAll(
+      /\]\(([\w./-]*)(?:#([\w-]+))?\)/g,
+    )) {
+      const target = file ? join(dirname(path), file) : path;
+      assert.ok(existsSync(target), `${path}: ${link}`);
+      if (anchor)
+        assert.match(
+          readFileSync(target, 'utf8'),
+          new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im'),
+          `${path}: ${link}`,
+        );
+    }
+  }
+});
+
+test('the example scenario passes', async () => {
+  await expectRun(['run', '.'], 0, '1 passed, 0 failed', {
+    cwd: folderWith({ 'arrows.feature': block('scenarios.md', 'gherkin') }),
+  });
+});
+
+test("the porting guide's getch-only subject works in an empty folder", needs('python3'), async () => {
+  const cwd = folderWith({ 'subject.py': block('porting.md', 'python') });
+  const args = ['replay', '--subject', 'python3 subject.py'];
+  assert.match(
+    (await expectRun([...args, '--tolerance', '250'], 0, /^1\d passed, 0 failed/, { cwd })).stdout,
+    /on the real clock/,
+  );
+  assert.match(
+    (await expectRun([...args, '--preload-clock'], 0, /^1\d passed, 0 failed/, { cwd })).stdout,
+    /on the virtual clock/,
+  );
+});
+
+test("the porting guide's JavaScript subject works", async () => {
+  const cwd = folderWith({ 'subject.mjs': block('porting.md', 'js') });
+  mkdirSync(join(cwd, 'node_modules'));
+  symlinkSync(packagePath(), join(cwd, 'node_modules/curses-conformance'));
+  await expectRun(
+    ['replay', '--subject', `'${process.execPath}' subject.mjs`],
+    0,
+    /^\d{3} passed, 0 failed/,
+    { cwd },
+  );
+});
+
+test('each folder imports only from those above it in the architecture page', () => {
+  const order = [...page('architecture.md').matchAll(/`src\/(\w+)\/`/g)].map(([, folder]) => folder);
+  const files = readdirSync(packagePath('src'), { recursive: true }).filter((file) =>
+    /(?<!\.test)\.ts$/.test(file),
+  );
+  for (const file of files) {
+    const own = order.indexOf(file.split('/')[0]);
+    assert.ok(own >= 0, file);
+    for (const [, target] of readFileSync(packagePath('src', file), 'utf8').matchAll(
+      /(?:from |import\()'(\.[^']*)'/g,
+    )) {
+      const folder = join(dirname(file), target).split('/')[0];
+      assert.ok(
+        folder === '..' ? own >= order.indexOf('cli') : order.indexOf(folder) <= own,
+        `${file} imports ${target}`,
+      );
+    }
+  }
+});

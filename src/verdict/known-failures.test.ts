@@ -1,0 +1,44 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { applyKnownFailures, parseKnownFailures, updateKnownFailures } from './known-failures.js';
+
+const TEXT =
+  '# mine\nscenario: a: fixed\nreason: old\n\nscenario: a: still\nreason: my words\n\nscenario: b: not run\nreason: later\n';
+const failed = (id, outcome = 'mismatch', more = {}) => ({
+  id,
+  outcome,
+  status: 'failed',
+  reason: 'it differs',
+  ...more,
+});
+
+test('an update adds and removes entries, and keeps what a person wrote', () => {
+  const results = [
+    { id: 'a: fixed', outcome: 'match', status: 'passed' },
+    failed('a: still'),
+    failed('a: new', 'crash'),
+    failed('a: old', 'stale'),
+  ];
+  assert.equal(
+    updateKnownFailures(TEXT, 'k', results, () => false),
+    '# mine\nscenario: a: still\nreason: my words\n\nscenario: b: not run\nreason: later\n\nscenario: a: new\nreason: it differs\n',
+  );
+});
+
+test("an entry excuses only the subject's own failures", () => {
+  const status = (result) => applyKnownFailures(result, parseKnownFailures(TEXT, 'k')).status;
+  assert.equal(status(failed('a: still', 'hang')), 'skipped');
+  assert.equal(status(failed('a: still', 'stale')), 'failed');
+  assert.equal(status(failed('a: still', 'mismatch', { notTheSubject: true })), 'failed');
+});
+
+for (const [text, message] of [
+  ['scenario: a: b', /k:1: this scenario has no reason/],
+  ['reason: why', /k:1: .* needs a "scenario:" line/],
+  [`${TEXT}scenario: a: still`, /k:10: .* already listed on line 5/],
+  ['format: 2', /upgrade/],
+  ['\n<<<<<<< HEAD', /k:2: expected/],
+]) {
+  test(`a file is refused with ${message}`, () =>
+    assert.throws(() => parseKnownFailures(text, 'k'), message));
+}
