@@ -1,4 +1,5 @@
 // Turns a scenario's steps into a script.
+import { closest } from 'fastest-levenshtein';
 import { ScriptBuilder } from '../src/script/builder.js';
 import { at, InputError, unknown } from '../src/script/errors.js';
 import { type CompiledScenario, placeOf, type Scenario } from '../src/suite/scenario.js';
@@ -25,11 +26,10 @@ export const withOurSteps = (scenario: Scenario): Scenario => ({
 });
 
 function unknownStep(text: string): InputError {
-  const { message } = unknown(
-    'step',
-    text,
-    DEFINITIONS.map(({ example }) => example),
-  );
+  // What stands in quotes says nothing about which step was meant.
+  const shapeOf = (step: string) => step.replace(/".*"/s, '""').slice(0, 200);
+  const examples = new Map(DEFINITIONS.map(({ example }) => [shapeOf(example), example]));
+  const { message } = unknown('step', text, [examples.get(closest(shapeOf(text), [...examples.keys()]))!]);
   return new InputError(
     /[“”‘’]/.test(text) ? `${message} (steps take straight quotes, and this one has curly ones)` : message,
   );

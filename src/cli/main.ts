@@ -150,3 +150,8 @@ try {
     process.stderr.write(`curses-conformance: ${text.split('\n').map(printable).join('\n')}\n`);
   }
 }
+
+// After an error a program may still be running. Exiting ends it, where waiting would hang.
+for (const stream of [process.stdout, process.stderr])
+  await new Promise((resolve) => stream.write('', resolve));
+process.exit();

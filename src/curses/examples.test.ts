@@ -43,6 +43,7 @@ test('the key viewer names keys, characters and resizes', needs('tmux'), async (
   await viewer.tmux('resize-window', '-x', '90', '-y', '20');
   await viewer.shows(/KEY_RESIZE to 20 rows and 90 columns/);
   await viewer.tmux('resize-window', '-x', '120', '-y', '30');
+  await viewer.shows(/KEY_RESIZE to 30 rows and 120 columns/);
   await viewer.press('q');
   await viewer.left(0);
 });

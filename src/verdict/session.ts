@@ -35,6 +35,7 @@ export class Session {
   readonly knownFailures: KnownFailures;
   /** Scenarios that were compiled before the run, by place. */
   readonly compiled = new Map<string, CompiledScenario>();
+  private readonly contestants: Contestant[] = [];
   private court: Promise<Court> | undefined;
 
   constructor(readonly settings: Settings) {
@@ -83,8 +84,8 @@ export class Session {
   }
 
   async close(): Promise<void> {
-    const court = await this.court?.catch(() => undefined);
-    await Promise.all([court?.subject?.close(), court?.oracle?.contestant.close()]);
+    await this.court?.catch(() => undefined);
+    await Promise.all(this.contestants.map((contestant) => contestant.close()));
   }
 
   private statusOf({ outcome, notTheSubject }: Verdict): Result['status'] {
@@ -97,16 +98,15 @@ export class Session {
     const { settings, store, terminals } = this;
     const { mode } = settings;
     const subject = mode === 'run' || mode === 'replay' ? await subjectFor(settings) : undefined;
+    if (subject) this.contestants.push(subject);
     // The subject starts while the oracle is built and checked.
     const [, started] = await Promise.allSettled([
       subject?.declaration(),
       mode === 'replay' ? undefined : startOracle(settings),
     ]);
-    if (started.status === 'rejected') {
-      await subject?.close();
-      throw started.reason;
-    }
+    if (started.status === 'rejected') throw started.reason;
     const oracle: Oracle | undefined = started.value;
+    if (oracle) this.contestants.push(oracle.contestant);
     const version =
       mode === 'run' || mode === 'record'
         ? oracle?.version

@@ -27,7 +27,7 @@ export interface Options {
   clock?: Clock;
 }
 
-/** A window or a pad. Only the library's functions can look inside. */
+/** A window or a pad. Its fields are the library's own business. */
 export type WINDOW = Window;
 
 interface Session {

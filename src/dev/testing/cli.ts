@@ -23,7 +23,7 @@ export const SEEDED = { seed: 20261220, numRuns: 300 };
 export function cli(args, options = {}) {
   return execa(process.execPath, [...(options.nodeFlags ?? []), MAIN, ...args], {
     reject: false,
-    timeout: 600_000,
+    timeout: 300_000,
     stdin: 'ignore',
     ...options,
   });
