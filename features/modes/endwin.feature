@@ -41,3 +41,9 @@ Feature: Leaving curses and coming back
     Then getch() returns KEY_RESIZE
     And getch() returns KEY_RESIZE
     And getch() returns ERR
+
+  Scenario: A line read after endwin leaves the shell's modes in force
+    When the program calls endwin()
+    And the terminal sends "x\n\x04"
+    Then getstr() returns OK with "x"
+    And getch() returns ERR after 0ms

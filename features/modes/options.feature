@@ -89,3 +89,9 @@ Feature: Other input options
     Then is_cbreak() returns 1
     When the program calls cbreak()
     Then is_raw() returns 1
+
+  Scenario: meta reaches the terminal only with the next output
+    Given the program calls nodelay(stdscr, TRUE); meta(stdscr, FALSE); refresh()
+    When the program calls meta(stdscr, TRUE); mousemask(0)
+    Then getch() returns ERR
+    And the terminal's meta mode is off

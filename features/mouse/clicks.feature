@@ -75,3 +75,13 @@ Feature: Clicks
     And the terminal sends "\e[<0;1;1m"
     Then getch() returns KEY_MOUSE after 0ms
     And getmouse() returns OK with REPORT_MOUSE_POSITION at 0, 0
+
+  Scenario: Clicks in different places still make a double click
+    When the terminal sends "\e[<0;1;1M\e[<0;1;1m\e[<0;9;1M\e[<0;9;1m"
+    Then getch() returns KEY_MOUSE after 166ms
+    And getmouse() returns OK with BUTTON1_DOUBLE_CLICKED at 0, 8
+
+  Scenario: A malformed report hides the events before it
+    When the terminal sends "\e[<0;1;1M\e[<0:Ma"
+    Then getch() returns KEY_MOUSE after 0ms
+    And getmouse() returns ERR

@@ -92,3 +92,17 @@ Feature: Resizing
     When the terminal is resized to 30 rows and 80 columns after 50ms
     Then getch() returns KEY_RESIZE after 50ms
     And mvgetch(10, 0) returns ERR
+
+  Scenario: The screen grows in height before it grows in width
+    Given the terminal is "xterm-256color" with 3 rows and 10 columns
+    And the program calls w = newwin(3, 10, 0, 75)
+    When the terminal is resized to 24 rows and 80 columns
+    And the program calls wrefresh(w)
+    Then getch() returns KEY_RESIZE after 0ms
+
+  Scenario: A window scrolls at its new bottom
+    Given the program calls echo(); scrollok(stdscr, TRUE)
+    When the terminal is resized to 5 rows and 80 columns after 50ms
+    And the terminal sends "x\n" after 50ms
+    And the program calls mvgetch(23, 0); getch(); getch()
+    Then screen row 3 shows "x"

@@ -32,6 +32,12 @@ function emulator(): Terminal {
   return terminal;
 }
 
+function feed(terminal: Terminal, output: Bytes): Promise<void> {
+  // After user input xterm.js parses at once, and not on a timer.
+  terminal.input('');
+  return new Promise((resolve) => terminal.write(toBuffer(output), resolve));
+}
+
 export class Screen {
   private readonly history: { size: Size; output: Bytes }[] = [];
 
@@ -60,15 +66,16 @@ export class Screen {
     for (const [i, { size, output }] of this.history.entries()) {
       terminal.resize(size.columns, size.rows);
       if (i === 0) terminal.reset();
-      // After user input xterm.js parses at once, and not on a timer. CAN ends any unfinished sequence.
-      terminal.input('');
-      await new Promise<void>((resolve) => terminal.write(toBuffer(`\x18${output}`), resolve));
+      // CAN ends any unfinished sequence.
+      await feed(terminal, `\x18${output}`);
+      // xterm.js holds a cursor that is about to wrap one column past the edge.
+      if (terminal.buffer.active.cursorX === size.columns) await feed(terminal, `\x18\x1b[${size.columns}G`);
     }
     const buffer = terminal.buffer.active;
     const rows = Array.from({ length: terminal.rows }, (_, y) =>
-      utf8(buffer.getLine(y)?.translateToString(true, 0, terminal.cols) ?? ''),
+      utf8(buffer.getLine(buffer.baseY + y)?.translateToString(true, 0, terminal.cols) ?? ''),
     );
-    const cursor = `${buffer.cursorY}, ${Math.min(buffer.cursorX, terminal.cols - 1)}`;
+    const cursor = `${buffer.cursorY}, ${buffer.cursorX}`;
     idle.push(terminal);
     return `cursor at ${cursor}, ${formatRows(rows)}`;
   }

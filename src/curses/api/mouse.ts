@@ -12,7 +12,7 @@ export function mousemask(mask: number, old?: { mask: number }): number {
   if (!screen) return 0;
   if (old) old.mask = screen.mouse.mask;
   screen.display.put(screen.mouse.setMask(mask));
-  screen.display.flush();
+  if (screen.mouse.exists) screen.display.flush();
   return screen.mouse.mask;
 }
 

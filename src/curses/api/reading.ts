@@ -81,12 +81,11 @@ function readKeyQuickly(window: WINDOW | null, options?: ReadOptions): Promise<n
   const session = currentSession();
   if (session && window && !options?.signal?.aborted) {
     const { screen, driver } = session;
+    const { cbreak, canonical, echo } = screen.modes;
+    // In canonical mode an end of input can be read only once, so it must not be met here and dropped.
     const isPlain =
-      screen.queue.isEmpty && screen.modes.cbreak && !screen.modes.echo && window.keypad === screen.keypadOn;
-    const byte =
-      isPlain && !screen.suspended && !window.needsRefresh && driver.mayAnswerAtOnce()
-        ? screen.device.readByte()
-        : ERR;
+      screen.queue.isEmpty && cbreak && !canonical && !echo && window.keypad === screen.keypadOn;
+    const byte = isPlain && !window.needsRefresh && driver.mayAnswerAtOnce() ? screen.device.readByte() : ERR;
     if (byte >= 0 && window.keypad && screen.keys.active.root.next.has(byte)) screen.queue.append(byte);
     else if (byte >= 0) {
       errno = undefined;

@@ -23,7 +23,7 @@ export function withIngredients(mask: number): number {
   return mask;
 }
 
-/** An event with `first`, then one with `second` at the same place, make `result`. */
+/** An event with `first`, then one with `second`, make `result`. */
 type Recipe = Record<'first' | 'second' | 'result', (button: number) => number>;
 
 const CLICK: Recipe = { first: pressed, second: released, result: clicked };
@@ -41,15 +41,17 @@ function combine(
   const buttons = BUTTONS.filter(
     (button) => earlier.bstate & first(button) && later.bstate & second(button) && mask & result(button),
   );
-  if (buttons.length === 0 || earlier.y !== later.y || earlier.x !== later.x) return undefined;
+  if (buttons.length === 0) return undefined;
   return {
     ...later,
     bstate: buttons.reduce((state, button) => (state & ~second(button)) | result(button), later.bstate),
   };
 }
 
-/** Only a release of exactly the buttons that were pressed makes a click. */
+/** Only a release of exactly the buttons that were pressed, in the same place, makes a click. */
 const undoes = (earlier: MouseEvent, later: MouseEvent) =>
+  earlier.y === later.y &&
+  earlier.x === later.x &&
   BUTTONS.every(
     (button) =>
       !(later.bstate & pressed(button)) &&
@@ -77,6 +79,10 @@ export class MouseEvents {
   add(event: MouseEvent): void {
     this.lastStates[slot(this.end)] = event.bstate;
     this.slots[slot(this.end++)] = event;
+  }
+
+  skip(): void {
+    this.end++;
   }
 
   /** Events outside the mask are dropped on the way. */

@@ -72,8 +72,11 @@ export class Mouse {
   *readReport(source: Source): Reading<boolean> {
     if (!this.protocol) return false;
     const event = yield* this.protocol.sgr ? this.reports.sgr(source) : this.reports.x10(source);
+    // A malformed report uses up a slot, and what was there before is looked at in its place.
+    const state = event?.bstate ?? this.events.leftover & ~REPORT_MOUSE_POSITION;
     if (event) this.events.add(event);
-    return event !== undefined && (event.bstate & ENDS_A_RUN) !== 0;
+    else this.events.skip();
+    return (state & ENDS_A_RUN) !== 0;
   }
 
   /** Returns true if the last `count` reports came to something that the program asked for. */

@@ -27,6 +27,8 @@ export class Modes {
   raw = false;
   /** In milliseconds; 0 outside half-delay mode. */
   halfDelay = 0;
+  /** Whether the kernel gathers lines. It can disagree with `cbreak`, as after endwin. */
+  canonical = false;
   echo = true;
   nl = true;
   /** Whether the eighth bit is kept. */
@@ -111,16 +113,16 @@ export class Modes {
         nl,
         halfDelay: lineMode === 'cbreak unless raw' ? halfDelay : 0,
       });
-      return termios !== undefined && this.device.setModes(termios);
+      return termios !== undefined && this.apply(termios);
     };
   }
 
   restoreShell(): boolean {
-    return this.device.setModes(this.shell);
+    return this.apply(this.shell);
   }
 
   restoreProgram(): boolean {
-    return this.device.setModes(this.program);
+    return this.apply(this.program);
   }
 
   /** Gives the shell its terminal for the length of `away`, and accepts what the user changed meanwhile. */
@@ -129,6 +131,11 @@ export class Modes {
     away();
     this.shell = this.device.getModes() ?? this.shell;
     this.program = current ?? this.program;
+  }
+
+  private apply(termios: Termios): boolean {
+    this.canonical = (termios.lflag & LOCAL.icanon) !== 0;
+    return this.device.setModes(termios);
   }
 
   private shellCharacter(index: number): number {
@@ -146,7 +153,7 @@ export class Modes {
       next.cc[CONTROL.min] = 1;
       next.cc[CONTROL.time] = 0;
     }
-    if (!this.device.setModes(next)) return false;
+    if (!this.apply(next)) return false;
     this.program = next;
     if (flags) Object.assign(this, flags, { halfDelay: 0 });
     return true;

@@ -12,7 +12,7 @@ import type { Terminfo } from '../terminfo/entry.js';
 import type { Termios } from '../termios.js';
 import { Display } from './display.js';
 import { Modes } from './modes.js';
-import { followResize } from './resize.js';
+import { followResize, stagesOfResize } from './resize.js';
 import { Typesetter } from './typesetter.js';
 import { Window } from './window.js';
 
@@ -134,11 +134,11 @@ export class Screen {
     const from = this.display.size;
     const to = screenSize(this.env, this.device.size() ?? from, this.terminfo);
     this.source.interrupted = false;
-    const changed = from.rows !== to.rows || from.columns !== to.columns;
-    if (changed) {
-      for (const window of this.windows) followResize(window, from, to);
-      this.display.resize(to);
+    const stages = stagesOfResize(from, to);
+    for (const stage of stages) {
+      for (const window of this.windows) followResize(window, this.display.size, stage);
+      this.display.resize(stage);
     }
-    if ((changed || signalled) && this.behaviour.reportsResize) this.queue.pushBack(KEY_RESIZE);
+    if ((stages.length > 0 || signalled) && this.behaviour.reportsResize) this.queue.pushBack(KEY_RESIZE);
   }
 }
