@@ -118,3 +118,11 @@ Feature: Echo of single keys
     When the terminal sends "\e"
     And the program calls w = newwin(1, 10, 0, 0); wgetch(w)
     Then the cursor of w is at 0, 2
+
+  Scenario: A double-width character in the last cell scrolls the window twice
+    Given the terminal is "xterm-256color" with 3 rows and 4 columns
+    And the program calls scrollok(stdscr, TRUE); move(2, 0); addstr("abc")
+    When the terminal sends "日"
+    Then get_wch() returns OK with '日'
+    And row 0 shows "abc"
+    And row 2 shows "日"

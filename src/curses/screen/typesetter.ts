@@ -96,7 +96,11 @@ export class Typesetter {
     if (width < 2) return this.advance(window, [{ characters }]);
 
     if (window.columns < 2) return false;
-    if (window.x === window.columns - 1 && !this.advance(window, [BLANK])) return false;
+    if (window.x === window.columns - 1) {
+      const scrollsTwice = window.isOnLastRow && window.scrolls;
+      if (!this.advance(window, [BLANK])) return false;
+      if (scrollsTwice) window.lineFeed();
+    }
     this.blankOrphans(window);
     return this.advance(window, [
       { characters, half: 'left' },
