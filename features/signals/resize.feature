@@ -106,3 +106,10 @@ Feature: Resizing
     And the terminal sends "x\n" after 50ms
     And the program calls mvgetch(23, 0); getch(); getch()
     Then screen row 3 shows "x"
+
+  Scenario: A window that grows forgets what was waiting to be drawn
+    Given the program calls addstr("lost"); w = newwin(1, 1, 5, 0)
+    When the terminal is resized to 24 rows and 100 columns
+    And the program calls wrefresh(w); refresh()
+    Then row 0 shows "lost"
+    And screen row 0 shows ""

@@ -108,7 +108,8 @@ export class Window {
     for (let y = rows; y < old.rows; y++) this.changes.delete(y);
     for (let y = 0; y < rows; y++) {
       if (y >= old.rows || columns < old.columns) this.changes.set(y, [0, columns - 1]);
-      else if (columns > old.columns) this.touchRow(y, old.columns, columns - 1);
+      // In a row that grows, only the new part counts as changed; what was waiting for a refresh is forgotten.
+      else if (columns > old.columns) this.changes.set(y, [old.columns, columns - 1]);
     }
   }
 
