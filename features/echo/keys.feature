@@ -126,3 +126,9 @@ Feature: Echo of single keys
     Then get_wch() returns OK with '日'
     And row 0 shows "abc"
     And row 2 shows "日"
+
+  Scenario: The echo of a double-width character redraws the rest of its row
+    Given the program calls refresh(); w = newwin(1, 5, 0, 10); waddstr(w, "over"); wrefresh(w)
+    When the terminal sends "日"
+    Then get_wch() returns OK with '日'
+    And screen row 0 shows "日"

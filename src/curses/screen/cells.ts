@@ -31,11 +31,17 @@ export function resizeRows(rows: Cell[][], height: number, width: number): Cell[
   });
 }
 
+/** A run that ends in a wide character is taken to go on up to the next one, or to the end of the row. */
+function endOfWideRun(row: Cell[], last: number): number {
+  const next = row.findIndex((cell, x) => x > last && cell.half === 'left');
+  return (next < 0 ? row.length : next) - 1;
+}
+
 /** Copies a run of cells, taking wide characters whole and blanking those in the target that it cuts in two. */
 export function copyCells(source: Cell[], first: number, last: number, target: Cell[], offset: number): void {
   const from = source[first]?.half === 'right' ? Math.max(0, first - 1) : first;
   const to = Math.min(
-    source[last]?.half === 'left' ? last + 1 : last,
+    source[last]?.half ? endOfWideRun(source, last) : last,
     source.length - 1,
     target.length - 1 - offset,
   );
