@@ -5,7 +5,8 @@ import { FUNCTIONS } from '../script/functions.js';
 import type { Script } from '../script/script.js';
 import type { Description } from '../player/description.js';
 import type { Terminals } from '../verdict/terminals.js';
-import { type Plan, plans } from './moves.js';
+import { plans } from './any-plan.js';
+import type { Plan } from './plan.js';
 import { realise } from './realise.js';
 
 /** All are in Debian's ncurses-base. Those that a machine lacks are left out. */

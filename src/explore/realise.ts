@@ -5,7 +5,7 @@ import { ScriptBuilder } from '../script/builder.js';
 import { type Bytes, quote } from '../script/bytes.js';
 import { parseCall, STDSCR } from '../script/call.js';
 import type { Script } from '../script/script.js';
-import type { Gap, Input, Move, Plan, Timer, Typing } from './moves.js';
+import type { Gap, Input, Move, Plan, Timer, Typing } from './plan.js';
 
 /** The keys that the line editor acts on come first, where a plan picks most often. */
 const FAVOURITES = ['kcuu1', 'kbs', 'kcub1', 'kcud1', 'kent', 'kf5', 'kdch1', 'kel'];

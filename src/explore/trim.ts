@@ -4,7 +4,7 @@ import { InputError } from '../script/errors.js';
 import { type Action, defaultSetup, type Script, type Setup } from '../script/script.js';
 
 /** Undefined if the actions make no script, as when a window is used and never made. */
-export function scriptOf(setup: Setup, actions: readonly Action[]): Script | undefined {
+function scriptOf(setup: Setup, actions: readonly Action[]): Script | undefined {
   const builder = new ScriptBuilder();
   try {
     builder.terminal(setup.terminal, setup.rows, setup.columns);

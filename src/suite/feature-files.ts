@@ -76,7 +76,7 @@ export function loadFeatureFiles(paths: readonly string[]): FeatureFile[] {
   });
 }
 
-export function parseFeature(text: string, uri: string): Scenario[] {
+function parseFeature(text: string, uri: string): Scenario[] {
   let count = 0;
   try {
     const document = new Parser(

@@ -7,7 +7,7 @@ import { Store } from '../recording/store.js';
 import { unknown } from '../script/errors.js';
 import type { Settings } from './settings.js';
 
-export const bundledRecordings = (): string => packagePath('recordings');
+const bundledRecordings = (): string => packagePath('recordings');
 
 /** Without a setting: ./recordings, and for reading the bundled ones if there is no such folder. */
 export function storeFor({ recordings, mode }: Settings): Store {

@@ -19,7 +19,7 @@ import { type Result, toResult, type Verdict } from './result.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
 import { Terminals } from './terminals.js';
 
-export function builtInSubject(fault?: string): string {
+function builtInSubject(fault?: string): string {
   const words = [process.execPath, packagePath('dist/src/subject/main.js'), ...(fault ? [fault] : [])];
   return words.map(shellWord).join(' ');
 }

@@ -1,7 +1,7 @@
 // The one input queue that all windows share.
 import { ERR } from '../keys.js';
 
-export const QUEUE_CAPACITY = 137;
+const QUEUE_CAPACITY = 137;
 
 /**
  * At the front stand the keys that were pushed back, which a read returns as they are. Behind them

@@ -1,0 +1,35 @@
+// The moves that generated scenarios are made of. They name keys by number and gaps by timer, so that
+// they still make sense when the shrinker takes away the moves around them.
+import type { Bytes } from '../script/bytes.js';
+import type { TerminalEvent } from '../script/script.js';
+
+export type Timer = 'escdelay' | 'timeout' | 'halfdelay' | 'click';
+export type Gap = number | { timer: Timer; offset: number };
+
+export type Input =
+  | { type: 'bytes'; bytes: Bytes; cuts: number[] }
+  | { type: 'key'; index: number; cuts: number[]; cutShort: boolean }
+  | { type: 'mouse'; reports: { button: number; down: boolean; x: number }[] }
+  | { type: 'event'; event: TerminalEvent };
+
+export interface Typing {
+  input: Input;
+  /** Before the input, and between its parts. */
+  gaps: [Gap, Gap];
+}
+
+/** In a call, WIN stands for a window and KEY for one of the terminal's key strings. */
+export type Move =
+  | { type: 'call'; call: string; pick: number }
+  | { type: 'pass'; gap: Gap }
+  | { type: 'read'; typing: Typing[]; call: string; pick: number; times: number };
+
+export interface Plan {
+  terminal: string;
+  size: [rows: number, columns: number];
+  stty: string;
+  environment: [string, string][];
+  /** Calls that open the scenario. */
+  opening: string[];
+  moves: Move[];
+}
