@@ -132,3 +132,20 @@ Feature: Echo of single keys
     When the terminal sends "日"
     Then get_wch() returns OK with '日'
     And screen row 0 shows "日"
+
+  Scenario: A double-width character over half of another leaves the other half in the window
+    Given the program calls addstr(" 本語")
+    When the terminal sends "日"
+    Then mvget_wch(0, 0) returns OK with '日'
+    And row 0 shows "日語"
+
+  Scenario Outline: A terminal that cannot stop wrapping gets its last cell by insertion
+    Given the terminal is "xterm-color" with 1 rows and 5 columns
+    When the terminal sends "x\r"
+    And the program calls addstr("<before>"); getch(); getch()
+    Then screen row 0 shows "<shown>"
+
+    Examples:
+      | before | shown |
+      | abcd   | abcdx |
+      | 本語   | 本 x  |

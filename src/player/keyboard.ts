@@ -91,7 +91,7 @@ export class Keyboard {
       // A signal character would discard the program's unread output, and the kernel's echo would mix with it.
       if (piece.maySignal || echoes) this.takeOutput();
       if (!allLand || echoes) this.confirmByMarker(bytes, piece.flow, modes);
-      else if (!this.confirmByCount(bytes)) this.confirmByMarker('', DISABLED, modes);
+      else if (!this.confirmByCount(bytes)) this.confirmByMarker(bytes, DISABLED, modes, true);
       if (echoes) this.dropEcho();
       this.backlog = this.backlog.slice(piece.length);
       this.held += piece.length;
@@ -147,10 +147,11 @@ export class Keyboard {
     );
   }
 
-  private confirmByMarker(piece: Bytes, flow: number, modes: Termios) {
-    const bytes = toBuffer(`${piece}\0`);
-    const marker = MARKERS.find((byte) => !bytes.includes(byte) && !bytes.includes(byte | 0x80))!;
-    bytes[piece.length] = marker;
+  /** A piece that is already `written` may still be on its way, so the marker avoids its bytes too. */
+  private confirmByMarker(piece: Bytes, flow: number, modes: Termios, written = false) {
+    const taken = toBuffer(piece);
+    const marker = MARKERS.find((byte) => !taken.includes(byte) && !taken.includes(byte | 0x80))!;
+    const bytes = toBuffer((written ? '' : piece) + String.fromCharCode(marker));
     const marking = copyTermios(modes);
     marking.iflag |= INPUT.ixon;
     marking.cc[CONTROL.start] = flow;

@@ -99,8 +99,8 @@ export class Display {
   private updateRow(y: number, shown: Cell[]) {
     const wanted = this.wanted[y]!;
     // Writing the very last cell would scroll a terminal that wraps at once.
-    const scrollsAtCorner =
-      y === this.size.rows - 1 && this.terminfo.flag('am') && !this.terminfo.flag('xenl');
+    const isBottom = y === this.size.rows - 1 && this.terminfo.flag('am');
+    const scrollsAtCorner = isBottom && !this.terminfo.flag('xenl');
     const differs = (cell: Cell, x: number) =>
       !sameCell(cell, shown[x]!) && !(scrollsAtCorner && x === wanted.length - 1);
     const first = wanted.findIndex(differs);
@@ -109,19 +109,43 @@ export class Display {
     const textEnd = Math.max(first, wanted.findLastIndex((cell) => !sameCell(cell, BLANK)) + 1);
     const clears = last >= textEnd && this.terminfo.string('el') !== undefined;
 
+    const end = clears ? textEnd : last + 1;
+    const pushesCorner =
+      isBottom && end === wanted.length && end > 1 && !wanted[end - 1]!.half && this.mustInsert();
+
     this.moveTo(y, first);
     let x = first;
-    for (const cell of wanted.slice(first, clears ? textEnd : last + 1)) {
+    for (const cell of wanted.slice(first, end - Number(pushesCorner))) {
       if (cell.half === 'right') continue;
       this.put(this.encode(cell));
       x += cell.half ? 2 : 1;
     }
     this.cursor = x < wanted.length ? { y, x } : undefined;
+    if (pushesCorner) this.pushIntoCorner(y, wanted);
     if (clears) {
       this.moveTo(y, textEnd);
       this.putCapability('el');
     }
     for (let column = first; column <= last; column++) shown[column] = wanted[column]!;
+  }
+
+  /** Whether insert mode is this terminal's only way to fill its last cell without wrapping. */
+  private mustInsert(): boolean {
+    const has = (name: string) => this.terminfo.string(name) !== undefined;
+    return !has('rmam') && has('smir') && has('rmir');
+  }
+
+  /** Writes the last cell one column early, and inserts its neighbour before it. Half a character inserts nothing. */
+  private pushIntoCorner(y: number, row: Cell[]) {
+    const x = row.length - 2;
+    this.moveTo(y, x);
+    this.put(this.encode(row[x + 1]!));
+    this.cursor = undefined;
+    this.moveTo(y, x);
+    this.putCapability('smir');
+    if (!row[x]!.half) this.put(this.encode(row[x]!));
+    this.putCapability('rmir');
+    this.cursor = undefined;
   }
 
   private encode({ characters, lineDrawing }: Cell): string {

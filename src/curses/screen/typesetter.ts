@@ -101,7 +101,6 @@ export class Typesetter {
       if (!this.advance(window, [BLANK])) return false;
       if (scrollsTwice) window.lineFeed();
     }
-    this.blankOrphans(window);
     return this.advance(window, [
       { characters, half: 'left' },
       { characters, half: 'right' },
@@ -111,13 +110,6 @@ export class Typesetter {
   private advance(window: Window, cells: Cell[]): boolean {
     for (const cell of cells) window.set(window.y, window.x++, cell);
     return window.x < window.columns || this.wrap(window);
-  }
-
-  /** A wide character that lands on the left half of another leaves no right half behind. */
-  private blankOrphans(window: Window) {
-    const row = window.cells[window.y]!;
-    if (row[window.x + 1]?.half === 'left' && row[window.x + 2]?.half === 'right')
-      window.set(window.y, window.x + 2, BLANK);
   }
 
   private combine(window: Window, mark: number, joinsWide: boolean): boolean {
