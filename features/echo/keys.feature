@@ -149,3 +149,9 @@ Feature: Echo of single keys
       | before | shown |
       | abcd   | abcdx |
       | 本語   | 本 x  |
+
+  Scenario: Such a terminal's last cell is blanked by insertion too
+    Given the terminal is "xterm-color" with 1 rows and 5 columns
+    When the terminal sends "x\r"
+    And the program calls addstr("本語"); getch(); getch(); move(0, 4); addstr(" "); refresh()
+    Then screen row 0 shows "本"

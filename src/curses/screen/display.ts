@@ -107,7 +107,8 @@ export class Display {
     if (first < 0) return;
     const last = wanted.findLastIndex(differs);
     const textEnd = Math.max(first, wanted.findLastIndex((cell) => !sameCell(cell, BLANK)) + 1);
-    const clears = last >= textEnd && this.terminfo.string('el') !== undefined;
+    // A few blanks are shorter than the capability that clears the row.
+    const clears = last + 1 - textEnd > (this.terminfo.string('el')?.length ?? Infinity);
 
     const end = clears ? textEnd : last + 1;
     const pushesCorner =
