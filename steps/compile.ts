@@ -2,12 +2,12 @@
 import { closest } from 'fastest-levenshtein';
 import { ScriptBuilder } from '../src/script/builder.js';
 import { at, InputError, unknown } from '../src/script/errors.js';
-import { type CompiledScenario, placeOf, type Scenario } from '../src/suite/scenario.js';
-import { DEFINITIONS, type StepDefinition } from './table.js';
-import './start-state.js';
-import './events.js';
+import { type CompiledScenario, placeOf, type Scenario } from '../src/script/scenario.js';
 import './calls.js';
 import './effects.js';
+import './events.js';
+import './start-state.js';
+import { DEFINITIONS, type StepDefinition } from './table.js';
 
 export { DEFINITIONS };
 

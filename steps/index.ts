@@ -2,10 +2,11 @@
 // never depends on Cucumber; each step then passes or fails by its part of the verdict.
 import { AfterAll, Before, defineStep, type IWorld } from '@cucumber/cucumber';
 import { describeResult } from '../src/report/result-text.js';
-import { placeOf, scenarioOf } from '../src/suite/scenario.js';
-import { RESULT_MEDIA_TYPE, type Result } from '../src/verdict/result.js';
-import { closeSessions, sessionFor } from '../src/verdict/session.js';
-import type { Settings } from '../src/verdict/settings.js';
+import { closeSessions, sessionFor } from '../src/run/session.js';
+import type { Settings } from '../src/run/settings.js';
+import { placeOf } from '../src/script/scenario.js';
+import { scenarioOf } from '../src/suite/pickles.js';
+import { type Result, RESULT_MEDIA_TYPE } from '../src/verdict/result.js';
 import { compile, DEFINITIONS, withOurSteps } from './compile.js';
 
 type World = IWorld<{ cursesConformance?: Partial<Settings> }>;

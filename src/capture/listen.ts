@@ -1,9 +1,9 @@
 // Takes down what a person types at this process's own terminal.
 import { writeSync } from 'node:fs';
-import { getSize } from '../curses/system/termios.js';
-import { withoutPadding } from '../curses/terminfo/entry.js';
 import type { Description } from '../player/description.js';
 import { quote, toBuffer } from '../script/bytes.js';
+import { getSize } from '../terminal/system/termios.js';
+import { withoutPadding } from '../terminal/terminfo/entry.js';
 import type { Typed } from './typed.js';
 
 /** Ctrl-C or Ctrl-D. */

@@ -1,5 +1,5 @@
-import type { Size } from '../curses/ports.js';
 import type { TerminalEvent } from '../script/script.js';
+import type { Size } from '../terminal/termios.js';
 
 /** What a terminal sent, and when. */
 export interface Typed extends Size {

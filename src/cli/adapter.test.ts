@@ -1,7 +1,7 @@
 // Other people's implementations, and other builds of the interpreter.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { findNcurses } from '../build/oracle.js';
+import { findNcurses } from '../binaries/oracle.js';
 import { expectRun, folderWith, needs, OBSERVED } from '../dev/testing/cli.js';
 import { packagePath } from '../files/package-root.js';
 

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { splitFlags } from '../build/compiler.js';
-import { buildInterpreter } from '../build/interpreter.js';
+import { splitFlags } from '../binaries/compiler.js';
+import { buildInterpreter } from '../binaries/interpreter.js';
 import { Console } from '../report/console.js';
 import { InputError, unknown } from '../script/errors.js';
 import { type Effect, EFFECT_FACETS } from '../script/script.js';

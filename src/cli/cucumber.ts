@@ -1,15 +1,15 @@
 // Hands the checked feature files to Cucumber, and collects the results that the steps attach.
+import { loadConfiguration, runCucumber } from '@cucumber/cucumber/api';
+import type { Envelope } from '@cucumber/messages';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { Writable } from 'node:stream';
-import { loadConfiguration, runCucumber } from '@cucumber/cucumber/api';
-import type { Envelope } from '@cucumber/messages';
 import { packagePath } from '../files/package-root.js';
 import { scratchFolder } from '../player/scratch.js';
+import type { Settings } from '../run/settings.js';
 import { InputError, messageOf } from '../script/errors.js';
 import type { FeatureFile } from '../suite/feature-files.js';
-import { RESULT_MEDIA_TYPE, type Result } from '../verdict/result.js';
-import type { Settings } from '../verdict/settings.js';
+import { type Result, RESULT_MEDIA_TYPE } from '../verdict/result.js';
 import type { Flags } from './flags.js';
 import { formatOnStdout } from './formats.js';
 import { tagExpressionOf } from './preflight.js';

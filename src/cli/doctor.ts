@@ -1,16 +1,16 @@
-import { compile, compilerCommand } from '../build/compiler.js';
-import { findNcurses, installLine } from '../build/oracle.js';
-import { testTerminalFolder } from '../build/test-terminals.js';
-import { localeFrom } from '../curses/system/locale.js';
+import { compile, compilerCommand } from '../binaries/compiler.js';
+import { findNcurses, installLine } from '../binaries/oracle.js';
+import { testTerminalFolder } from '../binaries/test-terminals.js';
 import { Pty } from '../player/pty.js';
 import { Console } from '../report/console.js';
+import { startOracle } from '../run/oracle.js';
+import { subjectFor } from '../run/session.js';
+import type { Settings } from '../run/settings.js';
+import { Terminals } from '../run/terminals.js';
 import { messageOf } from '../script/errors.js';
 import { FUNCTIONS } from '../script/functions.js';
 import { defaultSetup, EFFECT_FACETS } from '../script/script.js';
-import { startOracle } from '../verdict/oracle.js';
-import { subjectFor } from '../verdict/session.js';
-import type { Settings } from '../verdict/settings.js';
-import { Terminals } from '../verdict/terminals.js';
+import { localeFrom } from '../terminal/system/locale.js';
 import { type Flags, settingsOf } from './flags.js';
 
 /** `look` returns what it found, or throws. */

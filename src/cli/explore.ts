@@ -2,15 +2,15 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { investigate } from '../explore/findings.js';
 import { Generator } from '../explore/generator.js';
-import { madeScenario, shareOut, withSessions } from '../explore/lanes.js';
 import { writeAtomically } from '../files/atomic.js';
 import { Console } from '../report/console.js';
 import { describeResult } from '../report/result-text.js';
+import { madeScenario, shareOut, withSessions } from '../run/lanes.js';
+import type { Session } from '../run/session.js';
 import { InputError } from '../script/errors.js';
 import { FUNCTIONS } from '../script/functions.js';
 import { LEAST_MARGIN_MS } from '../verdict/applicability.js';
 import type { Result } from '../verdict/result.js';
-import type { Session } from '../verdict/session.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
 import { announce } from './gate.js';
 

@@ -1,13 +1,13 @@
-import { withSessions } from '../explore/lanes.js';
 import { Console } from '../report/console.js';
+import { describeResult } from '../report/result-text.js';
+import { withSessions } from '../run/lanes.js';
+import { Session } from '../run/session.js';
+import type { Settings } from '../run/settings.js';
 import { InputError, unknown } from '../script/errors.js';
+import type { CompiledScenario } from '../script/scenario.js';
 import { FAULTS } from '../subject/faults.js';
 import { loadFeatureFiles } from '../suite/feature-files.js';
-import type { CompiledScenario } from '../suite/scenario.js';
-import { describeResult } from '../report/result-text.js';
 import type { Result } from '../verdict/result.js';
-import { Session } from '../verdict/session.js';
-import type { Settings } from '../verdict/settings.js';
 import { type Flags, settingsOf } from './flags.js';
 import { preflight, select } from './preflight.js';
 

@@ -1,8 +1,8 @@
 // Every flag, defined once.
 import { InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_SETTINGS, type Mode, type Settings } from '../run/settings.js';
 import { parseDuration } from '../script/duration.js';
 import { messageOf } from '../script/errors.js';
-import { DEFAULT_SETTINGS, type Mode, type Settings } from '../verdict/settings.js';
 
 export interface Flags extends Partial<Omit<Settings, 'mode'>> {
   format?: string[];

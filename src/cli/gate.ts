@@ -1,12 +1,12 @@
 // What the commands that judge scenarios do before and after them.
 import { basename } from 'node:path';
-import { EFFECT_FACETS } from '../script/script.js';
-import { unknown } from '../script/errors.js';
 import type { Console } from '../report/console.js';
 import type { About } from '../report/report.js';
+import type { Session } from '../run/session.js';
+import { unknown } from '../script/errors.js';
+import { EFFECT_FACETS } from '../script/script.js';
 import { LEAST_MARGIN_MS } from '../verdict/applicability.js';
 import type { Result } from '../verdict/result.js';
-import type { Session } from '../verdict/session.js';
 
 /** Starts the programs, and says what will be compared with what. */
 export async function announce(session: Session, console: Console): Promise<About> {

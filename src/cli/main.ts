@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 // The command line. Each command's file is loaded only when it runs.
 import { Command, CommanderError } from 'commander';
-import { unsupportedSystem } from '../curses/system/libc.js';
 import { packageVersion } from '../files/package-root.js';
 import { printable } from '../script/bytes.js';
 import { InputError } from '../script/errors.js';
+import { unsupportedSystem } from '../terminal/system/libc.js';
 import { flag, type Flags, GROUPS } from './flags.js';
 
 type Run = (operands: string[], flags: Flags) => Promise<number> | number;

@@ -1,4 +1,4 @@
-import { clockLibraryPath, oraclePath } from '../build/oracle.js';
+import { clockLibraryPath, oraclePath } from '../binaries/oracle.js';
 import type { Flags } from './flags.js';
 
 export async function oracle(_: string[], { clockLibrary }: Flags): Promise<number> {

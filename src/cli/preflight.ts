@@ -1,14 +1,14 @@
 // Reads and checks every selected scenario before anything is played.
 import { parse as parseTags } from '@cucumber/tag-expressions';
 import { compile } from '../../steps/compile.js';
-import { DEFAULT_PATCH } from '../curses/behaviour.js';
+import type { Terminals } from '../run/terminals.js';
 import { fill } from '../script/bytes.js';
 import { at, InputError, messageOf } from '../script/errors.js';
+import { type CompiledScenario, placeOf, type Scenario } from '../script/scenario.js';
 import { templatesOf } from '../script/script.js';
 import type { FeatureFile } from '../suite/feature-files.js';
-import { type CompiledScenario, placeOf, type Scenario } from '../suite/scenario.js';
+import { DEFAULT_PATCH } from '../terminal/dialects.js';
 import { dialectOf, wrongVersion } from '../verdict/applicability.js';
-import type { Terminals } from '../verdict/terminals.js';
 import type { Flags } from './flags.js';
 
 const MOST_PROBLEMS = 20;

@@ -3,8 +3,8 @@ import { compile } from '../../steps/compile.js';
 import { dropSuperseded, prune } from '../recording/prune.js';
 import { folderNameOf } from '../recording/store.js';
 import { InputError } from '../script/errors.js';
-import { featurePathsIn, type FeatureFile } from '../suite/feature-files.js';
-import type { CompiledScenario } from '../suite/scenario.js';
+import type { CompiledScenario } from '../script/scenario.js';
+import { type FeatureFile, featurePathsIn } from '../suite/feature-files.js';
 import type { Flags } from './flags.js';
 import { type Played, suiteCommand } from './suite.js';
 

@@ -1,8 +1,8 @@
 import { readRecording } from '../recording/store.js';
 import { Console } from '../report/console.js';
 import { drawTimeline } from '../report/timeline-text.js';
+import { tidy } from '../script/scenario.js';
 import { timelineOf } from '../verdict/timeline.js';
-import { tidy } from '../suite/scenario.js';
 
 export function show([path = '']: string[]): number {
   const { feature, scenario, ncurses, setup, lacks, trace } = readRecording(path);

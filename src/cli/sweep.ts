@@ -1,12 +1,12 @@
-import { madeScenario, shareOut, withSessions } from '../explore/lanes.js';
 import { keysOf } from '../explore/realise.js';
 import { installedTerminals, sweepScript } from '../explore/sweep.js';
 import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
 import { buildReport, exitStatusOf } from '../report/report.js';
+import { madeScenario, shareOut, withSessions } from '../run/lanes.js';
+import type { Session } from '../run/session.js';
 import { InputError } from '../script/errors.js';
 import type { Result } from '../verdict/result.js';
-import type { Session } from '../verdict/session.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
 import { announce, Tally, unmatchedEntries } from './gate.js';
 

@@ -1,11 +1,6 @@
 // The one table of differences: between versions of ncurses, and between ncurses and the other manuals.
 // docs/oddities.md names a scenario for each.
-
-export const DIALECTS = ['ncurses', 'netbsd', 'xopen', 'svr4'] as const;
-export type Dialect = (typeof DIALECTS)[number];
-
-/** ncurses 6.4, the version that the library follows unless told otherwise. */
-export const DEFAULT_PATCH = 20221231;
+import { DEFAULT_PATCH, type Dialect, DIALECTS } from '../terminal/dialects.js';
 
 /** ncurses 6.2. */
 const OLDEST = {

@@ -1,8 +1,8 @@
 // Numbers that curses takes from the environment.
+import type { Environment } from '../terminal/terminfo/database.js';
+import type { Terminfo } from '../terminal/terminfo/entry.js';
+import type { Size } from '../terminal/termios.js';
 import type { Behaviour } from './behaviour.js';
-import type { Size } from './ports.js';
-import type { Environment } from './terminfo/database.js';
-import type { Terminfo } from './terminfo/entry.js';
 
 /** Written as in C: decimal, 0x for hexadecimal or a leading 0 for octal. Anything else counts as unset. */
 function integer(text = ''): number | undefined {

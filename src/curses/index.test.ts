@@ -1,14 +1,14 @@
 // The library as programs use it: on a PTY, in real time.
+import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { execa } from 'execa';
 import { packagePath } from '../files/package-root.js';
 import { Pty } from '../player/pty.js';
 import { FUNCTIONS } from '../script/functions.js';
+import { write } from '../terminal/system/libc.js';
+import { getTermios } from '../terminal/system/termios.js';
 import * as curses from './index.js';
-import { write } from './system/libc.js';
-import { getTermios } from './system/termios.js';
 
 function start(t, env = {}) {
   const pty = Pty.open({ rows: 24, columns: 80 });

@@ -1,4 +1,8 @@
 // curses input for Node, under the C names. docs/library.md is its manual.
+export type { Dialect } from '../terminal/dialects.js';
+export * from '../terminal/key-codes.js';
+export { ERR, FALSE, KEY_CODE_YES, KEY_F, KEY_MAX, KEY_MIN, OK, TRUE } from '../terminal/keys.js';
+export * from '../terminal/mouse-masks.js';
 export * from './api/key-functions.js';
 export * from './api/mouse.js';
 export * from './api/options.js';
@@ -17,8 +21,4 @@ export {
 } from './api/session.js';
 export type { TextOrBytes } from './api/text.js';
 export * from './api/windows.js';
-export type { Dialect } from './behaviour.js';
-export * from './key-codes.js';
-export { ERR, FALSE, KEY_CODE_YES, KEY_F, KEY_MAX, KEY_MIN, OK, TRUE } from './keys.js';
-export * from './mouse-masks.js';
 export type { Clock } from './ports.js';

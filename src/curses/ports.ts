@@ -1,10 +1,5 @@
 // What the library's logic asks of the outside world. system/ supplies the real things.
-import type { Termios } from './termios.js';
-
-export interface Size {
-  rows: number;
-  columns: number;
-}
+import type { Size, Termios } from '../terminal/termios.js';
 
 export const NOTHING_YET = -2;
 
@@ -18,19 +13,6 @@ export interface Device {
   getModes(): Termios | undefined;
   setModes(modes: Termios): boolean;
   size(): Size | undefined;
-}
-
-export const INCOMPLETE = -2;
-export const INVALID = -1;
-
-export interface Locale {
-  /** The C or POSIX locale. */
-  readonly isPlain: boolean;
-  /** The character that these bytes start with and its length, or a length of INCOMPLETE or INVALID. */
-  decode(bytes: readonly number[]): { character: number; length: number };
-  encode(character: number): number[] | undefined;
-  /** Columns, or -1 for a character that cannot be shown. */
-  width(character: number): number;
 }
 
 export interface Clock {

@@ -6,9 +6,9 @@ import { test } from 'node:test';
 import { compile } from '../../steps/compile.js';
 import { packagePath } from '../files/package-root.js';
 import { FUNCTIONS } from '../script/functions.js';
+import { idOf } from '../script/scenario.js';
 import { functionsCalled } from '../script/script.js';
 import { loadFeatureFiles } from '../suite/feature-files.js';
-import { idOf } from '../suite/scenario.js';
 import { expectRun, folderWith, needs } from './testing/cli.js';
 
 const page = (name) => readFileSync(packagePath('docs', name), 'utf8');

@@ -1,5 +1,6 @@
 // What a generated program calls, with arguments at and around their bounds.
 import fc from 'fast-check';
+import { quote } from '../script/bytes.js';
 import {
   KEY_BACKSPACE,
   KEY_DC,
@@ -10,9 +11,8 @@ import {
   KEY_MOUSE,
   KEY_RESIZE,
   KEY_UP,
-} from '../curses/key-codes.js';
-import * as masks from '../curses/mouse-masks.js';
-import { quote } from '../script/bytes.js';
+} from '../terminal/key-codes.js';
+import * as masks from '../terminal/mouse-masks.js';
 import { bytes, ODD } from './any-input.js';
 import { few, mostly, oneOf, weighted } from './choices.js';
 

@@ -1,12 +1,12 @@
 // Makes a short, committable scenario of a generated one that differs.
 import { digestOf } from '../recording/lines.js';
 import { slug } from '../recording/store.js';
+import { madeScenario } from '../run/lanes.js';
+import type { Session } from '../run/session.js';
 import { describeAction, functionsCalled, type Script } from '../script/script.js';
 import { writeFeature } from '../suite/feature-text.js';
 import type { Result } from '../verdict/result.js';
-import type { Session } from '../verdict/session.js';
 import type { Generator } from './generator.js';
-import { madeScenario } from './lanes.js';
 import { trim } from './trim.js';
 
 export interface Finding {

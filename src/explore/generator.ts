@@ -1,10 +1,10 @@
 // Seeded scenarios within a given set of functions.
 import fc from 'fast-check';
+import type { Description } from '../player/description.js';
+import type { Terminals } from '../run/terminals.js';
 import { InputError } from '../script/errors.js';
 import { FUNCTIONS } from '../script/functions.js';
 import type { Script } from '../script/script.js';
-import type { Description } from '../player/description.js';
-import type { Terminals } from '../verdict/terminals.js';
 import { plans } from './any-plan.js';
 import type { Plan } from './plan.js';
 import { realise } from './realise.js';

@@ -1,10 +1,10 @@
 // Turns a plan into a script for its terminal, aiming each gap at the timer that is then in force.
-import { KEY_CAPABILITIES } from '../curses/key-capabilities.js';
 import type { Description } from '../player/description.js';
 import { ScriptBuilder } from '../script/builder.js';
 import { type Bytes, quote } from '../script/bytes.js';
 import { parseCall, STDSCR } from '../script/call.js';
 import type { Script } from '../script/script.js';
+import { KEY_CAPABILITIES } from '../terminal/key-capabilities.js';
 import type { Gap, Input, Move, Plan, Timer, Typing } from './plan.js';
 
 /** The keys that the line editor acts on come first, where a plan picks most often. */

@@ -1,9 +1,9 @@
 // One scenario for each terminal, which presses all its keys.
-import { findEntry, listEntries, searchPath } from '../curses/terminfo/database.js';
 import type { Description } from '../player/description.js';
 import { ScriptBuilder } from '../script/builder.js';
 import { parseCall, parseCalls } from '../script/call.js';
 import type { Script } from '../script/script.js';
+import { findEntry, listEntries, searchPath } from '../terminal/terminfo/database.js';
 import { keysOf } from './realise.js';
 
 const OPENING = parseCalls('raw(); noecho(); nonl(); keypad(stdscr, TRUE); timeout(2000)');

@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { STRINGS } from '../curses/terminfo/capabilities.js';
-import { parseTerminfo, type Terminfo } from '../curses/terminfo/entry.js';
 import type { Bytes } from '../script/bytes.js';
 import { unknown } from '../script/errors.js';
+import { STRINGS } from '../terminal/terminfo/capabilities.js';
+import { parseTerminfo, type Terminfo } from '../terminal/terminfo/entry.js';
 import { scratchFolder } from './scratch.js';
 
 export class Description {

@@ -4,10 +4,10 @@
 // Where every byte becomes readable, the player waits for the count of readable bytes to rise. Otherwise the
 // piece is followed by a marker: a byte that is, for that moment, the terminal's STOP character.
 // The line discipline swallows it and stops output, which the player can see. Then it puts the modes back.
-import { declare, ioctl, poll, POLLIN, POLLOUT, write } from '../curses/system/libc.js';
-import { getTermios, setTermios } from '../curses/system/termios.js';
-import { CONTROL, copyTermios, DISABLED, INPUT, LOCAL, type Termios } from '../curses/termios.js';
 import { type Bytes, toBuffer } from '../script/bytes.js';
+import { declare, ioctl, poll, POLLIN, POLLOUT, write } from '../terminal/system/libc.js';
+import { getTermios, setTermios } from '../terminal/system/termios.js';
+import { CONTROL, copyTermios, DISABLED, INPUT, LOCAL, type Termios } from '../terminal/termios.js';
 import { ProgramError } from './program.js';
 import type { Pty } from './pty.js';
 

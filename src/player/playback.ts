@@ -1,5 +1,4 @@
 // Plays one script against one program that has shaken hands.
-import { setTermios } from '../curses/system/termios.js';
 import { decodeReturn, decodeWindow, encodeCall, WindowNumbers } from '../protocol/calls.js';
 import type { ClockName, Declaration } from '../protocol/declaration.js';
 import { fieldsOf } from '../protocol/words.js';
@@ -8,6 +7,7 @@ import { signatureOf } from '../script/functions.js';
 import { type Action, BLOCKS, describeAction, type Effect, type Script } from '../script/script.js';
 import { applyStty } from '../script/stty.js';
 import type { Facets, Observation, Trace } from '../script/trace.js';
+import { setTermios } from '../terminal/system/termios.js';
 import type { Clock } from './clock.js';
 import type { Description } from './description.js';
 import type { Program } from './program.js';

@@ -1,10 +1,10 @@
 // One running process that speaks the subject protocol.
 import { constants } from 'node:os';
-import type { Size } from '../curses/ports.js';
 import { CLOCK_VARIABLE, ProtocolError, SOCKET_VARIABLE } from '../protocol/words.js';
 import { type Bytes, quote, utf8 } from '../script/bytes.js';
 import { LIMITS } from '../script/limits.js';
 import type { Failure } from '../script/trace.js';
+import type { Size } from '../terminal/termios.js';
 import { Link, type Message } from './link.js';
 import { adopt, terminate } from './processes.js';
 import { Pty } from './pty.js';

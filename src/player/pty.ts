@@ -1,10 +1,10 @@
 // One pseudo-terminal, from the terminal's side.
 import { closeSync, constants, openSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { declare, ioctl, O_CLOEXEC, poll, POLLIN, read } from '../curses/system/libc.js';
-import type { Size } from '../curses/ports.js';
 import type { Bytes } from '../script/bytes.js';
 import { InputError, messageOf } from '../script/errors.js';
+import { declare, ioctl, O_CLOEXEC, poll, POLLIN, read } from '../terminal/system/libc.js';
+import type { Size } from '../terminal/termios.js';
 
 /**
  * node-pty's binding. Its public wrapper queues writes, reads on its own schedule and delays the exit

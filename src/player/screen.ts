@@ -1,10 +1,10 @@
 // What an xterm would show after a program's output.
-import { createRequire } from 'node:module';
 import type { Terminal } from '@xterm/headless';
-import type { Size } from '../curses/ports.js';
-import { localeFrom } from '../curses/system/locale.js';
+import { createRequire } from 'node:module';
 import { type Bytes, toBuffer, utf8 } from '../script/bytes.js';
 import { formatRows } from '../script/results.js';
+import { localeFrom } from '../terminal/system/locale.js';
+import type { Size } from '../terminal/termios.js';
 
 /** Most scenarios draw the same few things, and rendering costs more than playing them. */
 const remembered = new Map<string, string>();

@@ -1,6 +1,6 @@
 // Watches a program's output for mode switches and the bell.
-import { type Terminfo, withoutPadding } from '../curses/terminfo/entry.js';
 import type { Bytes } from '../script/bytes.js';
+import { type Terminfo, withoutPadding } from '../terminal/terminfo/entry.js';
 
 const PRIVATE_MODE = /\x1b\[\?([\d;]+)([hl])/g;
 /** These end with BEL without ringing it. */

@@ -1,12 +1,11 @@
 // The terminal's half of a scenario: its queue of events, and what it sees of the program.
-import type { Size } from '../curses/ports.js';
-import { getTermios, setSize } from '../curses/system/termios.js';
-import { sameTermios, type Termios } from '../curses/termios.js';
 import { unexpected } from '../protocol/words.js';
 import { fill } from '../script/bytes.js';
 import { describeEvent, type TerminalEvent } from '../script/script.js';
 import { formatStty } from '../script/stty.js';
 import type { Mark } from '../script/trace.js';
+import { getTermios, setSize } from '../terminal/system/termios.js';
+import { sameTermios, type Size, type Termios } from '../terminal/termios.js';
 import type { Description } from './description.js';
 import { Keyboard } from './keyboard.js';
 import { signalProcess } from './processes.js';

@@ -1,11 +1,11 @@
 // The player's side of `call` and `look`: requests out, facets in.
-import { ERR } from '../curses/keys.js';
 import { type Bytes, fill, printable, quote } from '../script/bytes.js';
 import { type Call, isTemplate, isWindow, STDSCR } from '../script/call.js';
 import type { Signature } from '../script/functions.js';
 import { formatMouseEvent, formatRows, formatWideCharacter } from '../script/results.js';
 import type { Facets } from '../script/trace.js';
 import { formatValue } from '../script/values.js';
+import { ERR } from '../terminal/keys.js';
 import { decodeBytes, decodeInteger, decodeIntegers, encodeBytes, fieldsOf, unexpected } from './words.js';
 
 /** Numbers the window variables of one scenario. */

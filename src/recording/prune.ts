@@ -2,7 +2,7 @@
 import { existsSync, rmdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { LEFTOVER } from '../files/atomic.js';
-import type { CompiledScenario } from '../suite/scenario.js';
+import type { CompiledScenario } from '../script/scenario.js';
 import type { Recording } from './format.js';
 import { listFolder, readRecording, type Store, titlePart } from './store.js';
 

@@ -2,13 +2,13 @@
 // A recording's name holds the digest of its actions, so an edited scenario can never be given the old one.
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { isTerminalName } from '../curses/terminfo/database.js';
 import { writeAtomically } from '../files/atomic.js';
 import { readText } from '../files/text.js';
 import { Description } from '../player/description.js';
 import { InputError } from '../script/errors.js';
+import type { CompiledScenario } from '../script/scenario.js';
 import { describeAction, describeSetup, type Script } from '../script/script.js';
-import type { CompiledScenario } from '../suite/scenario.js';
+import { isTerminalName } from '../terminal/terminfo/names.js';
 import { formatRecording, parseRecording, type Recording } from './format.js';
 import { digestOf, NewerFormatError, seal, unseal } from './lines.js';
 

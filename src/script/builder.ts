@@ -1,5 +1,5 @@
 // Gathers a scenario's steps into a script, refusing what could not be played.
-import { isTerminalName } from '../curses/terminfo/database.js';
+import { isTerminalName } from '../terminal/terminfo/names.js';
 import { type Call, isWindow, STDSCR } from './call.js';
 import { InputError, unknown } from './errors.js';
 import { checkLimit, LIMITS } from './limits.js';
@@ -10,8 +10,8 @@ import {
   type Expectation,
   type Facet,
   type Script,
-  type TerminalEvent,
   templatesOf,
+  type TerminalEvent,
 } from './script.js';
 import { applyStty, formatStty } from './stty.js';
 

@@ -1,5 +1,5 @@
 // The one spelling of what a call stored, for observations and for stated values alike.
-import { KEY_CODE_YES } from '../curses/keys.js';
+import { KEY_CODE_YES } from '../terminal/keys.js';
 import { type Bytes, parseTemplate, quote, type Template } from './bytes.js';
 import { InputError } from './errors.js';
 import type { StoredKind } from './functions.js';

@@ -1,8 +1,8 @@
+import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { execa } from 'execa';
-import { getTermios } from '../curses/system/termios.js';
 import { Pty } from '../player/pty.js';
+import { getTermios } from '../terminal/system/termios.js';
 import { applyStty, formatStty, FRESH } from './stty.js';
 
 for (const settings of [

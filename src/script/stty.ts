@@ -1,5 +1,5 @@
 // Terminal modes in the words of stty(1), counted from those of a fresh Linux PTY.
-import { CONTROL, copyTermios, DISABLED, INPUT, LOCAL, OUTPUT, type Termios } from '../curses/termios.js';
+import { CONTROL, copyTermios, DISABLED, INPUT, LOCAL, OUTPUT, type Termios } from '../terminal/termios.js';
 import { InputError, unknown } from './errors.js';
 
 export const FRESH: Termios = {

@@ -1,6 +1,6 @@
 // Reads and writes VALUE: numbers, characters and the names of constants.
-import { ERR, KEY_CODE_YES, KEY_F, KEY_MAX, KEY_MIN, KEY_NAMES, OK } from '../curses/keys.js';
-import * as masks from '../curses/mouse-masks.js';
+import { ERR, KEY_CODE_YES, KEY_F, KEY_MAX, KEY_MIN, KEY_NAMES, OK } from '../terminal/keys.js';
+import * as masks from '../terminal/mouse-masks.js';
 import { parseBytes, toText } from './bytes.js';
 import { InputError, unknown } from './errors.js';
 

@@ -1,5 +1,5 @@
 import { closeSync, constants, openSync } from 'node:fs';
-import { declare, ioctl } from '../curses/system/libc.js';
+import { declare, ioctl } from '../terminal/system/libc.js';
 
 const setsid = declare<[]>('int setsid()');
 const dup2 = declare<[number, number]>('int dup2(int, int)');

@@ -1,7 +1,7 @@
 // Faults of the kinds that real ports have, to be seeded into the built-in subject one at a time.
-import * as key from '../curses/key-codes.js';
-import { ERR, KEY_F, KEY_MAX, OK } from '../curses/keys.js';
-import { REPORT_MOUSE_POSITION } from '../curses/mouse-masks.js';
+import * as key from '../terminal/key-codes.js';
+import { ERR, KEY_F, KEY_MAX, OK } from '../terminal/keys.js';
+import { REPORT_MOUSE_POSITION } from '../terminal/mouse-masks.js';
 import { argument, type Fault, ignored, oneWay, replaced, returned, stored } from './seeding.js';
 
 const recoded = (from: number, to: number) => returned('getch', (value) => (value === from ? to : value));

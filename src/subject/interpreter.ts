@@ -1,8 +1,8 @@
 // Answers one scenario's `call` and `look` requests from a port.
-import { ERR, OK } from '../curses/keys.js';
 import { decodeBytes, encodeBytes } from '../protocol/words.js';
 import { toBuffer, utf8 } from '../script/bytes.js';
 import { type ArgumentKind, signatureOf } from '../script/functions.js';
+import { ERR, OK } from '../terminal/keys.js';
 import type { Answer, Port } from './port.js';
 
 function encodeAnswer(answer: Answer): string {

@@ -1,7 +1,7 @@
 // Our own library as a port. It goes through the public exports, as any program would.
-import { DIALECTS } from '../curses/behaviour.js';
 import * as curses from '../curses/index.js';
 import { FUNCTIONS, type Signature } from '../script/functions.js';
+import { DIALECTS } from '../terminal/dialects.js';
 import type { Answer, Port, PortCall } from './port.js';
 
 const { ERR, OK } = curses;

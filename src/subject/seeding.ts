@@ -1,5 +1,5 @@
 // Ways of spoiling a port's calls.
-import { OK } from '../curses/keys.js';
+import { OK } from '../terminal/keys.js';
 import type { Port, PortCall, Start } from './port.js';
 
 interface Reply {

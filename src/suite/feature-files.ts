@@ -1,12 +1,13 @@
 // Finds and parses feature files.
+import { AstBuilder, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve } from 'node:path';
-import { AstBuilder, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
 import { packagePath } from '../files/package-root.js';
 import { decodeText, readBytes } from '../files/text.js';
 import { printable } from '../script/bytes.js';
 import { InputError, messageOf } from '../script/errors.js';
-import { type Scenario, scenariosOf } from './scenario.js';
+import type { Scenario } from '../script/scenario.js';
+import { scenariosOf } from './pickles.js';
 
 export interface FeatureFile {
   /** Relative to the working directory, as Cucumber gives it. */

@@ -1,9 +1,9 @@
 // Writes scripts as a feature file, stating the values that the oracle gave.
 import { formatCall } from '../script/call.js';
 import { signatureOf } from '../script/functions.js';
+import { tidy } from '../script/scenario.js';
 import { BLOCKS, describeAction, describeSetup, type Script } from '../script/script.js';
 import { describeReturn, type Trace } from '../script/trace.js';
-import { tidy } from './scenario.js';
 
 export interface PlayedScript {
   title: string;

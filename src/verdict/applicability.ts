@@ -1,9 +1,9 @@
 // Whether a scenario can be put to a given ncurses, subject or clock.
-import { DIALECTS } from '../curses/behaviour.js';
 import type { Declaration } from '../protocol/declaration.js';
 import { InputError, unknown } from '../script/errors.js';
-import { EFFECT_FACETS, type Effect, functionsCalled, type Script } from '../script/script.js';
+import { type Effect, EFFECT_FACETS, functionsCalled, type Script } from '../script/script.js';
 import { durationOf, type Trace } from '../script/trace.js';
+import { DIALECTS } from '../terminal/dialects.js';
 
 /** An event must be this far from anything that it would race with, for the real clock to judge it. */
 export const LEAST_MARGIN_MS = 20;

@@ -1,7 +1,6 @@
 // The file of expected differences, and what it does to the gate.
-import { readText } from '../files/text.js';
 import { InputError } from '../script/errors.js';
-import { tidy } from '../suite/scenario.js';
+import { tidy } from '../script/scenario.js';
 import type { Outcome, Result } from './result.js';
 
 export interface KnownFailure {
@@ -14,8 +13,6 @@ export type KnownFailures = Map<string, KnownFailure>;
 
 const FORMAT_VERSION = 1;
 const EXCUSABLE: readonly Outcome[] = ['mismatch', 'crash', 'hang', 'unsupported'];
-
-export const readKnownFailures = (path: string): KnownFailures => parseKnownFailures(readText(path), path);
 
 export function parseKnownFailures(text: string, path: string): KnownFailures {
   const entries: KnownFailures = new Map();

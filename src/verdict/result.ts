@@ -1,6 +1,6 @@
 // The verdict on one scenario, as reports hold it.
+import { type CompiledScenario, idOf } from '../script/scenario.js';
 import { functionsCalled } from '../script/script.js';
-import { type CompiledScenario, idOf } from '../suite/scenario.js';
 
 export const RESULT_MEDIA_TYPE = 'application/vnd.curses-conformance.result+json';
 

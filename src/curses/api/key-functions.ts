@@ -1,5 +1,5 @@
 // The input queue, and the functions that define and name keys.
-import { ERR, KEY_NAMES } from '../keys.js';
+import { ERR, KEY_NAMES } from '../../terminal/keys.js';
 import type { Screen } from '../screen/screen.js';
 import { caretForm, shownForm } from '../screen/spelling.js';
 import { currentSession, withScreen } from './session.js';

@@ -1,7 +1,7 @@
 // The mouse. Reads return KEY_MOUSE for it while `keypad` is on.
+import { KEY_MOUSE } from '../../terminal/key-codes.js';
+import { ERR } from '../../terminal/keys.js';
 import type { MouseEvent } from '../input/mouse-events.js';
-import { KEY_MOUSE } from '../key-codes.js';
-import { ERR } from '../keys.js';
 import { currentSession, withScreen } from './session.js';
 
 export type MEVENT = MouseEvent;

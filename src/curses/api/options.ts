@@ -1,5 +1,5 @@
 // The functions that set how input is read. Each returns OK or ERR, even where C returns nothing.
-import { ERR } from '../keys.js';
+import { ERR } from '../../terminal/keys.js';
 import type { Modes } from '../screen/modes.js';
 import { currentSession, ESCDELAY, stdscr, type WINDOW, withScreen, withWindow } from './session.js';
 

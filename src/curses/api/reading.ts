@@ -1,9 +1,9 @@
 // The functions that read. Each is a promise; where C fills a buffer, the promise holds its contents.
+import { ERR, KEY_CODE_YES } from '../../terminal/keys.js';
 import { upToNul } from '../c-string.js';
 import { readInput, readWide } from '../input/read-input.js';
 import { deliver } from '../input/read-key.js';
 import { editLine, type Keys, narrowKeys } from '../input/read-line.js';
-import { ERR, KEY_CODE_YES } from '../keys.js';
 import type { Reading } from '../ports.js';
 import type { Screen } from '../screen/screen.js';
 import type { Window } from '../screen/window.js';

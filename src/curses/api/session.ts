@@ -1,16 +1,17 @@
 // Starting and ending curses, and the screen that the other functions act on.
-import { behaviourOf, DEFAULT_PATCH, type Dialect } from '../behaviour.js';
-import { ERR, OK } from '../keys.js';
+import { DEFAULT_PATCH, type Dialect } from '../../terminal/dialects.js';
+import { ERR, OK } from '../../terminal/keys.js';
+import { localeFrom } from '../../terminal/system/locale.js';
+import { getTermios } from '../../terminal/system/termios.js';
+import { type Environment, findEntry, searchPath } from '../../terminal/terminfo/database.js';
+import type { Terminfo } from '../../terminal/terminfo/entry.js';
+import { behaviourOf } from '../behaviour.js';
 import type { Clock } from '../ports.js';
 import { Screen } from '../screen/screen.js';
 import type { Window } from '../screen/window.js';
 import { TerminalDevice } from '../system/device.js';
-import { localeFrom } from '../system/locale.js';
 import { realClock } from '../system/real-clock.js';
 import { watchSignals } from '../system/signals.js';
-import { getTermios } from '../system/termios.js';
-import { type Environment, findEntry, searchPath } from '../terminfo/database.js';
-import type { Terminfo } from '../terminfo/entry.js';
 import { Driver } from './driver.js';
 
 export interface Options {

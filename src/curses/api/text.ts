@@ -1,6 +1,6 @@
 // Between JavaScript strings and the locale's bytes.
+import { INCOMPLETE, type Locale } from '../../terminal/locale.js';
 import { upToNul } from '../c-string.js';
-import { INCOMPLETE, type Locale } from '../ports.js';
 
 /** Text, or bytes that are taken as they are. */
 export type TextOrBytes = string | Uint8Array;

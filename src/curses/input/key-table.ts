@@ -1,7 +1,7 @@
 // The keys that a screen knows: those of its terminal, and what the program defines or switches off.
-import { KEY_CAPABILITIES } from '../key-capabilities.js';
-import { KEY_MAX, KEY_NAMES } from '../keys.js';
-import type { Terminfo } from '../terminfo/entry.js';
+import { KEY_CAPABILITIES } from '../../terminal/key-capabilities.js';
+import { KEY_MAX, KEY_NAMES } from '../../terminal/keys.js';
+import type { Terminfo } from '../../terminal/terminfo/entry.js';
 import { KeyTree } from './key-tree.js';
 
 const sortName = (code: number) => KEY_NAMES.get(code)!.replace(/[()]/g, '');

@@ -1,5 +1,5 @@
 // Turns bytes into a key code where they spell a key.
-import { ERR, KEY_MIN } from '../keys.js';
+import { ERR, KEY_MIN } from '../../terminal/keys.js';
 import { NOTHING_YET, type Reading } from '../ports.js';
 import type { KeyTree } from './key-tree.js';
 import type { InputQueue } from './queue.js';

@@ -1,6 +1,6 @@
 // Reads the rest of a mouse report, once the terminal's kmous has been matched.
-import { ERR } from '../keys.js';
-import { BUTTON_ALT, BUTTON_CTRL, BUTTON_SHIFT, REPORT_MOUSE_POSITION } from '../mouse-masks.js';
+import { ERR } from '../../terminal/keys.js';
+import { BUTTON_ALT, BUTTON_CTRL, BUTTON_SHIFT, REPORT_MOUSE_POSITION } from '../../terminal/mouse-masks.js';
 import type { Reading } from '../ports.js';
 import { BUTTONS, type MouseEvent, pressed, released } from './mouse-events.js';
 import type { Source } from './source.js';

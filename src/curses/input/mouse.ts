@@ -1,10 +1,10 @@
 // A screen's mouse: whether it has one, what the program asked for, and the events that wait.
+import { KEY_MOUSE } from '../../terminal/key-codes.js';
+import { ALL_MOUSE_EVENTS, REPORT_MOUSE_POSITION } from '../../terminal/mouse-masks.js';
+import type { Terminfo } from '../../terminal/terminfo/entry.js';
+import { tparm } from '../../terminal/terminfo/parameters.js';
 import type { Behaviour } from '../behaviour.js';
-import { KEY_MOUSE } from '../key-codes.js';
-import { ALL_MOUSE_EVENTS, REPORT_MOUSE_POSITION } from '../mouse-masks.js';
 import type { Reading } from '../ports.js';
-import type { Terminfo } from '../terminfo/entry.js';
-import { tparm } from '../terminfo/parameters.js';
 import type { KeyTable } from './key-table.js';
 import { type MouseEvent, MouseEvents, pressed, withIngredients } from './mouse-events.js';
 import { MouseReports } from './mouse-reports.js';

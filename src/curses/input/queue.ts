@@ -1,5 +1,5 @@
 // The one input queue that all windows share.
-import { ERR } from '../keys.js';
+import { ERR } from '../../terminal/keys.js';
 
 const QUEUE_CAPACITY = 137;
 

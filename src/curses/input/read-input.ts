@@ -1,9 +1,9 @@
 // A key or a wide character, in whatever mode the screen is in.
-import { ERR, KEY_CODE_YES, KEY_MIN, OK } from '../keys.js';
+import { ERR, KEY_CODE_YES, KEY_MIN, OK } from '../../terminal/keys.js';
+import { upToNul } from '../c-string.js';
 import type { Reading } from '../ports.js';
 import type { Screen } from '../screen/screen.js';
 import type { Window } from '../screen/window.js';
-import { upToNul } from '../c-string.js';
 import { readKey } from './read-key.js';
 import { editLine, narrowKeys, type Unit } from './read-line.js';
 

@@ -1,6 +1,6 @@
 // One key, as the getch family reads it.
-import { KEY_BACKSPACE, KEY_MOUSE } from '../key-codes.js';
-import { ERR, KEY_MIN } from '../keys.js';
+import { KEY_BACKSPACE, KEY_MOUSE } from '../../terminal/key-codes.js';
+import { ERR, KEY_MIN } from '../../terminal/keys.js';
 import type { Reading } from '../ports.js';
 import type { Screen } from '../screen/screen.js';
 import type { Window } from '../screen/window.js';

@@ -1,6 +1,13 @@
 // The line editor behind the string readers.
-import { KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_EOL, KEY_LEFT, KEY_RESIZE } from '../key-codes.js';
-import { ERR, KEY_CODE_YES, KEY_MIN, OK } from '../keys.js';
+import {
+  KEY_BACKSPACE,
+  KEY_DOWN,
+  KEY_ENTER,
+  KEY_EOL,
+  KEY_LEFT,
+  KEY_RESIZE,
+} from '../../terminal/key-codes.js';
+import { ERR, KEY_CODE_YES, KEY_MIN, OK } from '../../terminal/keys.js';
 import type { Reading } from '../ports.js';
 import type { Modes } from '../screen/modes.js';
 import type { Screen } from '../screen/screen.js';

@@ -1,5 +1,5 @@
 // Bytes from the terminal, and waiting for them.
-import { ERR } from '../keys.js';
+import { ERR } from '../../terminal/keys.js';
 import { type Device, NOTHING_YET, type Reading } from '../ports.js';
 
 export class Source {

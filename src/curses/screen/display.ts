@@ -1,7 +1,9 @@
 // Brings the terminal into line with what the refreshed windows hold.
-import type { Device, Locale, Size } from '../ports.js';
-import { type Terminfo, withoutPadding } from '../terminfo/entry.js';
-import { tparm } from '../terminfo/parameters.js';
+import type { Locale } from '../../terminal/locale.js';
+import { type Terminfo, withoutPadding } from '../../terminal/terminfo/entry.js';
+import { tparm } from '../../terminal/terminfo/parameters.js';
+import type { Size } from '../../terminal/termios.js';
+import type { Device } from '../ports.js';
 import { BLANK, type Cell, copyCells, resizeRows, sameCell } from './cells.js';
 import { lineDrawingBytes } from './line-drawing.js';
 import type { Window } from './window.js';

@@ -1,5 +1,5 @@
-import type { Locale } from '../ports.js';
-import { type Terminfo, withoutPadding } from '../terminfo/entry.js';
+import type { Locale } from '../../terminal/locale.js';
+import { type Terminfo, withoutPadding } from '../../terminal/terminfo/entry.js';
 
 /** Letters that a VT100's alternate set lacks, and the glyphs that ncurses shows for them where the locale can. */
 const LETTERS = '+,-.0hABCDEFGHIJKLMNQRTUVWXY';

@@ -1,7 +1,5 @@
 // The input modes of a screen: curses' own flags, and the termios that go with them.
-import type { Behaviour } from '../behaviour.js';
-import { ERR } from '../keys.js';
-import type { Device } from '../ports.js';
+import { ERR } from '../../terminal/keys.js';
 import {
   CONTROL,
   copyTermios,
@@ -12,7 +10,9 @@ import {
   LOCAL,
   OUTPUT,
   type Termios,
-} from '../termios.js';
+} from '../../terminal/termios.js';
+import type { Behaviour } from '../behaviour.js';
+import type { Device } from '../ports.js';
 
 /** Bits to set and to clear. */
 interface Change {

@@ -1,5 +1,5 @@
 // What a change of the terminal's size does to a window.
-import type { Size } from '../ports.js';
+import type { Size } from '../../terminal/termios.js';
 import type { Window } from './window.js';
 
 /** The sizes that the screen goes through: it grows in height, then in width, and only then shrinks. */

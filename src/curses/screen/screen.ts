@@ -1,15 +1,16 @@
 // All that curses keeps for one terminal.
+import { KEY_RESIZE } from '../../terminal/key-codes.js';
+import type { Locale } from '../../terminal/locale.js';
+import type { Environment } from '../../terminal/terminfo/database.js';
+import type { Terminfo } from '../../terminal/terminfo/entry.js';
+import type { Termios } from '../../terminal/termios.js';
 import type { Behaviour } from '../behaviour.js';
 import { escdelayFrom, screenSize, tabSize } from '../environment.js';
 import { KeyTable } from '../input/key-table.js';
 import { Mouse } from '../input/mouse.js';
 import { InputQueue } from '../input/queue.js';
 import { Source } from '../input/source.js';
-import { KEY_RESIZE } from '../key-codes.js';
-import type { Device, Locale } from '../ports.js';
-import type { Environment } from '../terminfo/database.js';
-import type { Terminfo } from '../terminfo/entry.js';
-import type { Termios } from '../termios.js';
+import type { Device } from '../ports.js';
 import { Display } from './display.js';
 import { Modes } from './modes.js';
 import { followResize, stagesOfResize } from './resize.js';

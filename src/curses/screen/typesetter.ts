@@ -1,6 +1,6 @@
 // Puts characters into a window at its cursor. Each method returns false where C returns ERR.
+import { INCOMPLETE, INVALID, type Locale } from '../../terminal/locale.js';
 import type { Behaviour } from '../behaviour.js';
-import { INCOMPLETE, INVALID, type Locale } from '../ports.js';
 import { BLANK, type Cell } from './cells.js';
 import { shownForm } from './spelling.js';
 import type { Window } from './window.js';

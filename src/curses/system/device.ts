@@ -1,10 +1,10 @@
 // A terminal, through its descriptors.
 import { closeSync, constants, openSync } from 'node:fs';
-import { ERR } from '../keys.js';
+import { ERR } from '../../terminal/keys.js';
+import { EAGAIN, EINTR, errno, poll, POLLIN, POLLOUT, read, write } from '../../terminal/system/libc.js';
+import { discardInput, getSize, getTermios, setTermios } from '../../terminal/system/termios.js';
+import type { Termios } from '../../terminal/termios.js';
 import { type Device, NOTHING_YET } from '../ports.js';
-import type { Termios } from '../termios.js';
-import { EAGAIN, EINTR, errno, poll, POLLIN, POLLOUT, read, write } from './libc.js';
-import { discardInput, getSize, getTermios, setTermios } from './termios.js';
 
 const byte = new Uint8Array(1);
 

@@ -1,8 +1,8 @@
 // npm run bench [run] [sweep] [library]: prints the table of docs/figures.md.
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
-import { compile } from '../../build/compiler.js';
-import { findNcurses } from '../../build/oracle.js';
+import { compile } from '../../binaries/compiler.js';
+import { findNcurses } from '../../binaries/oracle.js';
 import { packagePath } from '../../files/package-root.js';
 import { scratchFolder } from '../../player/scratch.js';
 import { unknown } from '../../script/errors.js';

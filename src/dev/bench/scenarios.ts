@@ -2,11 +2,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Generator } from '../../explore/generator.js';
-import { withSessions } from '../../explore/lanes.js';
+import { withSessions } from '../../run/lanes.js';
+import { DEFAULT_SETTINGS } from '../../run/settings.js';
 import { durationOf } from '../../script/trace.js';
 import { type PlayedScript, writeFeature } from '../../suite/feature-text.js';
 import { LEAST_MARGIN_MS } from '../../verdict/applicability.js';
-import { DEFAULT_SETTINGS } from '../../verdict/settings.js';
 
 const [FEWEST_STEPS, MOST_STEPS] = [16, 24];
 /** Scenarios that wait for minutes would flatter the virtual clock. */

@@ -1,10 +1,10 @@
 // Chooses the folder of recordings, and the ncurses version within it.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { DEFAULT_PATCH } from '../curses/behaviour.js';
 import { packagePath } from '../files/package-root.js';
 import { Store } from '../recording/store.js';
 import { unknown } from '../script/errors.js';
+import { DEFAULT_PATCH } from '../terminal/dialects.js';
 import type { Settings } from './settings.js';
 
 const bundledRecordings = (): string => packagePath('recordings');

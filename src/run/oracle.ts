@@ -1,5 +1,5 @@
 // Starts the oracle, and makes sure of it before anything rests on its word.
-import { oraclePath } from '../build/oracle.js';
+import { oraclePath } from '../binaries/oracle.js';
 import { Description } from '../player/description.js';
 import { shellWord } from '../player/shell.js';
 import type { Declaration } from '../protocol/declaration.js';
@@ -7,7 +7,7 @@ import { ScriptBuilder } from '../script/builder.js';
 import { parseCall, parseCalls } from '../script/call.js';
 import { InputError } from '../script/errors.js';
 import type { Script } from '../script/script.js';
-import { compare } from './compare.js';
+import { compare } from '../verdict/compare.js';
 import { Contestant } from './contestant.js';
 import type { Settings } from './settings.js';
 

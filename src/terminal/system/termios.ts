@@ -1,6 +1,5 @@
 // Reads and writes a terminal's modes and size.
-import { CONTROL_COUNT, type Termios } from '../termios.js';
-import type { Size } from '../ports.js';
+import { CONTROL_COUNT, type Size, type Termios } from '../termios.js';
 import { declare, ioctl } from './libc.js';
 
 const tcflush = declare<[number, number]>('int tcflush(int, int)');

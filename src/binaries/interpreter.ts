@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { scratchFolder } from '../player/scratch.js';
 import { InputError } from '../script/errors.js';
-import { EFFECT_FACETS, type Effect } from '../script/script.js';
+import { type Effect, EFFECT_FACETS } from '../script/script.js';
 import { compile, source, type ToolResult } from './compiler.js';
 
 export interface CursesLibrary {

@@ -1,10 +1,10 @@
 // Finds the description of a scenario's terminal.
-import { testTerminalFolder, testTerminalNames } from '../build/test-terminals.js';
-import { findEntry, listEntries, searchPath } from '../curses/terminfo/database.js';
-import { TerminfoError } from '../curses/terminfo/entry.js';
+import { testTerminalFolder, testTerminalNames } from '../binaries/test-terminals.js';
 import { Description } from '../player/description.js';
 import type { Store } from '../recording/store.js';
 import { InputError, unknown } from '../script/errors.js';
+import { findEntry, listEntries, searchPath } from '../terminal/terminfo/database.js';
+import { TerminfoError } from '../terminal/terminfo/entry.js';
 
 /** A sweep passes through far more terminals than are worth keeping. */
 const MOST_KEPT = 64;

@@ -1,47 +1,8 @@
-// A scenario as Gherkin gives it, with a name that stays the same wherever its file is.
-import { basename, dirname, resolve } from 'node:path';
+// Makes scenarios of what Gherkin gives.
 import { compile } from '@cucumber/gherkin';
 import type * as messages from '@cucumber/messages';
-import { printable } from '../script/bytes.js';
-import type { Script } from '../script/script.js';
-
-export interface Step {
-  text: string;
-  line: number;
-  inBackground: boolean;
-  table: string[][] | undefined;
-  hasDocString: boolean;
-}
-
-export interface Scenario {
-  uri: string;
-  /** Of the scenario, or of its row in an outline. */
-  line: number;
-  titleLine: number;
-  /** The name of its file's folder. */
-  topic: string;
-  feature: string;
-  /** Different for each scenario of a file. */
-  title: string;
-  /** The title as written, which `--name` matches. */
-  name: string;
-  tags: string[];
-  steps: Step[];
-}
-
-export interface CompiledScenario extends Scenario {
-  script: Script;
-  terminalStep: number | undefined;
-}
-
-export const tidy = (text: string): string => printable(text.normalize().trim().replace(/\s+/g, ' '));
-
-/** How known-failure files and reports name a scenario. */
-export const idOf = ({ uri, title }: Scenario): string => `${tidy(basename(uri))}: ${title}`;
-
-export function placeOf(scenario: Scenario, step?: number): string {
-  return `${scenario.uri}:${scenario.steps[step ?? -1]?.line ?? scenario.line}`;
-}
+import { basename, dirname, resolve } from 'node:path';
+import { type Scenario, tidy } from '../script/scenario.js';
 
 function nodesOf(document: messages.GherkinDocument) {
   const children = (document.feature?.children ?? []).flatMap((child) => child.rule?.children ?? [child]);

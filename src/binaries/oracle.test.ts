@@ -1,8 +1,8 @@
+import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { execa } from 'execa';
 import { cli, expectRun, folderWith, OBSERVED } from '../dev/testing/cli.js';
 import { packagePath } from '../files/package-root.js';
 

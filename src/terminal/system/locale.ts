@@ -1,5 +1,5 @@
 // The C library's idea of characters, so that encodings and widths are those of every other program.
-import { INVALID, type Locale } from '../ports.js';
+import { INVALID, type Locale } from '../locale.js';
 import type { Environment } from '../terminfo/database.js';
 import { declare } from './libc.js';
 

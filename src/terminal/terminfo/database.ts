@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { MOST_ENTRY_BYTES, parseTerminfo, type Terminfo, TerminfoError } from './entry.js';
+import { isTerminalName } from './names.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -12,11 +13,6 @@ export function searchPath(env: Environment): string[] {
   const listed = env.TERMINFO_DIRS?.split(':').map((folder) => folder || SYSTEM_FOLDERS[0]) ?? [];
   const folders = [env.TERMINFO, env.HOME && join(env.HOME, '.terminfo'), ...listed, ...SYSTEM_FOLDERS];
   return [...new Set(folders.filter((folder): folder is string => Boolean(folder)))];
-}
-
-/** A name that could not lead out of a terminfo folder. */
-export function isTerminalName(name: string): boolean {
-  return /^\w[\w.+-]{0,127}$/.test(name);
 }
 
 /** Undefined if no folder has the name. Throws if those that have it hold only damaged files. */

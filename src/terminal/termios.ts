@@ -45,3 +45,8 @@ export function sameTermios(a: Termios, b: Termios): boolean {
   const sameFlags = a.iflag === b.iflag && a.oflag === b.oflag && a.cflag === b.cflag && a.lflag === b.lflag;
   return sameFlags && a.cc.every((value, i) => value === b.cc[i]);
 }
+
+export interface Size {
+  rows: number;
+  columns: number;
+}

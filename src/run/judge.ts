@@ -1,14 +1,14 @@
 // What each mode does with a scenario.
 import type { Conditions } from '../player/playback.js';
 import type { Store } from '../recording/store.js';
+import type { CompiledScenario } from '../script/scenario.js';
 import { describeAction, describeSetup, functionsCalled, type Script } from '../script/script.js';
 import type { Trace } from '../script/trace.js';
-import type { CompiledScenario } from '../suite/scenario.js';
-import { dialectOf, lacking, unfitForRealClock, wrongVersion } from './applicability.js';
-import { compare, type Side } from './compare.js';
+import { dialectOf, lacking, unfitForRealClock, wrongVersion } from '../verdict/applicability.js';
+import { compare, type Side } from '../verdict/compare.js';
+import type { Verdict } from '../verdict/result.js';
 import type { Contestant } from './contestant.js';
 import type { Oracle } from './oracle.js';
-import type { Verdict } from './result.js';
 import type { Settings } from './settings.js';
 import type { Terminals } from './terminals.js';
 

@@ -4,7 +4,7 @@ import { Player, type PlayerOptions } from '../player/player.js';
 import type { ClockName, Declaration } from '../protocol/declaration.js';
 import type { Script } from '../script/script.js';
 import type { Failure } from '../script/trace.js';
-import type { Side } from './compare.js';
+import type { Side } from '../verdict/compare.js';
 import type { Settings } from './settings.js';
 
 export class Contestant {

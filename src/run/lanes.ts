@@ -1,8 +1,8 @@
 // Plays scripts that come from no feature file, on several sessions at once.
+import type { CompiledScenario } from '../script/scenario.js';
 import type { Script } from '../script/script.js';
-import type { CompiledScenario } from '../suite/scenario.js';
-import { Session } from '../verdict/session.js';
-import type { Settings } from '../verdict/settings.js';
+import { Session } from './session.js';
+import type { Settings } from './settings.js';
 
 export function madeScenario(topic: string, title: string, line: number, script: Script): CompiledScenario {
   return {

@@ -1,21 +1,22 @@
 // Judges scenarios, keeping the programs and stores of one run between them.
-import { clockLibraryPath } from '../build/oracle.js';
-import { DEFAULT_PATCH } from '../curses/behaviour.js';
+import { clockLibraryPath } from '../binaries/oracle.js';
 import { packagePath } from '../files/package-root.js';
+import { readText } from '../files/text.js';
 import { shellWord } from '../player/shell.js';
 import type { Store } from '../recording/store.js';
 import { printable } from '../script/bytes.js';
 import { InputError } from '../script/errors.js';
+import type { CompiledScenario } from '../script/scenario.js';
 import type { Script } from '../script/script.js';
-import type { CompiledScenario } from '../suite/scenario.js';
-import { dialectOf } from './applicability.js';
-import type { Side } from './compare.js';
+import { DEFAULT_PATCH } from '../terminal/dialects.js';
+import { dialectOf } from '../verdict/applicability.js';
+import type { Side } from '../verdict/compare.js';
+import { applyKnownFailures, type KnownFailures, parseKnownFailures } from '../verdict/known-failures.js';
+import { type Result, toResult, type Verdict } from '../verdict/result.js';
 import { Contestant } from './contestant.js';
 import { type Court, judge } from './judge.js';
-import { applyKnownFailures, type KnownFailures, readKnownFailures } from './known-failures.js';
 import { type Oracle, patchOf, startOracle } from './oracle.js';
 import { chooseVersion, storeFor } from './recorded.js';
-import { type Result, toResult, type Verdict } from './result.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
 import { Terminals } from './terminals.js';
 
@@ -43,7 +44,9 @@ export class Session {
     this.terminals = new Terminals(
       settings.mode === 'replay' || settings.mode === 'verify' ? this.store : undefined,
     );
-    this.knownFailures = settings.knownFailures ? readKnownFailures(settings.knownFailures) : new Map();
+    this.knownFailures = settings.knownFailures
+      ? parseKnownFailures(readText(settings.knownFailures), settings.knownFailures)
+      : new Map();
   }
 
   /** Starts the programs that the mode needs. Throws if the run cannot be made. */

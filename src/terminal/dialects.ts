@@ -1,0 +1,7 @@
+// The kinds of curses that have a name here.
+
+export const DIALECTS = ['ncurses', 'netbsd', 'xopen', 'svr4'] as const;
+export type Dialect = (typeof DIALECTS)[number];
+
+/** ncurses 6.4, the version that the library follows unless told otherwise. */
+export const DEFAULT_PATCH = 20221231;
