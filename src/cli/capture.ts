@@ -44,7 +44,7 @@ export async function capture(_: string[], flags: Flags): Promise<number> {
 
     const script = captureScript(typed, terminal, imported ? undefined : process.env.ESCDELAY);
     const { trace } = await session!.askOracle(script);
-    const { version } = await session!.open();
+    const { version } = await session!.oracle();
     const title = asciicast ? `The input of ${basename(asciicast)}` : `Keys typed at ${terminal}`;
     writeAtomically(
       output,

@@ -23,12 +23,12 @@ function* indices(count: number, flags: Flags) {
 }
 
 async function generatorFor(session: Session, seed: number, realClock: boolean): Promise<Generator> {
-  const { subject, oracle } = await session.open();
-  const declaration = await subject!.declaration();
+  const [{ tested }, oracle] = [await session.open(), await session.oracle()];
+  const declaration = await tested.declaration();
   // A subject that cannot shake hands fails every scenario, whatever it calls.
   const offered = 'cause' in declaration ? ['getch'] : declaration.calls;
   const functions = [...FUNCTIONS.keys()].filter(
-    (name) => offered.includes(name) && oracle!.declaration.calls.includes(name),
+    (name) => offered.includes(name) && oracle.declaration.calls.includes(name),
   );
   return Generator.create(seed, functions, session.terminals, realClock ? 2 * LEAST_MARGIN_MS : 1);
 }

@@ -15,14 +15,13 @@ export async function announce(session: Session, console: Console): Promise<Abou
     const { FAULTS } = await import('../subject/faults.js');
     if (!Object.hasOwn(FAULTS, settings.fault)) throw unknown('fault', settings.fault, Object.keys(FAULTS));
   }
-  const { subject, oracle, version } = await session.open();
-  const answer = await (subject ?? oracle!.contestant).declaration();
+  const { tested, reference } = await session.open();
+  const answer = await tested.declaration();
   const declaration = 'cause' in answer ? undefined : answer;
-  const live = settings.mode === 'run' || settings.mode === 'record';
   const about = {
     subject: declaration?.name || (settings.subject ?? 'the subject'),
-    reference: live ? `ncurses ${version}` : version ? `recordings of ncurses ${version}` : 'no recordings',
-    clock: declaration?.clocks.includes('virtual') === false ? 'real' : settings.clock,
+    reference: reference.title,
+    clock: (await tested.timing()).clock,
     uncompared: EFFECT_FACETS.filter((effect) => declaration?.observes.includes(effect) === false),
   };
   const limits =

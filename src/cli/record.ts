@@ -32,7 +32,8 @@ function foldersOfOtherFiles(files: FeatureFile[], recordings: string): string[]
 }
 
 async function tidyUp({ session, files, scenarios, results, console }: Played, flags: Flags) {
-  const { store, version = '' } = await session.open();
+  const { store } = session;
+  const { version } = await session.oracle();
   const all = compileAll(files);
   const written = new Set(
     results.filter(({ outcome }) => outcome === 'match').map(({ uri, line }) => `${uri}:${line}`),

@@ -40,7 +40,7 @@ export async function investigate(
   const script = await trim(await generator.shrink(index, fails, budget), fails);
 
   const { trace } = await session.askOracle(script);
-  const { version } = await session.open();
+  const { version } = await session.oracle();
   const steps = script.actions.map(describeAction).join('\n');
   return {
     signature: `${result.kind} ${functionsCalled(script).sort().join(' ')}`,

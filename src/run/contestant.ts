@@ -5,7 +5,10 @@ import type { ClockName, Declaration } from '../protocol/declaration.js';
 import type { Script } from '../script/script.js';
 import type { Failure } from '../script/trace.js';
 import type { Side } from '../verdict/compare.js';
+import type { Timing } from '../verdict/plan.js';
 import type { Settings } from './settings.js';
+
+const EXACT: Timing = { clock: 'virtual', tolerance: 0 };
 
 export class Contestant {
   private readonly players: Record<ClockName, Player>;
@@ -35,10 +38,17 @@ export class Contestant {
     return (this.known = this.preload ? { ...answer, clocks: [...answer.clocks, 'virtual'] } : answer);
   }
 
-  async play(script: Script, conditions: Conditions, clock: ClockName, isReference = false): Promise<Side> {
+  async timing(): Promise<Timing> {
+    const declaration = await this.declaration();
+    const hasVirtual = 'cause' in declaration || declaration.clocks.includes('virtual');
+    return hasVirtual && this.settings.clock === 'virtual'
+      ? EXACT
+      : { clock: 'real', tolerance: this.settings.tolerance };
+  }
+
+  async play(script: Script, conditions: Conditions, { clock, tolerance } = EXACT): Promise<Side> {
     const trace = await this.players[clock].play(script, conditions);
-    const tolerance = clock === 'real' ? this.settings.tolerance : 0;
-    return { name: this.name, trace, observes: this.known?.observes ?? [], tolerance, isReference };
+    return { name: this.name, trace, observes: this.known?.observes ?? [], tolerance, isReference: false };
   }
 
   async close(): Promise<void> {

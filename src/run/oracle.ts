@@ -70,7 +70,7 @@ function clockCheck(): Script {
 /** Which libc functions ncurses waits in depends on its build, and missing one would give wrong times in silence. */
 async function checkClock(contestant: Contestant, patch: number) {
   const [script, description] = [clockCheck(), blankTerminal()];
-  const side = await contestant.play(script, { description, patch, dialect: 'ncurses' }, 'virtual');
+  const side = await contestant.play(script, { description, patch, dialect: 'ncurses' });
   const { outcome, reason, details = [] } = compare(script, [side], description.lookUp);
   if (outcome === 'match') return;
   const cause =

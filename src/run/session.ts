@@ -8,15 +8,17 @@ import { printable } from '../script/bytes.js';
 import { InputError } from '../script/errors.js';
 import type { CompiledScenario } from '../script/scenario.js';
 import type { Script } from '../script/script.js';
-import { DEFAULT_PATCH } from '../terminal/dialects.js';
-import { dialectOf } from '../verdict/applicability.js';
+import { dialectOf, wrongVersion } from '../verdict/applicability.js';
 import type { Side } from '../verdict/compare.js';
 import { applyKnownFailures, type KnownFailures, parseKnownFailures } from '../verdict/known-failures.js';
+import { skipped } from '../verdict/plan.js';
 import { type Result, toResult, type Verdict } from '../verdict/result.js';
 import { Contestant } from './contestant.js';
-import { type Court, judge } from './judge.js';
+import { judge, type Parties } from './judge.js';
 import { type Oracle, patchOf, startOracle } from './oracle.js';
 import { chooseVersion, storeFor } from './recorded.js';
+import { recordScenario } from './recorder.js';
+import { liveReference, recordedReference } from './reference.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
 import { Terminals } from './terminals.js';
 
@@ -37,7 +39,8 @@ export class Session {
   /** Scenarios that were compiled before the run, by place. */
   readonly compiled = new Map<string, CompiledScenario>();
   private readonly contestants: Contestant[] = [];
-  private court: Promise<Court> | undefined;
+  private parties: Promise<Parties> | undefined;
+  private startedOracle: Promise<Oracle> | undefined;
 
   constructor(readonly settings: Settings) {
     this.store = storeFor(settings);
@@ -50,14 +53,21 @@ export class Session {
   }
 
   /** Starts the programs that the mode needs. Throws if the run cannot be made. */
-  open(): Promise<Court> {
-    return (this.court ??= this.convene());
+  open(): Promise<Parties> {
+    return (this.parties ??= this.convene());
+  }
+
+  oracle(): Promise<Oracle> {
+    return (this.startedOracle ??= startOracle(this.settings).then((oracle) => {
+      this.contestants.push(oracle.contestant);
+      return oracle;
+    }));
   }
 
   async judge(scenario: CompiledScenario): Promise<Result> {
     let verdict: Verdict;
     try {
-      verdict = await judge(await this.open(), scenario);
+      verdict = await this.verdictOn(scenario);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const [reason, ...details] = error.message.split('\n').map(printable);
@@ -73,21 +83,16 @@ export class Session {
 
   /** What the oracle does with a script. */
   async askOracle(script: Script): Promise<Side> {
-    const { oracle, patch } = await this.open();
+    const { contestant, version } = await this.oracle();
     const description = await this.terminals.describe(script.setup.terminal);
-    const side = await oracle!.contestant.play(
-      script,
-      { description, patch, dialect: 'ncurses' },
-      'virtual',
-      true,
-    );
+    const side = await contestant.play(script, { description, patch: patchOf(version), dialect: 'ncurses' });
     const { failure } = side.trace;
     if (failure) throw new InputError(`the oracle ${failure.cause}; its last output: ${failure.output}`);
     return side;
   }
 
   async close(): Promise<void> {
-    await this.court?.catch(() => undefined);
+    await this.parties?.catch(() => undefined);
     await Promise.all(this.contestants.map((contestant) => contestant.close()));
   }
 
@@ -97,32 +102,38 @@ export class Session {
     return outcome === 'match' ? 'passed' : outcome === 'skipped' ? 'skipped' : 'failed';
   }
 
-  private async convene(): Promise<Court> {
+  private async verdictOn(scenario: CompiledScenario): Promise<Verdict> {
+    const { mode, missing } = this.settings;
+    const parties = await this.open();
+    const dialect = dialectOf(scenario.tags);
+    const otherVersion = wrongVersion(scenario.tags, parties.reference.patch);
+    if (otherVersion) return skipped(otherVersion);
+    if (dialect !== 'ncurses' && (mode === 'record' || mode === 'verify'))
+      return skipped(`no oracle exists for ${dialect}`);
+    if (mode !== 'record') return judge(parties, scenario);
+
+    const oracle = await this.oracle();
+    if (this.store.has(oracle.version, scenario) && missing) return skipped('it is already recorded');
+    const description = await this.terminals.describe(scenario.script.setup.terminal);
+    return recordScenario(oracle, this.store, scenario, description);
+  }
+
+  private async convene(): Promise<Parties> {
     const { settings, store, terminals } = this;
-    const { mode } = settings;
-    const subject = mode === 'run' || mode === 'replay' ? await subjectFor(settings) : undefined;
-    if (subject) this.contestants.push(subject);
+    const recorded = (preferred?: string) =>
+      recordedReference(store, chooseVersion(store, settings.ncurses, preferred));
+    if (settings.mode === 'record' || settings.mode === 'verify') {
+      const oracle = await this.oracle();
+      const reference =
+        settings.mode === 'record' ? liveReference(oracle, terminals, settings) : recorded(oracle.version);
+      return { tested: oracle.contestant, reference, terminals };
+    }
+    const tested = await subjectFor(settings);
+    this.contestants.push(tested);
+    if (settings.mode === 'replay') return { tested, reference: recorded(), terminals };
     // The subject starts while the oracle is built and checked.
-    const [, started] = await Promise.allSettled([
-      subject?.declaration(),
-      mode === 'replay' ? undefined : startOracle(settings),
-    ]);
-    if (started.status === 'rejected') throw started.reason;
-    const oracle: Oracle | undefined = started.value;
-    if (oracle) this.contestants.push(oracle.contestant);
-    const version =
-      mode === 'run' || mode === 'record'
-        ? oracle?.version
-        : chooseVersion(store, settings.ncurses, oracle?.version);
-    return {
-      settings,
-      store,
-      terminals,
-      subject,
-      oracle,
-      version,
-      patch: version ? patchOf(version) : DEFAULT_PATCH,
-    };
+    await Promise.allSettled([tested.declaration(), this.oracle()]);
+    return { tested, reference: liveReference(await this.oracle(), terminals, settings), terminals };
   }
 }
 

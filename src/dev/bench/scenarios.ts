@@ -15,10 +15,10 @@ const PER_FILE = 50;
 
 export function generate(count: number): Promise<PlayedScript[]> {
   return withSessions({ ...DEFAULT_SETTINGS, mode: 'record' }, 1, async ([session]) => {
-    const { oracle } = await session!.open();
+    const oracle = await session!.oracle();
     const generator = await Generator.create(
       1,
-      oracle!.declaration.calls,
+      oracle.declaration.calls,
       session!.terminals,
       2 * LEAST_MARGIN_MS,
     );

@@ -1,0 +1,88 @@
+// What a program is held to: the live oracle, or recordings.
+import { Description } from '../player/description.js';
+import type { Conditions } from '../player/playback.js';
+import { Store } from '../recording/store.js';
+import type { CompiledScenario } from '../script/scenario.js';
+import type { Trace } from '../script/trace.js';
+import { DEFAULT_PATCH } from '../terminal/dialects.js';
+import { lacking } from '../verdict/applicability.js';
+import type { Side } from '../verdict/compare.js';
+import type { Verdict } from '../verdict/result.js';
+import { type Oracle, patchOf } from './oracle.js';
+import type { Settings } from './settings.js';
+import { Terminals } from './terminals.js';
+
+/** What a reference has for one scenario. */
+export interface Expected {
+  description: Description;
+  side(): Promise<Side>;
+  /** A live reference can show that real time is good enough for the scenario. */
+  inRealTime?(guide: Trace): Promise<Side>;
+}
+
+export interface Reference {
+  /** As reports name it. */
+  title: string;
+  /** Of ncurses; undefined if there are no recordings at all. */
+  version: string | undefined;
+  patch: number;
+  /** A verdict says why it has nothing. */
+  find(scenario: CompiledScenario): Promise<Expected | Verdict>;
+}
+
+export function referenceLacks(version: string | undefined, names: string[]): Verdict {
+  return {
+    outcome: 'unsupported',
+    reason: `ncurses ${version} lacks ${names.join(', ')}`,
+    notTheSubject: true,
+  };
+}
+
+export function liveReference(oracle: Oracle, terminals: Terminals, settings: Settings): Reference {
+  const { contestant, declaration, version } = oracle;
+  const patch = patchOf(version);
+  return {
+    title: `ncurses ${version}`,
+    version,
+    patch,
+    async find({ script }) {
+      const lacks = lacking(script, declaration);
+      if (lacks.length > 0) return referenceLacks(version, lacks);
+      const description = await terminals.describe(script.setup.terminal);
+      const conditions: Conditions = { description, patch, dialect: 'ncurses' };
+      const inRealTime = async (guide: Trace) => ({
+        ...(await contestant.play(script, { ...conditions, guide }, await contestant.timing())),
+        name: 'oracle on the real clock',
+        isReference: true,
+      });
+      return {
+        description,
+        side: async () => ({ ...(await contestant.play(script, conditions)), isReference: true }),
+        ...(settings.clock === 'real' && { inRealTime }),
+      };
+    },
+  };
+}
+
+export function recordedReference(store: Store, version: string | undefined): Reference {
+  return {
+    title: version ? `recordings of ncurses ${version}` : 'no recordings',
+    version,
+    patch: version ? patchOf(version) : DEFAULT_PATCH,
+    async find(scenario) {
+      const recording = version ? store.read(version, scenario) : 'missing';
+      if (typeof recording === 'string') {
+        const problem = recording === 'stale' ? 'stale: the steps have changed since' : 'missing';
+        const place = version ? `ncurses ${version} in ${store.root}` : store.root;
+        const reason = `its recording is ${problem} (${place}); run "curses-conformance record"`;
+        return { outcome: recording, reason, notTheSubject: true };
+      }
+      const { lacks, terminal, terminfo, trace, observes } = recording;
+      if (lacks.length > 0) return referenceLacks(version, lacks);
+      return {
+        description: store.description(terminal, terminfo),
+        side: async () => ({ name: 'recording', trace, observes, tolerance: 0, isReference: true }),
+      };
+    },
+  };
+}
