@@ -16,7 +16,7 @@
 
 typedef struct {
     char *words[MOST_ARGUMENTS];
-    int value;
+    long long value;
     int error;
 } Call;
 
@@ -37,7 +37,7 @@ static inline WINDOW *window(int handle)
 static inline int returned(Call *call, int value)
 {
     call->error = errno;
-    return call->value = value == ERR ? -1 : value;
+    return (int)(call->value = value == ERR ? -1 : value);
 }
 
 static inline void *cleared(size_t count, size_t size)
@@ -90,6 +90,7 @@ static inline void write_row(int y, const wchar_t *row)
 }
 
 #define INT(index) integer(call, index)
+#define MASK(index) (mmask_t)(call->words[index] ? strtoull(call->words[index], NULL, 10) : 0)
 #define BOOL(index) (INT(index) != 0)
 #define BYTES(index) wire_unhex(call->words[index])
 #define WIN window(INT(0))
@@ -102,6 +103,9 @@ static inline void write_row(int y, const wchar_t *row)
 #else
 #define STATUS(expression) RETURN(expression)
 #endif
+
+/* A mask may be wider than an int. One that is not keeps an int's sign. */
+#define BITS(mask) (sizeof(mask) > sizeof(int) ? (long long)(mask) : (long long)(int)(mask))
 
 #define BUFFERED(type, expression, store)                                                          \
     type *text = cleared(MOST_CHARACTERS, sizeof(type));                                           \
@@ -142,6 +146,20 @@ static inline void write_row(int y, const wchar_t *row)
     free(row);                                                                                     \
     delwin(copy)
 
+/* For a library without wide characters. */
+#define NARROW_TEXT(window)                                                                        \
+    int rows, columns, cursor_y, cursor_x;                                                         \
+    getmaxyx(window, rows, columns);                                                               \
+    getyx(window, cursor_y, cursor_x);                                                             \
+    wchar_t *row = cleared((size_t)(columns & 0xffff) + 1, sizeof(wchar_t));                       \
+    for (int y = 0; y < rows; y++) {                                                               \
+        for (int x = 0; x < columns; x++)                                                          \
+            row[x] = (wchar_t)(mvwinch(window, y, x) & A_CHARTEXT);                                \
+        write_row(y, row);                                                                         \
+    }                                                                                              \
+    free(row);                                                                                     \
+    wmove(window, cursor_y, cursor_x)
+
 #define CALL(name, ...)                                                                            \
     static void call_##name(Call *call)                                                            \
     {                                                                                              \
@@ -181,9 +199,8 @@ static void make_extra(const char *name, char *window_handle)
         entry->make(&call);
 }
 
-#ifndef OBSERVES
-#define OBSERVES "errno signals termios modes bells screen"
-#endif
+#define CONSTANT(name, value) wire_printf(" %s=%llu", name, (unsigned long long)(value));
+#define LIST(name) wire_printf("\n%s", name);
 
 void calls_declare(void)
 {
@@ -193,7 +210,8 @@ void calls_declare(void)
     for (const Entry *entry = entries; entry->name != NULL; entry++)
         if (entry->name[0] != '.')
             wire_printf(" %s", entry->name);
-    wire_printf("\nobserves %s%s%s\n", OBSERVES, find(".cursor") ? " cursor" : "", find(".text") ? " text" : "");
+    wire_printf("\n%s", DECLARATIONS);
+#include CONSTANTS_FILE
 }
 
 void calls_start(void)
@@ -227,7 +245,7 @@ void calls_call(char *words)
     errno = 0;
     entry->make(&call);
     fflush(stdout);
-    wire_printf(" value=%d", call.value);
+    wire_printf(" value=%lld", call.value);
     if (call.value == -1 && call.error == EINTR)
         wire_printf(" errno=EINTR");
     int own_window = takes_window(entry->name) && window(integer(&call, 0)) != NULL;
@@ -243,5 +261,5 @@ void calls_look(char *words)
         return;
     }
     make_extra(".cursor", words);
-    make_extra(".text", words);
+    make_extra(find(".text") ? ".text" : ".narrow_text", words);
 }

@@ -2,7 +2,7 @@
 #ifndef CALLS_H
 #define CALLS_H
 
-/* Appends the library's name, and the lines that list its calls and observations. */
+/* Appends the library's name, and the lines that say what it can do. */
 void calls_declare(void);
 
 /* Starts curses. */

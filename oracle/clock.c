@@ -56,15 +56,28 @@ long long clock_now(void)
     return now;
 }
 
-void clock_wait(long long ms)
+static void say(const char *line)
 {
-    int saved = errno;
-    char line[32] = "wait forever\n";
-    if (ms != FOREVER)
-        snprintf(line, sizeof line, "wait %lld\n", ms);
     if (send(player, line, strlen(line), MSG_NOSIGNAL) < 0)
         _exit(0);
+}
+
+void clock_wait(long long ms, const char *kind)
+{
+    int saved = errno;
+    char line[48] = "wait forever\n";
+    if (ms != FOREVER)
+        snprintf(line, sizeof line, "wait %lld %s\n", ms, kind);
+    say(line);
     while (!receive(0))
         continue;
     errno = saved;
+}
+
+void clock_unseen(const char *what)
+{
+    char line[64];
+    snprintf(line, sizeof line, "unseen %s\n", what);
+    if (clock_is_virtual())
+        say(line);
 }

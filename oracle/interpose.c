@@ -5,31 +5,30 @@
  */
 #undef _FORTIFY_SOURCE
 #define _GNU_SOURCE
-#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <string.h>
 #include <sys/select.h>
 #include <sys/syscall.h>
 #include <sys/time.h>
+#include <sys/uio.h>
 #include <termios.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "clock.h"
 
-/* libc's own function of this name. */
-#define REAL(name)                                                                                 \
-    ({                                                                                             \
-        static __typeof__(name) *found;                                                            \
-        if (found == NULL)                                                                         \
-            found = (__typeof__(name) *)dlsym(RTLD_NEXT, #name);                                   \
-        found;                                                                                     \
-    })
-
 static const struct timespec at_once;
+static int is_sleeping, has_slept;
+
+/* An event that fell due as a sleep ended is there at the next look. */
+static void before_look(void)
+{
+    if (has_slept)
+        clock_wait(0, "look");
+    has_slept = 0;
+}
 
 static int is_terminal(int fd)
 {
@@ -79,7 +78,8 @@ static int wait_virtually(Look *look, void *what, long long ms, const sigset_t *
         long long left = ms > 0 ? deadline - clock_now() : ms;
         if (result != 0 || (ms != FOREVER && left <= 0))
             break;
-        clock_wait(left);
+        clock_wait(left, is_sleeping ? "sleep" : "");
+        has_slept = is_sleeping;
         restart = restartable && pending_signals_restart();
     }
     int saved = errno;
@@ -112,9 +112,18 @@ static int polls_terminal(const struct pollfd *fds, nfds_t count)
 
 int ppoll(struct pollfd *fds, nfds_t count, const struct timespec *timeout, const sigset_t *mask)
 {
+    if (to_ms(timeout) == 0)
+        before_look();
     if (!clock_is_virtual() || to_ms(timeout) == 0 || !polls_terminal(fds, count))
         return REAL(ppoll)(fds, count, timeout, mask);
+    is_sleeping = count == 0;
     return wait_virtually(look_with_poll, &(PollSet){fds, count}, to_ms(timeout), mask, 0);
+}
+
+int __ppoll_chk(struct pollfd *fds, nfds_t count, const struct timespec *timeout, const sigset_t *mask, size_t room)
+{
+    (void)room;
+    return ppoll(fds, count, timeout, mask);
 }
 
 int poll(struct pollfd *fds, nfds_t count, int ms)
@@ -157,8 +166,11 @@ static int selects_terminal(int count, const fd_set *readers)
 int pselect(int count, fd_set *readers, fd_set *writers, fd_set *others, const struct timespec *timeout,
             const sigset_t *mask)
 {
+    if (to_ms(timeout) == 0)
+        before_look();
     if (!clock_is_virtual() || to_ms(timeout) == 0 || !selects_terminal(count, readers))
         return REAL(pselect)(count, readers, writers, others, timeout, mask);
+    is_sleeping = count == 0;
     SelectSets sets = {.count = count, .given = {readers, writers, others}};
     for (int i = 0; i < 3; i++)
         if (sets.given[i] != NULL)
@@ -195,16 +207,30 @@ static long long read_patience(int fd)
     return (modes.c_lflag & ICANON) || modes.c_cc[VMIN] > 0 ? FOREVER : modes.c_cc[VTIME] * 100;
 }
 
-ssize_t read(int fd, void *buffer, size_t size)
+/* Positive if the read can go ahead; otherwise its result. */
+static int await_input(int fd)
 {
     long long ms = clock_is_virtual() ? read_patience(fd) : 0;
-    if (ms != 0) {
-        struct pollfd input = {.fd = fd, .events = POLLIN};
-        int ready = wait_virtually(look_with_poll, &(PollSet){&input, 1}, ms, NULL, 1);
-        if (ready <= 0)
-            return ready;
+    if (ms == 0) {
+        if (has_slept && is_terminal(fd))
+            before_look();
+        return 1;
     }
-    return REAL(read)(fd, buffer, size);
+    struct pollfd input = {.fd = fd, .events = POLLIN};
+    is_sleeping = 0;
+    return wait_virtually(look_with_poll, &(PollSet){&input, 1}, ms, NULL, 1);
+}
+
+ssize_t read(int fd, void *buffer, size_t size)
+{
+    int ready = await_input(fd);
+    return ready <= 0 ? ready : REAL(read)(fd, buffer, size);
+}
+
+ssize_t readv(int fd, const struct iovec *parts, int count)
+{
+    int ready = await_input(fd);
+    return ready <= 0 ? ready : REAL(readv)(fd, parts, count);
 }
 
 ssize_t __read_chk(int fd, void *buffer, size_t size, size_t room)
@@ -214,13 +240,6 @@ ssize_t __read_chk(int fd, void *buffer, size_t size, size_t room)
 }
 
 /* Sleeping */
-
-/* ncurses sleeps only to pad output, which is not input timing and so takes no virtual time. */
-static int is_padding(const void *caller)
-{
-    Dl_info found;
-    return dladdr(caller, &found) && (strstr(found.dli_fname, "libtinfo") || strstr(found.dli_fname, "libncurses"));
-}
 
 static int sleep_virtually(const struct timespec *span, struct timespec *remaining)
 {
@@ -236,12 +255,18 @@ int nanosleep(const struct timespec *span, struct timespec *remaining)
 {
     if (!clock_is_virtual())
         return REAL(nanosleep)(span, remaining);
-    return is_padding(__builtin_return_address(0)) ? 0 : sleep_virtually(span, remaining);
+    return sleep_virtually(span, remaining);
 }
 
 int usleep(useconds_t microseconds)
 {
     return nanosleep(&(struct timespec){microseconds / 1000000, microseconds % 1000000 * 1000L}, NULL);
+}
+
+unsigned sleep(unsigned seconds)
+{
+    struct timespec left = {seconds, 0};
+    return nanosleep(&left, &left) == 0 ? 0 : (unsigned)left.tv_sec;
 }
 
 int clock_nanosleep(clockid_t id, int flags, const struct timespec *time, struct timespec *remaining)

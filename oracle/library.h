@@ -16,9 +16,9 @@
 #define OK 0
 #endif
 
-/* Everything that a library may lack is one line of this file; a build can pass a shortened copy. */
-#ifndef CALLS_FILE
-#define CALLS_FILE "calls.def"
-#endif
+/*
+ * The build also defines CALLS_FILE, a copy of calls.def without what the library lacks; CONSTANTS_FILE, its
+ * KEY_ and BUTTON names; and DECLARATIONS, the other lines of the handshake.
+ */
 
 #endif

@@ -106,7 +106,7 @@ int main(void)
 
     wire_printf("hello 1\n");
     calls_declare();
-    wire_printf("clocks virtual real\nfeatures reuse\nready");
+    wire_printf("\nready");
     wire_flush();
     for (;;)
         serve_one_scenario();

@@ -64,7 +64,7 @@ static void put(char byte)
 
 void wire_printf(const char *format, ...)
 {
-    char text[256];
+    char text[512];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);

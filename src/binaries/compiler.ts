@@ -1,6 +1,8 @@
 // Runs the C compiler.
 import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { packagePath } from '../files/package-root.js';
+import { InputError } from '../script/errors.js';
 
 export const source = (name: string): string => packagePath('oracle', name);
 
@@ -28,8 +30,19 @@ export async function runTool([file = '', ...args]: string[], input = ''): Promi
 export const compile = (args: string[], input?: string): Promise<ToolResult> =>
   runTool([...compilerCommand(), ...args], input);
 
-/** The text of the C sources, for a cache key. */
-export function sourceTexts(): string[] {
-  const names = readdirSync(source('')).filter((name) => /\.(?:c|h|def)$/.test(name));
-  return names.sort().map((name) => readFileSync(source(name), 'utf8'));
+/** The C files of a folder of sources. */
+export function sourcesIn(folder = '', pattern = /\.(?:c|h|def)$/): string[] {
+  const names = readdirSync(source(folder)).filter((name) => pattern.test(name));
+  return names.sort().map((name) => source(join(folder, name)));
 }
+
+/** For a cache key. */
+export const sourceTexts = (folder = ''): string[] =>
+  sourcesIn(folder).map((path) => readFileSync(path, 'utf8'));
+
+/** The line of a failed compiler's output that says most. */
+export const causeIn = (output: string): string =>
+  output.split('\n').find((line) => /error|ENOENT/.test(line)) ?? output.split('\n')[0]!;
+
+/** The machine has no compiler, or nothing to compile against. */
+export class NoToolchainError extends InputError {}

@@ -1,25 +1,41 @@
 // Builds the call interpreter over any C curses library, leaving out what that library lacks.
-import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { scratchFolder } from '../player/scratch.js';
+import type { TerminalForm } from '../protocol/declaration.js';
+import { BUTTON_CONSTANTS, KEY_CONSTANTS } from '../protocol/numbering.js';
 import { InputError } from '../script/errors.js';
+import { FUNCTIONS } from '../script/functions.js';
 import { type Effect, EFFECT_FACETS } from '../script/script.js';
+import { INTERPOSER_SOURCES } from './clocks.js';
 import { compile, source, type ToolResult } from './compiler.js';
 
 export interface CursesLibrary {
   cflags: string[];
   libs: string[];
   header?: string;
-  observes?: readonly Effect[];
-  /** Any status but ERR counts as OK, which is all that SVr4 promises. */
-  anySuccess?: boolean;
 }
 
-const SHARED_SOURCES = ['main.c', 'wire.c', 'signals.c', 'clock.c', 'interpose.c'];
+/** What the interpreter says of itself in its handshake. */
+export interface Manner {
+  observes?: readonly Effect[];
+  terminfo?: TerminalForm;
+  /** Any status but ERR counts as OK, which is all that SVr4 promises. */
+  anySuccess?: boolean;
+  supervised?: boolean;
+}
+
+export interface Interpreter {
+  /** The functions that the library lacks. */
+  leftOut: string[];
+  /** The observations that it has the functions for. */
+  observable: Effect[];
+  link(output: string, manner?: Manner): Promise<void>;
+}
+
+const SHARED_SOURCES = ['main.c', 'wire.c', 'signals.c'];
 /** Using a function that the header does not declare must fail, even if another library has the name. */
 const STRICTNESS = ['-Werror=implicit-function-declaration', '-Werror=int-conversion'];
-/** These observations are lines of calls.def; the player makes the others itself. */
-const EXTRAS: readonly Effect[] = ['cursor', 'text'];
 
 const nameOf = (line: string) => /^(?:CALL|EXTRA)\((\w+),/.exec(line)?.[1];
 
@@ -27,48 +43,116 @@ function check({ ok, output }: ToolResult) {
   if (!ok) throw new InputError(`the compiler failed:\n${output.split('\n').slice(0, 20).join('\n')}`);
 }
 
-/** Returns the names that were left out. */
-export async function buildInterpreter(library: CursesLibrary, output: string): Promise<string[]> {
-  const { cflags, libs, header = 'curses.h', observes = EFFECT_FACETS } = library;
+/** The lines that declare the header's KEY_ and BUTTON numbers. They may be macros or enumerators. */
+async function constantsOf(flags: string[]): Promise<string> {
+  const preprocessed = await compile([...flags, '-E', '-dD', '-xc', source('library.h')]);
+  check(preprocessed);
+  const words = new Set(preprocessed.output.match(/\b(?:KEY|BUTTON|ALL_MOUSE|REPORT)\w+/g));
+  // A macro may stand for a name that the header never defines.
+  for (const [, alias = '', target = ''] of preprocessed.output.matchAll(
+    /^#define (\w+) (\w*(?:KEY|BUTTON)\w+)\s*$/gm,
+  ))
+    if (preprocessed.output.match(new RegExp(`\\b${target}\\b`, 'g'))!.length === 1) words.delete(alias);
+  const expressionOf = (name: string) => {
+    const number = /^KEY_F\((\d+)\)$/.exec(name)?.[1];
+    if (number === undefined) return words.has(name) && name;
+    return words.has('KEY_F') ? name : words.has('KEY_F0') && `KEY_F0 + ${number}`;
+  };
+  const list = (title: string, names: readonly string[]) => [
+    `LIST("${title}")`,
+    ...names.filter(expressionOf).map((name) => `CONSTANT("${name}", ${expressionOf(name)})`),
+  ];
+  return [...list('keys', KEY_CONSTANTS), ...list('buttons', BUTTON_CONSTANTS), ''].join('\n');
+}
+
+export async function prepareInterpreter({
+  cflags,
+  libs,
+  header = 'curses.h',
+}: CursesLibrary): Promise<Interpreter> {
   const work = mkdtempSync(join(scratchFolder(), 'build-'));
-  const shared = join(work, 'shared.o');
-  check(await compile(['-O1', ...cflags, '-r', '-nostdlib', ...SHARED_SOURCES.map(source), '-o', shared]));
+  // The clock that stands in for libc finds the real functions at run time, which a static program cannot.
+  const hasClock = ![...cflags, ...libs].some((flag) => /^--?static(?:-pie)?$/.test(flag));
+  const sources = [...SHARED_SOURCES, ...(hasClock ? INTERPOSER_SOURCES : [])].map(source);
+  const [shared, constants] = [join(work, 'shared.o'), join(work, 'constants.def')];
+  const isPath = header.includes('/') && existsSync(header);
+  const flags = [
+    `-DCURSES_HEADER=<${isPath ? resolve(header) : header}>`,
+    ...cflags,
+    ...(isPath ? [`-I${dirname(header)}`] : []),
+  ];
+  const [compiled, constantLines] = await Promise.all([
+    compile(['-O1', ...cflags, '-r', '-nostdlib', ...sources, '-o', shared]),
+    constantsOf(flags),
+  ]);
+  check(compiled);
+  writeFileSync(constants, constantLines);
 
   const lines = readFileSync(source('calls.def'), 'utf8').split('\n');
   let attempts = 0;
-  const link = (names: string[], target = join(work, `probe-${attempts}`)) => {
+  const link = (
+    names: string[],
+    defines = ['-DDECLARATIONS=""'],
+    target = join(work, `probe-${attempts}`),
+  ) => {
     const table = join(work, `calls-${attempts++}.def`);
     writeFileSync(table, lines.filter((line) => !nameOf(line) || names.includes(nameOf(line)!)).join('\n'));
-    const own = observes.filter((effect) => !EXTRAS.includes(effect)).join(' ');
-    const defines = [`-DCALLS_FILE="${table}"`, `-DCURSES_HEADER=<${header}>`, `-DOBSERVES="${own}"`];
-    if (library.anySuccess) defines.push('-DANY_SUCCESS');
+    const files = [`-DCALLS_FILE="${table}"`, `-DCONSTANTS_FILE="${constants}"`, source('calls.c'), shared];
     // -rdynamic lets a shared curses library see the clock's stand-ins for libc.
-    return compile([
-      ...STRICTNESS,
-      ...defines,
-      ...cflags,
-      source('calls.c'),
-      shared,
-      '-rdynamic',
-      '-o',
-      target,
-      ...libs,
-      '-ldl',
-    ]);
+    const linking = ['-o', target, ...libs, ...(hasClock ? ['-rdynamic', '-ldl'] : [])];
+    return compile([...STRICTNESS, ...defines, ...flags, ...files, ...linking]);
   };
   const usable = async (names: string[]): Promise<string[]> => {
-    if ((await link(names)).ok) return names;
-    if (names.length === 1) return [];
+    const { ok, output } = await link(names);
+    if (ok || names.length === 1) return ok ? names : [];
+    // The compiler names the functions that it objects to, which spares most of the search.
+    const named = new Set([...output.matchAll(/\bcall_(?:extra_)?(\w+)/g)].map(([, name]) => name));
+    const [suspects, others] = [
+      names.filter((name) => named.has(name)),
+      names.filter((name) => !named.has(name)),
+    ];
     const half = names.length >> 1;
-    return [...(await usable(names.slice(0, half))), ...(await usable(names.slice(half)))];
+    const parts =
+      suspects.length > 0 && others.length > 0
+        ? [suspects, others]
+        : [names.slice(0, half), names.slice(half)];
+    return (await Promise.all(parts.map(usable))).flat();
   };
 
-  const unwanted: string[] = EXTRAS.filter((effect) => !observes.includes(effect));
-  const wanted = lines.flatMap((line) => nameOf(line) ?? []).filter((name) => !unwanted.includes(name));
-  mkdirSync(dirname(output), { recursive: true });
-  if ((await link(wanted, output)).ok) return [];
-  check(await link([]));
-  const names = await usable(wanted);
-  check(await link(names, output));
-  return wanted.filter((name) => !names.includes(name));
+  const all = lines.flatMap((line) => nameOf(line) ?? []);
+  const whole = (await link(all)).ok;
+  if (!whole) check(await link([]));
+  const names = whole ? all : await usable(all);
+  const makers = { cursor: ['cursor'], text: ['text', 'narrow_text'] } as Partial<Record<Effect, string[]>>;
+  const observable = EFFECT_FACETS.filter(
+    (effect) => makers[effect]?.some((name) => names.includes(name)) ?? true,
+  );
+  return {
+    leftOut: all.filter((name) => FUNCTIONS.has(name) && !names.includes(name)),
+    observable,
+    async link(output, { observes = observable, terminfo = 'compiled', anySuccess, supervised } = {}) {
+      const offered = observes.filter((effect) => observable.includes(effect));
+      const unwanted = EFFECT_FACETS.flatMap((effect) =>
+        offered.includes(effect) ? [] : (makers[effect] ?? []),
+      );
+      const declarations = [
+        `observes ${offered.join(' ')}`,
+        `clocks ${hasClock ? 'virtual ' : ''}real`,
+        `features reuse${supervised ? ' supervise' : ''}`,
+        `terminfo ${terminfo}`,
+      ];
+      const defines = [
+        `-DDECLARATIONS="${declarations.join('\\n')}"`,
+        ...(anySuccess ? ['-DANY_SUCCESS'] : []),
+      ];
+      mkdirSync(dirname(output), { recursive: true });
+      check(
+        await link(
+          names.filter((name) => !unwanted.includes(name)),
+          defines,
+          output,
+        ),
+      );
+    },
+  };
 }

@@ -1,13 +1,17 @@
 // Builds the oracle over this machine's ncursesw, and the virtual clock as a library.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../script/errors.js';
 import { cached } from './cache.js';
-import { compile, compilerCommand, runTool, source, sourceTexts, splitFlags } from './compiler.js';
-import { buildInterpreter, type CursesLibrary } from './interpreter.js';
-
-/** The machine has no compiler, or no ncurses to compile against. */
-export class NoToolchainError extends InputError {}
+import {
+  causeIn,
+  compile,
+  compilerCommand,
+  NoToolchainError,
+  runTool,
+  sourceTexts,
+  splitFlags,
+} from './compiler.js';
+import { type CursesLibrary, prepareInterpreter } from './interpreter.js';
 
 const INSTALL_LINES = [
   ['/etc/fedora-release', 'sudo dnf install gcc ncurses-devel'],
@@ -43,9 +47,8 @@ export async function findNcurses(): Promise<CursesLibrary> {
     program,
   );
   if (ok) return library;
-  const cause = output.split('\n').find((line) => /error|ENOENT/.test(line)) ?? output.split('\n')[0];
   throw new NoToolchainError(
-    `the oracle needs a C compiler and the ncurses headers (${cause}). Install them with:\n  ${installLine()}`,
+    `the oracle needs a C compiler and the ncurses headers (${causeIn(output)}). Install them with:\n  ${installLine()}`,
   );
 }
 
@@ -91,27 +94,8 @@ const buildInputs = () => [
 
 export async function oraclePath(): Promise<string> {
   const folder = await cached('oracle', [...buildInputs(), ...ncursesFingerprint()], async (work) => {
-    await buildInterpreter(await findNcurses(), join(work, 'oracle'));
+    const interpreter = await prepareInterpreter(await findNcurses());
+    await interpreter.link(join(work, 'oracle'));
   });
   return join(folder, 'oracle');
-}
-
-export async function clockLibraryPath(): Promise<string> {
-  const folder = await cached('clock', buildInputs(), async (work) => {
-    const sources = [source('clock.c'), source('interpose.c')];
-    const { ok, output } = await compile([
-      '-O1',
-      '-shared',
-      '-fPIC',
-      ...sources,
-      '-o',
-      join(work, 'virtual-clock.so'),
-      '-ldl',
-    ]);
-    if (!ok)
-      throw new NoToolchainError(
-        `the virtual clock needs a C compiler (${output}). Install one with:\n  ${installLine()}`,
-      );
-  });
-  return join(folder, 'virtual-clock.so');
 }

@@ -2,14 +2,14 @@ import { compile, compilerCommand } from '../binaries/compiler.js';
 import { findNcurses, installLine } from '../binaries/oracle.js';
 import { testTerminalFolder } from '../binaries/test-terminals.js';
 import { Pty } from '../player/pty.js';
+import { examine, type Finding } from '../probe/examination.js';
 import { Console } from '../report/console.js';
 import { startOracle } from '../run/oracle.js';
-import { subjectFor } from '../run/session.js';
 import type { Settings } from '../run/settings.js';
+import { supervision } from '../run/supervision.js';
 import { Terminals } from '../run/terminals.js';
 import { messageOf } from '../script/errors.js';
-import { FUNCTIONS } from '../script/functions.js';
-import { defaultSetup, EFFECT_FACETS } from '../script/script.js';
+import { defaultSetup } from '../script/script.js';
 import { localeFrom } from '../terminal/system/locale.js';
 import { type Flags, settingsOf } from './flags.js';
 
@@ -47,20 +47,10 @@ async function oracle(settings: Settings) {
   return `ncurses ${version}; its virtual clock is sound`;
 }
 
-async function handshake(settings: Settings) {
-  const subject = await subjectFor(settings);
-  const answer = await subject.declaration().finally(() => subject.close());
-  if ('cause' in answer) throw new Error(`it ${answer.cause}; its last output: ${answer.output}`);
-  const { name, calls, clocks, observes } = answer;
-  const strangers = [
-    ...calls.filter((call) => !FUNCTIONS.has(call)),
-    ...observes.filter((effect) => !(EFFECT_FACETS as readonly string[]).includes(effect)),
-    ...clocks.filter((clock) => clock !== 'virtual' && clock !== 'real'),
-  ];
-  if (strangers.length > 0)
-    throw new Error(`it declares what this release does not know: ${strangers.join(', ')}`);
-  if (calls.length === 0) throw new Error('it declares no calls');
-  return `${name || 'unnamed'}: ${calls.length} of ${FUNCTIONS.size} calls; clocks: ${clocks.join(', ')}; observes: ${observes.join(', ') || 'nothing else'}`;
+async function supervisor() {
+  const found = await supervision();
+  if ('cause' in found) throw new Error(found.cause);
+  return 'it has passed its own check';
 }
 
 const CHECKS: Check[] = [
@@ -70,21 +60,33 @@ const CHECKS: Check[] = [
   ['terminfo', terminfo, 'sudo apt-get install ncurses-base ncurses-bin   (replay works without them)'],
   ['PTY', pty, 'see that /dev/pts is mounted, and run "npm rebuild node-pty"'],
   ['oracle', oracle],
-  ['subject', handshake, 'docs/porting.md describes the handshake'],
+  [
+    'supervisor',
+    supervisor,
+    'allow ptrace and seccomp, and install a C compiler; until then times are less exact',
+  ],
 ];
 
 export async function doctor(_: string[], flags: Flags): Promise<number> {
   const console = new Console();
-  const failed: string[] = [];
+  const settings = settingsOf('run', flags);
+  const totals = { passed: 0, failed: 0, skipped: 0 };
+  const show = ({ name, text, remedy, status }: Finding) => {
+    totals[status]++;
+    const word = { passed: 'ok', failed: 'FAILED', skipped: 'note' }[status];
+    console.line(`${word.padEnd(8)}${name.padEnd(12)}${text}`, status === 'failed' ? 'red' : undefined);
+    if (remedy) console.line(`        To mend it: ${remedy}`);
+  };
   for (const [name, look, remedy] of CHECKS) {
     try {
-      console.line(`ok      ${name.padEnd(9)}${await look(settingsOf('run', flags))}`);
+      show({ name, text: await look(settings), status: 'passed' });
     } catch (error) {
-      failed.push(name);
-      console.line(`FAILED  ${name.padEnd(9)}${messageOf(error)}`, 'red');
-      if (remedy) console.line(`        To mend it: ${remedy}`);
+      // Without the supervisor there are other clocks.
+      show({ name, text: messageOf(error), remedy, status: name === 'supervisor' ? 'skipped' : 'failed' });
     }
   }
-  console.totals({ passed: CHECKS.length - failed.length, failed: failed.length, skipped: 0 });
-  return failed.some((name) => name !== 'subject') ? 2 : failed.length;
+  const ofMachine = totals.failed;
+  for await (const finding of examine(settings)) show(finding);
+  console.totals(totals);
+  return ofMachine > 0 ? 2 : Math.min(totals.failed, 1);
 }

@@ -9,7 +9,6 @@ import { madeScenario, shareOut, withSessions } from '../run/lanes.js';
 import type { Session } from '../run/session.js';
 import { InputError } from '../script/errors.js';
 import { FUNCTIONS } from '../script/functions.js';
-import { LEAST_MARGIN_MS } from '../verdict/applicability.js';
 import type { Result } from '../verdict/result.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
 import { announce } from './gate.js';
@@ -22,7 +21,7 @@ function* indices(count: number, flags: Flags) {
   for (let index = 0; index < count; index++) if (inShard(index, flags)) yield index;
 }
 
-async function generatorFor(session: Session, seed: number, realClock: boolean): Promise<Generator> {
+async function generatorFor(session: Session, seed: number): Promise<Generator> {
   const [{ tested }, oracle] = [await session.open(), await session.oracle()];
   const declaration = await tested.declaration();
   // A subject that cannot shake hands fails every scenario, whatever it calls.
@@ -30,7 +29,7 @@ async function generatorFor(session: Session, seed: number, realClock: boolean):
   const functions = [...FUNCTIONS.keys()].filter(
     (name) => offered.includes(name) && oracle.declaration.calls.includes(name),
   );
-  return Generator.create(seed, functions, session.terminals, realClock ? 2 * LEAST_MARGIN_MS : 1);
+  return Generator.create(seed, functions, session.terminals, 2 * (await tested.timing()).leastMargin || 1);
 }
 
 export function explore(_: string[], flags: Flags): Promise<number> {
@@ -39,7 +38,7 @@ export function explore(_: string[], flags: Flags): Promise<number> {
   return withSessions(settingsOf('run', flags), flags.parallel ?? 1, async (sessions) => {
     const first = sessions[0]!;
     const realClock = (await announce(first, console)).clock === 'real';
-    const generator = await generatorFor(first, seed, realClock);
+    const generator = await generatorFor(first, seed);
     const totals = { passed: 0, failed: 0, skipped: 0 };
     const earliest = new Map<string, Result[]>();
 

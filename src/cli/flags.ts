@@ -72,12 +72,15 @@ const FLAGS: Record<
     filled,
   ],
   fault: ['--fault <name>', 'seed this fault into the built-in subject'],
-  preloadClock: ['--preload-clock', 'give the subject the virtual clock through LD_PRELOAD'],
+  preloadClock: [
+    '--preload-clock',
+    'exact times; where the subject cannot be supervised, through LD_PRELOAD',
+  ],
   oracle: ['--oracle <command>', "another oracle (default: one built over this machine's ncurses)", filled],
   clock: ['--clock <clock>', 'virtual (default) or real', oneOf('virtual', 'real')],
   tolerance: [
     '--tolerance <ms>',
-    `how far off a time may be on the real clock (default: ${DEFAULT_SETTINGS.tolerance})`,
+    'how far off a time may be; 0 plays every scenario (default: 0 with a virtual clock or an adapter, else 50)',
     milliseconds,
   ],
   timeout: [
@@ -117,7 +120,10 @@ const FLAGS: Record<
   cflags: ['--cflags <flags>', 'compiler flags, such as -I/path/to/include'],
   libs: ['--libs <flags>', 'linker flags, such as -L/path -lmycurses'],
   header: ['--header <name>', 'the header to include (default: curses.h)'],
-  observes: ['--observes <list>', 'the effects to compare, with commas between, or none (default: all)'],
+  observes: [
+    '--observes <list>',
+    'the effects to compare, with commas between, or none (default: those that work)',
+  ],
   anySuccess: ['--any-success', 'count any status but ERR as OK'],
   clockLibrary: ['--clock-library', 'the virtual clock as a library for LD_PRELOAD, in place of the oracle'],
 };

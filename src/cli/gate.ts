@@ -5,8 +5,8 @@ import type { About } from '../report/report.js';
 import type { Session } from '../run/session.js';
 import { unknown } from '../script/errors.js';
 import { EFFECT_FACETS } from '../script/script.js';
-import { LEAST_MARGIN_MS } from '../verdict/applicability.js';
 import type { Result } from '../verdict/result.js';
+import { clockOf } from '../verdict/timing.js';
 
 /** Starts the programs, and says what will be compared with what. */
 export async function announce(session: Session, console: Console): Promise<About> {
@@ -18,14 +18,19 @@ export async function announce(session: Session, console: Console): Promise<Abou
   const { tested, reference } = await session.open();
   const answer = await tested.declaration();
   const declaration = 'cause' in answer ? undefined : answer;
+  const timing = await tested.timing();
   const about = {
     subject: declaration?.name || (settings.subject ?? 'the subject'),
     reference: reference.title,
-    clock: (await tested.timing()).clock,
+    clock: clockOf(timing),
     uncompared: EFFECT_FACETS.filter((effect) => declaration?.observes.includes(effect) === false),
   };
-  const limits =
-    about.clock === 'real' ? ` (tolerance ${settings.tolerance}ms, margin ${LEAST_MARGIN_MS}ms)` : '';
+  const remarks = [
+    ...(timing.source === 'supervised' || timing.source === 'preloaded' ? [timing.source] : []),
+    ...(timing.tolerance > 0 ? [`tolerance ${timing.tolerance}ms, margin ${timing.leastMargin}ms`] : []),
+  ];
+  const limits = remarks.length > 0 ? ` (${remarks.join(', ')})` : '';
+  if (timing.notice) console.line(timing.notice);
   console.line(
     settings.mode === 'record'
       ? `Recording ${about.reference} in ${session.store.root}`

@@ -120,8 +120,8 @@ command(
 );
 command(
   'doctor',
-  "check this machine, and a subject's handshake",
-  [...subject, ...oracle, 'timeout'],
+  'check this machine, and play a few scenarios to a subject',
+  [...subject, ...oracle, ...timing],
   async () => {
     return (await import('./doctor.js')).doctor;
   },

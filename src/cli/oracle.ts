@@ -1,4 +1,5 @@
-import { clockLibraryPath, oraclePath } from '../binaries/oracle.js';
+import { clockLibraryPath } from '../binaries/clocks.js';
+import { oraclePath } from '../binaries/oracle.js';
 import type { Flags } from './flags.js';
 
 export async function oracle(_: string[], { clockLibrary }: Flags): Promise<number> {

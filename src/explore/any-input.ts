@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { utf8 } from '../script/bytes.js';
 import { HANDLED_SIGNALS, type HandledSignal, type TerminalEvent } from '../script/script.js';
 import { few, mostly, oneOf, weighted } from './choices.js';
-import type { Gap, Input, Timer } from './plan.js';
+import type { Gap, Input, Timer } from './sketch.js';
 
 export const gap = weighted<Gap>(
   [5, fc.constant(0)],

@@ -5,9 +5,9 @@ import type { Terminals } from '../run/terminals.js';
 import { InputError } from '../script/errors.js';
 import { FUNCTIONS } from '../script/functions.js';
 import type { Script } from '../script/script.js';
-import { plans } from './any-plan.js';
-import type { Plan } from './plan.js';
+import { sketches } from './any-sketch.js';
 import { realise } from './realise.js';
+import type { Sketch } from './sketch.js';
 
 /** All are in Debian's ncurses-base. Those that a machine lacks are left out. */
 const USUAL_TERMINALS = [
@@ -24,11 +24,11 @@ const USUAL_TERMINALS = [
   'cons25',
 ];
 
-/** fast-check tries at most this many smaller plans. */
+/** fast-check tries at most this many smaller sketches. */
 const MOST_SHRINKS = 600;
 
 export class Generator {
-  private readonly plans: fc.Arbitrary<Plan>;
+  private readonly sketches: fc.Arbitrary<Sketch>;
 
   private constructor(
     private readonly seed: number,
@@ -36,7 +36,7 @@ export class Generator {
     private readonly descriptions: Map<string, Description>,
     private readonly edge: number,
   ) {
-    this.plans = plans(functions, [...descriptions.keys()]);
+    this.sketches = sketches(functions, [...descriptions.keys()]);
   }
 
   static async create(
@@ -60,7 +60,7 @@ export class Generator {
 
   /** Scenario `index` depends on nothing but the seed and the index. */
   script(index: number): Script {
-    return this.realise(fc.sample(this.plans, this.parameters(index))[0]!);
+    return this.realise(fc.sample(this.sketches, this.parameters(index))[0]!);
   }
 
   /** The smallest form of scenario `index` that fast-check finds to fail. */
@@ -71,8 +71,8 @@ export class Generator {
   ): Promise<Script> {
     let tries = 0;
     const property = fc.asyncProperty(
-      this.plans,
-      async (plan) => tries++ > budget || !(await fails(this.realise(plan))),
+      this.sketches,
+      async (sketch) => tries++ > budget || !(await fails(this.realise(sketch))),
     );
     const { counterexample } = await fc.check(property, this.parameters(index));
     return counterexample ? this.realise(counterexample[0]) : this.script(index);
@@ -86,7 +86,7 @@ export class Generator {
     };
   }
 
-  private realise(plan: Plan): Script {
-    return realise(plan, this.descriptions.get(plan.terminal)!, this.functions, this.edge);
+  private realise(sketch: Sketch): Script {
+    return realise(sketch, this.descriptions.get(sketch.terminal)!, this.functions, this.edge);
   }
 }

@@ -1,13 +1,13 @@
-// Turns a plan into a script for its terminal, aiming each gap at the timer that is then in force.
+// Turns a sketch into a script for its terminal, aiming each gap at the timer that is then in force.
 import type { Description } from '../player/description.js';
 import { ScriptBuilder } from '../script/builder.js';
 import { type Bytes, quote } from '../script/bytes.js';
 import { parseCall, STDSCR } from '../script/call.js';
 import type { Script } from '../script/script.js';
 import { KEY_CAPABILITIES } from '../terminal/key-capabilities.js';
-import type { Gap, Input, Move, Plan, Timer, Typing } from './plan.js';
+import type { Gap, Input, Move, Sketch, Timer, Typing } from './sketch.js';
 
-/** The keys that the line editor acts on come first, where a plan picks most often. */
+/** The keys that the line editor acts on come first, where a sketch picks most often. */
 const FAVOURITES = ['kcuu1', 'kbs', 'kcub1', 'kcud1', 'kent', 'kf5', 'kdch1', 'kel'];
 
 const TIMER_SETTERS: Record<string, [Timer, number]> = {
@@ -57,7 +57,7 @@ class Realiser {
     private readonly edge: number,
   ) {}
 
-  start({ terminal, size, stty, environment }: Plan) {
+  start({ terminal, size, stty, environment }: Sketch) {
     this.script.terminal(terminal, ...size);
     this.script.stty(stty);
     for (const [name, value] of environment) {
@@ -130,15 +130,15 @@ class Realiser {
 }
 
 export function realise(
-  plan: Plan,
+  sketch: Sketch,
   description: Description,
   functions: readonly string[],
   edge = 1,
 ): Script {
   const realiser = new Realiser(description, edge);
-  realiser.start(plan);
-  for (const call of plan.opening) if (call) realiser.call(call);
-  for (const move of plan.moves) {
+  realiser.start(sketch);
+  for (const call of sketch.opening) if (call) realiser.call(call);
+  for (const move of sketch.moves) {
     const followUp = realiser.play(move);
     if (followUp && functions.includes('getmouse')) realiser.call(followUp);
   }

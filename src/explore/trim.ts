@@ -1,4 +1,4 @@
-// Takes single actions out of a failing script. A move holds several, so shrinking the plan leaves some to spare.
+// Takes single actions out of a failing script. A move holds several, so shrinking the sketch leaves some to spare.
 import { ScriptBuilder } from '../script/builder.js';
 import { InputError } from '../script/errors.js';
 import { type Action, defaultSetup, type Script, type Setup } from '../script/script.js';

@@ -1,16 +1,20 @@
-// A terminal's compiled description, which the player hands to every program in a folder of its own.
+// A terminal's description, which the player hands to every program in a form that it can read.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { TerminalForm } from '../protocol/declaration.js';
 import type { Bytes } from '../script/bytes.js';
 import { unknown } from '../script/errors.js';
 import { STRINGS } from '../terminal/terminfo/capabilities.js';
 import { parseTerminfo, type Terminfo } from '../terminal/terminfo/entry.js';
+import { toTermcap } from '../terminal/terminfo/termcap.js';
+import { toSource } from '../terminal/terminfo/writing.js';
 import { scratchFolder } from './scratch.js';
 
 export class Description {
   readonly terminfo: Terminfo;
   readonly digest: string;
+  private paddings: { ending: Bytes; ms: number | undefined }[] | undefined;
   private installed: string | undefined;
 
   constructor(
@@ -37,8 +41,32 @@ export class Description {
     return bytes;
   };
 
-  /** The value for $TERMINFO. */
-  folder(): string {
+  /** The variables that give this terminal to a program that reads such a form. */
+  environment(form: TerminalForm): Record<string, string> {
+    if (form === 'source') return { TERMINFO: toSource(this.name, this.terminfo) };
+    return form === 'termcap'
+      ? { TERMCAP: toTermcap(this.name, this.terminfo) }
+      : { TERMINFO: this.folder() };
+  }
+
+  /** Whether a sleep of this length, straight after this output, is the padding that a capability asks for. */
+  isPadding(ms: number, output: Bytes): boolean {
+    this.paddings ??= this.capabilities().flatMap((name) =>
+      [...this.stored(name).matchAll(/([^]*?)\$<([\d.]+)([*/]*)>/g)].map(
+        ([, before = '', delay, kind = '']) => ({
+          // What stands behind the last parameter is the same every time.
+          ending: before.replace(/^[^]*%[:\d.]*[^]/, ''),
+          ms: kind.includes('*') ? undefined : Math.floor(Number(delay)),
+        }),
+      ),
+    );
+    return (
+      output !== '' &&
+      this.paddings.some((padding) => (padding.ms ?? ms) === ms && output.endsWith(padding.ending))
+    );
+  }
+
+  private folder(): string {
     if (this.installed) return this.installed;
     const folder = join(scratchFolder(), 'terminfo', this.digest);
     mkdirSync(join(folder, this.name.charAt(0)), { recursive: true });

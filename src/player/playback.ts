@@ -1,6 +1,7 @@
 // Plays one script against one program that has shaken hands.
 import { decodeReturn, decodeWindow, encodeCall, WindowNumbers } from '../protocol/calls.js';
-import type { ClockName, Declaration } from '../protocol/declaration.js';
+import type { Declaration } from '../protocol/declaration.js';
+import { Numbering, numbersOf } from '../protocol/numbering.js';
 import { fieldsOf } from '../protocol/words.js';
 import type { Call } from '../script/call.js';
 import { signatureOf } from '../script/functions.js';
@@ -8,12 +9,10 @@ import { type Action, BLOCKS, describeAction, type Effect, type Script } from '.
 import { applyStty } from '../script/stty.js';
 import type { Facets, Observation, Trace } from '../script/trace.js';
 import { setTermios } from '../terminal/system/termios.js';
-import type { Clock } from './clock.js';
+import type { Clock, Guide, Timekeeper } from './clock.js';
 import type { Description } from './description.js';
-import type { Program } from './program.js';
-import { RealClock } from './real-clock.js';
+import { type Program, ProgramError } from './program.js';
 import { Terminal } from './terminal.js';
-import { VirtualClock } from './virtual-clock.js';
 
 /** All that a playing depends on, besides the script. */
 export interface Conditions {
@@ -21,8 +20,10 @@ export interface Conditions {
   /** The patch date of the ncurses that is the reference. */
   patch: number;
   dialect: string;
-  /** For the real clock: the same script on the virtual one. */
-  guide?: Trace;
+  /** What the reference does with the same script. It may still be playing. */
+  guide?: Promise<Trace>;
+  /** A call that ends this close to when it did for the reference is taken to end then. */
+  tolerance?: number;
 }
 
 export class Playback {
@@ -30,21 +31,22 @@ export class Playback {
   readonly clock: Clock;
   blocked = false;
 
+  private readonly program: Program;
   private readonly terminal: Terminal;
   private readonly windows = new WindowNumbers();
+  private readonly numbering: Numbering;
   private modes: string;
 
   constructor(
-    private readonly program: Program,
+    private readonly keeper: Timekeeper,
     private readonly declaration: Declaration,
     private readonly script: Script,
     private readonly conditions: Conditions,
-    private readonly clockName: ClockName,
-    private readonly patience: number,
   ) {
-    const syncPatience = declaration.features.includes('sync') ? patience : undefined;
-    this.terminal = new Terminal(program, conditions.description, script.setup, syncPatience);
-    this.clock = new (clockName === 'virtual' ? VirtualClock : RealClock)(program, this.terminal, patience);
+    this.program = keeper.program;
+    this.terminal = new Terminal(this.program, conditions.description, script.setup);
+    this.clock = keeper.clockFor(this.terminal, declaration);
+    this.numbering = new Numbering(numbersOf(declaration));
     this.modes = this.terminal.switches.describe();
   }
 
@@ -52,8 +54,10 @@ export class Playback {
   async play(preamble: string[]): Promise<void> {
     const { program, terminal, conditions } = this;
     setTermios(program.pty.master, applyStty(this.script.setup.stty));
-    const start = `start clock=${this.clockName} ncurses=${conditions.patch} dialect=${conditions.dialect}`;
-    fieldsOf(await this.ask([...preamble, start].join('\n'), 'start'), 'started');
+    const start = `start clock=${this.keeper.clockName} ncurses=${conditions.patch} dialect=${conditions.dialect}`;
+    const answer = await this.ask([...preamble, start].join('\n'), 'start');
+    if (/^refused\b/.test(answer)) throw new ProgramError('refused', 'refused to start');
+    fieldsOf(answer, 'started');
     terminal.programStarted();
 
     for (const [index, action] of this.script.actions.entries()) {
@@ -66,8 +70,8 @@ export class Playback {
       this.observations.push(observation);
       if (this.blocked && action.type !== 'screen') continue;
       terminal.marks = observation.marks;
-      observation.facets = await this.perform(action, conditions.guide?.observations[index]);
-      if (terminal.isBehind && !this.blocked) await terminal.catchUp();
+      observation.facets = await this.perform(action, () => this.guideTo(index));
+      if (terminal.isBehind && !this.blocked) await this.clock.catchUp();
     }
   }
 
@@ -75,12 +79,18 @@ export class Playback {
     return this.declaration.observes.includes(effect);
   }
 
-  private async ask(request: string, name: string): Promise<string> {
-    this.program.link.send(request);
-    return (await this.program.receive(this.patience, `answer to "${name}"`)).line;
+  private ask(request: string, name: string): Promise<string> {
+    this.program.host.send(request);
+    return this.clock.untimed(`answer to "${name}"`);
   }
 
-  private async perform(action: Action, guide: Observation | undefined): Promise<Facets> {
+  private async guideTo(index: number): Promise<Facets | undefined> {
+    if (this.conditions.guide) return (await this.conditions.guide).observations[index]?.facets;
+    const stated = this.script.expectations.filter(({ action }) => action === index);
+    return Object.fromEntries(stated.map(({ facet, expected }) => [facet, expected]));
+  }
+
+  private async perform(action: Action, guide: Guide): Promise<Facets> {
     switch (action.type) {
       case 'call':
         return this.call(action.call, guide);
@@ -102,18 +112,30 @@ export class Playback {
     }
   }
 
-  private async call(call: Call, guide: Observation | undefined): Promise<Facets> {
-    const { terminal } = this;
+  private async call(call: Call, guide: Guide): Promise<Facets> {
+    const { terminal, numbering, conditions } = this;
     const signature = signatureOf(call.name);
     const began = terminal.now;
-    this.program.link.send(encodeCall(call, signature, this.windows, this.conditions.description.stored));
-    const line = await this.clock.answer(signature.reads === true, guide);
+    this.program.host.send(
+      encodeCall(call, signature, this.windows, numbering, conditions.description.stored),
+    );
+    const line = await (signature.reads ? this.clock.answer(guide) : this.clock.untimed('answer'));
     this.blocked = line === undefined;
     const facets =
-      line === undefined ? { returns: BLOCKS } : decodeReturn(line, signature, this.declaration.observes);
+      line === undefined
+        ? { returns: BLOCKS }
+        : decodeReturn(line, signature, this.declaration.observes, numbering);
+    // How long a poller was watched for is not a fact about it.
+    const lastEvent = terminal.marks.findLast(
+      ({ kind, text }) => kind === 'event' || text.endsWith('expires'),
+    );
+    if (this.blocked) terminal.now = lastEvent?.at ?? began;
     facets.after = String(terminal.now - began);
-    // Real time goes on from where virtual time did, so that small delays do not add up.
-    if (guide?.facets.after !== undefined) terminal.now = began + Number(guide.facets.after);
+    if (conditions.tolerance) {
+      // Time goes on from where the reference's did, so that small delays do not add up.
+      const expectedEnd = began + Number((await guide())?.after ?? NaN);
+      if (Math.abs(expectedEnd - terminal.now) <= conditions.tolerance) terminal.now = expectedEnd;
+    }
 
     // A library may put off its output until it reads, so the switches and the bell are counted up only then.
     let bells = 0;

@@ -5,16 +5,26 @@ import { encodeBytes, fieldsOf } from '../protocol/words.js';
 import { utf8 } from '../script/bytes.js';
 import { defaultSetup, type Script, type Setup } from '../script/script.js';
 import type { Failure, Trace } from '../script/trace.js';
+import type { Size } from '../terminal/termios.js';
+import type { Timekeeper } from './clock.js';
+import { Description } from './description.js';
+import { DirectHost } from './direct-host.js';
 import { type Conditions, Playback } from './playback.js';
-import { Program } from './program.js';
+import { Program, ProgramError } from './program.js';
+import { Supervised } from './supervised-clock.js';
+import { SupervisedHost, Supervisor } from './supervisor.js';
+import { Unsupervised } from './unsupervised.js';
 
 export interface PlayerOptions {
   command: string;
-  clock: ClockName;
+  /** The supervised clock needs the supervisor's path. */
+  clock: ClockName | { supervisor: string };
   /** How long the program may be silent, in real milliseconds. */
   patience: number;
-  /** Added to the program's environment. */
-  env?: Record<string, string>;
+  /** The value for LD_PRELOAD, which holds the virtual clock. */
+  preload?: string;
+  /** Takes the place of parts of what the program declares. */
+  assumed?: Partial<Declaration>;
 }
 
 /** What would change how curses reads, if it came in from the caller. */
@@ -23,117 +33,155 @@ const WITHHELD =
 
 /** After this many failed handshakes in a row, the rest of the run gets the same answer without waiting. */
 const MOST_FAILED_HANDSHAKES = 3;
-const EXIT_GRACE_MS = 200;
+
+interface Started {
+  keeper: Timekeeper;
+  declaration: Declaration;
+}
 
 export class Player {
   private declaration: Declaration | undefined;
-  /** A process that reuses itself, and its answer to the last `end`. */
-  private kept: { program: Program; ended: Promise<boolean> } | undefined;
+  /** A process that reuses itself. */
+  private kept: Started | undefined;
   private failedHandshakes: Failure[] = [];
+  private supervisor: Supervisor | undefined;
+  private readonly inherited = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !WITHHELD.test(name)),
+  ) as Record<string, string>;
 
   constructor(private readonly options: PlayerOptions) {}
 
   /** What the command can do. A process that reuses itself is left ready to play. */
   async handshake(): Promise<Declaration | Failure> {
-    if (this.kept && !(await this.kept.ended)) await this.close();
     if (this.declaration && (this.kept || !this.declaration.features.includes('reuse')))
       return this.declaration;
-
     const setup = defaultSetup();
     const launched = await this.launch(setup, { TERM: setup.terminal, ...setup.environment });
     if ('cause' in launched) return launched;
     this.declaration = launched.declaration;
-    if (this.declaration.features.includes('reuse'))
-      this.kept = { program: launched.program, ended: Promise.resolve(true) };
-    else await launched.program.dispose();
+    if (this.declaration.features.includes('reuse')) this.kept = launched;
+    else await launched.keeper.program.dispose();
     return this.declaration;
   }
 
   async play(script: Script, conditions: Conditions): Promise<Trace> {
-    const { setup } = script;
-    const env = { TERM: setup.terminal, TERMINFO: conditions.description.folder(), ...setup.environment };
-    const ready = await this.prepare(setup, env);
+    const ready = await this.prepare(script.setup, conditions.description);
     if ('cause' in ready) return { observations: [], margin: Infinity, failure: ready };
 
-    const { program, declaration, preamble } = ready;
-    const playback = new Playback(
-      program,
-      declaration,
-      script,
-      conditions,
-      this.options.clock,
-      this.options.patience,
-    );
+    const { keeper, declaration, preamble } = ready;
+    const playback = new Playback(keeper, declaration, script, conditions);
+    const { observations } = playback;
+    let atEnd = false;
     try {
       await playback.play(preamble);
+      atEnd = true;
+      await this.finish(ready, playback);
+      return { observations, margin: playback.clock.margin };
     } catch (error) {
-      try {
-        return { observations: playback.observations, margin: Infinity, failure: program.blame(error) };
-      } finally {
-        await program.dispose();
-      }
+      return {
+        observations,
+        margin: Infinity,
+        failure: { ...keeper.program.blame(error), ...(atEnd && { atEnd }) },
+      };
+    } finally {
+      if (!this.kept) await keeper.program.dispose();
     }
-    await this.finish(program, playback, preamble.length > 0);
-    return { observations: playback.observations, margin: playback.clock.margin };
   }
 
-  async close(): Promise<void> {
-    const { kept } = this;
+  /** Returns how a process that reuses itself failed as it went, if it did. */
+  async close(): Promise<Failure | undefined> {
+    const keeper = this.kept?.keeper;
     this.kept = undefined;
-    await kept?.ended;
-    kept?.program.link.calls?.end();
-    await kept?.program.dispose(EXIT_GRACE_MS);
+    try {
+      keeper?.program.host.hangUp();
+      if (keeper) await seeOff(keeper);
+      return undefined;
+    } catch (error) {
+      const failure = keeper!.program.blame(error);
+      return failure.kind !== 'hang' ? { ...failure, atEnd: true } : undefined;
+    } finally {
+      await keeper?.program.dispose();
+      await this.supervisor?.stop();
+    }
   }
 
-  private async prepare(setup: Setup, env: Record<string, string>) {
+  private async prepare(setup: Setup, description: Description) {
     const declaration = await this.handshake();
     if ('cause' in declaration) return declaration;
-    const program = this.kept?.program;
+    const env = {
+      TERM: setup.terminal,
+      ...description.environment(declaration.terminfo),
+      ...setup.environment,
+    };
+    const { kept } = this;
     this.kept = undefined;
-    if (!program) {
+    if (!kept) {
       const launched = await this.launch(setup, env);
       return 'cause' in launched ? launched : { ...launched, preamble: [] };
     }
+    const { program } = kept.keeper;
     program.replaceTerminal(setup);
     const variables = Object.entries(env).map(([name, value]) => `env ${name} ${encodeBytes(utf8(value))}`);
-    return { program, declaration, preamble: [`tty ${program.pty.path}`, ...variables] };
+    return { ...kept, preamble: [`tty ${program.pty.path}`, ...variables] };
   }
 
-  private async launch(setup: Setup, env: Record<string, string>) {
-    if (this.failedHandshakes.length >= MOST_FAILED_HANDSHAKES) return this.failedHandshakes[0]!;
-    const { command, clock, patience } = this.options;
-    const inherited = Object.entries(process.env).filter(([name]) => !WITHHELD.test(name)) as [
-      string,
-      string,
-    ][];
-    const whole = { ...Object.fromEntries(inherited), ...this.options.env, ...env };
-    const program = new Program(command, whole, setup, clock === 'virtual');
-    try {
-      const declaration = await readDeclaration(
-        async () => (await program.receive(patience, 'handshake')).line,
+  private start(size: Size, env: Record<string, string>): Timekeeper {
+    const { command, clock, patience, preload } = this.options;
+    const launch = {
+      command,
+      size,
+      env: { ...this.inherited, ...(preload && { LD_PRELOAD: preload }), ...env },
+    };
+    if (typeof clock === 'string')
+      return new Unsupervised(
+        new Program(new DirectHost(launch, clock === 'virtual', preload !== undefined)),
+        clock,
+        patience,
       );
+    this.supervisor ??= new Supervisor(clock.supervisor);
+    return new Supervised(new Program(new SupervisedHost(this.supervisor, launch)), patience);
+  }
+
+  private async launch(setup: Setup, env: Record<string, string>): Promise<Started | Failure> {
+    if (this.failedHandshakes.length >= MOST_FAILED_HANDSHAKES) return this.failedHandshakes[0]!;
+    const keeper = this.start(setup, env);
+    try {
+      const declaration = await readDeclaration(() => keeper.nextLine('handshake'));
       this.failedHandshakes = [];
-      return { program, declaration };
+      return { keeper, declaration: { ...declaration, ...this.options.assumed } };
     } catch (error) {
       try {
-        const failure = program.blame(error);
+        const failure = keeper.program.blame(error);
         this.failedHandshakes.push(failure);
         return failure;
       } finally {
-        await program.dispose();
+        await keeper.program.dispose();
       }
     }
   }
 
-  private async finish(program: Program, { blocked, clock }: Playback, reusable: boolean) {
-    program.onOutput = undefined;
-    const listener = blocked ? clock.blockedOn : program.link.calls;
-    listener?.write('end\n');
-    if (!listener || !reusable) return program.dispose(listener ? EXIT_GRACE_MS : 0);
-    // The scenario is over, so a process that stumbles now is only replaced.
-    const ended = program
-      .receive(this.options.patience, 'answer to "end"')
-      .then(({ line }) => fieldsOf(line, 'ended'));
-    this.kept = { program, ended: ended.then(Boolean, () => false) };
+  private async finish({ keeper, declaration }: Started, { blocked, clock }: Playback) {
+    keeper.program.onOutput = undefined;
+    if (!clock.end(blocked)) return;
+    if (!declaration.features.includes('reuse')) return seeOff(keeper);
+    try {
+      fieldsOf(await keeper.nextLine('answer to "end"'), 'ended');
+      this.kept = { keeper, declaration };
+    } catch (error) {
+      // The scenario is over, so a process that only stumbles now is replaced.
+      if (keeper.program.blame(error).kind === 'unseen') throw error;
+      checkExit(keeper.program);
+    }
   }
+}
+
+/** Many runtimes fail as they put back the modes of a terminal that has hung up, so that is not held against them. */
+function checkExit({ host: { inbox }, pty }: Program) {
+  if (inbox.exit && inbox.exit !== 'exited with status 0' && !pty.hungUp)
+    throw new ProgramError('crash', inbox.exit);
+}
+
+async function seeOff(keeper: Timekeeper) {
+  await keeper.letExit();
+  checkExit(keeper.program);
 }

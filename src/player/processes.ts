@@ -63,3 +63,18 @@ function familyOf(leader: number, marker: string): number[] {
   for (const member of family) for (const [pid, parent] of parents) if (parent === member) family.add(pid);
   return [...family];
 }
+
+/** Whether every thread of a process and of its descendants seems to sleep. */
+export function sleeps(pid: number): boolean {
+  let threads: string[];
+  try {
+    threads = readdirSync(`/proc/${pid}/task`);
+  } catch {
+    return false;
+  }
+  return threads.every((thread) => {
+    const stat = readProcess(pid, `task/${thread}/stat`);
+    const children = readProcess(pid, `task/${thread}/children`).split(' ').filter(Boolean);
+    return /[SZ]/.test(stat.charAt(stat.lastIndexOf(')') + 2)) && children.map(Number).every(sleeps);
+  });
+}

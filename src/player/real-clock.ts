@@ -1,8 +1,7 @@
 // Real time. It runs while the program is in a call or while time is let pass, and stands still between steps.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BLOCKS } from '../script/script.js';
-import type { Observation } from '../script/trace.js';
-import type { Clock } from './clock.js';
+import type { Clock, Guide } from './clock.js';
 import type { Program } from './program.js';
 import type { Terminal } from './terminal.js';
 
@@ -11,7 +10,6 @@ const QUIET_MS = 1200;
 
 export class RealClock implements Clock {
   readonly margin = Infinity;
-  readonly blockedOn = undefined;
 
   constructor(
     private readonly program: Program,
@@ -30,20 +28,42 @@ export class RealClock implements Clock {
     }
   }
 
-  async answer(reads: boolean, guide: Observation | undefined): Promise<string | undefined> {
-    const { program, terminal } = this;
-    if (!reads) return (await program.receive(this.patience, 'answer')).line;
+  catchUp(): Promise<void> {
+    return this.terminal.catchUp();
+  }
 
+  async untimed(awaited: string): Promise<string> {
+    const { program, terminal } = this;
+    program.onTick = async () => {
+      if (await terminal.queueReplies()) terminal.keyboard.deliverUnconfirmed();
+    };
+    try {
+      return (await program.receive(this.patience, awaited)).line;
+    } finally {
+      program.onTick = undefined;
+    }
+  }
+
+  end(blocked: boolean): boolean {
+    if (!blocked) this.program.host.send('end');
+    return !blocked;
+  }
+
+  async answer(guide: Guide): Promise<string | undefined> {
+    const { program, terminal } = this;
+    const expected = await guide();
     const origin = performance.now() - terminal.now;
-    const expectedEnd = terminal.now + Number(guide?.facets.after ?? 0);
-    const quiet = guide?.facets.returns === BLOCKS ? QUIET_MS : Math.max(QUIET_MS, this.patience);
+    const expectedEnd = terminal.now + Number(expected?.after ?? 0);
+    const quiet = expected?.returns === BLOCKS ? QUIET_MS : Math.max(QUIET_MS, this.patience);
     let lastEvent = terminal.now;
     program.onTick = () => terminal.keyboard.deliverUnconfirmed();
     try {
       for (;;) {
         const until =
           terminal.nextDue < Infinity ? terminal.nextDue : Math.max(expectedEnd, lastEvent) + quiet;
-        const message = await program.receiveWithin(origin + until - performance.now());
+        const message = await program.within(origin + until - performance.now(), () =>
+          program.host.inbox.take(),
+        );
         if (message) {
           terminal.now = Math.round(performance.now() - origin);
           return message.line;

@@ -3,14 +3,14 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** A socket's whole path must fit in 108 bytes. */
+/** A socket's whole path must fit in 108 bytes, and LD_PRELOAD takes no path with a space or a colon. */
 const LONGEST_PARENT = 60;
 
 let folder: string | undefined;
 
 export function scratchFolder(): string {
   if (folder) return folder;
-  const parent = Buffer.byteLength(tmpdir()) <= LONGEST_PARENT ? tmpdir() : '/tmp';
+  const parent = Buffer.byteLength(tmpdir()) <= LONGEST_PARENT && !/[\s:]/.test(tmpdir()) ? tmpdir() : '/tmp';
   const made = mkdtempSync(join(parent, 'curses-conformance-'));
   process.on('exit', () => rmSync(made, { recursive: true, force: true }));
   return (folder = made);

@@ -11,11 +11,19 @@ const remembered = new Map<string, string>();
 const MOST_REMEMBERED = 500;
 const LONGEST_REMEMBERED = 2000;
 
+/** Device attributes, status and cursor reports, the size in characters, and the state of a mode or setting. */
+const QUERY = /\x1b(?:\[(?:>?0?c|\??[56]n|18t|\??\d+\$p)|P\$q)/g;
+
 const idle: Terminal[] = [];
 
 function emulator(): Terminal {
   const xterm = createRequire(import.meta.url)('@xterm/headless') as typeof import('@xterm/headless');
-  const terminal = new xterm.Terminal({ scrollback: 0, allowProposedApi: true, logLevel: 'off' });
+  const terminal = new xterm.Terminal({
+    scrollback: 0,
+    allowProposedApi: true,
+    logLevel: 'off',
+    windowOptions: { getWinSizeChars: true },
+  });
   // The emulator must agree with the program about widths, or equal screens could be drawn apart.
   const locale = localeFrom({ LC_ALL: 'C.UTF-8' });
   const wcwidth = (character: number) => Math.abs(locale.width(character)) as 0 | 1 | 2;
@@ -40,6 +48,7 @@ function feed(terminal: Terminal, output: Bytes): Promise<void> {
 
 export class Screen {
   private readonly history: { size: Size; output: Bytes }[] = [];
+  private answered = { queries: 0, replies: 0 };
 
   constructor(size: Size) {
     this.resize(size);
@@ -61,8 +70,20 @@ export class Screen {
     return description;
   }
 
-  private async render(): Promise<string> {
+  /** What an xterm would answer to the questions that have come since the last time. */
+  async replies(): Promise<Bytes> {
+    const queries = this.history.reduce((sum, { output }) => sum + (output.match(QUERY)?.length ?? 0), 0);
+    if (queries === this.answered.queries) return '';
+    const replies: string[] = [];
+    await this.render((reply) => reply && replies.push(reply));
+    const fresh = replies.slice(this.answered.replies).join('');
+    this.answered = { queries, replies: replies.length };
+    return fresh;
+  }
+
+  private async render(onReply?: (reply: string) => void): Promise<string> {
     const terminal = idle.pop() ?? emulator();
+    const listener = onReply && terminal.onData(onReply);
     for (const [i, { size, output }] of this.history.entries()) {
       terminal.resize(size.columns, size.rows);
       if (i === 0) terminal.reset();
@@ -76,6 +97,7 @@ export class Screen {
       utf8(buffer.getLine(buffer.baseY + y)?.translateToString(true, 0, terminal.cols) ?? ''),
     );
     const cursor = `${buffer.cursorY}, ${buffer.cursorX}`;
+    listener?.dispose();
     idle.push(terminal);
     return `cursor at ${cursor}, ${formatRows(rows)}`;
   }

@@ -1,5 +1,4 @@
 // The terminal's half of a scenario: its queue of events, and what it sees of the program.
-import { unexpected } from '../protocol/words.js';
 import { fill } from '../script/bytes.js';
 import { describeEvent, type TerminalEvent } from '../script/script.js';
 import { formatStty } from '../script/stty.js';
@@ -24,6 +23,8 @@ export class Terminal {
   now = 0;
   /** Where marks go: the list of the action under way. */
   marks: Mark[] = [];
+  /** Lets a program that runs its handlers later run them. */
+  afterSignal: (() => Promise<void>) | undefined;
   readonly switches: Switches;
   readonly screen: Screen;
   readonly keyboard: Keyboard;
@@ -32,12 +33,10 @@ export class Terminal {
   private group = 0;
   private lastModes: { modes: Termios; text: string } | undefined;
 
-  /** `syncPatience` is set if the program wants a `sync` request after each signal. */
   constructor(
     private readonly program: Program,
-    private readonly description: Description,
+    readonly description: Description,
     size: Size,
-    private readonly syncPatience: number | undefined,
   ) {
     this.switches = new Switches(description.terminfo);
     this.screen = new Screen(size);
@@ -77,7 +76,7 @@ export class Terminal {
   async deliverNext(): Promise<Delivered> {
     const type = this.startNext();
     if (type !== 'send') {
-      await this.sync();
+      await this.afterSignal?.();
       return type === 'hangup' ? 'several' : 'signal';
     }
     const { backlogLength, echoCount } = this.keyboard;
@@ -95,8 +94,23 @@ export class Terminal {
   async type(): Promise<boolean> {
     if (this.keyboard.backlogLength === 0) return false;
     let signalled = false;
-    for (; this.keyboard.deliver(); signalled = true) await this.sync();
+    for (; this.keyboard.deliver(); signalled = true) await this.afterSignal?.();
     return signalled;
+  }
+
+  /** Hands over as much of the backlog as there is room for. Returns true if there was any room. */
+  async refill(): Promise<boolean> {
+    const before = this.keyboard.backlogLength;
+    await this.type();
+    return this.keyboard.backlogLength < before;
+  }
+
+  /** Puts in the backlog what a terminal would answer to the program's questions. Returns true if it has asked any. */
+  async queueReplies(): Promise<boolean> {
+    this.program.drain();
+    const replies = await this.screen.replies();
+    this.keyboard.queue(replies);
+    return replies !== '';
   }
 
   termios(): string {
@@ -129,12 +143,5 @@ export class Terminal {
       }
     }
     return event.type;
-  }
-
-  private async sync(): Promise<void> {
-    if (this.syncPatience === undefined) return;
-    this.program.link.send('sync');
-    const { line } = await this.program.receive(this.syncPatience, 'answer to "sync"');
-    if (line !== 'synced') throw unexpected('"synced"', line);
   }
 }

@@ -1,71 +1,148 @@
 // Simulated time: it moves only when the program says that it waits.
-import type { Socket } from 'node:net';
-import { decodeInteger, unexpected } from '../protocol/words.js';
-import { LIMITS } from '../script/limits.js';
-import type { Clock } from './clock.js';
+import { decodeInteger, unexpected, wordsOf } from '../protocol/words.js';
+import { printable } from '../script/bytes.js';
+import type { Clock, Guide } from './clock.js';
+import { DirectHost } from './direct-host.js';
+import { Horizon, neverAnswers } from './horizon.js';
+import type { Message } from './inbox.js';
+import { sleeps } from './processes.js';
 import { type Program, ProgramError } from './program.js';
 import type { Delivered, Terminal } from './terminal.js';
 
+const UNSEEN_TICKS = 3;
+/** A poller's timers would bury all else in a timeline. */
+const MOST_MARKS = 400;
+
+/** The clock that stands in for libc marks a plain `sleep` and the first `look` after one, and tells of a wait that it cannot keep. */
+function waitIn(line: string): { ms: number; kind: string | undefined } | undefined {
+  if (line.startsWith('unseen '))
+    throw new ProgramError('unseen', `waits with ${printable(line.slice(7, 50))}`);
+  if (!line.startsWith('wait ')) return undefined;
+  const [, length = '', kind] = wordsOf(line);
+  const ms = length === 'forever' ? Infinity : decodeInteger(length);
+  if (ms < 0) throw unexpected('a wait of 0 ms or more', line);
+  return { ms, kind };
+}
+
+/** The next line that is no `wait`. Each wait ends at once, after `respond` has had its say. */
+export async function pastWaits(
+  receive: () => Promise<Message>,
+  awaited: string,
+  respond?: () => Promise<boolean>,
+): Promise<string> {
+  const horizon = new Horizon(0);
+  for (let elapsed = 0; ;) {
+    const { line, reply } = await receive();
+    const wait = waitIn(line);
+    if (!wait) return line;
+    const ms = (await respond?.()) ? 0 : wait.ms;
+    if (ms === Infinity || (await horizon.isPast(1, (elapsed += ms), Infinity))) throw neverAnswers(awaited);
+    reply(`wake ${ms}`);
+  }
+}
+
 export class VirtualClock implements Clock {
   margin = Infinity;
-  blockedOn: Socket | undefined;
+  private blockedOn: Message | undefined;
   private lastDelivery: { at: number; what: Delivered } | undefined;
 
   constructor(
-    private readonly program: Program,
+    private readonly program: Program<DirectHost>,
     private readonly terminal: Terminal,
     private readonly patience: number,
   ) {}
 
   async pass(ms: number): Promise<void> {
-    const { link } = this.program;
+    const { host } = this.program;
     this.terminal.now += ms;
     await this.terminal.catchUp();
-    for (const socket of link.clocks.size > 0 ? link.clocks : [link.calls]) socket?.write(`pass ${ms}\n`);
+    if (host.clocks.size === 0) host.send(`pass ${ms}`);
+    for (const socket of host.clocks) socket.write(`pass ${ms}\n`);
   }
 
-  async answer(reads: boolean): Promise<string | undefined> {
+  catchUp(): Promise<void> {
+    return this.terminal.catchUp();
+  }
+
+  async answer(guide: Guide): Promise<string | undefined> {
     const { terminal } = this;
     // On the real clock, an event close to either end of a read could fall on its other side.
-    if (reads) this.race(terminal.now);
+    this.race(terminal.now);
     this.lastDelivery = undefined;
-    for (let idleWaits = 0; ;) {
-      const { line, from } = await this.program.receive(this.patience, 'answer and no "wait"');
-      if (!line.startsWith('wait ')) {
-        if (reads) this.race(terminal.now);
-        return line;
+    const horizon = new Horizon(terminal.now, guide);
+    for (;;) {
+      const message = await this.receiveInRead();
+      const wait = waitIn(message.line);
+      if (!wait) {
+        this.race(terminal.now);
+        return message.line;
       }
-      const ms = line === 'wait forever' ? Infinity : decodeInteger(line.slice(5));
-      if (ms < 0) throw unexpected('a wait of 0 ms or more', line);
-
+      if (wait.kind === 'look') await terminal.catchUp();
+      if (
+        wait.kind === 'look' ||
+        (wait.kind === 'sleep' && terminal.description.isPadding(wait.ms, this.program.drain()))
+      ) {
+        message.reply(`wake ${wait.ms}`);
+        continue;
+      }
       const before = terminal.now;
-      const outcome = await this.wait(ms);
-      if (outcome === 'blocked') {
-        this.blockedOn = from;
+      const outcome = await this.wait(wait.ms);
+      if (outcome === 'event') horizon.noteEvent(terminal.now);
+      else if (outcome === 'blocked' || (await horizon.isPast(1, terminal.now, terminal.nextDue))) {
+        this.blockedOn = message;
         return undefined;
       }
-      if (outcome === 'expired' && ++idleWaits > LIMITS.idleWaits) {
-        throw new ProgramError(
-          'hang',
-          `hangs: it waited ${LIMITS.idleWaits} times in one call and never returned`,
-        );
-      }
-      from.write(`wake ${terminal.now - before}\n`);
+      message.reply(`wake ${terminal.now - before}`);
+    }
+  }
+
+  untimed(awaited: string): Promise<string> {
+    const { program, terminal } = this;
+    return pastWaits(
+      () => program.receive(this.patience, awaited),
+      awaited,
+      async () => (await terminal.queueReplies()) && terminal.refill(),
+    );
+  }
+
+  end(): boolean {
+    if (this.blockedOn) this.blockedOn.reply('end');
+    else this.program.host.send('end');
+    return true;
+  }
+
+  /** A program whose clock stands in for libc's may wait in a way that passes it by. It then sleeps, and has said nothing. */
+  private async receiveInRead(): Promise<Message> {
+    const { program } = this;
+    const { inbox, clocks, pid, isPreloaded } = program.host;
+    if (isPreloaded && clocks.size === 0)
+      throw new ProgramError('unseen', 'has not loaded the clock, as a static program cannot');
+    let asleep = 0;
+    if (clocks.size > 0) {
+      program.onTick = () => {
+        asleep = sleeps(pid) ? asleep + 1 : 0;
+        if (asleep >= UNSEEN_TICKS && inbox.isEmpty)
+          throw new ProgramError('unseen', 'waits in a way that its clock does not see');
+      };
+    }
+    try {
+      return await program.receive(this.patience, 'answer and no "wait"');
+    } finally {
+      program.onTick = undefined;
     }
   }
 
   private async wait(ms: number): Promise<'event' | 'expired' | 'blocked'> {
     const { terminal } = this;
-    const backlog = terminal.keyboard.backlogLength;
-    if (backlog > 0) {
-      await terminal.type();
-      if (terminal.keyboard.backlogLength < backlog) return 'event';
-    }
+    if (terminal.keyboard.backlogLength > 0 && (await terminal.refill())) return 'event';
+    const mark = (text: string) => {
+      if (terminal.marks.length < MOST_MARKS) terminal.marks.push({ at: terminal.now, kind: 'timer', text });
+    };
 
     const deadline = terminal.now + ms;
     if (ms < Infinity) {
       this.race(deadline);
-      terminal.marks.push({ at: terminal.now, kind: 'timer', text: `a timer is set for ${ms}ms` });
+      mark(`a timer is set for ${ms}ms`);
     }
     if (terminal.nextDue < deadline) {
       terminal.now = terminal.nextDue;
@@ -74,7 +151,7 @@ export class VirtualClock implements Clock {
     }
     if (ms === Infinity) return 'blocked';
     terminal.now = deadline;
-    terminal.marks.push({ at: deadline, kind: 'timer', text: 'the timer expires' });
+    mark('the timer expires');
     return 'expired';
   }
 

@@ -1,12 +1,11 @@
 // The player's side of `call` and `look`: requests out, facets in.
 import { type Bytes, fill, printable, quote } from '../script/bytes.js';
 import { type Call, isTemplate, isWindow, STDSCR } from '../script/call.js';
-import type { Signature } from '../script/functions.js';
-import { formatMouseEvent, formatRows, formatWideCharacter } from '../script/results.js';
+import type { Signature, StoredKind } from '../script/functions.js';
+import { formatRows } from '../script/results.js';
 import type { Facets } from '../script/trace.js';
-import { formatValue } from '../script/values.js';
-import { ERR } from '../terminal/keys.js';
-import { decodeBytes, decodeInteger, decodeIntegers, encodeBytes, fieldsOf, unexpected } from './words.js';
+import { Numbering } from './numbering.js';
+import { decodeBytes, decodeIntegers, encodeBytes, fieldsOf, unexpected } from './words.js';
 
 /** Numbers the window variables of one scenario. */
 export class WindowNumbers {
@@ -22,12 +21,15 @@ export function encodeCall(
   call: Call,
   signature: Signature,
   windows: WindowNumbers,
+  numbering: Numbering,
   lookUp: (name: string) => Bytes,
 ) {
   const words = call.args.map((argument, i) => {
     if (argument === null) return signature.args[i] === 'window' ? -1 : 'NULL';
     if (isWindow(argument)) return windows.of(argument.window);
-    return isTemplate(argument) ? encodeBytes(fill(argument, lookUp)) : argument;
+    return isTemplate(argument)
+      ? encodeBytes(fill(argument, lookUp))
+      : numbering.encode(argument, signature.args[i]!);
   });
   if (call.assigns) words.unshift(windows.of(call.assigns));
   return ['call', call.name, ...words].join(' ');
@@ -41,16 +43,21 @@ function required(fields: Map<string, string>, name: string, line: string): stri
 
 const decodeCursor = (word: string) => decodeIntegers(word, 2).join(', ');
 
-export function decodeReturn(line: string, signature: Signature, observes: readonly string[]): Facets {
+export function decodeReturn(
+  line: string,
+  signature: Signature,
+  observes: readonly string[],
+  numbering: Numbering,
+): Facets {
   const fields = fieldsOf(line, 'return');
-  const value = decodeInteger(required(fields, 'value', line));
-  const facets: Facets = { returns: formatValue(value, signature.returns) };
+  const returns = numbering.format(required(fields, 'value', line), signature.returns, signature.wide);
+  const facets: Facets = { returns };
   const stored = fields.get('stored');
   // A string reader's buffer counts even after an error, so no buffer means an empty one.
-  if (signature.stores === 'string' && (signature.reads || value !== ERR))
+  if (signature.stores === 'string' && (signature.reads || returns !== 'ERR'))
     facets.with = quote(decodeBytes(stored ?? 'x'));
-  else if (stored !== undefined && value !== ERR)
-    Object.assign(facets, decodeStored(stored, signature, value));
+  else if (stored !== undefined && signature.stores && returns !== 'ERR')
+    facets.with = decodeStored(stored, signature.stores, returns, numbering);
 
   const [errno, signals] = [fields.get('errno'), fields.get('signals')];
   if (errno && observes.includes('errno')) facets.errno = printable(errno.slice(0, 100));
@@ -60,12 +67,13 @@ export function decodeReturn(line: string, signature: Signature, observes: reado
   return facets;
 }
 
-function decodeStored(stored: string, { stores }: Signature, value: number): Facets {
-  if (stores === 'wide character') return { with: formatWideCharacter(decodeInteger(stored), value) };
-  if (stores === 'mask') return { with: formatValue(decodeInteger(stored), 'mask') };
-  if (stores !== 'mouse event') return {};
-  const [y = 0, x = 0, state = 0] = decodeIntegers(stored, 3);
-  return { with: formatMouseEvent(state, y, x) };
+function decodeStored(stored: string, kind: StoredKind, returns: string, numbering: Numbering): string {
+  if (kind === 'wide character')
+    return numbering.format(stored, returns === 'KEY_CODE_YES' ? 'key' : 'character');
+  if (kind === 'mask') return numbering.format(stored, 'mask');
+  const [, place, state = ''] = /^([^,]*,[^,]*),([^,]*)$/.exec(stored) ?? [];
+  if (!place) throw unexpected('3 integers with commas between', stored);
+  return `${numbering.format(state, 'mask')} at ${decodeCursor(place)}`;
 }
 
 export function decodeWindow(line: string, observes: readonly string[]): Facets {

@@ -1,25 +1,35 @@
 // The handshake, in which a subject says what it can do.
 import { printable } from '../script/bytes.js';
+import { numbersOf } from './numbering.js';
 import { PROTOCOL_VERSION, ProtocolError, unexpected, wordsOf } from './words.js';
 
 export type ClockName = 'virtual' | 'real';
+
+/** `none` is for a port that reads no description, and knows xterm by heart. */
+export const TERMINAL_FORMS = ['compiled', 'source', 'termcap', 'none'] as const;
+export type TerminalForm = (typeof TERMINAL_FORMS)[number];
 
 export interface Declaration {
   name: string;
   calls: string[];
   observes: string[];
   clocks: string[];
-  /** `reuse`: one process plays many scenarios. `sync`: it wants a `sync` request after each signal. */
+  /** docs/protocol.md describes them. */
   features: string[];
   dialects: string[];
+  /** Its own numbers, each as NAME=NUMBER. With none, they are ncurses'. */
+  keys: string[];
+  buttons: string[];
+  terminfo: TerminalForm;
 }
 
-const LISTS = ['calls', 'observes', 'clocks', 'features', 'dialects'] as const;
+const LISTS = ['calls', 'observes', 'clocks', 'features', 'dialects', 'keys', 'buttons'] as const;
 const MOST_LINES = 200;
 
 export function encodeDeclaration(declaration: Declaration): string[] {
   const lists = LISTS.map((list) => [list, ...declaration[list]].join(' '));
-  return [`hello ${PROTOCOL_VERSION}`, `name ${declaration.name}`, ...lists, 'ready'];
+  const { name, terminfo } = declaration;
+  return [`hello ${PROTOCOL_VERSION}`, `name ${name}`, ...lists, `terminfo ${terminfo}`, 'ready'];
 }
 
 export async function readDeclaration(nextLine: () => Promise<string>): Promise<Declaration> {
@@ -39,6 +49,9 @@ export async function readDeclaration(nextLine: () => Promise<string>): Promise<
     clocks: [],
     features: [],
     dialects: [],
+    keys: [],
+    buttons: [],
+    terminfo: 'compiled',
   };
   for (let count = 0; count < MOST_LINES; count++) {
     const line = await nextLine();
@@ -46,9 +59,15 @@ export async function readDeclaration(nextLine: () => Promise<string>): Promise<
     const list = LISTS.find((name) => name === head);
     if (list) declaration[list] = declaration[list].concat(words.map(printable));
     else if (head === 'name') declaration.name = printable(words.join(' ').slice(0, 100));
-    else if (head === 'ready')
+    else if (head === 'terminfo') {
+      const form = TERMINAL_FORMS.find((name) => name === words[0]);
+      if (!form) throw unexpected(`"terminfo" and one of ${TERMINAL_FORMS.join(', ')}`, line);
+      declaration.terminfo = form;
+    } else if (head === 'ready') {
+      // Refuses numbers that cannot be read.
+      numbersOf(declaration);
       return declaration.clocks.length > 0 ? declaration : { ...declaration, clocks: ['real'] };
-    else throw unexpected(`name, ${LISTS.join(', ')} or ready`, line);
+    } else throw unexpected(`name, ${LISTS.join(', ')}, terminfo or ready`, line);
   }
   throw new ProtocolError(`the handshake has no "ready" in its first ${MOST_LINES} lines`);
 }

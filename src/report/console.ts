@@ -54,6 +54,16 @@ export class Console {
       this.scores('topic', [...report.scores.topics, report.scores.overall]);
       this.scores('function', report.scores.functions);
     }
+    const exact = report.results.filter(({ needsExactTime }) => needsExactTime).length;
+    if (exact > 0)
+      this.line(
+        `--tolerance 0 would play ${exact} more scenario(s), and hold every time to the millisecond.`,
+      );
+    const escapes = report.results.flatMap(({ inRealTime }) => inRealTime ?? []);
+    if (escapes.length > 0)
+      this.line(
+        `${escapes.length} scenario(s) were put to the real clock, as ${[...new Set(escapes)].join(', and ')}.`,
+      );
     const manual = report.results.filter((result) => result.manual && result.outcome === 'match').length;
     if (manual > 0)
       this.line(`${manual} of the passing scenarios are taken from a manual; no oracle exists for them.`);

@@ -1,57 +1,110 @@
-// A command that plays scenarios, on whichever clock a scenario needs.
+// A command that plays scenarios, on the best clock that it can have.
+import { preloadablePath, supervisorPath } from '../binaries/clocks.js';
+import { NoToolchainError } from '../binaries/compiler.js';
 import type { Conditions } from '../player/playback.js';
-import { Player, type PlayerOptions } from '../player/player.js';
-import type { ClockName, Declaration } from '../protocol/declaration.js';
-import type { Script } from '../script/script.js';
+import { Player } from '../player/player.js';
+import type { Declaration } from '../protocol/declaration.js';
+import { defaultSetup, emptyScript, type Script } from '../script/script.js';
 import type { Failure } from '../script/trace.js';
+import { DEFAULT_PATCH } from '../terminal/dialects.js';
 import type { Side } from '../verdict/compare.js';
-import type { Timing } from '../verdict/plan.js';
+import { type ClockSource, EXACT, fallbackTiming, type Timing, timingOf } from '../verdict/timing.js';
+import { bundledStore } from './recorded.js';
 import type { Settings } from './settings.js';
+import { supervision } from './supervision.js';
+import { Terminals } from './terminals.js';
 
-const EXACT: Timing = { clock: 'virtual', tolerance: 0 };
+/** `notice` says why the clock is not the best one. */
+export type Chosen = Timing & { notice?: string };
 
 export class Contestant {
-  private readonly players: Record<ClockName, Player>;
+  private readonly players = new Map<ClockSource, Player>();
   private known: Declaration | undefined;
+  private chosen: Promise<Chosen> | undefined;
 
-  /** `preload` is the path of the virtual clock as a library, for a program that has none of its own. */
   constructor(
-    readonly name: string,
-    command: string,
-    private readonly settings: Settings,
-    private readonly preload?: string,
-  ) {
-    const options: Omit<PlayerOptions, 'clock'> = { command, patience: settings.timeout };
-    const env = preload
-      ? { LD_PRELOAD: [preload, process.env.LD_PRELOAD].filter(Boolean).join(':') }
-      : undefined;
-    this.players = {
-      virtual: new Player({ ...options, clock: 'virtual', env }),
-      real: new Player({ ...options, clock: 'real' }),
-    };
-  }
+    readonly name: 'subject' | 'oracle',
+    private readonly command: string,
+    readonly settings: Settings,
+    private readonly assumed?: Partial<Declaration>,
+  ) {}
 
   async declaration(): Promise<Declaration | Failure> {
     if (this.known) return this.known;
-    const answer = await this.players.virtual.handshake();
-    if ('cause' in answer) return answer;
-    return (this.known = this.preload ? { ...answer, clocks: [...answer.clocks, 'virtual'] } : answer);
+    const answer = await (await this.player('own')).handshake();
+    return 'cause' in answer ? answer : (this.known = answer);
   }
 
-  async timing(): Promise<Timing> {
+  async timing(): Promise<Chosen> {
     const declaration = await this.declaration();
-    const hasVirtual = 'cause' in declaration || declaration.clocks.includes('virtual');
-    return hasVirtual && this.settings.clock === 'virtual'
-      ? EXACT
-      : { clock: 'real', tolerance: this.settings.tolerance };
+    return 'cause' in declaration ? EXACT : (this.chosen ??= this.choose(declaration));
   }
 
-  async play(script: Script, conditions: Conditions, { clock, tolerance } = EXACT): Promise<Side> {
-    const trace = await this.players[clock].play(script, conditions);
+  async play(script: Script, conditions: Conditions, { source, tolerance } = EXACT): Promise<Side> {
+    const trace = await (await this.player(source)).play(script, { ...conditions, tolerance });
     return { name: this.name, trace, observes: this.known?.observes ?? [], tolerance, isReference: false };
   }
 
-  async close(): Promise<void> {
-    await Promise.all([this.players.virtual.close(), this.players.real.close()]);
+  /** Returns how a process failed as it went, if one did. */
+  async close(): Promise<Failure | undefined> {
+    const failures = await Promise.all([...this.players.values()].map((player) => player.close()));
+    return failures.find(Boolean);
+  }
+
+  private async choose({ clocks, features }: Declaration): Promise<Chosen> {
+    const { clock, tolerance, preloadClock } = this.settings;
+    if (clock === 'real') return timingOf('real', tolerance);
+    const [hasOwn, asks] = [clocks.includes('virtual'), features.includes('supervise')];
+    if (hasOwn && (!asks || this.name === 'oracle')) return timingOf('own', tolerance, true);
+
+    const obstacle = await this.obstacleToSupervision();
+    if (!obstacle) return timingOf('supervised', tolerance, asks || preloadClock);
+    const notice = `The subject is not supervised: ${obstacle}.`;
+    const preloads = !hasOwn && preloadClock && (await this.canPreload());
+    if (!hasOwn && !preloads)
+      return { ...fallbackTiming(tolerance), notice: `${notice} It is played in real time.` };
+    return {
+      ...timingOf(hasOwn ? 'own' : 'preloaded', tolerance, true),
+      notice: `${notice} Its clock stands in for libc's; a scenario in which it sleeps past that clock for 30 ms is played in real time.`,
+    };
+  }
+
+  private async obstacleToSupervision(): Promise<string | undefined> {
+    const supervisor = await supervision();
+    if ('cause' in supervisor) return supervisor.cause;
+    const description = await new Terminals(bundledStore()).describe(defaultSetup().terminal);
+    const player = await this.player('supervised');
+    const greeting = await player.handshake();
+    const conditions = { description, patch: DEFAULT_PATCH, dialect: 'ncurses' };
+    if ('cause' in greeting) return `under the supervisor it ${greeting.cause}`;
+    const { failure } = await player.play(emptyScript(), conditions);
+    // A leak checker shows itself only as the process ends.
+    const last = failure ?? (await player.close());
+    return last?.kind === 'unseen' ? `it ${last.cause}` : undefined;
+  }
+
+  private async canPreload(): Promise<boolean> {
+    try {
+      await this.player('preloaded');
+      return true;
+    } catch (error) {
+      if (error instanceof NoToolchainError) return false;
+      throw error;
+    }
+  }
+
+  private async player(source: ClockSource): Promise<Player> {
+    const known = this.players.get(source);
+    if (known) return known;
+    const { command, assumed, settings } = this;
+    const supervisor = source === 'supervised' && { supervisor: await supervisorPath() };
+    const preload =
+      source === 'preloaded' && [await preloadablePath(), process.env.LD_PRELOAD].filter(Boolean);
+    const player = new Player({
+      ...{ command, assumed, patience: settings.timeout },
+      clock: supervisor || (source === 'real' ? 'real' : 'virtual'),
+      ...(preload && { preload: preload.join(':') }),
+    });
+    return this.players.set(source, player).get(source)!;
   }
 }

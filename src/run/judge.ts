@@ -1,11 +1,13 @@
 // Judges one scenario: plans it, plays the plan, and compares.
 import type { Conditions } from '../player/playback.js';
 import type { CompiledScenario } from '../script/scenario.js';
-import type { Script } from '../script/script.js';
-import { dialectOf, unfitForRealClock } from '../verdict/applicability.js';
+import { defaultSetup, emptyScript, type Script } from '../script/script.js';
+import type { Failure } from '../script/trace.js';
+import { dialectOf } from '../verdict/applicability.js';
 import { compare, type Side } from '../verdict/compare.js';
-import { planFor, skipped } from '../verdict/plan.js';
+import { type Plan, planFor, skipped } from '../verdict/plan.js';
 import type { Verdict } from '../verdict/result.js';
+import { fallbackTiming, unfitFor } from '../verdict/timing.js';
 import { Contestant } from './contestant.js';
 import type { Expected, Reference } from './reference.js';
 import { Terminals } from './terminals.js';
@@ -17,10 +19,8 @@ export interface Parties {
   terminals: Terminals;
 }
 
-export async function judge(
-  { tested, reference, terminals }: Parties,
-  scenario: CompiledScenario,
-): Promise<Verdict> {
+export async function judge(parties: Parties, scenario: CompiledScenario): Promise<Verdict> {
+  const { tested, reference, terminals } = parties;
   const { script } = scenario;
   const dialect = dialectOf(scenario.tags);
   const expected = dialect === 'ncurses' ? await reference.find(scenario) : undefined;
@@ -35,34 +35,78 @@ export async function judge(
     return check([{ name, trace, observes: [], tolerance: 0, isReference: false }]);
   }
   const timing = await tested.timing();
-  const plan = planFor(script, { name, declaration, timing, dialect, hasReference: expected !== undefined });
+  const circumstances = { name, declaration, timing, dialect, hasReference: expected !== undefined };
+  const plan = planFor(script, circumstances);
   if ('outcome' in plan) return plan;
-  const played = await play(plan, tested, script, { description, patch: reference.patch, dialect }, expected);
-  return 'outcome' in played ? played : check(played);
+  const conditions = { description, patch: reference.patch, dialect };
+  const played = await play(plan, tested, script, conditions, expected);
+  if ('outcome' in played) return played;
+
+  const { failure, observations } = played.at(-1)!.trace;
+  if (failure?.kind === 'endless') return skipped(`the ${name} ${failure.cause}`);
+  if (failure?.kind === 'unseen') {
+    const note = `the ${name} ${failure.cause}`;
+    const real = planFor(script, { ...circumstances, timing: fallbackTiming(timing.tolerance) });
+    const again = 'outcome' in real ? real : await play(real, tested, script, conditions, expected);
+    return { ...('outcome' in again ? again : check(again)), inRealTime: note };
+  }
+  if (
+    failure &&
+    observations.length === 0 &&
+    (await onlyTerminalFails(parties, script, conditions, failure))
+  ) {
+    const reason = `the ${name} cannot load this terminal`;
+    return {
+      outcome: 'unsupported',
+      reason,
+      details: [`its last output: ${failure.output}`],
+      kind: 'refused',
+    };
+  }
+  return check(played);
+}
+
+/** Whether a subject that gave up at the start does start when nothing is changed but the terminal. */
+async function onlyTerminalFails(
+  { tested, terminals }: Parties,
+  script: Script,
+  conditions: Conditions,
+  failure: Failure,
+) {
+  const { terminal } = defaultSetup();
+  const gaveUp = failure.kind === 'refused' || failure.cause.startsWith('exited');
+  // The built-in library must load whatever ncurses does.
+  if (!gaveUp || script.setup.terminal === terminal || tested.name === 'oracle' || !tested.settings.subject)
+    return false;
+  const description = await terminals.describe(terminal).catch(() => undefined);
+  if (!description) return false;
+  const control = emptyScript({ ...script.setup, terminal });
+  return !(await tested.play(control, { ...conditions, description }, await tested.timing())).trace.failure;
 }
 
 /** The sides to compare, or a verdict if the guide shows that comparing would prove nothing. */
 async function play(
-  plan: Plan,
+  { timing, guide: guidance }: Plan,
   tested: Contestant,
   script: Script,
   conditions: Conditions,
   expected: Expected | undefined,
 ): Promise<Side[] | Verdict> {
-  if (plan.guide === 'nobody')
-    return Promise.all([
-      ...(expected ? [expected.side()] : []),
-      tested.play(script, conditions, plan.timing),
-    ]);
+  const guidedBy = (side: Promise<Side>) =>
+    tested.play(script, { ...conditions, guide: side.then(({ trace }) => trace) }, timing);
+  if (guidance === 'nobody') {
+    const side = expected?.side();
+    return Promise.all(side ? [side, guidedBy(side)] : [tested.play(script, conditions, timing)]);
+  }
 
   const check = (...sides: Side[]) => compare(script, sides, conditions.description.lookUp);
   const guide = await (expected?.side() ?? tested.play(script, conditions));
   const ofGuide = check(guide);
   if (ofGuide.outcome !== 'match') return ofGuide;
-  const unfit = unfitForRealClock(guide.trace);
-  if (unfit) return skipped(unfit);
+  const unfit = unfitFor(timing, guide.trace);
+  if (unfit) return { ...skipped(unfit), ...(timing.source !== 'real' && { needsExactTime: true }) };
   const [side, control] = await Promise.all([
-    tested.play(script, { ...conditions, guide: guide.trace }, plan.timing),
+    guidedBy(Promise.resolve(guide)),
     expected?.inRealTime?.(guide.trace),
   ]);
   const ofControl = control ? check(guide, control) : ofGuide;

@@ -7,6 +7,7 @@ import { ScriptBuilder } from '../script/builder.js';
 import { parseCall, parseCalls } from '../script/call.js';
 import { InputError } from '../script/errors.js';
 import type { Script } from '../script/script.js';
+import { compileEntry } from '../terminal/terminfo/writing.js';
 import { compare } from '../verdict/compare.js';
 import { Contestant } from './contestant.js';
 import type { Settings } from './settings.js';
@@ -37,15 +38,6 @@ export async function startOracle(settings: Settings): Promise<Oracle> {
   }
 }
 
-/** A compiled entry with a name and no capabilities, so that the check needs no terminfo database. */
-function blankTerminal(): Description {
-  const name = Buffer.from('blank\0');
-  return new Description(
-    'blank',
-    Buffer.concat([Buffer.from(Uint16Array.of(0o432, name.length, 0, 0, 0, 0).buffer), name]),
-  );
-}
-
 /** A timer, a wait cut short, a wait for the rest of a key, and a read with no timer. */
 function clockCheck(): Script {
   const script = new ScriptBuilder();
@@ -69,7 +61,8 @@ function clockCheck(): Script {
 
 /** Which libc functions ncurses waits in depends on its build, and missing one would give wrong times in silence. */
 async function checkClock(contestant: Contestant, patch: number) {
-  const [script, description] = [clockCheck(), blankTerminal()];
+  // A terminal with no capabilities, so that the check needs no terminfo database.
+  const [script, description] = [clockCheck(), new Description('blank', compileEntry('blank'))];
   const side = await contestant.play(script, { description, patch, dialect: 'ncurses' });
   const { outcome, reason, details = [] } = compare(script, [side], description.lookUp);
   if (outcome === 'match') return;

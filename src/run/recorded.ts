@@ -9,6 +9,8 @@ import type { Settings } from './settings.js';
 
 const bundledRecordings = (): string => packagePath('recordings');
 
+export const bundledStore = (): Store => new Store(bundledRecordings());
+
 /** Without a setting: ./recordings, and for reading the bundled ones if there is no such folder. */
 export function storeFor({ recordings, mode }: Settings): Store {
   return new Store(

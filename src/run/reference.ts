@@ -51,7 +51,11 @@ export function liveReference(oracle: Oracle, terminals: Terminals, settings: Se
       const description = await terminals.describe(script.setup.terminal);
       const conditions: Conditions = { description, patch, dialect: 'ncurses' };
       const inRealTime = async (guide: Trace) => ({
-        ...(await contestant.play(script, { ...conditions, guide }, await contestant.timing())),
+        ...(await contestant.play(
+          script,
+          { ...conditions, guide: Promise.resolve(guide) },
+          await contestant.timing(),
+        )),
         name: 'oracle on the real clock',
         isReference: true,
       });

@@ -1,8 +1,8 @@
 // Judges scenarios, keeping the programs and stores of one run between them.
-import { clockLibraryPath } from '../binaries/oracle.js';
 import { packagePath } from '../files/package-root.js';
 import { readText } from '../files/text.js';
 import { shellWord } from '../player/shell.js';
+import type { Declaration } from '../protocol/declaration.js';
 import type { Store } from '../recording/store.js';
 import { printable } from '../script/bytes.js';
 import { InputError } from '../script/errors.js';
@@ -27,9 +27,8 @@ function builtInSubject(fault?: string): string {
   return words.map(shellWord).join(' ');
 }
 
-export async function subjectFor(settings: Settings): Promise<Contestant> {
-  const preload = settings.preloadClock ? await clockLibraryPath() : undefined;
-  return new Contestant('subject', settings.subject ?? builtInSubject(settings.fault), settings, preload);
+export function subjectFor(settings: Settings, assumed?: Partial<Declaration>): Contestant {
+  return new Contestant('subject', settings.subject ?? builtInSubject(settings.fault), settings, assumed);
 }
 
 export class Session {
@@ -128,7 +127,7 @@ export class Session {
         settings.mode === 'record' ? liveReference(oracle, terminals, settings) : recorded(oracle.version);
       return { tested: oracle.contestant, reference, terminals };
     }
-    const tested = await subjectFor(settings);
+    const tested = subjectFor(settings);
     this.contestants.push(tested);
     if (settings.mode === 'replay') return { tested, reference: recorded(), terminals };
     // The subject starts while the oracle is built and checked.

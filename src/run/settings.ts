@@ -12,8 +12,8 @@ export interface Settings {
   fault?: string;
   clock: ClockName;
   preloadClock?: boolean;
-  /** How far a time on the real clock may be from the virtual one, in milliseconds. */
-  tolerance: number;
+  /** How far a time may be from the reference's, in milliseconds. The default depends on the subject. */
+  tolerance?: number;
   /** How long a program may be silent before it counts as hung, in milliseconds. */
   timeout: number;
   recordings?: string;
@@ -25,4 +25,4 @@ export interface Settings {
   failUnsupported?: boolean;
 }
 
-export const DEFAULT_SETTINGS: Settings = { mode: 'run', clock: 'virtual', tolerance: 50, timeout: 5000 };
+export const DEFAULT_SETTINGS: Settings = { mode: 'run', clock: 'virtual', timeout: 5000 };

@@ -12,6 +12,8 @@ export interface Signature {
   readonly stores?: StoredKind;
   /** It takes input, and so may wait. */
   readonly reads?: true;
+  /** What it returns may be a wide character. */
+  readonly wide?: true;
   /** It is written `name = newwin(…)`, and returns ERR for NULL. */
   readonly createsWindow?: true;
 }
@@ -45,7 +47,7 @@ export const FUNCTIONS: ReadonlyMap<string, Signature> = new Map([
   ...family('get_wch', { ...status(), stores: 'wide character' }),
   ...family('get_wstr', { ...status(), stores: 'string' }),
   ...family('getn_wstr', { ...status('number'), stores: 'string' }),
-  ...family('getwch', returning('key')),
+  ...family('getwch', { ...returning('key'), wide: true }),
   ...each('flushinp cbreak nocbreak raw noraw echo noecho nl nonl qiflush noqiflush', status()),
   ...each('erase refresh beep endwin', status()),
   ...each('keypad notimeout nodelay meta intrflush scrollok', status('window', 'boolean')),

@@ -13,8 +13,10 @@ export const LIMITS = {
   fileBytes: 32 * MiB,
   protocolLine: 16 * MiB,
   outputBytes: 16 * MiB,
-  /** Virtual waits in one call that meet no event. */
+  /** Timers that may expire in one call while time stands still. */
   idleWaits: 20_000,
+  /** Timers that may expire in one call. */
+  wakeUps: 500_000,
 } as const;
 
 export function checkLimit(what: string, value: number, limit: number): void {

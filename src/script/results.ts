@@ -5,11 +5,11 @@ import { InputError } from './errors.js';
 import type { StoredKind } from './functions.js';
 import { formatValue, parseValue } from './values.js';
 
-export function formatWideCharacter(stored: number, returned: number): string {
+function formatWideCharacter(stored: number, returned: number): string {
   return formatValue(stored, returned === KEY_CODE_YES ? 'key' : 'character');
 }
 
-export function formatMouseEvent(state: number, y: number, x: number): string {
+function formatMouseEvent(state: number, y: number, x: number): string {
   return `${formatValue(state, 'mask')} at ${y}, ${x}`;
 }
 

@@ -128,3 +128,18 @@ export function templatesOf(action: Action): Template[] {
   if (action.type === 'call') return action.call.args.filter(isTemplate);
   return action.type === 'event' && action.event.type === 'send' ? [action.event.bytes] : [];
 }
+
+/** The names of keys and mouse events that a script passes or states. */
+export function constantsNamed(script: Script): string[] {
+  const texts = [
+    ...script.actions.flatMap((action) => (action.type === 'call' ? formatCall(action.call) : [])),
+    ...script.expectations.flatMap(({ expected }) => (typeof expected === 'string' ? expected : [])),
+  ];
+  const unquoted = texts.join(' ').replace(/"(?:[^"\\]|\\.)*"/g, '');
+  return [...new Set(unquoted.match(/KEY_F\(\d+\)|(?:KEY_|BUTTON|REPORT_)\w+/g))];
+}
+
+/** Starts a program, and ends it. */
+export function emptyScript(setup = defaultSetup()): Script {
+  return { setup, actions: [], steps: [], stated: 0, expectations: [] };
+}

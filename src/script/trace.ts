@@ -21,10 +21,16 @@ export interface Observation {
 }
 
 export interface Failure {
-  kind: 'crash' | 'hang';
+  /**
+   * The last three are no fault of the program's: it cannot load the terminal, it waits in a way that
+   * the clock cannot see, or it wakes too often to be followed for so long.
+   */
+  kind: 'crash' | 'hang' | 'refused' | 'unseen' | 'endless';
   cause: string;
   /** The last bytes that the program wrote to its terminal, quoted. */
   output: string;
+  /** It came after the last action, as the program was told to end. */
+  atEnd?: true;
 }
 
 export interface Trace {

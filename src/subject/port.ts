@@ -38,6 +38,11 @@ export interface Port<Window = unknown> {
   /** Whether it uses the clock that `start` is given. */
   virtualClock?: boolean;
   dialects?: readonly string[];
+  /** Its own numbers, by name, as in { KEY_UP: 0xec03, KEY_F0: 0xec08 }. Without them, ncurses' are used. */
+  keys?: Readonly<Record<string, number>>;
+  buttons?: Readonly<Record<string, number>>;
+  /** The form in which it reads a terminal's description; default: compiled. */
+  terminfo?: 'compiled' | 'source' | 'termcap' | 'none';
   /** Effects that the player should compare. `cursor` and `text` are added when their methods are there. */
   observes?: readonly Effect[];
   /** Starts curses on descriptors 0 and 1, and returns stdscr. */

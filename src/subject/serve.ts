@@ -20,6 +20,9 @@ async function letSignalsThrough() {
   await turn();
 }
 
+const pairs = (numbers: Port['keys'] = {}) =>
+  Object.entries(numbers).map(([name, number]) => `${name}=${number}`);
+
 class Server<Window> {
   private readonly connection = new Connection();
   private readonly signals = new Set<string>();
@@ -37,6 +40,9 @@ class Server<Window> {
       clocks: port.virtualClock ? ['virtual', 'real'] : ['real'],
       features: port.end ? ['sync', 'reuse'] : ['sync'],
       dialects: [...(port.dialects ?? [])],
+      keys: pairs(port.keys),
+      buttons: pairs(port.buttons),
+      terminfo: port.terminfo ?? 'compiled',
     };
     this.connection.send(encodeDeclaration(declaration).join('\n'));
 

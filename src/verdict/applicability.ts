@@ -1,13 +1,15 @@
-// Whether a scenario can be put to a given ncurses, subject or clock.
+// Whether a scenario can be put to a given ncurses or subject.
 import type { Declaration } from '../protocol/declaration.js';
+import { numbersOf, undeclaredNames } from '../protocol/numbering.js';
 import { InputError, unknown } from '../script/errors.js';
-import { type Effect, EFFECT_FACETS, functionsCalled, type Script } from '../script/script.js';
-import { durationOf, type Trace } from '../script/trace.js';
+import {
+  constantsNamed,
+  type Effect,
+  EFFECT_FACETS,
+  functionsCalled,
+  type Script,
+} from '../script/script.js';
 import { DIALECTS } from '../terminal/dialects.js';
-
-/** An event must be this far from anything that it would race with, for the real clock to judge it. */
-export const LEAST_MARGIN_MS = 20;
-const LONGEST_REAL_MS = 120_000;
 
 /** From a tag such as `@dialect-netbsd`. */
 export function dialectOf(tags: readonly string[]): string {
@@ -28,25 +30,17 @@ export function wrongVersion(tags: readonly string[], patch: number): string | u
   return undefined;
 }
 
-/** The calls and the stated observations that a program has not declared. */
-export function lacking(script: Script, { calls, observes }: Declaration): string[] {
+/** The calls, constants and stated observations that a program has not declared. */
+export function lacking(script: Script, declaration: Declaration): string[] {
+  const { calls, observes } = declaration;
   const stated = script.expectations
     .map(({ facet }) => facet)
     .filter((facet) => EFFECT_FACETS.includes(facet as Effect));
   return [
     ...functionsCalled(script).filter((name) => !calls.includes(name)),
+    ...undeclaredNames(numbersOf(declaration), constantsNamed(script)),
     ...[...new Set(stated)]
       .filter((facet) => !observes.includes(facet))
       .map((facet) => `the observation "${facet}"`),
   ];
-}
-
-export function unfitForRealClock(guide: Trace): string | undefined {
-  if (guide.margin < LEAST_MARGIN_MS) {
-    return `an event is ${guide.margin}ms from a deadline, a signal or an end of a read, and the real clock needs ${LEAST_MARGIN_MS}ms`;
-  }
-  const duration = durationOf(guide);
-  return duration > LONGEST_REAL_MS
-    ? `it would take ${Math.round(duration / 1000)}s on the real clock`
-    : undefined;
 }

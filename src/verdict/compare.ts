@@ -50,18 +50,18 @@ export function compare(script: Script, sides: Side[], lookUp: (capability: stri
     stated.set(expectation.action, [...(stated.get(expectation.action) ?? []), expectation]);
   }
 
-  for (let index = 0; index < script.actions.length; index++) {
+  for (let index = 0; index <= script.actions.length; index++) {
     const finding =
       failureAt(index, sides) ??
       brokenStatement(index, stated.get(index) ?? [], sides, lookUp) ??
       difference(index, sides);
     if (!finding) continue;
-    const action = script.actions[index]!;
+    const action = script.actions[index];
     const started = sides.every(({ trace }) => trace.observations.length > 0);
     return {
-      step: script.steps[index]!,
+      step: script.steps[index] ?? script.steps.at(-1)!,
       ...finding,
-      kind: `${!started ? 'start' : action.type === 'call' ? action.call.name : action.type} ${finding.kind}`,
+      kind: `${!started ? 'start' : action?.type === 'call' ? action.call.name : (action?.type ?? 'end')} ${finding.kind}`,
       timeline: timelineOf(
         Object.fromEntries(sides.map(({ name, trace }) => [name, trace])),
         index,
@@ -97,11 +97,18 @@ function show(facets: Facets, facet: Facet, row?: number): string {
 }
 
 function failureAt(index: number, sides: Side[]): Verdict | undefined {
-  const side = sides.find(({ trace }) => trace.failure && trace.observations.length <= index + 1);
+  const side = sides.find(
+    ({ trace: { failure, observations } }) =>
+      failure && observations.length <= index + Number(!failure.atEnd),
+  );
   if (!side) return undefined;
-  const { kind, cause, output } = side.trace.failure!;
-  const when =
-    side.trace.observations.length === 0 ? 'before the first step' : `at ${actionAt(index, [side])}`;
+  const { cause, output, atEnd } = side.trace.failure!;
+  const kind = side.trace.failure!.kind === 'hang' ? 'hang' : 'crash';
+  const when = atEnd
+    ? 'when it was told to end'
+    : side.trace.observations.length === 0
+      ? 'before the first step'
+      : `at ${actionAt(index, [side])}`;
   return {
     outcome: side.isReference ? 'error' : kind,
     reason: `the ${side.name} ${cause}, ${when}`,

@@ -1,15 +1,9 @@
 // Decides, before anything is played, whether and how a scenario is put to a program.
-import type { ClockName, Declaration } from '../protocol/declaration.js';
+import type { Declaration } from '../protocol/declaration.js';
 import type { Script } from '../script/script.js';
 import { lacking } from './applicability.js';
 import type { Verdict } from './result.js';
-
-/** How a program's time is kept and judged. It holds for a whole run. */
-export interface Timing {
-  clock: ClockName;
-  /** How far a time may be from the reference's, in milliseconds. */
-  tolerance: number;
-}
+import type { Timing } from './timing.js';
 
 export interface Plan {
   timing: Timing;
@@ -36,12 +30,18 @@ export function planFor(script: Script, circumstances: Circumstances): Plan | Ve
   if (dialect !== 'ncurses' && !declaration.dialects.includes(dialect))
     return skipped(`it is taken from the ${dialect} manual, and the ${name} has no such dialect`);
   const missing = lacking(script, declaration);
-  if (missing.length > 0) return lacks(missing.join(', '));
+  if (missing.length > 0) return { ...lacks(missing.join(', ')), lacks: missing };
+  if (declaration.terminfo === 'none' && !script.setup.terminal.startsWith('xterm'))
+    return {
+      outcome: 'unsupported',
+      reason: `the ${name} reads no description, so it cannot load this terminal`,
+    };
 
-  if (timing.clock === 'virtual') return { timing, guide: 'nobody' };
-  if (!declaration.clocks.includes('real')) return lacks('the real clock');
+  const needsReal = timing.source === 'real' || timing.source === 'supervised';
+  if (needsReal && !declaration.clocks.includes('real')) return lacks('the real clock');
+  if (timing.source !== 'real' && timing.leastMargin === 0) return { timing, guide: 'nobody' };
   if (hasReference) return { timing, guide: 'reference' };
   return declaration.clocks.includes('virtual')
     ? { timing, guide: 'itself' }
-    : skipped('with no oracle, only the virtual clock can find its margins');
+    : skipped('with no oracle, only a virtual clock of its own can find its margins');
 }

@@ -36,6 +36,12 @@ export interface Verdict {
   notTheSubject?: true;
   /** What differs, in few words, for telling one kind of difference from another. */
   kind?: string;
+  /** What the subject would need in order to play it. */
+  lacks?: string[];
+  /** Why it was put to the real clock, in a run on a virtual one. */
+  inRealTime?: string;
+  /** It was skipped only because times are not exact. */
+  needsExactTime?: true;
 }
 
 export interface Result extends Verdict {

@@ -1,11 +1,11 @@
 // The command line beside bare starts of a C program, and beside itself at ten times the size.
+import { execa } from 'execa';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { execa } from 'execa';
 import { packagePath } from '../../files/package-root.js';
 import { scratchFolder } from '../../player/scratch.js';
 import { durationOf } from '../../script/trace.js';
-import { unfitForRealClock } from '../../verdict/applicability.js';
+import { timingOf, unfitFor } from '../../verdict/timing.js';
 import { interleave, median, megabytes, row, time } from './figures.js';
 import { generate, writeSuite } from './scenarios.js';
 
@@ -57,7 +57,9 @@ export async function benchRun(cReader: string): Promise<void> {
     'at most 4',
   );
 
-  const sample = scenarios.filter(({ trace }) => !unfitForRealClock(trace)).slice(0, REAL_SAMPLE);
+  const sample = scenarios
+    .filter(({ trace }) => !unfitFor(timingOf('real', undefined), trace))
+    .slice(0, REAL_SAMPLE);
   const real = (await cli('run', '--clock', 'real', suite('sample', sample))).ms / sample.length;
   const scripted = sample.reduce((sum, { trace }) => sum + durationOf(trace), 0) / sample.length;
   const each = run / SCENARIOS;

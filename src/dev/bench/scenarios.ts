@@ -6,7 +6,7 @@ import { withSessions } from '../../run/lanes.js';
 import { DEFAULT_SETTINGS } from '../../run/settings.js';
 import { durationOf } from '../../script/trace.js';
 import { type PlayedScript, writeFeature } from '../../suite/feature-text.js';
-import { LEAST_MARGIN_MS } from '../../verdict/applicability.js';
+import { LEAST_MARGIN_MS } from '../../verdict/timing.js';
 
 const [FEWEST_STEPS, MOST_STEPS] = [16, 24];
 /** Scenarios that wait for minutes would flatter the virtual clock. */

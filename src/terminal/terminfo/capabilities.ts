@@ -8,9 +8,15 @@ const list = (names: string) =>
       .map((name, index) => [name, index]),
   );
 
-export const FLAGS = list('bw am xsb xhp xenl eo gn hc km');
+export const FLAGS = list(`
+  bw am xsb xhp xenl eo gn hc km hs in da db mir msgr os eslok xt hz ul xon nxon mc5i chts nrrmc npc ndscr
+  ccc bce hls xhpa crxm daisy xvpa sam cpix lpix
+`);
 
-export const NUMBERS = list('cols it lines');
+export const NUMBERS = list(`
+  cols it lines lm xmc pb vt wsl nlab lh lw ma wnum colors pairs ncv bufsz spinv spinh maddr mjump mcs mls
+  npins orc orl orhi orvi cps widcs btns bitwin bitype
+`);
 
 export const STRINGS = list(`
   cbt bel cr csr tbc clear el ed hpa cmdch cup cud1 home civis cub1 mrcup cnorm cuf1 ll cuu1 cvvis dch1

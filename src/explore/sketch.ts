@@ -24,7 +24,7 @@ export type Move =
   | { type: 'pass'; gap: Gap }
   | { type: 'read'; typing: Typing[]; call: string; pick: number; times: number };
 
-export interface Plan {
+export interface Sketch {
   terminal: string;
   size: [rows: number, columns: number];
   stty: string;

@@ -3,12 +3,12 @@ import { FUNCTIONS } from '../script/functions.js';
 import { OTHER_CALLS, READ_WEIGHTS, readCall } from './any-call.js';
 import { gap, input } from './any-input.js';
 import { few, mostly, oneOf, weighted } from './choices.js';
-import type { Move, Plan } from './plan.js';
+import type { Move, Sketch } from './sketch.js';
 
 const functionOf = (text: string): string => /(\w+)\(/.exec(text)![1]!;
 
-/** Plans that call only the given functions, one of which must read. */
-export function plans(functions: readonly string[], terminals: readonly string[]): fc.Arbitrary<Plan> {
+/** Sketches that call only the given functions, one of which must read. */
+export function sketches(functions: readonly string[], terminals: readonly string[]): fc.Arbitrary<Sketch> {
   const isOffered = (arbitrary: fc.Arbitrary<string>) =>
     functions.includes(functionOf(fc.sample(arbitrary, { seed: 0, numRuns: 1 })[0]!));
   const others = OTHER_CALLS.flatMap(([weight, calls]) =>
@@ -45,7 +45,7 @@ export function plans(functions: readonly string[], terminals: readonly string[]
 
   return fc.record({
     terminal: weighted([2, fc.constant(terminals[0]!)], [3, oneOf(...terminals)]),
-    size: mostly<Plan['size']>([24, 80], 4, [3, 10], [1, 5], [2, 2], [40, 120]),
+    size: mostly<Sketch['size']>([24, 80], 4, [3, 10], [1, 5], [2, 2], [40, 120]),
     stty: mostly(
       '',
       5,
@@ -59,7 +59,7 @@ export function plans(functions: readonly string[], terminals: readonly string[]
       '-iexten',
       'intr ^A ixany',
     ),
-    environment: mostly<Plan['environment']>(
+    environment: mostly<Sketch['environment']>(
       [],
       4,
       [['LC_ALL', 'C']],

@@ -1,0 +1,70 @@
+/* The clocks that the program reads. Each goes on from the real one's next whole second. */
+#include "supervisor.h"
+
+#include <sys/times.h>
+
+/* Processor time is the time spent in busy loops, so that a loop on clock() ends as one on any other clock. */
+Time time_spun;
+static Time wall_origin, steady_origin;
+
+void clocks_start(void)
+{
+    struct timespec real;
+    clock_gettime(CLOCK_REALTIME, &real);
+    wall_origin = (real.tv_sec + 1) * SECOND;
+    clock_gettime(CLOCK_MONOTONIC, &real);
+    steady_origin = (real.tv_sec + 1) * SECOND;
+}
+
+Time clock_origin(int id)
+{
+    if (id < 0 || id == CLOCK_PROCESS_CPUTIME_ID || id == CLOCK_THREAD_CPUTIME_ID)
+        return -1;
+    int wall = id == CLOCK_REALTIME || id == CLOCK_REALTIME_COARSE || id == CLOCK_REALTIME_ALARM || id == CLOCK_TAI;
+    return wall ? wall_origin : steady_origin;
+}
+
+Time later(Time time, Time span)
+{
+    return span >= NEVER - time ? NEVER : time + span;
+}
+
+/* A timespec and a timeval are both two longs; `unit` is the second one's, in nanoseconds. */
+Time read_time(const Task *task, unsigned long address, Time unit)
+{
+    long parts[2];
+    if (!peek(task, address, parts, sizeof parts) || parts[0] < 0 || parts[1] < 0 || (unit == 1 && parts[1] >= SECOND))
+        return -1;
+    return parts[0] >= NEVER / SECOND - 1 || parts[1] > INT_MAX ? NEVER : later(parts[0] * SECOND, parts[1] * unit);
+}
+
+int write_time(const Task *task, unsigned long address, Time time, Time unit)
+{
+    return address == 0 || poke(task, address, (long[]){time / SECOND, time % SECOND / unit}, 2 * sizeof(long));
+}
+
+int reads_clock(const Task *task)
+{
+    int number = task->call.number;
+    return number == SYS_clock_gettime || number == SYS_gettimeofday || number == SYS_time || number == SYS_times;
+}
+
+long answer_clock(const Task *task)
+{
+    const Time tick = SECOND / sysconf(_SC_CLK_TCK);
+    long seconds = (wall_origin + now) / SECOND;
+    Time origin = clock_origin((int)ARG(task, 0));
+    switch (task->call.number) {
+    case SYS_clock_gettime:
+        return write_time(task, ARG(task, 1), origin < 0 ? time_spun : origin + now, 1) ? 0 : -EFAULT;
+    case SYS_gettimeofday:
+        poke(task, ARG(task, 1), (int[]){0, 0}, 2 * sizeof(int));
+        return write_time(task, ARG(task, 0), wall_origin + now, 1000) ? 0 : -EFAULT;
+    case SYS_time:
+        poke(task, ARG(task, 0), &seconds, sizeof seconds);
+        return seconds;
+    default:
+        poke(task, ARG(task, 0), &(struct tms){.tms_utime = time_spun / tick}, sizeof(struct tms));
+        return (steady_origin + now) / tick;
+    }
+}

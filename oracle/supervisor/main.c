@@ -1,0 +1,350 @@
+/*
+ * Takes the player's commands on standard input, and moves time. It ends, and the program with it, when the
+ * player does. Times in commands and answers are whole milliseconds, and -1 is none.
+ *
+ *   spawn SOCKET TERMINAL COMMAND VARIABLE...   all in hexadecimal
+ *   tty TERMINAL                                the program is about to move to this terminal
+ *   send LINE                                   to the program
+ *   close                                       the program's socket
+ *   kill                                        answered by "killed"
+ *   run LIMIT TIMERS LINES                      answered by "OUTCOME NOW FIRED NEXT NAP"
+ *
+ * A run is "answered" once the program has sent more than LINES lines or has gone, "held" at LIMIT with the
+ * program kept from its terminal until the next command, and "quiet" when all sleeps and TIMERS timers have
+ * expired or none is left. With LINES of -1 no line ends it, and with -2 nor does the end of the socket.
+ * NEXT is the next deadline, and NAP its length if it is that of a plain sleep.
+ * Unasked, it says "connected", "line TEXT", "part TEXT", "closed", "exit STATUS SIGNAL" and "unseen WHAT".
+ */
+#include "supervisor.h"
+
+#include <poll.h>
+#include <sched.h>
+#include <stdarg.h>
+#include <sys/prctl.h>
+#include <sys/signalfd.h>
+
+/* Runtimes round a timeout up by as much. */
+#define ROUNDING (10 * 1000LL)
+#define RUN_TO_EXIT (-2)
+
+Time now;
+static struct {
+    int active;
+    Time limit;
+    long timers, lines, fired;
+} run;
+/* After a hold, signals find their threads, then the held ones go on, and only then may a line follow. */
+static enum { FREE, HOLDING, RELEASING, SETTLING } phase;
+static char *input;
+static size_t input_start, input_end, input_size;
+static int children;
+
+void say(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vprintf(format, arguments);
+    va_end(arguments);
+    putchar('\n');
+}
+
+void fail(const char *what)
+{
+    say("failed %s (%s)", what, strerror(errno));
+    fflush(stdout);
+    _exit(2);
+}
+
+void unseen(const char *what)
+{
+    say("unseen %s", what);
+}
+
+int event_is_due(void)
+{
+    return run.active && now >= run.limit;
+}
+
+static int has_deadline(const Task *task)
+{
+    return (task->state == WAITING || task->state == NAPPING || task->state == SPINNING) && task->deadline != NEVER;
+}
+
+static Task *next_task(void)
+{
+    Task *first = NULL;
+    for (Task *task = tasks; task != NULL; task = task->next)
+        if (has_deadline(task) && (first == NULL || task->deadline < first->deadline))
+            first = task;
+    return first && first->deadline <= timers_next() ? first : NULL;
+}
+
+static void end_run(const char *outcome)
+{
+    Task *task = next_task();
+    Time next = task ? task->deadline : timers_next();
+    Time nap = task && task->kind == SLEEP && task->deadline - task->length == now ? task->length / MS : -1;
+    say("%s %lld %ld %lld %lld", outcome, now / MS, run.fired, next == NEVER ? -1 : next / MS, nap);
+    run.active = 0;
+}
+
+static void advance(Time time)
+{
+    if (time <= now)
+        return;
+    for (Task *task = tasks; task != NULL; task = task->next) {
+        if (task->state == SPINNING) {
+            time_spun += time - now;
+            break;
+        }
+    }
+    now = time;
+}
+
+static int start_naps(void)
+{
+    int started = 0;
+    for (Task *task = tasks; task != NULL; task = task->next) {
+        if (task->state == NAPPING) {
+            start_sleeping(task);
+            started = 1;
+        }
+    }
+    return started;
+}
+
+/* An event is too late for a timer of its own millisecond. Short waits and sleeps are no such timers. */
+static int beats_event(const Task *task)
+{
+    return has_deadline(task) && task->deadline / MS == run.limit / MS && task->state == WAITING &&
+           task->kind != SLEEP && task->length >= MS;
+}
+
+static int comes_before_event(Time next)
+{
+    if (next <= later(run.limit, ROUNDING))
+        return next != NEVER;
+    for (Task *task = tasks; task != NULL; task = task->next)
+        if (beats_event(task))
+            return 1;
+    return timers_next() / MS == run.limit / MS;
+}
+
+static Task *task_to_hold(void)
+{
+    for (Task *task = tasks; task != NULL; task = task->next)
+        if (task->state == WAITING && task->kind >= POLL && task->kind <= READ)
+            return task;
+    return NULL;
+}
+
+/* A read waits here and not in the kernel, so it must be told when another thread's change of modes ends it. */
+static int retry_read(void)
+{
+    for (Task *task = tasks; task != NULL; task = task->next) {
+        if (task->state == WAITING && task->kind == READ && terminal_is_readable() && read_patience(task) == 0) {
+            task_interrupt(task, RETRY);
+            return 1;
+        }
+    }
+    return 0;
+}
+
+static void release(void)
+{
+    phase = SETTLING;
+    for (Task *task = tasks; task != NULL; task = task->next) {
+        task->spin = (Spin){0};
+        if (task->state == HELD || task->state == SPINNING)
+            call_begins(task);
+    }
+}
+
+/* Does the one next thing, now that every task sleeps. */
+static void move_on(void)
+{
+    if (phase == RELEASING)
+        return release();
+    if (retry_read() || spins_confirm())
+        return;
+    phase = FREE;
+    if (!run.active)
+        return;
+    Task *task = next_task();
+    Time next = task ? task->deadline : timers_next();
+    int fires = comes_before_event(next);
+    if (fires && run.fired < run.timers) {
+        run.fired++;
+        advance(next);
+        return task ? expire(task) : timers_fire();
+    }
+    if (start_naps())
+        return;
+    if (fires || run.limit == NEVER || (run.timers == 0 && run.limit > now))
+        return end_run("quiet");
+    advance(run.limit);
+    while ((task = task_to_hold()) != NULL)
+        task_interrupt(task, HOLD);
+    phase = HOLDING;
+    end_run("held");
+}
+
+static char *unhex(char *word)
+{
+    size_t length = strlen(word) / 2;
+    for (size_t i = 0; i < length; i++)
+        word[i] = (char)strtol((char[]){word[2 * i], word[2 * i + 1], '\0'}, NULL, 16);
+    word[length] = '\0';
+    return word;
+}
+
+static void spawn(char *text)
+{
+    char **words = calloc(strlen(text), sizeof *words), *word;
+    for (size_t count = 0; words != NULL && (word = strsep(&text, " ")) != NULL; count++)
+        words[count] = unhex(word);
+    if (words == NULL || words[1] == NULL || words[2] == NULL)
+        fail("cannot read a command");
+    now = time_spun = 0;
+    clocks_start();
+    relay_open(words[0]);
+    terminal_open(words[1]);
+    leader = launch(words[1], words[2], words + 3);
+    free(words);
+}
+
+static int has_threads(void)
+{
+    for (Task *task = tasks; task != NULL; task = task->next)
+        if (task->id != task->process)
+            return 1;
+    return 0;
+}
+
+/* Returns false if the command must wait. */
+static int obey(char *line)
+{
+    long long limit;
+    if (strcmp(line, "kill") == 0) {
+        tasks_kill();
+        relay_close();
+        phase = FREE;
+        say("killed");
+    } else if (strncmp(line, "spawn ", 6) == 0) {
+        spawn(line + 6);
+    } else if (sscanf(line, "run %lld %ld %ld", &limit, &run.timers, &run.lines) == 3) {
+        run.limit = limit < 0 ? NEVER : limit * MS;
+        run.fired = 0;
+        run.active = 1;
+    } else if (phase != FREE) {
+        return 0;
+    } else if (strncmp(line, "tty ", 4) == 0) {
+        terminal_open(line + 4);
+    } else if (strcmp(line, "close") == 0) {
+        relay_close();
+    } else {
+        relay_send(line + strlen("send "));
+        release();
+        phase = FREE;
+    }
+    return 1;
+}
+
+static int take_commands(void)
+{
+    int taken = 0;
+    for (char *end; !run.active && input && (end = memchr(input + input_start, '\n', input_end - input_start));) {
+        *end = '\0';
+        int done = obey(input + input_start);
+        if (phase == HOLDING) {
+            phase = RELEASING;
+            if (!has_threads())
+                release();
+            taken = 1;
+        }
+        if (!done) {
+            *end = '\n';
+            break;
+        }
+        input_start = (size_t)(end + 1 - input);
+        taken = 1;
+    }
+    return taken;
+}
+
+static void read_commands(void)
+{
+    if (input_start == input_end)
+        input_start = input_end = 0;
+    if (input_end == input_size && (input = realloc(input, input_size = 2 * input_size + 65536)) == NULL)
+        fail("out of memory");
+    ssize_t count = read(0, input + input_end, input_size - input_end);
+    if (count <= 0) {
+        tasks_kill();
+        _exit(0);
+    }
+    input_end += (size_t)count;
+}
+
+/* Returns false if nothing happened within the time. */
+static int await(Time patience)
+{
+    struct pollfd sources[] = {{0, POLLIN, 0}, {phase == HOLDING ? -1 : children, POLLIN, 0}, {0, 0, 0}};
+    struct signalfd_siginfo signal;
+    sources[2].fd = relay_descriptor(&sources[2].events);
+    if (fflush(stdout) != 0)
+        _exit(0);
+    int count = ppoll(sources, 3, patience == NEVER ? NULL : &(struct timespec){0, patience}, NULL);
+    if (sources[0].revents)
+        read_commands();
+    if (sources[1].revents && read(children, &signal, sizeof signal) < 0)
+        fail("cannot learn of stops");
+    return count > 0;
+}
+
+static int is_answered(void)
+{
+    if (!run.active || (run.lines >= 0 && lines_relayed > run.lines))
+        return run.active;
+    return leader == 0 || (run.lines != RUN_TO_EXIT && relay_is_over());
+}
+
+/* Nothing tells of a task that goes to sleep in a call that is not traced, so it must be looked for. */
+static int seems_busy(void)
+{
+    for (Task *task = tasks; task != NULL; task = task->next)
+        if (task->state > RUNNING)
+            return 0;
+    return 1;
+}
+
+int main(int count, char **arguments)
+{
+    if (count > 1 && strcmp(arguments[1], "--check") == 0)
+        return play_check();
+    sigset_t child;
+    sigemptyset(&child);
+    sigaddset(&child, SIGCHLD);
+    sigprocmask(SIG_BLOCK, &child, NULL);
+    children = signalfd(-1, &child, SFD_CLOEXEC | SFD_NONBLOCK);
+    prctl(PR_SET_TIMERSLACK, 1000);
+    setvbuf(stdout, NULL, _IOFBF, 65536);
+
+    for (int misses = 0;;) {
+        int moved = take_commands();
+        moved |= phase != HOLDING && tasks_serve();
+        moved |= relay_pump();
+        if (is_answered()) {
+            end_run("answered");
+            continue;
+        }
+        int settling = run.active || phase == RELEASING || phase == SETTLING;
+        misses = moved ? 0 : misses + 1;
+        if (settling && (misses > 1 || !seems_busy()) && all_asleep() && !tasks_serve() && !relay_pump()) {
+            move_on();
+            misses = 0;
+        } else if (!(phase != HOLDING && start_naps())) {
+            await(moved ? 0 : !settling ? NEVER : misses < 8 && !seems_busy() ? 10000 : misses < 40 ? 100000 : MS);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+/* What the kernel tells of a task: its memory, its files below /proc, and whether it sleeps. */
+#include "supervisor.h"
+
+int peek(const Task *task, unsigned long address, void *data, size_t size)
+{
+    struct iovec here = {data, size}, there = {(void *)address, size};
+    return process_vm_readv(task->id, &here, 1, &there, 1, 0) == (ssize_t)size;
+}
+
+int poke(const Task *task, unsigned long address, const void *data, size_t size)
+{
+    struct iovec here = {(void *)data, size}, there = {(void *)address, size};
+    return process_vm_writev(task->id, &here, 1, &there, 1, 0) == (ssize_t)size;
+}
+
+static int open_proc(pid_t id, const char *file)
+{
+    char path[96];
+    snprintf(path, sizeof path, "/proc/%d/task/%d/%s", id, id, file);
+    return open(path, O_RDONLY | O_CLOEXEC);
+}
+
+/* Valid until the next call. */
+static const char *text_of(int fd)
+{
+    static char text[16384];
+    ssize_t length = pread(fd, text, sizeof text - 1, 0);
+    text[length > 0 ? length : 0] = '\0';
+    return text;
+}
+
+static long long number_in(const char *text, const char *field, int base)
+{
+    const char *found = strstr(text, field);
+    return found ? (long long)strtoull(found + strlen(field), NULL, base) : -1;
+}
+
+long long proc_number(pid_t id, const char *file, const char *field, int base)
+{
+    int fd = open_proc(id, file);
+    long long number = number_in(text_of(fd), field, base);
+    close(fd);
+    return number;
+}
+
+long long descriptor_number(pid_t id, int fd, const char *field, int base)
+{
+    char file[32];
+    snprintf(file, sizeof file, "fdinfo/%d", fd);
+    return proc_number(id, file, field, base);
+}
+
+/* How often the task has left a processor, plus one; 0 if it does not claim to be asleep. */
+static unsigned long long switches_if_asleep(Task *task)
+{
+    if (task->status_file < 0) {
+        task->status_file = open_proc(task->id, "status");
+        task->syscall_file = open_proc(task->id, "syscall");
+    }
+    const char *text = text_of(task->status_file), *line = strstr(text, "\nState:\t");
+    char state = line ? line[8] : 'R';
+    if (state != 'S' && state != 'Z' && !(state == 't' && task->state == STOPPED))
+        return 0;
+    return (unsigned long long)(1 + number_in(text, "\nvoluntary_ctxt_switches:", 10) +
+                                number_in(text, "\nnonvoluntary_ctxt_switches:", 10));
+}
+
+/*
+ * True only if there was one moment at which every task slept. The state alone cannot show that: a task
+ * claims to sleep a little before it does, and one that was seen asleep can be woken by one not yet seen.
+ * The kernel names a task's system call only once the task is off every run queue. If it has not left a
+ * processor since before the first of those questions, it has slept all the while.
+ */
+int all_asleep(void)
+{
+    for (int pass = 0; pass < 3; pass++) {
+        for (Task *task = tasks; task != NULL; task = task->next) {
+            if (task->state >= NAPPING)
+                continue;
+            if (pass == 0   ? (task->switches = switches_if_asleep(task)) == 0
+                : pass == 1 ? text_of(task->syscall_file)[0] == 'r'
+                            : task->switches != switches_if_asleep(task))
+                return 0;
+        }
+    }
+    return 1;
+}

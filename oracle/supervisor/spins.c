@@ -1,0 +1,54 @@
+/*
+ * Busy loops. A task that keeps asking without ever waiting is let on by a millisecond at a time.
+ * The first takes more calls than a processor could make in one, and each later one half as many.
+ */
+#include "supervisor.h"
+
+#define FIRST_BUDGET 4096
+#define LEAST_BUDGET 3
+
+int spins(Task *task, int at_clock)
+{
+    Spin *spin = &task->spin;
+    if (spin->site == STACK(task->call)) {
+        spin->calls = 0;
+        if (--spin->rounds > 0)
+            return 0;
+    } else {
+        /* A loop is kept where it reads the clock, if it does, so that it knows the time before it looks for input. */
+        if (++spin->calls < FIRST_BUDGET + (at_clock ? 0 : 64))
+            return 0;
+        *spin = (Spin){.site = STACK(task->call), .budget = FIRST_BUDGET / 4};
+    }
+    task->state = SPINNING;
+    task->deadline = (now / MS + 1) * MS;
+    return 1;
+}
+
+void spin_resume(Task *task)
+{
+    Spin *spin = &task->spin;
+    if (task->deadline <= now && (spin->budget /= 2) < LEAST_BUDGET)
+        spin->budget = LEAST_BUDGET;
+    spin->rounds = 1 + (task->deadline <= now ? spin->budget : LEAST_BUDGET);
+    call_begins(task);
+}
+
+void spins_doubt(void)
+{
+    for (Task *task = tasks; task != NULL; task = task->next)
+        task->spin.confirmed = 0;
+}
+
+/* The loop may have been waiting for another thread, which has done its part since. */
+int spins_confirm(void)
+{
+    for (Task *task = tasks; task != NULL; task = task->next) {
+        if (task->state == SPINNING && !task->spin.confirmed) {
+            task->spin.confirmed = 1;
+            spin_resume(task);
+            return 1;
+        }
+    }
+    return 0;
+}

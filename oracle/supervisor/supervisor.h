@@ -1,0 +1,165 @@
+/*
+ * Virtual time for a program that knows nothing of it. The program runs under ptrace, and a seccomp
+ * filter stops it at the system calls that wait or read the time. A timeout becomes a deadline here,
+ * and the call waits without one. Time moves only when every thread is certain to be asleep.
+ */
+#ifndef SUPERVISOR_H
+#define SUPERVISOR_H
+
+#define _GNU_SOURCE
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ptrace.h>
+#include <sys/syscall.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "machine.h"
+
+/* Nanoseconds. */
+typedef long long Time;
+#define MS 1000000LL
+#define SECOND (1000 * MS)
+#define NEVER LLONG_MAX
+
+typedef enum {
+    RUNNING,  /* or asleep in a call that has no timeout and cannot see the terminal */
+    WAITING,  /* in the kernel, in a call whose end we are told of */
+    STOPPED,  /* by job control */
+    /* The rest are kept at the start of a call. */
+    NAPPING,  /* about to sleep, which it is spared if its deadline comes next */
+    SPINNING, /* in a busy loop, until the next millisecond */
+    HELD,     /* until the terminal has had its turn */
+} State;
+
+typedef enum { OTHER, SLEEP, POLL, SELECT, EPOLL, READ, LOCK, TIMER, PROBE } Kind;
+
+typedef struct {
+    /* Calls away from the site; rounds left at it in this millisecond, and given for the last. */
+    int calls, rounds, budget, confirmed;
+    /* The stack pointer of the call at which the loop is kept; 0 until it counts as one. */
+    unsigned long site;
+} Spin;
+
+typedef struct Task {
+    struct Task *next;
+    pid_t id, process;
+    State state;
+    int status_file, syscall_file;
+    unsigned long long switches;
+
+    /* The call under way, as the program made it. */
+    Registers call;
+    Kind kind;
+    Time deadline, length;
+    long timeout_result;
+    /* Where the time that remains is written, and in what unit. */
+    unsigned long remainder;
+    Time remainder_unit;
+    int unread;
+
+    enum { NOTHING, EXPIRE, HOLD, RETRY } asked;
+    /* The next call is this one again, with the same deadline. */
+    int restarts, expired, masked;
+    uint64_t mask;
+    /* When it last waited on the terminal while an event was due. */
+    Time watched;
+    Spin spin;
+} Task;
+
+/* main.c */
+extern Time now;
+/* The terminal has something for the program in this millisecond. */
+int event_is_due(void);
+void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void fail(const char *what) __attribute__((noreturn));
+/* The program does something whose time cannot be kept. */
+void unseen(const char *what);
+
+/* check.c */
+int play_check(void);
+
+/* relay.c */
+extern long lines_relayed;
+void relay_open(const char *path);
+void relay_close(void);
+void relay_send(const char *line);
+/* Moves what can be moved. Returns true if there was anything. */
+int relay_pump(void);
+int relay_is_over(void);
+int relay_descriptor(short *events);
+
+/* launch.c */
+pid_t launch(const char *terminal, char *command, char **environment);
+void hide_vdso(Task *task);
+
+/* tasks.c */
+extern Task *tasks;
+extern pid_t leader;
+Task *task_of(pid_t id);
+/* Deals with the stops that have come. Returns true if there were any. */
+int tasks_serve(void);
+/* Ends a task's wait for a reason, and deals with it until that is done. */
+void task_interrupt(Task *task, int reason);
+void task_resume(Task *task, State state);
+void tasks_kill(void);
+
+/* proc.c */
+int peek(const Task *task, unsigned long address, void *data, size_t size);
+int poke(const Task *task, unsigned long address, const void *data, size_t size);
+/* A number from a file below /proc/ID, or -1. */
+long long proc_number(pid_t id, const char *file, const char *field, int base);
+long long descriptor_number(pid_t id, int fd, const char *field, int base);
+int all_asleep(void);
+
+/* clocks.c */
+extern Time time_spun;
+void clocks_start(void);
+/* The reading of a clock at virtual time 0, or -1 for one that counts processor time. */
+Time clock_origin(int id);
+Time later(Time time, Time span);
+/* -1 if it cannot be read, or is no time. */
+Time read_time(const Task *task, unsigned long address, Time unit);
+int write_time(const Task *task, unsigned long address, Time time, Time unit);
+int reads_clock(const Task *task);
+long answer_clock(const Task *task);
+
+/* terminal.c */
+void terminal_open(const char *path);
+int is_terminal(const Task *task, int fd);
+int terminal_is_readable(void);
+int watches_terminal(const Task *task);
+/* How long a read of the terminal would wait now: 0, a time or NEVER. It notes the bytes that are there. */
+Time read_patience(Task *task);
+
+/* waits.c */
+void call_begins(Task *task);
+void call_ends(Task *task);
+void start_sleeping(Task *task);
+void expire(Task *task);
+void finish_call(Task *task, long result);
+
+/* spins.c */
+/* Counts a call that does not wait. Returns true if the task is now kept, as a busy loop. */
+int spins(Task *task, int at_clock);
+void spin_resume(Task *task);
+void spins_doubt(void);
+/* Lets a loop look again before time is charged to it. Returns true if one was let. */
+int spins_confirm(void);
+
+/* timers.c */
+/* Returns true if the call was one about timers, and has been dealt with. */
+int timer_call(Task *task);
+void timer_created(Task *task, long result);
+Time timers_next(void);
+void timers_fire(void);
+/* Those of one process, or of all if it is 0. */
+void timers_forget(pid_t process);
+
+#endif

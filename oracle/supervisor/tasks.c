@@ -1,0 +1,150 @@
+/* Follows the program's threads and children through their ptrace stops. */
+#include "supervisor.h"
+
+#include <sys/wait.h>
+
+Task *tasks;
+pid_t leader;
+
+static Task **place_of(pid_t id)
+{
+    Task **place = &tasks;
+    while (*place != NULL && (*place)->id != id)
+        place = &(*place)->next;
+    return place;
+}
+
+Task *task_of(pid_t id)
+{
+    Task **place = place_of(id);
+    if (*place == NULL) {
+        if ((*place = malloc(sizeof(Task))) == NULL)
+            fail("out of memory");
+        pid_t process = (pid_t)proc_number(id, "status", "\nTgid:", 10);
+        **place = (Task){.id = id, .process = process, .status_file = -1, .syscall_file = -1, .watched = -1};
+    }
+    return *place;
+}
+
+static void forget(pid_t id)
+{
+    Task **place = place_of(id), *task = *place;
+    if (task == NULL)
+        return;
+    *place = task->next;
+    close(task->status_file);
+    close(task->syscall_file);
+    free(task);
+}
+
+void task_resume(Task *task, State state)
+{
+    task->state = state;
+    ptrace(state == WAITING ? PTRACE_SYSCALL : PTRACE_CONT, task->id, 0, 0);
+}
+
+/* The kernel offers a process's signal to its first thread, unless that is stopped, as one that we hold is. */
+static int belongs_to_held_thread(const Task *task, int signal)
+{
+    const Task *first = *place_of(task->process);
+    siginfo_t about;
+    return first != NULL && first->state == HELD && ptrace(PTRACE_GETSIGINFO, task->id, 0, &about) == 0 &&
+           about.si_code != SI_TKILL && (about.si_code == SI_KERNEL || about.si_code == SI_USER) &&
+           signal != SIGSEGV && !(proc_number(first->id, "status", "\nSigBlk:", 16) >> (signal - 1) & 1);
+}
+
+static void deliver(Task *task, int signal)
+{
+    if (belongs_to_held_thread(task, signal)) {
+        syscall(SYS_tgkill, task->process, task->process, signal);
+        signal = 0;
+    } else if (task->restarts && proc_number(task->id, "status", "\nSigCgt:", 16) >> (signal - 1) & 1) {
+        /* After a handler the call fails, or starts anew. */
+        task->restarts = 0;
+    }
+    task->state = RUNNING;
+    ptrace(PTRACE_CONT, task->id, 0, signal);
+}
+
+static void note_relative(Task *task, int event)
+{
+    unsigned long other;
+    if (ptrace(PTRACE_GETEVENTMSG, task->id, 0, &other) != 0)
+        return;
+    if (event == PTRACE_EVENT_EXEC) {
+        /* A thread that execs takes over the id of the first. */
+        if ((pid_t)other != task->id)
+            forget((pid_t)other);
+        task->restarts = task->masked = task->asked = 0;
+        hide_vdso(task);
+    } else if (proc_number((pid_t)other, "status", "\nTracerPid:", 10) == getpid()) {
+        task_of((pid_t)other);
+    }
+}
+
+static void serve(pid_t id, int status)
+{
+    if (!WIFSTOPPED(status)) {
+        forget(id);
+        timers_forget(id);
+        if (id != leader)
+            return;
+        relay_pump();
+        say("exit %d %d", WIFEXITED(status) ? WEXITSTATUS(status) : 0, WIFSIGNALED(status) ? WTERMSIG(status) : 0);
+        leader = 0;
+        return;
+    }
+    Task *task = task_of(id);
+    int event = status >> 16, signal = WSTOPSIG(status);
+    if (task->spin.site == 0)
+        spins_doubt();
+    if (event == PTRACE_EVENT_SECCOMP) {
+        call_begins(task);
+    } else if (signal == (SIGTRAP | 0x80)) {
+        call_ends(task);
+    } else if (event == 0) {
+        deliver(task, signal);
+    } else if (event == PTRACE_EVENT_STOP && signal != SIGTRAP) {
+        task->state = STOPPED;
+        ptrace(PTRACE_LISTEN, id, 0, 0);
+    } else {
+        if (event != PTRACE_EVENT_STOP)
+            note_relative(task, event);
+        task_resume(task, RUNNING);
+    }
+}
+
+int tasks_serve(void)
+{
+    int status, served = 0;
+    /* The bound keeps a program that never pauses from starving the player. */
+    for (pid_t id; served < 64 && (id = waitpid(-1, &status, __WALL | WNOHANG)) > 0; served++)
+        serve(id, status);
+    return served > 0;
+}
+
+void task_interrupt(Task *task, int reason)
+{
+    pid_t id = task->id, stopped;
+    int status;
+    task->asked = reason;
+    ptrace(PTRACE_INTERRUPT, id, 0, 0);
+    while ((task = *place_of(id)) != NULL && task->asked != NOTHING && task->state != STOPPED &&
+           (stopped = waitpid(-1, &status, __WALL)) > 0)
+        serve(stopped, status);
+}
+
+void tasks_kill(void)
+{
+    while (tasks != NULL) {
+        kill(tasks->id, SIGKILL);
+        forget(tasks->id);
+    }
+    /* One that was only just born makes itself known by stopping. */
+    int status;
+    for (pid_t id; (id = waitpid(-1, &status, __WALL)) > 0;)
+        if (WIFSTOPPED(status))
+            kill(id, SIGKILL);
+    timers_forget(0);
+    leader = 0;
+}

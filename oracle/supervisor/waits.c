@@ -1,0 +1,291 @@
+/* The traced system calls: what is done as each begins, as it ends, and when its deadline comes. */
+#include "supervisor.h"
+
+#include <linux/futex.h>
+#include <sys/socket.h>
+
+/* The kernel's own results for an interrupted call. After a handler, the second is always EINTR. */
+#define RESTART_IF_ASKED (-512)
+#define RESTART_IF_UNHANDLED (-514)
+#define RESTART_LAST (-516)
+
+/* How a call gives its timeout. */
+enum { IN_MS = 0, TIMESPEC = 1, TIMEVAL = 1000 };
+
+static const struct Wait {
+    int number;
+    Kind kind;
+    int timeout_argument, form, remainder_argument;
+    long timeout_result;
+} waits[] = {
+    {SYS_poll, POLL, 2, IN_MS, -1, 0},
+    {SYS_ppoll, POLL, 2, TIMESPEC, 2, 0},
+    {SYS_select, SELECT, 4, TIMEVAL, 4, 0},
+    {SYS_pselect6, SELECT, 4, TIMESPEC, 4, 0},
+    {SYS_epoll_wait, EPOLL, 3, IN_MS, -1, 0},
+    {SYS_epoll_pwait, EPOLL, 3, IN_MS, -1, 0},
+    {SYS_epoll_pwait2, EPOLL, 3, TIMESPEC, -1, 0},
+    {SYS_nanosleep, SLEEP, 0, TIMESPEC, 1, 0},
+    {SYS_clock_nanosleep, SLEEP, 2, TIMESPEC, 3, 0},
+    {SYS_futex, LOCK, 3, TIMESPEC, -1, -ETIMEDOUT},
+    {SYS_rt_sigtimedwait, LOCK, 2, TIMESPEC, -1, -EAGAIN},
+    {SYS_semtimedop, LOCK, 3, TIMESPEC, -1, -EAGAIN},
+    {SYS_mq_timedsend, LOCK, 4, TIMESPEC, -1, -ETIMEDOUT},
+    {SYS_mq_timedreceive, LOCK, 4, TIMESPEC, -1, -ETIMEDOUT},
+    {SYS_io_getevents, LOCK, 4, TIMESPEC, -1, 0},
+};
+
+#define FUTEX_LOCK_PI_STEADY 13
+
+/* The clock of an absolute timeout, RELATIVE, or NO_WAIT for a futex call whose argument is no timeout. */
+enum { RELATIVE = -1, NO_WAIT = -2 };
+static int clock_of(const Task *task)
+{
+    int number = task->call.number, flags = (int)ARG(task, 1);
+    if (number == SYS_clock_nanosleep)
+        return clock_origin((int)ARG(task, 0)) < 0 ? NO_WAIT : flags & TIMER_ABSTIME ? (int)ARG(task, 0) : RELATIVE;
+    if (number != SYS_futex)
+        return number == SYS_mq_timedsend || number == SYS_mq_timedreceive ? CLOCK_REALTIME : RELATIVE;
+    switch (flags & FUTEX_CMD_MASK) {
+    case FUTEX_WAIT:
+        return RELATIVE;
+    case FUTEX_LOCK_PI:
+        return CLOCK_REALTIME;
+    case FUTEX_WAIT_BITSET:
+    case FUTEX_WAIT_REQUEUE_PI:
+    case FUTEX_LOCK_PI_STEADY:
+        return flags & FUTEX_CLOCK_REALTIME ? CLOCK_REALTIME : CLOCK_MONOTONIC;
+    default:
+        return NO_WAIT;
+    }
+}
+
+void finish_call(Task *task, long result)
+{
+    Registers skipped = task->call;
+    skipped.number = -1;
+    RESULT(skipped) = (unsigned long long)result;
+    set_registers(task->id, skipped);
+    task_resume(task, RUNNING);
+}
+
+/* Puts in the call's place one that only a signal ends. */
+void start_sleeping(Task *task)
+{
+    Registers pause = task->call;
+    pause.number = SYS_ppoll;
+    for (int i = 0; i < 4; i++)
+        *argument(&pause, i) = 0;
+    set_registers(task->id, pause);
+    task_resume(task, WAITING);
+}
+
+/*
+ * A call that does not wait. If it looks at the terminal while an event is due, it is held until the event
+ * is there. A look that follows a wait on the terminal in the same millisecond is part of that wait.
+ */
+static void glance(Task *task)
+{
+    if (event_is_due() && task->watched != now && watches_terminal(task) && !terminal_is_readable())
+        task->state = HELD;
+    else if (!spins(task, 0))
+        task_resume(task, RUNNING);
+}
+
+static void set_deadline(Task *task, Time length, int restarted)
+{
+    if (!restarted) {
+        task->length = length;
+        task->deadline = later(now, length);
+    }
+    if (length > 0)
+        task->spin = (Spin){0};
+    if (event_is_due() && watches_terminal(task))
+        task->watched = now;
+}
+
+static void begin_wait(Task *task, const struct Wait *wait, int restarted)
+{
+    unsigned long timeout = ARG(task, wait->timeout_argument);
+    int clock = clock_of(task);
+    Time length = wait->form == IN_MS ? ((int)timeout < 0 ? NEVER : (int)timeout * MS)
+                  : timeout == 0      ? NEVER
+                                      : read_time(task, timeout, wait->form);
+    /* The kernel says what is wrong with such a call. */
+    if (length < 0 || clock == NO_WAIT)
+        return task_resume(task, RUNNING);
+    task->kind = wait->kind;
+    if (clock == RELATIVE && length == 0 && !restarted)
+        return glance(task);
+    if (clock != RELATIVE && length != NEVER)
+        length = length > clock_origin(clock) + now ? length - clock_origin(clock) - now : 0;
+    if (length == 0 && !restarted && spins(task, 0))
+        return;
+
+    task->timeout_result = wait->timeout_result;
+    task->remainder = wait->remainder_argument < 0 || clock != RELATIVE ? 0 : ARG(task, wait->remainder_argument);
+    task->remainder_unit = wait->form;
+    set_deadline(task, length, restarted);
+    if (wait->kind == SLEEP) {
+        task->state = NAPPING;
+        return;
+    }
+    Registers endless = task->call;
+    *argument(&endless, wait->timeout_argument) = wait->form == IN_MS ? -1ULL : 0;
+    set_registers(task->id, endless);
+    task_resume(task, WAITING);
+}
+
+static void begin_read(Task *task, int restarted)
+{
+    int before = task->unread, expired = task->expired;
+    task->expired = 0;
+    task->remainder = 0;
+    if (!is_terminal(task, (int)ARG(task, 0))) {
+        /* Now and then, see whether a run of reads gets anything, for then it is no busy loop. */
+        task->kind = PROBE;
+        if (!spins(task, 0)) {
+            task->deadline = NEVER;
+            task_resume(task, task->spin.calls % 64 == 63 ? WAITING : RUNNING);
+        }
+        return;
+    }
+    task->kind = READ;
+    task->timeout_result = 0;
+    Time patience = read_patience(task);
+    if (patience == 0) {
+        if (task->unread > 0)
+            task->spin = (Spin){0};
+        if (restarted)
+            task->watched = now;
+        return glance(task);
+    }
+    if (!expired) {
+        set_deadline(task, patience, restarted && task->unread == before);
+        return start_sleeping(task);
+    }
+    /* The timer between bytes has run out, so the read takes those that have come. */
+    if (task->call.number != SYS_read)
+        unseen("readv under both VMIN and VTIME");
+    Registers shortened = task->call;
+    if (task->call.number == SYS_read)
+        *argument(&shortened, 2) = (unsigned)task->unread;
+    set_registers(task->id, shortened);
+    task->kind = PROBE;
+    task->deadline = NEVER;
+    task_resume(task, WAITING);
+}
+
+static void begin_other(Task *task)
+{
+    int number = task->call.number, option = (int)ARG(task, 2);
+    if (number == SYS_ptrace || number == SYS_clone)
+        unseen("ptrace, as a debugger or LeakSanitizer does");
+    else if (number == SYS_recvmmsg && ARG(task, 4) != 0)
+        unseen("a timeout of recvmmsg");
+    else if (number == SYS_setsockopt && ARG(task, 1) == SOL_SOCKET && (option == SO_RCVTIMEO || option == SO_SNDTIMEO) &&
+             read_time(task, ARG(task, 3), TIMEVAL) > 0)
+        unseen("a socket with a timeout");
+    if (number == SYS_ioctl && is_terminal(task, (int)ARG(task, 0)))
+        task->kind = READ;
+    if (number == SYS_ioctl || number == SYS_sched_yield)
+        glance(task);
+    else
+        task_resume(task, RUNNING);
+}
+
+void call_begins(Task *task)
+{
+    if (task->masked)
+        ptrace(PTRACE_SETSIGMASK, task->id, sizeof task->mask, &task->mask);
+    int asked = task->asked;
+    task->masked = task->asked = NOTHING;
+    if (asked == HOLD) {
+        task->state = HELD;
+        return;
+    }
+    int last = task->call.number, restarted = task->restarts;
+    get_registers(task->id, &task->call);
+    int number = task->call.number;
+    restarted &= number == last;
+    task->restarts = 0;
+    task->kind = OTHER;
+
+    if (reads_clock(task))
+        return spins(task, 1) ? (void)0 : finish_call(task, answer_clock(task));
+    if (number == SYS_read || number == SYS_readv)
+        return begin_read(task, restarted);
+    for (size_t i = 0; i < sizeof waits / sizeof waits[0]; i++)
+        if (waits[i].number == number)
+            return begin_wait(task, &waits[i], restarted);
+    if (!timer_call(task))
+        begin_other(task);
+}
+
+/* Signals are blocked until it is back, so that the call sees input before it sees a signal. */
+static void call_again(Task *task)
+{
+    ptrace(PTRACE_GETSIGMASK, task->id, sizeof task->mask, &task->mask);
+    ptrace(PTRACE_SETSIGMASK, task->id, sizeof task->mask, &(uint64_t){UINT64_MAX});
+    task->masked = task->restarts = 1;
+    set_registers(task->id, rewound(task->call));
+    task_resume(task, RUNNING);
+}
+
+static void clear_sets(const Task *task)
+{
+    static const long none[16];
+    size_t size = ((unsigned)ARG(task, 0) + 63) / 64 * sizeof(long);
+    for (int set = 1; set <= 3; set++)
+        for (size_t done = 0; ARG(task, set) != 0 && done < size; done += sizeof none)
+            poke(task, ARG(task, set) + done, none, size - done < sizeof none ? size - done : sizeof none);
+}
+
+void call_ends(Task *task)
+{
+    Registers ending;
+    get_registers(task->id, &ending);
+    long result = (long)RESULT(ending);
+    int interrupted = result == -EINTR || (result <= RESTART_IF_ASKED && result >= RESTART_LAST);
+    if (interrupted && task->asked == EXPIRE && task->kind == READ && task->unread > 0) {
+        task->expired = 1;
+        task->asked = RETRY;
+    }
+    if (interrupted && (task->asked == HOLD || task->asked == RETRY))
+        return call_again(task);
+
+    if (task->kind == TIMER) {
+        timer_created(task, result);
+    } else if (task->kind == PROBE) {
+        if (result > 0)
+            task->spin = (Spin){0};
+    } else if (interrupted && task->asked == EXPIRE) {
+        result = task->timeout_result;
+        if (task->kind == SELECT)
+            clear_sets(task);
+    } else if (interrupted) {
+        /* A traced task is woken even by a signal that it ignores, and must then go on waiting. */
+        task->restarts = 1;
+        int restartable = task->kind == READ || (task->deadline == NEVER && result == RESTART_IF_ASKED);
+        result = restartable ? RESTART_IF_ASKED : RESTART_IF_UNHANDLED;
+    }
+    if (task->deadline != NEVER && (task->kind != SLEEP || task->restarts))
+        write_time(task, task->remainder, task->deadline > now ? task->deadline - now : 0, task->remainder_unit);
+    task->asked = NOTHING;
+    ending = task->call;
+    RESULT(ending) = (unsigned long long)result;
+    set_registers(task->id, ending);
+    task_resume(task, RUNNING);
+}
+
+void expire(Task *task)
+{
+    if (task->state == SPINNING)
+        return spin_resume(task);
+    spins_doubt();
+    if (task->state == NAPPING)
+        return finish_call(task, 0);
+    if (event_is_due() && watches_terminal(task))
+        task->watched = now;
+    task_interrupt(task, EXPIRE);
+}

@@ -1,0 +1,22 @@
+// How a program is started, reached and ended.
+import type { Size } from '../terminal/termios.js';
+import { Inbox } from './inbox.js';
+import { Pty } from './pty.js';
+
+export interface Launch {
+  command: string;
+  env: Record<string, string>;
+  size: Size;
+}
+
+export interface Host {
+  readonly inbox: Inbox;
+  /** The terminal that it starts on. */
+  readonly pty: Pty;
+  /** One line or several. */
+  send(text: string): void;
+  /** Tells the program that no more is coming. */
+  hangUp(): void;
+  /** Ends it, with all that it started. */
+  kill(): Promise<void>;
+}

@@ -1,0 +1,132 @@
+// What would spoil a whole run, and a small question that shows each. `adapter` and `doctor` both ask them.
+import { type Declaration, TERMINAL_FORMS, type TerminalForm } from '../protocol/declaration.js';
+import { BLOCKS, type Effect } from '../script/script.js';
+import { ON_PROBE_TERMINAL, Prober } from './prober.js';
+
+const opening = (prober: Prober) => prober.calling('cbreak()', 'noecho()');
+
+/** What getch gives for the up arrow, or undefined if the subject cannot be asked or does not start. */
+export async function upArrow(prober: Prober, ...start: string[]): Promise<string | undefined> {
+  const answer = await prober.ask(
+    ...start,
+    ...(await opening(prober)),
+    'the program calls keypad(stdscr, TRUE)',
+    'the terminal sends "{kcuu1}"',
+    'the program calls getch()',
+  );
+  return answer && !answer.failure ? answer.calls.at(-1)?.returns : undefined;
+}
+
+export const isKey = (value = ''): boolean => value.startsWith('KEY_') || Number(value) > 0xff;
+
+/** The first form in which the subject learns a made-up terminal's key. It is then assumed. */
+export async function findTerminalForm(
+  prober: Prober,
+  assumed: Partial<Declaration> = {},
+): Promise<TerminalForm> {
+  for (const terminfo of TERMINAL_FORMS) {
+    prober.assume({ ...assumed, terminfo });
+    if (terminfo === 'none' || isKey(await upArrow(prober, ON_PROBE_TERMINAL))) return terminfo;
+  }
+  return 'none';
+}
+
+/** A status that is neither OK nor ERR, if a plain call gives one. */
+export async function oddStatus(prober: Prober): Promise<string | undefined> {
+  const names = ['cbreak()', 'noecho()', 'keypad(stdscr, TRUE)', 'nodelay(stdscr, TRUE)', 'refresh()'];
+  const steps = await prober.calling(...names);
+  const calls = steps.length > 0 ? ((await prober.ask(...steps))?.calls ?? []) : [];
+  const index = calls.findIndex(({ returns }) => returns !== 'OK' && returns !== 'ERR');
+  return index < 0
+    ? undefined
+    : `${steps[index]!.replace('the program calls ', '')} returns ${calls[index]!.returns}`;
+}
+
+const READ = ['the terminal sends "a"', "getch() returns 'a'"];
+const DRAW = ['the program calls addstr("ab"); refresh()', ...READ];
+const INTERRUPT = [
+  'the program receives SIGINT after 200ms',
+  'the terminal sends "a" after 200ms',
+  'the program calls getch()',
+];
+
+/** For each observation: the least that a library must do for it to mean anything, and what it is when it does not. */
+const OBSERVATIONS: Record<Effect, [steps: string[], fault: string]> = {
+  errno: [
+    [
+      'the program receives SIGUSR2 after 200ms',
+      'the terminal sends "a" after 200ms',
+      'getch() returns ERR',
+      'errno is EINTR',
+    ],
+    'a signal does not end a read with EINTR',
+  ],
+  signals: [[...INTERRUPT, 'the program has handled SIGINT'], "the program's signal handlers do not run"],
+  termios: [READ, "the terminal's modes are not ncurses' from the start, and no manual fixes them"],
+  modes: [
+    [
+      'the program calls keypad(stdscr, TRUE)',
+      ...READ,
+      "the terminal's keypad mode is on",
+      "the terminal's mouse mode is off",
+    ],
+    "keypad does not switch the terminal's keypad, and that alone",
+  ],
+  bells: [
+    [...READ, 'the bell rang 0 times', 'the program calls beep(); refresh()', ...READ],
+    'beep does not ring the bell once',
+  ],
+  cursor: [['the program calls move(2, 3)', 'the cursor is at 2, 3'], 'getyx does not give the cursor'],
+  text: [[...DRAW, 'row 0 shows "ab"', 'row 1 shows ""'], "a window's text cannot be read back"],
+  screen: [
+    [...DRAW, 'screen row 0 shows "ab"', 'screen row 1 shows ""'],
+    'what it draws does not appear on an xterm',
+  ],
+};
+
+/** What the oracle has after cbreak() and noecho(). A test holds it to the recordings. */
+export const USUAL_TERMIOS = '-icrnl -onlcr -icanon -echo';
+
+/** Why each of these observations would differ in nearly every scenario. Those that work are not in the map. */
+export async function spoiltObservations(prober: Prober, terminfo: TerminalForm, effects: readonly Effect[]) {
+  const spoilt = new Map<Effect, string>();
+  for (const effect of effects) {
+    const [steps, fault] = OBSERVATIONS[effect];
+    prober.assume({ terminfo, observes: [effect] });
+    const start = await opening(prober);
+    const answer = await prober.ask(...start, ...steps);
+    if (!answer) continue;
+    const { termios } = answer.calls.at(-1) ?? {};
+    const bells = answer.calls.reduce((sum, facets) => sum + Number(facets.bells ?? 0), 0);
+    if (answer.verdict.outcome !== 'match' || (effect === 'bells' && bells !== 1)) spoilt.set(effect, fault);
+    else if (effect === 'termios' && start.length === 2 && termios !== USUAL_TERMIOS)
+      spoilt.set(effect, `${fault} (${termios}, not ${USUAL_TERMIOS})`);
+  }
+  return spoilt;
+}
+
+const GAPS = [7, 23, 149];
+
+/** How the subject's times stray: when it sees a byte, and when a timeout ends. */
+export async function strayTimes(prober: Prober): Promise<{ text: string; most: number }[]> {
+  const kinds = [
+    ['input is seen', (ms: number) => [`the terminal sends "a" after ${ms}ms`, 'the program calls getch()']],
+    ['timeouts end', (ms: number) => [`the program calls timeout(${ms}); getch()`]],
+  ] as const;
+  const found = [];
+  for (const [what, steps] of kinds) {
+    const times: number[] = [];
+    for (const gap of GAPS) {
+      const last = (await prober.ask(...(await opening(prober)), ...steps(gap)))?.calls.at(-1);
+      times.push(last && last.returns !== BLOCKS ? Number(last.after) : gap);
+    }
+    const most = Math.max(...times.map((time, i) => Math.abs(time - GAPS[i]!)));
+    const step = times.reduce(divisor);
+    const how = step > 1 && most < step ? `at times rounded to ${step} ms` : `up to ${most} ms off`;
+    const sample = GAPS.map((gap, i) => `${times[i]} for ${gap}`).join(', ');
+    if (most > 0) found.push({ text: `${what} ${how} (${sample})`, most: most < step ? step : most });
+  }
+  return found;
+}
+
+const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));

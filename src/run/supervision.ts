@@ -1,0 +1,62 @@
+// Builds the supervisor, and makes sure of it before anything rests on it.
+import { supervisorPath } from '../binaries/clocks.js';
+import { NoToolchainError } from '../binaries/compiler.js';
+import { Description } from '../player/description.js';
+import { Player } from '../player/player.js';
+import { shellWord } from '../player/shell.js';
+import { ScriptBuilder } from '../script/builder.js';
+import { parseCall } from '../script/call.js';
+import { BLOCKS, type Script } from '../script/script.js';
+import { DEFAULT_PATCH } from '../terminal/dialects.js';
+import { compileEntry } from '../terminal/terminfo/writing.js';
+import { compare } from '../verdict/compare.js';
+
+/** The supervisor's path, or why there is none to trust. */
+export type Supervision = { path: string } | { cause: string };
+
+/** A read under VTIME, a wait cut short, a sleep in a child, and a read that never ends. */
+function check(): Script {
+  const script = new ScriptBuilder();
+  script.terminal('blank');
+  const read = (value: string, after?: number) => {
+    script.call(parseCall('getch()'));
+    script.expect('returns', value);
+    if (after) script.expect('after', String(after));
+  };
+  read('ERR', 300);
+  script.event({ type: 'send', bytes: ['a'] }, 130);
+  read("'a'", 130);
+  read('70000', 70_000);
+  read(BLOCKS);
+  return script.finish();
+}
+
+async function establish(): Promise<Supervision> {
+  let path;
+  try {
+    path = await supervisorPath();
+  } catch (error) {
+    if (error instanceof NoToolchainError) return { cause: error.message };
+    throw error;
+  }
+  const player = new Player({
+    command: `${shellWord(path)} --check`,
+    clock: { supervisor: path },
+    patience: 10_000,
+  });
+  const [script, description] = [check(), new Description('blank', compileEntry('blank'))];
+  const trace = await player
+    .play(script, { description, patch: DEFAULT_PATCH, dialect: 'ncurses' })
+    .finally(() => player.close());
+  if (trace.failure?.kind === 'unseen')
+    return { cause: trace.failure.cause.replace('cannot be supervised: ', '') };
+  const side = { name: 'check', trace, observes: [], tolerance: 0, isReference: false };
+  const { outcome, reason, details = [] } = compare(script, [side], description.lookUp);
+  return outcome === 'match'
+    ? { path }
+    : { cause: `it failed its own check (${[reason, ...details].join('; ')})` };
+}
+
+let established: Promise<Supervision> | undefined;
+
+export const supervision = (): Promise<Supervision> => (established ??= establish());
