@@ -12,7 +12,8 @@
 /* The player's limits (docs/scenarios.md), with room for the final NUL. */
 #define MOST_WINDOWS 65
 #define MOST_CHARACTERS (1024 * 1024 + 1)
-#define MOST_ARGUMENTS 5
+#define MOST_ARGUMENTS 6
+#define MOST_IN_CELL 32
 
 typedef struct {
     char *words[MOST_ARGUMENTS];
@@ -146,15 +147,20 @@ static inline void write_row(int y, const wchar_t *row)
     free(row);                                                                                     \
     delwin(copy)
 
-/* For a library without wide characters. */
-#define NARROW_TEXT(window)                                                                        \
+/* For a library that cannot give a whole row: `read_cell` leaves the characters of cell y, x in `cell`. */
+#define TEXT_BY_CELL(window, read_cell)                                                            \
     int rows, columns, cursor_y, cursor_x;                                                         \
     getmaxyx(window, rows, columns);                                                               \
     getyx(window, cursor_y, cursor_x);                                                             \
-    wchar_t *row = cleared((size_t)(columns & 0xffff) + 1, sizeof(wchar_t));                       \
+    wchar_t *row = cleared((size_t)(columns & 0xffff) + 1, MOST_IN_CELL * sizeof(wchar_t));        \
     for (int y = 0; y < rows; y++) {                                                               \
-        for (int x = 0; x < columns; x++)                                                          \
-            row[x] = (wchar_t)(mvwinch(window, y, x) & A_CHARTEXT);                                \
+        wchar_t *end = row;                                                                        \
+        for (int x = 0; x < columns;) {                                                            \
+            wchar_t cell[MOST_IN_CELL] = {0};                                                      \
+            read_cell;                                                                             \
+            end = wcpcpy(end, cell);                                                               \
+            x += wcwidth(cell[0]) == 2 ? 2 : 1;                                                    \
+        }                                                                                          \
         write_row(y, row);                                                                         \
     }                                                                                              \
     free(row);                                                                                     \
@@ -261,5 +267,8 @@ void calls_look(char *words)
         return;
     }
     make_extra(".cursor", words);
-    make_extra(find(".text") ? ".text" : ".narrow_text", words);
+    /* The build keeps one of these at most. */
+    make_extra(".text", words);
+    make_extra(".wide_cells", words);
+    make_extra(".narrow_cells", words);
 }

@@ -10,6 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -17,6 +18,9 @@
 #include "calls.h"
 #include "signals.h"
 #include "wire.h"
+
+/* Shared with the scenario's process. It tells an "end" from a library that exits by itself. */
+static volatile char *has_ended;
 
 /* If a line starts with this word, the text after it. */
 static char *after(const char *word, char *line)
@@ -68,6 +72,7 @@ static void play_scenario(void)
             calls_look(words);
             wire_flush();
         } else if (after("end", line)) {
+            *has_ended = 1;
             _exit(0);
         }
     }
@@ -75,6 +80,7 @@ static void play_scenario(void)
 
 static void serve_one_scenario(void)
 {
+    *has_ended = 0;
     pid_t child = fork();
     if (child < 0)
         wire_fail("cannot fork");
@@ -90,7 +96,7 @@ static void serve_one_scenario(void)
         signal(WTERMSIG(status), SIG_DFL);
         raise(WTERMSIG(status));
     }
-    if (status != 0)
+    if (status != 0 || !*has_ended)
         _exit(WEXITSTATUS(status));
     wire_printf("ended");
     wire_flush();
@@ -100,6 +106,9 @@ int main(void)
 {
     signals_install();
     wire_connect();
+    has_ended = mmap(NULL, 1, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (has_ended == MAP_FAILED)
+        wire_fail("out of memory");
     /* Loads the usual locale once, so that each fork finds it in memory. */
     static locale_t usual;
     usual = newlocale(LC_ALL_MASK, "C.UTF-8", usual);

@@ -23,6 +23,9 @@ export interface Manner {
   /** Any status but ERR counts as OK, which is all that SVr4 promises. */
   anySuccess?: boolean;
   supervised?: boolean;
+  normalKeypad?: boolean;
+  /** One of `textReaders`; default: the first. */
+  textReader?: string;
 }
 
 export interface Interpreter {
@@ -30,14 +33,25 @@ export interface Interpreter {
   leftOut: string[];
   /** The observations that it has the functions for. */
   observable: Effect[];
+  /** The ways in which a window's text can be read. */
+  textReaders: string[];
   link(output: string, manner?: Manner): Promise<void>;
 }
 
+const TEXT_READERS = ['text', 'wide_cells', 'narrow_cells'];
 const SHARED_SOURCES = ['main.c', 'wire.c', 'signals.c'];
 /** Using a function that the header does not declare must fail, even if another library has the name. */
 const STRICTNESS = ['-Werror=implicit-function-declaration', '-Werror=int-conversion'];
 
 const nameOf = (line: string) => /^(?:CALL|EXTRA)\((\w+),/.exec(line)?.[1];
+
+/** gcc and ld say in which function an error is, which spares the search for it. */
+function functionsAtFault(output: string): Set<string> {
+  const sections = output
+    .split(/^.*\bin function /im)
+    .filter((text) => /error:|undefined reference/.test(text.replace(/^collect2.*/m, '')));
+  return new Set(sections.flatMap((text) => /^.call_(?:extra_)?(\w+)/.exec(text)?.[1] ?? []));
+}
 
 function check({ ok, output }: ToolResult) {
   if (!ok) throw new InputError(`the compiler failed:\n${output.split('\n').slice(0, 20).join('\n')}`);
@@ -105,40 +119,41 @@ export async function prepareInterpreter({
   const usable = async (names: string[]): Promise<string[]> => {
     const { ok, output } = await link(names);
     if (ok || names.length === 1) return ok ? names : [];
-    // The compiler names the functions that it objects to, which spares most of the search.
-    const named = new Set([...output.matchAll(/\bcall_(?:extra_)?(\w+)/g)].map(([, name]) => name));
-    const [suspects, others] = [
-      names.filter((name) => named.has(name)),
-      names.filter((name) => !named.has(name)),
-    ];
+    const objected = functionsAtFault(output);
+    if (names.some((name) => objected.has(name))) return usable(names.filter((name) => !objected.has(name)));
     const half = names.length >> 1;
-    const parts =
-      suspects.length > 0 && others.length > 0
-        ? [suspects, others]
-        : [names.slice(0, half), names.slice(half)];
-    return (await Promise.all(parts.map(usable))).flat();
+    return (await Promise.all([names.slice(0, half), names.slice(half)].map(usable))).flat();
   };
 
   const all = lines.flatMap((line) => nameOf(line) ?? []);
   const whole = (await link(all)).ok;
   if (!whole) check(await link([]));
   const names = whole ? all : await usable(all);
-  const makers = { cursor: ['cursor'], text: ['text', 'narrow_text'] } as Partial<Record<Effect, string[]>>;
-  const observable = EFFECT_FACETS.filter(
-    (effect) => makers[effect]?.some((name) => names.includes(name)) ?? true,
+  const textReaders = TEXT_READERS.filter((name) => names.includes(name));
+  const observable = EFFECT_FACETS.filter((effect) =>
+    effect === 'text' ? textReaders.length > 0 : effect !== 'cursor' || names.includes(effect),
   );
   return {
     leftOut: all.filter((name) => FUNCTIONS.has(name) && !names.includes(name)),
     observable,
-    async link(output, { observes = observable, terminfo = 'compiled', anySuccess, supervised } = {}) {
+    textReaders,
+    async link(output, manner = {}) {
+      const {
+        observes = observable,
+        terminfo = 'compiled',
+        textReader = textReaders[0],
+        anySuccess,
+        supervised,
+      } = manner;
       const offered = observes.filter((effect) => observable.includes(effect));
-      const unwanted = EFFECT_FACETS.flatMap((effect) =>
-        offered.includes(effect) ? [] : (makers[effect] ?? []),
-      );
+      const unwanted = [
+        ...TEXT_READERS.filter((name) => name !== textReader || !offered.includes('text')),
+        ...(offered.includes('cursor') ? [] : ['cursor']),
+      ];
       const declarations = [
         `observes ${offered.join(' ')}`,
         `clocks ${hasClock ? 'virtual ' : ''}real`,
-        `features reuse${supervised ? ' supervise' : ''}`,
+        `features reuse${supervised ? ' supervise' : ''}${manner.normalKeypad ? ' normal-keypad' : ''}`,
         `terminfo ${terminfo}`,
       ];
       const defines = [

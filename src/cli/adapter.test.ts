@@ -1,9 +1,14 @@
 // Other people's implementations, and other builds of the interpreter.
 import assert from 'node:assert/strict';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { findNcurses } from '../binaries/oracle.js';
-import { expectRun, folderWith, needs, OBSERVED } from '../dev/testing/cli.js';
+import { expectRun, feature, folderWith, needs, OBSERVED, READS_A } from '../dev/testing/cli.js';
+import { renumberedNcurses, staticNcurses } from '../dev/testing/ports.js';
 import { packagePath } from '../files/package-root.js';
+import { USUAL_TERMIOS } from '../probe/probes.js';
+import { readRecording } from '../recording/store.js';
 
 test(
   'the Python example matches on all that it supports, on the virtual clock',
@@ -24,17 +29,14 @@ test(
   needs('/usr/include/slcurses.h'),
   async () => {
     const cwd = folderWith();
-    const built = await expectRun(
-      ['adapter', '--header', 'slcurses.h', '--libs', '-lslang', '--observes', 'none', '--any-success'],
-      0,
-      undefined,
-      { cwd },
-    );
-    assert.match(built.stderr, /Left out.* define_key/);
-    const run = ['replay', OBSERVED, '--subject', './adapter', '--timeout', '1000'];
+    const built = await expectRun(['adapter', '--header', 'slcurses.h', '--libs', '-lslang'], 0, undefined, {
+      cwd,
+    });
+    assert.match(built.stderr, /Left out.* define_key[^]*Any status but ERR[^]*"termios" is left out/);
+    const run = ['replay', OBSERVED, '--subject', './adapter'];
     assert.match(
       (await expectRun([...run, '--write-known-failures', 'known'], 1, /^[1-9]\d* passed/, { cwd })).stdout,
-      /^getch +\d+%/m,
+      /^\d+ passed, [1-9]\d* failed/m,
     );
     await expectRun([...run, '--known-failures', 'known'], 0, / 0 failed/, { cwd });
   },
@@ -75,5 +77,87 @@ test('a library that cannot be linked gives the words of the compiler', async ()
   assert.match(
     (await expectRun(['adapter', '--libs', '-lnonesuch'], 2, undefined, { cwd: folderWith() })).stderr,
     /nonesuch/,
+  );
+});
+
+for (const [name, build] of Object.entries({
+  'linked statically': staticNcurses,
+  renumbered: renumberedNcurses,
+})) {
+  test(`ncurses, ${name}, matches the suite under the supervisor`, async () => {
+    const { stdout } = await expectRun(['run', '--subject', await build()], 0, /^\d{3} passed, 0 failed/);
+    assert.match(stdout, /\(supervised\)/);
+    assert.doesNotMatch(stdout, /the subject lacks|Not compared/);
+  });
+}
+
+const QUIRKY = ['adapter', '--header', packagePath('src/dev/testing/ports/quirky.h'), '--libs', '-lc'];
+const up = (terminal) => [
+  `the terminal is "${terminal}"`,
+  'the program calls keypad(stdscr, TRUE)',
+  'the terminal sends "{kcuu1}"',
+  'getch() returns KEY_UP',
+];
+const ARROWS = {
+  'a.feature': feature({
+    xterm: up('xterm-256color'),
+    vt52: up('vt52'),
+    dumb: ['the terminal is "dumb"', ...READS_A],
+  }),
+};
+
+test('a library that reads termcap gets it, and a terminal that it cannot load is unsupported', async () => {
+  const cwd = folderWith(ARROWS);
+  const { stderr } = await expectRun([...QUIRKY, '--cflags', '-DTERMCAP_PORT'], 0, undefined, { cwd });
+  assert.match(stderr, /each terminal as termcap/);
+  const { stdout } = await expectRun(
+    ['run', '.', '--subject', './adapter'],
+    0,
+    '2 passed, 0 failed, 1 skipped',
+    { cwd },
+  );
+  assert.match(stdout, /cannot load this terminal/);
+});
+
+test('a library that leaves keypad mode off gets the bytes that xterm then sends', async () => {
+  const cwd = folderWith(ARROWS);
+  assert.match(
+    (await expectRun(QUIRKY, 0, undefined, { cwd })).stderr,
+    /xterm alone[^]*never switches keypad mode on/,
+  );
+  await expectRun(['run', '.', '--subject', './adapter'], 0, '1 passed, 0 failed, 2 skipped', { cwd });
+  const { stdout } = await expectRun(['doctor', '--subject', './adapter'], 1, / 1 failed$/, { cwd });
+  assert.match(stdout, /rounded to 50 ms[^]*--tolerance 50/);
+});
+
+test('doctor names what would spoil a run, with the remedy', async () => {
+  const cwd = folderWith();
+  const examine = async (subject, edit) => {
+    const source = readFileSync(packagePath('src/dev/testing/ports/port.js'), 'utf8');
+    writeFileSync(join(cwd, 'port.mjs'), edit(source));
+    return (await expectRun(['doctor', '--subject', subject, '--timeout', '1000'], 1, undefined, { cwd }))
+      .stdout;
+  };
+  const node = `'${process.execPath}' port.mjs`;
+  assert.match(
+    await examine(node, (text) => text.replace('259', '60419')),
+    /numbered differently[^]*keys KEY_UP=60419/,
+  );
+  assert.match(
+    await examine(node, (text) => text.replace('terminfo none', 'name x')),
+    /terminal not found[^]*terminfo none/,
+  );
+  assert.match(
+    await examine(node, (text) => text.replace('ready', 'clocks virtual\\nready')),
+    /waits are not seen/,
+  );
+});
+
+test("the probe's idea of ncurses' modes is the recorded one", () => {
+  const folder = packagePath('recordings/6.4.20221231/timeouts');
+  const { trace } = readRecording(join(folder, readdirSync(folder)[0]));
+  assert.deepEqual(
+    [trace.observations[1].action, trace.observations[1].facets.termios],
+    ['noecho()', USUAL_TERMIOS],
   );
 });

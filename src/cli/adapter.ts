@@ -1,9 +1,15 @@
 import { resolve } from 'node:path';
 import { splitFlags } from '../binaries/compiler.js';
-import { prepareInterpreter } from '../binaries/interpreter.js';
+import { type Interpreter, prepareInterpreter } from '../binaries/interpreter.js';
 import { shellWord } from '../player/shell.js';
 import { Prober } from '../probe/prober.js';
-import { findTerminalForm, oddStatus, spoiltObservations } from '../probe/probes.js';
+import {
+  findTerminalForm,
+  keepsNormalKeypad,
+  oddStatus,
+  readsWideText,
+  spoiltObservations,
+} from '../probe/probes.js';
 import { Console } from '../report/console.js';
 import { DEFAULT_SETTINGS } from '../run/settings.js';
 import { InputError, unknown } from '../script/errors.js';
@@ -20,7 +26,12 @@ function effectsOf(list: string): readonly Effect[] {
 }
 
 /** Plays the new subject, to learn what it should declare. */
-async function learnManner(path: string, observable: Effect[], flags: Flags, say: (text: string) => void) {
+async function learnManner(
+  path: string,
+  interpreter: Interpreter,
+  flags: Flags,
+  say: (text: string) => void,
+) {
   const prober = new Prober({ ...DEFAULT_SETTINGS, subject: shellWord(path) });
   try {
     const terminfo = await findTerminalForm(prober, { observes: [] });
@@ -31,11 +42,25 @@ async function learnManner(path: string, observable: Effect[], flags: Flags, say
     if (failure)
       throw new InputError(`${path} was built, but it ${failure.cause}; its last output: ${failure.output}`);
 
+    const normalKeypad = await keepsNormalKeypad(prober, terminfo);
+    if (normalKeypad)
+      say('It never switches keypad mode on, so it is sent the keys as a terminal sends them then.');
     const odd = flags.anySuccess ? undefined : await oddStatus(prober);
     if (odd) say(`Any status but ERR counts as OK, since ${odd}.`);
-    const spoilt = await spoiltObservations(prober, terminfo, flags.observes === undefined ? observable : []);
+    // How a library hands a window's text back says nothing of its input, so the way that works is taken.
+    let textReader: string | undefined;
+    for (const reader of [...interpreter.textReaders, undefined]) {
+      await prober.close();
+      await interpreter.link(path, { supervised: true, textReader: (textReader = reader) });
+      if (!reader || (await readsWideText(prober, terminfo))) break;
+    }
+    const spoilt = await spoiltObservations(
+      prober,
+      terminfo,
+      flags.observes === undefined ? interpreter.observable : [],
+    );
     for (const [effect, why] of spoilt) say(`The observation "${effect}" is left out: ${why}.`);
-    return { terminfo, anySuccess: flags.anySuccess || odd !== undefined, spoilt };
+    return { terminfo, textReader, normalKeypad, anySuccess: flags.anySuccess || odd !== undefined, spoilt };
   } finally {
     await prober.close();
   }
@@ -58,7 +83,7 @@ export async function adapter(_: string[], flags: Flags): Promise<number> {
     notes.line(`The observation "${effect}" is left out: the library lacks the functions that read it.`);
 
   await interpreter.link(path, { supervised: true });
-  const { spoilt, ...manner } = await learnManner(path, observable, flags, (text) => notes.line(text));
+  const { spoilt, ...manner } = await learnManner(path, interpreter, flags, (text) => notes.line(text));
   await interpreter.link(path, {
     ...manner,
     observes: wanted.filter((effect) => !spoilt.has(effect)),

@@ -1,4 +1,4 @@
-// npm test: runs every test file, or those whose paths hold one of the arguments.
+// npm test: runs the test files whose paths hold one of the arguments, or else all but the slow ones.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { packagePath } from '../files/package-root.js';
@@ -12,7 +12,8 @@ const files = ['src', 'steps']
   )
   .filter(
     (file) =>
-      file.endsWith('.test.ts') && (filters.length === 0 || filters.some((filter) => file.includes(filter))),
+      file.endsWith('.test.ts') &&
+      (filters.length > 0 ? filters.some((filter) => file.includes(filter)) : !file.includes('.slow.')),
   )
   .sort();
 if (files.length === 0) throw new Error(`no test file matches ${filters.join(' or ')}`);

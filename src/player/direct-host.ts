@@ -62,7 +62,7 @@ export class DirectHost implements Host {
   }
 
   hangUp(): void {
-    this.calls?.end();
+    this.calls?.destroy();
   }
 
   kill(): Promise<void> {

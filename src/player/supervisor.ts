@@ -69,7 +69,8 @@ export class Supervisor {
         if (this.child === child) this.onLine?.(line.slice(0, space - 1), line.slice(space));
       }
     });
-    this.gone = new Promise<string>((resolve) => {
+    this.gone = new Promise((resolve) => child.on('error', resolve).on('exit', resolve));
+    void new Promise<string>((resolve) => {
       child.on('error', (error) => resolve(error.message));
       child.on('close', (status, signal) => resolve(`it ended with ${signal ?? `status ${status}`}`));
     }).then((cause) => {

@@ -98,6 +98,9 @@ export class VirtualClock implements Clock {
 
   untimed(awaited: string): Promise<string> {
     const { program, terminal } = this;
+    const { isPreloaded, clocks } = program.host;
+    if (isPreloaded && clocks.size === 0)
+      throw new ProgramError('unseen', 'has not loaded the clock, as a static program cannot');
     return pastWaits(
       () => program.receive(this.patience, awaited),
       awaited,
@@ -114,9 +117,7 @@ export class VirtualClock implements Clock {
   /** A program whose clock stands in for libc's may wait in a way that passes it by. It then sleeps, and has said nothing. */
   private async receiveInRead(): Promise<Message> {
     const { program } = this;
-    const { inbox, clocks, pid, isPreloaded } = program.host;
-    if (isPreloaded && clocks.size === 0)
-      throw new ProgramError('unseen', 'has not loaded the clock, as a static program cannot');
+    const { inbox, clocks, pid } = program.host;
     let asleep = 0;
     if (clocks.size > 0) {
       program.onTick = () => {

@@ -7,7 +7,15 @@ import { EFFECT_FACETS } from '../script/script.js';
 import type { Failure } from '../script/trace.js';
 import { parseValue } from '../script/values.js';
 import { ON_PROBE_TERMINAL, Prober } from './prober.js';
-import { findTerminalForm, isKey, spoiltObservations, strayTimes, upArrow } from './probes.js';
+import {
+  findTerminalForm,
+  isKey,
+  keepsNormalKeypad,
+  NORMAL_UP,
+  spoiltObservations,
+  strayTimes,
+  upArrow,
+} from './probes.js';
 
 export interface Finding {
   name: string;
@@ -44,7 +52,7 @@ function handshake({ name, calls, clocks, observes, keys, buttons }: Declaration
 /** Leaves the prober with a form that works, so that the later findings do not repeat this one. */
 async function terminal(prober: Prober, declared: TerminalForm): Promise<[Finding, TerminalForm]> {
   const failure = (await prober.ask('0ms pass'))?.failure;
-  const decodes = isKey(await upArrow(prober, ON_PROBE_TERMINAL));
+  const decodes = isKey(await upArrow(prober, [ON_PROBE_TERMINAL]));
   const usual = await upArrow(prober);
   if (!failure && decodes) return [sound('terminal', `it reads descriptions in ${declared} form`), declared];
   if (!failure && (declared === 'none' || usual === undefined))
@@ -61,8 +69,13 @@ async function terminal(prober: Prober, declared: TerminalForm): Promise<[Findin
   return [faulty('start', `it does not start: ${told(failure)}`, remedy), form];
 }
 
-async function keyNumbers(prober: Prober): Promise<Finding[]> {
-  const value = await upArrow(prober);
+async function keyNumbers(prober: Prober, form: TerminalForm, { features }: Declaration): Promise<Finding[]> {
+  const declared = features.includes('normal-keypad');
+  if (!declared && (await keepsNormalKeypad(prober, form))) {
+    const text = "it never switches the terminal's keypad mode on, and so expects other bytes for the arrows";
+    return [faulty('keys', text, 'declare "features normal-keypad"')];
+  }
+  const value = await upArrow(prober, [], declared ? NORMAL_UP : undefined);
   if (value === undefined) return [];
   if (value === 'KEY_UP') return [sound('keys', 'the up arrow gives KEY_UP')];
   if (!isKey(value))
@@ -119,7 +132,7 @@ export async function* examine(settings: Settings): AsyncGenerator<Finding> {
     const [finding, form] = await terminal(prober, declaration.terminfo);
     yield finding;
     if (finding.name === 'start') return;
-    yield* await keyNumbers(prober);
+    yield* await keyNumbers(prober, form, declaration);
     const ofTime = await time(prober);
     yield* ofTime;
     if (ofTime[0]!.status === 'failed') return;

@@ -6,15 +6,33 @@ import { ON_PROBE_TERMINAL, Prober } from './prober.js';
 const opening = (prober: Prober) => prober.calling('cbreak()', 'noecho()');
 
 /** What getch gives for the up arrow, or undefined if the subject cannot be asked or does not start. */
-export async function upArrow(prober: Prober, ...start: string[]): Promise<string | undefined> {
+export async function upArrow(
+  prober: Prober,
+  start: string[] = [],
+  bytes = '{kcuu1}',
+): Promise<string | undefined> {
   const answer = await prober.ask(
     ...start,
     ...(await opening(prober)),
     'the program calls keypad(stdscr, TRUE)',
-    'the terminal sends "{kcuu1}"',
+    `the terminal sends "${bytes}"`,
     'the program calls getch()',
   );
   return answer && !answer.failure ? answer.calls.at(-1)?.returns : undefined;
+}
+
+export const NORMAL_UP = '\\e[A';
+
+/** Whether it leaves xterm's keypad mode off, and knows the up arrow only as xterm sends it then. */
+export async function keepsNormalKeypad(prober: Prober, terminfo: TerminalForm): Promise<boolean> {
+  prober.assume({ terminfo, observes: ['modes'] });
+  const answer = await prober.ask(
+    ...(await opening(prober)),
+    ...WITH_KEYPAD,
+    "the terminal's keypad mode is off",
+  );
+  if (answer?.verdict.outcome !== 'match') return false;
+  return (await upArrow(prober)) !== 'KEY_UP' && isKey(await upArrow(prober, [], NORMAL_UP));
 }
 
 export const isKey = (value = ''): boolean => value.startsWith('KEY_') || Number(value) > 0xff;
@@ -24,10 +42,11 @@ export async function findTerminalForm(
   prober: Prober,
   assumed: Partial<Declaration> = {},
 ): Promise<TerminalForm> {
-  for (const terminfo of TERMINAL_FORMS) {
+  for (const terminfo of TERMINAL_FORMS.filter((form) => form !== 'none')) {
     prober.assume({ ...assumed, terminfo });
-    if (terminfo === 'none' || isKey(await upArrow(prober, ON_PROBE_TERMINAL))) return terminfo;
+    if (isKey(await upArrow(prober, [ON_PROBE_TERMINAL]))) return terminfo;
   }
+  prober.assume({ ...assumed, terminfo: 'none' });
   return 'none';
 }
 
@@ -43,6 +62,7 @@ export async function oddStatus(prober: Prober): Promise<string | undefined> {
 }
 
 const READ = ['the terminal sends "a"', "getch() returns 'a'"];
+const WITH_KEYPAD = ['the program calls keypad(stdscr, TRUE)', ...READ];
 const DRAW = ['the program calls addstr("ab"); refresh()', ...READ];
 const INTERRUPT = [
   'the program receives SIGINT after 200ms',
@@ -64,12 +84,7 @@ const OBSERVATIONS: Record<Effect, [steps: string[], fault: string]> = {
   signals: [[...INTERRUPT, 'the program has handled SIGINT'], "the program's signal handlers do not run"],
   termios: [READ, "the terminal's modes are not ncurses' from the start, and no manual fixes them"],
   modes: [
-    [
-      'the program calls keypad(stdscr, TRUE)',
-      ...READ,
-      "the terminal's keypad mode is on",
-      "the terminal's mouse mode is off",
-    ],
+    [...WITH_KEYPAD, "the terminal's keypad mode is on", "the terminal's mouse mode is off"],
     "keypad does not switch the terminal's keypad, and that alone",
   ],
   bells: [
@@ -103,6 +118,12 @@ export async function spoiltObservations(prober: Prober, terminfo: TerminalForm,
       spoilt.set(effect, `${fault} (${termios}, not ${USUAL_TERMIOS})`);
   }
   return spoilt;
+}
+
+export async function readsWideText(prober: Prober, terminfo: TerminalForm): Promise<boolean> {
+  prober.assume({ terminfo, observes: ['text'] });
+  const answer = await prober.ask('the program calls addstr("a日本é")', 'row 0 shows "a日本é"');
+  return answer?.verdict.outcome !== 'mismatch';
 }
 
 const GAPS = [7, 23, 149];

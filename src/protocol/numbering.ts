@@ -92,9 +92,10 @@ export class Numbering {
     if (kind === 'status' && value === (keys.get('KEY_CODE_YES') ?? KEY_CODE_YES)) return 'KEY_CODE_YES';
     const name = keyNames.get(value);
     if (name) return name;
-    // Keys that the description adds are counted from KEY_MAX, wherever that is.
+    // Codes with no name are counted from KEY_MAX, wherever that is.
     const past = value - (keys.get('KEY_MAX') ?? Infinity);
-    const code = this.passed.get(value) ?? (past >= 0 && past < MOST_EXTENDED_KEYS ? KEY_MAX + past : value);
+    const isMoved = (past >= 0 && past < MOST_EXTENDED_KEYS) || this.passed.has(KEY_MAX + past);
+    const code = this.passed.get(value) ?? (isMoved ? KEY_MAX + past : value);
     return formatValue(code, mayBeCharacter ? kind : 'number');
   }
 

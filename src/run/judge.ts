@@ -5,6 +5,7 @@ import { defaultSetup, emptyScript, type Script } from '../script/script.js';
 import type { Failure } from '../script/trace.js';
 import { dialectOf } from '../verdict/applicability.js';
 import { compare, type Side } from '../verdict/compare.js';
+import { forNormalKeypad, NEEDS_KEYPAD_MODE, showsChangedByte } from '../verdict/normal-keypad.js';
 import { type Plan, planFor, skipped } from '../verdict/plan.js';
 import type { Verdict } from '../verdict/result.js';
 import { fallbackTiming, unfitFor } from '../verdict/timing.js';
@@ -39,15 +40,20 @@ export async function judge(parties: Parties, scenario: CompiledScenario): Promi
   const plan = planFor(script, circumstances);
   if ('outcome' in plan) return plan;
   const conditions = { description, patch: reference.patch, dialect };
-  const played = await play(plan, tested, script, conditions, expected);
+  const asPlayed = declaration.features.includes('normal-keypad')
+    ? forNormalKeypad(script, description.terminfo, description.lookUp)
+    : script;
+  if (!asPlayed) return NEEDS_KEYPAD_MODE;
+  const played = await play(plan, tested, asPlayed, conditions, expected);
   if ('outcome' in played) return played;
+  if (asPlayed !== script && showsChangedByte(played[0]!.trace)) return NEEDS_KEYPAD_MODE;
 
   const { failure, observations } = played.at(-1)!.trace;
   if (failure?.kind === 'endless') return skipped(`the ${name} ${failure.cause}`);
   if (failure?.kind === 'unseen') {
     const note = `the ${name} ${failure.cause}`;
     const real = planFor(script, { ...circumstances, timing: fallbackTiming(timing.tolerance) });
-    const again = 'outcome' in real ? real : await play(real, tested, script, conditions, expected);
+    const again = 'outcome' in real ? real : await play(real, tested, asPlayed, conditions, expected);
     return { ...('outcome' in again ? again : check(again)), inRealTime: note };
   }
   if (

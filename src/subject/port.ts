@@ -43,6 +43,8 @@ export interface Port<Window = unknown> {
   buttons?: Readonly<Record<string, number>>;
   /** The form in which it reads a terminal's description; default: compiled. */
   terminfo?: 'compiled' | 'source' | 'termcap' | 'none';
+  /** It never switches the terminal's keypad mode on. */
+  normalKeypad?: boolean;
   /** Effects that the player should compare. `cursor` and `text` are added when their methods are there. */
   observes?: readonly Effect[];
   /** Starts curses on descriptors 0 and 1, and returns stdscr. */

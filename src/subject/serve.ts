@@ -38,7 +38,7 @@ class Server<Window> {
       calls: Object.keys(port.calls),
       observes: [...(port.observes ?? []), ...(['cursor', 'text'] as const).filter((method) => port[method])],
       clocks: port.virtualClock ? ['virtual', 'real'] : ['real'],
-      features: port.end ? ['sync', 'reuse'] : ['sync'],
+      features: ['sync', ...(port.end ? ['reuse'] : []), ...(port.normalKeypad ? ['normal-keypad'] : [])],
       dialects: [...(port.dialects ?? [])],
       keys: pairs(port.keys),
       buttons: pairs(port.buttons),

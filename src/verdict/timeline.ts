@@ -49,7 +49,12 @@ function merge(lanes: Entry[][], parting: boolean): TimelineRow[] {
     );
     taken.forEach((entry, side) => (next[side]! += Number(entry !== '')));
     const differs = parting && !fromTerminal && taken.some((entry) => / (?:returns|blocks)/.test(entry));
-    rows.push(fromTerminal ? { at, terminal: text } : { at, sides: taken, ...(differs && { differs }) });
+    // The last side is the one under test, and its keys may come in another form.
+    rows.push(
+      fromTerminal
+        ? { at, terminal: taken.findLast(Boolean) ?? text }
+        : { at, sides: taken, ...(differs && { differs }) },
+    );
   }
   return rows;
 }

@@ -1,0 +1,175 @@
+// Programs that know nothing of virtual time, each with its own way of waiting.
+import { execa } from 'execa';
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  cli,
+  expectRun,
+  feature,
+  folderWith,
+  isRunning,
+  MAIN,
+  needs,
+  READS_A,
+  until,
+} from '../dev/testing/cli.js';
+import { cPort, PORTS, TIMER_EDGES } from '../dev/testing/ports.js';
+import { packagePath } from '../files/package-root.js';
+
+const exactly = (subject) => ['--subject', subject, '--tolerance', '0'];
+const AT_200 = ['the terminal sends "a" after 200ms', "getch() returns 'a' after 200ms"];
+
+for (const [name, [tools, command]] of Object.entries(PORTS)) {
+  test(`${name} passes at every timer's edge, and fails when it is late`, needs(...tools), async () => {
+    const subject = await command();
+    const { stdout } = await expectRun(
+      ['replay', ...TIMER_EDGES, ...exactly(subject)],
+      0,
+      /^2\d passed, 0 failed$/,
+    );
+    assert.match(stdout, /on the virtual clock \(supervised\)/);
+    await expectRun(['replay', ...TIMER_EDGES, ...exactly(`${subject} late`), '--fail-fast'], 1, / 1 failed/);
+  });
+}
+
+for (const way of ['naps', 'slow-naps', 'spin', 'vtime']) {
+  test(`a read that waits by ${way} blocks, unless it has a timeout`, async () => {
+    const cwd = folderWith({
+      'a.feature': feature({
+        blocks: ['getch() blocks'],
+        'beyond the horizon': ['the program calls timeout(40000)', 'getch() returns ERR after 40s'],
+      }),
+    });
+    await expectRun(['run', '.', ...exactly(await cPort(way))], 0, '2 passed, 0 failed', { cwd });
+  });
+}
+
+test('a poller that would wake millions of times is skipped, with the reason', async () => {
+  const cwd = folderWith({
+    'a.feature': feature({
+      long: ['the program calls timeout(9999999)', 'getch() returns ERR'],
+      short: READS_A,
+    }),
+  });
+  const { stdout } = await expectRun(
+    ['run', '.', ...exactly(await cPort('naps'))],
+    0,
+    '1 passed, 0 failed, 1 skipped',
+    { cwd },
+  );
+  assert.match(stdout, /polls, and would wake more than/);
+});
+
+test('the default tolerance skips the edges, and says what 0 would add', async () => {
+  const subject = ['--subject', await cPort('poll')];
+  const { stdout } = await expectRun(['replay', ...TIMER_EDGES, ...subject], 0, /, 10 skipped$/);
+  assert.match(stdout, /--tolerance 0 would play 10 more/);
+  await expectRun(['replay', ...TIMER_EDGES, '--subject', `${subject[1]} late`], 0, /, 10 skipped$/);
+});
+
+test('a tolerance holds on a virtual clock too', async () => {
+  const run = ['replay', packagePath('features/timers'), '--fault', 'timeout-3ms-late'];
+  await expectRun([...run, '--tolerance', '2'], 1);
+  await expectRun([...run, '--tolerance', '3'], 0, / 0 failed, \d+ skipped$/);
+});
+
+test('a sleep in a read is late, with or without --preload-clock', async () => {
+  const cwd = folderWith({ 'a.feature': feature({ a: AT_200 }) });
+  for (const flags of [[], ['--preload-clock']]) {
+    const { stdout } = await expectRun(
+      ['run', '.', '--subject', await cPort('sleep'), ...flags],
+      1,
+      undefined,
+      { cwd },
+    );
+    assert.match(stdout, /after 1000ms/);
+  }
+});
+
+/** Runs the command line where ptrace fails as it does in a sandbox. */
+async function withoutPtrace(args, options) {
+  const refuser = join(folderWith(), 'refuse');
+  await execa('cc', [packagePath('src/dev/testing/refuse-ptrace.c'), '-o', refuser]);
+  return execa(refuser, [process.execPath, MAIN, ...args], { reject: false, ...options });
+}
+
+test('with ptrace refused, or with no compiler, replay says why and uses real time', async () => {
+  const args = ['replay', packagePath('features/basics/getch.feature'), '--name', 'A read waits for a byte'];
+  args.push('--subject', await cPort('vtime'), '--tolerance', '0');
+  const noCompiler = { env: { CC: 'no-such-compiler', CURSES_CONFORMANCE_CACHE: folderWith() } };
+  for (const [{ stdout }, cause] of [
+    [await withoutPtrace(args), /not supervised: ptrace is refused/g],
+    [await cli(args, noCompiler), /not supervised: the C compiler cannot build/g],
+  ]) {
+    assert.equal(stdout.match(cause)?.length, 1, stdout);
+    assert.match(stdout, /on the real clock[^]*\n1 passed, 0 failed$/);
+  }
+});
+
+test('the preloaded clock keeps a wait, or says that it did not', async () => {
+  const cwd = folderWith({
+    'a.feature': feature({
+      a: ['the program calls timeout(300)', ...AT_200, 'getch() returns ERR after 300ms'],
+    }),
+  });
+  const env = { CURSES_CONFORMANCE_CACHE: join(folderWith(), 'a cache') };
+  for (const [subject, failed, said] of [
+    [await cPort('poll'), 0, /\(preloaded\)/],
+    [await cPort('naps'), 0, /\(preloaded\)/],
+    [await cPort('sleep'), 1, /after 1000ms/],
+    [await cPort('raw-sleep'), 1, /put to the real clock, as the subject waits in a way/],
+    [await cPort('vtime'), 0, /put to the real clock, as the subject waits in a way/],
+    [await cPort('timerfd'), 0, /put to the real clock, as the subject waits with timerfd_settime/],
+    [await cPort('itimer'), 0, /put to the real clock, as the subject waits with setitimer/],
+    [await cPort('poll', '-static'), 0, /put to the real clock, as the subject has not loaded the clock/],
+  ]) {
+    const { stdout } = await withoutPtrace(['run', '.', '--preload-clock', '--subject', subject], {
+      cwd,
+      env,
+    });
+    assert.match(stdout, said, subject);
+    assert.match(stdout, new RegExp(`passed, ${failed} failed$`), `${subject}\n${stdout}`);
+  }
+});
+
+test('a subject under LeakSanitizer is left to it', async () => {
+  const cwd = folderWith({ 'a.feature': feature({ a: READS_A }) });
+  const subject = `setarch -R ${await cPort('poll', '-fsanitize=address')}`;
+  const { stdout } = await expectRun(
+    ['run', '.', '--subject', subject, '--tolerance', '1s'],
+    0,
+    '1 passed, 0 failed',
+    { cwd },
+  );
+  assert.match(stdout, /not supervised: it uses ptrace/);
+});
+
+test('a killed harness leaves no traced or stopped process', async () => {
+  const subject = await cPort('child');
+  const marked = (mark) =>
+    readdirSync('/proc').filter((pid) => {
+      try {
+        return isRunning(pid) && readFileSync(`/proc/${pid}/environ`, 'latin1').includes(mark);
+      } catch {
+        return false;
+      }
+    });
+  for (const delay of [0, 1, 3, 10, 30, 100]) {
+    const mark = folderWith();
+    const run = cli(['replay', ...exactly(subject)], { env: { TMPDIR: mark } });
+    await new Promise((resolve) => run.stdout.once('data', resolve));
+    await until(
+      () => marked(mark).length > 2,
+      () => 'the subject',
+    );
+    await sleep(delay);
+    run.kill('SIGKILL');
+    await until(
+      () => marked(mark).length === 0,
+      () => `the end of ${marked(mark)}`,
+    );
+  }
+});
