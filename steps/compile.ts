@@ -1,7 +1,7 @@
 // Turns a scenario's steps into a script.
 import { closest } from 'fastest-levenshtein';
 import { ScriptBuilder } from '../src/script/builder.js';
-import { at, InputError, unknown } from '../src/script/errors.js';
+import { at, InputError, messageOf, unknown } from '../src/script/errors.js';
 import { type CompiledScenario, placeOf, type Scenario } from '../src/script/scenario.js';
 import './calls.js';
 import './effects.js';
@@ -57,4 +57,17 @@ export function compile(scenario: Scenario): CompiledScenario {
     });
   }
   return { ...scenario, script: builder.finish(), terminalStep: builder.terminalStep };
+}
+
+/** Whether a text is one of our steps with values that make sense, and not prose that reads like one. */
+export function isStep(text: string): boolean {
+  const [definition, parts = []] = match(text) ?? [];
+  if (!definition || definition.takesTable || /<\w+>/.test(text)) return definition !== undefined;
+  try {
+    definition.apply(new ScriptBuilder(), parts, []);
+    return true;
+  } catch (error) {
+    // These depend on the steps before.
+    return /^unknown window|the last call/.test(messageOf(error));
+  }
 }

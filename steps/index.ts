@@ -2,14 +2,17 @@
 // never depends on Cucumber; each step then passes or fails by its part of the verdict.
 import { AfterAll, Before, defineStep, type IWorld } from '@cucumber/cucumber';
 import { describeResult } from '../src/report/result-text.js';
+import { takeResult } from '../src/run/handover.js';
 import { closeSessions, sessionFor } from '../src/run/session.js';
 import type { Settings } from '../src/run/settings.js';
+import { InputError } from '../src/script/errors.js';
 import { placeOf } from '../src/script/scenario.js';
+import { lossesIn, suspectsIn } from '../src/suite/losses.js';
 import { scenarioOf } from '../src/suite/pickles.js';
 import { type Result, RESULT_MEDIA_TYPE } from '../src/verdict/result.js';
-import { compile, DEFINITIONS, withOurSteps } from './compile.js';
+import { compile, DEFINITIONS, isStep, withOurSteps } from './compile.js';
 
-type World = IWorld<{ cursesConformance?: Partial<Settings> }>;
+type World = Partial<IWorld<{ cursesConformance?: Partial<Settings> }>>;
 
 /** The scenario failed. Where in the harness that was noticed is of no interest. */
 class Difference extends Error {
@@ -20,16 +23,20 @@ class Difference extends Error {
 const progress = new WeakMap<World, { result: Result; step: number }>();
 
 Before({ name: 'Play the scenario', timeout: -1 }, async function (this: World, { gherkinDocument, pickle }) {
-  const session = sessionFor(this.parameters.cursesConformance);
   const whole = scenarioOf(gherkinDocument, pickle);
-  const compiled = session.compiled.get(placeOf(whole));
-  const scenario = compiled ?? withOurSteps(whole);
-  if (scenario.steps.length === 0) return undefined;
-  const result = await session.judge(compiled ?? compile(scenario));
-  this.attach(JSON.stringify(result), RESULT_MEDIA_TYPE);
+  let result = await takeResult(placeOf(whole));
+  if (!result) {
+    const scenario = withOurSteps(whole);
+    if (scenario.steps.length === 0) return undefined;
+    const losses = lossesIn(suspectsIn(gherkinDocument), isStep);
+    if (losses.length > 0) throw new InputError(losses.join('\n'));
+    result = await sessionFor(this.parameters?.cursesConformance).judge(compile(scenario));
+  }
+  // A project's own World need have none of Cucumber's members.
+  this.attach?.(JSON.stringify(result), RESULT_MEDIA_TYPE);
   progress.set(this, { result, step: 0 });
   if (result.status !== 'skipped') return undefined;
-  this.log(describeResult(result));
+  this.log?.(describeResult(result));
   return 'skipped';
 });
 

@@ -4,6 +4,7 @@ Feature: Echo of lines
     Given the terminal is "xterm-256color" with 3 rows and 10 columns
     And the program calls cbreak(); keypad(stdscr, TRUE); addstr("> ")
 
+  @quirk
   Scenario Outline: The row shows the line as edited
     When the terminal sends "<typed>\r"
     And the program calls <call>
@@ -27,6 +28,7 @@ Feature: Echo of lines
       | get_wstr() | 日本{kbs}a       | > 日a     |
       | get_wstr() | ae\xcc\x81{kbs}  | > ae      |
 
+  @standard
   Scenario: A long line wraps
     When the terminal sends "0123456789\r"
     Then getstr() returns OK with "0123456789"
@@ -34,23 +36,27 @@ Feature: Echo of lines
     And row 1 shows "89"
     And the cursor is at 2, 0
 
+  @documented
   Scenario: Erase goes back over a wrap
     When the terminal sends "012345678{kbs}{kbs}\r"
     Then getstr() returns OK with "0123456"
     And row 0 shows "> 0123456"
     And row 1 shows ""
 
+  @quirk
   Scenario: A line cannot take the window's last cell
     When the terminal sends "abcd\r"
     Then mvgetstr(2, 7) returns OK with "ab"
     And row 2 shows "       ab"
     And the cursor is at 2, 0
 
+  @quirk
   Scenario: With no echo the window does not limit the line
     Given the program calls noecho()
     When the terminal sends "abcd\r"
     Then mvgetstr(2, 7) returns OK with "abcd"
 
+  @quirk
   Scenario: A window that scrolls makes room for the line, and for its end
     Given the program calls scrollok(stdscr, TRUE)
     When the terminal sends "abcde{kbs}\r"
@@ -59,6 +65,7 @@ Feature: Echo of lines
     And row 1 shows "d"
     And the cursor is at 2, 0
 
+  @quirk
   Scenario: The rest of a cooked line is echoed in the line-drawing set
     Given the program calls nocbreak()
     When the terminal sends "é\r"

@@ -5,6 +5,7 @@ Feature: Every key code
     Given the terminal is "conformance-keys"
     And the program calls cbreak(); noecho(); keypad(stdscr, TRUE)
 
+  @documented
   Scenario Outline: <capability> is <key>
     When the terminal sends "{<capability>}"
     Then getch() returns <key> after 0ms
@@ -161,11 +162,13 @@ Feature: Every key code
       | kspd       | KEY_SUSPEND   |
       | kund       | KEY_UNDO      |
 
+  @quirk
   Scenario: kmous is KEY_MOUSE, after the wait for a click
     When the terminal sends "{kmous}"
     Then getch() returns KEY_MOUSE after 166ms
     And keyname(KEY_MOUSE) returns "KEY_MOUSE"
 
+  @documented
   Scenario Outline: <key> has no capability, and is decoded once it is defined
     Then has_key(<key>) returns FALSE
     When the program calls define_key("\e[99~", <key>)
@@ -180,6 +183,7 @@ Feature: Every key code
       | KEY_RESET  |
       | KEY_RESIZE |
 
+  @documented
   Scenario: has_key knows every key
     When the program calls has_key(KEY_DOWN); has_key(KEY_UP); has_key(KEY_LEFT); has_key(KEY_RIGHT)
     And the program calls has_key(KEY_HOME); has_key(KEY_BACKSPACE); has_key(KEY_F(0)); has_key(KEY_F(1))
@@ -220,6 +224,7 @@ Feature: Every key code
     And the program calls has_key(KEY_SSUSPEND); has_key(KEY_SUNDO); has_key(KEY_SUSPEND); has_key(KEY_UNDO)
     Then has_key(KEY_MOUSE) returns TRUE
 
+  @documented
   Scenario: keyname names every key
     When the program calls keyname(KEY_DOWN); keyname(KEY_UP); keyname(KEY_LEFT); keyname(KEY_RIGHT)
     And the program calls keyname(KEY_HOME); keyname(KEY_BACKSPACE); keyname(KEY_F(0)); keyname(KEY_F(1))

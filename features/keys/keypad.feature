@@ -3,6 +3,7 @@ Feature: Keypad mode
   Background:
     Given the program calls cbreak(); noecho()
 
+  @documented
   Scenario Outline: Keys are those of the terminal's description
     Given the terminal is "<terminal>"
     And the program calls keypad(stdscr, TRUE)
@@ -29,11 +30,13 @@ Feature: Keypad mode
       | sun            | \e[224z | KEY_F(1)      |
       | dumb           | \e[A    | 27            |
 
+  @standard
   Scenario: keypad can be switched off again
     Given the program calls keypad(stdscr, TRUE); keypad(stdscr, FALSE)
     When the terminal sends "{kcuu1}"
     Then getch() returns 27 after 0ms
 
+  @documented
   Scenario: The terminal's keypad is switched with the option
     Given the program calls keypad(stdscr, TRUE)
     When the terminal sends "ab"
@@ -43,11 +46,13 @@ Feature: Keypad mode
     Then getch() returns 'b'
     And the terminal's keypad mode is off
 
+  @documented
   Scenario: Bytes are decoded by the mode in force when they are read
     When the terminal sends "{kcuu1}"
     And the program calls keypad(stdscr, TRUE)
     Then getch() returns KEY_UP after 0ms
 
+  @standard
   Scenario: Keys and text can be mixed in one write
     Given the program calls keypad(stdscr, TRUE)
     When the terminal sends "a{kcub1}{kcuf1}b"
@@ -56,6 +61,7 @@ Feature: Keypad mode
     And getch() returns KEY_RIGHT after 0ms
     And getch() returns 'b' after 0ms
 
+  @standard
   Scenario: A byte that fits no key ends the match at once
     Given the program calls keypad(stdscr, TRUE)
     When the terminal sends "\e[1x"
@@ -64,6 +70,7 @@ Feature: Keypad mode
     And getch() returns '1' after 0ms
     And getch() returns 'x' after 0ms
 
+  @documented
   Scenario: A key can start inside a failed match
     Given the program calls keypad(stdscr, TRUE)
     When the terminal sends "\e[{kf1}"
@@ -71,12 +78,14 @@ Feature: Keypad mode
     And getch() returns '[' after 0ms
     And getch() returns KEY_F(1) after 0ms
 
+  @standard
   Scenario: A split key is one key in raw mode too
     Given the program calls keypad(stdscr, TRUE); raw()
     When the terminal sends "\eO"
     And the terminal sends "A" after 100ms
     Then getch() returns KEY_UP after 100ms
 
+  @quirk
   Scenario: The terminal's keys are unknown until keypad is first switched on
     Then has_key(KEY_UP) returns FALSE
     And key_defined("{kcuu1}") returns 0
@@ -84,6 +93,7 @@ Feature: Keypad mode
     When the program calls keypad(stdscr, TRUE); keypad(stdscr, FALSE)
     Then has_key(KEY_UP) returns TRUE
 
+  @quirk
   Scenario: has_key is false for a key that the terminal lacks
     Given the terminal is "vt100"
     And the program calls keypad(stdscr, TRUE)

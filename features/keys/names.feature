@@ -1,5 +1,6 @@
 Feature: The names of keys and characters
 
+  @quirk
   Scenario Outline: keyname spells a code
     Then keyname(<code>) returns <name>
 
@@ -18,10 +19,12 @@ Feature: The names of keys and characters
       | 700    | NULL       |
       | -2     | NULL       |
 
+  @documented
   Scenario: With meta off an upper byte is its own name
     Given the program calls meta(stdscr, FALSE)
     Then keyname(233) returns "\xe9"
 
+  @quirk
   Scenario Outline: key_name spells a character, and knows no keys
     Then key_name(<character>) returns <name>
 
@@ -33,6 +36,7 @@ Feature: The names of keys and characters
       | KEY_UP    | "ă"  |
       | 55296     | NULL |
 
+  @quirk
   Scenario: key_name has no name for a character outside the locale
     Given the environment has LC_ALL="C"
     Then key_name('é') returns NULL

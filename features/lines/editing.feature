@@ -3,6 +3,7 @@ Feature: Reading a line
   Background:
     Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE)
 
+  @quirk
   Scenario Outline: A line ends at Return, a line feed, Enter or the down arrow
     When the terminal sends "ab<end>c"
     Then getnstr(10) returns OK with "ab" after 0ms
@@ -15,16 +16,19 @@ Feature: Reading a line
       | {kent}  |
       | {kcud1} |
 
+  @quirk
   Scenario: Return ends a line under nonl, which is in force again afterwards
     Given the program calls nonl()
     When the terminal sends "ab\r\r"
     Then getstr() returns OK with "ab"
     And getch() returns 13
 
+  @standard
   Scenario: A line can be empty
     When the terminal sends "\r"
     Then getstr() returns OK with "" after 0ms
 
+  @quirk
   Scenario Outline: The limit counts bytes, and what is over it rings the bell
     When the terminal sends "abcd\r"
     Then getnstr(<limit>) returns OK with "<text>"
@@ -38,15 +42,18 @@ Feature: Reading a line
       | 5     | abcd |
       | -1    | abcd |
 
+  @quirk
   Scenario: The limit can cut a character in two
     When the terminal sends "aé\r"
     Then getnstr(2) returns OK with "a\xc3"
     And the bell rang 1 time
 
+  @documented
   Scenario: Erasing makes room under the limit
     When the terminal sends "abc\x7fd\r"
     Then getnstr(2) returns OK with "ad"
 
+  @quirk
   Scenario Outline: Editing keys
     When the terminal sends "<typed>\r"
     Then getnstr(10) returns OK with "<text>"
@@ -62,32 +69,38 @@ Feature: Reading a line
       | a\tb\x17    | a\tb\x17 |
       | a\x00b      | a      |
 
+  @standard
   Scenario: The erase and kill characters are the terminal's
     Given the terminal has stty "erase # kill @"
     When the terminal sends "xy@ab#\x15\r"
     Then getnstr(10) returns OK with "a\x15"
 
+  @documented
   Scenario: Other function keys ring the bell
     When the terminal sends "a{kf1}{kcuu1}b\r"
     Then getnstr(10) returns OK with "ab"
     And the bell rang 2 times
 
+  @quirk
   Scenario: A terminal with no bell flashes, which takes no input time
     Given the terminal is "conformance-clash"
     When the terminal sends "{kf1}\r"
     Then getnstr(10) returns OK with ""
     And the bell rang 1 time
 
+  @quirk
   Scenario: Without keypad a key's bytes go into the line
     Given the program calls keypad(stdscr, FALSE)
     When the terminal sends "{kcub1}\x7f\r"
     Then getnstr(10) returns OK with "\eO"
 
+  @documented
   Scenario: Pushed-back keys are part of the line
     When the program calls ungetch('a')
     And the terminal sends "b\r"
     Then getnstr(10) returns OK with "ab"
 
+  @quirk
   Scenario: The timeout starts again at every key
     Given the program calls timeout(150)
     When the terminal sends:
@@ -97,17 +110,20 @@ Feature: Reading a line
       | 100ms | \r    |
     Then getnstr(10) returns OK with "ab" after 300ms
 
+  @documented
   Scenario: With no delay a line ends in ERR when input runs out
     Given the program calls nodelay(stdscr, TRUE)
     When the terminal sends "ab"
     Then getnstr(10) returns ERR with "ab" after 0ms
 
+  @quirk
   Scenario: Cooked mode is in force again after a line
     Given the program calls nocbreak()
     When the terminal sends "ab\r" after 50ms
     Then getnstr(10) returns OK with "ab" after 50ms
     And the terminal's modes include "icanon isig ixon"
 
+  @quirk
   Scenario: The cursor goes to the start of the next row, even with no echo
     When the terminal sends "ab\r"
     Then mvgetnstr(2, 5, 10) returns OK with "ab"

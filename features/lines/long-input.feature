@@ -4,6 +4,7 @@ Feature: Long input
   Background:
     Given the program calls cbreak(); noecho()
 
+  @quirk
   Scenario Outline: No line is longer than 2047, whatever the limit
     When the terminal sends "<x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x>"
     And the terminal sends "<x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x>\r"
@@ -17,6 +18,7 @@ Feature: Long input
       | get_wstr()      | abcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcde |
       | getn_wstr(3000) | abcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcde |
 
+  @quirk
   Scenario Outline: Input longer than the kernel's buffer arrives whole
     Given the program calls <mode>
     When the terminal sends "<x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x>\r"
@@ -33,6 +35,7 @@ Feature: Long input
       | cbreak() | abcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcde |
       | raw()    | abcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcde |
 
+  @quirk
   Scenario Outline: A read in cooked mode keeps 135 bytes of a line
     Given the program calls nocbreak()
     When the terminal sends "<x><x><x>\r"

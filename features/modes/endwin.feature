@@ -4,6 +4,7 @@ Feature: Leaving curses and coming back
     Given the terminal has stty "erase ^H iutf8"
     And the program calls raw(); noecho(); keypad(stdscr, TRUE); addstr("hello"); refresh()
 
+  @documented
   Scenario: endwin gives the terminal back as it was
     Then isendwin() returns FALSE
     And endwin() returns OK
@@ -12,6 +13,7 @@ Feature: Leaving curses and coming back
     And isendwin() returns TRUE
     And screen row 0 shows ""
 
+  @documented
   Scenario: A refresh brings back the modes and the screen
     When the program calls endwin(); refresh()
     Then the terminal's modes include "-icanon -echo -isig"
@@ -21,6 +23,7 @@ Feature: Leaving curses and coming back
     Then getch() returns KEY_UP after 0ms
     And the terminal's keypad mode is on
 
+  @quirk
   Scenario: A read with nothing to refresh stays in the shell's modes
     When the program calls endwin()
     And the terminal sends "a"
@@ -28,12 +31,14 @@ Feature: Leaving curses and coming back
     Then getch() returns 'a' after 100ms
     And isendwin() returns TRUE
 
+  @quirk
   Scenario: A read of a changed window resumes curses
     When the program calls endwin(); move(1, 0)
     And the terminal sends "a" after 100ms
     Then getch() returns 'a' after 100ms
     And isendwin() returns FALSE
 
+  @quirk
   Scenario: A resize while away is reported twice
     When the program calls endwin()
     And the terminal is resized to 10 rows and 40 columns
@@ -42,6 +47,7 @@ Feature: Leaving curses and coming back
     And getch() returns KEY_RESIZE
     And getch() returns ERR
 
+  @quirk
   Scenario: A line read after endwin leaves the shell's modes in force
     When the program calls endwin()
     And the terminal sends "x\n\x04"

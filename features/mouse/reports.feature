@@ -4,6 +4,7 @@ Feature: Mouse reports
   Background:
     Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE)
 
+  @quirk
   Scenario: There is no mouse until events are asked for
     Then has_mouse() returns FALSE
     And getmouse() returns ERR
@@ -12,11 +13,13 @@ Feature: Mouse reports
     And has_mouse() returns TRUE
     And mousemask(0) returns 0 with BUTTON1_PRESSED
 
+  @documented
   Scenario: A terminal with no mouse grants no events
     Given the terminal is "vt100"
     Then mousemask(ALL_MOUSE_EVENTS) returns 0
     And has_mouse() returns FALSE
 
+  @documented
   Scenario Outline: The mask switches the terminal's reports
     Given the terminal is "<terminal>"
     And the program calls nodelay(stdscr, TRUE)
@@ -31,6 +34,7 @@ Feature: Mouse reports
       | xterm-256color | sgr  | endwin()              |
       | linux          | x10  | mousemask(0); getch() |
 
+  @quirk
   Scenario Outline: An SGR report
     Given the program calls mousemask(ALL_MOUSE_EVENTS|REPORT_MOUSE_POSITION)
     When the terminal sends "\e[<<report>"
@@ -51,6 +55,7 @@ Feature: Mouse reports
       | 80;1;1M    | 0    | BUTTON4_PRESSED\|BUTTON_CTRL at 0, 0  |
       | 0;1;1m     | 0    | REPORT_MOUSE_POSITION at 0, 0         |
 
+  @quirk
   Scenario Outline: An X10 report
     Given the terminal is "linux"
     And the program calls mousemask(ALL_MOUSE_EVENTS|REPORT_MOUSE_POSITION)
@@ -68,12 +73,14 @@ Feature: Mouse reports
       | a!!          | 0    | BUTTON5_PRESSED at 0, 0               |
       | p!!          | 0    | BUTTON_CTRL\|REPORT_MOUSE_POSITION at 0, 0 |
 
+  @quirk
   Scenario: No timer limits the body of a report
     Given the program calls mousemask(ALL_MOUSE_EVENTS); set_escdelay(50)
     When the terminal sends "\e[<64;1"
     And the terminal sends ";1M" after 300ms
     Then getch() returns KEY_MOUSE after 300ms
 
+  @quirk
   Scenario: A drag is a position report
     Given the program calls mousemask(ALL_MOUSE_EVENTS|REPORT_MOUSE_POSITION)
     When the terminal sends "\e[<0;1;1M\e[<32;2;1M"
@@ -81,6 +88,7 @@ Feature: Mouse reports
     And getmouse() returns OK with REPORT_MOUSE_POSITION at 0, 1
     And getmouse() returns OK with BUTTON1_PRESSED at 0, 0
 
+  @quirk
   Scenario: A malformed report gives no event
     Given the program calls mousemask(ALL_MOUSE_EVENTS)
     When the terminal sends "\e[<0:1;1Ma"
@@ -88,26 +96,31 @@ Feature: Mouse reports
     And getmouse() returns ERR
     And getch() returns 'a'
 
+  @documented
   Scenario: Without keypad a report is bytes
     Given the program calls mousemask(ALL_MOUSE_EVENTS); keypad(stdscr, FALSE)
     When the terminal sends "\e[<0;1;1M"
     Then getch() returns 27 after 0ms
 
+  @quirk
   Scenario: Without a mask only the start of a report is decoded
     When the terminal sends "\e[<0;1;1M"
     Then getch() returns KEY_MOUSE after 0ms
     And getch() returns '0' after 0ms
 
+  @quirk
   Scenario: mousemask undoes keyok
     Given the program calls keyok(KEY_MOUSE, FALSE); mousemask(ALL_MOUSE_EVENTS)
     Then has_key(KEY_MOUSE) returns TRUE
 
+  @documented
   Scenario: ungetmouse pushes back the event and the key
     Given the program calls mousemask(ALL_MOUSE_EVENTS)
     Then ungetmouse(BUTTON2_CLICKED, 3, 7) returns OK
     And getch() returns KEY_MOUSE after 0ms
     And getmouse() returns OK with BUTTON2_CLICKED at 3, 7
 
+  @quirk
   Scenario: An SGR report that a signal cuts off is a position report
     Given the program calls mousemask(ALL_MOUSE_EVENTS|REPORT_MOUSE_POSITION)
     When the terminal sends "\e[<0;5;7"

@@ -3,6 +3,7 @@ Feature: Resizing
   Background:
     Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE); refresh()
 
+  @documented
   Scenario Outline: A resize ends a waiting read
     Given the program calls <mode>
     When the terminal is resized to 30 rows and 100 columns after 50ms
@@ -19,12 +20,14 @@ Feature: Resizing
       | timeout(-1)             | getwch()   | KEY_RESIZE                   |
       | timeout(-1)             | getstr()   | KEY_RESIZE with ""           |
 
+  @quirk
   Scenario: A wide line rings the bell at a resize, and goes on
     When the terminal sends "a"
     And the terminal is resized to 30 rows and 100 columns after 50ms
     And the terminal sends "b\r" after 50ms
     Then getn_wstr(10) returns OK with "ab" after 100ms
 
+  @quirk
   Scenario: In cooked mode a resize ends the line and is not reported
     Given the program calls nocbreak()
     When the terminal sends "a"
@@ -32,6 +35,7 @@ Feature: Resizing
     Then getch() returns 'a' after 50ms
     And getch() returns 10 after 0ms
 
+  @quirk
   Scenario: A resize cuts the escape timer short, and is reported when a read next fails
     Given the program calls timeout(200)
     When the terminal sends "\e"
@@ -39,17 +43,20 @@ Feature: Resizing
     Then getch() returns 27 after 50ms
     And getch() returns KEY_RESIZE after 200ms
 
+  @quirk
   Scenario: A resize within a character gives ERR, and then the key
     When the terminal sends "\xc3"
     And the terminal is resized to 30 rows and 100 columns after 50ms
     Then get_wch() returns ERR after 50ms
     And get_wch() returns KEY_CODE_YES with KEY_RESIZE after 0ms
 
+  @quirk
   Scenario: A resize between reads does not wake the next one
     When the terminal is resized to 30 rows and 100 columns
     And the terminal sends "a" after 100ms
     Then getch() returns 'a' after 100ms
 
+  @quirk
   Scenario: A refresh notices a resize between reads
     When the terminal is resized to 30 rows and 100 columns
     And the terminal sends "a"
@@ -57,6 +64,7 @@ Feature: Resizing
     Then getch() returns KEY_RESIZE after 0ms
     And getch() returns 'a' after 0ms
 
+  @quirk
   Scenario: Two resizes between reads are reported once
     Given the program calls nodelay(stdscr, TRUE)
     When the terminal is resized to 30 rows and 100 columns
@@ -64,35 +72,41 @@ Feature: Resizing
     Then getch() returns KEY_RESIZE
     And getch() returns ERR
 
+  @quirk
   Scenario: A resize to the same size is none
     Given the program calls timeout(200)
     When the terminal is resized to 24 rows and 80 columns after 50ms
     Then getch() returns ERR after 200ms
 
+  @documented
   Scenario: stdscr grows with the terminal
     When the terminal is resized to 30 rows and 100 columns after 50ms
     And the terminal sends "a" after 50ms
     Then getch() returns KEY_RESIZE
     And mvgetch(29, 99) returns 'a'
 
+  @quirk
   Scenario: stdscr shrinks with the terminal, and takes the cursor along
     When the terminal is resized to 10 rows and 40 columns after 50ms
     Then mvgetch(20, 70) returns KEY_RESIZE
     And the cursor is at 9, 39
     And mvgetch(10, 0) returns ERR
 
+  @quirk
   Scenario: A double-width character that a resize would cut is blanked
     Given the program calls addstr("a日")
     When the terminal is resized to 24 rows and 2 columns after 50ms
     Then getch() returns KEY_RESIZE
     And row 0 shows "a"
 
+  @quirk
   Scenario: LINES holds the height, and the resize is still reported
     Given the environment has LINES="10"
     When the terminal is resized to 30 rows and 80 columns after 50ms
     Then getch() returns KEY_RESIZE after 50ms
     And mvgetch(10, 0) returns ERR
 
+  @quirk
   Scenario: The screen grows in height before it grows in width
     Given the terminal is "xterm-256color" with 3 rows and 10 columns
     And the program calls w = newwin(3, 10, 0, 75)
@@ -100,6 +114,7 @@ Feature: Resizing
     And the program calls wrefresh(w)
     Then getch() returns KEY_RESIZE after 0ms
 
+  @quirk
   Scenario: A window scrolls at its new bottom
     Given the program calls echo(); scrollok(stdscr, TRUE)
     When the terminal is resized to 5 rows and 80 columns after 50ms
@@ -107,6 +122,7 @@ Feature: Resizing
     And the program calls mvgetch(23, 0); getch(); getch()
     Then screen row 3 shows "x"
 
+  @quirk
   Scenario: A window that grows forgets what was waiting to be drawn
     Given the program calls addstr("lost"); w = newwin(1, 1, 5, 0)
     When the terminal is resized to 24 rows and 100 columns

@@ -3,6 +3,7 @@ Feature: The escape timer
   Background:
     Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE)
 
+  @documented
   Scenario Outline: A lone ESC is returned after ESCDELAY
     Then set_escdelay(<delay>) returns OK
     When the terminal sends "\e"
@@ -16,6 +17,7 @@ Feature: The escape timer
       | 149   |
       | 2500  |
 
+  @documented
   Scenario Outline: The rest of a key must come before the timer ends
     Given the program calls set_escdelay(200)
     When the terminal sends "\e["
@@ -30,11 +32,13 @@ Feature: The escape timer
       | 201 | 27     | 200  |
       | 300 | 27     | 200  |
 
+  @documented
   Scenario: With an ESCDELAY of 0 a key that is already there is still decoded
     Given the program calls set_escdelay(0)
     When the terminal sends "{kcuu1}"
     Then getch() returns KEY_UP after 0ms
 
+  @documented
   Scenario: The timer starts when ESC is read, not when it is sent
     Given the program calls set_escdelay(100)
     When the terminal sends "\e"
@@ -42,6 +46,7 @@ Feature: The escape timer
     And 200ms pass
     Then getch() returns KEY_UP after 50ms
 
+  @documented
   Scenario: The bytes of an unfinished key follow with no further wait
     Given the program calls set_escdelay(100)
     When the terminal sends "\e[1"
@@ -49,21 +54,25 @@ Feature: The escape timer
     And getch() returns '[' after 0ms
     And getch() returns '1' after 0ms
 
+  @standard
   Scenario: Without keypad there is no timer
     Given the program calls keypad(stdscr, FALSE)
     When the terminal sends "\e"
     Then getch() returns 27 after 0ms
 
+  @documented
   Scenario: A timeout does not cut the timer short
     Given the program calls set_escdelay(300); timeout(100)
     When the terminal sends "\e" after 50ms
     Then getch() returns 27 after 350ms
 
+  @quirk
   Scenario: A negative ESCDELAY is refused
     Given the program calls set_escdelay(70)
     Then set_escdelay(-1) returns ERR
     And get_escdelay() returns 70
 
+  @quirk
   Scenario Outline: ESCDELAY in the environment is a C integer, or is ignored
     Given the environment has ESCDELAY="<text>"
     Then get_escdelay() returns <delay>
@@ -78,17 +87,20 @@ Feature: The escape timer
       | 12a   | 1000  |
       |       | 1000  |
 
+  @documented
   Scenario: set_escdelay overrides the environment
     Given the environment has ESCDELAY="25"
     And the program calls set_escdelay(75)
     When the terminal sends "\e"
     Then getch() returns 27 after 75ms
 
+  @quirk
   Scenario: notimeout gives up in the end, after 9,999,999 ms
     Given the program calls notimeout(stdscr, TRUE)
     When the terminal sends "\e"
     Then getch() returns 27 after 9999999ms
 
+  @documented
   Scenario: Under notimeout the next key ends the wait
     Given the program calls set_escdelay(50); notimeout(stdscr, TRUE)
     When the terminal sends "\e"
@@ -96,6 +108,7 @@ Feature: The escape timer
     Then getch() returns 27 after 200ms
     And getch() returns 'x' after 0ms
 
+  @documented
   Scenario: notimeout can be switched off again
     Given the program calls set_escdelay(50); notimeout(stdscr, TRUE); notimeout(stdscr, FALSE)
     When the terminal sends "\e"

@@ -3,6 +3,7 @@ Feature: Timeouts
   Background:
     Given the program calls cbreak(); noecho()
 
+  @documented
   Scenario Outline: A read gives up after exactly its timeout
     Given the program calls <call>
     Then getch() returns ERR after <time>ms
@@ -19,6 +20,7 @@ Feature: Timeouts
       | halfdelay(1)             | 100    |
       | halfdelay(255)           | 25500  |
 
+  @documented
   Scenario Outline: A byte must come before the timeout ends
     Given the program calls <call>
     When the terminal sends "a" after <gap>ms
@@ -35,6 +37,7 @@ Feature: Timeouts
       | halfdelay(2) | 200 | ERR   | 200  |
       | halfdelay(2) | 300 | ERR   | 200  |
 
+  @standard
   Scenario: Each read has the whole timeout
     Given the program calls timeout(100)
     When the terminal sends "a" after 250ms
@@ -42,12 +45,14 @@ Feature: Timeouts
     And getch() returns ERR after 100ms
     And getch() returns 'a' after 50ms
 
+  @standard
   Scenario: A read with no delay returns what is there
     Given the program calls nodelay(stdscr, TRUE)
     When the terminal sends "a"
     Then getch() returns 'a' after 0ms
     And getch() returns ERR after 0ms
 
+  @documented
   Scenario Outline: A timeout can be taken away again
     Given the program calls <first>; <second>
     When the terminal sends "a" after 200ms
@@ -63,20 +68,24 @@ Feature: Timeouts
       | halfdelay(1)          | cbreak()               |
       | halfdelay(1)          | raw()                  |
 
+  @standard
   Scenario: nocbreak leaves half-delay mode
     Given the program calls halfdelay(1); nocbreak()
     When the terminal sends "a\n" after 200ms
     Then getch() returns 'a' after 200ms
 
+  @quirk
   Scenario: halfdelay overrides nodelay
     Given the program calls nodelay(stdscr, TRUE); halfdelay(2)
     Then getch() returns ERR after 200ms
 
+  @standard
   Scenario: halfdelay leaves cooked mode
     Given the program calls nocbreak(); halfdelay(5)
     When the terminal sends "a"
     Then getch() returns 'a' after 0ms
 
+  @documented
   Scenario Outline: halfdelay takes 1 to 255 tenths
     Given the program calls timeout(50)
     Then halfdelay(<tenths>) returns ERR

@@ -4,6 +4,7 @@ Feature: Where versions of ncurses differ
   Background:
     Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE)
 
+  @quirk
   Scenario Outline: The string readers force a mode of their own
     When the terminal sends "a\x03b\r" after 50ms
     Then getnstr(10) returns OK with "<text>" after 50ms
@@ -23,6 +24,7 @@ Feature: Where versions of ncurses differ
       | text |
       | b    |
 
+  @quirk
   Scenario Outline: Half-delay mode after a line
     Given the program calls halfdelay(1); timeout(200)
     When the terminal sends "\r"
@@ -39,12 +41,13 @@ Feature: Where versions of ncurses differ
       | time |
       | 100  |
 
-  @since-20210522 @before-20230429
+  @since-20210522 @before-20230429 @quirk
   Scenario: The mode that a string reader forced comes back with the next mode change
     When the terminal sends "\r"
     And the program calls getstr(); cbreak()
     Then the terminal's modes include "-ixon -iexten"
 
+  @quirk
   Scenario Outline: cbreak after raw
     When the program calls raw(); cbreak()
     Then the terminal's modes include "<modes>"
@@ -59,6 +62,7 @@ Feature: Where versions of ncurses differ
       | modes       |
       | -isig -ixon |
 
+  @quirk
   Scenario Outline: A large ESCDELAY in the environment
     Given the environment has ESCDELAY="50000"
     Then get_escdelay() returns <delay>
@@ -73,6 +77,7 @@ Feature: Where versions of ncurses differ
       | delay |
       | 30000 |
 
+  @quirk
   Scenario Outline: A second endwin
     When the program calls endwin()
     Then endwin() returns <value>
@@ -87,7 +92,7 @@ Feature: Where versions of ncurses differ
       | value |
       | ERR   |
 
-  @before-20250308
+  @before-20250308 @quirk
   Scenario: Under notimeout an interrupted read fails only once
     Given the program calls notimeout(stdscr, TRUE)
     When the program receives SIGUSR2 after 50ms
@@ -95,6 +100,7 @@ Feature: Where versions of ncurses differ
     Then getch() returns ERR after 50ms
     And getch() returns 'a' after 50ms
 
+  @quirk
   Scenario Outline: A lone press, under a mask that asks only for clicks
     Given the program calls mousemask(BUTTON1_CLICKED)
     When the terminal sends "\e[<0;1;1M"
@@ -111,6 +117,7 @@ Feature: Where versions of ncurses differ
       | time |
       | 400  |
 
+  @quirk
   Scenario Outline: An SGR report that names no button
     Given the program calls mousemask(ALL_MOUSE_EVENTS|REPORT_MOUSE_POSITION)
     When the terminal sends "\e[<35;1;1Ma"
@@ -127,6 +134,7 @@ Feature: Where versions of ncurses differ
       | value |
       | OK    |
 
+  @quirk
   Scenario Outline: A combining mark on a double-width character
     Given the program calls echo()
     When the terminal sends "日\xcc\x81\r"

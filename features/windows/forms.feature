@@ -4,6 +4,7 @@ Feature: The w, mv and mvw forms
     Given the program calls cbreak(); w = newwin(5, 20, 10, 10)
     When the terminal sends "abc\r"
 
+  @documented
   Scenario Outline: The w form reads in its window
     Then <call> returns <result>
     And row 0 of w shows "<text>"
@@ -19,6 +20,7 @@ Feature: The w, mv and mvw forms
       | wgetnstr(w, 2)   | OK with "ab"  | ab   |
       | wgetn_wstr(w, 2) | OK with "ab"  | ab   |
 
+  @documented
   Scenario Outline: The mv form moves first
     Then <call> returns <result>
     And row 2 shows "   <text>"
@@ -33,6 +35,7 @@ Feature: The w, mv and mvw forms
       | mvgetnstr(2, 3, 2)   | OK with "ab"  | ab   |
       | mvgetn_wstr(2, 3, 2) | OK with "ab"  | ab   |
 
+  @documented
   Scenario Outline: The mvw form moves within its window
     Then <call> returns <result>
     And row 2 of w shows "   <text>"
@@ -48,6 +51,7 @@ Feature: The w, mv and mvw forms
       | mvwgetnstr(w, 2, 3, 2)   | OK with "ab"  | ab   |
       | mvwgetn_wstr(w, 2, 3, 2) | OK with "ab"  | ab   |
 
+  @documented
   Scenario Outline: A null window fails, and nothing is read
     Then <call> returns ERR after 0ms
     And getch() returns 'a'
@@ -69,6 +73,7 @@ Feature: The w, mv and mvw forms
       | wgetn_wstr(NULL, 2)         |
       | mvwgetn_wstr(NULL, 0, 0, 2) |
 
+  @documented
   Scenario Outline: A position outside the window fails, and nothing is read
     Then <call> returns ERR after 0ms
     And getch() returns 'a'
@@ -93,6 +98,7 @@ Feature: The w, mv and mvw forms
       | mvgetn_wstr(24, 0, 2)     |
       | mvwgetn_wstr(w, 0, 20, 2) |
 
+  @standard
   Scenario: The last cell is inside the window
     Then mvgetch(23, 79) returns 'a'
     And mvwgetch(w, 4, 19) returns 'b'

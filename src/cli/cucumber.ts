@@ -1,4 +1,4 @@
-// Hands the checked feature files to Cucumber, and collects the results that the steps attach.
+// Hands the checked feature files and their results to Cucumber, for its formats.
 import { loadConfiguration, runCucumber } from '@cucumber/cucumber/api';
 import type { Envelope } from '@cucumber/messages';
 import { mkdirSync, writeFileSync } from 'node:fs';
@@ -6,10 +6,11 @@ import { basename, join, relative, resolve } from 'node:path';
 import { Writable } from 'node:stream';
 import { packagePath } from '../files/package-root.js';
 import { scratchFolder } from '../player/scratch.js';
-import type { Settings } from '../run/settings.js';
+import { promiseResults, untakenPlaces } from '../run/handover.js';
 import { InputError, messageOf } from '../script/errors.js';
+import { type CompiledScenario, placeOf } from '../script/scenario.js';
 import type { FeatureFile } from '../suite/feature-files.js';
-import { type Result, RESULT_MEDIA_TYPE } from '../verdict/result.js';
+import type { Result } from '../verdict/result.js';
 import type { Flags } from './flags.js';
 import { formatOnStdout } from './formats.js';
 import { tagExpressionOf } from './preflight.js';
@@ -23,7 +24,7 @@ function stage(files: FeatureFile[]) {
   const originals = new Map<string, string>();
   const paths = files.map(({ uri, lines, text, isClean }, index) => {
     const suffix = lines.map((line) => `:${line}`).join('');
-    if (isClean && /^[^*?[\]{}()!\\]*\.feature$/.test(resolve(uri))) return resolve(uri) + suffix;
+    if (isClean && /^[^*?[\]{}()!\\@]*\.feature$/.test(resolve(uri))) return resolve(uri) + suffix;
     const folder = join(scratchFolder(), 'features', String(index));
     const copy = join(folder, `${basename(uri, '.feature').replace(/[*?[\]{}()!\\@]/g, '_')}.feature`);
     mkdirSync(folder, { recursive: true });
@@ -35,12 +36,20 @@ function stage(files: FeatureFile[]) {
   return { paths: paths.flat(), originals };
 }
 
-export async function playWithCucumber(
+/** Runs Cucumber beside `play`, over the same scenarios. */
+export async function throughCucumber(
   files: FeatureFile[],
+  scenarios: CompiledScenario[],
   flags: Flags,
-  settings: Settings,
-  onResult: (result: Result) => void,
+  play: (tell: (result: Result) => void) => Promise<void>,
 ): Promise<void> {
+  const tell = promiseResults(scenarios.map((scenario) => placeOf(scenario)));
+  await Promise.all([play(tell), format(files, flags)]);
+  const [lost] = untakenPlaces();
+  if (lost) throw new InputError(`${lost}: Cucumber did not report this scenario`);
+}
+
+async function format(files: FeatureFile[], flags: Flags): Promise<void> {
   const { paths, originals } = stage(files);
   const provided = {
     paths,
@@ -48,10 +57,7 @@ export async function playWithCucumber(
     format: flags.format ?? [],
     tags: tagExpressionOf(flags),
     name: flags.name ?? [],
-    parallel: flags.parallel ?? 0,
     shard: flags.shard ? `${flags.shard.index}/${flags.shard.total}` : '',
-    failFast: flags.failFast ?? false,
-    worldParameters: { cursesConformance: { ...settings } },
   };
   const stdout = formatOnStdout(flags)
     ? process.stdout
@@ -63,10 +69,9 @@ export async function playWithCucumber(
   };
 
   const faults: string[] = [];
-  const onMessage = ({ source, gherkinDocument, pickle, attachment, testStepFinished }: Envelope) => {
+  const onMessage = ({ source, gherkinDocument, pickle, testStepFinished }: Envelope) => {
     const located = source ?? gherkinDocument ?? pickle;
     if (located?.uri) (located as { uri: string }).uri = originals.get(located.uri) ?? located.uri;
-    if (attachment?.mediaType === RESULT_MEDIA_TYPE) onResult(JSON.parse(attachment.body) as Result);
     const exception = testStepFinished?.testStepResult.exception;
     if (exception && exception.type !== 'Difference')
       faults.push(testStepFinished.testStepResult.message ?? exception.type);

@@ -11,7 +11,7 @@ import { InputError } from '../script/errors.js';
 import { FUNCTIONS } from '../script/functions.js';
 import type { Result } from '../verdict/result.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
-import { announce } from './gate.js';
+import { announce, farewells } from './gate.js';
 
 /** Differences that look alike before shrinking may still be different faults, so a few of each kind are shrunk. */
 const SHRUNK_PER_KIND = 3;
@@ -80,7 +80,13 @@ export function explore(_: string[], flags: Flags): Promise<number> {
     }
     if (written.size > 0)
       console.line(`Wrote ${written.size} distinct difference(s) to ${output}, from seed ${seed}.`);
+    for (const result of await farewells(sessions)) {
+      totals.failed++;
+      console.failure(result);
+    }
+    if (totals.passed + totals.failed === 0)
+      console.line('The subject played nothing, so this run proves nothing.');
     console.totals(totals);
-    return totals.failed > 0 ? 1 : 0;
+    return totals.failed > 0 ? 1 : totals.passed > 0 || (flags.shard?.total ?? 1) > 1 ? 0 : 2;
   });
 }

@@ -3,13 +3,13 @@ import { describeResult } from '../report/result-text.js';
 import { withSessions } from '../run/lanes.js';
 import { Session } from '../run/session.js';
 import type { Settings } from '../run/settings.js';
-import { InputError, unknown } from '../script/errors.js';
+import { InputError } from '../script/errors.js';
 import type { CompiledScenario } from '../script/scenario.js';
-import { FAULTS } from '../subject/faults.js';
+import { FAULTS, faultsNamed } from '../subject/faults.js';
 import { loadFeatureFiles } from '../suite/feature-files.js';
 import type { Result } from '../verdict/result.js';
 import { type Flags, settingsOf } from './flags.js';
-import { preflight, select } from './preflight.js';
+import { preflight } from './preflight.js';
 
 function firstFailure(settings: Settings, scenarios: CompiledScenario[]): Promise<Result | undefined> {
   return withSessions(settings, 1, async ([session]) => {
@@ -23,8 +23,7 @@ function firstFailure(settings: Settings, scenarios: CompiledScenario[]): Promis
 
 export async function faults(paths: string[], flags: Flags): Promise<number> {
   const console = new Console();
-  if (flags.fault !== undefined && !Object.hasOwn(FAULTS, flags.fault))
-    throw unknown('fault', flags.fault, Object.keys(FAULTS));
+  if (flags.fault !== undefined) faultsNamed(flags.fault);
   const names = flags.fault ? [flags.fault] : Object.keys(FAULTS);
   if (flags.list) {
     console.line(names.join('\n'));
@@ -32,11 +31,7 @@ export async function faults(paths: string[], flags: Flags): Promise<number> {
   }
 
   const settings = { ...settingsOf('replay', flags), fault: undefined };
-  const scenarios = await preflight(
-    select(loadFeatureFiles(paths), flags),
-    new Session(settings).terminals,
-    true,
-  );
+  const scenarios = await preflight(loadFeatureFiles(paths), flags, new Session(settings).terminals, true);
   const unseeded = await firstFailure(settings, scenarios);
   if (unseeded)
     throw new InputError(`the suite fails with no fault seeded: ${unseeded.id}\n${describeResult(unseeded)}`);

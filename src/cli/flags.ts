@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_SETTINGS, type Mode, type Settings } from '../run/settings.js';
 import { parseDuration } from '../script/duration.js';
 import { messageOf } from '../script/errors.js';
+import { GATES } from '../script/levels.js';
 
 export interface Flags extends Partial<Omit<Settings, 'mode'>> {
   format?: string[];
@@ -13,6 +14,7 @@ export interface Flags extends Partial<Omit<Settings, 'mode'>> {
   failFast?: boolean;
   report?: string[];
   scores?: boolean;
+  allFailures?: boolean;
   writeKnownFailures?: string;
   prune?: boolean;
   seed?: number;
@@ -71,7 +73,7 @@ const FLAGS: Record<
     'a program that speaks the subject protocol (default: the built-in library)',
     filled,
   ],
-  fault: ['--fault <name>', 'seed this fault into the built-in subject'],
+  fault: ['--fault <name>', 'seed this fault, or several with commas between, into the built-in subject'],
   preloadClock: [
     '--preload-clock',
     'exact times; where the subject cannot be supervised, through LD_PRELOAD',
@@ -101,6 +103,13 @@ const FLAGS: Record<
   failUnsupported: ['--fail-unsupported', 'fail the scenarios that need what the subject lacks'],
   format: ['-f, --format <type[:path]>', 'a cucumber-js format; may be repeated', repeated],
   report: ['--report <file>', 'write FILE.html, FILE.json or FILE.xml (JUnit); may be repeated', repeated],
+  level: [
+    '--level <level>',
+    'standard, documented or all (default): play up to this level, and compare only what it fixes',
+    oneOf(...GATES),
+  ],
+  baseline: ['--baseline', "the subject's own recorded behaviour, in place of ncurses'"],
+  allFailures: ['--all-failures', 'show every failure, and not only the causes'],
   scores: ['--scores', 'print the score of each topic and function'],
   tags: ['-t, --tags <expression>', 'only scenarios whose tags match; may be repeated', repeated],
   name: ['-n, --name <pattern>', 'only scenarios whose title matches; may be repeated', repeated],
@@ -133,7 +142,7 @@ export const GROUPS = {
   oracle: ['oracle'],
   timing: ['clock', 'tolerance', 'timeout'],
   selection: ['tags', 'name', 'parallel', 'shard', 'failFast'],
-  gate: ['knownFailures', 'writeKnownFailures', 'failUnsupported', 'scores'],
+  gate: ['knownFailures', 'writeKnownFailures', 'failUnsupported', 'level', 'scores', 'allFailures'],
 } as const satisfies Record<string, (keyof Flags)[]>;
 
 export function flag(name: keyof Flags): Option {
@@ -150,6 +159,8 @@ const SETTING_FLAGS = [
   'recordings',
   'ncurses',
   'missing',
+  'baseline',
+  'level',
   'knownFailures',
   'failUnsupported',
 ] as const;
@@ -159,6 +170,16 @@ export function settingsOf(mode: Mode, flags: Flags): Settings {
     (name) => [name, flags[name]] as const,
   );
   return { ...DEFAULT_SETTINGS, ...Object.fromEntries(given), mode };
+}
+
+/** The flags that decide a scenario's verdict, as they would be typed. */
+export function wordsOfFlags(flags: Flags): string[] {
+  return SETTING_FLAGS.filter((name) => name !== 'knownFailures' && flags[name] !== undefined).flatMap(
+    (name) => {
+      const word = FLAGS[name][0].split(' ')[0]!;
+      return flags[name] === true ? [word] : [word, String(flags[name])];
+    },
+  );
 }
 
 /** Whether item number `index`, counted from 0, is in the shard. */

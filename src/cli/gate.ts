@@ -1,29 +1,42 @@
 // What the commands that judge scenarios do before and after them.
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
+import { writeAtomically } from '../files/atomic.js';
+import { readText } from '../files/text.js';
+import { BASELINE } from '../recording/format.js';
 import type { Console } from '../report/console.js';
-import type { About } from '../report/report.js';
-import type { Session } from '../run/session.js';
-import { unknown } from '../script/errors.js';
+import { type About, exitStatusOf, type Report } from '../report/report.js';
+import { summarise } from '../report/summary.js';
+import { Session } from '../run/session.js';
 import { EFFECT_FACETS } from '../script/script.js';
-import type { Result } from '../verdict/result.js';
+import { parseKnownFailures, updateKnownFailures } from '../verdict/known-failures-text.js';
+import type { KnownFailures } from '../verdict/known-failures.js';
+import { type Result, runFailure, type Verdict } from '../verdict/result.js';
+import { fingerprint } from '../verdict/symptoms.js';
+import { lossesOf, type Terms, termsOf } from '../verdict/terms.js';
 import { clockOf } from '../verdict/timing.js';
+import { type Flags, wordsOfFlags } from './flags.js';
 
 /** Starts the programs, and says what will be compared with what. */
 export async function announce(session: Session, console: Console): Promise<About> {
   const { settings } = session;
-  if (settings.fault !== undefined) {
-    const { FAULTS } = await import('../subject/faults.js');
-    if (!Object.hasOwn(FAULTS, settings.fault)) throw unknown('fault', settings.fault, Object.keys(FAULTS));
-  }
+  if (settings.fault !== undefined) (await import('../subject/faults.js')).faultsNamed(settings.fault);
   const { tested, reference } = await session.open();
   const answer = await tested.declaration();
   const declaration = 'cause' in answer ? undefined : answer;
   const timing = await tested.timing();
-  const about = {
+  const about: About = {
     subject: declaration?.name || (settings.subject ?? 'the subject'),
     reference: reference.title,
     clock: clockOf(timing),
     uncompared: EFFECT_FACETS.filter((effect) => declaration?.observes.includes(effect) === false),
+    terms:
+      declaration &&
+      termsOf(declaration, timing, {
+        against: reference.version === BASELINE ? 'baseline' : 'ncurses',
+        level: settings.level ?? 'all',
+        unsupported: settings.failUnsupported ? 'fails' : 'skipped',
+      }),
   };
   const remarks = [
     ...(timing.source === 'supervised' || timing.source === 'preloaded' ? [timing.source] : []),
@@ -33,48 +46,119 @@ export async function announce(session: Session, console: Console): Promise<Abou
   if (timing.notice) console.line(timing.notice);
   console.line(
     settings.mode === 'record'
-      ? `Recording ${about.reference} in ${session.store.root}`
+      ? `Recording ${reference.version === BASELINE ? `${about.subject} as a baseline` : about.reference} in ${session.store.root}`
       : `Comparing ${about.subject} with ${about.reference} on the ${about.clock} clock${limits}`,
   );
   return about;
 }
 
-/** Gathers results as they come, and shows failures and progress. */
+/** What tells this run, and this share of it, from any other. `ids` are those of the whole run. */
+export function identityOf(
+  command: string,
+  ids: string[],
+  known: KnownFailures | undefined,
+  flags: Flags,
+): Partial<About> {
+  const pins = known && [
+    known.edition,
+    known.terms,
+    [...known.entries].map(([id, { fails }]) => [id, fails]),
+  ];
+  return {
+    command: [command, ...wordsOfFlags(flags)],
+    selection: fingerprint(ids.join('\n')),
+    knownFailures: pins && fingerprint(JSON.stringify(pins)),
+    shard: flags.shard,
+  };
+}
+
+/** Gathers results as they come, and shows progress. */
 export class Tally {
   readonly results: Result[] = [];
-  total = 0;
   private failed = 0;
 
-  constructor(private readonly console: Console | undefined) {}
+  constructor(
+    private readonly console: Console | undefined,
+    private readonly total: number,
+    private readonly flags: Flags,
+  ) {}
 
-  add(result: Result): void {
+  /** Returns false if the run should stop. */
+  add(result: Result): boolean {
     this.results.push(result);
     if (result.status === 'failed') {
       this.failed++;
-      this.console?.failure(result);
+      if (this.flags.allFailures) this.console?.failure(result);
     }
     this.console?.progress(this.results.length, this.total, this.failed);
+    return !(this.flags.failFast && this.failed > 0);
   }
 }
 
-/** A failed result for each known failure that names no scenario. */
-export function unmatchedEntries(
-  { knownFailures, settings }: Session,
+/** A failed result for each known failure that names no scenario, and one if the run asks less than the file pins. */
+export function breachesOf(
+  known: KnownFailures | undefined,
+  uri = '',
+  terms: Terms | undefined,
   exists: (id: string) => boolean,
 ): Result[] {
-  const uri = settings.knownFailures ?? '';
   const reason = `this known failure matches no scenario; remove it from ${basename(uri)}, or correct it`;
-  return [...knownFailures]
+  const results = [...(known?.entries ?? [])]
     .filter(([id]) => !exists(id))
-    .map(([id, { line }]) => ({
-      id,
-      uri,
-      line,
-      topic: 'known failures',
-      functions: [],
-      status: 'failed',
-      outcome: 'unmatched',
+    .map(([id, { line }]) =>
+      runFailure(id, uri, line, { outcome: 'unmatched', reason, notTheSubject: true }),
+    );
+  const losses = known && terms ? lossesOf(known.terms, terms) : [];
+  if (losses.length === 0) return results;
+  const verdict: Verdict = {
+    outcome: 'unmatched',
+    reason: `this run asks less than ${basename(uri)} pins: ${losses[0]}`,
+    details: [...losses.slice(1), 'if that is meant, write the file again with --write-known-failures'],
+    notTheSubject: true,
+  };
+  return [...results, runFailure(`${basename(uri)}: what is pinned`, uri, 1, verdict)];
+}
+
+/** Refuses a malformed file at once, and returns the function that updates it. */
+export function knownFailuresWriter(path: string | undefined, console: Console) {
+  const text = path && existsSync(path) ? readText(path) : '';
+  if (path) parseKnownFailures(text, path);
+  return (results: Result[], terms: Terms | undefined, gone: (id: string) => boolean): void => {
+    if (!path) return;
+    if (terms) writeAtomically(path, updateKnownFailures(text, path, { results, terms, gone }));
+    else console.line(`${path} is not written, as the subject never said what it can do.`, 'red');
+  };
+}
+
+/** Ends the programs. A process that plays many scenarios has its say only now, as a leak checker does. */
+export async function farewells(sessions: Session[]): Promise<Result[]> {
+  const failure = (await Promise.all(sessions.map((session) => session.close()))).find(
+    (one) => one?.kind === 'crash',
+  );
+  if (!failure) return [];
+  const reason = `the subject ${failure.cause}, at the end of the run`;
+  return [
+    runFailure('the end of the run', '.', 1, {
+      outcome: 'crash',
       reason,
-      notTheSubject: true,
-    }));
+      details: [`its last output: ${failure.output}`],
+    }),
+  ];
+}
+
+/** Writes the reports and the summary, and returns the exit status. */
+export function conclude(
+  report: Report,
+  writeReports: (report: Report) => void,
+  console: Console,
+  flags: Flags,
+): number {
+  writeReports(report);
+  const scores = flags.scores
+    ? 'functions'
+    : flags.subject && report.scores.functions.length > 0
+      ? 'topics'
+      : undefined;
+  summarise(console, report, { allFailures: flags.allFailures, scores });
+  return exitStatusOf(report);
 }

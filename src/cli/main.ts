@@ -38,8 +38,8 @@ command(
 );
 command(
   'record [paths...]',
-  "save the oracle's answers as recordings",
-  [...oracle, ...suite, 'missing', 'prune'],
+  "save the oracle's answers as recordings, or a subject's as a baseline",
+  [...oracle, ...subject, 'baseline', ...suite, 'missing', 'prune', 'allFailures'],
   async () => {
     return (await import('./record.js')).record;
   },
@@ -47,7 +47,7 @@ command(
 command(
   'replay [paths...]',
   'compare the subject with recordings; needs no compiler or ncurses',
-  [...subject, ...suite, ...gate, 'ncurses'],
+  [...subject, ...suite, ...gate, 'ncurses', 'baseline'],
   async () => {
     return (await import('./suite.js')).suiteCommand('replay');
   },
@@ -78,7 +78,9 @@ command(
     'failFast',
     'report',
     'knownFailures',
+    'writeKnownFailures',
     'failUnsupported',
+    'allFailures',
   ],
   async () => (await import('./sweep.js')).sweep,
 );
@@ -99,8 +101,14 @@ command(
 command(
   'merge <reports...>',
   'join the JSON reports of shards',
-  ['report', 'scores'],
+  ['report', 'scores', 'allFailures'],
   async () => (await import('./merge.js')).merge,
+);
+command(
+  'compare <reports...>',
+  'lay JSON reports side by side',
+  ['report'],
+  async () => (await import('./compare.js')).compareReports,
 );
 command(
   'faults [paths...]',

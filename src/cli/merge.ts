@@ -1,14 +1,15 @@
 import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
-import { exitStatusOf, mergeReports, readReport } from '../report/report.js';
+import { mergeReports } from '../report/merging.js';
+import { readReport } from '../report/report.js';
 import type { Flags } from './flags.js';
+import { conclude } from './gate.js';
 
 export function merge(paths: string[], flags: Flags): number {
   const writeReports = reportWriter(flags.report);
-  const report = mergeReports(paths.map(readReport));
-  writeReports(report);
+  const report = mergeReports(paths.map((path) => [path, readReport(path)]));
   const console = new Console();
-  for (const result of report.results) if (result.status === 'failed') console.failure(result);
-  console.summary(report, flags.scores ?? false);
-  return exitStatusOf(report);
+  if (flags.allFailures)
+    for (const result of report.results) if (result.status === 'failed') console.failure(result);
+  return conclude(report, writeReports, console, flags);
 }

@@ -1,23 +1,27 @@
 // Reads and checks every selected scenario before anything is played.
 import { parse as parseTags } from '@cucumber/tag-expressions';
-import { compile } from '../../steps/compile.js';
+import { compile, isStep } from '../../steps/compile.js';
 import type { Terminals } from '../run/terminals.js';
 import { fill } from '../script/bytes.js';
 import { at, InputError, messageOf } from '../script/errors.js';
+import { isWithin, LEVELS } from '../script/levels.js';
 import { type CompiledScenario, placeOf, type Scenario } from '../script/scenario.js';
 import { templatesOf } from '../script/script.js';
 import type { FeatureFile } from '../suite/feature-files.js';
+import { lossesIn } from '../suite/losses.js';
 import { DEFAULT_PATCH } from '../terminal/dialects.js';
 import { dialectOf, wrongVersion } from '../verdict/applicability.js';
 import type { Flags } from './flags.js';
 
 const MOST_PROBLEMS = 20;
 
-export const tagExpressionOf = ({ tags = [] }: Flags): string =>
-  tags.map((expression) => `(${expression})`).join(' and ');
+export function tagExpressionOf({ tags = [], level = 'all' }: Flags): string {
+  const above = LEVELS.filter((one) => !isWithin(level, one)).map((one) => `not @${one}`);
+  return [...tags, ...above].map((expression) => `(${expression})`).join(' and ');
+}
 
 /** What Cucumber will select, before it takes a shard. */
-export function select(files: FeatureFile[], flags: Flags): Scenario[] {
+function select(files: FeatureFile[], flags: Flags): Scenario[] {
   let tags, names;
   try {
     tags = parseTags(tagExpressionOf(flags));
@@ -25,6 +29,10 @@ export function select(files: FeatureFile[], flags: Flags): Scenario[] {
   } catch (error) {
     throw new InputError(`bad --tags or --name: ${messageOf(error)}`);
   }
+  const idle = names?.find(
+    (pattern) => !files.some(({ scenarios }) => scenarios.some(({ name }) => pattern.test(name))),
+  );
+  if (idle) throw new InputError(`no scenario is selected by --name ${idle.source}`);
   return files.flatMap(({ scenarios, lines }) =>
     scenarios.filter(
       (scenario) =>
@@ -65,12 +73,16 @@ async function check(
 
 /** `mayLackDefault`: with neither recordings nor a database, the fault is the missing recording and not the terminal. */
 export async function preflight(
-  scenarios: Scenario[],
+  files: FeatureFile[],
+  flags: Flags,
   terminals: Terminals,
   mayLackDefault: boolean,
 ): Promise<CompiledScenario[]> {
+  const losses = files.flatMap(({ suspects }) => lossesIn(suspects, isStep));
+  if (losses.length > 0) throw new InputError(losses.slice(0, MOST_PROBLEMS).join('\n'));
+  const scenarios = select(files, flags);
   if (scenarios.length === 0)
-    throw new InputError('no scenario is selected; check the paths, --tags and --name');
+    throw new InputError('no scenario is selected; check the paths, --tags, --name and --level');
   const compiled: CompiledScenario[] = [];
   const problems = new Set<string>();
   for (const scenario of scenarios) {

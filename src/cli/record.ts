@@ -33,7 +33,7 @@ function foldersOfOtherFiles(files: FeatureFile[], recordings: string): string[]
 
 async function tidyUp({ session, files, scenarios, results, console }: Played, flags: Flags) {
   const { store } = session;
-  const { version } = await session.oracle();
+  const { version = '' } = (await session.open()).reference;
   const all = compileAll(files);
   const written = new Set(
     results.filter(({ outcome }) => outcome === 'match').map(({ uri, line }) => `${uri}:${line}`),

@@ -1,3 +1,4 @@
+import { BASELINE } from '../recording/format.js';
 import { readRecording } from '../recording/store.js';
 import { Console } from '../report/console.js';
 import { drawTimeline } from '../report/timeline-text.js';
@@ -7,10 +8,11 @@ import { timelineOf } from '../verdict/timeline.js';
 export function show([path = '']: string[]): number {
   const { feature, scenario, ncurses, setup, lacks, trace } = readRecording(path);
   const console = new Console();
+  const who = ncurses === BASELINE ? 'the baseline' : `ncurses ${ncurses}`;
   console.line(tidy(`${feature}: ${scenario}`));
   for (const step of setup) console.line(`  ${step}`, 'dim');
   console.line();
-  if (lacks.length > 0) console.line(`Nothing was played: ncurses ${ncurses} lacks ${lacks.join(', ')}.`);
-  for (const line of drawTimeline(timelineOf({ [`ncurses ${ncurses}`]: trace }))) console.line(line);
+  if (lacks.length > 0) console.line(`Nothing was played: ${who} lacks ${lacks.join(', ')}.`);
+  for (const line of drawTimeline(timelineOf({ [who]: trace }))) console.line(line);
   return 0;
 }

@@ -1,21 +1,19 @@
 // run, replay and verify, and the part of record that plays.
-import { existsSync } from 'node:fs';
-import { writeAtomically } from '../files/atomic.js';
-import { readText } from '../files/text.js';
 import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
-import { buildReport, exitStatusOf } from '../report/report.js';
-import { closeSessions, type Session, sessionFor } from '../run/session.js';
+import { buildReport } from '../report/report.js';
+import { shareOut } from '../run/lanes.js';
+import { Session } from '../run/session.js';
 import type { Mode } from '../run/settings.js';
 import { InputError } from '../script/errors.js';
-import { type CompiledScenario, idOf, placeOf } from '../script/scenario.js';
+import { type CompiledScenario, idOf } from '../script/scenario.js';
 import { bundledFeatures, type FeatureFile, isInside, loadFeatureFiles } from '../suite/feature-files.js';
-import { parseKnownFailures, updateKnownFailures } from '../verdict/known-failures.js';
+import { skipped } from '../verdict/plan.js';
 import { type Result, toResult } from '../verdict/result.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
 import { formatOnStdout, isMachineFormat } from './formats.js';
-import { announce, Tally, unmatchedEntries } from './gate.js';
-import { preflight, select } from './preflight.js';
+import { announce, breachesOf, conclude, farewells, identityOf, knownFailuresWriter, Tally } from './gate.js';
+import { preflight } from './preflight.js';
 
 export interface Played {
   session: Session;
@@ -34,15 +32,19 @@ function existenceTest(files: FeatureFile[]): (id: string) => boolean {
   return (id) => loaded.has(id) || (usesBundled && (bundled ??= idsOf(loadFeatureFiles([]))).has(id));
 }
 
-/** Refuses a malformed file at once, and returns the function that updates it. */
-function knownFailuresWriter(path: string, files: FeatureFile[]) {
-  const text = existsSync(path) ? readText(path) : '';
-  parseKnownFailures(text, path);
-  const exists = existenceTest(files);
-  const gone = (id: string) =>
-    !exists(id) &&
-    files.some(({ scenarios: [first] }) => first && id.startsWith(idOf({ ...first, title: '' })));
-  return (results: Result[]) => writeAtomically(path, updateKnownFailures(text, path, results, gone));
+const STOPPED = skipped('--fail-fast stopped the run');
+
+/** Plays every scenario, and gives each result to `onResult`. None goes unaccounted for. */
+async function playAll(
+  sessions: Session[],
+  scenarios: CompiledScenario[],
+  onResult: (result: Result) => boolean,
+) {
+  let going = true;
+  await shareOut(sessions, scenarios, async (session, scenario) => {
+    going = onResult(going ? await session.judge(scenario) : toResult(scenario, STOPPED, 'skipped')) && going;
+    return true;
+  });
 }
 
 /** `afterwards` runs before the summary is printed. */
@@ -52,62 +54,49 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
     const writeReports = reportWriter(flags.report);
     const cucumberFormat = formatOnStdout(flags);
     const console = new Console(isMachineFormat(cucumberFormat) ? process.stderr : process.stdout);
+    const sessions = Array.from({ length: flags.parallel || 1 }, () => new Session(settings));
+    const session = sessions[0]!;
     try {
-      const session = sessionFor(settings);
       const files = loadFeatureFiles(paths);
-      const writeKnownFailures = flags.writeKnownFailures
-        ? knownFailuresWriter(flags.writeKnownFailures, files)
-        : undefined;
+      const writeKnownFailures = knownFailuresWriter(flags.writeKnownFailures, console);
       const selected = await preflight(
-        select(files, flags),
+        files,
+        flags,
         session.terminals,
         mode === 'replay' || mode === 'verify',
       );
       const scenarios = selected.filter((_, index) => inShard(index, flags));
       if (scenarios.length === 0)
         throw new InputError('no scenario is selected: there are more shards than scenarios');
-      for (const scenario of scenarios) session.compiled.set(placeOf(scenario), scenario);
-      // Cucumber loads while the programs start.
-      const [about, { playWithCucumber }] = await Promise.all([
-        announce(session, console),
-        import('./cucumber.js'),
-      ]);
+      const about = await announce(session, console);
 
-      const tally = new Tally(cucumberFormat && !isMachineFormat(cucumberFormat) ? undefined : console);
-      tally.total = scenarios.length;
-      await playWithCucumber(files, flags, settings, (result) => tally.add(result));
+      const quiet = cucumberFormat && !isMachineFormat(cucumberFormat);
+      const tally = new Tally(quiet ? undefined : console, scenarios.length, flags);
+      const play = (tell?: (result: Result) => void) =>
+        playAll(sessions, scenarios, (result) => {
+          tell?.(result);
+          return tally.add(result);
+        });
+      await (flags.format
+        ? (await import('./cucumber.js')).throughCucumber(files, scenarios, flags, play)
+        : play());
+
       const { results } = tally;
-      results.push(...unplayed(scenarios, results, flags));
-      for (const result of unmatchedEntries(session, existenceTest(files))) {
-        results.push(result);
-        console.failure(result);
-      }
-
       await afterwards?.({ session, files, scenarios, results, console });
-      writeKnownFailures?.(results);
-      const report = buildReport(about, results);
-      writeReports(report);
-      console.summary(report, flags.scores ?? settings.subject !== undefined);
-      return exitStatusOf(report);
+      const exists = existenceTest(files);
+      const isOfFile = (id: string) =>
+        files.some(({ scenarios: [first] }) => first && id.startsWith(idOf({ ...first, title: '' })));
+      writeKnownFailures(results, about.terms, (id) => !exists(id) && isOfFile(id));
+      const { knownFailures } = session;
+      for (const result of [
+        ...breachesOf(knownFailures, settings.knownFailures, about.terms, exists),
+        ...(await farewells(sessions)),
+      ])
+        tally.add(result);
+      const identity = mode === 'record' ? {} : identityOf(mode, selected.map(idOf), knownFailures, flags);
+      return conclude(buildReport({ ...about, ...identity }, results), writeReports, console, flags);
     } finally {
-      await closeSessions();
+      await Promise.all(sessions.map((one) => one.close()));
     }
   };
-}
-
-/** No selected scenario may go unaccounted for. */
-function unplayed(scenarios: CompiledScenario[], results: Result[], { failFast }: Flags): Result[] {
-  const played = new Set(results.map(({ uri, line }) => `${uri}:${line}`));
-  const stopped = failFast && results.some(({ status }) => status === 'failed');
-  return scenarios
-    .filter(({ uri, line }) => !played.has(`${uri}:${line}`))
-    .map((scenario) => {
-      if (!stopped)
-        throw new InputError(`${scenario.uri}:${scenario.line}: Cucumber did not play this scenario`);
-      return toResult(
-        scenario,
-        { outcome: 'skipped', reason: '--fail-fast stopped the run', notTheSubject: true },
-        'skipped',
-      );
-    });
 }

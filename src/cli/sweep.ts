@@ -2,13 +2,13 @@ import { keysOf } from '../explore/realise.js';
 import { installedTerminals, sweepScript } from '../explore/sweep.js';
 import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
-import { buildReport, exitStatusOf } from '../report/report.js';
+import { buildReport } from '../report/report.js';
 import { madeScenario, shareOut, withSessions } from '../run/lanes.js';
 import type { Session } from '../run/session.js';
 import { InputError } from '../script/errors.js';
-import type { Result } from '../verdict/result.js';
+import { type Result, wasPlayed } from '../verdict/result.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
-import { announce, Tally, unmatchedEntries } from './gate.js';
+import { announce, breachesOf, conclude, farewells, identityOf, knownFailuresWriter, Tally } from './gate.js';
 
 const TOPIC = 'sweep';
 const idOf = (name: string) => `${TOPIC}: ${name}`;
@@ -45,6 +45,7 @@ async function sweepOne(session: Session, name: string, line: number): Promise<[
 export function sweep(named: string[], flags: Flags): Promise<number> {
   const console = new Console();
   const writeReports = reportWriter(flags.report);
+  const writeKnownFailures = knownFailuresWriter(flags.writeKnownFailures, console);
   return withSessions(settingsOf('run', flags), flags.parallel ?? 2, async (sessions) => {
     const first = sessions[0]!;
     for (const name of named) await first.terminals.describe(name);
@@ -54,24 +55,24 @@ export function sweep(named: string[], flags: Flags): Promise<number> {
       throw new InputError('no terminal is selected; is a terminfo database installed?');
     const about = await announce(first, console);
 
-    const tally = new Tally(console);
-    tally.total = share.length;
+    const tally = new Tally(console, share.length, flags);
     let keyCount = 0;
     await shareOut(sessions, share, async (session, [index, name]) => {
       const [result, keys] = await sweepOne(session, name, index + 1);
-      keyCount += keys;
-      tally.add(result);
-      return !(flags.failFast && result.status === 'failed');
+      if (wasPlayed(result)) keyCount += keys;
+      return tally.add(result);
     });
-    if (first.knownFailures.size > 0) {
-      const ids = new Set([...names, ...installedTerminals()].map(idOf));
-      for (const result of unmatchedEntries(first, (id) => ids.has(id))) tally.add(result);
-    }
+    const { knownFailures } = first;
+    const ids = new Set([...names, ...(knownFailures ? installedTerminals() : [])].map(idOf));
+    writeKnownFailures(tally.results, about.terms, () => false);
+    const breaches = breachesOf(knownFailures, flags.knownFailures, about.terms, (id) => ids.has(id));
+    for (const result of [...breaches, ...(await farewells(sessions))]) tally.add(result);
 
-    const report = buildReport(about, tally.results);
-    writeReports(report);
     console.line(`Pressed ${keyCount} keys, whole and split.`);
-    console.summary(report, false);
-    return exitStatusOf(report);
+    const report = buildReport(
+      { ...about, ...identityOf(TOPIC, names, knownFailures, flags) },
+      tally.results,
+    );
+    return conclude(report, writeReports, console, { ...flags, subject: undefined });
   });
 }

@@ -1,11 +1,12 @@
 // Holds the docs to the product.
 import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { compile } from '../../steps/compile.js';
 import { packagePath } from '../files/package-root.js';
 import { FUNCTIONS } from '../script/functions.js';
+import { LEVELS } from '../script/levels.js';
 import { idOf } from '../script/scenario.js';
 import { functionsCalled } from '../script/script.js';
 import { loadFeatureFiles } from '../suite/feature-files.js';
@@ -16,8 +17,13 @@ const block = (name, language) => new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``)
 const scenarios = loadFeatureFiles([])
   .flatMap((file) => file.scenarios)
   .map(compile);
-const named = (id) =>
-  scenarios.filter((scenario) => idOf(scenario) === id || idOf(scenario).startsWith(`${id} [`));
+/** An outline may be named by its title as written. */
+const titleOf = ({ uri, titleLine }) =>
+  `${basename(uri)}: ${readFileSync(uri, 'utf8')
+    .split('\n')
+    [titleLine - 1].replace(/^.*?: /, '')}`;
+const titles = new Map(scenarios.map((scenario) => [scenario, titleOf(scenario)]));
+const named = (id) => scenarios.filter((scenario) => idOf(scenario) === id || titles.get(scenario) === id);
 
 const IN_THE_MANUALS =
   `getch wgetch mvgetch mvwgetch ungetch has_key keyok define_key getnstr wgetnstr mvgetnstr mvwgetnstr getstr
@@ -29,7 +35,7 @@ const IN_THE_MANUALS =
 test('each function of the manuals is mapped to a scenario that calls it', () => {
   const mapped = [
     ...page('manuals.md')
-      .split('## Rules')[0]
+      .split('## Levels')[0]
       .matchAll(/^\| (`.*?) \|.*\| `(.*)` +\|$/gm),
   ].flatMap(([, names, id]) =>
     names
@@ -123,9 +129,75 @@ test('each folder imports only from those above it in the architecture page', ()
     )) {
       const folder = join(dirname(file), target).split('/')[0];
       assert.ok(
-        folder === '..' ? own >= order.indexOf('cli') : order.indexOf(folder) <= own,
+        folder === '..' ? own >= order.indexOf('probe') : order.indexOf(folder) <= own,
         `${file} imports ${target}`,
       );
     }
   }
+});
+
+test('every scenario has one level, and each above a quirk is listed under its rule', () => {
+  const [, standard, documented] = page('manuals.md').split(/^### /m);
+  for (const scenario of scenarios) {
+    const levels = LEVELS.filter((level) => scenario.tags.includes(`@${level}`));
+    const listed = Object.entries({ standard, documented }).find(([, text]) =>
+      text.includes(`\`${titles.get(scenario)}\``),
+    );
+    assert.deepEqual(levels, [listed?.[0] ?? 'quirk'], idOf(scenario));
+  }
+});
+
+test('a standard scenario calls no extension', () => {
+  const standard = scenarios.filter(({ tags }) => tags.includes('@standard'));
+  const calls = standard.flatMap(({ script }) => functionsCalled(script));
+  assert.deepEqual(
+    calls.filter((name) => /escdelay|mouse|_key$|key_defined|keyok|keybound|^is_|resize|getwch/.test(name)),
+    [],
+  );
+});
+
+/** Every module that these files load when they run. */
+function loadedBy(files, loaded = new Set()) {
+  for (const file of files.filter((one) => !loaded.has(one))) {
+    loaded.add(file);
+    if (!file.startsWith('/')) continue;
+    const targets = [...readFileSync(file, 'utf8').matchAll(/(?:from |import\(|^import )'([^']*)'/gm)].map(
+      ([, target]) => target,
+    );
+    loadedBy(
+      targets.map((target) => (target.startsWith('.') ? join(dirname(file), target) : target)),
+      loaded,
+    );
+  }
+  return [...loaded];
+}
+
+const sourcesIn = (folder) =>
+  readdirSync(packagePath(folder), { recursive: true })
+    .filter((file) => /(?<!\.test)\.ts$/.test(file))
+    .map((file) => join(folder, file));
+
+test('src/verdict/ loads nothing that touches a process, a file or a clock', () => {
+  const loaded = loadedBy(
+    sourcesIn('src/verdict').map((file) => packagePath('dist', file.replace(/ts$/, 'js'))),
+  );
+  assert.deepEqual(
+    loaded.filter((name) => !name.startsWith('/')),
+    ['fastest-levenshtein'],
+  );
+  for (const file of loaded.filter((name) => name.startsWith('/')))
+    assert.doesNotMatch(
+      readFileSync(file, 'utf8'),
+      /\b(?:process\.\w|performance\.|Date\b|setTimeout)/,
+      file,
+    );
+});
+
+test('of the harness, only the built-in subject imports the library', () => {
+  const importers = [...sourcesIn('src'), ...sourcesIn('steps')].filter(
+    (file) =>
+      !/^src\/(?:curses|dev)\//.test(file) &&
+      /'[./]*(?:src\/)?curses\//.test(readFileSync(packagePath(file), 'utf8').replace(/name: .*/g, '')),
+  );
+  assert.deepEqual(importers, ['src/subject/library-port.ts']);
 });

@@ -2,7 +2,7 @@ import { HANDLED_SIGNALS } from '../script/script.js';
 
 /** One word of a shell command, whatever it holds. */
 export function shellWord(text: string): string {
-  return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+  return /^[\w./:-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
 /** Keeps the shell out of a scenario's way: it becomes the program if it can, and otherwise outlives the signals. */

@@ -66,6 +66,7 @@ export class Prober {
   /** Undefined if the subject lacks a call that the steps make. */
   async ask(...texts: string[]): Promise<Answer | undefined> {
     const steps = texts.map((text) => ({
+      keyword: '*',
       text,
       line: 0,
       inBackground: false,

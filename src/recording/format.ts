@@ -1,7 +1,7 @@
 // A recording as text. docs/recordings.md describes the format.
 import { InputError } from '../script/errors.js';
 import { BLOCKS, type Facet, FACETS } from '../script/script.js';
-import type { Facets, Mark, Observation, Trace } from '../script/trace.js';
+import type { Facets, Failure, Mark, Observation, Trace } from '../script/trace.js';
 import { seal, unseal } from './lines.js';
 
 export interface Recording {
@@ -19,7 +19,12 @@ export interface Recording {
   /** Functions of the scenario that this ncurses does not have. If there are any, nothing was observed. */
   lacks: string[];
   trace: Trace;
+  /** For a baseline whose program failed: how many actions it began. */
+  reached?: number;
 }
+
+/** Stands in the place of a version, for a port's own behaviour. */
+export const BASELINE = 'baseline';
 
 /** A call shows these only when they differ from the previous call's. */
 const LASTING: readonly Facet[] = ['termios', 'modes', 'cursor'];
@@ -35,6 +40,7 @@ export function formatRecording(recording: Recording): string {
     `observes ${recording.observes.join(' ')}`,
     ...(recording.lacks.length > 0 ? [`lacks ${recording.lacks.join(' ')}`] : []),
     ...(trace.margin < Infinity ? [`margin ${trace.margin}`] : []),
+    ...(trace.failure ? [`fails ${recording.reached} ${trace.failure.kind} ${trace.failure.cause}`] : []),
     '',
   ];
   const last: Facets = {};
@@ -85,7 +91,10 @@ export function parseRecording(text: string, path: string): Recording {
   };
   const words = (list = '') => list.split(' ').filter(Boolean);
   const [terminal, terminfo] = splitWord(field('terminfo'));
+  const [, reached, kind, cause = ''] = /^(\d+) (\w+) (.*)$/.exec(header.get('fails') ?? '') ?? [];
+  const failure = kind && { failure: { kind: kind as Failure['kind'], cause, output: '""' } };
   return {
+    ...(failure && { reached: Number(reached) }),
     ...{
       feature: field('feature'),
       scenario: field('scenario'),
@@ -96,7 +105,7 @@ export function parseRecording(text: string, path: string): Recording {
     },
     observes: words(field('observes')),
     lacks: words(header.get('lacks')),
-    trace: { observations, margin: Number(header.get('margin') ?? Infinity) },
+    trace: { observations, margin: Number(header.get('margin') ?? Infinity), ...failure },
   };
 }
 

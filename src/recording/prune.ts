@@ -3,7 +3,7 @@ import { existsSync, rmdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { LEFTOVER } from '../files/atomic.js';
 import type { CompiledScenario } from '../script/scenario.js';
-import type { Recording } from './format.js';
+import { BASELINE, type Recording } from './format.js';
 import { listFolder, readRecording, type Store, titlePart } from './store.js';
 
 function tryReading(path: string): Recording | undefined {
@@ -63,9 +63,9 @@ export function prune(
 }
 
 function pruneTerminals(store: Store) {
-  const recordings = store
-    .versions()
-    .flatMap((version) => featureFolders(store, version).flatMap(recordingsIn).map(tryReading));
+  const recordings = [...store.versions(), BASELINE].flatMap((version) =>
+    featureFolders(store, version).flatMap(recordingsIn).map(tryReading),
+  );
   if (recordings.includes(undefined)) return;
   const used = new Set(recordings.map((recording) => `${recording?.terminal} ${recording?.terminfo}`));
   for (const { name, digest } of store.terminals())

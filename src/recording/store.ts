@@ -6,13 +6,15 @@ import { writeAtomically } from '../files/atomic.js';
 import { readText } from '../files/text.js';
 import { Description } from '../player/description.js';
 import { InputError } from '../script/errors.js';
+import { EDITION, editionOf } from '../script/levels.js';
 import type { CompiledScenario } from '../script/scenario.js';
 import { describeAction, describeSetup, type Script } from '../script/script.js';
 import { isTerminalName } from '../terminal/terminfo/names.js';
-import { formatRecording, parseRecording, type Recording } from './format.js';
+import { BASELINE, formatRecording, parseRecording, type Recording } from './format.js';
 import { digestOf, NewerFormatError, seal, unseal } from './lines.js';
 
 const VERSION = /^\d+\.\d+\.\d{8}$/;
+const EDITION_FILE = 'edition.txt';
 const RECORDING_NAME = /^(.*)\.[\da-f]{12}\.rec$/;
 const TERMINFO_NAME = /^(.*)\.([\da-f]{12})\.txt$/;
 
@@ -51,6 +53,16 @@ export class Store {
     return listFolder(this.root)
       .filter((name) => VERSION.test(name))
       .sort((a, b) => a.slice(-8).localeCompare(b.slice(-8)));
+  }
+
+  hasBaseline(): boolean {
+    return existsSync(join(this.root, BASELINE));
+  }
+
+  /** The latest edition of the bundled suite that was recorded with this version. */
+  edition(version: string): number {
+    const path = join(this.root, version, EDITION_FILE);
+    return existsSync(path) ? parseInt(readText(path)) || EDITION : 1;
   }
 
   pathOf(version: string, { uri, name, script }: CompiledScenario): string {
@@ -94,6 +106,9 @@ export class Store {
     const rows = data.toString('base64').match(/.{1,100}/g) ?? [];
     writeAtomically(this.terminfoPath(name, digest), seal('terminfo', rows));
     writeAtomically(this.pathOf(recording.ncurses, scenario), formatRecording(recording));
+    const edition = editionOf(scenario.tags);
+    if (edition > 1 && edition > this.edition(recording.ncurses))
+      writeAtomically(join(this.root, recording.ncurses, EDITION_FILE), `${edition}\n`);
   }
 
   terminfoPath(name: string, digest: string): string {

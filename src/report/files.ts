@@ -8,7 +8,7 @@ import type { Report } from './report.js';
 
 const FORMATS: Record<string, (report: Report) => string> = {
   '.json': (report) => `${JSON.stringify(report, null, 2)}\n`,
-  '.html': toHtml,
+  '.html': (report) => toHtml(report),
   '.xml': toJunit,
 };
 

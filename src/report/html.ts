@@ -1,27 +1,21 @@
-// One page with no script and nothing to fetch.
+// The page of one run.
+import { type Gate, isWithin } from '../script/levels.js';
 import type { Result, Timeline, TimelineRow } from '../verdict/result.js';
+import { percentOf, type Score } from '../verdict/scores.js';
+import { describeDifference } from '../verdict/symptoms.js';
 import { markup, Markup } from './markup.js';
-import { percentOf, type Report, type Score } from './report.js';
+import { filterForm, type Filters, itemOf, linkTo, page, section } from './page.js';
+import type { Report } from './report.js';
+import { remarksOn } from './summary.js';
 
-const STYLE = new Markup(`
-:root { color-scheme: light dark; --line: #8884; --good: #2a8a4a; --bad: #d1453b; --idle: #8886; }
-body { font: 15px/1.5 system-ui, sans-serif; max-width: 68rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere; }
-table { border-collapse: collapse; width: 100%; margin: 0.5rem 0 1rem; }
-th, td { text-align: left; padding: 0.15rem 0.6rem; border-bottom: 1px solid var(--line); vertical-align: top; }
-.scores td, .scores th + th, .time { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
-.scores th { white-space: nowrap; } .scores tbody th { font-weight: normal; }
-.bar { display: flex; min-width: 6rem; height: 0.7rem; margin-top: 0.4rem; }
-.match { background: var(--good); } .failed { background: var(--bad); } .unsupported { background: var(--idle); }
-.timeline, pre { font: 13px/1.5 ui-monospace, monospace; white-space: pre-wrap; }
-.timeline .time { width: 1%; } .timeline td + td { border-left: 1px solid var(--line); }
-.timeline [colspan] { text-align: center; } .differs { background: #d1453b28; font-weight: bold; }
-.scroll { overflow-x: auto; } .place { opacity: 0.7; }
-details.result { border: 1px solid var(--line); border-radius: 6px; padding: 0.4rem 0.8rem; margin: 0.5rem 0; }
-summary { cursor: pointer; } summary b { color: var(--bad); }
-`);
+/** Causes and failures beyond this many start folded. */
+const MOST_OPEN = 3;
+const LONGEST_LINE = 300;
 
-/** Differences beyond this many start folded. */
-const MOST_OPEN = 10;
+const shortened = (text: string) =>
+  text.replace(/^.+$/gm, (line) =>
+    line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}… (${line.length} characters)` : line,
+  );
 
 function scoreTable(title: string, scores: Score[]) {
   const row = (score: Score) => {
@@ -31,9 +25,10 @@ function scoreTable(title: string, scores: Score[]) {
     const cells = [percentOf(score), score.match, score.failed, score.unsupported].map(
       (cell) => markup`<td>${cell}</td>`,
     );
-    return markup`<tr><th scope="row">${score.name}</th>${cells}<td><div class="bar">${bar}</div></td></tr>\n`;
+    const name = linkTo(title.toLowerCase(), score.name === 'all' ? '' : score.name, score.name);
+    return markup`<tr><th scope="row">${name}</th>${cells}<td><div class="bar">${bar}</div></td></tr>\n`;
   };
-  return markup`<div class="scroll"><table class="scores"><thead><tr><th>${title}</th><th>Score</th><th>Match</th><th>Failed</th><th>Unsupported</th><td></td></tr></thead>
+  return markup`<div class="scroll"><table class="scores"><thead><tr><th>${title}</th><th>Score</th><th>Match</th><th>Differ</th><th>Unsupported</th><td></td></tr></thead>
 <tbody>${scores.map(row)}</tbody></table></div>`;
 }
 
@@ -49,51 +44,80 @@ function timelineTable({ sides, rows }: Timeline) {
   return markup`<table class="timeline"><tr><th class="time">ms</th><th>terminal</th>${head}</tr>${rows.map(row)}</table>`;
 }
 
-function difference(result: Result, index: number) {
-  const { outcome, id, uri, line, stepLine, reason, details = [], known, manual, timeline } = result;
-  return markup`<details class="result"${index < MOST_OPEN && markup` open`}><summary><b>${outcome}</b> ${id}</summary>
-<p><span class="place">${uri}:${stepLine ?? line}</span><br>${reason}</p>
+function particulars(result: Result) {
+  const {
+    uri,
+    line,
+    stepLine,
+    reason,
+    details = [],
+    differences = [],
+    known,
+    manual,
+    timeline,
+    source,
+    level,
+  } = result;
+  const lines = [
+    ...details,
+    ...differences.slice(1).map((difference) => `also: ${describeDifference(difference)}`),
+  ];
+  return markup`<p><span class="place">${uri}:${stepLine ?? line}${level && `, ${level}`}</span><br>${reason}</p>
 ${known !== undefined && markup`<p>Known failure: ${known}</p>`}
-${manual && markup`<p>Taken from the ${manual} manual; no oracle has confirmed it.</p>`}
-<pre>${details.join('\n')}</pre>${timeline && timeline.rows.length > 0 && timelineTable(timeline)}</details>\n`;
+${manual && markup`<p>Of the ${manual} dialect, for which there is no oracle.</p>`}
+${lines.length > 0 && markup`<pre>${shortened(lines.join('\n'))}</pre>`}${timeline && timeline.rows.length > 0 && timelineTable(timeline)}
+${source && markup`<pre class="source">${shortened(source)}</pre>`}`;
 }
 
-function list(title: string, results: Result[], note: (result: Result) => string) {
-  const rows = results.map((result) => markup`<tr><td>${result.id}</td><td>${note(result)}</td></tr>\n`);
-  return (
-    results.length > 0 &&
-    markup`<details><summary>${title} (${results.length})</summary><table>${rows}</table></details>`
-  );
+function causeList({ causes, results }: Report) {
+  return causes.map(({ title, scenarios, command }, index) => {
+    const example = results.find(({ id, status }) => id === scenarios[0] && status === 'failed')!;
+    return markup`<details class="result cause"${index === 0 && markup` open`}><summary><b>${scenarios.length}</b> ${title}</summary>
+<p>${linkTo('cause', String(index + 1), 'Its scenarios')}. The shortest is ${example.id}</p>${command && markup`<pre>${command}</pre>`}${particulars(example)}</details>\n`;
+  });
 }
 
-export function toHtml({
-  subject,
-  reference,
-  clock,
-  uncompared,
-  totals,
-  outcomes,
-  scores,
-  results,
-}: Report): string {
-  const differences = results.filter(({ status, known }) => status === 'failed' || known !== undefined);
-  const unplayed = results.filter(({ status, known }) => status === 'skipped' && known === undefined);
-  const fromManuals = results.filter(({ manual, status }) => manual && status === 'passed');
-  return markup`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>curses-conformance: ${subject}</title><style>${STYLE}</style></head><body>
-<h1>${subject}: ${percentOf(scores.overall)}</h1>
-<p>Compared with ${reference} on the ${clock} clock: <b>${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped</b>
-(${Object.entries(outcomes)
-    .map(([outcome, count]) => `${count} ${outcome}`)
-    .join(', ')}).
-${uncompared.length > 0 && `Not compared, as the subject does not declare them: ${uncompared.join(', ')}.`}</p>
-<h2>Scores</h2>${scoreTable('Topic', [...scores.topics, scores.overall])}
+const GROUPS: [title: string, test: (result: Result) => unknown][] = [
+  ['New failures', ({ status }) => status === 'failed'],
+  ['Known failures', ({ known }) => known !== undefined],
+  ['Not yet adopted', ({ unadopted }) => unadopted],
+  ['Not played', ({ status }) => status === 'skipped'],
+  ['Passed', () => true],
+];
+
+/** `more` stands between the causes and the scores. */
+export function toHtml(report: Report, more?: Markup): string {
+  const { subject, reference, clock, scores, results, causes, shard } = report;
+  const causeIds = causes.map(({ scenarios }) => new Set(scenarios));
+  const filtersOf = ({ id, outcome, level, topic, functions }: Result): Filters => ({
+    outcome: [outcome],
+    level: scores.levels
+      .map(({ name }) => name as Gate)
+      .filter((gate) => gate !== 'all' && isWithin(gate, level)),
+    topic: [topic],
+    function: functions,
+    cause: causeIds.flatMap((ids, index) => (ids.has(id) ? String(index + 1) : [])),
+  });
+  const groups = GROUPS.map(([title], index) => ({
+    title,
+    members: results.filter((result) => GROUPS.findIndex(([, test]) => test(result)) === index),
+  }));
+  const entry = (result: Result, index: number) =>
+    markup`<details class="result"${itemOf(filtersOf(result))}${result.status === 'failed' && index < MOST_OPEN && markup` open`}><summary><b class="${result.status === 'failed' ? '' : result.status}">${result.outcome}</b> ${result.id}</summary>${particulars(result)}</details>\n`;
+  const counts = groups
+    .filter(({ members }, index) => index === 0 || members.length > 0)
+    .map(({ title, members }) => `${title.toLowerCase()}: ${members.length}`);
+
+  return page(
+    subject,
+    markup`<h1>${subject}: ${percentOf(scores.overall)}</h1>
+<p>Compared with ${reference} on the ${clock} clock${shard && `, shard ${shard.index} of ${shard.total}`}. <b class="totals">${counts.join(', ')}</b>.
+${remarksOn(report).join(' ')}</p>
+${causes.length > 0 && markup`<h2>Causes of the new failures (${causes.length})</h2>${causeList(report)}`}${more}
+<h2>Scores</h2><p>What differs is counted here whether it is new or known. A level includes those before it.</p>
+${scores.levels.length > 0 && scoreTable('Level', scores.levels)}${scoreTable('Topic', [...scores.topics, scores.overall])}
 <details><summary>By function</summary>${scoreTable('Function', scores.functions)}</details>
-${list('Not played', unplayed, ({ outcome, reason }) => `${outcome}: ${reason}`)}
-${list('Taken from a manual, with no oracle', fromManuals, ({ manual = '' }) => manual)}
-<h2>Differences (${differences.length})</h2>${differences.map(difference)}
-</body></html>
-`.source;
+${filterForm(results.map(filtersOf))}
+${groups.map(({ title, members }) => section(title, members.length, members.map(entry)))}`,
+  );
 }

@@ -8,18 +8,18 @@ function testCase(result: Result) {
   const element = outcome === 'error' ? 'error' : 'failure';
   const body = {
     passed: manual && markup`<system-out>${describeResult(result)}</system-out>`,
-    failed: markup`<${element} type="${outcome}" message="${reason}">${describeResult(result)}</${element}>`,
+    failed: markup`<${element} type="${outcome}" message="${reason}">${uri}:${line}\n${describeResult(result)}</${element}>`,
     skipped: markup`<skipped message="${known === undefined ? `${outcome}: ${reason}` : `known failure: ${known}`}"/>`,
   }[status];
-  return markup`    <testcase classname="${topic}" name="${id}" file="${uri}" line="${line}">${body}</testcase>\n`;
+  return markup`    <testcase classname="${topic}" name="${id}">${body}</testcase>\n`;
 }
 
 export function toJunit({ results, totals, outcomes, subject, reference }: Report): string {
   const errors = outcomes.error ?? 0;
-  const counts = markup`tests="${results.length}" failures="${totals.failed - errors}" errors="${errors}" skipped="${totals.skipped}"`;
+  const counts = markup`tests="${results.length}" failures="${totals.failed - errors}" errors="${errors}"`;
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites name="curses-conformance" ${counts}>
-  <testsuite name="${subject} against ${reference}" ${counts}>
+  <testsuite name="${subject} against ${reference}" ${counts} skipped="${totals.skipped}">
 ${results.map(testCase)}  </testsuite>
 </testsuites>
 `.source;

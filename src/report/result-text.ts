@@ -1,5 +1,6 @@
 import { printable } from '../script/bytes.js';
 import type { Result, Verdict } from '../verdict/result.js';
+import { describeDifference } from '../verdict/symptoms.js';
 import { drawTimeline } from './timeline-text.js';
 
 /** Why a scenario did not simply pass. Safe to print, even if it was read from someone's report. */
@@ -10,13 +11,15 @@ export function describeResult({
   timeline,
   known,
   manual,
+  differences = [],
 }: Verdict & Partial<Result>): string {
   const drawn = timeline ? drawTimeline(timeline) : [];
   const lines = [
     `${outcome}: ${reason ?? 'as expected'}`,
     ...details.map((line) => `  ${line}`),
+    ...differences.slice(1, 4).map((difference) => `  also: ${describeDifference(difference)}`),
     ...(known === undefined ? [] : [`known failure: ${known}`]),
-    ...(manual ? [`taken from the ${manual} manual; no oracle has confirmed it`] : []),
+    ...(manual ? [`of the ${manual} dialect, for which there is no oracle`] : []),
     ...(drawn.length > 0 ? ['', ...drawn] : []),
   ];
   return lines.map(printable).join('\n');

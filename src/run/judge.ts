@@ -1,4 +1,5 @@
 // Judges one scenario: plans it, plays the plan, and compares.
+import { Description } from '../player/description.js';
 import type { Conditions } from '../player/playback.js';
 import type { CompiledScenario } from '../script/scenario.js';
 import { defaultSetup, emptyScript, type Script } from '../script/script.js';
@@ -8,7 +9,7 @@ import { compare, type Side } from '../verdict/compare.js';
 import { forNormalKeypad, NEEDS_KEYPAD_MODE, showsChangedByte } from '../verdict/normal-keypad.js';
 import { type Plan, planFor, skipped } from '../verdict/plan.js';
 import type { Verdict } from '../verdict/result.js';
-import { fallbackTiming, unfitFor } from '../verdict/timing.js';
+import { fallbackTiming, type Timing, unfitFor } from '../verdict/timing.js';
 import { Contestant } from './contestant.js';
 import type { Expected, Reference } from './reference.js';
 import { Terminals } from './terminals.js';
@@ -21,40 +22,66 @@ export interface Parties {
 }
 
 export async function judge(parties: Parties, scenario: CompiledScenario): Promise<Verdict> {
-  const { tested, reference, terminals } = parties;
-  const { script } = scenario;
-  const dialect = dialectOf(scenario.tags);
-  const expected = dialect === 'ncurses' ? await reference.find(scenario) : undefined;
+  const { script, tags } = scenario;
+  const expected = dialectOf(tags) === 'ncurses' ? await parties.reference.find(scenario) : undefined;
   if (expected && 'outcome' in expected) return expected;
-  const description = expected?.description ?? (await terminals.describe(script.setup.terminal));
-  const check = (sides: Side[]) => compare(script, sides, description.lookUp);
+  const description = expected?.description ?? (await parties.terminals.describe(script.setup.terminal));
+  const played = await attempt(parties, scenario, description, await parties.tested.timing(), expected);
+  if ('outcome' in played) return played;
+  const statedOnly = (parties.tested.settings.level ?? 'all') !== 'all';
+  return { ...compare(script, played.sides, description.lookUp, statedOnly), ...played.notes };
+}
 
-  const declaration = await tested.declaration();
+interface Attempt {
+  sides: Side[];
+  notes?: Pick<Verdict, 'inRealTime'>;
+}
+
+/** Plans a scenario and plays the plan. A verdict says why there is nothing to compare. */
+export async function attempt(
+  parties: Parties,
+  { script, tags }: CompiledScenario,
+  description: Description,
+  timing: Timing,
+  expected?: Expected,
+): Promise<Attempt | Verdict> {
+  const { tested, reference } = parties;
   const { name } = tested;
+  const declaration = await tested.declaration();
   if ('cause' in declaration) {
     const trace = { observations: [], margin: Infinity, failure: declaration };
-    return check([{ name, trace, observes: [], tolerance: 0, isReference: false }]);
+    return compare(
+      script,
+      [{ name, trace, observes: [], tolerance: 0, isReference: false }],
+      description.lookUp,
+    );
   }
-  const timing = await tested.timing();
-  const circumstances = { name, declaration, timing, dialect, hasReference: expected !== undefined };
+  const conditions = { description, patch: reference.patch, dialect: dialectOf(tags) };
+  const circumstances = {
+    name,
+    declaration,
+    timing,
+    dialect: conditions.dialect,
+    hasReference: expected !== undefined,
+  };
   const plan = planFor(script, circumstances);
   if ('outcome' in plan) return plan;
-  const conditions = { description, patch: reference.patch, dialect };
   const asPlayed = declaration.features.includes('normal-keypad')
     ? forNormalKeypad(script, description.terminfo, description.lookUp)
     : script;
   if (!asPlayed) return NEEDS_KEYPAD_MODE;
-  const played = await play(plan, tested, asPlayed, conditions, expected);
-  if ('outcome' in played) return played;
-  if (asPlayed !== script && showsChangedByte(played[0]!.trace)) return NEEDS_KEYPAD_MODE;
+  const sides = await play(plan, tested, asPlayed, conditions, expected);
+  if ('outcome' in sides) return sides;
+  if (expected && asPlayed !== script && showsChangedByte(sides[0]!.trace)) return NEEDS_KEYPAD_MODE;
 
-  const { failure, observations } = played.at(-1)!.trace;
-  if (failure?.kind === 'endless') return skipped(`the ${name} ${failure.cause}`);
+  const { failure, observations } = sides.at(-1)!.trace;
+  if (failure?.kind === 'endless') return { ...skipped(`the ${name} ${failure.cause}`), dodged: true };
   if (failure?.kind === 'unseen') {
-    const note = `the ${name} ${failure.cause}`;
+    const notes = { inRealTime: `the ${name} ${failure.cause}` };
     const real = planFor(script, { ...circumstances, timing: fallbackTiming(timing.tolerance) });
     const again = 'outcome' in real ? real : await play(real, tested, asPlayed, conditions, expected);
-    return { ...('outcome' in again ? again : check(again)), inRealTime: note };
+    if (!('outcome' in again)) return { sides: again, notes };
+    return { ...again, ...notes, ...(again.outcome === 'skipped' && { dodged: true }) };
   }
   if (
     failure &&
@@ -62,14 +89,9 @@ export async function judge(parties: Parties, scenario: CompiledScenario): Promi
     (await onlyTerminalFails(parties, script, conditions, failure))
   ) {
     const reason = `the ${name} cannot load this terminal`;
-    return {
-      outcome: 'unsupported',
-      reason,
-      details: [`its last output: ${failure.output}`],
-      kind: 'refused',
-    };
+    return { outcome: 'unsupported', reason, details: [`its last output: ${failure.output}`], dodged: true };
   }
-  return check(played);
+  return { sides };
 }
 
 /** Whether a subject that gave up at the start does start when nothing is changed but the terminal. */

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { packagePath } from '../files/package-root.js';
 import { Store } from '../recording/store.js';
-import { unknown } from '../script/errors.js';
+import { InputError, unknown } from '../script/errors.js';
 import { DEFAULT_PATCH } from '../terminal/dialects.js';
 import type { Settings } from './settings.js';
 
@@ -39,4 +39,16 @@ export function chooseVersion(
   );
   if (!version) throw unknown('recorded ncurses version', asked, versions);
   return version;
+}
+
+export function usesBaseline({ mode, baseline, subject, fault, ncurses }: Settings, store: Store): boolean {
+  if (mode === 'record') return Boolean(baseline || subject || fault);
+  if (mode !== 'replay' || (!baseline && (ncurses !== undefined || !store.hasBaseline()))) return false;
+  if (!store.hasBaseline())
+    throw new InputError(`${store.root} holds no baseline; make one with "record --subject COMMAND"`);
+  if (!baseline && store.versions().length > 0)
+    throw new InputError(
+      `${store.root} holds both a baseline and recordings of ncurses; choose with --baseline or --ncurses VERSION`,
+    );
+  return true;
 }

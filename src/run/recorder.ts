@@ -1,13 +1,44 @@
 // Plays a scenario to the oracle, and stores what it did.
 import { Description } from '../player/description.js';
+import type { Recording } from '../recording/format.js';
 import { Store } from '../recording/store.js';
 import type { CompiledScenario } from '../script/scenario.js';
 import { describeAction, describeSetup, functionsCalled } from '../script/script.js';
-import type { Trace } from '../script/trace.js';
-import { compare } from '../verdict/compare.js';
+import { compare, type Side } from '../verdict/compare.js';
 import type { Verdict } from '../verdict/result.js';
 import { type Oracle, patchOf } from './oracle.js';
 import { referenceLacks } from './reference.js';
+
+/** Of what a side did, or of what it lacked. */
+export function recordingOf(
+  { feature, title, script }: CompiledScenario,
+  version: string,
+  description: Description,
+  outcome: Side | string[],
+  observes = Array.isArray(outcome) ? [] : outcome.observes,
+): Recording {
+  const played = Array.isArray(outcome) ? undefined : outcome.trace;
+  // Actions that were not reached are listed too, since they say which scenario this is.
+  const observations = script.actions.map((action, i) => ({
+    ...(played?.observations[i] ?? { at: 0, marks: [], facets: {} }),
+    action: describeAction(action),
+  }));
+  const failure = played?.failure && { ...played.failure, output: '""' };
+  return {
+    ...{
+      feature,
+      scenario: title,
+      ncurses: version,
+      terminal: description.name,
+      terminfo: description.digest,
+    },
+    setup: describeSetup(script.setup, true),
+    observes: [...observes],
+    lacks: Array.isArray(outcome) ? outcome : [],
+    trace: { observations, margin: played?.margin ?? Infinity, failure },
+    reached: failure && played.observations.length,
+  };
+}
 
 export async function recordScenario(
   { contestant, declaration, version }: Oracle,
@@ -16,40 +47,19 @@ export async function recordScenario(
   description: Description,
 ): Promise<Verdict> {
   const { script } = scenario;
-
+  const save = (outcome: Side | string[]) =>
+    store.write(
+      scenario,
+      recordingOf(scenario, version, description, outcome, declaration.observes),
+      description,
+    );
   const lacks = functionsCalled(script).filter((name) => !declaration.calls.includes(name));
-  let verdict = referenceLacks(version, lacks);
-  let trace: Trace;
   if (lacks.length > 0) {
-    trace = {
-      observations: script.actions.map((action) => ({
-        action: describeAction(action),
-        at: 0,
-        marks: [],
-        facets: {},
-      })),
-      margin: Infinity,
-    };
-  } else {
-    const side = {
-      ...(await contestant.play(script, { description, patch: patchOf(version), dialect: 'ncurses' })),
-      isReference: true,
-    };
-    verdict = compare(script, [side], description.lookUp);
-    if (verdict.outcome !== 'match') return verdict;
-    trace = side.trace;
+    save(lacks);
+    return referenceLacks(version, lacks);
   }
-  const about = {
-    feature: scenario.feature,
-    scenario: scenario.title,
-    terminal: description.name,
-    terminfo: description.digest,
-  };
-  const setup = describeSetup(script.setup, true);
-  store.write(
-    scenario,
-    { ...about, ncurses: version, setup, observes: declaration.observes, lacks, trace },
-    description,
-  );
+  const side = await contestant.play(script, { description, patch: patchOf(version), dialect: 'ncurses' });
+  const verdict = compare(script, [{ ...side, isReference: true }], description.lookUp);
+  if (verdict.outcome === 'match') save(side);
   return verdict;
 }

@@ -1,12 +1,15 @@
 // What a program is held to: the live oracle, or recordings.
 import { Description } from '../player/description.js';
 import type { Conditions } from '../player/playback.js';
+import { BASELINE, type Recording } from '../recording/format.js';
 import { Store } from '../recording/store.js';
+import { editionOf } from '../script/levels.js';
 import type { CompiledScenario } from '../script/scenario.js';
 import type { Trace } from '../script/trace.js';
 import { DEFAULT_PATCH } from '../terminal/dialects.js';
 import { lacking } from '../verdict/applicability.js';
 import type { Side } from '../verdict/compare.js';
+import { skipped } from '../verdict/plan.js';
 import type { Verdict } from '../verdict/result.js';
 import { type Oracle, patchOf } from './oracle.js';
 import type { Settings } from './settings.js';
@@ -68,19 +71,31 @@ export function liveReference(oracle: Oracle, terminals: Terminals, settings: Se
   };
 }
 
+export function findRecording(
+  store: Store,
+  version: string | undefined,
+  scenario: CompiledScenario,
+): Recording | Verdict {
+  const recording = version ? store.read(version, scenario) : 'missing';
+  if (typeof recording !== 'string') return recording;
+  if (version && editionOf(scenario.tags) > store.edition(version))
+    return skipped('it is of a later edition of the suite than these recordings; "record --missing" adds it');
+  const problem = recording === 'stale' ? 'stale: the steps have changed since' : 'missing';
+  const place = version
+    ? `${version === BASELINE ? 'the' : 'ncurses'} ${version} in ${store.root}`
+    : store.root;
+  const reason = `its recording is ${problem} (${place}); run "curses-conformance record"`;
+  return { outcome: recording, reason, notTheSubject: true };
+}
+
 export function recordedReference(store: Store, version: string | undefined): Reference {
   return {
     title: version ? `recordings of ncurses ${version}` : 'no recordings',
     version,
     patch: version ? patchOf(version) : DEFAULT_PATCH,
     async find(scenario) {
-      const recording = version ? store.read(version, scenario) : 'missing';
-      if (typeof recording === 'string') {
-        const problem = recording === 'stale' ? 'stale: the steps have changed since' : 'missing';
-        const place = version ? `ncurses ${version} in ${store.root}` : store.root;
-        const reason = `its recording is ${problem} (${place}); run "curses-conformance record"`;
-        return { outcome: recording, reason, notTheSubject: true };
-      }
+      const recording = findRecording(store, version, scenario);
+      if ('outcome' in recording) return recording;
       const { lacks, terminal, terminfo, trace, observes } = recording;
       if (lacks.length > 0) return referenceLacks(version, lacks);
       return {

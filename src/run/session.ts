@@ -3,20 +3,26 @@ import { packagePath } from '../files/package-root.js';
 import { readText } from '../files/text.js';
 import { shellWord } from '../player/shell.js';
 import type { Declaration } from '../protocol/declaration.js';
+import { BASELINE } from '../recording/format.js';
 import type { Store } from '../recording/store.js';
 import { printable } from '../script/bytes.js';
 import { InputError } from '../script/errors.js';
+import { editionOf } from '../script/levels.js';
 import type { CompiledScenario } from '../script/scenario.js';
 import type { Script } from '../script/script.js';
+import type { Failure } from '../script/trace.js';
 import { dialectOf, wrongVersion } from '../verdict/applicability.js';
 import type { Side } from '../verdict/compare.js';
-import { applyKnownFailures, type KnownFailures, parseKnownFailures } from '../verdict/known-failures.js';
+import { parseKnownFailures } from '../verdict/known-failures-text.js';
+import { applyKnownFailures, type KnownFailures } from '../verdict/known-failures.js';
 import { skipped } from '../verdict/plan.js';
 import { type Result, toResult, type Verdict } from '../verdict/result.js';
+import { clockOf } from '../verdict/timing.js';
+import { againstBaseline, recordBaseline } from './baseline.js';
 import { Contestant } from './contestant.js';
 import { judge, type Parties } from './judge.js';
 import { type Oracle, patchOf, startOracle } from './oracle.js';
-import { chooseVersion, storeFor } from './recorded.js';
+import { chooseVersion, storeFor, usesBaseline } from './recorded.js';
 import { recordScenario } from './recorder.js';
 import { liveReference, recordedReference } from './reference.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
@@ -34,9 +40,7 @@ export function subjectFor(settings: Settings, assumed?: Partial<Declaration>): 
 export class Session {
   readonly store: Store;
   readonly terminals: Terminals;
-  readonly knownFailures: KnownFailures;
-  /** Scenarios that were compiled before the run, by place. */
-  readonly compiled = new Map<string, CompiledScenario>();
+  readonly knownFailures: KnownFailures | undefined;
   private readonly contestants: Contestant[] = [];
   private parties: Promise<Parties> | undefined;
   private startedOracle: Promise<Oracle> | undefined;
@@ -48,7 +52,7 @@ export class Session {
     );
     this.knownFailures = settings.knownFailures
       ? parseKnownFailures(readText(settings.knownFailures), settings.knownFailures)
-      : new Map();
+      : undefined;
   }
 
   /** Starts the programs that the mode needs. Throws if the run cannot be made. */
@@ -74,10 +78,10 @@ export class Session {
     }
     const dialect = dialectOf(scenario.tags);
     const result = toResult(scenario, verdict, this.statusOf(verdict));
-    return applyKnownFailures(
-      dialect === 'ncurses' ? result : { ...result, manual: dialect },
-      this.knownFailures,
-    );
+    const marked = dialect === 'ncurses' ? result : { ...result, manual: dialect };
+    if (!this.knownFailures) return marked;
+    const clock = clockOf(await (await this.open()).tested.timing());
+    return applyKnownFailures(marked, this.knownFailures, editionOf(scenario.tags), clock);
   }
 
   /** What the oracle does with a script. */
@@ -90,9 +94,11 @@ export class Session {
     return side;
   }
 
-  async close(): Promise<void> {
-    await this.parties?.catch(() => undefined);
-    await Promise.all(this.contestants.map((contestant) => contestant.close()));
+  /** Returns how the subject failed as it went, if it did. */
+  async close(): Promise<Failure | undefined> {
+    const parties = await this.parties?.catch(() => undefined);
+    const failures = await Promise.all(this.contestants.map((contestant) => contestant.close()));
+    return parties && failures[this.contestants.indexOf(parties.tested)];
   }
 
   private statusOf({ outcome, notTheSubject }: Verdict): Result['status'] {
@@ -107,6 +113,11 @@ export class Session {
     const dialect = dialectOf(scenario.tags);
     const otherVersion = wrongVersion(scenario.tags, parties.reference.patch);
     if (otherVersion) return skipped(otherVersion);
+    if (parties.reference.version === BASELINE) {
+      if (mode === 'replay') return againstBaseline(parties, this.store, scenario);
+      const isThere = this.store.has(BASELINE, scenario) && missing;
+      return isThere ? skipped('it is already recorded') : recordBaseline(parties, this.store, scenario);
+    }
     if (dialect !== 'ncurses' && (mode === 'record' || mode === 'verify'))
       return skipped(`no oracle exists for ${dialect}`);
     if (mode !== 'record') return judge(parties, scenario);
@@ -121,6 +132,21 @@ export class Session {
     const { settings, store, terminals } = this;
     const recorded = (preferred?: string) =>
       recordedReference(store, chooseVersion(store, settings.ncurses, preferred));
+    if (usesBaseline(settings, store)) {
+      // Any change counts, so times are exact unless told otherwise.
+      const tested = subjectFor({ ...settings, tolerance: settings.tolerance ?? 0 });
+      this.contestants.push(tested);
+      const timing = await tested.timing();
+      if (timing.source === 'real')
+        throw new InputError(
+          `a baseline needs the virtual clock, whose times never vary. ${timing.notice ?? 'Leave out --clock real.'}`,
+        );
+      return {
+        tested,
+        reference: { ...recordedReference(store, undefined), title: 'its baseline', version: BASELINE },
+        terminals,
+      };
+    }
     if (settings.mode === 'record' || settings.mode === 'verify') {
       const oracle = await this.oracle();
       const reference =
@@ -138,7 +164,7 @@ export class Session {
 
 const sessions = new Map<string, Session>();
 
-/** The same settings give the same session, so the command line and the steps share one. */
+/** The same settings give the same session, so that a project's scenarios share its programs. */
 export function sessionFor(given: Partial<Settings> = {}): Session {
   const settings = { ...DEFAULT_SETTINGS, ...given };
   const key = JSON.stringify(settings);
@@ -149,5 +175,11 @@ export function sessionFor(given: Partial<Settings> = {}): Session {
 export async function closeSessions(): Promise<void> {
   const open = [...sessions.values()];
   sessions.clear();
-  await Promise.all(open.map((session) => session.close()));
+  const failure = (await Promise.all(open.map((session) => session.close()))).find(
+    (one) => one?.kind === 'crash',
+  );
+  if (failure)
+    throw new Error(
+      `the subject ${failure.cause}, at the end of the run; its last output: ${failure.output}`,
+    );
 }

@@ -1,4 +1,5 @@
 import type { ClockName } from '../protocol/declaration.js';
+import type { Gate } from '../script/levels.js';
 
 export type Mode = 'run' | 'record' | 'replay' | 'verify';
 
@@ -21,6 +22,9 @@ export interface Settings {
   ncurses?: string;
   /** Record only what has no recording. */
   missing?: boolean;
+  /** Record or replay the subject's own behaviour. To record with a subject named is to ask for it. */
+  baseline?: boolean;
+  level?: Gate;
   knownFailures?: string;
   failUnsupported?: boolean;
 }

@@ -3,6 +3,8 @@ import { printable } from './bytes.js';
 import type { Script } from './script.js';
 
 export interface Step {
+  /** In English, whatever the file's language. */
+  keyword: string;
   text: string;
   line: number;
   inBackground: boolean;
@@ -39,4 +41,15 @@ export const idOf = ({ uri, title }: Scenario): string =>
 
 export function placeOf(scenario: Scenario, step?: number): string {
   return `${scenario.uri}:${scenario.steps[step ?? -1]?.line ?? scenario.line}`;
+}
+
+/** A feature file that holds this scenario alone, with its background and its example's values. */
+export function sourceOf({ feature, name, tags, steps }: Scenario): string {
+  const cell = (text: string) => printable(text.replace(/[\\|]/g, '\\$&').replaceAll('\n', '\\n'));
+  const lines = steps.flatMap(({ keyword, text, table = [] }) => [
+    `    ${keyword} ${printable(text)}`,
+    ...table.map((row) => `      | ${row.map(cell).join(' | ')} |`),
+  ]);
+  const head = [`Feature: ${feature}`, '', ...(tags.length > 0 ? [`  ${tidy(tags.join(' '))}`] : [])];
+  return [...head, `  Scenario: ${tidy(name)}`, ...lines, ''].join('\n');
 }

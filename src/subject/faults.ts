@@ -1,4 +1,5 @@
 // Faults of the kinds that real ports have, to be seeded into the built-in subject one at a time.
+import { unknown } from '../script/errors.js';
 import * as key from '../terminal/key-codes.js';
 import { ERR, KEY_F, KEY_MAX, OK } from '../terminal/keys.js';
 import { REPORT_MOUSE_POSITION } from '../terminal/mouse-masks.js';
@@ -135,3 +136,11 @@ export const FAULTS: Record<string, Fault> = {
   }),
   'keyok-never-fails': returned('keyok', () => OK),
 };
+
+/** From names with commas between. */
+export function faultsNamed(names: string): Fault[] {
+  return names.split(',').map((name) => {
+    if (!Object.hasOwn(FAULTS, name)) throw unknown('fault', name, Object.keys(FAULTS));
+    return FAULTS[name]!;
+  });
+}

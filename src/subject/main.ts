@@ -1,12 +1,10 @@
-// The built-in subject. Its one argument, if any, is a fault to seed.
-import { unknown } from '../script/errors.js';
+// The built-in subject. Its one argument, if any, names faults to seed.
 import { libraryPort } from './library-port.js';
 import { serve } from './serve.js';
 
 async function withFault(name: string) {
-  const [{ FAULTS }, { seed }] = await Promise.all([import('./faults.js'), import('./seeding.js')]);
-  if (!Object.hasOwn(FAULTS, name)) throw unknown('fault', name, Object.keys(FAULTS));
-  return seed(libraryPort, name, FAULTS[name]!);
+  const [{ faultsNamed }, { seed }] = await Promise.all([import('./faults.js'), import('./seeding.js')]);
+  return seed(libraryPort, name, faultsNamed(name));
 }
 
 const fault = process.argv[2];

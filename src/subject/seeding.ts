@@ -66,7 +66,7 @@ export function stored<Stored>(name: string, change: (stored: Stored) => Stored)
   );
 }
 
-export function seed<Window>(port: Port<Window>, name: string, fault: Fault): Port<Window> {
+export function seed<Window>(port: Port<Window>, name: string, faults: Fault[]): Port<Window> {
   const calls = { ...port.calls };
   return {
     ...port,
@@ -74,11 +74,9 @@ export function seed<Window>(port: Port<Window>, name: string, fault: Fault): Po
     calls,
     async start(start) {
       const stdscr = await port.start(start);
-      Object.assign(
-        calls,
-        port.calls,
-        fault({ real: port.calls as Surroundings['real'], stdscr, env: start.env }),
-      );
+      Object.assign(calls, port.calls);
+      for (const fault of faults)
+        Object.assign(calls, fault({ real: { ...calls } as Surroundings['real'], stdscr, env: start.env }));
       return stdscr;
     },
   };

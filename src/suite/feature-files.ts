@@ -7,6 +7,7 @@ import { decodeText, readBytes } from '../files/text.js';
 import { printable } from '../script/bytes.js';
 import { InputError, messageOf } from '../script/errors.js';
 import type { Scenario } from '../script/scenario.js';
+import { type Suspects, suspectsIn } from './losses.js';
 import { scenariosOf } from './pickles.js';
 
 export interface FeatureFile {
@@ -18,6 +19,7 @@ export interface FeatureFile {
   /** False if the file needed decoding or cleaning before Gherkin could read it. */
   isClean: boolean;
   scenarios: Scenario[];
+  suspects: Suspects;
 }
 
 export const bundledFeatures = (): string => packagePath('features');
@@ -50,19 +52,24 @@ export function featurePathsIn(folder: string, lenient = false, visited = new Se
 
 export function loadFeatureFiles(paths: readonly string[]): FeatureFile[] {
   const linesByUri = new Map<string, number[]>();
+  const requests: Request[] = [];
   for (const given of paths.length > 0 ? paths : [bundledFeatures()]) {
     const [, path = given, lines = ''] = /^(.*?)((?::\d+)+)$/.exec(given) ?? [];
     const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
-    for (const file of isFolder ? featurePathsIn(path) : [path]) {
-      const uri = relative('', file);
-      const [earlier, wanted] = [linesByUri.get(uri), lines.split(':').slice(1).map(Number)];
+    const [uris, wanted] = [
+      (isFolder ? featurePathsIn(path) : [path]).map((file) => relative('', file)),
+      lines.split(':').slice(1).map(Number),
+    ];
+    requests.push({ path, uris, wanted });
+    for (const uri of uris) {
+      const earlier = linesByUri.get(uri);
       linesByUri.set(
         uri,
         earlier?.length === 0 || wanted.length === 0 ? [] : [...(earlier ?? []), ...wanted],
       );
     }
   }
-  return [...linesByUri].map(([uri, lines]) => {
+  const files = [...linesByUri].map(([uri, lines]) => {
     const data = readBytes(uri);
     // Raw control characters become the escapes that mean the same, so no formatter can print them.
     const text = decodeText(data, uri).replace(/[\0-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]/g, printable);
@@ -72,19 +79,44 @@ export function loadFeatureFiles(paths: readonly string[]): FeatureFile[] {
       lines,
       text: cleanText,
       isClean: cleanText === data.toString(),
-      scenarios: parseFeature(cleanText, uri),
+      ...parseFeature(cleanText, uri),
     };
   });
+  for (const request of requests) checkSelects(request, files);
+  return files;
 }
 
-function parseFeature(text: string, uri: string): Scenario[] {
+interface Request {
+  path: string;
+  uris: string[];
+  wanted: number[];
+}
+
+/** A path that selects nothing is a mistake, even beside one that does. */
+function checkSelects({ path, uris, wanted }: Request, files: FeatureFile[]) {
+  const named = files.filter(({ uri }) => uris.includes(uri));
+  const scenarios = named.flatMap((file) => file.scenarios);
+  const idle = wanted.find(
+    (line) => !scenarios.some((scenario) => scenario.line === line || scenario.titleLine === line),
+  );
+  if (idle !== undefined)
+    throw new InputError(`no scenario is selected by ${path}:${idle}: none starts on that line`);
+  if (scenarios.length > 0) return;
+  const cause = `no scenario is selected by ${path}: it holds none`;
+  if (!named[0]) throw new InputError(cause);
+  // This is said along with the file's losses, one of which may be the reason.
+  named[0].suspects.losses.push(cause);
+}
+
+function parseFeature(text: string, uri: string): Pick<FeatureFile, 'scenarios' | 'suspects'> {
   let count = 0;
   try {
     const document = new Parser(
       new AstBuilder(() => String(count++)),
       new GherkinClassicTokenMatcher(),
     ).parse(text);
-    return [...scenariosOf({ ...document, uri }).values()];
+    const located = { ...document, uri };
+    return { scenarios: [...scenariosOf(located).values()], suspects: suspectsIn(located, text) };
   } catch (error) {
     const [, line, cause] = /\((\d+):\d+\): (.*)/.exec(messageOf(error)) ?? [];
     throw new InputError(

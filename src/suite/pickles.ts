@@ -4,6 +4,8 @@ import type * as messages from '@cucumber/messages';
 import { basename, dirname, resolve } from 'node:path';
 import { type Scenario, tidy } from '../script/scenario.js';
 
+const KEYWORDS: Record<string, string> = { Context: 'Given', Action: 'When', Outcome: 'Then' };
+
 function nodesOf(document: messages.GherkinDocument) {
   const children = (document.feature?.children ?? []).flatMap((child) => child.rule?.children ?? [child]);
   const steps = new Map<string, { line: number; inBackground: boolean }>();
@@ -44,7 +46,8 @@ export function scenariosOf(document: messages.GherkinDocument): Map<string, Sce
       titleLine: places.get(pickle.astNodeIds[0]!)!.line,
       title: count > 1 ? `${title} (${count})` : title,
       tags: pickle.tags.map(({ name }) => name),
-      steps: pickle.steps.map(({ text, astNodeIds, argument }) => ({
+      steps: pickle.steps.map(({ text, astNodeIds, argument, type }, i, all) => ({
+        keyword: (type === all[i - 1]?.type && type !== 'Unknown' ? 'And' : KEYWORDS[type ?? '']) ?? '*',
         text,
         ...steps.get(astNodeIds[0]!)!,
         table: argument?.dataTable?.rows.map(({ cells }) => cells.map(({ value }) => value)),

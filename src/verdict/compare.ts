@@ -1,17 +1,13 @@
-// Finds the first point at which a side breaks a stated value, differs from the reference, or fails.
+// Finds where a side breaks a stated value, differs from the reference, or fails.
 import type { Bytes } from '../script/bytes.js';
-import {
-  BLOCKS,
-  type Expectation,
-  type Facet,
-  FACETS,
-  RESULT_FACETS,
-  type Script,
-} from '../script/script.js';
+import { signatureOf } from '../script/functions.js';
+import { BLOCKS, type Expectation, type Facet, FACETS, type Script } from '../script/script.js';
 import { describeReturn, type Facets, type Trace } from '../script/trace.js';
-import type { Verdict } from './result.js';
+import type { Difference, Verdict } from './result.js';
 import { holds, observedValue, sameValue, statedValue } from './stated.js';
+import { ASPECTS, classOf, cutShort, fingerprint, isResult } from './symptoms.js';
 import { timelineOf } from './timeline.js';
+import { traitsOf } from './traits.js';
 
 export interface Side {
   name: string;
@@ -23,53 +19,95 @@ export interface Side {
   isReference: boolean;
 }
 
-const ASPECTS: Record<Facet, string> = {
-  returns: 'the return value',
-  with: 'the stored result',
-  after: 'the time taken',
-  errno: 'errno',
-  signals: 'the signals handled',
-  termios: "the terminal's modes",
-  modes: 'the mode switches',
-  bells: 'the number of bells',
-  cursor: 'the cursor',
-  text: "the window's text",
-  screen: 'the screen',
-};
-
 const TIMELINE_ROWS = 24;
 const LONGEST_VALUE = 400;
 
-const isResult = (facet: Facet) => (RESULT_FACETS as readonly Facet[]).includes(facet);
 const reports = (side: Side, facet: Facet) => isResult(facet) || side.observes.includes(facet);
 
-/** `sides` is one side, or the reference and then the side under test. */
-export function compare(script: Script, sides: Side[], lookUp: (capability: string) => Bytes): Verdict {
+interface Finding {
+  verdict: Verdict;
+  difference: Pick<Difference, 'action' | 'facet' | 'expected' | 'got' | 'stated'>;
+}
+
+/** `sides` is one side, or the reference and then the side under test. The verdict tells of the first difference. */
+export function compare(
+  script: Script,
+  sides: Side[],
+  lookUp: (capability: string) => Bytes,
+  statedOnly = false,
+): Verdict {
   const stated = new Map<number, Expectation[]>();
   for (const expectation of script.expectations) {
     stated.set(expectation.action, [...(stated.get(expectation.action) ?? []), expectation]);
   }
+  const { traits, counts } = traitsOf(script, sides[0]!.trace, lookUp);
 
+  const found: (Finding & { index: number })[] = [];
   for (let index = 0; index <= script.actions.length; index++) {
-    const finding =
-      failureAt(index, sides) ??
-      brokenStatement(index, stated.get(index) ?? [], sides, lookUp) ??
-      difference(index, sides);
-    if (!finding) continue;
-    const action = script.actions[index];
-    const started = sides.every(({ trace }) => trace.observations.length > 0);
-    return {
-      step: script.steps[index] ?? script.steps.at(-1)!,
-      ...finding,
-      kind: `${!started ? 'start' : action?.type === 'call' ? action.call.name : (action?.type ?? 'end')} ${finding.kind}`,
-      timeline: timelineOf(
-        Object.fromEntries(sides.map(({ name, trace }) => [name, trace])),
-        index,
-        TIMELINE_ROWS,
-      ),
-    };
+    const failure = failureAt(index, sides);
+    const broken = failure ? [failure] : brokenStatements(index, stated.get(index) ?? [], sides, lookUp);
+    const others = failure || statedOnly ? [] : differences(index, sides);
+    const unstated = others.filter(
+      ({ difference }) => !broken.some((one) => one.difference.facet === difference.facet),
+    );
+    // A wrong result explains a wrong effect, whichever of them a step states.
+    const rank = ({ difference }: Finding) => FACETS.indexOf(difference.facet as Facet);
+    found.push(
+      ...[...broken, ...unstated]
+        .sort((a, b) => Math.min(rank(a), 3) - Math.min(rank(b), 3))
+        .map((finding) => ({ ...finding, index })),
+    );
+    if (failure) break;
   }
-  return { outcome: 'match' };
+  const [first] = found;
+  if (!first) return { outcome: 'match', traits };
+
+  const stepOf = ({ verdict, index }: typeof first) =>
+    verdict.step ?? script.steps[index] ?? script.steps.at(-1) ?? 0;
+  const all = found.map((one) => ({
+    ...one.difference,
+    step: stepOf(one),
+    after: counts[one.index] ?? traits.length,
+  }));
+  const leading = leadingOf(all, (i) => found[i]!.index, script);
+  const rest = all.filter((difference) => !leading.includes(difference));
+  const action = script.actions[first.index];
+  const started = sides.every(({ trace }) => trace.observations.length > 0);
+  return {
+    ...first.verdict,
+    step: stepOf(first),
+    kind: `${!started ? 'start' : action?.type === 'call' ? action.call.name : (action?.type ?? 'end')} ${first.verdict.kind}`,
+    ...(found.some(({ verdict }) => verdict.notTheSubject) && { notTheSubject: true }),
+    timeline: timelineOf(
+      Object.fromEntries(sides.map(({ name, trace }) => [name, trace])),
+      first.index,
+      TIMELINE_ROWS,
+    ),
+    differences: leading.map((one) => ({ ...one, expected: cutShort(one.expected), got: cutShort(one.got) })),
+    ...(rest.length > 0 && {
+      sequel: `${rest.length} more (${fingerprint(rest.map(({ step, got }) => `${step} ${got}`).join())})`,
+    }),
+    traits,
+  };
+}
+
+/**
+ * The differences that do not follow from an earlier one: the first of each class, until a read goes wrong
+ * and the sides no longer have the same input. A crash, and the first broken statement, always count.
+ */
+function leadingOf(all: Difference[], actionOf: (i: number) => number, script: Script): Difference[] {
+  const seen = new Set<string>();
+  let parted = false;
+  return all.filter(({ facet, stated }, i) => {
+    const action = script.actions[actionOf(i)];
+    const name = action?.type === 'call' && isResult(facet) ? action.call.name : '';
+    const key = `${classOf(facet)} ${name}`;
+    const leads =
+      (!parted && !seen.has(key)) || (stated && !seen.has('stated')) || facet === 'crash' || facet === 'hang';
+    seen.add(key).add(stated ? 'stated' : '');
+    parted ||= name !== '' && signatureOf(name).reads === true;
+    return leads;
+  });
 }
 
 const facetsAt = (index: number, side: Side) => side.trace.observations[index]?.facets ?? {};
@@ -96,7 +134,7 @@ function show(facets: Facets, facet: Facet, row?: number): string {
   return describeReturn(facets) + (facets.returns === BLOCKS ? '' : ` after ${facets.after}ms`);
 }
 
-function failureAt(index: number, sides: Side[]): Verdict | undefined {
+function failureAt(index: number, sides: Side[]): Finding | undefined {
   const side = sides.find(
     ({ trace: { failure, observations } }) =>
       failure && observations.length <= index + Number(!failure.atEnd),
@@ -109,62 +147,76 @@ function failureAt(index: number, sides: Side[]): Verdict | undefined {
     : side.trace.observations.length === 0
       ? 'before the first step'
       : `at ${actionAt(index, [side])}`;
-  return {
+  const verdict: Verdict = {
     outcome: side.isReference ? 'error' : kind,
     reason: `the ${side.name} ${cause}, ${when}`,
-    details: output === '""' ? [] : [`its last output: ${output}`],
+    details: output === '""' ? [] : [`its last output: ${output.replace(/(?:\\s){4,}/g, '…').slice(-240)}`],
     kind,
     ...(side.isReference && { notTheSubject: true }),
   };
+  return { verdict, difference: { action: when, facet: kind, expected: '', got: cause, stated: true } };
 }
 
-function brokenStatement(
+function brokenStatements(
   index: number,
   expectations: Expectation[],
   sides: Side[],
   lookUp: (capability: string) => Bytes,
-) {
-  for (const expectation of expectations) {
+): Finding[] {
+  return expectations.flatMap((expectation) => {
     const { facet, row, step } = expectation;
     const stated = statedValue(expectation, lookUp);
+    const observed = (side: Side) => observedValue(facetsAt(index, side), facet, row);
     const checked = sides.filter((side) => reports(side, facet));
-    const breakers = checked.filter(
-      (side) => !holds(facet, stated, observedValue(facetsAt(index, side), facet, row), side.tolerance),
-    );
-    if (breakers.length === 0) continue;
+    const breakers = checked.filter((side) => !holds(facet, stated, observed(side), side.tolerance));
+    if (breakers.length === 0) return [];
     const who = breakers.map(({ name }) => `the ${name}`).join(' and ');
     const aspect = row === undefined ? ASPECTS[facet] : `row ${row} of ${ASPECTS[facet]}`;
-    return {
+    const action = actionAt(index, sides);
+    const verdict: Verdict = {
       outcome: 'mismatch',
       step,
-      reason: `${actionAt(index, sides)}: ${who} broke what the scenario states about ${aspect}`,
+      reason: `${action}: ${who} broke what the scenario states about ${aspect}`,
       details: listing([
         ['stated', facet === 'after' ? `after ${stated}ms` : stated],
         ...checked.map((side): [string, string] => [side.name, show(facetsAt(index, side), facet, row)]),
       ]),
       kind: facet,
       ...(breakers.some(({ isReference }) => isReference) && { notTheSubject: true }),
-    } satisfies Verdict;
-  }
-  return undefined;
+    };
+    // A step names only some modes, and the reference has them all.
+    const expected =
+      breakers.length < checked.length && /^(?:termios|modes)$/.test(facet) ? observed(checked[0]!) : stated;
+    return {
+      verdict,
+      difference: { action, facet, expected, got: observed(breakers.at(-1)!), stated: true },
+    };
+  });
 }
 
-function difference(index: number, sides: Side[]): Verdict | undefined {
+function differences(index: number, sides: Side[]): Finding[] {
   const [reference, tested] = sides;
-  if (!reference || !tested) return undefined;
+  if (!reference || !tested) return [];
   const [expected, actual] = [facetsAt(index, reference), facetsAt(index, tested)];
-  const facet = FACETS.find((facet) => {
+  const facets = FACETS.filter((facet) => {
     // How long a call has blocked for is not a fact about it.
-    if (facet === 'after' && expected.returns === BLOCKS) return false;
+    if (facet === 'after' && (expected.returns === BLOCKS || actual.returns === BLOCKS)) return false;
     if (expected[facet] === actual[facet] || !reports(reference, facet) || !reports(tested, facet))
       return false;
     return !sameValue(facet, expected[facet] ?? '', actual[facet] ?? '', tested.tolerance);
   });
-  if (!facet) return undefined;
-  return {
-    outcome: 'mismatch',
-    reason: `${actionAt(index, sides)} differs in ${ASPECTS[facet]}`,
-    details: listing(sides.map((side) => [side.name, show(facetsAt(index, side), facet)])),
-    kind: facet,
-  };
+  return facets.map((facet) => ({
+    verdict: {
+      outcome: 'mismatch',
+      reason: `${actionAt(index, sides)} differs in ${ASPECTS[facet]}`,
+      details: listing(sides.map((side) => [side.name, show(facetsAt(index, side), facet)])),
+      kind: facet,
+    },
+    difference: {
+      action: actionAt(index, sides),
+      facet,
+      expected: expected[facet] ?? '',
+      got: actual[facet] ?? '',
+    },
+  }));
 }

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { applyKnownFailures, parseKnownFailures, updateKnownFailures } from './known-failures.js';
+import { parseKnownFailures, updateKnownFailures } from './known-failures-text.js';
+import { applyKnownFailures } from './known-failures.js';
 
 const TEXT =
   '# mine\nscenario: a: fixed\nreason: old\n\nscenario: a: still\nreason: my words\n\nscenario: b: not run\nreason: later\n';

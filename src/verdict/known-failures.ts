@@ -1,102 +1,76 @@
-// The file of expected differences, and what it does to the gate.
-import { InputError } from '../script/errors.js';
+// What a file of expected differences does to the gate.
 import { tidy } from '../script/scenario.js';
 import type { Outcome, Result } from './result.js';
+import { describeDifference } from './symptoms.js';
+import type { Terms } from './terms.js';
 
 export interface KnownFailure {
   reason: string;
+  /** How it fails. An entry of format 1 has none, and excuses any failure. */
+  fails: string[];
   line: number;
 }
 
-/** By scenario id. */
-export type KnownFailures = Map<string, KnownFailure>;
-
-const FORMAT_VERSION = 1;
-const EXCUSABLE: readonly Outcome[] = ['mismatch', 'crash', 'hang', 'unsupported'];
-
-export function parseKnownFailures(text: string, path: string): KnownFailures {
-  const entries: KnownFailures = new Map();
-  let open: KnownFailure | undefined;
-  for (const [index, raw] of text.split('\n').entries()) {
-    const line = tidy(raw);
-    if (line === '' || line.startsWith('#')) continue;
-    const refuse = (cause: string) => new InputError(`${path}:${index + 1}: ${cause}`);
-    const [, key, value = ''] = /^(format|scenario|reason) ?: ?(.*)$/i.exec(line) ?? [];
-    switch (key?.toLowerCase()) {
-      case 'format':
-        if (value !== String(FORMAT_VERSION))
-          throw refuse(
-            `this release reads format ${FORMAT_VERSION}, not ${value}; upgrade curses-conformance`,
-          );
-        break;
-      case 'scenario':
-        if (entries.has(value))
-          throw refuse(`this scenario is already listed on line ${entries.get(value)!.line}`);
-        entries.set(value, (open = { reason: '', line: index + 1 }));
-        break;
-      case 'reason':
-        if (!open) throw refuse('a "reason:" line needs a "scenario:" line before it');
-        open.reason = `${open.reason} ${value}`.trim();
-        break;
-      default:
-        throw refuse(
-          `expected "scenario: FILE.feature: TITLE" or "reason: WHY", and found: ${line.slice(0, 80)}`,
-        );
-    }
-  }
-  for (const { reason, line } of entries.values()) {
-    if (!reason)
-      throw new InputError(`${path}:${line}: this scenario has no reason; add a line "reason: WHY" below it`);
-  }
-  return entries;
+export interface KnownFailures {
+  format: 1 | 2;
+  /** Scenarios of a later edition do not count. */
+  edition: number;
+  terms: Partial<Terms>;
+  /** By scenario id. */
+  entries: Map<string, KnownFailure>;
 }
 
-const isExcusable = ({ outcome, notTheSubject }: Result) => EXCUSABLE.includes(outcome) && !notTheSubject;
+/** Stands for an entry that came from format 1, and has not been played since. */
+export const ANY_WAY = 'in any way';
 
-export function applyKnownFailures(result: Result, entries: KnownFailures): Result {
-  const known = entries.get(result.id)?.reason;
-  if (known === undefined) return result;
-  if (result.outcome === 'match') {
+const EXCUSABLE: readonly Outcome[] = ['mismatch', 'crash', 'hang', 'unsupported'];
+
+export const isExcusable = ({ outcome, notTheSubject, dodged }: Result): boolean =>
+  dodged || (EXCUSABLE.includes(outcome) && !notTheSubject);
+
+/** How a scenario failed, a line for each difference. In real time, what varies from run to run is left out. */
+export function failuresOf(
+  { outcome, reason, differences, sequel, inRealTime }: Result,
+  clock: string,
+): string[] {
+  const roughly = clock === 'real' || inRealTime !== undefined;
+  if (!differences) return [tidy(`${outcome}: ${reason}`)];
+  const lines = differences.map((one) => tidy(`step ${one.step + 1}: ${describeDifference(one, roughly)}`));
+  return sequel && !roughly ? [...lines, `and then ${sequel}`] : lines;
+}
+
+export function applyKnownFailures(
+  result: Result,
+  file: KnownFailures,
+  edition: number,
+  clock: string,
+): Result {
+  const entry = file.entries.get(result.id);
+  const isStrict = file.format > 1;
+  const fails = isExcusable(result) && (result.status === 'failed' || (isStrict && result.dodged));
+  if (!entry) {
+    if (edition > file.edition && fails) return { ...result, status: 'skipped', unadopted: true };
+    return fails ? { ...result, status: 'failed' } : result;
+  }
+
+  const known = entry.reason;
+  if (result.outcome === 'match')
     return {
       ...result,
       known,
       status: 'failed',
       reason: 'an unexpected pass: remove it from the known failures',
     };
-  }
-  return result.status === 'failed' && isExcusable(result) ? { ...result, known, status: 'skipped' } : result;
-}
-
-/**
- * Edits the text of a known-failures file to fit a run: adds what failed, and removes what passed or is in `gone`.
- * Comments, reasons and the entries of scenarios that did not run stay as they are.
- */
-export function updateKnownFailures(
-  text: string,
-  path: string,
-  results: Result[],
-  gone: (id: string) => boolean,
-): string {
-  const entries = parseKnownFailures(text, path);
-  const failing = results.filter(
-    (result) => isExcusable(result) && (result.status === 'failed' || result.known),
-  );
-  const passed = new Set(results.filter(({ outcome }) => outcome === 'match').map(({ id }) => id));
-  const outdated = new Set(
-    [...entries].filter(([id]) => passed.has(id) || gone(id)).map(([, { line }]) => line),
-  );
-
-  let dropping = false;
-  const kept = text.split('\n').filter((line, index) => {
-    if (/^\s*scenario\s*:/i.test(line)) dropping = outdated.has(index + 1);
-    return !dropping || line.trim().startsWith('#');
-  });
-  const added = new Map(failing.filter(({ id }) => !entries.has(id)).map((result) => [result.id, result]));
-  const blocks = [...added.values()].map(({ id, reason, details = [] }) => {
-    return `scenario: ${id}\nreason: ${tidy([reason, ...details].join('; ')).slice(0, 300)}`;
-  });
-  const head =
-    kept.join('\n').trimEnd() ||
-    `# Differences from ncurses that the gate lets through.\nformat: ${FORMAT_VERSION}`;
-  return `${[head, ...blocks].join('\n\n')}\n`;
+  if (!isExcusable(result)) return result;
+  const now = failuresOf(result, clock);
+  const isPinned = isStrict && !entry.fails.includes(ANY_WAY);
+  if (!isPinned || now.join('\n') === entry.fails.join('\n'))
+    return fails ? { ...result, known, status: 'skipped' } : result;
+  const details = [
+    ...(result.details ?? []),
+    'it is a known failure, but it now fails in another way',
+    ...entry.fails.filter((line) => !now.includes(line)).map((line) => `was: ${line}`),
+    ...now.filter((line) => !entry.fails.includes(line)).map((line) => `now: ${line}`),
+  ];
+  return { ...result, details, status: 'failed' };
 }

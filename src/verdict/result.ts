@@ -1,6 +1,7 @@
 // The verdict on one scenario, as reports hold it.
-import { type CompiledScenario, idOf } from '../script/scenario.js';
-import { functionsCalled } from '../script/script.js';
+import { type Level, levelOf } from '../script/levels.js';
+import { type CompiledScenario, idOf, sourceOf } from '../script/scenario.js';
+import { type Facet, functionsCalled } from '../script/script.js';
 
 export const RESULT_MEDIA_TYPE = 'application/vnd.curses-conformance.result+json';
 
@@ -25,6 +26,20 @@ export interface Timeline {
   rows: TimelineRow[];
 }
 
+/** One thing that differs. A scenario may have several. */
+export interface Difference {
+  /** The index of the step. */
+  step: number;
+  action: string;
+  facet: Facet | 'crash' | 'hang';
+  expected: string;
+  got: string;
+  /** A step states the value, so the scenario's level holds for it. All else is a quirk. */
+  stated?: true;
+  /** How many of the verdict's traits had come about by then. */
+  after: number;
+}
+
 export interface Verdict {
   outcome: Outcome;
   reason?: string;
@@ -36,6 +51,13 @@ export interface Verdict {
   notTheSubject?: true;
   /** What differs, in few words, for telling one kind of difference from another. */
   kind?: string;
+  /** Those that follow from an earlier one are not listed, but are counted in `sequel`. */
+  differences?: Difference[];
+  sequel?: string;
+  /** What the scenario does, in few words each, in the order in which it first does them. */
+  traits?: string[];
+  /** The subject's own behaviour, and not what it declares, kept it from being judged. */
+  dodged?: true;
   /** What the subject would need in order to play it. */
   lacks?: string[];
   /** Why it was put to the real clock, in a run on a virtual one. */
@@ -57,11 +79,17 @@ export interface Result extends Verdict {
   known?: string;
   /** The dialect whose manual stood in for the oracle. */
   manual?: string;
+  level?: Level;
+  /** It is of a later edition than the known-failures file, and does not count yet. */
+  unadopted?: true;
+  /** The scenario as a feature file. */
+  source?: string;
 }
 
 export function toResult(scenario: CompiledScenario, verdict: Verdict, status: Result['status']): Result {
   const { uri, line, topic, script, steps } = scenario;
   const stepLine = steps[verdict.step ?? -1]?.line;
+  const level = levelOf(scenario.tags);
   return {
     id: idOf(scenario),
     uri,
@@ -69,7 +97,18 @@ export function toResult(scenario: CompiledScenario, verdict: Verdict, status: R
     topic,
     functions: functionsCalled(script),
     status,
+    ...(level && { level }),
     ...verdict,
     ...(stepLine && { stepLine }),
+    ...(steps.length > 0 && { source: sourceOf(scenario) }),
   };
 }
+
+/** A failure of the run as a whole, which belongs to no scenario. */
+export function runFailure(id: string, uri: string, line: number, verdict: Verdict): Result {
+  return { id, uri, line, topic: 'the run', functions: [], status: 'failed', ...verdict };
+}
+
+/** Whether the subject was put to it. */
+export const wasPlayed = ({ outcome }: Verdict): boolean =>
+  ['match', 'mismatch', 'crash', 'hang'].includes(outcome);

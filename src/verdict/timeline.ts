@@ -1,22 +1,27 @@
 // Lays traces side by side in time.
 import { describeReturn, type Observation, type Trace } from '../script/trace.js';
 import type { Timeline, TimelineRow } from './result.js';
+import { cutShort } from './symptoms.js';
 
 type Entry = { at: number; text: string; fromTerminal: boolean };
 
 function entriesOf({ action, at, marks, facets }: Observation): Entry[] {
   const entries = marks.map(({ at, text, kind }) => ({
     at,
-    text: text.replace(/^the (?:terminal|program) /, ''),
+    text: cutShort(text.replace(/^the (?:terminal|program) /, ''), 200),
     fromTerminal: kind === 'event',
   }));
   if (facets.returns === undefined) return entries;
   const end = at + Number(facets.after);
   const waited = end > at || marks.some(({ kind }) => kind === 'timer');
   // Events that were due as the call returned are delivered after it.
-  const returned = { at: end, text: `${action} ${describeReturn(facets)}`, fromTerminal: false };
+  const returned = {
+    at: end,
+    text: `${cutShort(action)} ${cutShort(describeReturn(facets), 200)}`,
+    fromTerminal: false,
+  };
   return waited
-    ? [{ at, text: `${action} begins`, fromTerminal: false }, ...entries, returned]
+    ? [{ at, text: `${cutShort(action)} begins`, fromTerminal: false }, ...entries, returned]
     : [returned, ...entries];
 }
 

@@ -1,0 +1,139 @@
+// The end of a run on the console: causes, what was not played, and scores, in about 100 lines whatever the port.
+import { printable } from '../script/bytes.js';
+import { openingsOf } from '../verdict/causes.js';
+import type { Result } from '../verdict/result.js';
+import { percentOf, type Score } from '../verdict/scores.js';
+import type { Console } from './console.js';
+import { tellGitHub } from './github.js';
+import { playedNothing, type Report } from './report.js';
+import { describeResult } from './result-text.js';
+
+export interface SummaryOptions {
+  /** Every failure has been shown already. */
+  allFailures?: boolean;
+  /** `functions` adds a line for each function. */
+  scores?: 'topics' | 'functions';
+}
+
+/** Lines for causes with their examples, and then for causes by title alone. */
+const EXAMPLE_LINES = 58;
+const MOST_TITLES = 12;
+const EXAMPLE_ROWS = 7;
+const MOST_SKIP_REASONS = 5;
+/** Past this many scenarios skipped, they are counted and not named. */
+const MOST_NAMED = 3;
+const WIDEST = 200;
+
+const clip = (text: string) => (text.length > WIDEST ? `${text.slice(0, WIDEST - 1)}…` : text);
+
+function causes(console: Console, report: Report, { allFailures }: SummaryOptions) {
+  const results = new Map(
+    report.results.filter(({ status }) => status === 'failed').map((result) => [result.id, result]),
+  );
+  let [room, titles] = [allFailures ? 0 : EXAMPLE_LINES, MOST_TITLES];
+  for (const [index, { title, scenarios, command }] of report.causes.entries()) {
+    const heading = clip(
+      `Cause ${index + 1}, in ${scenarios.length} scenario${scenarios.length > 1 ? 's' : ''}: ${title}`,
+    );
+    const whole = results.get(scenarios[0]!)!;
+    const { timeline, details } = whole;
+    const example = {
+      ...whole,
+      details: details?.slice(0, 12),
+      timeline: timeline && { ...timeline, rows: timeline.rows.slice(-EXAMPLE_ROWS) },
+    };
+    room -= describeResult(example).split('\n').length + 5;
+    if (room < 0 && titles-- === 0) {
+      console.line(`… and ${report.causes.length - index} smaller causes.`);
+      break;
+    }
+    console.line(heading, 'red');
+    if (room < 0) continue;
+    if (command) console.line(`  rerun: ${command}`, 'dim');
+    console.failure(example);
+  }
+  if (!allFailures && report.totals.failed > 1)
+    console.line('--all-failures shows every failure; --report FILE.html has every cause with its example.');
+}
+
+function skips(console: Console, results: Result[]) {
+  const whyOf = ({ known, unadopted, outcome, reason = '', lacks }: Result) => {
+    if (known !== undefined) return 'known failure';
+    if (unadopted) return 'differs, but is newer than the known failures; --write-known-failures adopts it';
+    const brief = lacks
+      ? 'the subject lacks a call, a key or an observation'
+      : reason.replace(/ lacks .*/, ' lacks a call');
+    return `${outcome}: ${results.length > MOST_NAMED ? brief : reason}`;
+  };
+  const groups = new Map<string, string[]>();
+  for (const result of results) groups.set(whyOf(result), [...(groups.get(whyOf(result)) ?? []), result.id]);
+  const isNews = (why: string) => Number(why.startsWith('differs'));
+  const ranked = [...groups].sort((a, b) => isNews(b[0]) - isNews(a[0]) || b[1].length - a[1].length);
+  for (const [why, ids] of ranked.slice(0, MOST_SKIP_REASONS)) {
+    console.line(`${clip(why)} (${ids.length})`);
+    if (results.length <= MOST_NAMED || isNews(why))
+      for (const id of ids.slice(0, MOST_NAMED)) console.line(`  ${printable(id)}`, 'dim');
+  }
+  const rest = ranked.slice(MOST_SKIP_REASONS).flatMap(([, ids]) => ids).length;
+  if (rest > 0) console.line(`skipped for other reasons (${rest})`);
+}
+
+function scoreTable(console: Console, title: string, scores: Score[], most = Infinity) {
+  if (scores.length === 0) return;
+  const width = Math.max(12, ...scores.map(({ name }) => name.length));
+  const row = (name: string, ...cells: (string | number)[]) =>
+    name.padEnd(width) + cells.map((cell) => String(cell).padStart(13)).join('');
+  console.line(row(title, 'score', 'match', 'failed', 'unsupported'), 'dim');
+  for (const score of scores.slice(0, most))
+    console.line(row(score.name, percentOf(score), score.match, score.failed, score.unsupported));
+}
+
+/** What a reader should know besides the failures, a sentence each. */
+export function remarksOn(report: Report): string[] {
+  const { results, uncompared } = report;
+  const count = (test: (result: Result) => unknown) => results.filter(test).length;
+  const openings = openingsOf(results).slice(0, 3);
+  const escapes = results.flatMap(({ inRealTime }) => inRealTime ?? []);
+  const [exact, manual] = [
+    count((one) => one.needsExactTime),
+    count((one) => one.manual && one.outcome === 'match'),
+  ];
+  return [
+    openings.length > 0 &&
+      `To open up the most scenarios, add ${openings.map(({ name, opens, needed }) => `${name} (${opens} at once, of ${needed} that need it)`).join(', then ')}.`,
+    exact > 0 &&
+      `--tolerance 0 would play ${exact} more scenario(s), and hold every time to the millisecond.`,
+    escapes.length > 0 &&
+      `${escapes.length} scenario(s) were put to the real clock, as ${[...new Set(escapes)].join(', and ')}.`,
+    manual > 0 && `${manual} of the passing scenarios are of other dialects, for which there is no oracle.`,
+    uncompared.length > 0 && `Not compared, as the subject does not declare them: ${uncompared.join(', ')}.`,
+    playedNothing(report) && 'The subject played nothing, so this run proves nothing.',
+  ].filter((remark) => remark !== false);
+}
+
+export function summarise(console: Console, report: Report, options: SummaryOptions): void {
+  causes(console, report, options);
+  skips(
+    console,
+    report.results.filter(({ status }) => status === 'skipped'),
+  );
+  if (options.scores) {
+    const { levels, topics, functions, overall } = report.scores;
+    scoreTable(
+      console,
+      'topic',
+      levels.length > 0 ? topics : [...topics, overall],
+      options.scores === 'topics' ? 16 : Infinity,
+    );
+    if (options.scores === 'functions') scoreTable(console, 'function', functions);
+    scoreTable(console, 'level', levels);
+  }
+  for (const remark of remarksOn(report)) console.line(remark);
+  tellGitHub(console, report);
+  console.line(
+    `Outcomes: ${Object.entries(report.outcomes)
+      .map(([outcome, count]) => `${count} ${outcome}`)
+      .join(', ')}`,
+  );
+  console.totals(report.totals);
+}

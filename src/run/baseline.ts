@@ -1,0 +1,77 @@
+// Holds a port to what it did itself. Stated values are ncurses', so they are not checked.
+import { Description } from '../player/description.js';
+import { BASELINE } from '../recording/format.js';
+import { Store } from '../recording/store.js';
+import type { CompiledScenario } from '../script/scenario.js';
+import type { Failure } from '../script/trace.js';
+import { compare } from '../verdict/compare.js';
+import { type Verdict, wasPlayed } from '../verdict/result.js';
+import { attempt, type Parties } from './judge.js';
+import { recordingOf } from './recorder.js';
+import { findRecording } from './reference.js';
+
+const changed = (reason: string, details: string[]): Verdict => ({
+  outcome: 'mismatch',
+  reason,
+  details,
+  kind: 'baseline',
+});
+const endOf = (failure: Failure | undefined, reached?: number) =>
+  failure
+    ? `${failure.kind === 'hang' ? 'hangs' : failure.cause} after ${reached} action(s)`
+    : 'plays to the end';
+
+async function playAlone(parties: Parties, scenario: CompiledScenario, description: Description) {
+  // With nothing to race against, no scenario is too close to call.
+  const timing = { ...(await parties.tested.timing()), leastMargin: 0 };
+  const played = await attempt(parties, scenario, description, timing);
+  return 'outcome' in played ? played : played.sides[0]!;
+}
+
+export async function recordBaseline(
+  parties: Parties,
+  store: Store,
+  scenario: CompiledScenario,
+): Promise<Verdict> {
+  const description = await parties.terminals.describe(scenario.script.setup.terminal);
+  const side = await playAlone(parties, scenario, description);
+  if (!('outcome' in side))
+    store.write(scenario, recordingOf(scenario, BASELINE, description, side), description);
+  // A subject that does not even shake hands has no behaviour to record.
+  else if (!wasPlayed(side))
+    store.write(scenario, recordingOf(scenario, BASELINE, description, ['a-way-to-play']), description);
+  return 'outcome' in side ? side : { outcome: 'match' };
+}
+
+export async function againstBaseline(
+  parties: Parties,
+  store: Store,
+  scenario: CompiledScenario,
+): Promise<Verdict> {
+  const recording = findRecording(store, BASELINE, scenario);
+  if ('outcome' in recording) return recording;
+  const description = store.description(recording.terminal, recording.terminfo);
+  const side = await playAlone(parties, scenario, description);
+  const wasUnplayed = recording.lacks.length > 0;
+  if ('outcome' in side)
+    return wasUnplayed || wasPlayed(side)
+      ? side
+      : changed('the baseline played this, and the subject does not', [side.reason ?? '']);
+  if (wasUnplayed)
+    return changed('the subject now plays this, and the baseline did not; record it again', []);
+  const lost = recording.observes.filter((effect) => !side.observes.includes(effect));
+  if (lost.length > 0) return changed(`the subject no longer observes ${lost.join(', ')}`, []);
+
+  const [was, is] = [
+    endOf(recording.trace.failure, recording.reached),
+    endOf(side.trace.failure, side.trace.observations.length),
+  ];
+  if (was !== is && recording.trace.failure)
+    return changed('it ends in another way', [`baseline: ${was}`, `subject:  ${is}`]);
+  const baseline = { name: 'baseline', observes: recording.observes, tolerance: 0, isReference: true };
+  const sides = [
+    { ...baseline, trace: { ...recording.trace, failure: undefined } },
+    was === is ? { ...side, trace: { ...side.trace, failure: undefined } } : side,
+  ];
+  return compare({ ...scenario.script, expectations: [] }, sides, description.lookUp);
+}

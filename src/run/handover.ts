@@ -1,0 +1,20 @@
+// The command line plays scenarios itself, and hands each result to the steps for Cucumber's formats.
+import type { Result } from '../verdict/result.js';
+
+const awaited = new Map<string, Promise<Result>>();
+
+/** Announces results to come, by place. Returns the function that delivers one. */
+export function promiseResults(places: string[]): (result: Result) => void {
+  const resolvers = new Map<string, (result: Result) => void>();
+  for (const place of places) awaited.set(place, new Promise((resolve) => resolvers.set(place, resolve)));
+  return (result) => resolvers.get(`${result.uri}:${result.line}`)?.(result);
+}
+
+export function takeResult(place: string): Promise<Result> | undefined {
+  const result = awaited.get(place);
+  awaited.delete(place);
+  return result;
+}
+
+/** Those that Cucumber never asked for. */
+export const untakenPlaces = (): string[] => [...awaited.keys()];

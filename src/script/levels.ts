@@ -1,0 +1,22 @@
+// What a bundled scenario's tags say of it.
+
+/** X/Open demands it; ncurses' manual promises it; ncurses merely does it. */
+export const LEVELS = ['standard', 'documented', 'quirk'] as const;
+export type Level = (typeof LEVELS)[number];
+
+/** A gate reaches up to a level. */
+export const GATES = ['standard', 'documented', 'all'] as const;
+export type Gate = (typeof GATES)[number];
+
+export const levelOf = (tags: readonly string[]): Level | undefined =>
+  LEVELS.findLast((level) => tags.includes(`@${level}`));
+
+/** A scenario with no level, as a user's own are, is within every gate. */
+export const isWithin = (gate: Gate, level: Level | undefined): boolean =>
+  level === undefined || LEVELS.indexOf(level) <= GATES.indexOf(gate);
+
+/** It rises with each release that adds scenarios. They carry it as a tag. */
+export const EDITION = 2;
+
+export const editionOf = (tags: readonly string[]): number =>
+  Math.max(1, ...tags.map((tag) => Number(/^@edition-(\d+)$/.exec(tag)?.[1] ?? 1)));

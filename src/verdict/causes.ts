@@ -1,0 +1,169 @@
+// Groups failures by cause. A cause is a symptom together with a trait that its failures share and passes lack;
+// the one that explains most is taken first, and so on until nothing is left.
+import { BLOCKS } from '../script/script.js';
+import type { Difference, Result } from './result.js';
+import { classOf, describeDifference, symptomOf } from './symptoms.js';
+import { familyOf } from './traits.js';
+
+export interface Cause {
+  title: string;
+  /** The shortest first. */
+  results: Result[];
+}
+
+interface Item {
+  result: Result;
+  difference: Difference;
+  traits: string[];
+  /** From the exact to the broad. */
+  symptoms: string[];
+}
+
+/** A broader symptom must explain this much more to be preferred. The last is any symptom at all. */
+const WEIGHTS = [1, 0.9, 0.75, 0.6];
+const ANY = WEIGHTS.length - 1;
+/** A trait of more than this share of all scenarios says nothing by itself. */
+const COMMON = 0.3;
+/** A cause this small is taken for a side effect of a larger one whose trait it has. */
+const STRAY = 2;
+
+const callOf = ({ action }: Difference) => familyOf(/(\w+)\(/.exec(action)?.[1] ?? '');
+
+function itemsOf(result: Result): Item[] {
+  return result.differences!.map((difference) => {
+    const { facet, got } = difference;
+    const [call, sort] = [callOf(difference), classOf(facet)];
+    const manner = facet === 'after' ? symptomOf(difference, true) : got === BLOCKS ? got : facet;
+    const symptoms = [
+      `${sort === 'result' ? call : ''} ${symptomOf(difference)}`,
+      `${call} ${manner}`,
+      sort,
+      '',
+    ];
+    return { result, difference, symptoms, traits: ['', ...result.traits!.slice(0, difference.after)] };
+  });
+}
+
+function groupBy<Value>(values: Value[], keysOf: (value: Value) => string[]): Map<string, Value[]> {
+  const groups = new Map<string, Value[]>();
+  for (const value of values) {
+    for (const key of keysOf(value)) {
+      if (!groups.has(key)) groups.set(key, []);
+      groups.get(key)!.push(value);
+    }
+  }
+  return groups;
+}
+
+const resultsOf = (items: Item[]) => [...new Set(items.map(({ result }) => result))];
+
+interface Group {
+  trait: string;
+  setting: string;
+  items: Item[];
+}
+
+function explain(failed: Result[], played: Result[]): Group[] {
+  const having = groupBy(played, ({ traits = [] }) => ['', ...traits]);
+  const isTelling = (trait: string) => (having.get(trait)?.length ?? 0) <= COMMON * played.length;
+  const passes = new Map(
+    [...having].map(([trait, all]) => [trait, all.filter(({ outcome }) => outcome === 'match').length]),
+  );
+  const candidates = [
+    ...groupBy(failed.flatMap(itemsOf), ({ traits, symptoms }) =>
+      symptoms.flatMap((symptom, breadth) =>
+        traits
+          .filter((trait) => breadth < ANY || isTelling(trait))
+          .map((trait) => `${breadth}\n${trait}\n${symptom}`),
+      ),
+    ),
+  ].map(([key, items]) => ({ breadth: Number(key[0]), trait: key.split('\n')[1]!, items }));
+
+  const groups: Group[] = [];
+  for (let open = candidates; open.length > 0;) {
+    const scoreOf = ({ breadth, trait, items }: (typeof open)[number]) => {
+      const count = resultsOf(items).length;
+      const precision = count / (count + (passes.get(trait) ?? 0));
+      // The very same wrong value, again and again, is evidence of its own.
+      const evidence = breadth === 0 ? 0.5 + precision / 2 : precision ** (breadth / 2);
+      // Of two traits that do as well, a call that sets something says more than the read that suffers.
+      return count * evidence * WEIGHTS[breadth]! * (/^after \w+\(/.test(trait) ? 1.02 : 1);
+    };
+    const [best] = open.map((one) => [one, scoreOf(one)] as const).reduce((a, b) => (b[1] > a[1] ? b : a));
+    // The title gets the rarest thing that all of them did before the call that suffers.
+    const count = resultsOf(best.items).length;
+    const passesOf = (trait: string) => passes.get(trait) ?? 0;
+    const [setting = ''] = best.items[0]!.traits.filter(
+      (trait) => /^(?:after|with|when) /.test(trait) && isTelling(trait) && passesOf(trait) <= 3 * count,
+    )
+      .filter(
+        (trait) =>
+          (count > 1 || passesOf(trait) > 0) && best.items.every(({ traits }) => traits.includes(trait)),
+      )
+      .sort((a, b) => passesOf(a) - passesOf(b));
+    groups.push({ trait: best.trait, setting, items: best.items });
+    const taken = new Set(best.items);
+    open = open
+      .map((one) => ({ ...one, items: one.items.filter((item) => !taken.has(item)) }))
+      .filter(({ items }) => items.length > 0);
+  }
+
+  return groups.filter((group, index) => {
+    const host = groups
+      .slice(0, index)
+      .find(
+        ({ trait, items }) =>
+          trait &&
+          isTelling(trait) &&
+          items.length > 0 &&
+          group.items.every((item) => item.traits.includes(trait)),
+      );
+    if (!host || resultsOf(group.items).length > STRAY) return true;
+    host.items.push(...group.items.splice(0));
+    return false;
+  });
+}
+
+function causeOf({ setting, items }: Group): Cause {
+  const alike = [...groupBy(items, ({ symptoms }) => [symptoms[0]!]).values()];
+  const commonest = alike.reduce((a, b) => (b.length > a.length ? b : a));
+  const lengthOf = ({ result }: Item) => (result.source ?? '').length;
+  const example = commonest.reduce((a, b) => (lengthOf(b) < lengthOf(a) ? b : a));
+  const { difference } = example;
+  const symptom = describeDifference(difference);
+  const repeats = setting.startsWith(`after ${callOf(difference)}(`);
+  const title = `${setting && !repeats ? `${setting}, ` : ''}${symptom}${alike.length > 1 ? ', and the like' : ''}`;
+  return { title, results: resultsOf([example, ...items]) };
+}
+
+/** Largest first. Each failed result is in one cause at least. */
+export function causesOf(results: Result[]): Cause[] {
+  const failed = results.filter(({ status }) => status === 'failed');
+  const isTraced = ({ differences, traits, notTheSubject }: Result) =>
+    Boolean(differences?.length && traits && !notTheSubject);
+  const played = results.filter(({ traits }) => traits);
+  // What has no differences to go by is grouped by its reason, less the values in it.
+  const others = groupBy(
+    failed.filter((result) => !isTraced(result)),
+    ({ outcome, kind, reason = '' }) => [`${outcome} ${kind ?? reason.replace(/\d+/g, '')}`],
+  );
+  return [
+    ...explain(failed.filter(isTraced), played).map(causeOf),
+    ...[...others.values()].map((alike) => ({
+      title: alike[0]!.reason ?? alike[0]!.outcome,
+      results: alike,
+    })),
+  ].sort((a, b) => b.results.length - a.results.length);
+}
+
+/** What the subject lacks, by how many scenarios need nothing else. */
+export function openingsOf(results: Result[]): { name: string; opens: number; needed: number }[] {
+  const needs = groupBy(results, ({ lacks = [] }) => lacks);
+  return [...needs]
+    .map(([name, all]) => ({
+      name,
+      opens: all.filter(({ lacks }) => lacks!.length === 1).length,
+      needed: all.length,
+    }))
+    .sort((a, b) => b.opens - a.opens || b.needed - a.needed);
+}

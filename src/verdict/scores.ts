@@ -1,0 +1,63 @@
+// How much of the suite a subject matches.
+import { type Gate, GATES, isWithin } from '../script/levels.js';
+import type { Result } from './result.js';
+
+/** Of `total` scenarios that applied to the subject. */
+export interface Score {
+  name: string;
+  total: number;
+  match: number;
+  unsupported: number;
+  failed: number;
+}
+
+export interface Scores {
+  overall: Score;
+  /** Each is what a run with that `--level` would score. */
+  levels: Score[];
+  topics: Score[];
+  functions: Score[];
+}
+
+export const byText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+
+export const percentOf = ({ match, total }: Score): string =>
+  total === 0 ? '-' : `${Math.floor((100 * match) / total)}%`;
+
+/** Below the last gate only stated values, crashes and hangs count. */
+export const matchesAt = (gate: Gate, { outcome, differences }: Result): boolean =>
+  outcome === 'match' ||
+  (gate !== 'all' && differences !== undefined && !differences.some(({ stated }) => stated));
+
+function score(name: string, results: Result[], gate: Gate = 'all'): Score {
+  const match = results.filter((result) => matchesAt(gate, result)).length;
+  const unsupported = results.filter(({ outcome }) => outcome === 'unsupported').length;
+  return { name, total: results.length, match, unsupported, failed: results.length - match - unsupported };
+}
+
+function scoresBy(results: Result[], namesOf: (result: Result) => string[]): Score[] {
+  const names = [...new Set(results.flatMap(namesOf))].sort(byText);
+  return names.map((name) =>
+    score(
+      name,
+      results.filter((result) => namesOf(result).includes(name)),
+    ),
+  );
+}
+
+export function scoresOf(results: Result[], highest: Gate = 'all'): Scores {
+  const scored = results.filter(({ notTheSubject }) => !notTheSubject);
+  const gates = scored.some(({ level }) => level) ? GATES.slice(0, GATES.indexOf(highest) + 1) : [];
+  return {
+    overall: score('all', scored),
+    levels: gates.map((gate) =>
+      score(
+        gate,
+        scored.filter(({ level }) => isWithin(gate, level)),
+        gate,
+      ),
+    ),
+    topics: scoresBy(scored, ({ topic }) => [topic]),
+    functions: scoresBy(scored, ({ functions }) => functions),
+  };
+}

@@ -1,0 +1,83 @@
+// Differences in plain words, and how one sort is told from another.
+import { BLOCKS, type Facet, RESULT_FACETS } from '../script/script.js';
+import type { Difference } from './result.js';
+
+export const ASPECTS: Record<Facet, string> = {
+  returns: 'the return value',
+  with: 'the stored result',
+  after: 'the time taken',
+  errno: 'errno',
+  signals: 'the signals handled',
+  termios: "the terminal's modes",
+  modes: 'the mode switches',
+  bells: 'the number of bells',
+  cursor: 'the cursor',
+  text: "the window's text",
+  screen: 'the screen',
+};
+
+export const isResult = (facet: string): boolean => (RESULT_FACETS as readonly string[]).includes(facet);
+
+/** Facets that part together: a wrong echo shows in the cursor, the text and the screen. */
+export function classOf(facet: Difference['facet']): string {
+  if (isResult(facet)) return 'result';
+  return facet === 'cursor' || facet === 'text' || facet === 'screen' ? 'display' : facet;
+}
+
+/** A short name for a text. It only has to notice an accident. */
+export function fingerprint(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return (hash >>> 0).toString(16).padStart(8, '0');
+}
+
+/** Two long values that part late still differ when cut. */
+export const cutShort = (text: string, most = 120): string =>
+  text.length > most ? `${text.slice(0, most - 12)}… (${fingerprint(text)})` : text;
+
+/** Only the words of a list of modes that the other list lacks. */
+function beyond(modes: string, others: string): string {
+  const wordsOf = (text: string) => text.match(/\w+ (?:undef|\^.|0x\w+|\d+)|\S+/g) ?? [];
+  return wordsOf(modes)
+    .filter((word) => !(wordsOf(others) as string[]).includes(word))
+    .join(' ');
+}
+
+/** What went wrong, to stand behind the action. `roughly` leaves out a time that would vary from run to run. */
+export function symptomOf({ facet, expected, got }: Difference, roughly = false): string {
+  switch (facet) {
+    case 'crash':
+      return `the program ${got}`;
+    case 'hang':
+      return 'the program hangs';
+    case 'returns':
+      if (got === '') return 'is never reached';
+      if (got === BLOCKS) return `blocks, and does not return ${expected}`;
+      return expected === BLOCKS
+        ? `returns ${got}, and does not block`
+        : `returns ${got} and not ${expected}`;
+    case 'with':
+      return `stores ${got || 'nothing'} and not ${expected || 'nothing'}`;
+    case 'after': {
+      const lag = Number(got) - Number(expected);
+      return `ends ${roughly ? '' : `${Math.abs(lag)}ms `}${lag > 0 ? 'late' : 'early'}`;
+    }
+    case 'termios':
+    case 'modes': {
+      const [more, less] = [beyond(got, expected), beyond(expected, got)];
+      return `leaves the terminal ${[more && `with ${more}`, less && `without ${less}`].filter(Boolean).join(' and ')}`;
+    }
+    default:
+      return `leaves ${ASPECTS[facet]} as ${got || 'none'} and not ${expected || 'none'}`;
+  }
+}
+
+/** As in "getch() returns 10 and not 13". */
+export function describeDifference(difference: Difference, roughly = false): string {
+  const { action, facet } = difference;
+  const symptom = symptomOf(difference, roughly);
+  if (facet === 'crash' || facet === 'hang') return `${symptom} ${action}`;
+  return action.startsWith('look at')
+    ? symptom.replace(/^leaves (.*?) as /, '$1 is ')
+    : `${action} ${symptom}`;
+}
