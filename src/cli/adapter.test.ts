@@ -39,6 +39,8 @@ test(
       /^\d+ passed, [1-9]\d* failed/m,
     );
     await expectRun([...run, '--known-failures', 'known'], 0, / 0 failed/, { cwd });
+    await expectRun(['record', ...run.slice(1)], 0, / 0 failed/, { cwd });
+    assert.match((await expectRun(run, 0, / 0 failed/, { cwd })).stdout, /its baseline/);
   },
 );
 

@@ -1,8 +1,8 @@
+import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { execa } from 'execa';
 import { cli, expectRun, feature, folderWith, OBSERVED, READS_A } from '../dev/testing/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { Store } from '../recording/store.js';
@@ -99,10 +99,10 @@ test('a sample gives the same values on the real clock, and an edge is skipped w
     'A resize ends getnstr',
     'flushinp discards typeahead',
   ];
-  const args = ['run', '--clock', 'real', '--tolerance', '250', ...names.flatMap((name) => ['--name', name])];
+  const args = ['run', '--clock', 'real', '--tolerance', '50', ...names.flatMap((name) => ['--name', name])];
   assert.match(
     (await expectRun(args, 0, '6 passed, 0 failed, 3 skipped')).stdout,
-    /skipped: an event is 1ms from a deadline/,
+    /skipped: an event is closer to a deadline/,
   );
 });
 

@@ -1,6 +1,6 @@
+import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { execa } from 'execa';
 import { expectRun, folderWith } from '../dev/testing/cli.js';
 
 test('the library matches on every key of some terminals', async () => {
@@ -28,6 +28,6 @@ test('a terminal that ncurses refuses is skipped with the reason, and an unknown
     '1 passed, 0 failed, 2 skipped',
     { env: { TERMINFO: folder } },
   );
-  assert.match(stdout, /ncurses refuses the terminal[^]*has no keys/);
+  assert.match(stdout, /(?=[^]*has no keys)[^]*ncurses refuses the terminal/);
   assert.match((await expectRun(['sweep', 'linuxx'], 2)).stderr, /nearest is "linux"/);
 });

@@ -26,7 +26,7 @@ for (const [way, cause] of [
   ['spin', /hang: the subject hangs: no answer/],
   ['stop', /hang: the subject hangs: no answer/],
   ['fork-and-hang', /hang: the subject hangs: no answer/],
-  ['wait-for-ever', /hang: .* waited 20000 times/],
+  ['wait-for-ever', /hang: .* goes on waiting/],
   ['nonsense', /crash: .* expected a "return" line, and got "\\e\[2Jgood morning"/],
   ['bad-value', /crash: .* expected a decimal integer/],
   ['flood-lines', /crash: .* floods the socket/],
@@ -70,7 +70,7 @@ for (const parallel of ['0', '2']) {
       { cwd, detached: true, env: { TMPDIR: temporary } },
     );
     await until(
-      () => pidsIn(cwd).length >= (parallel === '0' ? 5 : 6),
+      () => pidsIn(cwd).length >= 5,
       () => 'the children',
     );
     process.kill(-run.pid, 'SIGINT');
@@ -100,7 +100,7 @@ test('what a subject lacks is skipped, or fails on request', async () => {
   });
   const args = ['run', '.', '--subject', subject('exit')];
   assert.match(
-    (await expectRun(args, 0, '0 passed, 0 failed, 2 skipped', { cwd })).stdout,
+    (await expectRun(args, 2, '0 passed, 0 failed, 2 skipped', { cwd })).stdout,
     /lacks cbreak[^]*lacks the observation "cursor"/,
   );
   await expectRun([...args, '--fail-unsupported'], 1, '0 passed, 2 failed', { cwd });

@@ -13,7 +13,16 @@ const steps = [
   'the program calls flushinp(); timeout(50); getch()',
 ];
 const cwd = folderWith({ 'keys/a.feature': feature({ [TITLE]: steps, fine: READS_A }) });
-const reports = ['--report', 'r.html', '--report', 'r.xml', '--format', 'junit:cucumber.xml'];
+const reports = [
+  '--report',
+  'r.html',
+  '--report',
+  'r.json',
+  '--report',
+  'r.xml',
+  '--format',
+  'junit:cucumber.xml',
+];
 const { stdout } = await expectRun(
   ['run', '.', '--fault', 'timeout-3ms-late', ...reports],
   1,
@@ -38,14 +47,36 @@ test(
     await page.goto(`file://${cwd}/r.html`);
 
     assert.equal(requests.length, 1);
-    assert.equal(await page.locator('img, script').count(), 0);
-    assert.equal(await page.locator('.result summary').innerText(), `mismatch a.feature: ${SHOWN}`);
+    assert.equal(await page.locator('img, script').count(), 1);
+    const shown = () => page.locator('[data-item]:visible > summary').allInnerTexts();
+    assert.deepEqual(await shown(), [`mismatch a.feature: ${SHOWN}`, 'match a.feature: fine']);
+    assert.equal(await page.locator('.totals').innerText(), 'new failures: 1, passed: 1');
+    assert.match(await page.locator('.cause summary').innerText(), /3ms late/);
     assert.match(await page.locator('.scores').first().innerText(), /keys\s+50%\s+1\s+1\s+0/);
+    await page.getByLabel('Search').fill('FINE');
+    assert.deepEqual(await shown(), ['match a.feature: fine']);
+    await page.getByText('Its scenarios').click();
+    await page.locator('[data-item]:visible', { hasText: 'mismatch' }).waitFor();
+    assert.deepEqual(await shown(), [`mismatch a.feature: ${SHOWN}`]);
     assert.match(
-      await page.locator('.timeline').innerText(),
+      await page.locator('.timeline').first().innerText(),
       /sends "<\/td><b>\\x07\\e"[^]*timer is set for 50ms\s+a timer is set for 53ms[^]*53\s+getch\(\) returns ERR/,
     );
     assert.ok(await page.evaluate('document.documentElement.scrollWidth <= innerWidth'));
+
+    await expectRun(['run', '.', '--report', 'before.json'], 0, undefined, { cwd });
+    const compared = await expectRun(
+      ['compare', 'before.json', 'r.json', '--report', 'both.html'],
+      0,
+      undefined,
+      { cwd },
+    );
+    assert.match(compared.stdout, /all +100% +50%[^]*Match only in before: 1/);
+    await page.goto(`file://${cwd}/both.html`);
+    assert.equal(
+      await page.locator('section').first().locator('tbody tr').innerText(),
+      `a.feature: ${SHOWN}\tmatch\tmismatch`,
+    );
 
     for (const file of ['r.xml', 'cucumber.xml']) {
       const parse = (text) => {

@@ -19,8 +19,17 @@ interface Item {
   symptoms: string[];
 }
 
-/** A broader symptom must explain this much more to be preferred. The last is any symptom at all. */
-const WEIGHTS = [1, 0.9, 0.75, 0.6];
+/**
+ * For each breadth of symptom: how much it counts when its trait is a sure sign, and when it is none.
+ * The very same wrong value, again and again, is evidence of its own. The last is any symptom at all.
+ */
+const WEIGHTS = [
+  [1, 0.5],
+  [0.95, 0.45],
+  [0.9, 0.05],
+  [0.7, 0],
+  [0.55, 0],
+] as const;
 const ANY = WEIGHTS.length - 1;
 /** A trait of more than this share of all scenarios says nothing by itself. */
 const COMMON = 0.3;
@@ -29,13 +38,24 @@ const STRAY = 2;
 
 const callOf = ({ action }: Difference) => familyOf(/(\w+)\(/.exec(action)?.[1] ?? '');
 
+/** What values that are wrong in the same way have in common. */
+function shapeOf(difference: Difference): string {
+  const { facet, expected, got } = difference;
+  if (facet === 'after') return symptomOf(difference, true);
+  if (facet === 'returns' && /^\d{3,} \d{3,}$/.test(`${expected} ${got}`))
+    return `off by ${Number(got) - Number(expected)}`;
+  if (facet === 'with' && got.startsWith('"')) return `longer by ${got.length - expected.length}`;
+  return classOf(facet) === 'display' ? facet : symptomOf(difference);
+}
+
 function itemsOf(result: Result): Item[] {
   return result.differences!.map((difference) => {
     const { facet, got } = difference;
     const [call, sort] = [callOf(difference), classOf(facet)];
-    const manner = facet === 'after' ? symptomOf(difference, true) : got === BLOCKS ? got : facet;
+    const manner = got === BLOCKS ? got : facet;
     const symptoms = [
       `${sort === 'result' ? call : ''} ${symptomOf(difference)}`,
+      `${call} ${shapeOf(difference)}`,
       `${call} ${manner}`,
       sort,
       '',
@@ -58,9 +78,9 @@ function groupBy<Value>(values: Value[], keysOf: (value: Value) => string[]): Ma
 const resultsOf = (items: Item[]) => [...new Set(items.map(({ result }) => result))];
 
 interface Group {
-  trait: string;
-  setting: string;
   items: Item[];
+  /** The rarest thing that all of them did before the call that suffers. */
+  setting?: string;
 }
 
 function explain(failed: Result[], played: Result[]): Group[] {
@@ -84,47 +104,48 @@ function explain(failed: Result[], played: Result[]): Group[] {
     const scoreOf = ({ breadth, trait, items }: (typeof open)[number]) => {
       const count = resultsOf(items).length;
       const precision = count / (count + (passes.get(trait) ?? 0));
-      // The very same wrong value, again and again, is evidence of its own.
-      const evidence = breadth === 0 ? 0.5 + precision / 2 : precision ** (breadth / 2);
+      const [sure, none] = WEIGHTS[breadth]!;
       // Of two traits that do as well, a call that sets something says more than the read that suffers.
-      return count * evidence * WEIGHTS[breadth]! * (/^after \w+\(/.test(trait) ? 1.02 : 1);
+      return count * (none + (sure - none) * precision ** 1.5) * (/^after \w+\(/.test(trait) ? 1.02 : 1);
     };
     const [best] = open.map((one) => [one, scoreOf(one)] as const).reduce((a, b) => (b[1] > a[1] ? b : a));
-    // The title gets the rarest thing that all of them did before the call that suffers.
-    const count = resultsOf(best.items).length;
-    const passesOf = (trait: string) => passes.get(trait) ?? 0;
-    const [setting = ''] = best.items[0]!.traits.filter(
-      (trait) => /^(?:after|with|when) /.test(trait) && isTelling(trait) && passesOf(trait) <= 3 * count,
-    )
-      .filter(
-        (trait) =>
-          (count > 1 || passesOf(trait) > 0) && best.items.every(({ traits }) => traits.includes(trait)),
-      )
-      .sort((a, b) => passesOf(a) - passesOf(b));
-    groups.push({ trait: best.trait, setting, items: best.items });
+    groups.push({ items: best.items });
     const taken = new Set(best.items);
     open = open
       .map((one) => ({ ...one, items: one.items.filter((item) => !taken.has(item)) }))
       .filter(({ items }) => items.length > 0);
   }
 
-  return groups.filter((group, index) => {
-    const host = groups
-      .slice(0, index)
-      .find(
-        ({ trait, items }) =>
-          trait &&
-          isTelling(trait) &&
-          items.length > 0 &&
-          group.items.every((item) => item.traits.includes(trait)),
-      );
-    if (!host || resultsOf(group.items).length > STRAY) return true;
-    host.items.push(...group.items.splice(0));
-    return false;
+  // One wrong setting shows in several ways: as a late return here, and as a missed key there.
+  const belongsTo = (group: Group, host: Group) => {
+    const isStray = resultsOf(group.items).length <= STRAY;
+    const both = [...host.items, ...group.items];
+    const isAlike = new Set(both.map(({ difference }) => classOf(difference.facet))).size === 1;
+    return group.items[0]!.traits.some((trait) => {
+      if (!isTelling(trait) || !both.every(({ traits }) => traits.includes(trait))) return false;
+      const ratio = (passes.get(trait) ?? 0) / resultsOf(both).length;
+      return isStray ? ratio <= 4 : isAlike && /^after \w+\(/.test(trait) && ratio <= 2;
+    });
+  };
+  const merged = groups.filter((group, index) => {
+    const host = groups.slice(0, index).find((other) => other.items.length > 0 && belongsTo(group, other));
+    host?.items.push(...group.items.splice(0));
+    return !host;
+  });
+  return merged.map(({ items }) => {
+    const count = resultsOf(items).length;
+    const passesOf = (trait: string) => passes.get(trait) ?? 0;
+    const [setting] = items[0]!.traits
+      .filter(
+        (trait) => /^(?:after|with|when) /.test(trait) && isTelling(trait) && passesOf(trait) <= 3 * count,
+      )
+      .filter((trait) => items.every(({ traits }) => traits.includes(trait)))
+      .sort((a, b) => passesOf(a) - passesOf(b));
+    return { items, setting };
   });
 }
 
-function causeOf({ setting, items }: Group): Cause {
+function causeOf({ setting = '', items }: Group): Cause {
   const alike = [...groupBy(items, ({ symptoms }) => [symptoms[0]!]).values()];
   const commonest = alike.reduce((a, b) => (b.length > a.length ? b : a));
   const lengthOf = ({ result }: Item) => (result.source ?? '').length;

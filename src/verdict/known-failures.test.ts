@@ -20,14 +20,28 @@ test('an update adds and removes entries, and keeps what a person wrote', () => 
     failed('a: new', 'crash'),
     failed('a: old', 'stale'),
   ];
-  assert.equal(
-    updateKnownFailures(TEXT, 'k', results, () => false),
-    '# mine\nscenario: a: still\nreason: my words\n\nscenario: b: not run\nreason: later\n\nscenario: a: new\nreason: it differs\n',
-  );
+  const terms = {
+    calls: ['getch'],
+    observes: [],
+    dialects: [],
+    without: [],
+    against: 'ncurses',
+    clock: 'virtual',
+  };
+  Object.assign(terms, { tolerance: 0, margin: 0, level: 'all', unsupported: 'skipped' });
+  const update = (text) => updateKnownFailures(text, 'k', { results, terms, gone: () => false });
+  assert.deepEqual(update(TEXT).split('\n\n').slice(1), [
+    'scenario: a: still\nfails: mismatch: it differs\nreason: my words',
+    'scenario: b: not run\nfails: in any way\nreason: later',
+    'scenario: a: new\nfails: crash: it differs\nreason: not looked into yet\n',
+  ]);
+  assert.match(update(TEXT), /^# mine\nformat: 2\n/);
+  assert.deepEqual(parseKnownFailures(update(TEXT), 'k').terms, terms);
+  assert.equal(update(update(TEXT)), update(TEXT));
 });
 
 test("an entry excuses only the subject's own failures", () => {
-  const status = (result) => applyKnownFailures(result, parseKnownFailures(TEXT, 'k')).status;
+  const status = (result) => applyKnownFailures(result, parseKnownFailures(TEXT, 'k'), 1, 'virtual').status;
   assert.equal(status(failed('a: still', 'hang')), 'skipped');
   assert.equal(status(failed('a: still', 'stale')), 'failed');
   assert.equal(status(failed('a: still', 'mismatch', { notTheSubject: true })), 'failed');
@@ -37,7 +51,8 @@ for (const [text, message] of [
   ['scenario: a: b', /k:1: this scenario has no reason/],
   ['reason: why', /k:1: .* needs a "scenario:" line/],
   [`${TEXT}scenario: a: still`, /k:10: .* already listed on line 5/],
-  ['format: 2', /upgrade/],
+  ['format: 3', /upgrade/],
+  ['format: 2', /"edition:" line is gone/],
   ['\n<<<<<<< HEAD', /k:2: expected/],
 ]) {
   test(`a file is refused with ${message}`, () =>

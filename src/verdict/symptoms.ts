@@ -65,7 +65,9 @@ export function symptomOf({ facet, expected, got }: Difference, roughly = false)
     case 'termios':
     case 'modes': {
       const [more, less] = [beyond(got, expected), beyond(expected, got)];
-      return `leaves the terminal ${[more && `with ${more}`, less && `without ${less}`].filter(Boolean).join(' and ')}`;
+      return more && less
+        ? `leaves the terminal with ${more}, not ${less}`
+        : `leaves the terminal ${more ? `with ${more}` : `without ${less}`}`;
     }
     default:
       return `leaves ${ASPECTS[facet]} as ${got || 'none'} and not ${expected || 'none'}`;

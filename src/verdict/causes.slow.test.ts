@@ -1,0 +1,21 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { expectRun, folderWith } from '../dev/testing/cli.js';
+import { FAULTS } from '../subject/faults.js';
+
+test('nine in ten seeded faults have at most three causes', async (t) => {
+  const [cwd, names, scattered] = [folderWith(), Object.keys(FAULTS), []];
+  const waiting = [...names];
+  const lane = async () => {
+    for (let fault; (fault = waiting.shift());) {
+      await expectRun(['replay', '--fault', fault, '--report', `${fault}.json`], 1, undefined, { cwd });
+      if (JSON.parse(readFileSync(join(cwd, `${fault}.json`), 'utf8')).causes.length > 3)
+        scattered.push(fault);
+    }
+  };
+  await Promise.all([lane(), lane()]);
+  t.diagnostic(`${names.length - scattered.length} of ${names.length}; not ${scattered.join(', ')}`);
+  assert.ok(scattered.length <= names.length / 10, scattered.join(', '));
+});
