@@ -95,6 +95,7 @@ static inline void write_row(int y, const wchar_t *row)
 #define BOOL(index) (INT(index) != 0)
 #define BYTES(index) wire_unhex(call->words[index])
 #define WIN window(INT(0))
+#define PARENT window(INT(1))
 /* A function that is void in this library counts as returning OK. */
 #define IS_VOID(expression) __builtin_types_compatible_p(__typeof__(expression), void)
 #define RETURN(expression)                                                                         \
@@ -127,6 +128,16 @@ static inline void write_row(int y, const wchar_t *row)
     const char *name = expression;                                                                 \
     if (RETURN(name ? OK : ERR) != -1)                                                             \
     store_string(name)
+/* tigetstr gives -1 for a name that is no string capability. */
+#define CAPABILITY(expression)                                                                     \
+    const char *found = expression;                                                                \
+    NAME(found == (char *)-1 ? "" : found);                                                        \
+    if (found == (char *)-1)                                                                       \
+    call->value = -2
+/* A window that has been deleted counts as null from then on. */
+#define DELETE(expression)                                                                         \
+    if ((STATUS(expression)) == 0 && INT(0) > 0)                                                   \
+    windows[INT(0)] = NULL
 #define ASSIGN(expression)                                                                         \
     if (INT(0) < 1 || INT(0) >= MOST_WINDOWS)                                                      \
         wire_fail("window number out of range");                                                   \
@@ -220,9 +231,11 @@ void calls_declare(void)
 #include CONSTANTS_FILE
 }
 
-void calls_start(void)
+void calls_start(int with_newterm)
 {
-    if (initscr() == NULL)
+    if (with_newterm)
+        make_extra(".newterm", NULL);
+    else if (initscr() == NULL)
         wire_fail("initscr failed");
     windows[0] = stdscr;
 }
@@ -230,7 +243,9 @@ void calls_start(void)
 /* The functions whose first argument is a window, and whose cursor is therefore that window's. */
 static int takes_window(const char *name)
 {
-    static const char *const others[] = {"keypad", "notimeout", "nodelay", "meta", "intrflush", "scrollok"};
+    static const char *const others[] = {"keypad", "notimeout", "nodelay", "meta", "intrflush", "scrollok", "clearok",
+                                         "derwin", "subwin", "delwin", "redrawwin", "getmaxy", "getmaxx",
+                                         "is_keypad", "is_nodelay", "is_notimeout"};
     for (size_t i = 0; i < sizeof others / sizeof others[0]; i++)
         if (strcmp(name, others[i]) == 0)
             return 1;

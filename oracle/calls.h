@@ -5,8 +5,8 @@
 /* Appends the library's name, and the lines that say what it can do. */
 void calls_declare(void);
 
-/* Starts curses. */
-void calls_start(void);
+/* Starts curses, with initscr or with newterm on /dev/tty. */
+void calls_start(int with_newterm);
 
 /* Each takes the words after the request's first, and appends the answer to the line being written. */
 void calls_call(char *words);

@@ -50,30 +50,36 @@ static void set_variable(char *words)
         setenv(name, value, 1);
 }
 
-static void play_scenario(void)
+static void start(const char *words)
 {
-    for (;;) {
-        char *line = wire_read();
-        char *words;
+    const char *with = strstr(words, "with=");
+    signals_forget();
+    signals_prepare(with && strstr(with, "job"), with && strstr(with, "winch"));
+    setlocale(LC_ALL, "");
+    calls_start(with && strstr(with, "newterm"));
+    wire_printf("started");
+    wire_flush();
+}
+
+/* Returns at "end". */
+static void play_scenario(char *line)
+{
+    for (char *words; !after("end", line); line = wire_read()) {
         if ((words = after("tty", line))) {
             attach(words);
         } else if ((words = after("env", line))) {
             set_variable(words);
-        } else if (after("start", line)) {
-            signals_forget();
-            setlocale(LC_ALL, "");
-            calls_start();
-            wire_printf("started");
-            wire_flush();
+        } else if ((words = after("start", line))) {
+            start(words);
         } else if ((words = after("call", line))) {
             calls_call(words);
             wire_flush();
         } else if ((words = after("look", line))) {
             calls_look(words);
             wire_flush();
-        } else if (after("end", line)) {
-            *has_ended = 1;
-            _exit(0);
+        } else if (after("sync", line)) {
+            wire_printf("synced");
+            wire_flush();
         }
     }
 }
@@ -86,7 +92,9 @@ static void serve_one_scenario(void)
         wire_fail("cannot fork");
     if (child == 0) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
-        play_scenario();
+        play_scenario(wire_read());
+        *has_ended = 1;
+        _exit(0);
     }
     int status;
     while (waitpid(child, &status, 0) < 0)
@@ -117,6 +125,13 @@ int main(void)
     calls_declare();
     wire_printf("\nready");
     wire_flush();
-    for (;;)
-        serve_one_scenario();
+    /* A scenario that brings no terminal is played where the process was started, as a job or behind a pipe. */
+    if (wire_peek() != 's') {
+        for (;;)
+            serve_one_scenario();
+    }
+    play_scenario(wire_read());
+    wire_printf("ended");
+    wire_flush();
+    _exit(0);
 }

@@ -12,6 +12,7 @@ static const struct {
 } handled[] = {
     {SIGHUP, "SIGHUP"},   {SIGINT, "SIGINT"},   {SIGQUIT, "SIGQUIT"},
     {SIGTERM, "SIGTERM"}, {SIGTSTP, "SIGTSTP"}, {SIGUSR2, "SIGUSR2"},
+    {SIGWINCH, "SIGWINCH"},
 };
 #define HANDLED_COUNT (sizeof handled / sizeof handled[0])
 
@@ -26,7 +27,16 @@ void signals_install(void)
 {
     struct sigaction action = {.sa_handler = take_note};
     for (size_t i = 0; i < HANDLED_COUNT; i++)
-        sigaction(handled[i].number, &action, NULL);
+        if (handled[i].number != SIGWINCH)
+            sigaction(handled[i].number, &action, NULL);
+}
+
+void signals_prepare(int is_job, int handles_resizes)
+{
+    if (is_job)
+        signal(SIGTSTP, SIG_DFL);
+    if (handles_resizes)
+        sigaction(SIGWINCH, &(struct sigaction){.sa_handler = take_note}, NULL);
 }
 
 void signals_report(void)

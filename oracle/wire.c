@@ -43,6 +43,14 @@ char *wire_read(void)
     }
 }
 
+int wire_peek(void)
+{
+    char byte = '\0';
+    while (recv(player, &byte, 1, MSG_PEEK) < 0 && errno == EINTR)
+        continue;
+    return byte;
+}
+
 static void send_outgoing(void)
 {
     for (size_t sent = 0; sent < outgoing_length;) {

@@ -9,6 +9,9 @@ void wire_connect(void);
 /* The next line, without its newline; valid until the next call. Exits when the player has gone. */
 char *wire_read(void);
 
+/* The first byte of the next line, which stays unread. */
+int wire_peek(void);
+
 /* Appends to the line being written. wire_flush ends the line and sends it. */
 void wire_printf(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void wire_hex(const char *bytes, size_t length);

@@ -46,6 +46,10 @@ When(/^the terminal hangs up(?: after (.+))?$/, 'the terminal hangs up', (script
   script.event({ type: 'hangup' }, gap(after)),
 );
 
+When(/^the job is resumed(?: after (.+))?$/, 'the job is resumed', (script, [after]) =>
+  script.event({ type: 'resume' }, gap(after)),
+);
+
 When(/^([\d.,]+ ?[a-z]*) pass(?:es)?$/, '100ms pass', (script, [time = '']) =>
   script.pass(parseDuration(time)),
 );

@@ -1,4 +1,5 @@
 import { parseBytes, toText } from '../src/script/bytes.js';
+import { STARTS } from '../src/script/script.js';
 import { Given } from './table.js';
 
 Given(
@@ -16,4 +17,11 @@ Given(
   /^the environment has (\w+) ?= ?"(.*)"$/,
   'the environment has NAME="VALUE"',
   (script, [name = '', value = '']) => script.environment(name, toText(parseBytes(value))),
+);
+
+Given(/^the program runs as a job of a shell$/, STARTS.job, (script) => script.start('job'));
+Given(/^the program has its own SIGWINCH handler$/, STARTS.winch, (script) => script.start('winch'));
+Given(/^the program opens its terminal with newterm$/, STARTS.newterm, (script) => script.start('newterm'));
+Given(/^standard input is a pipe holding "(.*)"$/, `${STARTS.pipe} "BYTES"`, (script, [bytes = '']) =>
+  script.start('pipe', parseBytes(bytes)),
 );

@@ -24,6 +24,7 @@ export interface Manner {
   anySuccess?: boolean;
   supervised?: boolean;
   normalKeypad?: boolean;
+  dialect?: string;
   /** One of `textReaders`; default: the first. */
   textReader?: string;
 }
@@ -43,6 +44,7 @@ const SHARED_SOURCES = ['main.c', 'wire.c', 'signals.c'];
 /** Using a function that the header does not declare must fail, even if another library has the name. */
 const STRICTNESS = ['-Werror=implicit-function-declaration', '-Werror=int-conversion'];
 
+const isRead = (effect: Effect) => effect === 'cursor' || effect === 'text';
 const nameOf = (line: string) => /^(?:CALL|EXTRA)\((\w+),/.exec(line)?.[1];
 
 /** gcc and ld say in which function an error is, which spares the search for it. */
@@ -151,10 +153,13 @@ export async function prepareInterpreter({
         ...(offered.includes('cursor') ? [] : ['cursor']),
       ];
       const declarations = [
-        `observes ${offered.join(' ')}`,
+        // Recordings hold this order.
+        `observes ${[...offered.filter((effect) => !isRead(effect)), ...offered.filter(isRead)].join(' ')}`,
         `clocks ${hasClock ? 'virtual ' : ''}real`,
         `features reuse${supervised ? ' supervise' : ''}${manner.normalKeypad ? ' normal-keypad' : ''}`,
         `terminfo ${terminfo}`,
+        `starts job winch pipe${names.includes('newterm') ? ' newterm' : ''}`,
+        `dialects ${manner.dialect ?? ''}`,
       ];
       const defines = [
         `-DDECLARATIONS="${declarations.join('\\n')}"`,

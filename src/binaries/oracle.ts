@@ -1,6 +1,7 @@
 // Builds the oracle over this machine's ncursesw, and the virtual clock as a library.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { InputError } from '../script/errors.js';
 import { cached } from './cache.js';
 import {
   causeIn,
@@ -27,19 +28,38 @@ const flagsFromEnvironment = () => ({
   libs: splitFlags(process.env.LDFLAGS),
 });
 
+/** A prefix in PKG_CONFIG_PATH comes first, and then the ncursesw6-config on PATH. */
+async function configuredFlags(): Promise<[cflags: string[], libs: string[]]> {
+  const isNamed = process.env.PKG_CONFIG_PATH?.split(':').some((folder) =>
+    existsSync(join(folder, 'ncursesw.pc')),
+  );
+  const tools = [
+    ...(isNamed ? [['pkg-config', 'ncursesw']] : []),
+    ['ncursesw6-config'],
+    ['pkg-config', 'ncursesw'],
+  ];
+  for (const tool of tools) {
+    const [cflags, libs] = await Promise.all(['--cflags', '--libs'].map((flag) => runTool([...tool, flag])));
+    if (cflags!.ok && libs!.ok) return [splitFlags(cflags!.output), splitFlags(libs!.output)];
+    if (isNamed)
+      throw new InputError(
+        `PKG_CONFIG_PATH names an ncursesw, and pkg-config fails: ${causeIn(libs!.output)}`,
+      );
+  }
+  return [[], ['-lncursesw']];
+}
+
 /** Finds the flags that compile and link a program against ncursesw. */
 export async function findNcurses(): Promise<CursesLibrary> {
-  const configured = await Promise.all(
-    ['--cflags', '--libs'].map((flag) => runTool(['ncursesw6-config', flag])),
-  );
-  const [cflags = [], libs = ['-lncursesw']] = configured.map(({ ok, output }) =>
-    ok ? splitFlags(output) : undefined,
-  );
+  const [cflags, libs] = await configuredFlags();
   const own = flagsFromEnvironment();
   // The sources choose their own feature macros.
   const library = {
     cflags: [...own.cflags, ...cflags.filter((flag) => !flag.startsWith('-D'))],
-    libs: [...own.libs, ...libs],
+    // The loader must find the library that the linker found, and not the system's.
+    libs: [...own.libs, ...libs].flatMap((flag) =>
+      /^-L./.test(flag) ? [flag, `-Wl,--disable-new-dtags,-rpath,${resolve(flag.slice(2))}`] : flag,
+    ),
   };
   const program = '#include <curses.h>\nint main(void) { return initscr() == 0 || NCURSES_VERSION_PATCH; }';
   const { ok, output } = await compile(
@@ -67,7 +87,15 @@ function ncursesFingerprint(): string[] {
     'lib/x86_64-linux-gnu',
     'lib/aarch64-linux-gnu',
   ];
+  // Each of these would be a prefix's bin or lib/pkgconfig.
+  const prefixed = ['PATH', 'PKG_CONFIG_PATH']
+    .flatMap((name) => process.env[name]?.split(':') ?? [])
+    .filter(
+      (folder) => existsSync(join(folder, 'ncursesw6-config')) || existsSync(join(folder, 'ncursesw.pc')),
+    )
+    .flatMap((folder) => [folder, join(folder, '..'), join(folder, '../lib'), join(folder, '../lib64')]);
   const folders = [
+    ...prefixed,
     ...named,
     ...listed,
     ...system.flatMap((folder) => [`/usr/${folder}`, `/usr/local/${folder}`]),
@@ -75,7 +103,7 @@ function ncursesFingerprint(): string[] {
   return folders.flatMap((folder) => {
     try {
       const names = readdirSync(folder).filter((name) =>
-        /^(?:curses\.h|lib(?:ncursesw|tinfow?)\.so.*)$/.test(name),
+        /^(?:curses\.h|ncursesw\.pc|ncursesw6-config|lib(?:ncursesw|tinfow?)\.so.*)$/.test(name),
       );
       return names.map((name) => {
         const { size, mtimeMs } = statSync(join(folder, name));

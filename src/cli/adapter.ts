@@ -86,6 +86,7 @@ export async function adapter(_: string[], flags: Flags): Promise<number> {
   const { spoilt, ...manner } = await learnManner(path, interpreter, flags, (text) => notes.line(text));
   await interpreter.link(path, {
     ...manner,
+    dialect: flags.dialect,
     observes: wanted.filter((effect) => !spoilt.has(effect)),
     supervised: true,
   });

@@ -73,11 +73,14 @@ test('its reports merge as they did', async () => {
   );
 });
 
-test('its scenarios are all still there, and every other is of a later edition', () => {
+test('its scenarios are still there or retired, and every other is of a later edition', () => {
   const first = loadFeatureFiles([])
     .flatMap(({ scenarios }) => scenarios)
     .filter(({ tags }) => editionOf(tags) === 1);
-  assert.deepEqual(first.map(idOf).sort(), read(FIXTURES, 'ids.txt').trim().split('\n').sort());
+  assert.deepEqual(
+    [...first.map(idOf), ...read(packagePath('features/retired.txt')).match(/^\w.*/gm)].sort(),
+    read(FIXTURES, 'ids.txt').trim().split('\n').sort(),
+  );
 });
 
 test('recordings of its suite are not asked for later scenarios', async () => {

@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { provideLocale } from '../binaries/locales.js';
+import { EVENT_KINDS } from '../explore/any-input.js';
 import { investigate } from '../explore/findings.js';
 import { Generator } from '../explore/generator.js';
 import { writeAtomically } from '../files/atomic.js';
@@ -7,7 +9,7 @@ import { Console } from '../report/console.js';
 import { describeResult } from '../report/result-text.js';
 import { madeScenario, shareOut, withSessions } from '../run/lanes.js';
 import type { Session } from '../run/session.js';
-import { InputError } from '../script/errors.js';
+import { InputError, unknown } from '../script/errors.js';
 import { FUNCTIONS } from '../script/functions.js';
 import type { Result } from '../verdict/result.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
@@ -21,15 +23,37 @@ function* indices(count: number, flags: Flags) {
   for (let index = 0; index < count; index++) if (inShard(index, flags)) yield index;
 }
 
-async function generatorFor(session: Session, seed: number): Promise<Generator> {
+const LOCALES = ['en_US.ISO-8859-15', 'ja_JP.EUC-JP'];
+
+function chosen<Name extends string>(kind: string, list: string | undefined, known: readonly Name[]): Name[] {
+  const names = list?.split(',').map((name) => name.trim());
+  const stranger = names?.find((name) => !known.includes(name as Name));
+  if (stranger !== undefined) throw unknown(kind, stranger, known);
+  return known.filter((name) => names?.includes(name) ?? true);
+}
+
+async function generatorFor(session: Session, seed: number, flags: Flags): Promise<Generator> {
   const [{ tested }, oracle] = [await session.open(), await session.oracle()];
-  const declaration = await tested.declaration();
+  const answer = await tested.declaration();
   // A subject that cannot shake hands fails every scenario, whatever it calls.
-  const offered = 'cause' in declaration ? ['getch'] : declaration.calls;
-  const functions = [...FUNCTIONS.keys()].filter(
-    (name) => offered.includes(name) && oracle.declaration.calls.includes(name),
+  const { calls, starts, observes } =
+    'cause' in answer ? { calls: ['getch'], starts: [], observes: [] as string[] } : answer;
+  const isPlain = flags.calls !== undefined || flags.events !== undefined;
+  const events = chosen('kind of event', flags.events, EVENT_KINDS).filter(
+    (kind) => observes.includes('signals') || (kind !== 'signal' && kind !== 'hangup'),
   );
-  return Generator.create(seed, functions, session.terminals, 2 * (await tested.timing()).leastMargin || 1);
+  if (events.length === 0)
+    throw new InputError('no kind of event is left: the subject observes no signals, so it is sent none');
+  const provided = await Promise.all(LOCALES.map((LC_ALL) => !isPlain && provideLocale({ LC_ALL })));
+  const repertoire = {
+    functions: chosen('function', flags.calls, [...FUNCTIONS.keys()]).filter(
+      (name) => calls.includes(name) && oracle.declaration.calls.includes(name),
+    ),
+    events,
+    starts: isPlain ? [] : starts.filter((start) => oracle.declaration.starts.includes(start)),
+    locales: LOCALES.filter((_, i) => typeof provided[i] === 'object'),
+  };
+  return Generator.create(seed, repertoire, session.terminals, 2 * (await tested.timing()).leastMargin || 1);
 }
 
 export function explore(_: string[], flags: Flags): Promise<number> {
@@ -38,13 +62,13 @@ export function explore(_: string[], flags: Flags): Promise<number> {
   return withSessions(settingsOf('run', flags), flags.parallel ?? 1, async (sessions) => {
     const first = sessions[0]!;
     const realClock = (await announce(first, console)).clock === 'real';
-    const generator = await generatorFor(first, seed);
+    const generator = await generatorFor(first, seed, flags);
     const totals = { passed: 0, failed: 0, skipped: 0 };
     const earliest = new Map<string, Result[]>();
 
     await shareOut(sessions, indices(count, flags), async (session, index) => {
       const result = await session.judge(
-        madeScenario('explore', `scenario ${index + 1}`, index + 1, generator.script(index)),
+        madeScenario('explore', `scenario ${index + 1}`, index + 1, generator.script(index), flags.dialect),
       );
       if (result.notTheSubject && result.status === 'failed') {
         // ncurses has faults of its own, and then there is nothing to compare with.

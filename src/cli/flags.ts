@@ -23,6 +23,11 @@ export interface Flags extends Partial<Omit<Settings, 'mode'>> {
   asciicast?: string;
   terminal?: string;
   list?: boolean;
+  calls?: string;
+  events?: string;
+  timing?: string;
+  inputLog?: string;
+  mouse?: boolean;
   cflags?: string;
   libs?: string;
   header?: string;
@@ -108,6 +113,23 @@ const FLAGS: Record<
     'standard, documented or all (default): play up to this level, and compare only what it fixes',
     oneOf(...GATES),
   ],
+  dialect: [
+    '--dialect <name>',
+    'netbsd, xopen or svr4: the dialect that the subject follows',
+    oneOf('netbsd', 'xopen', 'svr4'),
+  ],
+  calls: ['--calls <list>', 'generate only these calls, with commas between', filled],
+  events: [
+    '--events <list>',
+    'generate only these kinds of event: text, key, mouse, resize, signal, hangup',
+    filled,
+  ],
+  timing: ['--timing <file>', 'take the input of this timing log of script(1), and not the keyboard'],
+  inputLog: [
+    '--input-log <file>',
+    'the input log that goes with --timing, if the timing log does not name it',
+  ],
+  mouse: ['--mouse', 'capture the mouse as well'],
   baseline: ['--baseline', "the subject's own recorded behaviour, in place of ncurses'"],
   allFailures: ['--all-failures', 'show every failure, and not only the causes'],
   scores: ['--scores', 'print the score of each topic and function'],
@@ -160,6 +182,7 @@ const SETTING_FLAGS = [
   'ncurses',
   'missing',
   'baseline',
+  'dialect',
   'level',
   'knownFailures',
   'failUnsupported',

@@ -9,6 +9,7 @@ import { type About, exitStatusOf, type Report } from '../report/report.js';
 import { summarise } from '../report/summary.js';
 import { Session } from '../run/session.js';
 import { EFFECT_FACETS } from '../script/script.js';
+import { NEWEST_PATCH } from '../terminal/dialects.js';
 import { parseKnownFailures, updateKnownFailures } from '../verdict/known-failures-text.js';
 import type { KnownFailures } from '../verdict/known-failures.js';
 import { type Result, runFailure, type Verdict } from '../verdict/result.js';
@@ -44,6 +45,12 @@ export async function announce(session: Session, console: Console): Promise<Abou
   ];
   const limits = remarks.length > 0 ? ` (${remarks.join(', ')})` : '';
   if (timing.notice) console.line(timing.notice);
+  if (reference.patch > NEWEST_PATCH) {
+    console.line(
+      `${reference.title} is newer than the newest that this release knows (${NEWEST_PATCH}). Where it has changed, our library and the stated values will differ from it; replay does not depend on it.`,
+      'red',
+    );
+  }
   console.line(
     settings.mode === 'record'
       ? `Recording ${reference.version === BASELINE ? `${about.subject} as a baseline` : about.reference} in ${session.store.root}`

@@ -63,7 +63,20 @@ command(
 command(
   'explore',
   'generate scenarios, and shrink each difference to a feature file',
-  ['seed', 'count', 'output', ...subject, ...oracle, ...timing, 'parallel', 'shard', 'failFast'],
+  [
+    'seed',
+    'count',
+    'calls',
+    'events',
+    'dialect',
+    'output',
+    ...subject,
+    ...oracle,
+    ...timing,
+    'parallel',
+    'shard',
+    'failFast',
+  ],
   async () => (await import('./explore.js')).explore,
 );
 command(
@@ -87,7 +100,7 @@ command(
 command(
   'capture',
   'turn what you type into a scenario',
-  ['output', 'asciicast', 'terminal', ...oracle],
+  ['output', 'asciicast', 'timing', 'inputLog', 'mouse', 'terminal', ...oracle],
   async () => {
     return (await import('./capture.js')).capture;
   },
@@ -121,7 +134,7 @@ command(
 command(
   'adapter',
   'build a subject from a C library that has a curses.h',
-  ['cflags', 'libs', 'header', 'observes', 'anySuccess', 'output'],
+  ['cflags', 'libs', 'header', 'observes', 'anySuccess', 'dialect', 'output'],
   async () => {
     return (await import('./adapter.js')).adapter;
   },

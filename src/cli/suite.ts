@@ -1,4 +1,6 @@
 // run, replay and verify, and the part of record that plays.
+import { join } from 'node:path';
+import { readText } from '../files/text.js';
 import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
 import { buildReport } from '../report/report.js';
@@ -23,13 +25,16 @@ export interface Played {
   console: Console;
 }
 
-/** A known failure may name a scenario of the bundled suite that this run left out. */
+/** A known failure may name a scenario of the bundled suite that this run left out, or one that an earlier edition had. */
 function existenceTest(files: FeatureFile[]): (id: string) => boolean {
   const idsOf = (some: FeatureFile[]) => new Set(some.flatMap(({ scenarios }) => scenarios.map(idOf)));
   const loaded = idsOf(files);
   let bundled: Set<string> | undefined;
   const usesBundled = files.some(({ uri }) => isInside(bundledFeatures(), uri));
-  return (id) => loaded.has(id) || (usesBundled && (bundled ??= idsOf(loadFeatureFiles([]))).has(id));
+  const retired = readText(join(bundledFeatures(), 'retired.txt')).split('\n');
+  return (id) =>
+    loaded.has(id) ||
+    (usesBundled && (retired.includes(id) || (bundled ??= idsOf(loadFeatureFiles([]))).has(id)));
 }
 
 const STOPPED = skipped('--fail-fast stopped the run');

@@ -19,11 +19,23 @@ const OLDEST = {
   notimeoutMs: 9_999_999,
   escdelay: 1000,
   mostEscdelayFromEnvironment: Infinity,
-  negativeEscdelayWaits: false,
-  timeoutStepMs: 1,
-  mostTimeoutMs: Infinity,
-  ungetchTruncates: false,
-  lineEndsAtLimit: false,
+  /** Mouse events wait in the order in which they came. Otherwise the newest is taken first. */
+  oldestMouseEventFirst: false,
+  /** The longest line that a read in cooked mode collects. */
+  cookedLine: 135,
+  /** No position is in a pad that has not been shown. Otherwise a pad counts as lying at the screen's corner. */
+  padsAreNowhere: false,
+  /** An SGR report of the wheel's third direction counts as a press of button 3. Otherwise it is a position report. */
+  wheelHasThirdButton: true,
+  longestNap: Infinity,
+  /** The terminal keeps the timers, in tenths of a second: a timeout is rounded up, and ESCDELAY down. */
+  countsTenths: false,
+  /** The terminal stays in cooked mode at the start, and the kernel alone gathers lines and translates Return. */
+  kernelCooks: false,
+  /** The limit of getnstr counts the NUL; no mode is forced, and only Return ends the line. */
+  plainLines: false,
+  /** The standard keys are known from the start. has_key and keyok give OK for any key that exists. */
+  fixedKeys: false,
   /** An echoed backspace deletes as delch does, and an echoed function key rings the bell. */
   echoEdits: false,
   reportsResize: true,
@@ -31,20 +43,24 @@ const OLDEST = {
 
 export type Behaviour = typeof OLDEST;
 
-/** Later rows win. A dialect's row is taken from its manual; no oracle has confirmed it. */
+/** Later rows win. NetBSD's row is what netbsd-curses does; the other two are from manuals. */
 const DIFFERENCES: readonly [since: number | Dialect, Partial<Behaviour>][] = [
   [20210522, { lineMode: 'raw' }],
   [20220115, { reportsIngredients: false }],
   [20220430, { reportsBareMotion: true }],
   [20220612, { marksJoinWide: 'in bytes' }],
+  [20240217, { padsAreNowhere: true }],
   [20230429, { lineMode: 'cbreak unless raw' }],
   [20230715, { marksJoinWide: 'always' }],
+  [20230917, { longestNap: 30_000 }],
   [20231111, { secondEndwinFails: true }],
   [20240330, { cbreakSetsIsig: false }],
   [20240511, { mostEscdelayFromEnvironment: 30_000 }],
   [20250308, { notimeoutWaitsFirst: false }],
-  ['netbsd', { escdelay: 300, negativeEscdelayWaits: true, notimeoutMs: Infinity }],
-  ['netbsd', { timeoutStepMs: 100, mostTimeoutMs: 25_500, ungetchTruncates: true, lineEndsAtLimit: true }],
+  [20250913, { oldestMouseEventFirst: true }],
+  [20250913, { wheelHasThirdButton: false }],
+  [20260516, { cookedLine: 134 }],
+  ['netbsd', { escdelay: 300, countsTenths: true, kernelCooks: true, plainLines: true, fixedKeys: true }],
   ['xopen', { echoEdits: true, reportsResize: false }],
   ['svr4', { reportsResize: false }],
 ];

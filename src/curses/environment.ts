@@ -14,7 +14,7 @@ function integer(text = ''): number | undefined {
 
 export function escdelayFrom(env: Environment, behaviour: Behaviour): number {
   const value = integer(env.ESCDELAY);
-  if (value === undefined || (value < 0 && !behaviour.negativeEscdelayWaits)) return behaviour.escdelay;
+  if (value === undefined || (value < 0 && !behaviour.countsTenths)) return behaviour.escdelay;
   return Math.min(value, behaviour.mostEscdelayFromEnvironment);
 }
 

@@ -7,6 +7,8 @@ export * from './api/key-functions.js';
 export * from './api/mouse.js';
 export * from './api/options.js';
 export * from './api/reading.js';
+export * from './api/resizing.js';
+export * from './api/saved-modes.js';
 export {
   COLS,
   delscreen,
@@ -15,6 +17,8 @@ export {
   initscr,
   isendwin,
   LINES,
+  napms,
+  newterm,
   type Options,
   stdscr,
   type WINDOW,

@@ -7,6 +7,10 @@ export interface Device {
   /** A byte, ERR at the end of input, or NOTHING_YET. It never waits and never reads ahead. */
   readByte(): number;
   isReadable(): boolean;
+  /** A pipe that is empty and has no writer. */
+  isDrained(): boolean;
+  /** False while the program is in the background. */
+  isOurs(): boolean;
   discardInput(): void;
   /** One byte in each character. */
   write(bytes: string): void;

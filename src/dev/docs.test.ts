@@ -91,18 +91,18 @@ test('the example scenario passes', async () => {
   });
 });
 
-test("the porting guide's getch-only subject works in an empty folder", needs('python3'), async () => {
-  const cwd = folderWith({ 'subject.py': block('porting.md', 'python') });
-  const args = ['replay', '--subject', 'python3 subject.py'];
-  assert.match(
-    (await expectRun([...args, '--tolerance', '250'], 0, /^1\d passed, 0 failed/, { cwd })).stdout,
-    /on the real clock/,
-  );
-  assert.match(
-    (await expectRun([...args, '--preload-clock'], 0, /^1\d passed, 0 failed/, { cwd })).stdout,
-    /on the virtual clock/,
-  );
-});
+test(
+  "the porting guide's getch-only subject works in an empty folder",
+  needs('/usr/bin/python3'),
+  async () => {
+    const cwd = folderWith({ 'subject.py': block('porting.md', 'python') });
+    const args = ['replay', '--subject', '/usr/bin/python3 subject.py'];
+    assert.match(
+      (await expectRun(args, 0, /^1\d passed, 0 failed/, { cwd })).stdout,
+      /\(supervised[^]*add (?:cbreak|noecho) /,
+    );
+  },
+);
 
 test("the porting guide's JavaScript subject works", async () => {
   const cwd = folderWith({ 'subject.mjs': block('porting.md', 'js') });

@@ -48,6 +48,8 @@ const mask = weighted(
     ),
   ],
 );
+/** Rows and columns of a subwindow. */
+const PART = [oneOf(1, 2, 0, 3, 30), oneOf(3, 1, 0, 5)];
 const plain = (names: string) => names.split(' ').map((name) => call(name));
 
 /** Each with its weight. */
@@ -119,6 +121,43 @@ export const OTHER_CALLS: [number, fc.Arbitrary<string>[]][] = [
       call('mvwin', 'WIN', row, column),
       call('wrefresh', 'WIN'),
       call('werase', 'WIN'),
+    ],
+  ],
+  [
+    3,
+    [
+      call('s = derwin', 'WIN', ...PART, oneOf(0, 1, 2), oneOf(0, 2, 7)),
+      call('t = subwin', 'WIN', ...PART, oneOf(2, 0, 3, 22), oneOf(4, 0, 6)),
+    ],
+  ],
+  [
+    1,
+    'delwin getmaxy getmaxx is_keypad is_nodelay is_notimeout wgetdelay redrawwin'
+      .split(' ')
+      .map((name) => call(name, 'WIN')),
+  ],
+  [1, [call('wenclose', 'WIN', row, column), call('wmouse_trafo', 'WIN', row, column, flag)]],
+  [
+    1,
+    ['resizeterm', 'resize_term', 'is_term_resized'].map((name) =>
+      call(name, oneOf(24, 1, 10, 30, 0), oneOf(80, 2, 40, 100, -1)),
+    ),
+  ],
+  [1, plain('def_prog_mode def_shell_mode reset_prog_mode reset_shell_mode savetty resetty clear')],
+  [
+    1,
+    [
+      call('napms', oneOf(50, 0, 1, 200, 40_000, -1)),
+      call('curs_set', oneOf(0, 1, 2, 3)),
+      call('clearok', 'WIN', flag),
+    ],
+  ],
+  [
+    1,
+    [
+      call('tigetstr', oneOf('"kcuu1"', '"kUP5"', '"kf0"', '"cols"', '"none"')),
+      call('keybound', code, oneOf(0, 1, -1)),
+      call('unctrl', oneOf(27, 97, 127, 155, 164, 233, 255, 259)),
     ],
   ],
   [1, [call('addstr', bytes.map(quote)), call('waddstr', 'WIN', bytes.map(quote))]],

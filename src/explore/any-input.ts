@@ -47,6 +47,7 @@ export const ODD = [
   '\xc3',
   '\xe2\x82',
   '\xc2\x85',
+  '\xa4\xa2',
   '\xed\xa0\x80',
 ];
 
@@ -67,29 +68,14 @@ const clicks = fc
   .map(([first, count]) => Array.from({ length: count }, (_, i) => ({ ...first, down: i % 2 === 0 })));
 const extent = (usual: number) => oneOf(usual, 1, 2, 3, 5, 10, usual + 20);
 
-const event = weighted<TerminalEvent>(
-  [
-    8,
-    fc.record({
-      type: fc.constant('resize'),
-      rows: extent(24),
-      columns: extent(80).map((columns) => Math.max(2, columns)),
-    }),
-  ],
-  [
-    5,
-    fc.record({
-      type: fc.constant('signal'),
-      signal: mostly<HandledSignal>('SIGUSR2', 4, ...HANDLED_SIGNALS),
-    }),
-  ],
-  [1, fc.constant({ type: 'hangup' })],
-);
+const event = (one: fc.Arbitrary<TerminalEvent>) =>
+  fc.record({ type: fc.constant('event' as const), event: one });
 
-export const input = weighted<Input>(
-  [10, fc.record({ type: fc.constant('bytes'), bytes, cuts })],
-  [
-    8,
+/** Each kind of event, with its weight. */
+const INPUTS = {
+  text: [70, fc.record({ type: fc.constant('bytes'), bytes, cuts })],
+  key: [
+    56,
     fc.record({
       type: fc.constant('key'),
       index: weighted([1, fc.nat(7)], [1, fc.nat(250)]),
@@ -97,6 +83,25 @@ export const input = weighted<Input>(
       cutShort: mostly(false, 6, true),
     }),
   ],
-  [2, fc.record({ type: fc.constant('mouse'), reports: weighted([1, clicks], [1, few(report, 4, 1)]) })],
-  [2, fc.record({ type: fc.constant('event'), event })],
-);
+  mouse: [
+    14,
+    fc.record({ type: fc.constant('mouse'), reports: weighted([1, clicks], [1, few(report, 4, 1)]) }),
+  ],
+  resize: [8, event(fc.record({ type: fc.constant('resize'), rows: extent(24), columns: extent(80) }))],
+  signal: [
+    5,
+    event(
+      fc.record({
+        type: fc.constant('signal'),
+        signal: mostly<HandledSignal>('SIGUSR2', 4, ...HANDLED_SIGNALS),
+      }),
+    ),
+  ],
+  hangup: [1, event(fc.constant({ type: 'hangup' }))],
+} satisfies Record<string, [number, fc.Arbitrary<Input>]>;
+
+export type EventKind = keyof typeof INPUTS;
+export const EVENT_KINDS = Object.keys(INPUTS) as EventKind[];
+
+export const inputOf = (kinds: readonly EventKind[]): fc.Arbitrary<Input> =>
+  weighted<Input>(...kinds.map((kind) => INPUTS[kind]));

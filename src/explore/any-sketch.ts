@@ -1,14 +1,28 @@
 import fc from 'fast-check';
 import { FUNCTIONS } from '../script/functions.js';
+import type { Start } from '../script/script.js';
 import { OTHER_CALLS, READ_WEIGHTS, readCall } from './any-call.js';
-import { gap, input } from './any-input.js';
+import { gap, inputOf } from './any-input.js';
 import { few, mostly, oneOf, weighted } from './choices.js';
-import type { Move, Sketch } from './sketch.js';
+import type { Move, Repertoire, Sketch } from './sketch.js';
+
+const START_STATES: Start[][] = [
+  ['job'],
+  ['job'],
+  ['winch'],
+  ['winch'],
+  ['newterm'],
+  ['pipe'],
+  ['newterm', 'pipe'],
+];
 
 const functionOf = (text: string): string => /(\w+)\(/.exec(text)![1]!;
 
 /** Sketches that call only the given functions, one of which must read. */
-export function sketches(functions: readonly string[], terminals: readonly string[]): fc.Arbitrary<Sketch> {
+export function sketches(
+  { functions, events, starts, locales }: Repertoire,
+  terminals: readonly string[],
+): fc.Arbitrary<Sketch> {
   const isOffered = (arbitrary: fc.Arbitrary<string>) =>
     functions.includes(functionOf(fc.sample(arbitrary, { seed: 0, numRuns: 1 })[0]!));
   const others = OTHER_CALLS.flatMap(([weight, calls]) =>
@@ -18,18 +32,24 @@ export function sketches(functions: readonly string[], terminals: readonly strin
     .filter(([name, { reads }]) => reads && functions.includes(name))
     .map(([name]) => name);
   const pick = fc.nat(23);
+  const typing = fc.record({ input: inputOf(events), gaps: fc.tuple(gap, gap) });
+  const reading = weighted(
+    ...readers.map((name): [number, fc.Arbitrary<string>] => [READ_WEIGHTS[name] ?? 1, readCall(name)]),
+  );
+  const ways = START_STATES.filter((way) =>
+    way.every((start) => starts.includes(start) && (start !== 'job' || events.includes('signal'))),
+  );
 
   const read = fc.record({
     type: fc.constant('read'),
-    typing: few(fc.record({ input, gaps: fc.tuple(gap, gap) }), 3),
-    call: weighted(
-      ...readers.map((name): [number, fc.Arbitrary<string>] => [READ_WEIGHTS[name] ?? 1, readCall(name)]),
-    ),
+    typing: few(typing, 3),
+    call: reading,
     pick,
     times: fc.integer({ min: 1, max: 3 }),
   });
   const move = weighted<Move>(
     [10, read],
+    [3, fc.record({ type: fc.constant('stop'), gap, meanwhile: few(typing, 2), call: reading, pick })],
     [1, fc.record({ type: fc.constant('pass'), gap })],
     ...(others.length > 0
       ? [
@@ -45,7 +65,7 @@ export function sketches(functions: readonly string[], terminals: readonly strin
 
   return fc.record({
     terminal: weighted([2, fc.constant(terminals[0]!)], [3, oneOf(...terminals)]),
-    size: mostly<Sketch['size']>([24, 80], 4, [3, 10], [1, 5], [2, 2], [40, 120]),
+    size: mostly<Sketch['size']>([24, 80], 4, [3, 10], [1, 5], [2, 2], [40, 120], [1, 1], [3, 1]),
     stty: mostly(
       '',
       5,
@@ -62,7 +82,7 @@ export function sketches(functions: readonly string[], terminals: readonly strin
     environment: mostly<Sketch['environment']>(
       [],
       4,
-      [['LC_ALL', 'C']],
+      ...['C', ...locales].map((name): Sketch['environment'] => [['LC_ALL', name]]),
       [['ESCDELAY', '25']],
       [['ESCDELAY', '50000']],
       [['ESCDELAY', 'soon']],
@@ -75,5 +95,7 @@ export function sketches(functions: readonly string[], terminals: readonly strin
       often('mousemask(ALL_MOUSE_EVENTS)', 1),
     ),
     moves: few(move, 14, 1),
+    // Most of these need a process of their own, which costs as much as ten scenarios.
+    starts: ways.length > 0 ? mostly<Start[]>([], 14, ...ways) : fc.constant([]),
   });
 }

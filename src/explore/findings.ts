@@ -1,4 +1,5 @@
 // Makes a short, committable scenario of a generated one that differs.
+import { needsSurroundings } from '../player/surroundings.js';
 import { digestOf } from '../recording/lines.js';
 import { slug } from '../recording/store.js';
 import { madeScenario } from '../run/lanes.js';
@@ -17,7 +18,7 @@ export interface Finding {
   result: Result;
 }
 
-/** Each try of a scenario that hangs, or that runs in real time, takes seconds. */
+/** Each try of a scenario that hangs, runs in real time or needs a process of its own takes long. */
 const SLOW_BUDGET = 20;
 
 export async function investigate(
@@ -27,9 +28,13 @@ export async function investigate(
   first: Result,
   slow: boolean,
 ): Promise<Finding> {
+  const { dialect } = session.settings;
   const judge = (script: Script) =>
-    session.judge(madeScenario('explore', `scenario ${index + 1}`, index + 1, script));
-  const budget = slow || first.outcome === 'hang' ? SLOW_BUDGET : undefined;
+    session.judge(madeScenario('explore', `scenario ${index + 1}`, index + 1, script, dialect));
+  const budget =
+    slow || first.outcome === 'hang' || needsSurroundings(generator.script(index).setup)
+      ? SLOW_BUDGET
+      : undefined;
   let [tries, result] = [0, first];
   const fails = async (script: Script) => {
     if (budget && tries++ > 2 * budget) return false;
@@ -40,14 +45,16 @@ export async function investigate(
   const script = await trim(await generator.shrink(index, fails, budget), fails);
 
   const { trace } = await session.askOracle(script);
-  const { version } = await session.oracle();
+  const { title } = (await session.open()).reference;
   const steps = script.actions.map(describeAction).join('\n');
   return {
     signature: `${result.kind} ${functionsCalled(script).sort().join(' ')}`,
     fileName: `${slug(result.kind ?? '')}-${digestOf(JSON.stringify(script.setup) + steps).slice(0, 6)}.feature`,
-    text: writeFeature('A difference that explore found', `The values are those of ncurses ${version}.`, [
-      { title: result.reason ?? '', script, trace },
-    ]),
+    text:
+      (dialect ? `@dialect-${dialect}\n` : '') +
+      writeFeature('A difference that explore found', `The values are those of ${title}.`, [
+        { title: result.reason ?? '', script, trace },
+      ]),
     result,
   };
 }

@@ -7,7 +7,7 @@ import { FUNCTIONS } from '../script/functions.js';
 import type { Script } from '../script/script.js';
 import { sketches } from './any-sketch.js';
 import { realise } from './realise.js';
-import type { Sketch } from './sketch.js';
+import type { Repertoire, Sketch } from './sketch.js';
 
 /** All are in Debian's ncurses-base. Those that a machine lacks are left out. */
 const USUAL_TERMINALS = [
@@ -32,21 +32,21 @@ export class Generator {
 
   private constructor(
     private readonly seed: number,
-    private readonly functions: readonly string[],
+    private readonly repertoire: Repertoire,
     private readonly descriptions: Map<string, Description>,
     private readonly edge: number,
   ) {
-    this.sketches = sketches(functions, [...descriptions.keys()]);
+    this.sketches = sketches(repertoire, [...descriptions.keys()]);
   }
 
   static async create(
     seed: number,
-    functions: readonly string[],
+    repertoire: Repertoire,
     terminals: Terminals,
     edge = 1,
   ): Promise<Generator> {
-    if (!functions.some((name) => FUNCTIONS.get(name)?.reads))
-      throw new InputError('the subject declares no call that reads; getch is enough');
+    if (!repertoire.functions.some((name) => FUNCTIONS.get(name)?.reads))
+      throw new InputError('no call that reads is declared and chosen; getch is enough');
     const descriptions = new Map<string, Description>();
     for (const [index, name] of USUAL_TERMINALS.entries()) {
       try {
@@ -55,7 +55,7 @@ export class Generator {
         if (index === 0 || !(error instanceof InputError)) throw error;
       }
     }
-    return new Generator(seed, functions, descriptions, edge);
+    return new Generator(seed, repertoire, descriptions, edge);
   }
 
   /** Scenario `index` depends on nothing but the seed and the index. */
@@ -87,6 +87,6 @@ export class Generator {
   }
 
   private realise(sketch: Sketch): Script {
-    return realise(sketch, this.descriptions.get(sketch.terminal)!, this.functions, this.edge);
+    return realise(sketch, this.descriptions.get(sketch.terminal)!, this.repertoire, this.edge);
   }
 }

@@ -2,10 +2,10 @@
 import type { Description } from '../player/description.js';
 import { ScriptBuilder } from '../script/builder.js';
 import { type Bytes, quote } from '../script/bytes.js';
-import { parseCall, STDSCR } from '../script/call.js';
-import type { Script } from '../script/script.js';
+import { isWindow, parseCall, STDSCR } from '../script/call.js';
+import type { Script, Start } from '../script/script.js';
 import { KEY_CAPABILITIES } from '../terminal/key-capabilities.js';
-import type { Gap, Input, Move, Sketch, Timer, Typing } from './sketch.js';
+import type { Gap, Input, Move, Repertoire, Sketch, Timer, Typing } from './sketch.js';
 
 /** The keys that the line editor acts on come first, where a sketch picks most often. */
 const FAVOURITES = ['kcuu1', 'kbs', 'kcub1', 'kcud1', 'kent', 'kf5', 'kdch1', 'kel'];
@@ -50,16 +50,24 @@ class Realiser {
     click: 166,
   };
   private readonly windows: string[] = [];
+  private starts: Start[] = [];
+  private hasSavedModes = false;
+  /** The program may believe in a size that the terminal does not have (the emulator has two columns at least). What it draws then is not defined. */
+  mayMisjudgeSize = false;
 
   /** `edge` is how many milliseconds from a timer's end a gap is aimed. */
   constructor(
     private readonly description: Description,
     private readonly edge: number,
+    private readonly signals: boolean,
   ) {}
 
-  start({ terminal, size, stty, environment }: Sketch) {
+  start({ terminal, size, stty, environment, starts }: Sketch) {
+    this.starts = starts;
+    this.mayMisjudgeSize = size[1] === 1 && size[0] > 1;
+    for (const start of starts) this.script.start(start, `a${this.key(0, 'lookUp')}\xc3\xa9\rb\n\x1b`);
     this.script.terminal(terminal, ...size);
-    this.script.stty(stty);
+    this.script.stty(this.signals ? stty : stty.replace('intr ^A', ''));
     for (const [name, value] of environment) {
       this.script.environment(name, value);
       if (name === 'ESCDELAY') this.timers.escdelay = Number(value) || this.timers.escdelay;
@@ -69,6 +77,7 @@ class Realiser {
   play(move: Move) {
     if (move.type === 'pass') return this.script.pass(this.measure(move.gap));
     if (move.type === 'call') return this.call(move.call, move.pick);
+    if (move.type === 'stop') return this.starts.includes('job') ? this.stop(move) : undefined;
     for (const typing of move.typing) this.type(typing);
     const readsLine = /str\(/.test(move.call);
     // Most reads are given something to end on, so that few scenarios stop early at a call that blocks.
@@ -86,11 +95,26 @@ class Realiser {
     const call = parseCall(
       text.replace('(WIN', `(${window}`).replace('(KEY', () => `(${quote(this.key(pick, 'stored'))}`),
     );
+    const [first] = call.args;
+    const isStdscr = isWindow(first) && first.window === STDSCR;
+    if ((call.name === 'delwin' && isStdscr) || (call.name === 'resetty' && !this.hasSavedModes)) return;
+    this.hasSavedModes ||= call.name === 'savetty';
+    this.mayMisjudgeSize ||= /^resize_?term$/.test(call.name);
     this.script.call(call);
     if (call.assigns && !this.windows.includes(call.assigns)) this.windows.push(call.assigns);
     const [timer, unit = 1] = TIMER_SETTERS[call.name] ?? [];
     const value = call.args.at(-1);
     if (timer && typeof value === 'number' && value >= 0) this.timers[timer] = value * unit;
+  }
+
+  private stop({ gap, meanwhile, call, pick }: Extract<Move, { type: 'stop' }>): undefined {
+    const after = this.measure(gap);
+    if (pick % 2 === 0) this.script.event({ type: 'send', bytes: ['\x1a'] }, after);
+    else this.script.event({ type: 'signal', signal: 'SIGTSTP' }, after);
+    for (const typing of meanwhile) this.type(typing);
+    this.script.event({ type: 'resume' }, 30);
+    this.send('x\r', 30);
+    this.call(call, pick);
   }
 
   private key(index: number, form: 'stored' | 'lookUp'): Bytes {
@@ -103,11 +127,23 @@ class Realiser {
   }
 
   private send(bytes: Bytes, after: number) {
-    this.script.event({ type: 'send', bytes: [bytes] }, after);
+    // A stop is a move of its own, with its fg; and a subject with no handlers would be killed by these.
+    const harmful = !this.signals
+      ? /[\x03\x1a\x1c\x83\x9a\x9c]/g
+      : this.starts.includes('job')
+        ? /[\x1a\x9a]/g
+        : undefined;
+    this.script.event({ type: 'send', bytes: [harmful ? bytes.replace(harmful, 'z') : bytes] }, after);
   }
 
   private type({ input, gaps: [first, between] }: Typing) {
-    if (input.type === 'event') return this.script.event(input.event, this.measure(first));
+    if (input.type === 'event') {
+      // A job gets no signal but its stop: which of two handlers runs first at fg is not defined.
+      if (this.starts.includes('job') && input.event.type !== 'resize') return;
+      this.mayMisjudgeSize ||=
+        input.event.type === 'resize' && (this.starts.includes('winch') || input.event.columns === 1);
+      return this.script.event(input.event, this.measure(first));
+    }
     for (const [i, part] of this.partsOf(input).entries())
       this.send(part, this.measure(i === 0 ? first : between));
   }
@@ -132,15 +168,15 @@ class Realiser {
 export function realise(
   sketch: Sketch,
   description: Description,
-  functions: readonly string[],
+  { functions, events }: Repertoire,
   edge = 1,
 ): Script {
-  const realiser = new Realiser(description, edge);
+  const realiser = new Realiser(description, edge, events.includes('signal'));
   realiser.start(sketch);
   for (const call of sketch.opening) if (call) realiser.call(call);
   for (const move of sketch.moves) {
     const followUp = realiser.play(move);
     if (followUp && functions.includes('getmouse')) realiser.call(followUp);
   }
-  return realiser.script.finish();
+  return realiser.script.finish(!realiser.mayMisjudgeSize);
 }

@@ -1,7 +1,8 @@
 // The moves that generated scenarios are made of. They name keys by number and gaps by timer, so that
 // they still make sense when the shrinker takes away the moves around them.
 import type { Bytes } from '../script/bytes.js';
-import type { TerminalEvent } from '../script/script.js';
+import type { Start, TerminalEvent } from '../script/script.js';
+import type { EventKind } from './any-input.js';
 
 export type Timer = 'escdelay' | 'timeout' | 'halfdelay' | 'click';
 export type Gap = number | { timer: Timer; offset: number };
@@ -22,7 +23,17 @@ export interface Typing {
 export type Move =
   | { type: 'call'; call: string; pick: number }
   | { type: 'pass'; gap: Gap }
+  /** For a job: Ctrl-Z, what happens while it is stopped, fg, and a read that meets it all. */
+  | { type: 'stop'; gap: Gap; meanwhile: Typing[]; call: string; pick: number }
   | { type: 'read'; typing: Typing[]; call: string; pick: number; times: number };
+
+/** What scenarios may be made of. */
+export interface Repertoire {
+  functions: readonly string[];
+  events: readonly EventKind[];
+  starts: readonly string[];
+  locales: readonly string[];
+}
 
 export interface Sketch {
   terminal: string;
@@ -32,4 +43,5 @@ export interface Sketch {
   /** Calls that open the scenario. */
   opening: string[];
   moves: Move[];
+  starts: Start[];
 }

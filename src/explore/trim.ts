@@ -4,18 +4,16 @@ import { InputError } from '../script/errors.js';
 import { type Action, defaultSetup, type Script, type Setup } from '../script/script.js';
 
 /** Undefined if the actions make no script, as when a window is used and never made. */
-function scriptOf(setup: Setup, actions: readonly Action[]): Script | undefined {
+function rebuilt(setup: Setup, actions: readonly Action[], withScreen: boolean): Script | undefined {
   const builder = new ScriptBuilder();
   try {
-    builder.terminal(setup.terminal, setup.rows, setup.columns);
-    builder.stty(setup.stty);
-    for (const [name, value] of Object.entries(setup.environment)) builder.environment(name, value);
+    builder.setUp(setup);
     for (const action of actions) {
       if (action.type === 'call') builder.call(action.call);
       else if (action.type === 'event') builder.event(action.event, action.after);
       else if (action.type === 'pass') builder.pass(action.ms);
     }
-    return builder.finish();
+    return builder.finish(withScreen);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -24,6 +22,7 @@ function scriptOf(setup: Setup, actions: readonly Action[]): Script | undefined 
 
 function* simplerThan({ setup, actions: all, stated }: Script): Generator<Script | undefined> {
   const actions = all.slice(0, stated);
+  const scriptOf = (start: Setup, some: Action[]) => rebuilt(start, some, all.at(-1)?.type === 'screen');
   for (let i = actions.length - 1; i >= 0 && actions.length > 1; i--)
     yield scriptOf(setup, actions.toSpliced(i, 1));
   for (const [i, action] of actions.entries()) {

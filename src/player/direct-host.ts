@@ -8,7 +8,6 @@ import { Inbox } from './inbox.js';
 import { adopt, terminate } from './processes.js';
 import { Pty } from './pty.js';
 import { scratchFolder } from './scratch.js';
-import { withoutShell } from './shell.js';
 
 let count = 0;
 
@@ -48,7 +47,7 @@ export class DirectHost implements Host {
     const channels = { [SOCKET_VARIABLE]: callsPath, ...(virtual && { [CLOCK_VARIABLE]: clockPath }) };
     let resolveExit: () => void;
     this.exited = new Promise((resolve) => (resolveExit = resolve));
-    const { pid, pty } = Pty.spawn(withoutShell(command), { ...env, ...channels }, size, (status, signal) => {
+    const { pid, pty } = Pty.spawn(command, { ...env, ...channels }, size, (status, signal) => {
       inbox.noteExit(status, signal);
       resolveExit();
     });

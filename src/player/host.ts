@@ -4,6 +4,7 @@ import { Inbox } from './inbox.js';
 import { Pty } from './pty.js';
 
 export interface Launch {
+  /** For /bin/sh. */
   command: string;
   env: Record<string, string>;
   size: Size;

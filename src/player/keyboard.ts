@@ -24,6 +24,8 @@ const MARKERS = Array.from({ length: 127 }, (_, i) => i + 1).filter(
 );
 const PIECE_BYTES = 64;
 const COUNT_PATIENCE_MS = 2;
+/** Under NOFLSH the input stays, and only time can tell. */
+const SIGNAL_PATIENCE_MS = 100;
 const MARKER_PATIENCE_MS = 10_000;
 
 const count = new Int32Array(1);
@@ -49,6 +51,8 @@ export class Keyboard {
   constructor(
     private readonly pty: Pty,
     private readonly takeOutput: () => void,
+    /** A job's SIGTSTP handler saves the modes as soon as the signal is raised, so it must never find a marker's. */
+    private readonly isJob = false,
   ) {}
 
   get backlogLength(): number {
@@ -77,7 +81,11 @@ export class Keyboard {
       if (!canonical && room === 0) return false;
       if (room <= 0) return this.overfill();
 
-      const piece = nextPiece(this.backlog, Math.min(room, PIECE_BYTES), modes);
+      let piece = nextPiece(this.backlog, Math.min(room, PIECE_BYTES), modes);
+      if (this.isJob && piece.maySignal) {
+        if (piece.length === 1) return this.signalWithoutMarker();
+        piece = nextPiece(this.backlog, piece.length - 1, modes);
+      }
       this.holdsQuote = piece.length === 0 && this.backlog.length === 1;
       if (this.holdsQuote) return false;
       if (piece.length === 0) return this.overfill();
@@ -126,6 +134,15 @@ export class Keyboard {
     this.deliverUnconfirmed();
     this.held = Math.max(this.held, CAPACITY + 1);
     return false;
+  }
+
+  /** The signal discards the input, and a poll says that there is none only after the kernel's thread has run. */
+  private signalWithoutMarker(): true {
+    this.takeOutput();
+    write(this.pty.master, toBuffer(this.backlog.charAt(0)), 1);
+    this.backlog = this.backlog.slice(1);
+    spinUntil(() => !poll(this.pty.slave, POLLIN), SIGNAL_PATIENCE_MS);
+    return true;
   }
 
   private outputStopped(): boolean {

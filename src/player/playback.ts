@@ -7,7 +7,8 @@ import type { Call } from '../script/call.js';
 import { signatureOf } from '../script/functions.js';
 import { type Action, BLOCKS, describeAction, type Effect, type Script } from '../script/script.js';
 import { applyStty } from '../script/stty.js';
-import type { Facets, Observation, Trace } from '../script/trace.js';
+import { dropStaleErrno, type Facets, type Observation, type Trace } from '../script/trace.js';
+import { localeFrom } from '../terminal/system/locale.js';
 import { setTermios } from '../terminal/system/termios.js';
 import type { Clock, Guide, Timekeeper } from './clock.js';
 import type { Description } from './description.js';
@@ -20,6 +21,8 @@ export interface Conditions {
   /** The patch date of the ncurses that is the reference. */
   patch: number;
   dialect: string;
+  /** Added to the scenario's environment: where its locale is. */
+  env?: Record<string, string>;
   /** What the reference does with the same script. It may still be playing. */
   guide?: Promise<Trace>;
   /** A call that ends this close to when it did for the reference is taken to end then. */
@@ -32,7 +35,7 @@ export class Playback {
   blocked = false;
 
   private readonly program: Program;
-  private readonly terminal: Terminal;
+  readonly terminal: Terminal;
   private readonly windows = new WindowNumbers();
   private readonly numbering: Numbering;
   private modes: string;
@@ -44,7 +47,12 @@ export class Playback {
     private readonly conditions: Conditions,
   ) {
     this.program = keeper.program;
-    this.terminal = new Terminal(this.program, conditions.description, script.setup);
+    this.terminal = new Terminal(
+      this.program,
+      conditions.description,
+      script.setup,
+      localeFrom({ ...script.setup.environment, ...conditions.env }),
+    );
     this.clock = keeper.clockFor(this.terminal, declaration);
     this.numbering = new Numbering(numbersOf(declaration));
     this.modes = this.terminal.switches.describe();
@@ -54,7 +62,8 @@ export class Playback {
   async play(preamble: string[]): Promise<void> {
     const { program, terminal, conditions } = this;
     setTermios(program.pty.master, applyStty(this.script.setup.stty));
-    const start = `start clock=${this.keeper.clockName} ncurses=${conditions.patch} dialect=${conditions.dialect}`;
+    const { starts } = this.script.setup;
+    const start = `start clock=${this.keeper.clockName} ncurses=${conditions.patch} dialect=${conditions.dialect}${starts.length > 0 ? ` with=${starts.join(',')}` : ''}`;
     const answer = await this.ask([...preamble, start].join('\n'), 'start');
     if (/^refused\b/.test(answer)) throw new ProgramError('refused', 'refused to start');
     fieldsOf(answer, 'started');
@@ -71,6 +80,7 @@ export class Playback {
       if (this.blocked && action.type !== 'screen') continue;
       terminal.marks = observation.marks;
       observation.facets = await this.perform(action, () => this.guideTo(index));
+      dropStaleErrno(observation);
       if (terminal.isBehind && !this.blocked) await this.clock.catchUp();
     }
   }
@@ -101,7 +111,7 @@ export class Playback {
         await this.clock.pass(action.ms);
         return {};
       case 'look':
-        if (!this.observes('cursor') && !this.observes('text')) return {};
+        if ((!this.observes('cursor') && !this.observes('text')) || !(await this.untilRunning())) return {};
         return decodeWindow(
           await this.ask(`look ${this.windows.of(action.window)}`, 'look'),
           this.declaration.observes,
@@ -112,14 +122,31 @@ export class Playback {
     }
   }
 
+  /** Lets time pass while the job is stopped. False if nothing resumes it. */
+  private async untilRunning(): Promise<boolean> {
+    const { terminal } = this;
+    while (terminal.jobIsStopped && terminal.nextDue < Infinity)
+      await this.clock.pass(terminal.nextDue - terminal.now);
+    return !terminal.jobIsStopped;
+  }
+
+  private async make(call: Call, guide: Guide): Promise<string | undefined> {
+    const signature = signatureOf(call.name);
+    this.program.host.send(
+      encodeCall(call, signature, this.windows, this.numbering, this.conditions.description.stored),
+    );
+    if (!signature.reads && !signature.sleeps) return this.clock.untimed('answer');
+    this.terminal.inCall = true;
+    const line = await this.clock.answer(guide, !signature.sleeps);
+    this.terminal.inCall = false;
+    return line;
+  }
+
   private async call(call: Call, guide: Guide): Promise<Facets> {
     const { terminal, numbering, conditions } = this;
     const signature = signatureOf(call.name);
     const began = terminal.now;
-    this.program.host.send(
-      encodeCall(call, signature, this.windows, numbering, conditions.description.stored),
-    );
-    const line = await (signature.reads ? this.clock.answer(guide) : this.clock.untimed('answer'));
+    const line = (await this.untilRunning()) ? await this.make(call, guide) : undefined;
     this.blocked = line === undefined;
     const facets =
       line === undefined
@@ -139,7 +166,7 @@ export class Playback {
 
     // A library may put off its output until it reads, so the switches and the bell are counted up only then.
     let bells = 0;
-    if (signature.reads || call.name === 'endwin' || call.name === 'beep') {
+    if (signature.reads || ['endwin', 'beep', 'reset_shell_mode'].includes(call.name)) {
       this.program.drain();
       bells = terminal.switches.catchUp();
       this.modes = terminal.switches.describe();

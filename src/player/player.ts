@@ -5,14 +5,13 @@ import { encodeBytes, fieldsOf } from '../protocol/words.js';
 import { utf8 } from '../script/bytes.js';
 import { defaultSetup, type Script, type Setup } from '../script/script.js';
 import type { Failure, Trace } from '../script/trace.js';
-import type { Size } from '../terminal/termios.js';
 import type { Timekeeper } from './clock.js';
-import { Description } from './description.js';
 import { DirectHost } from './direct-host.js';
 import { type Conditions, Playback } from './playback.js';
 import { Program, ProgramError } from './program.js';
 import { Supervised } from './supervised-clock.js';
 import { SupervisedHost, Supervisor } from './supervisor.js';
+import { needsSurroundings, Surroundings } from './surroundings.js';
 import { Unsupervised } from './unsupervised.js';
 
 export interface PlayerOptions {
@@ -65,7 +64,7 @@ export class Player {
   }
 
   async play(script: Script, conditions: Conditions): Promise<Trace> {
-    const ready = await this.prepare(script.setup, conditions.description);
+    const ready = await this.prepare(script.setup, conditions);
     if ('cause' in ready) return { observations: [], margin: Infinity, failure: ready };
 
     const { keeper, declaration, preamble } = ready;
@@ -75,7 +74,7 @@ export class Player {
     try {
       await playback.play(preamble);
       atEnd = true;
-      await this.finish(ready, playback);
+      await this.finish(ready, playback, preamble.length > 0);
       return { observations, margin: playback.clock.margin };
     } catch (error) {
       return {
@@ -84,7 +83,7 @@ export class Player {
         failure: { ...keeper.program.blame(error), ...(atEnd && { atEnd }) },
       };
     } finally {
-      if (!this.kept) await keeper.program.dispose();
+      if (this.kept?.keeper !== keeper) await keeper.program.dispose();
     }
   }
 
@@ -105,17 +104,20 @@ export class Player {
     }
   }
 
-  private async prepare(setup: Setup, description: Description) {
-    const declaration = await this.handshake();
+  private async prepare(setup: Setup, { description, env: extra }: Conditions) {
+    const declaration = (needsSurroundings(setup) && this.declaration) || (await this.handshake());
     if ('cause' in declaration) return declaration;
     const env = {
       TERM: setup.terminal,
       ...description.environment(declaration.terminfo),
       ...setup.environment,
+      ...extra,
     };
     const { kept } = this;
-    this.kept = undefined;
-    if (!kept) {
+    // The supervisor holds one program at a time.
+    if (!needsSurroundings(setup) || this.supervisor) this.kept = undefined;
+    if (!kept || needsSurroundings(setup)) {
+      if (!this.kept) await kept?.keeper.program.dispose();
       const launched = await this.launch(setup, env);
       return 'cause' in launched ? launched : { ...launched, preamble: [] };
     }
@@ -125,21 +127,22 @@ export class Player {
     return { ...kept, preamble: [`tty ${program.pty.path}`, ...variables] };
   }
 
-  private start(size: Size, env: Record<string, string>): Timekeeper {
+  private start(setup: Setup, env: Record<string, string>): Timekeeper {
     const { command, clock, patience, preload } = this.options;
+    const surroundings = new Surroundings(setup);
     const launch = {
-      command,
-      size,
+      command: surroundings.around(command),
+      size: setup,
       env: { ...this.inherited, ...(preload && { LD_PRELOAD: preload }), ...env },
     };
     if (typeof clock === 'string')
       return new Unsupervised(
-        new Program(new DirectHost(launch, clock === 'virtual', preload !== undefined)),
+        new Program(new DirectHost(launch, clock === 'virtual', preload !== undefined), surroundings),
         clock,
         patience,
       );
     this.supervisor ??= new Supervisor(clock.supervisor);
-    return new Supervised(new Program(new SupervisedHost(this.supervisor, launch)), patience);
+    return new Supervised(new Program(new SupervisedHost(this.supervisor, launch), surroundings), patience);
   }
 
   private async launch(setup: Setup, env: Record<string, string>): Promise<Started | Failure> {
@@ -148,6 +151,7 @@ export class Player {
     try {
       const declaration = await readDeclaration(() => keeper.nextLine('handshake'));
       this.failedHandshakes = [];
+      keeper.program.surroundings.programConnected();
       return { keeper, declaration: { ...declaration, ...this.options.assumed } };
     } catch (error) {
       try {
@@ -160,13 +164,17 @@ export class Player {
     }
   }
 
-  private async finish({ keeper, declaration }: Started, { blocked, clock }: Playback) {
+  private async finish(
+    { keeper, declaration }: Started,
+    { blocked, clock, terminal }: Playback,
+    mayBeKept: boolean,
+  ) {
     keeper.program.onOutput = undefined;
-    if (!clock.end(blocked)) return;
+    if (terminal.jobIsStopped || !clock.end(blocked)) return;
     if (!declaration.features.includes('reuse')) return seeOff(keeper);
     try {
       fieldsOf(await keeper.nextLine('answer to "end"'), 'ended');
-      this.kept = { keeper, declaration };
+      if (mayBeKept) this.kept = { keeper, declaration };
     } catch (error) {
       // The scenario is over, so a process that only stumbles now is replaced.
       if (keeper.program.blame(error).kind === 'unseen') throw error;

@@ -7,6 +7,7 @@ import type { Size } from '../terminal/termios.js';
 import type { Host } from './host.js';
 import type { Message } from './inbox.js';
 import { Pty } from './pty.js';
+import { Surroundings } from './surroundings.js';
 
 /** The program cannot go on with its scenario. */
 export class ProgramError extends Error {
@@ -34,7 +35,10 @@ export class Program<Where extends Host = Host> {
   private tail: Bytes = '';
   private outputCount = 0;
 
-  constructor(readonly host: Where) {
+  constructor(
+    readonly host: Where,
+    readonly surroundings: Surroundings,
+  ) {
     this.pty = host.pty;
   }
 
@@ -61,7 +65,7 @@ export class Program<Where extends Host = Host> {
   }
 
   /** What `look` finds, or undefined if it finds nothing within `ms`. Throws if the program goes first. */
-  async within<Found>(ms: number, look: () => Found | undefined): Promise<Found | undefined> {
+  async within<Found>(ms: number, look: () => Found | undefined | false): Promise<Found | undefined> {
     const { inbox } = this.host;
     const deadline = performance.now() + ms;
     let goneAt: number | undefined;
@@ -86,7 +90,11 @@ export class Program<Where extends Host = Host> {
     }
   }
 
-  async expect<Found>(patience: number, awaited: string, look: () => Found | undefined): Promise<Found> {
+  async expect<Found>(
+    patience: number,
+    awaited: string,
+    look: () => Found | undefined | false,
+  ): Promise<Found> {
     // The second, short wait gives an answer its chance if it was the player that stalled.
     const found = (await this.within(patience, look)) ?? (await this.within(TICK_MS, look));
     if (!found) throw new ProgramError('hang', `hangs: no ${awaited} within ${patience} ms`);
@@ -109,5 +117,6 @@ export class Program<Where extends Host = Host> {
     const killed = this.host.kill();
     this.pty.close();
     await killed;
+    this.surroundings.close();
   }
 }

@@ -3,6 +3,7 @@ import type { Terminal } from '@xterm/headless';
 import { createRequire } from 'node:module';
 import { type Bytes, toBuffer, utf8 } from '../script/bytes.js';
 import { formatRows } from '../script/results.js';
+import type { Locale } from '../terminal/locale.js';
 import { localeFrom } from '../terminal/system/locale.js';
 import type { Size } from '../terminal/termios.js';
 
@@ -46,11 +47,27 @@ function feed(terminal: Terminal, output: Bytes): Promise<void> {
   return new Promise((resolve) => terminal.write(toBuffer(output), resolve));
 }
 
+/** The emulator knows only UTF-8. What is no character in the locale is left as it is. */
+function asUtf8(output: Bytes, locale: Locale): Bytes {
+  if (locale.isPlain || locale.isUtf8) return output;
+  const bytes = [...toBuffer(output)];
+  let converted = '';
+  for (let at = 0; at < bytes.length;) {
+    const { character, length } = locale.decode(bytes.slice(at, at + 4));
+    converted += length > 0 ? utf8(String.fromCodePoint(character)) : output.charAt(at);
+    at += Math.max(length, 1);
+  }
+  return converted;
+}
+
 export class Screen {
   private readonly history: { size: Size; output: Bytes }[] = [];
   private answered = { queries: 0, replies: 0 };
 
-  constructor(size: Size) {
+  constructor(
+    size: Size,
+    private readonly locale: Locale,
+  ) {
     this.resize(size);
   }
 
@@ -63,7 +80,7 @@ export class Screen {
   }
 
   async describe(): Promise<string> {
-    const key = JSON.stringify(this.history);
+    const key = JSON.stringify([this.locale.name, this.history]);
     const description = remembered.get(key) ?? (await this.render());
     if (remembered.size >= MOST_REMEMBERED) remembered.clear();
     if (key.length <= LONGEST_REMEMBERED) remembered.set(key, description);
@@ -88,7 +105,7 @@ export class Screen {
       terminal.resize(size.columns, size.rows);
       if (i === 0) terminal.reset();
       // CAN ends any unfinished sequence.
-      await feed(terminal, `\x18${output}`);
+      await feed(terminal, `\x18${asUtf8(output, this.locale)}`);
       // xterm.js holds a cursor that is about to wrap one column past the edge.
       if (terminal.buffer.active.cursorX === size.columns) await feed(terminal, `\x18\x1b[${size.columns}G`);
     }

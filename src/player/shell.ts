@@ -6,10 +6,12 @@ export function shellWord(text: string): string {
 }
 
 /** Keeps the shell out of a scenario's way: it becomes the program if it can, and otherwise outlives the signals. */
-export function withoutShell(command: string): string {
+export function withoutShell(command: string, spared: string[] = []): string {
   const unquoted = command.replace(/'[^']*'|"(?:[^"\\]|\\.)*"|\\./g, '_');
   const simple =
     !/[;&|()\n`]/.test(unquoted) && !/^\s*(?:\w+=|(?:exec|exit|command|eval|\.)(?:\s|$))/.test(unquoted);
   if (simple) return `exec ${command}`;
-  return `trap : ${HANDLED_SIGNALS.map((signal) => signal.slice(3)).join(' ')}; ${command}`;
+  return `trap : ${HANDLED_SIGNALS.filter((signal) => !spared.includes(signal))
+    .map((signal) => signal.slice(3))
+    .join(' ')}; ${command}`;
 }

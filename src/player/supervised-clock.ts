@@ -83,6 +83,8 @@ class SupervisedClock implements Clock {
     private readonly terminal: Terminal,
   ) {
     this.host = keeper.program.host;
+    // A job's handler must have run before the next step, to know whether the job has stopped.
+    terminal.afterSignal = async () => void (terminal.isJob && !terminal.inCall && (await this.hold()));
   }
 
   async pass(ms: number): Promise<void> {
@@ -103,7 +105,7 @@ class SupervisedClock implements Clock {
     await this.terminal.catchUp();
   }
 
-  async answer(guide: Guide): Promise<string | undefined> {
+  async answer(guide: Guide, mayPad: boolean): Promise<string | undefined> {
     const { terminal, keeper } = this;
     const horizon = new Horizon(terminal.now, guide);
     let hasRoom = true;
@@ -118,7 +120,7 @@ class SupervisedClock implements Clock {
         if (refills) hasRoom = await terminal.refill();
         else await terminal.deliverNext();
         horizon.noteEvent(terminal.now);
-      } else if (nap !== undefined && terminal.description.isPadding(nap, output)) {
+      } else if (mayPad && nap !== undefined && terminal.description.isPadding(nap, output)) {
         if ((await keeper.run(Infinity, 1, 'a line', 'answer')).outcome === 'answered')
           return keeper.take('answer');
       } else if (due === Infinity && next - this.host.now > LIMITS.milliseconds + 1 && !output)

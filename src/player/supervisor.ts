@@ -9,7 +9,6 @@ import { Inbox } from './inbox.js';
 import { ProgramError } from './program.js';
 import { Pty } from './pty.js';
 import { scratchFolder } from './scratch.js';
-import { withoutShell } from './shell.js';
 
 export interface RunResult {
   outcome: 'answered' | 'held' | 'quiet';
@@ -103,7 +102,7 @@ export class SupervisedHost implements Host {
     this.pty = Pty.open(size);
     const { socketPath } = supervisor;
     const pairs = Object.entries({ ...env, [SOCKET_VARIABLE]: socketPath }).map((pair) => pair.join('='));
-    const words = [socketPath, this.pty.path, withoutShell(command), ...pairs];
+    const words = [socketPath, this.pty.path, command, ...pairs];
     supervisor.onLine = (word, rest) => this.hear(word, rest);
     supervisor.command(`spawn ${words.map((word) => Buffer.from(word).toString('hex')).join(' ')}`);
   }

@@ -1,10 +1,11 @@
 // The terminal's half of a scenario: its queue of events, and what it sees of the program.
 import { fill } from '../script/bytes.js';
-import { describeEvent, type TerminalEvent } from '../script/script.js';
+import { describeEvent, type Setup, type TerminalEvent } from '../script/script.js';
 import { formatStty } from '../script/stty.js';
 import type { Mark } from '../script/trace.js';
+import type { Locale } from '../terminal/locale.js';
 import { getTermios, setSize } from '../terminal/system/termios.js';
-import { sameTermios, type Size, type Termios } from '../terminal/termios.js';
+import { sameTermios, type Termios } from '../terminal/termios.js';
 import type { Description } from './description.js';
 import { Keyboard } from './keyboard.js';
 import { signalProcess } from './processes.js';
@@ -25,6 +26,11 @@ export class Terminal {
   marks: Mark[] = [];
   /** Lets a program that runs its handlers later run them. */
   afterSignal: (() => Promise<void>) | undefined;
+  /** Waits for the shell to act. */
+  afterResume: (() => Promise<void>) | undefined;
+  /** A call that takes time is under way. */
+  inCall = false;
+  readonly isJob: boolean;
   readonly switches: Switches;
   readonly screen: Screen;
   readonly keyboard: Keyboard;
@@ -36,11 +42,13 @@ export class Terminal {
   constructor(
     private readonly program: Program,
     readonly description: Description,
-    size: Size,
+    setup: Setup,
+    locale: Locale,
   ) {
     this.switches = new Switches(description.terminfo);
-    this.screen = new Screen(size);
-    this.keyboard = new Keyboard(program.pty, () => program.drain());
+    this.screen = new Screen(setup, locale);
+    this.isJob = setup.starts.includes('job');
+    this.keyboard = new Keyboard(program.pty, () => program.drain(), this.isJob);
     program.onOutput = (bytes) => {
       this.switches.write(bytes);
       this.screen.write(bytes);
@@ -50,6 +58,11 @@ export class Terminal {
   /** Notes whom signals go to, which cannot be asked once the terminal has hung up. */
   programStarted(): void {
     this.group = this.program.pty.foregroundGroup();
+  }
+
+  /** The shell has taken the terminal back. */
+  get jobIsStopped(): boolean {
+    return this.isJob && this.group > 0 && this.program.pty.foregroundGroup() !== this.group;
   }
 
   schedule(event: TerminalEvent, after: number): void {
@@ -74,20 +87,26 @@ export class Terminal {
 
   /** Delivers the next event to a program that stands still, and returns once it has had its effect. */
   async deliverNext(): Promise<Delivered> {
+    const wasStopped = this.jobIsStopped;
     const type = this.startNext();
+    if (type === 'resume' && wasStopped) await this.afterResume?.();
     if (type !== 'send') {
       await this.afterSignal?.();
       return type === 'hangup' ? 'several' : 'signal';
     }
     const { backlogLength, echoCount } = this.keyboard;
     const signalled = await this.type();
+    if (wasStopped) return 'input';
     if (this.keyboard.echoCount > echoCount || (signalled && backlogLength > 1)) return 'several';
     return signalled ? 'signal' : 'input';
   }
 
   /** Delivers the next event to a running program. */
   deliverNextUnconfirmed(): void {
-    if (this.startNext() === 'send') this.keyboard.deliverUnconfirmed();
+    if (this.startNext() !== 'send') return;
+    // A job that is stopped does stand still, and the kernel's echo is none of its doing.
+    if (this.jobIsStopped) while (this.keyboard.deliver());
+    else this.keyboard.deliverUnconfirmed();
   }
 
   /** Hands over the keyboard's backlog. Returns true if a byte of it may have raised a signal. */
@@ -132,7 +151,9 @@ export class Terminal {
       text: describeEvent(event.type === 'send' ? { ...event, bytes: [bytes] } : event),
     });
     if (event.type === 'send') this.keyboard.queue(bytes);
-    else if (event.type === 'signal') {
+    else if (event.type === 'resume') {
+      if (this.jobIsStopped) this.program.surroundings.resumeJob();
+    } else if (event.type === 'signal') {
       if (this.group > 1) signalProcess(-this.group, event.signal);
     } else if (!pty.hungUp) {
       this.program.drain();

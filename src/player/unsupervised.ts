@@ -21,13 +21,22 @@ export class Unsupervised implements Timekeeper {
 
   clockFor(terminal: Terminal, { features }: Declaration): Clock {
     const { program, patience } = this;
-    if (features.includes('sync')) {
-      terminal.afterSignal = async () => {
-        program.host.send('sync');
-        const { line } = await program.receive(patience, 'answer to "sync"');
-        if (line !== 'synced') throw unexpected('"synced"', line);
-      };
-    }
+    let owed = false;
+    terminal.afterSignal = async () => {
+      // A job's handler must have run before the next step, to know whether the job has stopped.
+      const asks = features.includes('sync') || (terminal.isJob && !terminal.inCall);
+      if (!asks || terminal.jobIsStopped) return;
+      if (!owed) program.host.send('sync');
+      const answer = await program.expect(
+        patience,
+        'answer to "sync"',
+        () => program.host.inbox.take() ?? terminal.jobIsStopped,
+      );
+      owed = answer === true;
+      if (answer !== true && answer.line !== 'synced') throw unexpected('"synced"', answer.line);
+    };
+    terminal.afterResume = async () =>
+      void (await program.expect(patience, 'fg from its shell', () => !terminal.jobIsStopped));
     return new (this.clockName === 'virtual' ? VirtualClock : RealClock)(program, terminal, patience);
   }
 

@@ -64,7 +64,7 @@ export class VirtualClock implements Clock {
     return this.terminal.catchUp();
   }
 
-  async answer(guide: Guide): Promise<string | undefined> {
+  async answer(guide: Guide, mayPad: boolean): Promise<string | undefined> {
     const { terminal } = this;
     // On the real clock, an event close to either end of a read could fall on its other side.
     this.race(terminal.now);
@@ -72,6 +72,10 @@ export class VirtualClock implements Clock {
     const horizon = new Horizon(terminal.now, guide);
     for (;;) {
       const message = await this.receiveInRead();
+      if (message === true) {
+        if (await this.whileStopped(true)) continue;
+        return undefined;
+      }
       const wait = waitIn(message.line);
       if (!wait) {
         this.race(terminal.now);
@@ -80,13 +84,14 @@ export class VirtualClock implements Clock {
       if (wait.kind === 'look') await terminal.catchUp();
       if (
         wait.kind === 'look' ||
-        (wait.kind === 'sleep' && terminal.description.isPadding(wait.ms, this.program.drain()))
+        (mayPad && wait.kind === 'sleep' && terminal.description.isPadding(wait.ms, this.program.drain()))
       ) {
         message.reply(`wake ${wait.ms}`);
         continue;
       }
       const before = terminal.now;
       const outcome = await this.wait(wait.ms);
+      if (!(await this.whileStopped(false))) return undefined;
       if (outcome === 'event') horizon.noteEvent(terminal.now);
       else if (outcome === 'blocked' || (await horizon.isPast(1, terminal.now, terminal.nextDue))) {
         this.blockedOn = message;
@@ -114,8 +119,22 @@ export class VirtualClock implements Clock {
     return true;
   }
 
+  /** Moves time on for as long as the job is stopped. False if nothing resumes it. `tells` is for a clock that has been woken already. */
+  private async whileStopped(tells: boolean): Promise<boolean> {
+    const { terminal } = this;
+    while (terminal.jobIsStopped) {
+      if (terminal.nextDue === Infinity) return false;
+      if (tells)
+        for (const socket of this.program.host.clocks)
+          socket.write(`pass ${terminal.nextDue - terminal.now}\n`);
+      terminal.now = terminal.nextDue;
+      this.noteDelivery(await terminal.deliverNext());
+    }
+    return true;
+  }
+
   /** A program whose clock stands in for libc's may wait in a way that passes it by. It then sleeps, and has said nothing. */
-  private async receiveInRead(): Promise<Message> {
+  private async receiveInRead(): Promise<Message | true> {
     const { program } = this;
     const { inbox, clocks, pid } = program.host;
     let asleep = 0;
@@ -127,7 +146,11 @@ export class VirtualClock implements Clock {
       };
     }
     try {
-      return await program.receive(this.patience, 'answer and no "wait"');
+      return await program.expect(
+        this.patience,
+        'answer and no "wait"',
+        () => inbox.take() ?? this.terminal.jobIsStopped,
+      );
     } finally {
       program.onTick = undefined;
     }

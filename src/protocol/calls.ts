@@ -70,6 +70,7 @@ export function decodeReturn(
 function decodeStored(stored: string, kind: StoredKind, returns: string, numbering: Numbering): string {
   if (kind === 'wide character')
     return numbering.format(stored, returns === 'KEY_CODE_YES' ? 'key' : 'character');
+  if (kind === 'position') return decodeCursor(stored);
   if (kind === 'mask') return numbering.format(stored, 'mask');
   const [, place, state = ''] = /^([^,]*,[^,]*),([^,]*)$/.exec(stored) ?? [];
   if (!place) throw unexpected('3 integers with commas between', stored);

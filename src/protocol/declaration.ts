@@ -17,13 +17,15 @@ export interface Declaration {
   /** docs/protocol.md describes them. */
   features: string[];
   dialects: string[];
+  /** The ways of starting that it knows, besides the plain one. */
+  starts: string[];
   /** Its own numbers, each as NAME=NUMBER. With none, they are ncurses'. */
   keys: string[];
   buttons: string[];
   terminfo: TerminalForm;
 }
 
-const LISTS = ['calls', 'observes', 'clocks', 'features', 'dialects', 'keys', 'buttons'] as const;
+const LISTS = ['calls', 'observes', 'clocks', 'features', 'dialects', 'starts', 'keys', 'buttons'] as const;
 const MOST_LINES = 200;
 
 export function encodeDeclaration(declaration: Declaration): string[] {
@@ -49,6 +51,7 @@ export async function readDeclaration(nextLine: () => Promise<string>): Promise<
     clocks: [],
     features: [],
     dialects: [],
+    starts: [],
     keys: [],
     buttons: [],
     terminfo: 'compiled',

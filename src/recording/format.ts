@@ -1,7 +1,14 @@
 // A recording as text. docs/recordings.md describes the format.
 import { InputError } from '../script/errors.js';
 import { BLOCKS, type Facet, FACETS } from '../script/script.js';
-import type { Facets, Failure, Mark, Observation, Trace } from '../script/trace.js';
+import {
+  dropStaleErrno,
+  type Facets,
+  type Failure,
+  type Mark,
+  type Observation,
+  type Trace,
+} from '../script/trace.js';
 import { seal, unseal } from './lines.js';
 
 export interface Recording {
@@ -84,6 +91,7 @@ export function parseRecording(text: string, path: string): Recording {
       throw new InputError(`${path} is corrupt: no line of a recording starts with "${word.slice(0, 40)}"`);
   }
   restoreElided(observations);
+  observations.forEach(dropStaleErrno);
 
   const field = (name: string) => {
     if (!header.has(name)) throw new InputError(`${path} is corrupt: it has no "${name}" line`);

@@ -100,7 +100,7 @@ export function remarksOn(report: Report): string[] {
   ];
   return [
     openings.length > 0 &&
-      `To open up the most scenarios, add ${openings.map(({ name, opens, needed }) => `${name} (${opens} at once, of ${needed} that need it)`).join(', then ')}.`,
+      `To open up the most scenarios, add ${openings.map(({ name, opens, needed }) => `${name} (${needed} need it, ${opens} nothing else)`).join(', then ')}.`,
     exact > 0 &&
       `--tolerance 0 would play ${exact} more scenario(s), and hold every time to the millisecond.`,
     escapes.length > 0 &&

@@ -1,9 +1,11 @@
 // A command that plays scenarios, on the best clock that it can have.
 import { preloadablePath, supervisorPath } from '../binaries/clocks.js';
 import { NoToolchainError } from '../binaries/compiler.js';
+import { provideLocale } from '../binaries/locales.js';
 import type { Conditions } from '../player/playback.js';
 import { Player } from '../player/player.js';
 import type { Declaration } from '../protocol/declaration.js';
+import { InputError } from '../script/errors.js';
 import { defaultSetup, emptyScript, type Script } from '../script/script.js';
 import type { Failure } from '../script/trace.js';
 import { DEFAULT_PATCH } from '../terminal/dialects.js';
@@ -23,7 +25,7 @@ export class Contestant {
   private chosen: Promise<Chosen> | undefined;
 
   constructor(
-    readonly name: 'subject' | 'oracle',
+    readonly name: 'subject' | 'oracle' | 'library',
     private readonly command: string,
     readonly settings: Settings,
     private readonly assumed?: Partial<Declaration>,
@@ -41,7 +43,9 @@ export class Contestant {
   }
 
   async play(script: Script, conditions: Conditions, { source, tolerance } = EXACT): Promise<Side> {
-    const trace = await (await this.player(source)).play(script, { ...conditions, tolerance });
+    const env = await provideLocale(script.setup.environment);
+    if (typeof env === 'string') throw new InputError(env);
+    const trace = await (await this.player(source)).play(script, { ...conditions, env, tolerance });
     return { name: this.name, trace, observes: this.known?.observes ?? [], tolerance, isReference: false };
   }
 

@@ -23,7 +23,10 @@ export interface Parties {
 
 export async function judge(parties: Parties, scenario: CompiledScenario): Promise<Verdict> {
   const { script, tags } = scenario;
-  const expected = dialectOf(tags) === 'ncurses' ? await parties.reference.find(scenario) : undefined;
+  const expected =
+    dialectOf(tags) === (parties.reference.dialect ?? 'ncurses')
+      ? await parties.reference.find(scenario)
+      : undefined;
   if (expected && 'outcome' in expected) return expected;
   const description = expected?.description ?? (await parties.terminals.describe(script.setup.terminal));
   const played = await attempt(parties, scenario, description, await parties.tested.timing(), expected);

@@ -4,7 +4,13 @@ import type { Script } from '../script/script.js';
 import { Session } from './session.js';
 import type { Settings } from './settings.js';
 
-export function madeScenario(topic: string, title: string, line: number, script: Script): CompiledScenario {
+export function madeScenario(
+  topic: string,
+  title: string,
+  line: number,
+  script: Script,
+  dialect?: string,
+): CompiledScenario {
   return {
     uri: topic,
     line,
@@ -13,7 +19,7 @@ export function madeScenario(topic: string, title: string, line: number, script:
     feature: topic,
     title,
     name: title,
-    tags: [],
+    tags: dialect ? [`@dialect-${dialect}`] : [],
     steps: [],
     script,
     terminalStep: undefined,

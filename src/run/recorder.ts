@@ -53,7 +53,10 @@ export async function recordScenario(
       recordingOf(scenario, version, description, outcome, declaration.observes),
       description,
     );
-  const lacks = functionsCalled(script).filter((name) => !declaration.calls.includes(name));
+  const lacks = [
+    ...functionsCalled(script).filter((name) => !declaration.calls.includes(name)),
+    ...script.setup.starts.filter((start) => !declaration.starts.includes(start)),
+  ];
   if (lacks.length > 0) {
     save(lacks);
     return referenceLacks(version, lacks);

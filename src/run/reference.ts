@@ -11,6 +11,7 @@ import { lacking } from '../verdict/applicability.js';
 import type { Side } from '../verdict/compare.js';
 import { skipped } from '../verdict/plan.js';
 import type { Verdict } from '../verdict/result.js';
+import { Contestant } from './contestant.js';
 import { type Oracle, patchOf } from './oracle.js';
 import type { Settings } from './settings.js';
 import { Terminals } from './terminals.js';
@@ -29,6 +30,8 @@ export interface Reference {
   /** Of ncurses; undefined if there are no recordings at all. */
   version: string | undefined;
   patch: number;
+  /** Whose rules it follows. Default: ncurses'. */
+  dialect?: string;
   /** A verdict says why it has nothing. */
   find(scenario: CompiledScenario): Promise<Expected | Verdict>;
 }
@@ -67,6 +70,26 @@ export function liveReference(oracle: Oracle, terminals: Terminals, settings: Se
         side: async () => ({ ...(await contestant.play(script, conditions)), isReference: true }),
         ...(settings.clock === 'real' && { inRealTime }),
       };
+    },
+  };
+}
+
+/** Only results are compared: the dialects do not go into what is drawn. */
+export function modelReference(
+  model: Contestant,
+  dialect: string,
+  patch: number,
+  terminals: Terminals,
+): Reference {
+  return {
+    ...{ title: `our library's ${dialect} dialect`, version: undefined, patch, dialect },
+    async find({ script }) {
+      const description = await terminals.describe(script.setup.terminal);
+      const side = async () => ({
+        ...(await model.play(script, { description, patch, dialect })),
+        isReference: true,
+      });
+      return { description, side };
     },
   };
 }

@@ -1,4 +1,5 @@
 // Judges scenarios, keeping the programs and stores of one run between them.
+import { provideLocale } from '../binaries/locales.js';
 import { packagePath } from '../files/package-root.js';
 import { readText } from '../files/text.js';
 import { shellWord } from '../player/shell.js';
@@ -24,7 +25,7 @@ import { judge, type Parties } from './judge.js';
 import { type Oracle, patchOf, startOracle } from './oracle.js';
 import { chooseVersion, storeFor, usesBaseline } from './recorded.js';
 import { recordScenario } from './recorder.js';
-import { liveReference, recordedReference } from './reference.js';
+import { liveReference, modelReference, recordedReference } from './reference.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
 import { Terminals } from './terminals.js';
 
@@ -42,6 +43,8 @@ export class Session {
   readonly terminals: Terminals;
   readonly knownFailures: KnownFailures | undefined;
   private readonly contestants: Contestant[] = [];
+  /** Our library, where it stands in for an oracle of another dialect. */
+  private model: Contestant | undefined;
   private parties: Promise<Parties> | undefined;
   private startedOracle: Promise<Oracle> | undefined;
 
@@ -84,11 +87,16 @@ export class Session {
     return applyKnownFailures(marked, this.knownFailures, editionOf(scenario.tags), clock);
   }
 
-  /** What the oracle does with a script. */
+  /** What the reference does with a script. */
   async askOracle(script: Script): Promise<Side> {
     const { contestant, version } = await this.oracle();
+    const { dialect = 'ncurses' } = this.settings;
     const description = await this.terminals.describe(script.setup.terminal);
-    const side = await contestant.play(script, { description, patch: patchOf(version), dialect: 'ncurses' });
+    const side = await (this.model ?? contestant).play(script, {
+      description,
+      patch: patchOf(version),
+      dialect,
+    });
     const { failure } = side.trace;
     if (failure) throw new InputError(`the oracle ${failure.cause}; its last output: ${failure.output}`);
     return side;
@@ -113,6 +121,8 @@ export class Session {
     const dialect = dialectOf(scenario.tags);
     const otherVersion = wrongVersion(scenario.tags, parties.reference.patch);
     if (otherVersion) return skipped(otherVersion);
+    const locale = await provideLocale(scenario.script.setup.environment);
+    if (typeof locale === 'string') return skipped(locale);
     if (parties.reference.version === BASELINE) {
       if (mode === 'replay') return againstBaseline(parties, this.store, scenario);
       const isThere = this.store.has(BASELINE, scenario) && missing;
@@ -158,7 +168,16 @@ export class Session {
     if (settings.mode === 'replay') return { tested, reference: recorded(), terminals };
     // The subject starts while the oracle is built and checked.
     await Promise.allSettled([tested.declaration(), this.oracle()]);
-    return { tested, reference: liveReference(await this.oracle(), terminals, settings), terminals };
+    const reference = liveReference(await this.oracle(), terminals, settings);
+    if (!settings.dialect) return { tested, reference, terminals };
+    this.contestants.push(
+      (this.model = new Contestant('library', builtInSubject(), settings, { observes: [] })),
+    );
+    return {
+      tested,
+      reference: modelReference(this.model, settings.dialect, reference.patch, terminals),
+      terminals,
+    };
   }
 }
 

@@ -24,6 +24,8 @@ export interface Settings {
   missing?: boolean;
   /** Record or replay the subject's own behaviour. To record with a subject named is to ask for it. */
   baseline?: boolean;
+  /** For explore: compare with our library in this dialect, in place of the oracle. */
+  dialect?: string;
   level?: Gate;
   knownFailures?: string;
   failUnsupported?: boolean;

@@ -1,5 +1,6 @@
 // Gathers a scenario's steps into a script, refusing what could not be played.
 import { isTerminalName } from '../terminal/terminfo/names.js';
+import type { Bytes } from './bytes.js';
 import { type Call, isWindow, STDSCR } from './call.js';
 import { InputError, unknown } from './errors.js';
 import { checkLimit, LIMITS } from './limits.js';
@@ -10,6 +11,9 @@ import {
   type Expectation,
   type Facet,
   type Script,
+  type Setup,
+  type Start,
+  STARTS,
   templatesOf,
   type TerminalEvent,
 } from './script.js';
@@ -69,7 +73,24 @@ export class ScriptBuilder {
     this.startState().environment[name] = value;
   }
 
+  start(start: Start, piped: Bytes = '') {
+    const setup = this.startState();
+    checkLimit('bytes in the pipe', piped.length, LIMITS.pipeBytes);
+    setup.starts = [...new Set([...setup.starts, start])].sort();
+    if (start === 'pipe') setup.piped = piped;
+  }
+
+  /** Takes over a whole start state. */
+  setUp({ terminal, rows, columns, stty, environment, starts, piped }: Setup) {
+    this.terminal(terminal, rows, columns);
+    this.stty(stty);
+    for (const [name, value] of Object.entries(environment)) this.environment(name, value);
+    for (const start of starts) this.start(start, piped);
+  }
+
   call(call: Call) {
+    if (call.name === 'delwin' && isWindow(call.args[0]) && call.args[0].window === STDSCR)
+      throw new InputError('stdscr cannot be deleted: every later call would use freed memory');
     for (const argument of call.args) if (isWindow(argument)) this.checkWindow(argument.window);
     if (call.assigns) this.windows.add(call.assigns);
     checkLimit('windows', this.windows.size - 1, LIMITS.windows);
@@ -78,6 +99,11 @@ export class ScriptBuilder {
 
   event(event: TerminalEvent, after = 0) {
     if (event.type === 'resize') checkSize(event.rows, event.columns);
+    const isJob = this.script.setup.starts.includes('job');
+    if (event.type === 'resume' && !isJob)
+      throw new InputError(`only a job can be resumed; begin with "${STARTS.job}"`);
+    if (event.type === 'hangup' && isJob)
+      throw new InputError('what a hang-up does to a job is up to its shell, so it cannot be played');
     this.add({ type: 'event', event, after });
   }
 
@@ -117,10 +143,10 @@ export class ScriptBuilder {
   }
 
   /** Closes the script with a look at every window and at the screen. */
-  finish(): Script {
+  finish(withScreen = true): Script {
     const { actions, steps, setup } = this.script;
     const closing: Action[] = [...this.windows].map((window) => ({ type: 'look', window }));
-    if (isRendered(setup.terminal)) closing.push({ type: 'screen' });
+    if (withScreen && isRendered(setup.terminal)) closing.push({ type: 'screen' });
     return {
       ...this.script,
       actions: [...actions, ...closing],

@@ -4,7 +4,7 @@ import type { ValueKind } from './values.js';
 export type ArgumentKind = ValueKind | 'window' | 'size' | 'string' | 'string or NULL';
 
 /** What a function leaves in its output buffer. */
-export type StoredKind = 'string' | 'wide character' | 'mask' | 'mouse event';
+export type StoredKind = 'string' | 'wide character' | 'mask' | 'mouse event' | 'position';
 
 export interface Signature {
   readonly args: readonly ArgumentKind[];
@@ -12,6 +12,8 @@ export interface Signature {
   readonly stores?: StoredKind;
   /** It takes input, and so may wait. */
   readonly reads?: true;
+  /** It takes time, and no input. */
+  readonly sleeps?: true;
   /** What it returns may be a wide character. */
   readonly wide?: true;
   /** It is written `name = newwin(…)`, and returns ERR for NULL. */
@@ -50,14 +52,19 @@ export const FUNCTIONS: ReadonlyMap<string, Signature> = new Map([
   ...family('getwch', { ...returning('key'), wide: true }),
   ...each('flushinp cbreak nocbreak raw noraw echo noecho nl nonl qiflush noqiflush', status()),
   ...each('erase refresh beep endwin', status()),
-  ...each('keypad notimeout nodelay meta intrflush scrollok', status('window', 'boolean')),
+  ...each('clear def_prog_mode def_shell_mode reset_prog_mode reset_shell_mode savetty resetty', status()),
+  ...each('resizeterm resize_term', status('size', 'size')),
+  ...each('is_keypad is_nodelay is_notimeout', returning('boolean', 'window')),
+  ...each('getmaxy getmaxx wgetdelay', returning('number', 'window')),
+  ...each('derwin subwin', { ...status('window', 'size', 'size', 'size', 'size'), createsWindow: true }),
+  ...each('keypad notimeout nodelay meta intrflush scrollok clearok', status('window', 'boolean')),
   ...each('set_escdelay timeout halfdelay typeahead', status('number')),
   ...each('get_escdelay is_cbreak is_echo is_nl is_raw', returning('number')),
   ...each('unget_wch ungetwch', status('character')),
   ...each('erasechar killchar', returning('character')),
   ...each('has_mouse isendwin', returning('boolean')),
   ...each('wmove mvwin', status('window', 'number', 'number')),
-  ...each('werase wrefresh', status('window')),
+  ...each('werase wrefresh delwin redrawwin', status('window')),
   ...Object.entries<Signature>({
     ungetch: status('key'),
     keyok: status('key', 'boolean'),
@@ -73,6 +80,14 @@ export const FUNCTIONS: ReadonlyMap<string, Signature> = new Map([
     mouseinterval: returning('number', 'number'),
     newwin: { ...status('size', 'size', 'size', 'size'), createsWindow: true },
     newpad: { ...status('size', 'size'), createsWindow: true },
+    is_term_resized: returning('boolean', 'size', 'size'),
+    napms: { ...status('number'), sleeps: true },
+    curs_set: returning('number', 'number'),
+    wenclose: returning('boolean', 'window', 'number', 'number'),
+    wmouse_trafo: { ...returning('boolean', 'window', 'number', 'number', 'boolean'), stores: 'position' },
+    tigetstr: { ...status('string'), stores: 'string' },
+    keybound: { ...status('key', 'number'), stores: 'string' },
+    unctrl: { ...status('character'), stores: 'string' },
     move: status('number', 'number'),
     addstr: status('string'),
     waddstr: status('window', 'string'),

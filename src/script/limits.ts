@@ -5,6 +5,8 @@ const MiB = 1024 * 1024;
 
 export const LIMITS = {
   scriptBytes: MiB,
+  /** What a pipe is sure to hold. */
+  pipeBytes: 4096,
   actions: 20_000,
   windows: 64,
   /** Rows, or columns, of the terminal or of a window. */

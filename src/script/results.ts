@@ -21,6 +21,11 @@ export function normaliseResult(text: string, kind: StoredKind, returned: number
     return parseTemplate(text.slice(1, -1));
   }
   if (kind === 'wide character') return formatWideCharacter(parseValue(text), returned);
+  if (kind === 'position') {
+    if (!/^-?\d+\s*,\s*-?\d+$/.test(text))
+      throw new InputError(`expected a position, as in 2, 4, and found: ${text}`);
+    return text.split(',').map(Number).join(', ');
+  }
   if (kind === 'mask') return formatValue(parseValue(text), 'mask');
   const [, state, y, x] = /^(.*\S)\s+at\s+(-?\d+)\s*,\s*(-?\d+)$/.exec(text) ?? [];
   if (!state)

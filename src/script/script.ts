@@ -1,5 +1,5 @@
 // What a scenario is: a start state, actions, and the values that it states.
-import { quote, type Template, utf8 } from './bytes.js';
+import { type Bytes, quote, type Template, utf8 } from './bytes.js';
 import { type Call, formatCall, isTemplate } from './call.js';
 
 export interface Setup {
@@ -9,7 +9,19 @@ export interface Setup {
   /** Changes to a fresh PTY's modes. */
   stty: string;
   environment: Record<string, string>;
+  starts: Start[];
+  /** What the pipe on standard input holds, with the start `pipe`. */
+  piped: Bytes;
 }
+
+/** Ways of starting that a subject must declare, each with its step. */
+export const STARTS = {
+  job: 'the program runs as a job of a shell',
+  winch: 'the program has its own SIGWINCH handler',
+  pipe: 'standard input is a pipe holding',
+  newterm: 'the program opens its terminal with newterm',
+} as const;
+export type Start = keyof typeof STARTS;
 
 /** The program has a handler for each of these. */
 export const HANDLED_SIGNALS = ['SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGTSTP', 'SIGUSR2'] as const;
@@ -19,7 +31,8 @@ export type TerminalEvent =
   | { type: 'send'; bytes: Template }
   | { type: 'resize'; rows: number; columns: number }
   | { type: 'signal'; signal: HandledSignal }
-  | { type: 'hangup' };
+  | { type: 'hangup' }
+  | { type: 'resume' };
 
 export type Action =
   | { type: 'call'; call: Call }
@@ -73,6 +86,8 @@ export const defaultSetup = (): Setup => ({
   columns: 80,
   stty: '',
   environment: { LC_ALL: 'C.UTF-8' },
+  starts: [],
+  piped: '',
 });
 
 /** The start state as steps. Those that only repeat the default are left out unless `whole` is set. */
@@ -83,6 +98,7 @@ export function describeSetup(setup: Setup, whole = false): string[] {
     ...Object.entries(setup.environment)
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([name, value]) => `the environment has ${name}=${quote(utf8(value))}`),
+    ...setup.starts.map((start) => STARTS[start] + (start === 'pipe' ? ` ${quote(setup.piped)}` : '')),
   ];
   if (whole) return steps;
   const usual = describeSetup(defaultSetup(), true);
@@ -101,6 +117,8 @@ export function describeEvent(event: TerminalEvent): string {
       return `the program receives ${event.signal}`;
     case 'hangup':
       return 'the terminal hangs up';
+    case 'resume':
+      return 'the job is resumed';
   }
 }
 

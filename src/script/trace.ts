@@ -50,3 +50,13 @@ export function describeReturn({ returns, with: stored }: Facets): string {
   if (returns === BLOCKS) return BLOCKS;
   return `returns ${returns}${stored === undefined ? '' : ` with ${stored}`}`;
 }
+
+/**
+ * ncurses leaves an old EINTR in errno. Whether decoding a wide character overwrites it depends on how ncurses was
+ * compiled, so a wide reader's errno counts only if an event is what ended the call.
+ */
+export function dropStaleErrno({ action, at, marks, facets }: Observation): void {
+  if (!facets.errno || !/^\w*(?:wch|wstr)\(/.test(action)) return;
+  const last = marks.findLast(({ kind }) => kind === 'event');
+  if (last?.at !== at + Number(facets.after)) delete facets.errno;
+}

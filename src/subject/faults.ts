@@ -3,7 +3,8 @@ import { unknown } from '../script/errors.js';
 import * as key from '../terminal/key-codes.js';
 import { ERR, KEY_F, KEY_MAX, OK } from '../terminal/keys.js';
 import { REPORT_MOUSE_POSITION } from '../terminal/mouse-masks.js';
-import { argument, type Fault, ignored, oneWay, replaced, returned, stored } from './seeding.js';
+import { getSize } from '../terminal/system/termios.js';
+import { argument, type Fault, ignored, oneWay, replaced, returned, starting, stored } from './seeding.js';
 
 const recoded = (from: number, to: number) => returned('getch', (value) => (value === from ? to : value));
 const byteOf = (character: string) => character.charCodeAt(0);
@@ -135,6 +136,44 @@ export const FAULTS: Record<string, Fault> = {
     wgetch: (window: unknown) => real.wgetch(window ?? stdscr),
   }),
   'keyok-never-fails': returned('keyok', () => OK),
+
+  // A program's whole life
+  'fg-keeps-input': starting(() => ({ jobControl: 'gentle' })),
+  'own-handler-ignored': starting(() => ({ followResize: true })),
+  'pipe-ignored': starting(({ starts }) => (starts.includes('pipe') ? { input: 1 } : {})),
+  'newterm-reads-stdin': starting(({ starts }) => ({
+    starts: starts.filter((start) => start !== 'newterm'),
+  })),
+  'locale-is-utf8': starting(({ env }) =>
+    env.LOCPATH || /ISO|EUC/.test(env.LC_ALL ?? '') ? { env: { ...env, LC_ALL: 'C.UTF-8' } } : {},
+  ),
+  'one-cell-is-two': starting(({ env }) =>
+    getSize(1)?.columns === 1 ? { env: { ...env, COLUMNS: '2' } } : {},
+  ),
+  'resizeterm-queues-nothing': replaced('resizeterm', ({ real }, ...size) => real.resize_term!(...size)),
+  'resize_term-queues-a-key': replaced('resize_term', ({ real }, ...size) => real.resizeterm!(...size)),
+  'is_term_resized-never': returned('is_term_resized', () => 0),
+  'derwin-is-newwin': replaced('derwin', ({ real }, _, ...place) => real.newwin!(...place)),
+  'subwin-is-derwin': replaced('subwin', ({ real }, ...args) => real.derwin!(...args)),
+  'delwin-never-fails': ignored('delwin'),
+  'wenclose-one-over': argument('wenclose', 1, (y) => y - 1),
+  'wmouse_trafo-one-way': replaced('wmouse_trafo', ({ real }, ...args) =>
+    real.wmouse_trafo!(...args.with(3, false)),
+  ),
+  'def_prog_mode-ignored': ignored('def_prog_mode'),
+  'def_shell_mode-ignored': ignored('def_shell_mode'),
+  'resetty-ignored': ignored('resetty'),
+  'napms-1ms-late': argument('napms', 0, (ms) => ms + 1),
+  'wgetdelay-in-tenths': returned('wgetdelay', (ms) => (ms > 0 ? ms / 100 : ms)),
+  'tigetstr-lacks-extended': replaced('tigetstr', ({ real }, name) =>
+    String(name) === 'kUP5' ? ERR : real.tigetstr!(name),
+  ),
+  'keybound-ignores-count': argument('keybound', 1, () => 0),
+  'unctrl-has-7-bits': argument('unctrl', 0, (character) => character & 0x7f),
+  'curs_set-ignored': replaced('curs_set', () => 1),
+  'other-mouse-order': starting(({ ncursesPatch }) => ({
+    ncursesPatch: ncursesPatch < 20250913 ? 20250913 : 20250216,
+  })),
 };
 
 /** From names with commas between. */

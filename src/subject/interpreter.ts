@@ -34,6 +34,7 @@ export class Interpreter<Window> {
       this.windows.set(words[0]!, answer as Window | null);
       answer = answer ? OK : ERR;
     }
+    if (name === 'delwin' && (answer ?? OK) === OK) this.windows.set(words[0]!, null);
     const named = createsWindow || kinds[0] === 'window' ? this.windows.get(words[0]!) : undefined;
     return `return ${encodeAnswer(answer as Answer)}${this.cursor(named ?? this.stdscr)}`;
   }
@@ -43,7 +44,8 @@ export class Interpreter<Window> {
     if (window === null || (window === undefined && number !== '0')) return 'window null=1';
     const rows = this.port
       .text?.(window as Window)
-      .map((row) => (/^ *$/.test(row) ? 'x' : encodeBytes(utf8(row))));
+      .map((row) => (typeof row === 'string' ? utf8(row) : Buffer.from(row).toString('latin1')))
+      .map((row) => (/^ *$/.test(row) ? 'x' : encodeBytes(row)));
     return `window${this.cursor(window as Window)}${rows ? ` text=${rows.join(',')}` : ''}`;
   }
 

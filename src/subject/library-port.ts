@@ -1,7 +1,10 @@
 // Our own library as a port. It goes through the public exports, as any program would.
+import { closeSync, openSync } from 'node:fs';
 import * as curses from '../curses/index.js';
 import { FUNCTIONS, type Signature } from '../script/functions.js';
+import { STARTS } from '../script/script.js';
 import { DIALECTS } from '../terminal/dialects.js';
+import { localeFrom } from '../terminal/system/locale.js';
 import type { Answer, Port, PortCall } from './port.js';
 
 const { ERR, OK } = curses;
@@ -15,13 +18,58 @@ function readAnswer(result: number | curses.WideResult | curses.LineResult): Ans
 const nameAnswer = (name: Uint8Array | string | null): Answer =>
   name === null ? ERR : { value: OK, stored: name };
 
+let locale = localeFrom({});
+
+/** As the oracle writes wide text: "?" for a character that the locale lacks. */
+const inLocale = (text: string): Uint8Array | string =>
+  locale.isUtf8 || /^[ -~]*$/.test(text)
+    ? text
+    : Uint8Array.from(
+        [...text].flatMap((letter) => locale.encode(letter.codePointAt(0)!) ?? '?'.charCodeAt(0)),
+      );
+
+let tty: number | undefined;
+
+function start({ dialect, starts, ...rest }: Parameters<Port['start']>[0]): curses.WINDOW {
+  locale = localeFrom(rest.env);
+  const options: curses.Options = {
+    dialect: dialect as curses.Dialect,
+    jobControl: 'ncurses',
+    followResize: !starts.includes('winch'),
+    pipedInput: true,
+    ...rest,
+  };
+  if (!starts.includes('newterm')) return curses.initscr(options);
+  tty = openSync('/dev/tty', 'r+');
+  return curses.newterm(null, tty, tty, options);
+}
+
+function end() {
+  curses.delscreen();
+  if (tty !== undefined) closeSync(tty);
+  tty = undefined;
+}
+
 /** The functions whose JavaScript shape is not C's. */
 const RESHAPED: Record<string, PortCall> = {
   keyname(code: number) {
     const name = curses.keyname(code);
     return nameAnswer(name === null ? null : Buffer.from(name, 'latin1'));
   },
-  key_name: (character: number) => nameAnswer(curses.key_name(character)),
+  key_name(character: number) {
+    const name = curses.key_name(character);
+    return nameAnswer(name === null ? null : inLocale(name));
+  },
+  tigetstr(name: Uint8Array): Answer {
+    const value = curses.tigetstr(Buffer.from(name).toString('latin1'));
+    return value === -1 ? { value: -2 } : nameAnswer(value);
+  },
+  keybound: (code: number, count: number) => nameAnswer(curses.keybound(code, count)),
+  unctrl: (character: number) => nameAnswer(Buffer.from(curses.unctrl(character), 'latin1')),
+  wmouse_trafo(window: curses.WINDOW | null, y: number, x: number, toScreen: boolean): Answer {
+    const converted = curses.wmouse_trafo(window, y, x, toScreen);
+    return { value: Number(converted !== null), stored: converted ?? [y, x] };
+  },
   mousemask(mask: number): Answer {
     const old = { mask: 0 };
     return { value: curses.mousemask(mask, old), stored: old.mask };
@@ -45,9 +93,11 @@ export const libraryPort: Port<curses.WINDOW> = {
   virtualClock: true,
   dialects: DIALECTS,
   observes: ['errno', 'signals', 'termios', 'modes', 'bells', 'screen'],
-  start: ({ dialect, ...options }) => curses.initscr({ ...options, dialect: dialect as curses.Dialect }),
-  end: curses.delscreen,
+  starts: Object.keys(STARTS),
+  start,
+  end,
   calls: Object.fromEntries([...FUNCTIONS].map(([name, signature]) => [name, callFor(name, signature)])),
   cursor: curses.getyx,
-  text: (window) => Array.from({ length: curses.getmaxyx(window)[0] }, (_, y) => curses.rowText(window, y)),
+  text: (window) =>
+    Array.from({ length: curses.getmaxyx(window)[0] }, (_, y) => inLocale(curses.rowText(window, y))),
 };

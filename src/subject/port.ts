@@ -18,6 +18,8 @@ export interface Start {
   env: Record<string, string | undefined>;
   ncursesPatch: number;
   dialect: string;
+  /** Those of `starts` that this scenario asks for. */
+  starts: string[];
 }
 
 /**
@@ -30,7 +32,7 @@ export type Answer =
   | void
   | { value: number; stored?: Uint8Array | string | number | number[]; errno?: string };
 
-/** Arguments come as numbers, booleans, Uint8Arrays, windows and null. newwin and newpad return the window. */
+/** Arguments come as numbers, booleans, Uint8Arrays, windows and null. newwin and its kin return the window. */
 export type PortCall = (...args: never[]) => unknown;
 
 export interface Port<Window = unknown> {
@@ -38,6 +40,8 @@ export interface Port<Window = unknown> {
   /** Whether it uses the clock that `start` is given. */
   virtualClock?: boolean;
   dialects?: readonly string[];
+  /** The ways of starting that it knows, of job, winch, pipe and newterm. */
+  starts?: readonly string[];
   /** Its own numbers, by name, as in { KEY_UP: 0xec03, KEY_F0: 0xec08 }. Without them, ncurses' are used. */
   keys?: Readonly<Record<string, number>>;
   buttons?: Readonly<Record<string, number>>;
@@ -53,6 +57,6 @@ export interface Port<Window = unknown> {
   end?(): void | Promise<void>;
   calls: Record<string, PortCall>;
   cursor?(window: Window): [y: number, x: number];
-  /** Every row of the window. */
-  text?(window: Window): string[];
+  /** Every row of the window. Text is sent as UTF-8; for another locale, give its bytes. */
+  text?(window: Window): (string | Uint8Array)[];
 }

@@ -27,7 +27,12 @@ export interface Surroundings {
 }
 
 /** Runs as a scenario starts, and returns the calls that it replaces. */
-export type Fault = (surroundings: Surroundings) => Record<string, PortCall> | undefined;
+export type Fault = ((surroundings: Surroundings) => Record<string, PortCall> | undefined) & {
+  /** Changes how the port is started. */
+  start?: (start: Start) => object;
+};
+
+export const starting = (start: Fault['start']): Fault => Object.assign(() => undefined, { start });
 
 export function replaced(
   name: string,
@@ -73,7 +78,9 @@ export function seed<Window>(port: Port<Window>, name: string, faults: Fault[]):
     name: `${port.name} with the fault ${name}`,
     calls,
     async start(start) {
-      const stdscr = await port.start(start);
+      const stdscr = await port.start(
+        faults.reduce((options, fault) => ({ ...options, ...fault.start?.(options) }), start),
+      );
       Object.assign(calls, port.calls);
       for (const fault of faults)
         Object.assign(calls, fault({ real: { ...calls } as Surroundings['real'], stdscr, env: start.env }));

@@ -26,13 +26,14 @@ const pairs = (numbers: Port['keys'] = {}) =>
 class Server<Window> {
   private readonly connection = new Connection();
   private readonly signals = new Set<string>();
+  private readonly note = (signal: string) => void this.signals.add(signal);
   private now = 0;
 
   constructor(private readonly port: Port<Window>) {}
 
   async run(): Promise<void> {
     const { port } = this;
-    for (const signal of HANDLED_SIGNALS) process.on(signal, () => this.signals.add(signal));
+    for (const signal of HANDLED_SIGNALS) process.on(signal, this.note);
     const declaration = {
       name: port.name ?? '',
       calls: Object.keys(port.calls),
@@ -40,6 +41,7 @@ class Server<Window> {
       clocks: port.virtualClock ? ['virtual', 'real'] : ['real'],
       features: ['sync', ...(port.end ? ['reuse'] : []), ...(port.normalKeypad ? ['normal-keypad'] : [])],
       dialects: [...(port.dialects ?? [])],
+      starts: [...(port.starts ?? [])],
       keys: pairs(port.keys),
       buttons: pairs(port.buttons),
       terminfo: port.terminfo ?? 'compiled',
@@ -106,12 +108,17 @@ class Server<Window> {
         return elapsed;
       },
     };
+    const starts = fields.get('with')?.split(',') ?? [];
+    if (starts.includes('job')) process.off('SIGTSTP', this.note);
+    process.off('SIGWINCH', this.note);
+    if (starts.includes('winch')) process.on('SIGWINCH', this.note);
     const [ncursesPatch, dialect = 'ncurses'] = [Number(fields.get('ncurses')), fields.get('dialect')];
     return this.port.start({
       clock: fields.get('clock') === 'virtual' ? clock : undefined,
       env,
       ncursesPatch,
       dialect,
+      starts,
     });
   }
 }

@@ -24,7 +24,8 @@ function stepsOf({ script, trace }: PlayedScript): [Keyword, string][] {
       steps.push(['When', describeAction(action)]);
       continue;
     }
-    const [call, { reads }] = [formatCall(action.call), signatureOf(action.call.name)];
+    const [call, signature] = [formatCall(action.call), signatureOf(action.call.name)];
+    const reads = signature.reads ?? signature.sleeps;
     if (facets.returns === BLOCKS) return [...steps, ['Then', `${call} ${BLOCKS}`]];
     if (reads || facets.returns !== 'OK' || facets.with !== undefined || index === script.stated - 1) {
       steps.push(['Then', `${call} ${describeReturn(facets)}${reads ? ` after ${facets.after}ms` : ''}`]);

@@ -151,7 +151,7 @@ function lossAt(
     const isWhole =
       /^\S/.test(rest) && (!/\w$/.test(word) || text[word.length] === ' ' || keywords.includes(word));
     if (
-      !(meant || (amongSteps && !/\s/.test(word) && /^(?:the |\d)/.test(rest))) ||
+      !(meant || (amongSteps && /^\S+$/.test(word) && /^(?:the |\d)/.test(rest))) ||
       !isWhole ||
       !isStep(rest)
     )

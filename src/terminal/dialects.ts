@@ -5,3 +5,6 @@ export type Dialect = (typeof DIALECTS)[number];
 
 /** ncurses 6.4, the version that the library follows unless told otherwise. */
 export const DEFAULT_PATCH = 20221231;
+
+/** The newest ncurses that the library and the suite have been held to. */
+export const NEWEST_PATCH = 20260815;

@@ -38,6 +38,9 @@ export function lacking(script: Script, declaration: Declaration): string[] {
     .filter((facet) => EFFECT_FACETS.includes(facet as Effect));
   return [
     ...functionsCalled(script).filter((name) => !calls.includes(name)),
+    ...script.setup.starts
+      .filter((start) => !declaration.starts.includes(start))
+      .map((start) => `the start "${start}"`),
     ...undeclaredNames(numbersOf(declaration), constantsNamed(script)),
     ...[...new Set(stated)]
       .filter((facet) => !observes.includes(facet))

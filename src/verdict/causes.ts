@@ -177,14 +177,14 @@ export function causesOf(results: Result[]): Cause[] {
   ].sort((a, b) => b.results.length - a.results.length);
 }
 
-/** What the subject lacks, by how many scenarios need nothing else. */
+/** What the subject lacks, most rewarding first. A scenario that needs three things counts a third for each. */
 export function openingsOf(results: Result[]): { name: string; opens: number; needed: number }[] {
-  const needs = groupBy(results, ({ lacks = [] }) => lacks);
-  return [...needs]
+  const shareOf = (all: Result[]) => all.reduce((sum, { lacks }) => sum + 1 / lacks!.length, 0);
+  return [...groupBy(results, ({ lacks = [] }) => lacks)]
+    .sort(([, a], [, b]) => shareOf(b) - shareOf(a))
     .map(([name, all]) => ({
       name,
       opens: all.filter(({ lacks }) => lacks!.length === 1).length,
       needed: all.length,
-    }))
-    .sort((a, b) => b.opens - a.opens || b.needed - a.needed);
+    }));
 }

@@ -7,7 +7,7 @@ import type { Result } from './result.js';
 import type { Terms } from './terms.js';
 
 const FORMAT = 2;
-const LISTS = ['calls', 'observes', 'dialects', 'without'] as const;
+const LISTS = ['calls', 'observes', 'dialects', 'starts', 'without'] as const;
 const CHOICES: Record<string, readonly string[] | undefined> = {
   against: ['ncurses', 'baseline'],
   clock: ['virtual', 'real'],

@@ -24,6 +24,7 @@ test('an update adds and removes entries, and keeps what a person wrote', () => 
     calls: ['getch'],
     observes: [],
     dialects: [],
+    starts: [],
     without: [],
     against: 'ncurses',
     clock: 'virtual',

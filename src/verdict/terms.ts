@@ -10,6 +10,7 @@ export interface Terms {
   calls: string[];
   observes: string[];
   dialects: string[];
+  starts: string[];
   /** What it does without: this list must not grow. */
   without: string[];
   against: string;
@@ -25,19 +26,19 @@ export function termsOf(
   timing: Timing,
   judged: Pick<Terms, 'against' | 'level' | 'unsupported'>,
 ): Terms {
-  const { calls, observes, dialects, terminfo, features } = declaration;
+  const { calls, observes, dialects, starts, terminfo, features } = declaration;
   const without = [
     ...undeclaredNames(numbersOf(declaration), [...KEY_NAMES.values(), ...BUTTON_CONSTANTS]),
     ...(terminfo === 'none' ? ['terminfo'] : []),
     ...(features.includes('normal-keypad') ? ['keypad-mode'] : []),
   ];
   const { tolerance, leastMargin: margin } = timing;
-  return { calls, observes, dialects, without, clock: clockOf(timing), tolerance, margin, ...judged };
+  return { calls, observes, dialects, starts, without, clock: clockOf(timing), tolerance, margin, ...judged };
 }
 
 /** In what ways `now` asks less than `pinned`. */
 export function lossesOf(pinned: Partial<Terms>, now: Terms): string[] {
-  const gone = (list: 'calls' | 'observes' | 'dialects', noun: string) => {
+  const gone = (list: 'calls' | 'observes' | 'dialects' | 'starts', noun: string) => {
     const names = (pinned[list] ?? []).filter((name) => !now[list].includes(name));
     return names.length > 0 && `it no longer declares the ${noun} ${names.join(', ')}`;
   };
@@ -46,6 +47,7 @@ export function lossesOf(pinned: Partial<Terms>, now: Terms): string[] {
     gone('calls', 'call'),
     gone('observes', 'observation'),
     gone('dialects', 'dialect'),
+    gone('starts', 'start'),
     given.length > 0 && `it now does without ${given.join(', ')}`,
     pinned.against &&
       pinned.against !== now.against &&

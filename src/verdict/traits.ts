@@ -8,12 +8,10 @@ import type { Observation, Trace } from '../script/trace.js';
 /** getnstr for mvwgetnstr. */
 export const familyOf = (name: string): string => name.replace(/^(?:mv)?w?(?=get(?:n?_w|n?str|ch|wch))/, '');
 
+const EVENTS = { resize: 'a resize', signal: 'a signal', hangup: 'a hang-up', resume: 'fg' };
+
 function ofEvent(event: TerminalEvent, lookUp: (capability: string) => Bytes): string[] {
-  if (event.type !== 'send')
-    return [
-      { resize: 'after a resize', hangup: 'after a hang-up' }[event.type as string] ??
-        `after ${event.type === 'signal' ? 'a signal' : 'fg'}`,
-    ];
+  if (event.type !== 'send') return [`after ${EVENTS[event.type]}`];
   const bytes = fill(event.bytes, lookUp);
   if (/\x1b\[[<M]/.test(bytes)) return ['after a mouse report'];
   const odd = bytes.replace(/\x1b[^]*/, '\x1b').match(/[\0-\x1f\x7f]/g) ?? [];

@@ -62,6 +62,12 @@ export class Driver {
     }
   }
 
+  /** Neither input nor a signal ends it. */
+  async sleep(ms: number): Promise<void> {
+    const { signal } = new AbortController();
+    for (let left = ms; left > 0;) left -= await this.clock.wait(left, -1, signal);
+  }
+
   /** Cuts the current wait short, as a signal does in C. */
   interrupt(): void {
     if (!this.active) return;

@@ -1,7 +1,8 @@
 // The input queue, and the functions that define and name keys.
 import { ERR, KEY_NAMES } from '../../terminal/keys.js';
+import { STRINGS } from '../../terminal/terminfo/capabilities.js';
 import type { Screen } from '../screen/screen.js';
-import { caretForm, shownForm } from '../screen/spelling.js';
+import { caretForm, isOwnByte, shownForm } from '../screen/spelling.js';
 import { currentSession, withScreen } from './session.js';
 import { fromCodePoints, type TextOrBytes, toBytes } from './text.js';
 
@@ -12,7 +13,7 @@ const sequenceOf = (text: TextOrBytes, { locale }: Screen) =>
 
 /** The next read returns the key as it is: not echoed, translated or matched. */
 export function ungetch(key: number): number {
-  return withScreen(({ queue, behaviour }) => queue.pushBack(behaviour.ungetchTruncates ? key & 0xff : key));
+  return withScreen(({ queue }) => queue.pushBack(key));
 }
 
 export function unget_wch(character: number): number {
@@ -29,10 +30,7 @@ export const ungetwch = unget_wch;
 
 /** Discards what was typed or pushed back and not yet read. */
 export function flushinp(): number {
-  return withScreen(({ device, queue }) => {
-    device.discardInput();
-    queue.clear();
-  });
+  return withScreen((screen) => screen.discardInput());
 }
 
 /** A null sequence removes the code; a code of 0 removes the sequence. */
@@ -71,6 +69,25 @@ export function keyname(code: number): string | null {
 export function key_name(character: number): string | null {
   const locale = currentSession()?.screen.locale;
   if (character >= 0 && character < 128) return caretForm(character);
-  if (character === WEOF && !locale?.isPlain) return shownForm(0xff, false);
+  if (locale && isOwnByte(character, locale)) return shownForm(character, locale);
+  if (character === WEOF && !locale?.isPlain) return shownForm(0xff, undefined);
   return locale?.encode(character) ? fromCodePoints([character]) : null;
+}
+
+/** How a byte is shown in a window, with one byte in each character. */
+export const unctrl = (character: number): string =>
+  shownForm(character & 0xff, currentSession()?.screen.locale);
+
+/** One of the sequences that give a key, counted from 0. */
+export function keybound(code: number, count: number): Uint8Array | null {
+  const sequence = code > 0 ? currentSession()?.screen.keys.active.sequencesOf(code)[count] : undefined;
+  return sequence === undefined ? null : Buffer.from(sequence, 'latin1');
+}
+
+/** Null if the terminal lacks the capability, and -1 if no string capability has the name. */
+export function tigetstr(name: string): Uint8Array | null | -1 {
+  const terminfo = currentSession()?.screen.terminfo;
+  if (!terminfo || !(STRINGS.has(name) || terminfo.extendedStrings.has(name))) return -1;
+  const value = terminfo.string(name);
+  return value === undefined ? null : Buffer.from(value, 'latin1');
 }

@@ -2,7 +2,7 @@
 import { KEY_MOUSE } from '../../terminal/key-codes.js';
 import { ERR } from '../../terminal/keys.js';
 import type { MouseEvent } from '../input/mouse-events.js';
-import { currentSession, withScreen } from './session.js';
+import { currentSession, type WINDOW, withScreen } from './session.js';
 
 export type MEVENT = MouseEvent;
 
@@ -16,14 +16,14 @@ export function mousemask(mask: number, old?: { mask: number }): number {
   return screen.mouse.mask;
 }
 
-/** The newest event that waits, or null where C returns ERR. */
+/** The newest event that waits (from ncurses 6.6 on, the oldest), or null where C returns ERR. */
 export function getmouse(): MEVENT | null {
   return currentSession()?.screen.mouse.take() ?? null;
 }
 
 export function ungetmouse({ y, x, bstate }: MEVENT): number {
-  return withScreen(({ mouse, queue }) => {
-    if (!mouse.isProbed) return false;
+  return withScreen(({ mouse, queue, behaviour }) => {
+    if (!mouse.isProbed && !behaviour.oldestMouseEventFirst) return false;
     mouse.events.add({ y, x, bstate });
     return queue.pushBack(KEY_MOUSE);
   });
@@ -41,4 +41,23 @@ export function mouseinterval(ms: number): number {
 /** False until `mousemask` has asked for events. */
 export function has_mouse(): boolean {
   return currentSession()?.screen.mouse.exists ?? false;
+}
+
+/** Whether a position on the screen is in the window. A pad is nowhere. */
+export const wenclose = (window: WINDOW | null, y: number, x: number): boolean =>
+  window !== null &&
+  (!window.isPad || !currentSession()?.screen.behaviour.padsAreNowhere) &&
+  window.encloses(y, x);
+
+/** From the screen's coordinates to the window's, or back. Null where C returns FALSE. */
+export function wmouse_trafo(
+  window: WINDOW | null,
+  y: number,
+  x: number,
+  toScreen: boolean,
+): [y: number, x: number] | null {
+  if (!window) return null;
+  const [top, left] = toScreen ? [y + window.top, x + window.left] : [y, x];
+  if (!wenclose(window, top, left)) return null;
+  return toScreen ? [top, left] : [y - window.top, x - window.left];
 }

@@ -5,8 +5,7 @@ import { currentSession, ESCDELAY, stdscr, type WINDOW, withScreen, withWindow }
 
 const MOST_TENTHS = 255;
 
-const setFlag = (flag: 'echo' | 'nl', value: boolean) =>
-  withScreen(({ modes }) => void (modes[flag] = value));
+const setEcho = (on: boolean) => withScreen(({ modes }) => void (modes.echo = on));
 
 /** 1, 0, or ERR before `initscr`. */
 function query(read: (modes: Modes) => boolean | number): number {
@@ -18,10 +17,10 @@ export const cbreak = (): number => withScreen(({ modes }) => modes.enterCbreak(
 export const nocbreak = (): number => withScreen(({ modes }) => modes.leaveCbreak());
 export const raw = (): number => withScreen(({ modes }) => modes.enterRaw());
 export const noraw = (): number => withScreen(({ modes }) => modes.leaveRaw());
-export const echo = (): number => setFlag('echo', true);
-export const noecho = (): number => setFlag('echo', false);
-export const nl = (): number => setFlag('nl', true);
-export const nonl = (): number => setFlag('nl', false);
+export const echo = (): number => setEcho(true);
+export const noecho = (): number => setEcho(false);
+export const nl = (): number => withScreen(({ modes }) => modes.translateReturn(true));
+export const nonl = (): number => withScreen(({ modes }) => modes.translateReturn(false));
 export const qiflush = (): number => withScreen(({ modes }) => void modes.flushOnSignals(true));
 export const noqiflush = (): number => withScreen(({ modes }) => void modes.flushOnSignals(false));
 
@@ -50,11 +49,12 @@ export const typeahead: (fd: number) => number = () => withScreen(() => true);
 
 /** cbreak mode in which every read gives up after 1 to 255 tenths of a second, whatever its window's timeout. */
 export function halfdelay(tenths: number): number {
-  return withScreen(({ modes }) => {
+  return withScreen(({ modes, behaviour }) => {
     if (!(tenths >= 1 && tenths <= MOST_TENTHS)) return false;
     modes.enterCbreak();
     modes.cbreak = true;
-    modes.halfDelay = tenths * 100;
+    if (behaviour.countsTenths) wtimeout(stdscr, tenths * 100);
+    else modes.halfDelay = tenths * 100;
     return true;
   });
 }
@@ -74,9 +74,9 @@ export function nodelay(window: WINDOW | null, on: boolean): number {
 
 /** How long a read waits: not at all for 0, for ever if negative. Like C's, it passes over a null window. */
 export function wtimeout(window: WINDOW | null, ms: number): number {
-  return withScreen(({ behaviour: { timeoutStepMs: step, mostTimeoutMs } }) => {
+  return withScreen(({ behaviour }) => {
     if (window)
-      window.delay = ms <= 0 ? ms : Math.min(Math.max(Math.round(ms / step), 1) * step, mostTimeoutMs);
+      window.delay = ms > 0 && behaviour.countsTenths ? Math.min(Math.ceil(ms / 100), MOST_TENTHS) * 100 : ms;
   });
 }
 
@@ -84,10 +84,15 @@ export const timeout = (ms: number): number => wtimeout(stdscr, ms);
 
 export function set_escdelay(ms: number): number {
   return withScreen((screen) => {
-    const valid = ms >= 0 || (ms < 0 && screen.behaviour.negativeEscdelayWaits);
+    const valid = ms >= 0 || (ms < 0 && screen.behaviour.countsTenths);
     if (valid) screen.escdelay = ms;
     return valid;
   });
 }
 
 export const get_escdelay = (): number => ESCDELAY;
+
+export const is_keypad = (window: WINDOW | null): boolean => window?.keypad ?? false;
+export const is_nodelay = (window: WINDOW | null): boolean => window?.delay === 0;
+export const is_notimeout = (window: WINDOW | null): boolean => window?.noTimeout ?? false;
+export const wgetdelay = (window: WINDOW | null): number => window?.delay ?? 0;

@@ -124,13 +124,13 @@ export const [getwch, wgetwch, mvgetwch, mvwgetwch] = forms(
 /** A line of at most `limit` bytes. */
 export const [getnstr, wgetnstr, mvgetnstr, mvwgetnstr] = forms(readLine);
 export const [getstr, wgetstr, mvgetstr, mvwgetstr] = forms((window: WINDOW | null, options?: ReadOptions) =>
-  readLine(window, -1, options),
+  readLine(window, Infinity, options),
 );
 
 /** A line of at most `limit` characters. */
 export const [getn_wstr, wgetn_wstr, mvgetn_wstr, mvwgetn_wstr] = forms(readWideLine);
 export const [get_wstr, wget_wstr, mvget_wstr, mvwget_wstr] = forms(
-  (window: WINDOW | null, options?: ReadOptions) => readWideLine(window, -1, options),
+  (window: WINDOW | null, options?: ReadOptions) => readWideLine(window, Infinity, options),
 );
 
 export interface Key {

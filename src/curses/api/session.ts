@@ -11,7 +11,7 @@ import { Screen } from '../screen/screen.js';
 import type { Window } from '../screen/window.js';
 import { TerminalDevice } from '../system/device.js';
 import { realClock } from '../system/real-clock.js';
-import { watchSignals } from '../system/signals.js';
+import { SignalGuards } from '../system/signals.js';
 import { Driver } from './driver.js';
 
 export interface Options {
@@ -24,6 +24,15 @@ export interface Options {
   /** The terminal's descriptors. Defaults: 0 and 1. */
   input?: number;
   output?: number;
+  /** Read keys from an input that is no terminal, as ncurses does, and set the modes of the output. Default: throw. */
+  pipedInput?: boolean;
+  /** False for a program that listens for SIGWINCH and calls `resizeterm` itself. */
+  followResize?: boolean;
+  /**
+   * At `fg`, ncurses discards what was typed ahead, fails a read that has a timer, leaves the keypad off until the
+   * next read, and takes the terminal even after `endwin`. `gentle`, the default, does none of these.
+   */
+  jobControl?: 'gentle' | 'ncurses';
   /** For tests that simulate time. */
   clock?: Clock;
 }
@@ -101,36 +110,49 @@ export function initscr(options: Options = {}): WINDOW {
     output = 1,
   } = options;
   const behaviour = behaviourOf(dialect, ncursesPatch);
-  const shellModes = getTermios(input);
+  const asNcurses = options.jobControl === 'ncurses';
+  const shellModes = getTermios(input) ?? (options.pipedInput ? getTermios(output) : undefined);
   if (!shellModes) {
     throw new Error(
-      `${input === 0 ? 'stdin' : `descriptor ${input}`} is not a terminal; curses cannot read from a pipe or a file`,
+      `${input === 0 ? 'stdin' : `descriptor ${input}`} is not a terminal; to read the keyboard all the same, call newterm on /dev/tty`,
     );
   }
   const [terminfo, locale] = [describeTerminal(env), localeFrom(env)];
 
   // The guards go up before the first mode changes, so that no signal can come between.
-  const unwatch = watchSignals({
+  const guards = new SignalGuards({
     resized() {
+      if (options.followResize === false) return driver.interrupt();
       screen.resizePending = true;
       if (behaviour.reportsResize) driver.interrupt();
     },
     handled: () => driver.interrupt(),
-    leaving: () => void (screen.suspended ? screen.modes.restoreShell() : screen.suspend()),
-    suspending(stop) {
-      screen.pause(stop);
-      // The terminal changed size while the program was stopped.
-      if (screen.queue.hasPushedBack) driver.interrupt();
+    leaving() {
+      if (!device.isOurs()) return;
+      if (!screen.suspended) screen.suspend();
+      else if (asNcurses) screen.modes.restoreShell();
     },
+    stopping() {
+      const resume = screen.pause(asNcurses);
+      return () => {
+        resume();
+        publish(screen);
+        // Something is queued if the terminal changed size meanwhile.
+        if (asNcurses ? !screen.source.restarts : screen.queue.hasPushedBack) driver.interrupt();
+      };
+    },
+    isForeground: () => device.isOurs(),
   });
   const device = new TerminalDevice(input, output);
   const driver = new Driver(device, options.clock ?? realClock);
   const screen = new Screen(device, terminfo, locale, behaviour, env, shellModes);
+  // After endwin the terminal and its signals are another program's, and no listener of ours may hold them up.
+  if (!asNcurses) screen.onHolding = (holds) => guards.watch(holds);
   session = {
     screen,
     driver,
     close() {
-      unwatch();
+      guards.close();
       device.close();
     },
   };
@@ -138,13 +160,24 @@ export function initscr(options: Options = {}): WINDOW {
   return (stdscr = screen.stdscr);
 }
 
+/** As `initscr`, on other descriptors: those of /dev/tty, for a program whose standard input is a pipe. */
+export function newterm(type: string | null, output: number, input: number, options: Options = {}): WINDOW {
+  const env = options.env ?? process.env;
+  return initscr({ ...options, input, output, env: type === null ? env : { ...env, TERM: type } });
+}
+
+export async function napms(ms: number): Promise<number> {
+  if (session) await session.driver.sleep(Math.min(ms, session.screen.behaviour.longestNap));
+  else await new Promise((resolve) => setTimeout(resolve, Math.max(0, ms)));
+  return OK;
+}
+
 /** Gives the terminal back as it was, and ends a waiting read with ERR. The next refresh resumes curses. */
 export function endwin(): number {
   session?.driver.stop();
   return withScreen((screen) => {
     if (!screen.suspended || !screen.behaviour.secondEndwinFails) return screen.suspend();
-    screen.switchKeypad(false);
-    screen.modes.restoreShell();
+    screen.leaveAgain();
     return false;
   });
 }

@@ -1,4 +1,5 @@
 // As much of windows as prompts and echo need.
+import { ERR, OK } from '../../terminal/keys.js';
 import { Window } from '../screen/window.js';
 import { currentSession, stdscr, type WINDOW, withScreen, withWindow } from './session.js';
 import { fromCodePoints, type TextOrBytes, toBytes } from './text.js';
@@ -27,8 +28,42 @@ export function newwin(rows: number, columns: number, top: number, left: number)
 /** A read never refreshes a pad, and getch does not echo in one. */
 export const newpad = (rows: number, columns: number): WINDOW | null => create(rows, columns, 0, 0, true);
 
-export const delwin = (window: WINDOW | null): number =>
-  withWindow(window, (target, { windows }) => windows.delete(target));
+/** A window within another, whose cells it shares. A size of 0 reaches to the parent's edge. */
+export function derwin(
+  parent: WINDOW | null,
+  rows: number,
+  columns: number,
+  y: number,
+  x: number,
+): WINDOW | null {
+  const screen = currentSession()?.screen;
+  if (!screen || !parent || ![rows, columns, y, x].every((number) => Number.isInteger(number) && number >= 0))
+    return null;
+  const [height, width] = [rows || parent.rows - y, columns || parent.columns - x];
+  if (height < 1 || width < 1 || y + height > parent.rows || x + width > parent.columns) return null;
+  const window = new Window(height, width, parent.top + y, parent.left + x, parent.isPad, parent, { y, x });
+  screen.windows.add(window);
+  return window;
+}
+
+/** As `derwin`, at a position on the screen. */
+export const subwin = (
+  parent: WINDOW | null,
+  rows: number,
+  columns: number,
+  top: number,
+  left: number,
+): WINDOW | null => parent && derwin(parent, rows, columns, top - parent.top, left - parent.left);
+
+/** Fails for a window that has subwindows. */
+export function delwin(window: WINDOW | null): number {
+  return withWindow(window, (target, { windows }) => {
+    if (target.children.size > 0 || !windows.delete(target)) return false;
+    target.parent?.children.delete(target);
+    target.parent?.touch();
+    return true;
+  });
+}
 
 export function mvwin(window: WINDOW | null, top: number, left: number): number {
   return withWindow(window, (target, { display: { size } }) => {
@@ -60,6 +95,32 @@ export const refresh = (): number => wrefresh(stdscr);
 export const addstr = (text: TextOrBytes): number => waddstr(stdscr, text);
 export const beep = (): number => withScreen((screen) => screen.beep());
 
+/** With it on, the window's next refresh clears the terminal and draws everything again. */
+export const clearok = (window: WINDOW | null, on: boolean): number =>
+  withWindow(window, (target) => void (target.clears = on));
+
+export const wclear = (window: WINDOW | null): number =>
+  werase(window) === OK ? clearok(window, true) : ERR;
+export const clear = (): number => wclear(stdscr);
+
+/** The window's next refresh draws all of it, whatever the terminal is believed to show. */
+export function redrawwin(window: WINDOW | null): number {
+  return withWindow(window, (target, { display }) => {
+    target.touch();
+    // Stray output may have scrolled the terminal, so no part of it can be trusted.
+    display.forget();
+  });
+}
+
+/** 0 hides the cursor, 1 shows it, and 2 makes it stand out. Returns what it was, or ERR. */
+export function curs_set(visibility: number): number {
+  return (
+    ([0, 1, 2].includes(visibility) ? currentSession()?.screen.display.showCursor(visibility) : ERR) ?? ERR
+  );
+}
+
+export const getmaxy = (window: WINDOW | null): number => window?.rows ?? ERR;
+export const getmaxx = (window: WINDOW | null): number => window?.columns ?? ERR;
 export const getyx = ({ y, x }: WINDOW): [y: number, x: number] => [y, x];
 export const getmaxyx = ({ rows, columns }: WINDOW): [rows: number, columns: number] => [rows, columns];
 

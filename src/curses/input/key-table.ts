@@ -2,6 +2,7 @@
 import { KEY_CAPABILITIES } from '../../terminal/key-capabilities.js';
 import { KEY_MAX, KEY_NAMES } from '../../terminal/keys.js';
 import type { Terminfo } from '../../terminal/terminfo/entry.js';
+import type { Behaviour } from '../behaviour.js';
 import { KeyTree } from './key-tree.js';
 
 const sortName = (code: number) => KEY_NAMES.get(code)!.replace(/[()]/g, '');
@@ -14,7 +15,10 @@ export class KeyTable {
   private readonly disabled = new KeyTree();
   private loaded = false;
 
-  constructor(private readonly terminfo: Terminfo) {}
+  constructor(
+    private readonly terminfo: Terminfo,
+    private readonly behaviour: Behaviour,
+  ) {}
 
   /** The terminal's keys are unknown until the keypad is first switched on. */
   load(): void {
@@ -23,6 +27,7 @@ export class KeyTable {
     for (const [capability, code] of LOADING_ORDER)
       this.active.add(this.terminfo.string(capability) ?? '', code);
 
+    if (this.behaviour.fixedKeys) return;
     // An extended key is numbered by its place among the terminal's extended strings, and never replaces a key.
     for (const [index, [name, sequence]] of [...this.terminfo.extendedStrings].entries()) {
       if (name.startsWith('k') && sequence && this.active.lookUp(sequence) === 0)
@@ -35,6 +40,7 @@ export class KeyTable {
   }
 
   define(sequence: string | null, code: number): boolean {
+    if (this.behaviour.fixedKeys) return code > 0 && this.defineAnyhow(sequence, code);
     if (sequence === null) return code > 0 && this.active.removeCode(code).length > 0;
     const removed = this.active.removeSequence(sequence);
     if (code <= 0) return removed;
@@ -46,7 +52,13 @@ export class KeyTable {
     const [from, to] = enabled ? [this.disabled, this.active] : [this.active, this.disabled];
     const sequences = from.removeCode(code);
     for (const sequence of sequences) to.add(sequence, code);
-    return sequences.length > 0;
+    return (this.behaviour.fixedKeys ? to.sequencesOf(code) : sequences).length > 0;
+  }
+
+  private defineAnyhow(sequence: string | null, code: number): true {
+    if (sequence === null) for (const tree of [this.active, this.disabled]) tree.removeCode(code);
+    else this.active.add(sequence, code);
+    return true;
   }
 
   /** The extended capability whose string gives this code. */

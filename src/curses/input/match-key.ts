@@ -17,6 +17,7 @@ export function* matchKey(
     let item = queue.at(depth);
     if (item === undefined) {
       item = source.byteIfThere();
+      if (item === ERR && depth > 0 && !(yield* source.arrives(0))) break;
       if (item === NOTHING_YET) {
         if (depth > 0 && !(yield* source.arrives(patience))) break;
         item = yield* source.byte();

@@ -63,9 +63,9 @@ const slot = (index: number) => ((index % SLOTS) + SLOTS) % SLOTS;
 
 /** A ring: the newest event is taken first, the oldest is overwritten, and an empty slot hides those before it. */
 export class MouseEvents {
-  private readonly slots = new Array<MouseEvent | undefined>(SLOTS).fill(undefined);
+  protected readonly slots = new Array<MouseEvent | undefined>(SLOTS).fill(undefined);
   private readonly lastStates = new Array<number>(SLOTS).fill(0);
-  private end = 0;
+  protected end = 0;
 
   /** The state of the event that was last in the slot to be filled next. */
   get leftover(): number {
@@ -128,5 +128,36 @@ export class MouseEvents {
     if (first < 0) return;
     this.end = start + first;
     for (const event of run) if (event) this.add(event);
+  }
+}
+
+/** The same ring as a queue: events are taken in the order in which they came. */
+export class QueuedMouseEvents extends MouseEvents {
+  private start = 0;
+
+  get oldest(): MouseEvent | undefined {
+    return this.slots[slot(this.start)];
+  }
+
+  override take(mask: number): MouseEvent | undefined {
+    while (this.start < this.end) {
+      const event = this.oldest;
+      this.slots[slot(this.start++)] = undefined;
+      if (event && event.bstate & mask) return event;
+    }
+    return undefined;
+  }
+
+  /** Afterwards the queue reaches from its first event to its last, with no empty slot at either end. */
+  override settle(count: number, mask: number): void {
+    const { end } = this;
+    super.settle(count, mask);
+    this.end = end;
+    if (!this.slots.some(Boolean)) {
+      this.start = this.end = 0;
+      return;
+    }
+    while (!this.oldest) this.start++;
+    while (this.end > this.start + 1 && !this.newest) this.end--;
   }
 }

@@ -18,7 +18,10 @@ export class MouseReports {
   private readonly down = new Set<number>();
 
   /** `bareMotion` gives the state of an SGR report that names no button. */
-  constructor(private readonly bareMotion: () => number) {}
+  constructor(
+    private readonly bareMotion: () => number,
+    private readonly wheelHasThirdButton: boolean,
+  ) {}
 
   forgetButtons(): void {
     this.down.clear();
@@ -67,6 +70,7 @@ export class MouseReports {
   private sgrPress(code: number): number {
     const button = (code & 3) + 1;
     if (button === 4) return this.bareMotion();
+    if (code & 64 && button === 3 && !this.wheelHasThirdButton) return REPORT_MOUSE_POSITION;
     return code & 64 && button < 3 ? pressed(button + 3) : this.press(button);
   }
 

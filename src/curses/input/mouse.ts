@@ -6,7 +6,7 @@ import { tparm } from '../../terminal/terminfo/parameters.js';
 import type { Behaviour } from '../behaviour.js';
 import type { Reading } from '../ports.js';
 import type { KeyTable } from './key-table.js';
-import { type MouseEvent, MouseEvents, pressed, withIngredients } from './mouse-events.js';
+import { type MouseEvent, MouseEvents, pressed, QueuedMouseEvents, withIngredients } from './mouse-events.js';
 import { MouseReports } from './mouse-reports.js';
 import type { Source } from './source.js';
 
@@ -30,7 +30,7 @@ export class Mouse {
   /** The longest gap within a click, in milliseconds. */
   interval = 166;
   mask = 0;
-  readonly events = new MouseEvents();
+  readonly events: MouseEvents;
 
   private readonly reports: MouseReports;
   private probed = false;
@@ -41,8 +41,10 @@ export class Mouse {
     private readonly keys: KeyTable,
     private readonly behaviour: Behaviour,
   ) {
-    this.reports = new MouseReports(() =>
-      behaviour.reportsBareMotion ? REPORT_MOUSE_POSITION : this.events.leftover,
+    this.events = behaviour.oldestMouseEventFirst ? new QueuedMouseEvents() : new MouseEvents();
+    this.reports = new MouseReports(
+      () => (behaviour.reportsBareMotion ? REPORT_MOUSE_POSITION : this.events.leftover),
+      behaviour.wheelHasThirdButton,
     );
   }
 
@@ -82,6 +84,13 @@ export class Mouse {
   /** Returns true if the last `count` reports came to something that the program asked for. */
   settle(count: number): boolean {
     if (!this.exists) return true;
+    // With no interval there are no clicks to make, so an event that is asked for stays as it is.
+    if (
+      this.interval === 0 &&
+      this.events instanceof QueuedMouseEvents &&
+      (this.events.oldest?.bstate ?? 0) & this.mask
+    )
+      return true;
     const wider = withIngredients(this.mask);
     this.events.settle(count, wider);
     return (

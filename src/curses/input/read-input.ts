@@ -7,24 +7,39 @@ import type { Window } from '../screen/window.js';
 import { readKey } from './read-key.js';
 import { editLine, narrowKeys, type Unit } from './read-line.js';
 
-/** The longest line that a read in cooked mode collects. */
-const COOKED_LINE = 135;
 /** How many bytes get_wch collects before it gives up on their ever making a character. */
 const MOST_BYTES = 144;
 const NEWLINE = 10;
 
-const needsLine = ({ queue, modes }: Screen) => queue.isEmpty && !modes.cbreak && !modes.raw;
+const needsLine = ({ queue, modes, behaviour }: Screen) =>
+  queue.isEmpty && !modes.cbreak && !modes.raw && !behaviour.kernelCooks;
 
 /** In cooked mode curses edits a whole line itself, and then hands it out a byte at a time. */
 function* readThroughLine(screen: Screen, window: Window): Reading<number> {
-  const { status, characters } = yield* editLine(screen, window, COOKED_LINE, narrowKeys(readKey));
+  const { status, characters } = yield* editLine(
+    screen,
+    window,
+    screen.behaviour.cookedLine,
+    narrowKeys(readKey),
+  );
   if (status !== ERR) screen.queue.pushBack(NEWLINE);
   // The line is held as a C string, so it ends at a NUL and its upper bytes come back negative.
   for (const byte of upToNul(characters).reverse()) screen.queue.pushBack((byte << 24) >> 24);
   return screen.queue.take();
 }
 
+/** Where the kernel would gather the line, a read that must echo leaves cooked mode for its length. */
+function* readInCbreak(screen: Screen, window: Window, eightBits: boolean): Reading<number> {
+  if (screen.queue.hasPushedBack) return yield* readKey(screen, window, eightBits);
+  screen.modes.enterCbreak();
+  const key = yield* readKey(screen, window, eightBits);
+  if (key !== ERR || window.keypad) screen.modes.leaveCbreak();
+  return key;
+}
+
 export function readInput(screen: Screen, window: Window, eightBits = screen.modes.meta): Reading<number> {
+  const { modes, behaviour } = screen;
+  if (behaviour.kernelCooks && modes.echo && !modes.cbreak) return readInCbreak(screen, window, eightBits);
   return needsLine(screen) ? readThroughLine(screen, window) : readKey(screen, window, eightBits);
 }
 

@@ -23,16 +23,24 @@ export function* readKey(screen: Screen, window: Window, eightBits = screen.mode
   if (waitsFirst && queue.isEmpty && !(yield* source.arrives(delay))) return resizeOrError(screen);
 
   let key;
-  if (!window.keypad) key = queue.isEmpty ? yield* source.byte() : queue.take();
-  else {
+  if (!window.keypad) {
+    // A resize may be queued while the read waits, as when the job is stopped meanwhile.
+    if (queue.isEmpty) queue.append(yield* source.byte());
+    key = queue.take();
+  } else {
     key = yield* nextKey(screen, window);
-    if (key === KEY_MOUSE) key = yield* gatherMouse(screen, window);
+    if (key === KEY_MOUSE && !screen.behaviour.fixedKeys) key = yield* gatherMouse(screen, window);
   }
   return key === ERR ? resizeOrError(screen) : deliver(screen, window, key, eightBits);
 }
 
 function nextKey({ keys, queue, source, behaviour, escdelay }: Screen, window: Window): Reading<number> {
-  return matchKey(keys.active, queue, source, window.noTimeout ? behaviour.notimeoutMs : escdelay);
+  if (!behaviour.countsTenths)
+    return matchKey(keys.active, queue, source, window.noTimeout ? behaviour.notimeoutMs : escdelay);
+  // The terminal's timer is one byte.
+  const patience =
+    window.noTimeout || window.delay === 0 ? window.delay : (Math.trunc(escdelay / 100) & 0xff) * 100;
+  return matchKey(keys.active, queue, source, patience);
 }
 
 /** Mouse reports that follow each other closely are one KEY_MOUSE. Reports that nobody asked for are passed over. */

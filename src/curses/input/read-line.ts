@@ -66,9 +66,11 @@ export function* editLine(
   keys: Keys,
 ): Reading<{ status: number; characters: number[] }> {
   const { modes } = screen;
-  const most = limit < 0 ? LONGEST_LINE : Math.min(limit, LONGEST_LINE);
+  const { plainLines } = screen.behaviour;
+  if (plainLines && limit < 2) return { status: ERR, characters: [] };
+  const most = plainLines ? limit - 1 : limit < 0 ? LONGEST_LINE : Math.min(limit, LONGEST_LINE);
   const characters: number[] = [];
-  const echo = modes.echo ? new LineEcho(screen, window, keys.wide) : undefined;
+  const echo = modes.echo && !plainLines ? new LineEcho(screen, window, keys.wide) : undefined;
   const erase = () => {
     characters.pop();
     echo?.redraw(characters);
@@ -77,18 +79,20 @@ export function* editLine(
   const restoreModes = modes.enterLineMode();
   screen.refreshIfChanged(window);
   try {
-    while (!(screen.behaviour.lineEndsAtLimit && characters.length === most)) {
+    for (;;) {
       const unit = yield* keys.read(screen, window);
       if (unit.status === ERR) return { status: ERR, characters };
       const edit = meaningOf(unit, keys.wide, modes);
+      if (plainLines && unit.status === KEY_CODE_YES && edit !== 'erase') continue;
       if (edit === 'resized') return { status: KEY_RESIZE, characters };
       if (edit === 'finish') break;
 
       if (edit === 'kill') while (characters.length > 0) erase();
       else if (edit === 'erase') {
         if (characters.length > 0) erase();
-      } else if (edit === 'refuse' || characters.length >= most) screen.beep();
-      else {
+      } else if (edit === 'refuse' || characters.length >= most) {
+        if (!plainLines) screen.beep();
+      } else {
         characters.push(keys.wide ? unit.value : unit.value & 0xff);
         // What cannot be shown is not kept.
         if (echo && !echo.add(unit.value)) erase();
@@ -97,7 +101,7 @@ export function* editLine(
     echo?.finish();
     return { status: OK, characters };
   } finally {
-    window.startNextRow();
+    if (!plainLines) window.startNextRow();
     screen.refresh(window);
     if (!restoreModes()) screen.source.interrupted = false;
   }

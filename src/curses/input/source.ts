@@ -11,9 +11,12 @@ export class Source {
 
   constructor(private readonly device: Device) {}
 
-  /** True if there is input, or an end of it, within `ms`. A negative time is for ever. */
+  /** Whether the wait under way is a plain read, which goes on after a stop. A wait with a timer does not. */
+  restarts = false;
+
+  /** True if there is input, or a terminal's end of it, within `ms`. A negative time is for ever. */
   *arrives(ms: number): Reading<boolean> {
-    if (this.device.isReadable()) return true;
+    if (this.device.isReadable()) return !this.device.isDrained();
     if (ms === 0) return false;
     const outcome = yield ms < 0 ? Infinity : ms;
     this.interrupted ||= outcome === 'interrupted';
@@ -29,7 +32,10 @@ export class Source {
     for (;;) {
       const byte = this.device.readByte();
       if (byte !== NOTHING_YET) return byte;
-      if (!(yield* this.arrives(Infinity))) return ERR;
+      this.restarts = true;
+      const arrived = yield* this.arrives(Infinity);
+      this.restarts = false;
+      if (!arrived) return ERR;
     }
   }
 }

@@ -8,6 +8,8 @@ import { BLANK, type Cell, copyCells, resizeRows, sameCell } from './cells.js';
 import { lineDrawingBytes } from './line-drawing.js';
 import type { Window } from './window.js';
 
+const VISIBILITIES = ['civis', 'cnorm', 'cvvis'];
+
 export class Display {
   private wanted: Cell[][] = [];
   /** Undefined when the terminal must be cleared and drawn afresh. */
@@ -16,6 +18,7 @@ export class Display {
   private wantedCursor = { y: 0, x: 0 };
   /** Undefined when it is not known. */
   private cursor: { y: number; x: number } | undefined;
+  private visibility: number | undefined;
   private lastRow = 0;
   private pending = '';
 
@@ -36,6 +39,21 @@ export class Display {
       x: Math.min(this.wantedCursor.x, size.columns - 1),
     };
     this.shown = undefined;
+  }
+
+  /** What the terminal shows is no longer known. */
+  forget(): void {
+    this.shown = undefined;
+  }
+
+  /** Returns the visibility before, or undefined if the terminal cannot do it. */
+  showCursor(visibility: number): number | undefined {
+    const before = this.visibility;
+    if (visibility === before) return before;
+    const can = this.putCapability(VISIBILITIES[visibility]!);
+    this.flush();
+    this.visibility = visibility;
+    return can ? (before ?? 1) : undefined;
   }
 
   /** Queues bytes for the next flush. */
@@ -59,12 +77,14 @@ export class Display {
 
   enter(): void {
     this.putCapability('smcup');
+    if ((this.visibility ?? 1) !== 1) this.putCapability(VISIBILITIES[this.visibility!]!);
     this.shown = undefined;
   }
 
   leave(): void {
     this.cursor = undefined;
     this.moveTo(this.size.rows - 1, 0);
+    if ((this.visibility ?? 1) !== 1) this.putCapability('cnorm');
     this.putCapability('rmcup');
     this.put('\r');
   }
@@ -74,7 +94,7 @@ export class Display {
     for (const [y, [first, last]] of window.changes) {
       const row = this.wanted[window.top + y];
       if (!row) continue;
-      copyCells(window.cells[y]!, first, last, row, window.left);
+      copyCells(window.row(y), first, last, row, window.left);
       this.staleRows.add(window.top + y);
       window.changes.delete(y);
     }
@@ -116,14 +136,19 @@ export class Display {
     const pushesCorner =
       isBottom && end === wanted.length && end > 1 && !wanted[end - 1]!.half && this.mustInsert();
 
+    // In a single column there is nowhere to go, so wrapping is switched off and the cursor is taken to stay.
+    const stays = isBottom && wanted.length === 1 && this.terminfo.string('rmam') !== undefined;
+
     this.moveTo(y, first);
+    if (stays) this.putCapability('rmam');
     let x = first;
     for (const cell of wanted.slice(first, end - Number(pushesCorner))) {
       if (cell.half === 'right') continue;
       this.put(this.encode(cell));
       x += cell.half ? 2 : 1;
     }
-    this.cursor = x < wanted.length ? { y, x } : undefined;
+    if (stays) this.putCapability('smam');
+    else this.cursor = x < wanted.length ? { y, x } : undefined;
     if (pushesCorner) this.pushIntoCorner(y, wanted);
     if (clears) {
       this.moveTo(y, textEnd);

@@ -2,6 +2,7 @@
 import { ERR } from '../../terminal/keys.js';
 import {
   CONTROL,
+  CONTROL_COUNT,
   copyTermios,
   CS8,
   CSIZE,
@@ -36,6 +37,8 @@ export class Modes {
 
   /** The modes that the next change starts from, and that a resume brings back. */
   private program: Termios;
+  /** What savetty kept. Before that, all is zero. */
+  private saved: Termios = { iflag: 0, oflag: 0, cflag: CS8, lflag: 0, cc: new Uint8Array(CONTROL_COUNT) };
 
   constructor(
     private readonly device: Device,
@@ -45,6 +48,10 @@ export class Modes {
   ) {
     this.program = shell;
     this.meta = (shell.cflag & CSIZE) === CS8 && !(shell.iflag & INPUT.istrip);
+    if (behaviour.kernelCooks) {
+      this.change({ clear: { lflag: LOCAL.echo } });
+      return;
+    }
     this.enterCbreak();
     this.change({
       clear: {
@@ -65,11 +72,17 @@ export class Modes {
 
   enterCbreak(): boolean {
     const set = { lflag: this.behaviour.cbreakSetsIsig ? LOCAL.isig : 0 };
-    return this.change({ set, clear: { iflag: INPUT.icrnl, lflag: LOCAL.icanon } }, { cbreak: true });
+    return this.change(
+      { set, clear: { iflag: this.behaviour.kernelCooks ? 0 : INPUT.icrnl, lflag: LOCAL.icanon } },
+      { cbreak: true },
+    );
   }
 
   leaveCbreak(): boolean {
-    return this.change({ set: { iflag: INPUT.icrnl, lflag: LOCAL.icanon } }, { cbreak: false });
+    return this.change(
+      { set: { iflag: this.behaviour.kernelCooks ? 0 : INPUT.icrnl, lflag: LOCAL.icanon } },
+      { cbreak: false },
+    );
   }
 
   enterRaw(): boolean {
@@ -85,6 +98,11 @@ export class Modes {
     return this.change({ set }, { cbreak: false, raw: false });
   }
 
+  translateReturn(on: boolean): void {
+    this.nl = on;
+    if (this.behaviour.kernelCooks) this.change({ [on ? 'set' : 'clear']: { iflag: INPUT.icrnl } });
+  }
+
   flushOnSignals(flush: boolean): boolean {
     return this.change({ [flush ? 'clear' : 'set']: { lflag: LOCAL.noflsh } });
   }
@@ -94,6 +112,7 @@ export class Modes {
    * terminal and the flags back but not `program`, so the next mode change starts from the editor's modes.
    */
   enterLineMode(): () => boolean {
+    if (this.behaviour.plainLines) return () => true;
     const { cbreak, raw, echo, nl, halfDelay } = this;
     const termios = this.device.getModes();
     const { lineMode } = this.behaviour;
@@ -125,12 +144,15 @@ export class Modes {
     return this.apply(this.program);
   }
 
-  /** Gives the shell its terminal for the length of `away`, and accepts what the user changed meanwhile. */
-  aroundStop(away: () => void): void {
-    const current = this.device.getModes();
-    away();
-    this.shell = this.device.getModes() ?? this.shell;
-    this.program = current ?? this.program;
+  restoreSaved(): boolean {
+    return this.apply(this.saved);
+  }
+
+  /** Takes the terminal's present modes for the program's, the shell's or savetty's. */
+  keep(whose: 'program' | 'shell' | 'saved'): boolean {
+    const modes = this.device.getModes();
+    if (modes) this[whose] = modes;
+    return modes !== undefined;
   }
 
   private apply(termios: Termios): boolean {

@@ -13,11 +13,24 @@ export function stagesOfResize(from: Size, to: Size): Size[] {
 }
 
 /** A window as high or as wide as the screen stays so; any other is only cut to the screen's size. */
-export function followResize(window: Window, from: Size, to: Size): void {
-  if (window.isPad) return;
+function follow(window: Window, from: Size, to: Size): boolean {
   const isBelowScreen = window.top >= from.rows;
   if (isBelowScreen) window.top += to.rows - from.rows;
   const rows = !isBelowScreen && window.rows === from.rows ? to.rows : Math.min(window.rows, to.rows);
   const cut = Math.min(window.columns, to.columns);
-  window.resize(rows, cut === from.columns ? to.columns : cut);
+  return window.resize(rows, cut === from.columns ? to.columns : cut);
+}
+
+const depthOf = ({ parent }: Window): number => (parent ? 1 + depthOf(parent) : 0);
+const heightOf = ({ children }: Window): number =>
+  Math.max(0, ...[...children].map((child) => 1 + heightOf(child)));
+
+/** Parents grow before their subwindows and shrink after them. It stops at a subwindow that does not fit. */
+export function resizeWindows(windows: Window[], from: Size, to: Size): boolean {
+  const rank = to.rows > from.rows || to.columns > from.columns ? depthOf : heightOf;
+  const ordered = windows
+    .filter(({ isPad }) => !isPad)
+    .reverse()
+    .sort((a, b) => rank(a) - rank(b));
+  return ordered.every((window) => follow(window, from, to));
 }

@@ -3,7 +3,7 @@ import { KEY_RESIZE } from '../../terminal/key-codes.js';
 import type { Locale } from '../../terminal/locale.js';
 import type { Environment } from '../../terminal/terminfo/database.js';
 import type { Terminfo } from '../../terminal/terminfo/entry.js';
-import type { Termios } from '../../terminal/termios.js';
+import type { Size, Termios } from '../../terminal/termios.js';
 import type { Behaviour } from '../behaviour.js';
 import { escdelayFrom, screenSize, tabSize } from '../environment.js';
 import { KeyTable } from '../input/key-table.js';
@@ -13,7 +13,7 @@ import { Source } from '../input/source.js';
 import type { Device } from '../ports.js';
 import { Display } from './display.js';
 import { Modes } from './modes.js';
-import { followResize, stagesOfResize } from './resize.js';
+import { resizeWindows, stagesOfResize } from './resize.js';
 import { Typesetter } from './typesetter.js';
 import { Window } from './window.js';
 
@@ -34,10 +34,14 @@ export class Screen {
   suspended = false;
   /** SIGWINCH has come. curses acts on it only at a refresh, or when a read fails. */
   resizePending = false;
+  /** Told before the terminal is taken, and after it is given back. */
+  onHolding: ((holds: boolean) => void) | undefined;
+  /** Private modes of the terminal that are on while curses has it, such as bracketed paste. */
+  readonly privateModes = new Set<number>();
 
   constructor(
     readonly device: Device,
-    private readonly terminfo: Terminfo,
+    readonly terminfo: Terminfo,
     readonly locale: Locale,
     readonly behaviour: Behaviour,
     private readonly env: Environment,
@@ -45,7 +49,7 @@ export class Screen {
   ) {
     const size = screenSize(env, device.size(), terminfo);
     this.source = new Source(device);
-    this.keys = new KeyTable(terminfo);
+    this.keys = new KeyTable(terminfo, behaviour);
     this.mouse = new Mouse(terminfo, this.keys, behaviour);
     this.display = new Display(device, terminfo, locale, size);
     this.typesetter = new Typesetter(
@@ -59,6 +63,7 @@ export class Screen {
     this.windows.add(this.stdscr);
     this.modes = new Modes(device, behaviour, shellModes);
     this.display.enter();
+    if (behaviour.fixedKeys) this.keys.load();
   }
 
   switchKeypad(on: boolean): void {
@@ -83,6 +88,8 @@ export class Screen {
 
   refresh(window: Window): boolean {
     if (window.isPad) return false;
+    if (window.clears) this.display.forget();
+    window.clears = false;
     this.display.absorb(window);
     this.update();
     return true;
@@ -99,33 +106,73 @@ export class Screen {
   /** Gives the terminal back to the shell. False if its modes could not be restored. */
   suspend(): boolean {
     if (this.mouse.mask !== 0) this.display.put(this.mouse.switchReports(false));
+    this.switchPrivateModes(false);
     this.display.leave();
     this.switchKeypad(false);
     this.display.flush();
     this.suspended = true;
-    return this.modes.restoreShell();
+    const restored = this.modes.restoreShell();
+    this.onHolding?.(false);
+    return restored;
   }
 
-  /** Suspends for as long as `stop` takes, and then carries on as before. */
-  pause(stop: () => void): void {
-    if (this.suspended) return stop();
-    const { keypadOn } = this;
-    this.modes.aroundStop(() => {
-      this.suspend();
-      stop();
-    });
-    this.switchKeypad(keypadOn);
-    this.update();
+  switchPrivateModes(on: boolean, modes: Iterable<number> = this.privateModes): void {
+    for (const mode of modes) this.display.put(`\x1b[?${mode}${on ? 'h' : 'l'}`);
+  }
+
+  restoreProgramMode(): boolean {
+    const restored = this.modes.restoreProgram();
+    if (restored && this.keypadOn) this.switchKeypad(true);
+    return restored;
+  }
+
+  /** Gives the terminal back as the job stops. Returns the function that takes it again. */
+  pause(asNcurses: boolean): () => void {
+    const { keypadOn, suspended } = this;
+    if (!suspended) this.modes.keep('program');
+    if (!suspended || !this.behaviour.secondEndwinFails) this.suspend();
+    else this.leaveAgain();
+    return () => {
+      if (asNcurses) this.discardInput();
+      // The user may have changed the shell's modes meanwhile.
+      this.modes.keep('shell');
+      if (!asNcurses) this.switchKeypad(keypadOn);
+      this.update();
+    };
+  }
+
+  /** What a second endwin does, where it fails. */
+  leaveAgain(): void {
+    this.switchKeypad(false);
+    this.modes.restoreShell();
+  }
+
+  discardInput(): void {
+    this.device.discardInput();
+    this.queue.clear();
+  }
+
+  /** False if a subwindow does not fit its parent on the way. */
+  resize(to: Size): boolean {
+    let from = this.display.size;
+    for (const stage of stagesOfResize(from, to)) {
+      if (!resizeWindows([...this.windows], from, stage)) return false;
+      from = stage;
+    }
+    if (from !== this.display.size) this.display.resize(to);
+    return true;
   }
 
   private update() {
     if (!this.suspended) this.takeResize();
     else {
       // This leaves a SIGWINCH pending, so a resize after endwin is reported twice.
+      this.onHolding?.(true);
       this.measure(false);
       this.suspended = false;
-      if (this.modes.restoreProgram() && this.keypadOn) this.switchKeypad(true);
+      this.restoreProgramMode();
       this.display.enter();
+      this.switchPrivateModes(true);
       if (this.mouse.mask !== 0) this.display.put(this.mouse.switchReports(true));
     }
     this.display.update();
@@ -135,11 +182,8 @@ export class Screen {
     const from = this.display.size;
     const to = screenSize(this.env, this.device.size() ?? from, this.terminfo);
     this.source.interrupted = false;
-    const stages = stagesOfResize(from, to);
-    for (const stage of stages) {
-      for (const window of this.windows) followResize(window, this.display.size, stage);
-      this.display.resize(stage);
-    }
-    if ((stages.length > 0 || signalled) && this.behaviour.reportsResize) this.queue.pushBack(KEY_RESIZE);
+    const differs = stagesOfResize(from, to).length > 0;
+    this.resize(to);
+    if ((differs || signalled) && this.behaviour.reportsResize) this.queue.pushBack(KEY_RESIZE);
   }
 }

@@ -2,7 +2,7 @@
 import { INCOMPLETE, INVALID, type Locale } from '../../terminal/locale.js';
 import type { Behaviour } from '../behaviour.js';
 import { BLANK, type Cell } from './cells.js';
-import { shownForm } from './spelling.js';
+import { isOwnByte, shownForm } from './spelling.js';
 import type { Window } from './window.js';
 
 const [BACKSPACE, TAB, NEWLINE, RETURN, SPACE, DELETE] = [8, 9, 10, 13, 32, 127];
@@ -39,16 +39,22 @@ export class Typesetter {
         : undefined;
     if (length === INCOMPLETE) return true;
     if (bytes[0] === 0) return this.place(window, byte);
+    // In a locale of single bytes, the upper control characters are spelled out as the lower ones are.
+    if (length === 1 && character === byte && this.locale.width(byte) < 0)
+      return this.spell(window, shownForm(byte, this.locale), lineDrawing);
     if (length !== INVALID) return this.place(window, character, this.behaviour.marksJoinWide !== 'never');
 
     this.onBrokenCharacter();
     // A broken character leaves the spelling of its last byte, or a blank if that byte has none.
-    const spelling = shownForm(byte, this.locale.isPlain);
+    const spelling = shownForm(byte, this.locale);
     return this.spell(window, spelling.length > 1 ? spelling : ' ', lineDrawing);
   }
 
   addCharacter(window: Window, character: number): boolean {
-    const isControl = character < SPACE || character === DELETE;
+    const isControl =
+      character < SPACE ||
+      character === DELETE ||
+      (isOwnByte(character, this.locale) && this.locale.width(character) < 0);
     return isControl
       ? this.control(window, character)
       : this.place(window, character, this.behaviour.marksJoinWide === 'always');
@@ -66,7 +72,7 @@ export class Typesetter {
       window.clearToEndOfRow();
       if (!window.lineFeed()) return false;
     } else if (character !== RETURN && character !== BACKSPACE) {
-      return this.spell(window, shownForm(character, this.locale.isPlain));
+      return this.spell(window, shownForm(character, this.locale));
     } else if (character === BACKSPACE && window.x === 0) return true;
     window.x = character === BACKSPACE ? window.x - 1 : 0;
     window.wrapped = false;
@@ -114,11 +120,11 @@ export class Typesetter {
 
   private combine(window: Window, mark: number, joinsWide: boolean): boolean {
     const [y, before] = window.x > 0 ? [window.y, window.x - 1] : [window.y - 1, window.columns - 1];
-    const x = joinsWide && window.x > 0 && window.cells[y]?.[before]?.half === 'right' ? before - 1 : before;
-    const cell = window.cells[y]?.[x];
+    const x = joinsWide && window.x > 0 && window.row(y)[before]?.half === 'right' ? before - 1 : before;
+    const cell = window.row(y)[x];
     // The cell does not count as changed, so the mark shows only when something else has it drawn again.
     if (cell && mark !== 0 && cell.characters.length < MOST_IN_A_CELL)
-      window.cells[y]![x] = { ...cell, characters: [...cell.characters, mark] };
+      window.put(y, x, { ...cell, characters: [...cell.characters, mark] });
     return true;
   }
 }

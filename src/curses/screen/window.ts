@@ -1,5 +1,5 @@
 // A window: its cells, its cursor, its input settings, and what has changed since its last refresh.
-import { BLANK, blankRow, type Cell, resizeRows } from './cells.js';
+import { BLANK, type Cell, resizeRows } from './cells.js';
 
 export class Window {
   y = 0;
@@ -15,7 +15,12 @@ export class Window {
   /** The first bytes of a character, and where the cursor was when they came. */
   partial: { bytes: number[]; y: number; x: number } | undefined;
 
-  cells: Cell[][];
+  /** The next refresh draws the whole screen afresh. */
+  clears = false;
+  readonly children = new Set<Window>();
+
+  /** A subwindow has none: it looks at its parent's, from `inset` on. */
+  private cells: Cell[][];
   /** For each changed row, its first and last changed column. */
   readonly changes = new Map<number, [number, number]>();
 
@@ -25,8 +30,11 @@ export class Window {
     public top: number,
     public left: number,
     readonly isPad = false,
+    readonly parent?: Window,
+    private readonly inset = { y: 0, x: 0 },
   ) {
-    this.cells = resizeRows([], rows, columns);
+    this.cells = parent ? [] : resizeRows([], rows, columns);
+    parent?.children.add(this);
     this.touch();
   }
 
@@ -52,9 +60,27 @@ export class Window {
     this.move(Math.min(this.y + 1, this.rows - 1), 0);
   }
 
+  /** Not to be changed. */
+  row(y: number): Cell[] {
+    if (!this.parent) return this.cells[y] ?? [];
+    return y >= 0 && y < this.rows
+      ? this.parent.row(y + this.inset.y).slice(this.inset.x, this.inset.x + this.columns)
+      : [];
+  }
+
+  /** Does not count as a change. */
+  put(y: number, x: number, cell: Cell): void {
+    if (this.parent) this.parent.put(y + this.inset.y, x + this.inset.x, cell);
+    else this.cells[y]![x] = cell;
+  }
+
   set(y: number, x: number, cell: Cell): void {
-    this.cells[y]![x] = cell;
+    this.put(y, x, cell);
     this.touchRow(y, x, x);
+  }
+
+  encloses(y: number, x: number): boolean {
+    return y >= this.top && y < this.top + this.rows && x >= this.left && x < this.left + this.columns;
   }
 
   touchCursor(): void {
@@ -66,7 +92,7 @@ export class Window {
   }
 
   erase(): void {
-    this.cells = resizeRows([], this.rows, this.columns);
+    for (let y = 0; y < this.rows; y++) this.putRow(y, []);
     this.touch();
     this.move(0, 0);
   }
@@ -75,14 +101,12 @@ export class Window {
   clearToEndOfRow(): void {
     if (this.wrapped && this.isOnLastRow) return;
     this.wrapped = false;
-    this.cells[this.y]!.fill(BLANK, this.x);
+    this.putRow(this.y, this.row(this.y).slice(0, this.x));
     this.touchRow(this.y, this.x, this.columns - 1);
   }
 
   deleteCell(): void {
-    const row = this.cells[this.y]!;
-    row.splice(this.x, 1);
-    row.push(BLANK);
+    this.putRow(this.y, this.row(this.y).toSpliced(this.x, 1));
     this.touchRow(this.y, this.x, this.columns - 1);
   }
 
@@ -91,34 +115,54 @@ export class Window {
     if (!this.isOnLastRow) this.y++;
     else if (!this.scrolls) return false;
     else {
-      this.cells.shift();
-      this.cells.push(blankRow(this.columns));
+      for (let y = 0; y < this.rows; y++) this.putRow(y, this.row(y + 1));
       this.touch();
     }
     return true;
   }
 
-  resize(rows: number, columns: number): void {
+  /** False if a subwindow would reach outside its parent. */
+  resize(rows: number, columns: number): boolean {
+    const { parent, inset } = this;
     const old = { rows: this.rows, columns: this.columns };
-    this.cells = resizeRows(this.cells, rows, columns);
-    this.rows = rows;
-    this.columns = columns;
-    this.y = Math.min(this.y, rows - 1);
-    this.x = Math.min(this.x, columns - 1);
-    for (let y = rows; y < old.rows; y++) this.changes.delete(y);
+    if (rows === old.rows && columns === old.columns) return true;
+    if (parent && (inset.y + rows > parent.rows || inset.x + columns > parent.columns)) return false;
+    if (!parent) this.cells = resizeRows(this.cells, rows, columns);
+    this.setExtent(rows, columns);
     for (let y = 0; y < rows; y++) {
       if (y >= old.rows || columns < old.columns) this.changes.set(y, [0, columns - 1]);
       // In a row that grows, only the new part counts as changed; what was waiting for a refresh is forgotten.
       else if (columns > old.columns) this.changes.set(y, [old.columns, columns - 1]);
     }
+    return true;
   }
 
   /** A row's characters, with one entry for a double-width one. */
   charactersOf(y: number): number[] {
     const characters: number[] = [];
-    for (const cell of this.cells[y] ?? [])
+    for (const cell of this.row(y))
       if (cell.half !== 'right') for (const character of cell.characters) characters.push(character);
     return characters;
+  }
+
+  /** Blanks what the cells do not reach. */
+  private putRow(y: number, cells: Cell[]) {
+    for (let x = 0; x < this.columns; x++) this.put(y, x, cells[x] ?? BLANK);
+  }
+
+  /** Subwindows are pushed and cut to fit. */
+  private setExtent(rows: number, columns: number) {
+    for (let y = rows; y < this.rows; y++) this.changes.delete(y);
+    this.rows = rows;
+    this.columns = columns;
+    this.y = Math.min(this.y, rows - 1);
+    this.x = Math.min(this.x, columns - 1);
+    for (const child of this.children) {
+      const { inset } = child;
+      inset.y = Math.min(inset.y, rows - 1);
+      inset.x = Math.min(inset.x, columns - 1);
+      child.setExtent(Math.min(child.rows, rows - inset.y), Math.min(child.columns, columns - inset.x));
+    }
   }
 
   private touchRow(y: number, from: number, to: number) {

@@ -1,11 +1,23 @@
 // A terminal, through its descriptors.
-import { closeSync, constants, openSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync } from 'node:fs';
 import { ERR } from '../../terminal/keys.js';
-import { EAGAIN, EINTR, errno, poll, POLLIN, POLLOUT, read, write } from '../../terminal/system/libc.js';
+import {
+  declare,
+  EAGAIN,
+  EINTR,
+  errno,
+  poll,
+  POLLIN,
+  POLLOUT,
+  read,
+  write,
+} from '../../terminal/system/libc.js';
 import { discardInput, getSize, getTermios, setTermios } from '../../terminal/system/termios.js';
 import type { Termios } from '../../terminal/termios.js';
 import { type Device, NOTHING_YET } from '../ports.js';
 
+const tcgetpgrp = declare<[number]>('int tcgetpgrp(int)');
+const getpgrp = declare<[]>('int getpgrp()');
 const byte = new Uint8Array(1);
 
 /** A second opening of the terminal can be made non-blocking without the shell or other programs seeing it. */
@@ -20,12 +32,16 @@ function reopen(fd: number): number | undefined {
 
 export class TerminalDevice implements Device {
   private readonly own: number | undefined;
+  /** Where the modes are set: the output, if the input is a pipe. */
+  private readonly terminal: number;
 
   constructor(
     readonly input: number,
     private readonly output: number,
   ) {
-    this.own = reopen(input);
+    this.terminal = getTermios(input) ? input : output;
+    // A file that is opened again would be read from its start.
+    this.own = fstatSync(input).isFile() ? undefined : reopen(input);
   }
 
   readByte(): number {
@@ -39,8 +55,19 @@ export class TerminalDevice implements Device {
     return poll(this.input, POLLIN) !== 0;
   }
 
+  isDrained(): boolean {
+    const events = this.terminal === this.input ? 0 : poll(this.input, POLLIN);
+    return events !== 0 && !(events & POLLIN);
+  }
+
+  isOurs(): boolean {
+    const group = tcgetpgrp(this.terminal);
+    // A terminal that is not the controlling one has no background.
+    return group <= 0 || group === getpgrp();
+  }
+
   discardInput(): void {
-    discardInput(this.input);
+    discardInput(this.terminal);
   }
 
   write(bytes: string): void {
@@ -53,11 +80,11 @@ export class TerminalDevice implements Device {
   }
 
   getModes() {
-    return getTermios(this.input);
+    return getTermios(this.terminal);
   }
 
   setModes(modes: Termios): boolean {
-    return setTermios(this.input, modes);
+    return setTermios(this.terminal, modes);
   }
 
   size() {

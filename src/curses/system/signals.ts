@@ -7,8 +7,9 @@ export interface SignalTargets {
   handled(): void;
   /** The process is about to end. */
   leaving(): void;
-  /** Must call `stop`, which returns when the process is continued. */
-  suspending(stop: () => void): void;
+  /** The process is about to stop. Returns what to do once it is in the foreground again. */
+  stopping(): () => void;
+  isForeground(): boolean;
 }
 
 /** Left to itself, each of these would end or stop the process with the terminal in curses' modes. */
@@ -16,49 +17,69 @@ const GUARDED: readonly string[] = ['SIGINT', 'SIGTERM', 'SIGQUIT', 'SIGHUP', 'S
 /** Node and its libraries listen for these in the normal course of things. */
 const ROUTINE: readonly string[] = ['SIGCHLD', 'SIGCONT', 'SIGPIPE'];
 
+/** A job whose shell has gone cannot be stopped, and must not spin. */
+const MOST_STOPS = 1000;
+
 const isSignal = (name: string | symbol): name is NodeJS.Signals =>
   typeof name === 'string' && Object.hasOwn(constants.signals, name) && !ROUTINE.includes(name);
 
-/** Returns the function that stops watching. */
-export function watchSignals(targets: SignalTargets): () => void {
-  const watched = new Set<NodeJS.Signals>();
-  const programListens = (name: NodeJS.Signals) =>
-    process.listeners(name).some((listener) => listener !== onSignal);
+export class SignalGuards {
+  private readonly watched = new Set<NodeJS.Signals>();
+  private readonly emitter: NodeJS.EventEmitter = process;
+  private on = false;
 
-  function onSignal(name: NodeJS.Signals) {
+  constructor(private readonly targets: SignalTargets) {
+    this.watch(true);
+    process.on('exit', targets.leaving);
+  }
+
+  /** With no listener, a signal has its default action at once, even while the event loop stands still. */
+  watch(on: boolean): void {
+    if (on === this.on) return;
+    this.on = on;
+    if (on) [...GUARDED, ...process.eventNames()].forEach(this.add);
+    this.emitter[on ? 'on' : 'off']('newListener', this.add);
+    this.emitter[on ? 'on' : 'off']('removeListener', this.onRemoveListener);
+    if (!on) [...this.watched].forEach(this.remove);
+  }
+
+  close(): void {
+    this.watch(false);
+    process.off('exit', this.targets.leaving);
+  }
+
+  private programListens(name: NodeJS.Signals): boolean {
+    return process.listeners(name).some((listener) => listener !== this.onSignal);
+  }
+
+  private readonly onSignal = (name: NodeJS.Signals) => {
+    const { targets } = this;
     if (name === 'SIGWINCH') return targets.resized();
-    if (programListens(name)) return targets.handled();
-    const takeDefaultAction = () => {
-      unwatch(name);
-      process.kill(process.pid, name);
-      watch(name);
-    };
-    if (name === 'SIGTSTP') return targets.suspending(takeDefaultAction);
-    targets.leaving();
-    takeDefaultAction();
-  }
+    if (this.programListens(name)) return targets.handled();
+    const resume = name === 'SIGTSTP' ? targets.stopping() : void targets.leaving();
+    // No guard is up while the process is stopped, so `kill` ends it as the shell means it to.
+    this.watch(false);
+    process.kill(process.pid, name);
+    // After `bg` it stops again, as a program does that reaches for the terminal from the background.
+    for (let tries = 0; !targets.isForeground() && tries < MOST_STOPS; tries++)
+      process.kill(process.pid, 'SIGTTOU');
+    this.watch(true);
+    resume?.();
+  };
 
-  function watch(name: string | symbol) {
-    if (!isSignal(name) || watched.has(name)) return;
-    watched.add(name);
+  private readonly add = (name: string | symbol) => {
+    if (!isSignal(name) || this.watched.has(name)) return;
+    this.watched.add(name);
     // First in line, so that a listener added with once() is still there to be counted.
-    process.prependListener(name, onSignal);
-  }
+    process.prependListener(name, this.onSignal);
+  };
 
-  function unwatch(name: NodeJS.Signals) {
-    if (watched.delete(name)) process.off(name, onSignal);
-  }
+  private readonly remove = (name: NodeJS.Signals) => {
+    if (this.watched.delete(name)) process.off(name, this.onSignal);
+  };
 
-  // Any other signal is watched only while the program listens for it, which leaves its default action alone.
-  function onRemoveListener(name: string | symbol) {
-    if (isSignal(name) && !GUARDED.includes(name) && !programListens(name)) unwatch(name);
-  }
-
-  [...GUARDED, ...process.eventNames()].forEach(watch);
-  const emitter: NodeJS.EventEmitter = process;
-  emitter.on('newListener', watch).on('removeListener', onRemoveListener).on('exit', targets.leaving);
-  return () => {
-    emitter.off('newListener', watch).off('removeListener', onRemoveListener).off('exit', targets.leaving);
-    [...watched].forEach(unwatch);
+  /** Any other signal is watched only while the program listens for it, which leaves its default action alone. */
+  private readonly onRemoveListener = (name: string | symbol) => {
+    if (isSignal(name) && !GUARDED.includes(name) && !this.programListens(name)) this.remove(name);
   };
 }

@@ -1,6 +1,7 @@
 // The scenarios that the benchmarks play: generated, with about 20 steps each and the oracle's values.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { EVENT_KINDS } from '../../explore/any-input.js';
 import { Generator } from '../../explore/generator.js';
 import { withSessions } from '../../run/lanes.js';
 import { DEFAULT_SETTINGS } from '../../run/settings.js';
@@ -11,6 +12,9 @@ import { LEAST_MARGIN_MS } from '../../verdict/timing.js';
 const [FEWEST_STEPS, MOST_STEPS] = [16, 24];
 /** Scenarios that wait for minutes would flatter the virtual clock. */
 const LONGEST_MS = 5000;
+/** The first release must be able to play the same files. */
+const LATER_CALLS =
+  /^(?:clear|curs_set|redrawwin|de[flr]|reset|savetty|resize|is_(?:keypad|no|term)|getmax|wgetdelay|subwin|napms|wenclose|wmouse|tigetstr|keybound|unctrl)(?!ine)/;
 const PER_FILE = 50;
 
 export function generate(count: number): Promise<PlayedScript[]> {
@@ -18,7 +22,12 @@ export function generate(count: number): Promise<PlayedScript[]> {
     const oracle = await session!.oracle();
     const generator = await Generator.create(
       1,
-      oracle.declaration.calls,
+      {
+        functions: oracle.declaration.calls.filter((name) => !LATER_CALLS.test(name)),
+        events: EVENT_KINDS,
+        starts: [],
+        locales: [],
+      },
       session!.terminals,
       2 * LEAST_MARGIN_MS,
     );

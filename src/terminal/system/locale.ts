@@ -18,10 +18,16 @@ const isAscii = (value: number) => value >= 0 && value < 128;
 const freshState = () => new Uint8Array(8);
 
 class SystemLocale implements Locale {
+  readonly isPlain: boolean;
+  readonly isUtf8: boolean;
+
   constructor(
     private readonly handle: Handle,
-    readonly isPlain: boolean,
-  ) {}
+    readonly name: string,
+  ) {
+    this.isPlain = name === 'C' || name === 'POSIX';
+    this.isUtf8 = this.encode(0x20ac)?.join() === '226,130,172';
+  }
 
   decode(bytes: readonly number[]) {
     if (isAscii(bytes[0]!)) return { character: bytes[0]!, length: 1 };
@@ -51,12 +57,25 @@ class SystemLocale implements Locale {
 
 const loaded = new Map<string, Locale>();
 
+export const localeNameIn = (env: Environment): string => env.LC_ALL || env.LC_CTYPE || env.LANG || 'C';
+
+/** libc takes LOCPATH from this process's own environment. */
+function open(name: string, folders: string | undefined): Handle {
+  const own = process.env.LOCPATH;
+  if (folders) process.env.LOCPATH = folders;
+  const handle = newlocale(LC_CTYPE_MASK, name, null);
+  if (own === undefined) delete process.env.LOCPATH;
+  else process.env.LOCPATH = own;
+  return handle;
+}
+
 /** As after setlocale(LC_ALL, ""): a locale that is not installed gives the C locale. */
 export function localeFrom(env: Environment): Locale {
-  const name = env.LC_ALL || env.LC_CTYPE || env.LANG || 'C';
-  if (!loaded.has(name)) {
-    const handle = newlocale(LC_CTYPE_MASK, name, null);
-    loaded.set(name, handle ? new SystemLocale(handle, name === 'C' || name === 'POSIX') : localeFrom({}));
+  const name = localeNameIn(env);
+  const key = `${name}:${env.LOCPATH ?? ''}`;
+  if (!loaded.has(key)) {
+    const handle = open(name, env.LOCPATH);
+    loaded.set(key, handle ? new SystemLocale(handle, name) : localeFrom({}));
   }
-  return loaded.get(name)!;
+  return loaded.get(key)!;
 }

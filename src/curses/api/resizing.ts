@@ -1,0 +1,23 @@
+// For a program that follows the terminal's size itself.
+import { KEY_RESIZE } from '../../terminal/key-codes.js';
+import { currentSession, withScreen } from './session.js';
+
+export function is_term_resized(rows: number, columns: number): boolean {
+  const size = currentSession()?.screen.display.size;
+  return size !== undefined && rows > 0 && columns > 0 && (rows !== size.rows || columns !== size.columns);
+}
+
+/** Resizes the screen, and the windows that fill it. */
+export const resize_term = (rows: number, columns: number): number =>
+  withScreen((screen) => rows > 0 && columns > 0 && screen.resize({ rows, columns }));
+
+/** As `resize_term`, and the next read gives KEY_RESIZE, even for the size in force. */
+export function resizeterm(rows: number, columns: number): number {
+  return withScreen((screen) => {
+    if (!(rows > 0 && columns > 0)) return false;
+    screen.resizePending = false;
+    const resized = screen.resize({ rows, columns });
+    screen.queue.pushBack(KEY_RESIZE);
+    return resized;
+  });
+}
