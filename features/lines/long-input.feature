@@ -35,7 +35,7 @@ Feature: Long input
       | cbreak() | abcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcde |
       | raw()    | abcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcde |
 
-  @quirk
+  @quirk @before-20260516
   Scenario Outline: A read in cooked mode keeps 135 bytes of a line
     Given the program calls nocbreak()
     When the terminal sends "<x><x><x>\r"

@@ -26,7 +26,7 @@ Feature: Clicks
     Then getch() returns KEY_MOUSE after 166ms
     And getmouse() returns OK with BUTTON3_TRIPLE_CLICKED at 0, 0
 
-  @quirk
+  @quirk @before-20250913
   Scenario: A release somewhere else is no click, and the newest event comes first
     When the terminal sends "\e[<0;1;1M\e[<0;2;1m"
     Then getch() returns KEY_MOUSE after 166ms
@@ -41,7 +41,7 @@ Feature: Clicks
     Then getmouse() returns OK with BUTTON1_RELEASED at 0, 0
     And getmouse() returns ERR
 
-  @quirk
+  @quirk @before-20250913
   Scenario: A key ends the wait for a click, and leaves the events unmerged
     When the terminal sends "\e[<0;1;1M\e[<0;1;1m"
     And the terminal sends "a" after 50ms
@@ -62,14 +62,14 @@ Feature: Clicks
     When the terminal sends "\e[<0;1;1M"
     Then getch() returns KEY_MOUSE after 0ms
 
-  @quirk
+  @quirk @before-20250913
   Scenario: Without clicks in the mask, press and release stay apart
     Given the program calls mousemask(BUTTON1_PRESSED|BUTTON1_RELEASED)
     When the terminal sends "\e[<0;1;1M\e[<0;1;1m"
     Then getch() returns KEY_MOUSE after 166ms
     And getmouse() returns OK with BUTTON1_RELEASED at 0, 0
 
-  @quirk
+  @quirk @before-20260404
   Scenario: After an event outside the mask the read goes on, and forgets its timeout
     Given the program calls mousemask(BUTTON1_PRESSED); timeout(100)
     When the terminal sends "\e[<2;1;1M"
@@ -92,7 +92,7 @@ Feature: Clicks
     Then getch() returns KEY_MOUSE after 166ms
     And getmouse() returns OK with BUTTON1_DOUBLE_CLICKED at 0, 8
 
-  @quirk
+  @quirk @before-20250913
   Scenario: A malformed report hides the events before it
     When the terminal sends "\e[<0;1;1M\e[<0:Ma"
     Then getch() returns KEY_MOUSE after 0ms

@@ -4,7 +4,7 @@ Feature: Mouse reports
   Background:
     Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE)
 
-  @quirk
+  @quirk @before-20250913
   Scenario: There is no mouse until events are asked for
     Then has_mouse() returns FALSE
     And getmouse() returns ERR
@@ -80,7 +80,7 @@ Feature: Mouse reports
     And the terminal sends ";1M" after 300ms
     Then getch() returns KEY_MOUSE after 300ms
 
-  @quirk
+  @quirk @before-20250913
   Scenario: A drag is a position report
     Given the program calls mousemask(ALL_MOUSE_EVENTS|REPORT_MOUSE_POSITION)
     When the terminal sends "\e[<0;1;1M\e[<32;2;1M"

@@ -4,12 +4,15 @@ import type { Description } from '../player/description.js';
 import { quote, toBuffer } from '../script/bytes.js';
 import { getSize } from '../terminal/system/termios.js';
 import { withoutPadding } from '../terminal/terminfo/entry.js';
+import { tparm } from '../terminal/terminfo/parameters.js';
 import type { Typed } from './typed.js';
 
 /** Ctrl-C or Ctrl-D. */
 const STOP = /[\x03\x04]/;
 
-export function listen({ name, terminfo }: Description): Promise<Typed> {
+const LONGEST_SHOWN = 60;
+
+export function listen({ name, terminfo }: Description, withMouse = false): Promise<Typed> {
   const { stdin, stderr } = process;
   const size = () => {
     const { rows = 0, columns = 0 } = getSize(0) ?? {};
@@ -17,16 +20,20 @@ export function listen({ name, terminfo }: Description): Promise<Typed> {
   };
   const send = (capability: string) =>
     writeSync(0, toBuffer(withoutPadding(terminfo.string(capability) ?? '')));
+  const switchMouse = (on: number) =>
+    withMouse && writeSync(0, toBuffer(tparm(terminfo.string('XM') ?? '\x1b[?1000%?%p1%th%el%;', on)));
   const typed: Typed = { terminal: name, ...size(), events: [] };
   const onResize = () => typed.events.push({ at: performance.now(), event: { type: 'resize', ...size() } });
   const restore = () => {
     stdin.setRawMode(false).pause();
     send('rmkx');
+    switchMouse(0);
   };
 
   // Keys send what they would send to a curses program only in keypad mode.
   stdin.setRawMode(true);
   send('smkx');
+  switchMouse(1);
   process.on('exit', restore).on('SIGWINCH', onResize);
   stderr.write('Press the keys now. Ctrl-D or Ctrl-C ends the capture.\n');
 
@@ -41,7 +48,7 @@ export function listen({ name, terminfo }: Description): Promise<Typed> {
       const [bytes = '', afterStop] = chunk.toString('latin1').split(STOP);
       if (bytes) {
         typed.events.push({ at: performance.now(), event: { type: 'send', bytes: [bytes] } });
-        stderr.write(`  ${quote(bytes)}\n`);
+        stderr.write(`  ${bytes.length > LONGEST_SHOWN ? `${bytes.length} bytes` : quote(bytes)}\n`);
       }
       if (afterStop !== undefined) finish();
     };

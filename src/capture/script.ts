@@ -2,13 +2,24 @@
 import { ScriptBuilder } from '../script/builder.js';
 import { parseCall, parseCalls } from '../script/call.js';
 import { type Script, templatesOf } from '../script/script.js';
+import type { Trace } from '../script/trace.js';
 import type { Typed } from './typed.js';
 
-export function captureScript(typed: Typed, terminal: string, escdelay: string | undefined): Script {
+export function captureScript(
+  typed: Typed,
+  terminal: string,
+  escdelay: string | undefined,
+  mouseReads = new Set<number>(),
+): Script {
   const script = new ScriptBuilder();
   script.terminal(terminal, typed.rows, typed.columns);
   if (escdelay !== undefined) script.environment('ESCDELAY', escdelay);
   for (const call of parseCalls('raw(); noecho(); keypad(stdscr, TRUE)')) script.call(call);
+
+  const hasMouse = typed.events.some(
+    ({ event }) => event.type === 'send' && /\x1b\[(?:<\d|M[ -\xff]{3})/.test(event.bytes.join('')),
+  );
+  if (hasMouse) script.call(parseCall('mousemask(ALL_MOUSE_EVENTS|REPORT_MOUSE_POSITION)'));
 
   let reads = 1;
   let previous = Math.round(typed.events[0]?.at ?? 0);
@@ -19,6 +30,15 @@ export function captureScript(typed: Typed, terminal: string, escdelay: string |
   }
   // Enough for each byte to come back alone. The scenario is written up to the first read that blocks.
   const getch = parseCall('getch()');
-  for (let i = 0; i < reads; i++) script.call(getch);
+  for (let i = 0; i < reads; i++) {
+    script.call(getch);
+    if (mouseReads.has(i)) script.call(parseCall('getmouse()'));
+  }
   return script.finish();
+}
+
+/** Which reads, counted from 0, gave KEY_MOUSE. The scenario is made again with a getmouse behind each. */
+export function mouseReadsOf({ observations }: Trace): Set<number> {
+  const reads = observations.filter(({ action }) => action === 'getch()');
+  return new Set(reads.flatMap(({ facets }, i) => (facets.returns === 'KEY_MOUSE' ? i : [])));
 }

@@ -1,5 +1,6 @@
+import { execa } from 'execa';
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { expectRun, folderWith, MAIN, needs } from '../dev/testing/cli.js';
@@ -65,4 +66,22 @@ test('what cannot be captured is refused with the cause', async () => {
     /cut.cast:2: this line is not JSON/,
   );
   assert.match((await expectRun(['capture'], 2, undefined, { cwd })).stderr, /stdin is not a terminal/);
+});
+
+test("script's timing log gives its input, with the mouse", needs('script'), async () => {
+  const cwd = folderWith();
+  const command = 'script -q --log-in in --log-timing timing --logging-format advanced -c "head -n 1"';
+  await execa('sh', ['-c', `printf '\\033OA\\033[<0;5;3M\\n' | ${command}`], { cwd });
+  await expectRun(['capture', '--timing', 'timing', '--terminal', 'xterm-256color'], 0, undefined, { cwd });
+  assert.match(
+    readFileSync(join(cwd, 'capture.feature'), 'utf8'),
+    /KEY_UP[^]*KEY_MOUSE.*\n.*getmouse\(\) returns OK with BUTTON1_PRESSED at 2, 4/,
+  );
+  await expectRun(['run', 'capture.feature'], 0, '1 passed, 0 failed', { cwd });
+  writeFileSync(join(cwd, 'short'), 'x');
+  assert.match(
+    (await expectRun(['capture', '--timing', 'timing', '--input-log', 'short'], 2, undefined, { cwd }))
+      .stderr,
+    /timing:\d+: short ends before/,
+  );
 });

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { parseAsciicast } from '../capture/asciicast.js';
 import { listen } from '../capture/listen.js';
-import { captureScript } from '../capture/script.js';
+import { captureScript, mouseReadsOf } from '../capture/script.js';
+import { parseTimingLog } from '../capture/timing-log.js';
 import { writeAtomically } from '../files/atomic.js';
 import { readText } from '../files/text.js';
 import { Console } from '../report/console.js';
@@ -18,18 +19,24 @@ function freeName(): string {
 }
 
 export async function capture(_: string[], flags: Flags): Promise<number> {
-  const { asciicast, output = freeName() } = flags;
+  const { asciicast, timing, output = freeName() } = flags;
+  if (asciicast && timing) throw new InputError('give --asciicast or --timing, not both');
+  const source = asciicast ?? timing;
   if (existsSync(output))
     throw new InputError(
       `${output} exists, and a capture cannot be made twice; name another file with --output`,
     );
-  if (!asciicast && !process.stdin.isTTY)
-    throw new InputError('stdin is not a terminal; run capture in one, or give --asciicast FILE');
-  const imported = asciicast ? parseAsciicast(readText(asciicast), asciicast) : undefined;
+  if (!source && !process.stdin.isTTY)
+    throw new InputError('stdin is not a terminal; run capture in one, or give --asciicast or --timing');
+  const imported = asciicast
+    ? parseAsciicast(readText(asciicast), asciicast)
+    : timing
+      ? parseTimingLog(readText(timing), timing, flags.inputLog)
+      : undefined;
   const terminal = flags.terminal ?? (imported ? imported.terminal : process.env.TERM);
   if (!terminal)
     throw new InputError(
-      `${imported ? `${asciicast} names no terminal` : 'TERM is not set'}; give --terminal NAME`,
+      `${imported ? `${source} names no terminal` : 'TERM is not set'}; give --terminal NAME`,
     );
 
   // The oracle and the terminal are checked first, so that nobody types in vain.
@@ -39,13 +46,18 @@ export async function capture(_: string[], flags: Flags): Promise<number> {
       `Warning: all that is typed is saved in ${output}, passwords included.`,
       'red',
     );
-    const typed = imported ?? (await listen(description));
+    const typed = imported ?? (await listen(description, flags.mouse));
     if (typed.events.length === 0) throw new InputError('nothing was typed, so nothing was saved');
 
-    const script = captureScript(typed, terminal, imported ? undefined : process.env.ESCDELAY);
-    const { trace } = await session!.askOracle(script);
+    const play = async (mouseReads?: Set<number>) => {
+      const script = captureScript(typed, terminal, imported ? undefined : process.env.ESCDELAY, mouseReads);
+      return { script, trace: (await session!.askOracle(script)).trace };
+    };
+    const first = await play();
+    const mouseReads = mouseReadsOf(first.trace);
+    const { script, trace } = mouseReads.size > 0 ? await play(mouseReads) : first;
     const { version } = await session!.oracle();
-    const title = asciicast ? `The input of ${basename(asciicast)}` : `Keys typed at ${terminal}`;
+    const title = source ? `The input of ${basename(source)}` : `Keys typed at ${terminal}`;
     writeAtomically(
       output,
       writeFeature('Captured input', `The values are those of ncurses ${version}.`, [

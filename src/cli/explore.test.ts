@@ -2,6 +2,9 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { expectRun, folderWith, snapshot } from '../dev/testing/cli.js';
+import { cPort } from '../dev/testing/ports.js';
+import { Terminals } from '../run/terminals.js';
+import { describeAction } from '../script/script.js';
 
 test('the library matches on generated scenarios', async () => {
   await expectRun(['explore', '--seed', '1', '--count', '2000'], 0, /^\d{4} passed, 0 failed/, {
@@ -46,3 +49,37 @@ for (const fault of [
     await expectRun(['run', 'differences'], 0, '1 passed, 0 failed', { cwd });
   });
 }
+
+test('it can be kept to chosen calls and events', async () => {
+  const run = [
+    'explore',
+    '--count',
+    '100',
+    '--fault',
+    'resize-is-err,nonl-ignored',
+    '--fail-fast',
+    '--calls',
+  ];
+  await expectRun([...run, 'getch,keypad,timeout', '--events', 'text,key'], 0, '100 passed, 0 failed', {
+    cwd: folderWith(),
+  });
+  await expectRun([...run, 'getch', '--events', 'resize'], 1, undefined, { cwd: folderWith() });
+  assert.match((await expectRun([...run, 'getch', '--events', 'mous'], 2)).stderr, /nearest is "mouse"/);
+});
+
+test('a subject that observes no signals is sent none', async () => {
+  const generator = await Generator.create(
+    1,
+    { functions: ['getch'], events: ['text', 'key'], starts: [], locales: [] },
+    new Terminals(),
+  );
+  const steps = Array.from({ length: 300 }, (_, index) =>
+    generator.script(index).actions.map(describeAction),
+  ).flat();
+  assert.doesNotMatch(steps.join('\n'), /receives|hangs up|\\x(?:03|1a|1c)/);
+  const subject = ['--subject', await cPort('poll')];
+  assert.match(
+    (await expectRun(['explore', ...subject, '--events', 'signal'], 2)).stderr,
+    /observes no signals/,
+  );
+});

@@ -8,6 +8,7 @@ import { writeAtomically } from '../files/atomic.js';
 import { Console } from '../report/console.js';
 import { describeResult } from '../report/result-text.js';
 import { madeScenario, shareOut, withSessions } from '../run/lanes.js';
+import { patchOf } from '../run/oracle.js';
 import type { Session } from '../run/session.js';
 import { InputError, unknown } from '../script/errors.js';
 import { FUNCTIONS } from '../script/functions.js';
@@ -50,6 +51,7 @@ async function generatorFor(session: Session, seed: number, flags: Flags): Promi
       (name) => calls.includes(name) && oracle.declaration.calls.includes(name),
     ),
     events,
+    wholeMasksOnly: patchOf(oracle.version) >= 20260404,
     starts: isPlain ? [] : starts.filter((start) => oracle.declaration.starts.includes(start)),
     locales: LOCALES.filter((_, i) => typeof provided[i] === 'object'),
   };

@@ -28,6 +28,8 @@ export interface Flags extends Partial<Omit<Settings, 'mode'>> {
   timing?: string;
   inputLog?: string;
   mouse?: boolean;
+  decoder?: string;
+  all?: boolean;
   cflags?: string;
   libs?: string;
   header?: string;
@@ -129,6 +131,8 @@ const FLAGS: Record<
     '--input-log <file>',
     'the input log that goes with --timing, if the timing log does not name it',
   ],
+  decoder: ['--decoder <command>', 'a program that prints the keys that it reads', filled],
+  all: ['--all', 'every installed terminal'],
   mouse: ['--mouse', 'capture the mouse as well'],
   baseline: ['--baseline', "the subject's own recorded behaviour, in place of ncurses'"],
   allFailures: ['--all-failures', 'show every failure, and not only the causes'],

@@ -98,6 +98,23 @@ command(
   async () => (await import('./sweep.js')).sweep,
 );
 command(
+  'keys [terminals...]',
+  'test a key decoder on the terminals in common use, or on those named',
+  [
+    'decoder',
+    'all',
+    'timeout',
+    'parallel',
+    'shard',
+    'report',
+    'knownFailures',
+    'writeKnownFailures',
+    'failUnsupported',
+    'allFailures',
+  ],
+  async () => (await import('./keys.js')).keys,
+);
+command(
   'capture',
   'turn what you type into a scenario',
   ['output', 'asciicast', 'timing', 'inputLog', 'mouse', 'terminal', ...oracle],

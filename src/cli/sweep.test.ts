@@ -31,3 +31,12 @@ test('a terminal that ncurses refuses is skipped with the reason, and an unknown
   assert.match(stdout, /(?=[^]*has no keys)[^]*ncurses refuses the terminal/);
   assert.match((await expectRun(['sweep', 'linuxx'], 2)).stderr, /nearest is "linux"/);
 });
+
+test('it goes on past a difference, and names each key that differs', async () => {
+  const { stdout } = await expectRun(
+    ['sweep', 'xterm', '--fault', 'f13-is-f1,home-is-find,f63-is-f62'],
+    1,
+    '0 passed, 1 failed',
+  );
+  assert.match(stdout, /3 key\(s\) of xterm differ[^]*khome "\\eOH": KEY_FIND, not KEY_HOME[^]*kf13[^]*kf63/);
+});

@@ -1,7 +1,8 @@
 // The library as programs use it: on a PTY, in real time.
 import { execa } from 'execa';
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { packagePath } from '../files/package-root.js';
 import { Pty } from '../player/pty.js';
@@ -140,9 +141,81 @@ test('keys() gives characters and keys until the terminal hangs up', async (t) =
   const seen = [];
   for await (const key of curses.keys()) if (seen.push(key) === 2) pty.hangUp();
   assert.deepEqual(seen, [
-    { code: 233, isFunctionKey: false, text: 'é' },
-    { code: curses.KEY_F(1), isFunctionKey: true, text: '' },
+    { code: 233, isFunctionKey: false, text: 'é', name: 'é' },
+    { code: curses.KEY_F(1), isFunctionKey: true, text: '', name: 'f1' },
   ]);
+});
+
+async function collect(count, options) {
+  const seen = [];
+  for await (const key of curses.keys(curses.stdscr, options)) if (seen.push(key) === count) break;
+  return seen;
+}
+
+for (const [TERM, bytes] of Object.entries({
+  'xterm-256color': '\x1b[1;5A',
+  'tmux-256color': '\x1b[1;5A',
+  rxvt: '\x1bOa',
+})) {
+  test(`on ${TERM} a key has its name, and a character has not that of a key`, async (t) => {
+    start(t, { TERM }).type(`${bytes}Ă\x01`);
+    assert.deepEqual(
+      (await collect(3)).map(({ name }) => name),
+      ['ctrl+up', 'Ă', 'ctrl+a'],
+    );
+  });
+}
+
+test('Alt, a paste, the mouse and the focus are one event each, and only while the loop runs', async (t) => {
+  const { pty, type } = start(t);
+  type('\x1bx\x1b\x1bOA\x1b[200~a\x1bOA\ré\x1b[201~b\x1b[I\x1b[<64;3;2M\x1b');
+  const seen = await collect(7, { alt: true, paste: true, mouse: true, focus: true, escapeDelay: 5 });
+  assert.deepEqual(
+    seen.map(({ name }) => name),
+    ['alt+x', 'alt+up', 'paste', 'b', 'focusin', 'mouse', 'escape'],
+  );
+  assert.equal(seen[2].text, 'a\x1bOA\né');
+  assert.deepEqual(seen[5].mouse, { y: 1, x: 2, bstate: curses.BUTTON4_PRESSED });
+  assert.match(pty.drain(), /\[\?2004h[^]*\[\?2004l.\[\?1004l.*1000l/);
+  curses.refresh();
+  assert.equal(curses.get_escdelay(), 1000);
+});
+
+test('redrawwin repairs the screen after stray output, and endwin shows the cursor again', (t) => {
+  const { pty } = start(t);
+  curses.addstr('prompt');
+  curses.curs_set(0);
+  curses.refresh();
+  pty.drain();
+  curses.redrawwin(curses.stdscr);
+  curses.refresh();
+  assert.match(pty.drain(), /\[2J.*prompt/);
+  curses.endwin();
+  assert.match(pty.drain(), /\[\?25h/);
+});
+
+test('CommonJS can use it, and its types need nothing but themselves', async () => {
+  const cwd = folderWith({
+    'a.cts': `
+      import type { Key, WINDOW } from 'curses-conformance/curses' with { 'resolution-mode': 'import' };
+      export const nameOf = (key: Key, window?: WINDOW): string => (window ? key.name : '');
+      void import('curses-conformance/curses').then((curses) => console.log(curses.keyname(curses.KEY_UP)));`,
+  });
+  mkdirSync(join(cwd, 'node_modules'));
+  symlinkSync(packagePath(), join(cwd, 'node_modules/curses-conformance'));
+  const flags = [
+    '--strict',
+    '--module',
+    'node16',
+    '--target',
+    'es2022',
+    '--listFiles',
+    '--typeRoots',
+    'none',
+  ];
+  const { stdout } = await execa(packagePath('node_modules/.bin/tsc'), [...flags, 'a.cts'], { cwd });
+  assert.doesNotMatch(stdout, /@types|koffi|curses\/(?:screen|input|system|ports|behaviour)|terminfo/);
+  assert.equal((await execa(process.execPath, ['a.cjs'], { cwd })).stdout, 'KEY_UP');
 });
 
 test('delscreen leaves no listener behind', (t) => {

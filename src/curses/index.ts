@@ -4,6 +4,7 @@ export * from '../terminal/key-codes.js';
 export { ERR, FALSE, KEY_CODE_YES, KEY_F, KEY_MAX, KEY_MIN, OK, TRUE } from '../terminal/keys.js';
 export * from '../terminal/mouse-masks.js';
 export * from './api/key-functions.js';
+export * from './api/keys.js';
 export * from './api/mouse.js';
 export * from './api/options.js';
 export * from './api/reading.js';
@@ -21,8 +22,6 @@ export {
   newterm,
   type Options,
   stdscr,
-  type WINDOW,
 } from './api/session.js';
-export type { TextOrBytes } from './api/text.js';
+export type * from './api/types.js';
 export * from './api/windows.js';
-export type { Clock } from './ports.js';

@@ -6,6 +6,9 @@ export const NOTHING_YET = -2;
 export interface Device {
   /** A byte, ERR at the end of input, or NOTHING_YET. It never waits and never reads ahead. */
   readByte(): number;
+  /** All that is there; undefined at the end of input. What is not wanted of it can be given back. */
+  readBlock(): Buffer | undefined;
+  giveBack(bytes: Buffer): void;
   isReadable(): boolean;
   /** A pipe that is empty and has no writer. */
   isDrained(): boolean;
@@ -17,14 +20,6 @@ export interface Device {
   getModes(): Termios | undefined;
   setModes(modes: Termios): boolean;
   size(): Size | undefined;
-}
-
-export interface Clock {
-  /**
-   * Waits until `fd` may have input, `ms` have passed (which may be Infinity) or `wake` is aborted.
-   * Resolves to the milliseconds that it took. It may end early: the library then waits for the rest.
-   */
-  wait(ms: number, fd: number, wake: AbortSignal): Promise<number>;
 }
 
 export type WaitOutcome = 'input' | 'timeout' | 'interrupted';

@@ -1,14 +1,10 @@
 // Turns a sketch into a script for its terminal, aiming each gap at the timer that is then in force.
-import type { Description } from '../player/description.js';
+import { type Description, keysOf } from '../player/description.js';
 import { ScriptBuilder } from '../script/builder.js';
 import { type Bytes, quote } from '../script/bytes.js';
 import { isWindow, parseCall, STDSCR } from '../script/call.js';
 import type { Script, Start } from '../script/script.js';
-import { KEY_CAPABILITIES } from '../terminal/key-capabilities.js';
 import type { Gap, Input, Move, Repertoire, Sketch, Timer, Typing } from './sketch.js';
-
-/** The keys that the line editor acts on come first, where a sketch picks most often. */
-const FAVOURITES = ['kcuu1', 'kbs', 'kcub1', 'kcud1', 'kent', 'kf5', 'kdch1', 'kel'];
 
 const TIMER_SETTERS: Record<string, [Timer, number]> = {
   set_escdelay: ['escdelay', 1],
@@ -19,21 +15,6 @@ const TIMER_SETTERS: Record<string, [Timer, number]> = {
 };
 
 const X10_START = '\x1b[M';
-
-const keyLists = new WeakMap<Description, string[]>();
-
-/** The terminal's key capabilities that have a string. */
-export function keysOf(description: Description): string[] {
-  if (!keyLists.has(description)) {
-    const isKey = (name: string) => KEY_CAPABILITIES.has(name) || name.startsWith('k');
-    const names = [...FAVOURITES, ...description.capabilities().filter(isKey)];
-    keyLists.set(
-      description,
-      [...new Set(names)].filter((name) => description.terminfo.string(name)),
-    );
-  }
-  return keyLists.get(description)!;
-}
 
 function cut(bytes: Bytes, cuts: number[]): Bytes[] {
   const places = bytes.length < 2 ? [] : cuts.map((place) => 1 + (place % (bytes.length - 1)));
@@ -60,6 +41,7 @@ class Realiser {
     private readonly description: Description,
     private readonly edge: number,
     private readonly signals: boolean,
+    private readonly wholeMasksOnly = false,
   ) {}
 
   start({ terminal, size, stty, environment, starts }: Sketch) {
@@ -88,6 +70,7 @@ class Realiser {
   }
 
   call(text: string, pick = 0) {
+    if (this.wholeMasksOnly && /^mousemask\((?!0|-1)/.test(text)) text = 'mousemask(ALL_MOUSE_EVENTS)';
     const window =
       pick === 23
         ? 'NULL'
@@ -168,10 +151,10 @@ class Realiser {
 export function realise(
   sketch: Sketch,
   description: Description,
-  { functions, events }: Repertoire,
+  { functions, events, wholeMasksOnly }: Repertoire,
   edge = 1,
 ): Script {
-  const realiser = new Realiser(description, edge, events.includes('signal'));
+  const realiser = new Realiser(description, edge, events.includes('signal'), wholeMasksOnly);
   realiser.start(sketch);
   for (const call of sketch.opening) if (call) realiser.call(call);
   for (const move of sketch.moves) {

@@ -33,6 +33,8 @@ export interface Repertoire {
   events: readonly EventKind[];
   starts: readonly string[];
   locales: readonly string[];
+  /** From patch 20260404 on, ncurses reads outside its queue after a mouse event that the mask leaves out. */
+  wholeMasksOnly?: boolean;
 }
 
 export interface Sketch {

@@ -1,10 +1,10 @@
 // One scenario for each terminal, which presses all its keys.
-import type { Description } from '../player/description.js';
+import { type Description, keysOf } from '../player/description.js';
 import { ScriptBuilder } from '../script/builder.js';
+import { quote } from '../script/bytes.js';
 import { parseCall, parseCalls } from '../script/call.js';
 import type { Script } from '../script/script.js';
 import { findEntry, listEntries, searchPath } from '../terminal/terminfo/database.js';
-import { keysOf } from './realise.js';
 
 const OPENING = parseCalls('raw(); noecho(); nonl(); keypad(stdscr, TRUE); timeout(2000)');
 const GETCH = parseCall('getch()');
@@ -47,4 +47,35 @@ export function sweepScript(description: Description): Script {
   // One read more shows that nothing is left over.
   for (let i = 0; i <= reads; i++) script.call(GETCH);
   return script.finish();
+}
+
+/** Each key by itself, whole and then split, so that one that differs cannot disturb the next. */
+export function isolatedScript(description: Description): {
+  script: Script;
+  trials: { name: string; from: number; to: number }[];
+} {
+  const script = new ScriptBuilder();
+  const trials = [];
+  let count = 0;
+  const calls = (text: string) => parseCalls(text).forEach((call) => (count++, script.call(call)));
+  script.terminal(description.name);
+  calls('raw(); noecho(); nonl(); keypad(stdscr, TRUE)');
+  for (const capability of keysOf(description)) {
+    const key = description.lookUp(capability);
+    for (const parts of [[key], ...(key.length > 1 ? [[key.slice(0, 1), key.slice(1)]] : [])]) {
+      const from = count;
+      for (const [i, part] of parts.entries())
+        script.event({ type: 'send', bytes: [part] }, i * SPLIT_GAP_MS);
+      calls('timeout(2000); getch(); timeout(0)');
+      script.pass(2 * SPLIT_GAP_MS);
+      calls('getch();'.repeat(key.length));
+      count += parts.length + 1;
+      trials.push({
+        name: `${capability} ${quote(key)}${parts.length > 1 ? ', split' : ''}`,
+        from,
+        to: count,
+      });
+    }
+  }
+  return { script: script.finish(), trials };
 }

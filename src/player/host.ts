@@ -21,3 +21,13 @@ export interface Host {
   /** Ends it, with all that it started. */
   kill(): Promise<void>;
 }
+
+/** What would change how curses reads, if it came in from the caller. */
+const WITHHELD =
+  /^(?:TERM|TERMCAP|TERMINFO.*|TERMPATH|LINES|COLUMNS|ESCDELAY|BAUDRATE|NCURSES_.*|LANG|LANGUAGE|LC_.*|CURSES_CONFORMANCE_(?:SOCKET|CLOCK))$/;
+
+export const inheritedEnvironment = () =>
+  Object.fromEntries(Object.entries(process.env).filter(([name]) => !WITHHELD.test(name))) as Record<
+    string,
+    string
+  >;

@@ -7,6 +7,7 @@ import { defaultSetup, type Script, type Setup } from '../script/script.js';
 import type { Failure, Trace } from '../script/trace.js';
 import type { Timekeeper } from './clock.js';
 import { DirectHost } from './direct-host.js';
+import { inheritedEnvironment } from './host.js';
 import { type Conditions, Playback } from './playback.js';
 import { Program, ProgramError } from './program.js';
 import { Supervised } from './supervised-clock.js';
@@ -26,10 +27,6 @@ export interface PlayerOptions {
   assumed?: Partial<Declaration>;
 }
 
-/** What would change how curses reads, if it came in from the caller. */
-const WITHHELD =
-  /^(?:TERM|TERMCAP|TERMINFO.*|TERMPATH|LINES|COLUMNS|ESCDELAY|BAUDRATE|NCURSES_.*|LANG|LANGUAGE|LC_.*|CURSES_CONFORMANCE_(?:SOCKET|CLOCK))$/;
-
 /** After this many failed handshakes in a row, the rest of the run gets the same answer without waiting. */
 const MOST_FAILED_HANDSHAKES = 3;
 
@@ -44,9 +41,7 @@ export class Player {
   private kept: Started | undefined;
   private failedHandshakes: Failure[] = [];
   private supervisor: Supervisor | undefined;
-  private readonly inherited = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !WITHHELD.test(name)),
-  ) as Record<string, string>;
+  private readonly inherited = inheritedEnvironment();
 
   constructor(private readonly options: PlayerOptions) {}
 

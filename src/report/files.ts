@@ -4,11 +4,12 @@ import { writeAtomically } from '../files/atomic.js';
 import { InputError } from '../script/errors.js';
 import { toHtml } from './html.js';
 import { toJunit } from './junit.js';
+import { keyGrid, type KeysReport } from './keys.js';
 import type { Report } from './report.js';
 
 const FORMATS: Record<string, (report: Report) => string> = {
   '.json': (report) => `${JSON.stringify(report, null, 2)}\n`,
-  '.html': (report) => toHtml(report),
+  '.html': (report) => toHtml(report, 'keys' in report ? keyGrid(report as KeysReport) : undefined),
   '.xml': toJunit,
 };
 

@@ -22,7 +22,7 @@ form { display: flex; flex-wrap: wrap; gap: 0.5rem; align-items: center; positio
 input, select, button { font: inherit; max-width: 100%; } input { flex: 1; min-width: 10rem; }
 pre { margin: 0.5rem 0; } .source { background: #8881; padding: 0.5rem; border-radius: 4px; }
 .grid { width: auto; } .grid td { text-align: center; white-space: nowrap; border: 1px solid var(--line); }
-.grid thead th { overflow-wrap: normal; } .grid tbody th { font-weight: normal; }
+.grid thead th { overflow-wrap: normal; } .grid tbody th { font-weight: normal; min-width: 12rem; }
 td.good { background: #2a8a4a30; } td.bad { background: #d1453b50; } td.idle { background: #8882; }
 `);
 

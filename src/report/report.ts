@@ -41,8 +41,8 @@ export interface Report extends About {
   results: Result[];
 }
 
-function commandFor({ command }: About, { uri, line, id, source, topic }: Result): { command?: string } {
-  const place = source ? `${uri}:${line}` : topic === command?.[0] && /: (\S+)/.exec(id)?.[1];
+function commandFor({ command }: About, { uri, line, id, source }: Result): { command?: string } {
+  const place = source ? `${uri}:${line}` : uri === command?.[0] && /: (\S+)/.exec(id)?.[1];
   return command && place
     ? { command: ['npx', 'curses-conformance', ...command, place].map(shellWord).join(' ') }
     : {};

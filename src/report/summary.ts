@@ -5,6 +5,7 @@ import type { Result } from '../verdict/result.js';
 import { percentOf, type Score } from '../verdict/scores.js';
 import type { Console } from './console.js';
 import { tellGitHub } from './github.js';
+import { type KeysReport, listWrongKeys } from './keys.js';
 import { playedNothing, type Report } from './report.js';
 import { describeResult } from './result-text.js';
 
@@ -17,6 +18,7 @@ export interface SummaryOptions {
 
 /** Lines for causes with their examples, and then for causes by title alone. */
 const EXAMPLE_LINES = 58;
+const MOST_DETAILS = 40;
 const MOST_TITLES = 12;
 const EXAMPLE_ROWS = 7;
 const MOST_SKIP_REASONS = 5;
@@ -39,7 +41,10 @@ function causes(console: Console, report: Report, { allFailures }: SummaryOption
     const { timeline, details } = whole;
     const example = {
       ...whole,
-      details: details?.slice(0, 12),
+      details:
+        details && details.length > MOST_DETAILS
+          ? [...details.slice(0, MOST_DETAILS), `… and ${details.length - MOST_DETAILS} more`]
+          : details,
       timeline: timeline && { ...timeline, rows: timeline.rows.slice(-EXAMPLE_ROWS) },
     };
     room -= describeResult(example).split('\n').length + 5;
@@ -112,7 +117,8 @@ export function remarksOn(report: Report): string[] {
 }
 
 export function summarise(console: Console, report: Report, options: SummaryOptions): void {
-  causes(console, report, options);
+  if ('keys' in report) listWrongKeys(console, report as KeysReport, options.allFailures);
+  else causes(console, report, options);
   skips(
     console,
     report.results.filter(({ status }) => status === 'skipped'),

@@ -70,10 +70,12 @@ export class Session {
     }));
   }
 
-  async judge(scenario: CompiledScenario): Promise<Result> {
+  /** `refine` may look further into a verdict before the gate takes it. */
+  async judge(scenario: CompiledScenario, refine?: (verdict: Verdict) => Promise<Verdict>): Promise<Result> {
     let verdict: Verdict;
     try {
       verdict = await this.verdictOn(scenario);
+      if (refine) verdict = await refine(verdict);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const [reason, ...details] = error.message.split('\n').map(printable);

@@ -5,6 +5,7 @@ import type { Store } from '../recording/store.js';
 import { InputError, unknown } from '../script/errors.js';
 import { findEntry, listEntries, searchPath } from '../terminal/terminfo/database.js';
 import { TerminfoError } from '../terminal/terminfo/entry.js';
+import { bundledStore } from './recorded.js';
 
 /** A sweep passes through far more terminals than are worth keeping. */
 const MOST_KEPT = 64;
@@ -36,6 +37,10 @@ export class Terminals {
     } catch (error) {
       throw error instanceof TerminfoError ? new InputError(error.message) : error;
     }
+    // The suite's own terminals come with the package, for a machine that has only the base of the database.
+    const bundled = bundledStore();
+    const spare = bundled.terminals().find((entry) => entry.name === name);
+    if (spare) return bundled.description(name, spare.digest);
     throw unknown('terminal', name, [
       ...stored.map((entry) => entry.name),
       ...testTerminalNames(),

@@ -7,7 +7,7 @@ export const LIMITS = {
   scriptBytes: MiB,
   /** What a pipe is sure to hold. */
   pipeBytes: 4096,
-  actions: 20_000,
+  actions: 300_000,
   windows: 64,
   /** Rows, or columns, of the terminal or of a window. */
   size: 1000,

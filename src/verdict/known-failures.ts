@@ -30,11 +30,11 @@ export const isExcusable = ({ outcome, notTheSubject, dodged }: Result): boolean
 
 /** How a scenario failed, a line for each difference. In real time, what varies from run to run is left out. */
 export function failuresOf(
-  { outcome, reason, differences, sequel, inRealTime }: Result,
+  { outcome, reason, details = [], differences, sequel, inRealTime }: Result,
   clock: string,
 ): string[] {
   const roughly = clock === 'real' || inRealTime !== undefined;
-  if (!differences) return [tidy(`${outcome}: ${reason}`)];
+  if (!differences) return [`${outcome}: ${reason}`, ...(outcome === 'mismatch' ? details : [])].map(tidy);
   const lines = differences.map((one) => tidy(`step ${one.step + 1}: ${describeDifference(one, roughly)}`));
   return sequel && !roughly ? [...lines, `and then ${sequel}`] : lines;
 }

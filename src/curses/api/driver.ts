@@ -1,6 +1,7 @@
 // Runs reads against a clock, one at a time.
-import type { Clock, Reading, WaitOutcome } from '../ports.js';
+import type { Reading, WaitOutcome } from '../ports.js';
 import type { TerminalDevice } from '../system/device.js';
+import type { Clock } from './types.js';
 
 /** A program that reads a long paste lets the event loop turn after this many keys, or this long. */
 const READS_PER_CHECK = 64;

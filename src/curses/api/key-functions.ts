@@ -4,7 +4,8 @@ import { STRINGS } from '../../terminal/terminfo/capabilities.js';
 import type { Screen } from '../screen/screen.js';
 import { caretForm, isOwnByte, shownForm } from '../screen/spelling.js';
 import { currentSession, withScreen } from './session.js';
-import { fromCodePoints, type TextOrBytes, toBytes } from './text.js';
+import { fromCodePoints, toBytes } from './text.js';
+import type { TextOrBytes } from './types.js';
 
 const WEOF = -1;
 
@@ -70,7 +71,7 @@ export function key_name(character: number): string | null {
   const locale = currentSession()?.screen.locale;
   if (character >= 0 && character < 128) return caretForm(character);
   if (locale && isOwnByte(character, locale)) return shownForm(character, locale);
-  if (character === WEOF && !locale?.isPlain) return shownForm(0xff, undefined);
+  if (character === WEOF && shownForm(0xff, locale).length > 1) return shownForm(0xff, locale);
   return locale?.encode(character) ? fromCodePoints([character]) : null;
 }
 

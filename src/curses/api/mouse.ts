@@ -1,10 +1,8 @@
 // The mouse. Reads return KEY_MOUSE for it while `keypad` is on.
 import { KEY_MOUSE } from '../../terminal/key-codes.js';
 import { ERR } from '../../terminal/keys.js';
-import type { MouseEvent } from '../input/mouse-events.js';
-import { currentSession, type WINDOW, withScreen } from './session.js';
-
-export type MEVENT = MouseEvent;
+import { currentSession, withScreen } from './session.js';
+import type { MEVENT, WINDOW } from './types.js';
 
 /** Returns the events that will be reported: 0 if the terminal has no mouse. `old` takes the previous mask. */
 export function mousemask(mask: number, old?: { mask: number }): number {

@@ -1,7 +1,8 @@
 // The functions that set how input is read. Each returns OK or ERR, even where C returns nothing.
 import { ERR } from '../../terminal/keys.js';
 import type { Modes } from '../screen/modes.js';
-import { currentSession, ESCDELAY, stdscr, type WINDOW, withScreen, withWindow } from './session.js';
+import { currentSession, ESCDELAY, stdscr, withScreen, withWindow } from './session.js';
+import type { WINDOW } from './types.js';
 
 const MOST_TENTHS = 255;
 

@@ -1,5 +1,5 @@
 // The functions that read. Each is a promise; where C fills a buffer, the promise holds its contents.
-import { ERR, KEY_CODE_YES } from '../../terminal/keys.js';
+import { ERR } from '../../terminal/keys.js';
 import { upToNul } from '../c-string.js';
 import { readInput, readWide } from '../input/read-input.js';
 import { deliver } from '../input/read-key.js';
@@ -7,8 +7,9 @@ import { editLine, type Keys, narrowKeys } from '../input/read-line.js';
 import type { Reading } from '../ports.js';
 import type { Screen } from '../screen/screen.js';
 import type { Window } from '../screen/window.js';
-import { currentSession, publish, stdscr, type WINDOW } from './session.js';
+import { currentSession, publish, stdscr } from './session.js';
 import { toText } from './text.js';
+import type { WINDOW } from './types.js';
 
 export interface ReadOptions {
   /** Rejects the read with the signal's reason. The modes are put back, and bytes of an unfinished key are kept. */
@@ -132,30 +133,3 @@ export const [getn_wstr, wgetn_wstr, mvgetn_wstr, mvwgetn_wstr] = forms(readWide
 export const [get_wstr, wget_wstr, mvget_wstr, mvwget_wstr] = forms(
   (window: WINDOW | null, options?: ReadOptions) => readWideLine(window, Infinity, options),
 );
-
-export interface Key {
-  /** A KEY_ code if `isFunctionKey`, and otherwise a code point. */
-  code: number;
-  isFunctionKey: boolean;
-  /** The character; empty for a function key. */
-  text: string;
-}
-
-/**
- * The keys typed in a window, as `wget_wch` reads them, until `endwin` or the end of input.
- * It reads on through timeouts and signals, and waits for input even in no-delay mode.
- */
-export async function* keys(window: WINDOW = stdscr, options?: ReadOptions): AsyncGenerator<Key, void, void> {
-  const session = currentSession();
-  if (!session) throw new Error('call initscr() before keys()');
-  const { screen, driver } = session;
-  while (currentSession() === session && !screen.suspended) {
-    const { status, value: code } = await readWideKey(window, options);
-    if (status === KEY_CODE_YES) yield { code, isFunctionKey: true, text: '' };
-    else if (status !== ERR)
-      yield { code, isFunctionKey: false, text: toText(screen.locale.encode(code) ?? [], screen.locale) };
-    else if (screen.suspended || !screen.device.getModes()) return;
-    else if (screen.queue.isEmpty && !screen.resizePending)
-      await driver.run(screen.source.arrives(Infinity), options?.signal);
-  }
-}

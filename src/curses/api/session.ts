@@ -4,15 +4,15 @@ import { ERR, OK } from '../../terminal/keys.js';
 import { localeFrom } from '../../terminal/system/locale.js';
 import { getTermios } from '../../terminal/system/termios.js';
 import { type Environment, findEntry, searchPath } from '../../terminal/terminfo/database.js';
-import type { Terminfo } from '../../terminal/terminfo/entry.js';
+import { isNoScreen, type Terminfo } from '../../terminal/terminfo/entry.js';
 import { behaviourOf } from '../behaviour.js';
-import type { Clock } from '../ports.js';
 import { Screen } from '../screen/screen.js';
 import type { Window } from '../screen/window.js';
 import { TerminalDevice } from '../system/device.js';
 import { realClock } from '../system/real-clock.js';
 import { SignalGuards } from '../system/signals.js';
 import { Driver } from './driver.js';
+import type { Clock, WINDOW } from './types.js';
 
 export interface Options {
   /** Whose rules to follow where the manuals disagree. Default: `ncurses`. */
@@ -20,7 +20,7 @@ export interface Options {
   /** The patch date of the ncurses to follow. Default: 20221231, which is 6.4. */
   ncursesPatch?: number;
   /** Where TERM, TERMINFO, ESCDELAY, LINES, COLUMNS and the locale are read. Default: `process.env`. */
-  env?: Environment;
+  env?: Readonly<Record<string, string | undefined>>;
   /** The terminal's descriptors. Defaults: 0 and 1. */
   input?: number;
   output?: number;
@@ -37,10 +37,8 @@ export interface Options {
   clock?: Clock;
 }
 
-/** A window or a pad. Its fields are the library's own business. */
-export type WINDOW = Window;
-
-interface Session {
+/** @internal */
+export interface Session {
   screen: Screen;
   driver: Driver;
   close(): void;
@@ -56,16 +54,17 @@ export let ESCDELAY = behaviourOf('ncurses', DEFAULT_PATCH).escdelay;
 export let LINES = 0;
 export let COLS = 0;
 
+/** @internal */
 export const currentSession = (): Session | undefined => session;
 
-/** Brings the exported variables up to date. */
+/** @internal Brings the exported variables up to date. */
 export function publish({ escdelay, display }: Screen): void {
   ESCDELAY = escdelay;
   LINES = display.size.rows;
   COLS = display.size.columns;
 }
 
-/** ERR if `work` fails, or before `initscr`. */
+/** @internal ERR if `work` fails, or before `initscr`. */
 export function withScreen(work: (screen: Screen) => boolean | void): number {
   if (!session) return ERR;
   const succeeded = work(session.screen) !== false;
@@ -73,7 +72,7 @@ export function withScreen(work: (screen: Screen) => boolean | void): number {
   return succeeded ? OK : ERR;
 }
 
-/** Also ERR for a null window. */
+/** @internal Also ERR for a null window. */
 export function withWindow(
   window: WINDOW | null,
   work: (window: Window, screen: Screen) => boolean | void,
@@ -91,7 +90,7 @@ function describeTerminal(env: Environment): Terminfo {
     throw new Error(
       `TERM is ${name}, which is not in the terminfo database (${folders.join(', ')}); install its entry or set TERM to another`,
     );
-  if (terminfo.flag('hc') || (terminfo.flag('gn') && !terminfo.string('cup'))) {
+  if (isNoScreen(terminfo)) {
     throw new Error(
       `TERM is ${name}, which is a printer or a generic line and not a screen; set TERM to the name of your terminal`,
     );

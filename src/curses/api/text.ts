@@ -1,9 +1,7 @@
 // Between JavaScript strings and the locale's bytes.
 import { INCOMPLETE, type Locale } from '../../terminal/locale.js';
 import { upToNul } from '../c-string.js';
-
-/** Text, or bytes that are taken as they are. */
-export type TextOrBytes = string | Uint8Array;
+import type { TextOrBytes } from './types.js';
 
 const REPLACEMENT = 0xfffd;
 const QUESTION_MARK = 63;

@@ -1,8 +1,9 @@
 // As much of windows as prompts and echo need.
 import { ERR, OK } from '../../terminal/keys.js';
 import { Window } from '../screen/window.js';
-import { currentSession, stdscr, type WINDOW, withScreen, withWindow } from './session.js';
-import { fromCodePoints, type TextOrBytes, toBytes } from './text.js';
+import { currentSession, stdscr, withScreen, withWindow } from './session.js';
+import { fromCodePoints, toBytes } from './text.js';
+import type { TextOrBytes, WINDOW } from './types.js';
 
 const LARGEST = 32767;
 
@@ -109,6 +110,7 @@ export function redrawwin(window: WINDOW | null): number {
     target.touch();
     // Stray output may have scrolled the terminal, so no part of it can be trusted.
     display.forget();
+    return target.top >= 0 && target.top < display.size.rows;
   });
 }
 

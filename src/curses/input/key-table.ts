@@ -61,6 +61,12 @@ export class KeyTable {
     return true;
   }
 
+  /** The extended key that was loaded with this code. */
+  extendedCapability(code: number): string | undefined {
+    const name = [...this.terminfo.extendedStrings.keys()][code - KEY_MAX];
+    return name?.startsWith('k') ? name : this.extendedName(code);
+  }
+
   /** The extended capability whose string gives this code. */
   extendedName(code: number): string | undefined {
     const capabilities = [...this.terminfo.extendedStrings];

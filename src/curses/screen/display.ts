@@ -130,14 +130,17 @@ export class Display {
     const last = wanted.findLastIndex(differs);
     const textEnd = Math.max(first, wanted.findLastIndex((cell) => !sameCell(cell, BLANK)) + 1);
     // A few blanks are shorter than the capability that clears the row.
-    const clears = last + 1 - textEnd > (this.terminfo.string('el')?.length ?? Infinity);
+    const isLastCell = isBottom && wanted.length === 1;
+    const clears =
+      last + 1 - textEnd >
+      (isLastCell && this.terminfo.string('el') ? 0 : (this.terminfo.string('el')?.length ?? Infinity));
 
     const end = clears ? textEnd : last + 1;
     const pushesCorner =
       isBottom && end === wanted.length && end > 1 && !wanted[end - 1]!.half && this.mustInsert();
 
     // In a single column there is nowhere to go, so wrapping is switched off and the cursor is taken to stay.
-    const stays = isBottom && wanted.length === 1 && this.terminfo.string('rmam') !== undefined;
+    const stays = isLastCell && this.terminfo.string('rmam') !== undefined;
 
     this.moveTo(y, first);
     if (stays) this.putCapability('rmam');

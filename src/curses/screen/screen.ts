@@ -34,6 +34,7 @@ export class Screen {
   suspended = false;
   /** SIGWINCH has come. curses acts on it only at a refresh, or when a read fails. */
   resizePending = false;
+  private hasResumed = false;
   /** Told before the terminal is taken, and after it is given back. */
   onHolding: ((holds: boolean) => void) | undefined;
   /** Private modes of the terminal that are on while curses has it, such as bracketed paste. */
@@ -129,7 +130,8 @@ export class Screen {
   /** Gives the terminal back as the job stops. Returns the function that takes it again. */
   pause(asNcurses: boolean): () => void {
     const { keypadOn, suspended } = this;
-    if (!suspended) this.modes.keep('program');
+    // ncurses keeps the modes in force only once it has come back from an endwin or a stop.
+    if (!suspended && (this.hasResumed || !asNcurses)) this.modes.keep('program');
     if (!suspended || !this.behaviour.secondEndwinFails) this.suspend();
     else this.leaveAgain();
     return () => {
@@ -170,6 +172,7 @@ export class Screen {
       this.onHolding?.(true);
       this.measure(false);
       this.suspended = false;
+      this.hasResumed = true;
       this.restoreProgramMode();
       this.display.enter();
       this.switchPrivateModes(true);

@@ -40,7 +40,7 @@ export class Typesetter {
     if (length === INCOMPLETE) return true;
     if (bytes[0] === 0) return this.place(window, byte);
     // In a locale of single bytes, the upper control characters are spelled out as the lower ones are.
-    if (length === 1 && character === byte && this.locale.width(byte) < 0)
+    if (byte >= 128 && length === 1 && character === byte && this.locale.width(byte) < 0)
       return this.spell(window, shownForm(byte, this.locale), lineDrawing);
     if (length !== INVALID) return this.place(window, character, this.behaviour.marksJoinWide !== 'never');
 

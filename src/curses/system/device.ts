@@ -18,6 +18,7 @@ import { type Device, NOTHING_YET } from '../ports.js';
 
 const tcgetpgrp = declare<[number]>('int tcgetpgrp(int)');
 const getpgrp = declare<[]>('int getpgrp()');
+const BLOCK_BYTES = 4096;
 const byte = new Uint8Array(1);
 
 /** A second opening of the terminal can be made non-blocking without the shell or other programs seeing it. */
@@ -31,6 +32,8 @@ function reopen(fd: number): number | undefined {
 }
 
 export class TerminalDevice implements Device {
+  /** The next byte is the last. */
+  private readonly givenBack: number[] = [];
   private readonly own: number | undefined;
   /** Where the modes are set: the output, if the input is a pipe. */
   private readonly terminal: number;
@@ -44,7 +47,21 @@ export class TerminalDevice implements Device {
     this.own = fstatSync(input).isFile() ? undefined : reopen(input);
   }
 
+  readBlock(): Buffer | undefined {
+    if (this.givenBack.length > 0) return Buffer.from(this.givenBack.splice(0).reverse());
+    const block = Buffer.allocUnsafe(BLOCK_BYTES);
+    const count = read(this.own ?? this.input, block, block.length);
+    return count > 0 || (count < 0 && (errno() === EAGAIN || errno() === EINTR))
+      ? block.subarray(0, Math.max(count, 0))
+      : undefined;
+  }
+
+  giveBack(bytes: Buffer): void {
+    this.givenBack.push(...Buffer.from(bytes).reverse());
+  }
+
   readByte(): number {
+    if (this.givenBack.length > 0) return this.givenBack.pop()!;
     if (this.own === undefined && !this.isReadable()) return NOTHING_YET;
     const count = read(this.own ?? this.input, byte, 1);
     if (count === 1) return byte[0]!;
@@ -52,11 +69,11 @@ export class TerminalDevice implements Device {
   }
 
   isReadable(): boolean {
-    return poll(this.input, POLLIN) !== 0;
+    return this.givenBack.length > 0 || poll(this.input, POLLIN) !== 0;
   }
 
   isDrained(): boolean {
-    const events = this.terminal === this.input ? 0 : poll(this.input, POLLIN);
+    const events = this.terminal === this.input || this.givenBack.length > 0 ? 0 : poll(this.input, POLLIN);
     return events !== 0 && !(events & POLLIN);
   }
 
@@ -67,6 +84,7 @@ export class TerminalDevice implements Device {
   }
 
   discardInput(): void {
+    this.givenBack.length = 0;
     discardInput(this.terminal);
   }
 

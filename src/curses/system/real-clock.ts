@@ -2,7 +2,7 @@
 import koffi from 'koffi';
 import { closeSync } from 'node:fs';
 import { declare, O_CLOEXEC, POLLIN } from '../../terminal/system/libc.js';
-import type { Clock } from '../ports.js';
+import type { Clock } from '../api/types.js';
 
 const epollCreate = declare<[number]>('int epoll_create1(int)');
 const epollControl = declare<[number, number, number, Uint32Array]>('int epoll_ctl(int, int, int, void *)');

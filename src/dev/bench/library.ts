@@ -1,6 +1,6 @@
 // The library beside C ncurses and Node's readline, over a PTY.
-import { writeSync } from 'node:fs';
 import { spawn } from 'node-pty';
+import { writeSync } from 'node:fs';
 import { packagePath } from '../../files/package-root.js';
 import { interleave, median, megabytes, row, time } from './figures.js';
 
@@ -46,6 +46,20 @@ async function paste(command: string[], bytes: number) {
   return { ms, kilobytes: Number(kilobytes), importMs };
 }
 
+/** The same text between paste brackets. readline gives an event for each key, and the library one for all. */
+async function bracketedPaste(command: string[]): Promise<number> {
+  const text = 'The quick brown fox jumps over the lazy dog.\r'.repeat(MEGABYTE / 45);
+  const { child, until, exited } = await start([...command, 'paste']);
+  const began = performance.now();
+  child.write(`\x1b[200~${text}\x1b[201~$`);
+  const [, count] = await until(/<done (\d+) /);
+  const ms = performance.now() - began;
+  await exited;
+  if (Number(count) < text.length)
+    throw new Error(`${command.join(' ')} read ${count} characters of ${text.length}`);
+  return ms;
+}
+
 /** From writing a byte to hearing that the program has its key. */
 async function delay(command: string[]): Promise<number> {
   const { child, until, exited } = await start([...command, 'answer']);
@@ -82,6 +96,18 @@ export async function benchLibrary(cReader: string): Promise<void> {
     `1 MB: ${time(library)}, ${megabytes(small)}`,
     tenfold / library,
     'at most 11',
+  );
+
+  const bracketed = await interleave(
+    5,
+    ['keys', 'readline'].map((reader) => () => bracketedPaste(node(reader))),
+  );
+  const [asEvent = 0, asKeys = 0] = bracketed.map(median);
+  row(
+    `\`keys()\`, 1 MB bracketed paste: ${time(asEvent)}`,
+    `readline: ${time(asKeys)}`,
+    asEvent / asKeys,
+    'below 1',
   );
 
   const [cDelay = 0, libraryDelay = 0] = (

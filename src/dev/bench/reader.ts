@@ -20,6 +20,18 @@ if (reader === 'readline') {
   emitKeypressEvents(process.stdin.setRawMode(true));
   process.stdin.on('keypress', (text) => (text === END ? finish() : take()));
   writeSync(1, '<ready>');
+} else if (reader === 'keys') {
+  const { initscr, keys, noecho, raw, refresh } = await import('../../curses/index.js');
+  const stdscr = initscr();
+  raw();
+  noecho();
+  refresh();
+  const events = keys(stdscr, { paste: true });
+  const first = events.next();
+  writeSync(1, '<ready>');
+  count = (await first).value!.text.length;
+  await events.next();
+  finish();
 } else {
   const began = performance.now();
   const { ERR, getch, initscr, keypad, noecho, raw, refresh } = await import('../../curses/index.js');

@@ -114,3 +114,7 @@ function parseExtended(reader: Reader, numberSize: number) {
 export function withoutPadding(capability: string): string {
   return capability.replace(/\$<[\d.]+[*/]*>/g, '');
 }
+
+/** ncurses refuses to start on these. */
+export const isNoScreen = (terminfo: Terminfo): boolean =>
+  terminfo.flag('hc') || (terminfo.flag('gn') && !terminfo.string('cup'));

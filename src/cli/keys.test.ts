@@ -1,0 +1,109 @@
+import { execa } from 'execa';
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { emitKeypressEvents } from 'node:readline';
+import { PassThrough } from 'node:stream';
+import { test } from 'node:test';
+import { expectRun, folderWith, needs } from '../dev/testing/cli.js';
+import { packagePath } from '../files/package-root.js';
+import { shellWord } from '../player/shell.js';
+
+const node = (path, ...args) => [process.execPath, packagePath(path), ...args].map(shellWord).join(' ');
+const READLINE = 'docs/examples/readline-decoder.js';
+const LIBRARY = 'src/dev/testing/library-decoder.js';
+const reportIn = (cwd) => JSON.parse(readFileSync(join(cwd, 'r.json'), 'utf8'));
+
+/** What readline calls these bytes, with no terminal and no harness. */
+function plainly(bytes) {
+  const [stream, seen] = [new PassThrough(), []];
+  emitKeypressEvents(stream);
+  stream.on('keypress', (_, key) => seen.push(key)).emit('data', Buffer.from(bytes, 'latin1'));
+  const NAMES = { return: 'enter', clear: 'begin' };
+  const nameOf = ({ name, ctrl, meta, shift }) =>
+    [ctrl && 'ctrl', meta && 'alt', shift && 'shift', NAMES[name] ?? name].filter(Boolean).join('+');
+  return seen.map((key) => (String(key.name) === 'undefined' ? 'unknown' : nameOf(key))).join(' ');
+}
+
+test('the readline example gives what a plain script finds, briefly', async () => {
+  const cwd = folderWith();
+  const run = ['keys', '--decoder', node(READLINE), 'xterm-256color', 'linux', 'tmux-256color', 'rxvt'];
+  const { stdout } = await expectRun(
+    [...run, '--report', 'r.json', '--report', 'r.html', '--write-known-failures', 'known'],
+    1,
+    undefined,
+    { cwd },
+  );
+  const { keys, escapeTimeout } = reportIn(cwd);
+  const sent = keys.filter(({ outcome }) => outcome !== 'skipped');
+  assert.ok(stdout.split('\n').length <= 100 && sent.length > 300);
+  assert.ok(readFileSync(packagePath(READLINE), 'utf8').trimEnd().split('\n').length <= 12);
+  assert.equal(escapeTimeout, 500);
+  assert.deepEqual(
+    sent.map(({ got }) => got),
+    sent.map(({ bytes }) => plainly(bytes)),
+  );
+  assert.ok(
+    sent.every(
+      ({ got, expected, outcome }) =>
+        (got === 'unknown') === (outcome === 'unsupported') && (got !== expected || outcome === 'match'),
+    ),
+  );
+  assert.match(stdout, /kUP6 "\\eOA" is ctrl\+shift\+up, and it gave up/);
+  assert.match(readFileSync(join(cwd, 'r.html'), 'utf8'), /Terminals against keys/);
+  await expectRun([...run.slice(0, 3), 'linux', '--known-failures', 'known'], 0, / 0 failed/, { cwd });
+  await expectRun(
+    ['keys', '--decoder', node(LIBRARY, 'f5-vanishes'), 'linux', '--known-failures', 'known'],
+    1,
+    undefined,
+    { cwd },
+  );
+});
+
+test("libtermkey's split function keys on linux are one cause", needs('/usr/include/termkey.h'), async () => {
+  const cwd = folderWith();
+  await execa(
+    'cc',
+    ['-Wall', '-Werror', packagePath('docs/examples/termkey-decoder.c'), '-ltermkey', '-o', 'decoder'],
+    { cwd },
+  );
+  const { stdout } = await expectRun(
+    ['keys', '--decoder', './decoder', 'linux', '--report', 'r.json'],
+    1,
+    undefined,
+    { cwd },
+  );
+  assert.equal(reportIn(cwd).causes.length, 1);
+  assert.match(stdout, /kf2 .* split after "\\e\[\[" it gave unknown/);
+});
+
+test('the library matches on some terminals in common use', async () => {
+  await expectRun(
+    ['keys', '--decoder', node(LIBRARY), 'vt100', 'foot', 'rxvt'],
+    0,
+    /^\d{3} passed, 0 failed/,
+  );
+});
+
+test('every seeded fault of a decoder is caught', async () => {
+  const faults = (await execa('sh', ['-c', node(LIBRARY, '--list')])).stdout.split('\n');
+  assert.ok(faults.length >= 10);
+  const lane = async () => {
+    for (let fault; (fault = faults.shift());)
+      await expectRun(
+        ['keys', '--decoder', node(LIBRARY, fault), fault === 'loses-ctrl' ? 'rxvt' : 'linux'],
+        1,
+        / [1-9]\d* failed/,
+      );
+  };
+  await Promise.all([lane(), lane()]);
+});
+
+test('a decoder that never gets ready, or is not there, fails with the cause', async () => {
+  assert.match(
+    (await expectRun(['keys', '--decoder', 'sleep 1000', 'linux'], 1)).stdout,
+    /never wrote "ready"/,
+  );
+  assert.match((await expectRun(['keys', '--decoder', 'no-such-program', 'linux'], 1)).stdout, /status 127/);
+  await expectRun(['keys', '--decoder', node(LIBRARY), 'dumb'], 2);
+});

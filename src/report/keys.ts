@@ -1,0 +1,90 @@
+// The report on a key decoder: a table of terminals, and the wrong keys by cause.
+import type { Console } from './console.js';
+import { Markup, markup } from './markup.js';
+import type { Report } from './report.js';
+
+export interface KeysReport extends Report {
+  escapeTimeout: number | null;
+  keys: { terminal: string; capability: string; expected: string; got: string; outcome: string }[];
+}
+
+const MOST_TERMINALS = 20;
+/** Lines for the wrong keys, shared among the causes. */
+const KEY_LINES = 44;
+const MOST_CAUSES = 12;
+
+function terminalTable(console: Console, { results, keys }: KeysReport) {
+  const terminals = [...new Set(results.map(({ topic }) => topic))];
+  const width = Math.max(8, ...terminals.map((name) => name.length));
+  const row = (name: string, ...cells: (string | number)[]) =>
+    name.padEnd(width) + cells.map((cell) => String(cell).padStart(10)).join('');
+  const rows = terminals.map((terminal) => {
+    const whole = (test: RegExp) =>
+      keys.filter((key) => key.terminal === terminal && test.test(key.outcome)).length;
+    const failed = results.filter(
+      ({ topic, outcome }) => topic === terminal && /mismatch|crash|hang/.test(outcome),
+    );
+    const [wrong, split] = [
+      whole(/mismatch|crash|hang/),
+      failed.filter(({ id }) => /: \S+ \w+ split$/.test(id)).length,
+    ];
+    const text = row(
+      terminal,
+      whole(/^match/),
+      whole(/unsupported/),
+      whole(/skipped/),
+      wrong,
+      split,
+      failed.length - wrong - split,
+    );
+    return { text, failed: failed.length };
+  });
+  console.line(row('terminal', 'right', 'unnamed', 'skipped', 'wrong', 'if split', 'at edges'), 'dim');
+  if (rows.length > MOST_TERMINALS) rows.sort((a, b) => b.failed - a.failed);
+  for (const { text } of rows.slice(0, MOST_TERMINALS)) console.line(text);
+  if (rows.length > MOST_TERMINALS) console.line(`… and ${rows.length - MOST_TERMINALS} more terminals.`);
+}
+
+export function listWrongKeys(console: Console, report: KeysReport, all = false): void {
+  terminalTable(console, report);
+  const byId = new Map(report.results.map((result) => [result.id, result]));
+  const causes = report.causes.slice(0, all ? Infinity : MOST_CAUSES);
+  const share = all ? Infinity : Math.max(2, Math.floor(KEY_LINES / causes.length));
+  for (const [index, { title, scenarios }] of causes.entries()) {
+    console.line(`Cause ${index + 1}, ${scenarios.length} time(s): ${title}`, 'red');
+    const lines = scenarios.flatMap((id) =>
+      (byId.get(id)!.details ?? [id]).map((line) => `  ${byId.get(id)!.topic}: ${line}`),
+    );
+    for (const line of lines.slice(0, share)) console.line(line);
+    if (lines.length > share)
+      console.line(`  … and ${lines.length - share} more; --all-failures lists them`, 'dim');
+  }
+  const unnamed = report.keys
+    .filter(({ outcome }) => outcome === 'unsupported')
+    .map(({ terminal, capability }) => `${terminal} ${capability}`);
+  if (unnamed.length > 0)
+    console.line(
+      `Unnamed: ${unnamed.slice(0, all ? Infinity : 20).join(', ')}${!all && unnamed.length > 20 ? ', …' : ''}`,
+    );
+}
+
+/** Terminals against keys. */
+export function keyGrid({ keys, results, escapeTimeout }: KeysReport): Markup {
+  const terminals = [...new Set(keys.map(({ terminal }) => terminal))];
+  const cells = new Map(keys.map((key) => [`${key.terminal} ${key.capability}`, key]));
+  const splits = new Set(results.filter(({ outcome }) => outcome === 'mismatch').map(({ id }) => id));
+  const cell = (terminal: string, capability: string) => {
+    const key = cells.get(`${terminal} ${capability}`);
+    if (!key) return markup`<td></td>`;
+    const breaks = splits.has(`keys: ${terminal} ${capability} split`);
+    const shade =
+      key.outcome === 'match' && !breaks ? 'good' : /skipped|unsupported/.test(key.outcome) ? 'idle' : 'bad';
+    return markup`<td class="${shade}" title="expected: ${key.expected}">${key.got || key.outcome}${breaks && ', not if split'}</td>`;
+  };
+  const rows = [...new Map(keys.map(({ capability, expected }) => [capability, expected]))].map(
+    ([capability, expected]) =>
+      markup`<tr><th>${capability} <span class="place">${expected}</span></th>${terminals.map((terminal) => cell(terminal, capability))}</tr>\n`,
+  );
+  return markup`<h2>Terminals against keys</h2><p>Escape timeout: ${escapeTimeout === null ? 'none' : `${escapeTimeout} ms`}.</p>
+<div class="scroll"><table class="grid"><thead><tr><td></td>${terminals.map((terminal) => markup`<th>${terminal}</th>`)}</tr></thead><tbody>${rows}</tbody></table></div>`;
+}
