@@ -18,4 +18,3 @@ Feature: The terminals in common use
       | kitty           |
       | alacritty       |
       | foot            |
-      | wezterm         |

@@ -37,8 +37,12 @@ export async function keys(named: string[], flags: Flags): Promise<number> {
   const known = flags.knownFailures
     ? parseKnownFailures(readText(flags.knownFailures), flags.knownFailures)
     : undefined;
-  const names = flags.all ? installedTerminals() : named.length > 0 ? [...new Set(named)] : COMMON_TERMINALS;
   const terminals = new Terminals();
+  const names = flags.all
+    ? installedTerminals()
+    : named.length > 0
+      ? [...new Set(named)]
+      : COMMON_TERMINALS.filter((name) => terminals.has(name));
   for (const name of named) await terminals.describe(name);
 
   const supervisor = await supervision();

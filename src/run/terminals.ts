@@ -23,6 +23,11 @@ export class Terminals {
     return description;
   }
 
+  has(name: string): boolean {
+    const stored = [...(this.store?.terminals() ?? []), ...bundledStore().terminals()];
+    return stored.some((entry) => entry.name === name) || listEntries(searchPath(process.env)).includes(name);
+  }
+
   private async find(name: string): Promise<Description> {
     const stored = this.store?.terminals() ?? [];
     const digest = stored.find((entry) => entry.name === name)?.digest;
