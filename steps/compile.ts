@@ -2,6 +2,7 @@
 import { closest } from 'fastest-levenshtein';
 import { ScriptBuilder } from '../src/script/builder.js';
 import { at, InputError, messageOf, unknown } from '../src/script/errors.js';
+import { lookalikeIn } from '../src/script/lookalikes.js';
 import { type CompiledScenario, placeOf, type Scenario } from '../src/script/scenario.js';
 import './calls.js';
 import './effects.js';
@@ -29,10 +30,16 @@ function unknownStep(text: string): InputError {
   // What stands in quotes says nothing about which step was meant.
   const shapeOf = (step: string) => step.replace(/".*"/s, '""').slice(0, 200);
   const examples = new Map(DEFINITIONS.map(({ example }) => [shapeOf(example), example]));
-  const { message } = unknown('step', text, [examples.get(closest(shapeOf(text), [...examples.keys()]))!]);
-  return new InputError(
-    /[“”‘’]/.test(text) ? `${message} (steps take straight quotes, and this one has curly ones)` : message,
-  );
+  return unknown('step', text, [examples.get(closest(shapeOf(text), [...examples.keys()]))!]);
+}
+
+function withHint(text: string, work: () => void) {
+  try {
+    work();
+  } catch (error) {
+    const hint = error instanceof InputError && lookalikeIn(text);
+    throw hint ? new InputError(`${messageOf(error)} (the step holds ${hint})`) : error;
+  }
 }
 
 export function compile(scenario: Scenario): CompiledScenario {
@@ -44,7 +51,7 @@ export function compile(scenario: Scenario): CompiledScenario {
     );
   }
   for (const [index, { text, table, hasDocString }] of scenario.steps.entries()) {
-    at(placeOf(scenario, index), () => {
+    const apply = () => {
       const [definition, parts = []] = match(text) ?? [];
       if (!definition) throw unknownStep(text);
       if (hasDocString || definition.takesTable !== Boolean(table)) {
@@ -54,7 +61,8 @@ export function compile(scenario: Scenario): CompiledScenario {
       }
       builder.step = index;
       definition.apply(builder, parts, table ?? []);
-    });
+    };
+    at(placeOf(scenario, index), () => withHint(text + (table?.flat().join(' ') ?? ''), apply));
   }
   return { ...scenario, script: builder.finish(), terminalStep: builder.terminalStep };
 }

@@ -1,7 +1,7 @@
 // Registers the steps with Cucumber. A scenario is played whole before its first step, so that time
 // never depends on Cucumber; each step then passes or fails by its part of the verdict.
 import { AfterAll, Before, defineStep, type IWorld } from '@cucumber/cucumber';
-import { describeResult } from '../src/report/result-text.js';
+import { describeResult, withoutCdataEnd } from '../src/report/result-text.js';
 import { takeResult } from '../src/run/handover.js';
 import { closeSessions, sessionFor } from '../src/run/session.js';
 import type { Settings } from '../src/run/settings.js';
@@ -36,7 +36,7 @@ Before({ name: 'Play the scenario', timeout: -1 }, async function (this: World, 
   this.attach?.(JSON.stringify(result), RESULT_MEDIA_TYPE);
   progress.set(this, { result, step: 0 });
   if (result.status !== 'skipped') return undefined;
-  this.log?.(describeResult(result));
+  this.log?.(withoutCdataEnd(describeResult(result)));
   return 'skipped';
 });
 
@@ -44,7 +44,7 @@ for (const { pattern, takesTable } of DEFINITIONS) {
   const step = function (this: World) {
     const state = progress.get(this)!;
     if (state.result.status === 'failed' && state.step++ >= (state.result.step ?? 0)) {
-      throw new Difference(describeResult(state.result));
+      throw new Difference(withoutCdataEnd(describeResult(state.result)));
     }
   };
   // The step needs no arguments, and finding them is the dearest thing that Cucumber does with it.

@@ -1,12 +1,14 @@
 // Hands the checked feature files and their results to Cucumber, for its formats.
 import { loadConfiguration, runCucumber } from '@cucumber/cucumber/api';
-import type { Envelope } from '@cucumber/messages';
+import type { Envelope, Pickle } from '@cucumber/messages';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { Writable } from 'node:stream';
 import { packagePath } from '../files/package-root.js';
 import { scratchFolder } from '../player/scratch.js';
+import { withoutCdataEnd } from '../report/result-text.js';
 import { promiseResults, untakenPlaces } from '../run/handover.js';
+import { printable } from '../script/bytes.js';
 import { InputError, messageOf } from '../script/errors.js';
 import { type CompiledScenario, placeOf } from '../script/scenario.js';
 import type { FeatureFile } from '../suite/feature-files.js';
@@ -24,16 +26,27 @@ function stage(files: FeatureFile[]) {
   const originals = new Map<string, string>();
   const paths = files.map(({ uri, lines, text, isClean }, index) => {
     const suffix = lines.map((line) => `:${line}`).join('');
-    if (isClean && /^[^*?[\]{}()!\\@]*\.feature$/.test(resolve(uri))) return resolve(uri) + suffix;
+    if (isClean && printable(uri) === uri && /^[^*?[\]{}()!\\@]*\.feature$/.test(resolve(uri)))
+      return resolve(uri) + suffix;
     const folder = join(scratchFolder(), 'features', String(index));
-    const copy = join(folder, `${basename(uri, '.feature').replace(/[*?[\]{}()!\\@]/g, '_')}.feature`);
+    const copy = join(
+      folder,
+      `${basename(printable(uri), '.feature').replace(/[*?[\]{}()!\\@]/g, '_')}.feature`,
+    );
     mkdirSync(folder, { recursive: true });
     writeFileSync(copy, text);
-    originals.set(relative('', copy), uri);
+    originals.set(relative('', copy), printable(uri));
     // Cucumber matches lines by the uri that it finds in the pickle, which will be the real one.
-    return lines.length > 0 ? [copy, `${resolve(uri)}/.${suffix}`] : copy;
+    return lines.length > 0 ? [copy, `${resolve(printable(uri))}/.${suffix}`] : copy;
   });
   return { paths: paths.flat(), originals };
+}
+
+/** Cucumber prints these texts as they are. The escapes mean the same in a step. */
+function makeInert(pickle: Pickle, writesJunit: boolean) {
+  Object.assign(pickle, { name: printable(pickle.name) });
+  for (const step of pickle.steps)
+    Object.assign(step, { text: printable(writesJunit ? withoutCdataEnd(step.text) : step.text) });
 }
 
 /** Runs Cucumber beside `play`, over the same scenarios. */
@@ -68,10 +81,12 @@ async function format(files: FeatureFile[], flags: Flags): Promise<void> {
     env: { ...process.env, CUCUMBER_PUBLISH_ENABLED: undefined, CUCUMBER_PUBLISH_TOKEN: undefined },
   };
 
+  const writesJunit = provided.format.some((option) => /^"?junit\b/.test(option));
   const faults: string[] = [];
   const onMessage = ({ source, gherkinDocument, pickle, testStepFinished }: Envelope) => {
     const located = source ?? gherkinDocument ?? pickle;
     if (located?.uri) (located as { uri: string }).uri = originals.get(located.uri) ?? located.uri;
+    if (pickle) makeInert(pickle, writesJunit);
     const exception = testStepFinished?.testStepResult.exception;
     if (exception && exception.type !== 'Difference')
       faults.push(testStepFinished.testStepResult.message ?? exception.type);

@@ -1,6 +1,7 @@
 import { compile, compilerCommand } from '../binaries/compiler.js';
 import { findNcurses, installLine } from '../binaries/oracle.js';
 import { testTerminalFolder } from '../binaries/test-terminals.js';
+import { Keyboard } from '../player/keyboard.js';
 import { Pty } from '../player/pty.js';
 import { examine, type Finding } from '../probe/examination.js';
 import { Console } from '../report/console.js';
@@ -37,8 +38,13 @@ async function terminfo() {
 
 function pty() {
   const terminal = Pty.open(defaultSetup());
+  const seesMarkers = new Keyboard(terminal, () => undefined).seesMarkers();
   terminal.close();
-  return 'node-pty opens one';
+  if (!seesMarkers)
+    throw new Error(
+      "this kernel's terminals have no IXON, by which the player knows that typed bytes have landed",
+    );
+  return 'node-pty opens one, and it has flow control';
 }
 
 async function oracle(settings: Settings) {
@@ -58,7 +64,7 @@ const CHECKS: Check[] = [
   ['headers', async () => `curses.h, linked with ${(await findNcurses()).libs.join(' ')}`],
   ['locale', locale, 'sudo localedef -i POSIX -f UTF-8 C.UTF-8'],
   ['terminfo', terminfo, 'sudo apt-get install ncurses-base ncurses-bin   (replay works without them)'],
-  ['PTY', pty, 'see that /dev/pts is mounted, and run "npm rebuild node-pty"'],
+  ['PTY', pty, 'use a real Linux kernel with /dev/pts mounted, and run "npm rebuild node-pty"'],
   ['oracle', oracle],
   [
     'supervisor',

@@ -99,7 +99,7 @@ for (const [name, content, message] of [
     /a.feature:6: .* not a terminal's name/,
   ],
   ['a time with no unit', big(['the terminal sends "a" after 100']), /a.feature:6: .* no unit/],
-  ['curly quotes', big(['the terminal sends “a”']), /curly/],
+  ['curly quotes', big(['the terminal sends “a”']), /typographic double quote/],
   [
     'a start state that comes late',
     big([...READS_A, 'the terminal is "vt100"']),
@@ -162,3 +162,18 @@ for (const mode of ['cbreak', 'raw']) {
     await expectRun(['run', '.'], 0, '1 passed, 0 failed', { cwd });
   });
 }
+
+test('a typographic or invisible character is named', async () => {
+  const hints = {
+    'getch() returns ‘a’': 'single quote, U+2018',
+    'the terminal sends “a”': 'double quote, U+201C',
+    'the program calls timeout(–1)': 'dash, U+2013',
+    'getch() returns KEY_\u200bUP': 'invisible character, U+200B',
+    'the terminal sends "—" after\u00a05ms': 'no-break space, U+00A0',
+  };
+  for (const [step, hint] of Object.entries(hints)) {
+    const cwd = folderWith({ 'a.feature': feature({ one: [...READS_A, step] }) });
+    const { stderr } = await expectRun(['run', '.'], 2, undefined, { cwd });
+    assert.ok(stderr.includes(hint), stderr);
+  }
+});

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { cli, expectRun, feature, folderWith, OBSERVED, READS_A } from '../dev/testing/cli.js';
+import { cli, expectRun, feature, folderWith, needs, OBSERVED, READS_A } from '../dev/testing/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { Store } from '../recording/store.js';
 
@@ -232,3 +232,18 @@ for (const [args, message] of [
   test(`${args.join(' ').replace(OBSERVED, 'FILE')} exits 2`, async () =>
     assert.match((await expectRun(args, 2)).stderr, message));
 }
+
+test("what Cucumber's formats are handed stays text", needs('xmllint'), async () => {
+  const name = 'a\x1b[2J.feature';
+  const steps = ['the terminal sends "]]>]]>\x1b[2J\\n"', 'getnstr(9) returns OK with "]]>]]>]]>"'];
+  const cwd = folderWith({ [name]: feature({ 'a ]]>]]> \x1b[2J': steps, other: READS_A }) });
+  for (const [path, totals] of [
+    ['.', '1 passed, 1 failed'],
+    [`${name}:2`, '0 passed, 1 failed'],
+  ]) {
+    const args = ['run', path, '--format', 'progress', '--format', 'junit:out.xml'];
+    const { stdout } = await expectRun(args, 1, totals, { cwd });
+    assert.ok(stdout.includes('[2J.feature') && !stdout.includes('\x1b'), stdout);
+    await execa('xmllint', ['--noout', 'out.xml'], { cwd });
+  }
+});

@@ -37,6 +37,14 @@ function existenceTest(files: FeatureFile[]): (id: string) => boolean {
     (usesBundled && (retired.includes(id) || (bundled ??= idsOf(loadFeatureFiles([]))).has(id)));
 }
 
+/** It is a peer dependency, which not every package manager installs. */
+const loadCucumber = () =>
+  import('./cucumber.js').catch((error: NodeJS.ErrnoException) => {
+    throw error.code === 'ERR_MODULE_NOT_FOUND'
+      ? new InputError('--format needs @cucumber/cucumber, 12 or 13; install it beside this package')
+      : error;
+  });
+
 const STOPPED = skipped('--fail-fast stopped the run');
 
 /** Plays every scenario, and gives each result to `onResult`. None goes unaccounted for. */
@@ -82,9 +90,7 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
           tell?.(result);
           return tally.add(result);
         });
-      await (flags.format
-        ? (await import('./cucumber.js')).throughCucumber(files, scenarios, flags, play)
-        : play());
+      await (flags.format ? (await loadCucumber()).throughCucumber(files, scenarios, flags, play) : play());
 
       const { results } = tally;
       await afterwards?.({ session, files, scenarios, results, console });

@@ -21,7 +21,8 @@ const scenarios = loadFeatureFiles([])
 const titleOf = ({ uri, titleLine }) =>
   `${basename(uri)}: ${readFileSync(uri, 'utf8')
     .split('\n')
-    [titleLine - 1].replace(/^.*?: /, '')}`;
+    .at(titleLine - 1)
+    .replace(/^.*?: /, '')}`;
 const titles = new Map(scenarios.map((scenario) => [scenario, titleOf(scenario)]));
 const named = (id) => scenarios.filter((scenario) => idOf(scenario) === id || titles.get(scenario) === id);
 

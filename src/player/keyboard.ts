@@ -77,9 +77,12 @@ export class Keyboard {
     while (this.backlog) {
       if (!canonical && (this.held <= CAPACITY || !(poll(this.pty.slave, POLLIN) & POLLIN)))
         this.held = this.unread();
-      const room = CAPACITY - this.held;
+      // Under PARMRK the kernel stores 0xff twice.
+      const doubles = (modes.iflag & INPUT.parmrk) !== 0;
+      const room = (CAPACITY - this.held) >> Number(doubles);
       if (!canonical && room === 0) return false;
-      if (room <= 0) return this.overfill();
+      // Left to the kernel, the rest would be doubled or not as its thread races the program's next change of mode.
+      if (room <= 0) return doubles && canonical && this.unread() > 0 ? false : this.overfill();
 
       let piece = nextPiece(this.backlog, Math.min(room, PIECE_BYTES), modes);
       if (this.isJob && piece.maySignal) {
@@ -102,7 +105,7 @@ export class Keyboard {
       else if (!this.confirmByCount(bytes)) this.confirmByMarker(bytes, DISABLED, modes, true);
       if (echoes) this.dropEcho();
       this.backlog = this.backlog.slice(piece.length);
-      this.held += piece.length;
+      this.held += piece.length + (doubles ? bytes.split('\xff').length - 1 : 0);
       if (piece.maySignal) return true;
     }
     return false;
@@ -143,6 +146,17 @@ export class Keyboard {
     this.backlog = this.backlog.slice(1);
     spinUntil(() => !poll(this.pty.slave, POLLIN), SIGNAL_PATIENCE_MS);
     return true;
+  }
+
+  /** Whether this kernel's terminals stop at a marker. Some sandboxes have no flow control. */
+  seesMarkers(): boolean {
+    try {
+      this.confirmByMarker('', DISABLED, getTermios(this.pty.master)!);
+      return true;
+    } catch (error) {
+      if (error instanceof ProgramError) return false;
+      throw error;
+    }
   }
 
   private outputStopped(): boolean {

@@ -24,3 +24,6 @@ export function describeResult({
   ];
   return lines.map(printable).join('\n');
 }
+
+/** Cucumber's JUnit formatter escapes only the first of these in a text. */
+export const withoutCdataEnd = (text: string): string => text.replaceAll(']]>', ']]\\x3e');

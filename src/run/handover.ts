@@ -1,4 +1,5 @@
 // The command line plays scenarios itself, and hands each result to the steps for Cucumber's formats.
+import { printable } from '../script/bytes.js';
 import type { Result } from '../verdict/result.js';
 
 const awaited = new Map<string, Promise<Result>>();
@@ -6,13 +7,14 @@ const awaited = new Map<string, Promise<Result>>();
 /** Announces results to come, by place. Returns the function that delivers one. */
 export function promiseResults(places: string[]): (result: Result) => void {
   const resolvers = new Map<string, (result: Result) => void>();
-  for (const place of places) awaited.set(place, new Promise((resolve) => resolvers.set(place, resolve)));
+  for (const place of places)
+    awaited.set(printable(place), new Promise((resolve) => resolvers.set(place, resolve)));
   return (result) => resolvers.get(`${result.uri}:${result.line}`)?.(result);
 }
 
 export function takeResult(place: string): Promise<Result> | undefined {
-  const result = awaited.get(place);
-  awaited.delete(place);
+  const result = awaited.get(printable(place));
+  awaited.delete(printable(place));
   return result;
 }
 

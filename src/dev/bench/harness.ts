@@ -1,4 +1,4 @@
-// The command line beside bare starts of a C program, and beside itself at ten times the size.
+// The command line beside its first release, beside bare starts of a C program, and beside itself at ten times the size.
 import { execa } from 'execa';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -7,9 +7,11 @@ import { scratchFolder } from '../../player/scratch.js';
 import { durationOf } from '../../script/trace.js';
 import { timingOf, unfitFor } from '../../verdict/timing.js';
 import { interleave, median, megabytes, row, time } from './figures.js';
+import { buildFirstRelease, FIRST_RELEASE } from './first-release.js';
 import { generate, writeSuite } from './scenarios.js';
 
 const SCENARIOS = 800;
+const EXPLORED = 100_000;
 const REAL_SAMPLE = 25;
 const TERMINALS_WITH_KEYS = 1554;
 
@@ -23,9 +25,9 @@ async function bareStarts(cReader: string, count: number) {
 }
 
 /** Runs the command as a user would, and looks at its process four times a second. */
-async function cli(...args: string[]) {
+async function measure(main: string, ...args: string[]) {
   const began = performance.now();
-  const child = execa(process.execPath, [packagePath('dist/src/cli/main.js'), ...args]);
+  const child = execa(process.execPath, [main, ...args]);
   const most = { kilobytes: 0, descriptors: 0, children: 0 };
   const watch = setInterval(() => {
     try {
@@ -41,15 +43,35 @@ async function cli(...args: string[]) {
   return { ms: performance.now() - began, stdout, ...most };
 }
 
+const cli = (...args: string[]) => measure(packagePath('dist/src/cli/main.js'), ...args);
 const medianMs = (samples: { ms: number }[]) => median(samples.map(({ ms }) => ms));
 
 export async function benchRun(cReader: string): Promise<void> {
   const scenarios = await generate(SCENARIOS);
   const suite = (name: string, some: typeof scenarios) => writeSuite(join(scratchFolder(), name), some);
   const usual = suite('usual', scenarios);
-  const [bare = 0, run = 0] = (
-    await interleave(3, [() => bareStarts(cReader, SCENARIOS), () => cli('run', usual)])
+  const first = await buildFirstRelease();
+  const recordings = ['--recordings', join(scratchFolder(), 'recordings')];
+  await measure(first, 'record', usual, ...recordings);
+  const [bare = 0, run = 0, firstRun = 0, replay = 0, firstReplay = 0] = (
+    await interleave(3, [
+      () => bareStarts(cReader, SCENARIOS),
+      () => cli('run', usual),
+      () => measure(first, 'run', usual),
+      () => cli('replay', usual, ...recordings),
+      () => measure(first, 'replay', usual, ...recordings),
+    ])
   ).map(medianMs);
+  for (const [name, now, then] of [
+    ['run', run, firstRun],
+    ['replay', replay, firstReplay],
+  ] as const)
+    row(
+      `\`${name}\`, ${SCENARIOS} scenarios: ${time(now)}`,
+      `${FIRST_RELEASE}: ${time(then)}`,
+      now / then,
+      'at most 0.6',
+    );
   row(
     `\`run\`, ${SCENARIOS} scenarios: ${time(run)}`,
     `${SCENARIOS} bare starts: ${time(bare)}`,
@@ -80,7 +102,27 @@ export async function benchRun(cReader: string): Promise<void> {
     `\`run\`, ${10 * SCENARIOS} scenarios: ${describe(large)}`,
     `${SCENARIOS}: ${describe(small)}`,
     large.ms / small.ms,
-    'at most 11',
+    'at most 11, and 400 MB',
+  );
+}
+
+export async function benchExplore(): Promise<void> {
+  const explore = (count: number) =>
+    cli(
+      'explore',
+      '--count',
+      String(count),
+      '--parallel',
+      '2',
+      '--output',
+      join(scratchFolder(), 'differences'),
+    );
+  const [small, large] = [await explore(EXPLORED / 10), await explore(EXPLORED)];
+  row(
+    `\`explore\`, ${EXPLORED} scenarios: ${megabytes(large.kilobytes)}, ${time(large.ms)}`,
+    `${EXPLORED / 10}: ${megabytes(small.kilobytes)}`,
+    large.kilobytes / small.kilobytes,
+    'flat',
   );
 }
 

@@ -1,4 +1,4 @@
-// npm run bench [run] [supervised] [sweep] [library]: prints the table of docs/figures.md.
+// npm run bench [run] [supervised] [sweep] [library] [explore]: prints the table of docs/figures.md.
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { compile } from '../../binaries/compiler.js';
@@ -6,12 +6,18 @@ import { findNcurses } from '../../binaries/oracle.js';
 import { packagePath } from '../../files/package-root.js';
 import { scratchFolder } from '../../player/scratch.js';
 import { unknown } from '../../script/errors.js';
-import { benchRun, benchSweep } from './harness.js';
+import { benchExplore, benchRun, benchSweep } from './harness.js';
 import { benchLibrary } from './library.js';
 import { benchSupervised } from './supervised.js';
 
 const BENCHMARKS = new Map(
-  Object.entries({ run: benchRun, supervised: benchSupervised, sweep: benchSweep, library: benchLibrary }),
+  Object.entries({
+    run: benchRun,
+    supervised: benchSupervised,
+    sweep: benchSweep,
+    library: benchLibrary,
+    explore: benchExplore,
+  }),
 );
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()];
 for (const name of names) if (!BENCHMARKS.has(name)) throw unknown('benchmark', name, BENCHMARKS.keys());

@@ -6,4 +6,8 @@ test('another system gets a clear message', () => {
   assert.equal(unsupportedSystem('linux', 'x64'), undefined);
   assert.match(unsupportedSystem('darwin', 'arm64'), /needs Linux .* this is darwin on arm64/);
   assert.match(unsupportedSystem('linux', 'ppc64'), /this is linux on ppc64/);
+  assert.match(
+    unsupportedSystem('linux', 'x64', '7f00-7f14 r--p 00000000 00:2e 41 /lib/ld-musl-x86_64.so.1\n'),
+    /this is linux with musl on x64/,
+  );
 });

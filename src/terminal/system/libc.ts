@@ -1,12 +1,26 @@
 // The C library, through koffi. Numbers and layouts are Linux's, on the processors listed here.
 import koffi from 'koffi';
+import { readFileSync } from 'node:fs';
 
 const PROCESSORS: readonly string[] = ['x64', 'arm64'];
 
-/** Says why this system cannot be used, if it cannot. */
-export function unsupportedSystem(platform: string = process.platform, arch: string = process.arch) {
-  if (platform === 'linux' && PROCESSORS.includes(arch)) return undefined;
-  return `curses-conformance needs Linux with glibc on ${PROCESSORS.join(' or ')}, and this is ${platform} on ${arch}. Run it in a Linux container or virtual machine.`;
+function mappedFiles(): string {
+  try {
+    return readFileSync('/proc/self/maps', 'latin1');
+  } catch {
+    return '';
+  }
+}
+
+/** Says why this system cannot be used, if it cannot. musl answers to the name libc.so.6, so its loader gives it away. */
+export function unsupportedSystem(
+  platform: string = process.platform,
+  arch: string = process.arch,
+  mapped: string = mappedFiles(),
+) {
+  const hasMusl = mapped.includes('/ld-musl-');
+  if (platform === 'linux' && PROCESSORS.includes(arch) && !hasMusl) return undefined;
+  return `curses-conformance needs Linux with glibc on ${PROCESSORS.join(' or ')}, and this is ${platform}${hasMusl ? ' with musl' : ''} on ${arch}. Run it in a Linux container or virtual machine.`;
 }
 
 let library: ReturnType<typeof koffi.load> | undefined;
