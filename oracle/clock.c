@@ -8,6 +8,7 @@
 
 static int player = -1;
 static long long now;
+volatile char *clock_has_ended;
 
 __attribute__((constructor)) static void connect_clock(void)
 {
@@ -34,8 +35,11 @@ static int receive(int flags)
     int woken = 0;
     for (char *end; (end = memchr(text, '\n', length)) != NULL;) {
         *end++ = '\0';
-        if (strcmp(text, "end") == 0)
+        if (strcmp(text, "end") == 0) {
+            if (clock_has_ended != NULL)
+                *clock_has_ended = 1;
             _exit(0);
+        }
         woken |= strncmp(text, "wake ", 5) == 0;
         if (strncmp(text, "wake ", 5) == 0 || strncmp(text, "pass ", 5) == 0)
             now += atoll(text + 5);

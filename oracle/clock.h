@@ -20,6 +20,9 @@
 /* False unless a player has asked for the virtual clock. */
 HIDDEN int clock_is_virtual(void);
 
+/* If set, this is marked when the player ends the process in the middle of a wait. */
+HIDDEN extern volatile char *clock_has_ended;
+
 /* Virtual milliseconds since the process began. */
 HIDDEN long long clock_now(void);
 

@@ -16,6 +16,7 @@
 #include <unistd.h>
 
 #include "calls.h"
+#include "clock.h"
 #include "signals.h"
 #include "wire.h"
 
@@ -117,6 +118,7 @@ int main(void)
     has_ended = mmap(NULL, 1, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (has_ended == MAP_FAILED)
         wire_fail("out of memory");
+    clock_has_ended = has_ended;
     /* Loads the usual locale once, so that each fork finds it in memory. */
     static locale_t usual;
     usual = newlocale(LC_ALL_MASK, "C.UTF-8", usual);

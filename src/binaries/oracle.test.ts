@@ -31,7 +31,7 @@ test('without headers, run exits 2, doctor gives the remedy, and npm start repla
   };
   assert.match((await expectRun(['run', OBSERVED], 2, undefined, { env })).stderr, /sudo .*ncurses/);
   assert.match(
-    (await expectRun(['doctor'], 2, '5 passed, 2 failed', { env })).stdout,
+    (await expectRun(['doctor'], 2, '10 passed, 2 failed', { env })).stdout,
     /FAILED +headers[^]*sudo .*ncurses/,
   );
   const { stdout } = await execa(process.execPath, [packagePath('dist/src/dev/start.js'), OBSERVED], { env });
@@ -39,9 +39,9 @@ test('without headers, run exits 2, doctor gives the remedy, and npm start repla
 });
 
 test("doctor passes here, and checks a subject's handshake", async () => {
-  await expectRun(['doctor'], 0, '7 passed, 0 failed');
+  await expectRun(['doctor'], 0, '12 passed, 0 failed');
   assert.match(
-    (await expectRun(['doctor', '--subject', 'false'], 1, '6 passed, 1 failed')).stdout,
+    (await expectRun(['doctor', '--subject', 'false'], 1, '7 passed, 1 failed')).stdout,
     /FAILED +subject +it exited with status 1/,
   );
 });

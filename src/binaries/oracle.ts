@@ -88,11 +88,11 @@ function ncursesFingerprint(): string[] {
     'lib/aarch64-linux-gnu',
   ];
   // Each of these would be a prefix's bin or lib/pkgconfig.
-  const prefixed = ['PATH', 'PKG_CONFIG_PATH']
-    .flatMap((name) => process.env[name]?.split(':') ?? [])
-    .filter(
-      (folder) => existsSync(join(folder, 'ncursesw6-config')) || existsSync(join(folder, 'ncursesw.pc')),
-    )
+  const firstWith = (variable: string, file: string) =>
+    process.env[variable]?.split(':').find((folder) => existsSync(join(folder, file))) ?? [];
+  const prefixed = [firstWith('PATH', 'ncursesw6-config'), firstWith('PKG_CONFIG_PATH', 'ncursesw.pc')]
+    .flat()
+    .filter((folder) => !['/usr/bin', '/bin'].includes(folder))
     .flatMap((folder) => [folder, join(folder, '..'), join(folder, '../lib'), join(folder, '../lib64')]);
   const folders = [
     ...prefixed,

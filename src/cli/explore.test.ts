@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { expectRun, folderWith, snapshot } from '../dev/testing/cli.js';
 import { cPort } from '../dev/testing/ports.js';
+import { Generator } from '../explore/generator.js';
 import { Terminals } from '../run/terminals.js';
 import { describeAction } from '../script/script.js';
 

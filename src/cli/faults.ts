@@ -5,6 +5,7 @@ import { Session } from '../run/session.js';
 import type { Settings } from '../run/settings.js';
 import { InputError } from '../script/errors.js';
 import type { CompiledScenario } from '../script/scenario.js';
+import { functionsCalled } from '../script/script.js';
 import { FAULTS, faultsNamed } from '../subject/faults.js';
 import { loadFeatureFiles } from '../suite/feature-files.js';
 import type { Result } from '../verdict/result.js';
@@ -19,6 +20,16 @@ function firstFailure(settings: Settings, scenarios: CompiledScenario[]): Promis
     }
     return undefined;
   });
+}
+
+/** Scenarios whose title or calls share words with the fault's name come first. All are still played if none catches it. */
+function likeliestFirst(fault: string, scenarios: CompiledScenario[]): CompiledScenario[] {
+  const words = fault.split('-').filter((word) => word.length > 2);
+  const scored = scenarios.map((scenario) => {
+    const text = [scenario.title, ...functionsCalled(scenario.script)].join(' ').toLowerCase();
+    return { scenario, shared: words.filter((word) => text.includes(word)).length };
+  });
+  return scored.sort((a, b) => b.shared - a.shared).map(({ scenario }) => scenario);
 }
 
 export async function faults(paths: string[], flags: Flags): Promise<number> {
@@ -43,7 +54,7 @@ export async function faults(paths: string[], flags: Flags): Promise<number> {
   const totals = { passed: 0, failed: 0, skipped: 0 };
   const lane = async () => {
     for (let fault; (fault = names.shift());) {
-      const catcher = await firstFailure({ ...settings, fault }, confirmed);
+      const catcher = await firstFailure({ ...settings, fault }, likeliestFirst(fault, confirmed));
       const caught = catcher?.outcome === 'mismatch';
       totals[caught ? 'passed' : 'failed']++;
       const fate = caught

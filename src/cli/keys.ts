@@ -66,9 +66,11 @@ export async function keys(named: string[], flags: Flags): Promise<number> {
         keysOf(description).length === 0
           ? 'the terminal has no keys'
           : isNoScreen(description.terminfo) && 'the terminal is a printer or a generic line';
+      // A long paste takes as long as all the keys, and differs little between terminals.
+      const pastes = !flags.all || COMMON_TERMINALS.includes(name);
       const findings: Findings = refusal
         ? { verdicts: [['start', skipped(refusal)]], keys: [] }
-        : await new Trial({ command, patience, supervisor: own }, description).run();
+        : await new Trial({ command, patience, supervisor: own }, description, pastes).run();
       found[index] = findings;
       for (const [i, [title, verdict]] of findings.verdicts.entries()) {
         const fails = wasPlayed(verdict) || (verdict.outcome === 'unsupported' && flags.failUnsupported);

@@ -71,6 +71,7 @@ const PASTE = 'The-quick-brown-fox.'.repeat(250);
 export function edgeCases(
   good: [bytes: Bytes, name: string][],
   isFree: (bytes: Bytes) => boolean,
+  pastes: boolean,
 ): EdgeCase[] {
   const some = good.filter(([bytes]) => bytes.length > 1).slice(0, 5);
   const [run, names] = [some.map(([bytes]) => bytes).join(''), some.map(([, name]) => name)];
@@ -93,7 +94,7 @@ export function edgeCases(
       tailOnly: true,
     },
     { title: 'text behind an unknown sequence', parts: ['\x1b[987~a'], right: [['a']], tailOnly: true },
-    { title: 'a long paste', parts: [PASTE + first], right: [[...PASTE, firstName]] },
+    ...(pastes ? [{ title: 'a long paste', parts: [PASTE + first], right: [[...PASTE, firstName]] }] : []),
   ];
   // On some terminals these bytes are keys.
   return cases.filter(({ parts }) =>

@@ -51,6 +51,7 @@ export class Trial {
   constructor(
     private readonly options: DeskOptions,
     private readonly description: Description,
+    private readonly pastes: boolean,
   ) {}
 
   async run(): Promise<Findings> {
@@ -97,7 +98,7 @@ export class Trial {
         };
         findings.verdicts.push([edge.title, await this.edge(edge, escapeTimeout - 1)]);
       }
-      for (const edge of edgeCases(good, isFree)) {
+      for (const edge of edgeCases(good, isFree, this.pastes)) {
         const isTimed = edge.parts.length > 1 || /ESC|Alt/.test(edge.title);
         findings.verdicts.push([
           edge.title,

@@ -1,4 +1,4 @@
-// npm test: runs the test files whose paths hold one of the arguments, or else all but the slow ones.
+// npm test: runs the test files whose paths hold one of the arguments, or else all.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { packagePath } from '../files/package-root.js';
@@ -12,8 +12,7 @@ const files = ['src', 'steps']
   )
   .filter(
     (file) =>
-      file.endsWith('.test.ts') &&
-      (filters.length > 0 ? filters.some((filter) => file.includes(filter)) : !file.includes('.slow.')),
+      file.endsWith('.test.ts') && (filters.length === 0 || filters.some((filter) => file.includes(filter))),
   )
   .sort();
 if (files.length === 0) throw new Error(`no test file matches ${filters.join(' or ')}`);

@@ -5,6 +5,7 @@ import { EVENT_KINDS } from '../../explore/any-input.js';
 import { Generator } from '../../explore/generator.js';
 import { withSessions } from '../../run/lanes.js';
 import { DEFAULT_SETTINGS } from '../../run/settings.js';
+import { describeAction } from '../../script/script.js';
 import { durationOf } from '../../script/trace.js';
 import { type PlayedScript, writeFeature } from '../../suite/feature-text.js';
 import { LEAST_MARGIN_MS } from '../../verdict/timing.js';
@@ -35,6 +36,8 @@ export function generate(count: number): Promise<PlayedScript[]> {
     for (let index = 0; scenarios.length < count; index++) {
       const script = generator.script(index);
       if (script.stated < FEWEST_STEPS || script.stated > 2 * MOST_STEPS) continue;
+      // On one column ncurses may draw from outside its screen's memory.
+      if (script.actions.some((action) => / 1 columns/.test(describeAction(action)))) continue;
       const scenario = {
         title: `scenario ${index + 1}`,
         script,
