@@ -8,7 +8,8 @@
 
 static int player = -1;
 static long long now;
-volatile char *clock_has_ended;
+/* A static interpreter has no clock, and the preloaded clock has no interpreter. */
+__attribute__((weak)) volatile char *clock_has_ended;
 
 __attribute__((constructor)) static void connect_clock(void)
 {

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Builds the oracle over the ncurses of a Debian release, and prints its path. Needs root and debootstrap.
 #   oracle/debian-oracle.sh SUITE FOLDER      bullseye has 6.2, bookworm 6.4, trixie 6.5, sid 6.6 or later
+# Exits with 3 if the release cannot be downloaded.
 set -eu
 [ $# -eq 2 ] || { echo "usage: $0 SUITE FOLDER" >&2; exit 2; }
 mkdir -p "$2/$1"
@@ -10,7 +11,7 @@ if [ ! -d "$folder/ncurses" ]; then
   work=$(mktemp -d "$folder/work.XXXXXX")
   trap 'rm -rf "$work"' EXIT
   # Only a few packages are needed, so the system is downloaded and never set up.
-  debootstrap --download-only --variant=minbase --include=libncurses-dev "$1" "$work/root" >&2
+  debootstrap --download-only --variant=minbase --include=libncurses-dev "$1" "$work/root" >&2 || exit 3
   for package in libncurses-dev libncursesw6 libtinfo6 libc6; do
     dpkg-deb --extract "$work/root/var/cache/apt/archives/${package}_"*.deb "$work/files"
   done

@@ -21,7 +21,7 @@
 #include "wire.h"
 
 /* Shared with the scenario's process. It tells an "end" from a library that exits by itself. */
-static volatile char *has_ended;
+volatile char *clock_has_ended;
 
 /* If a line starts with this word, the text after it. */
 static char *after(const char *word, char *line)
@@ -87,14 +87,14 @@ static void play_scenario(char *line)
 
 static void serve_one_scenario(void)
 {
-    *has_ended = 0;
+    *clock_has_ended = 0;
     pid_t child = fork();
     if (child < 0)
         wire_fail("cannot fork");
     if (child == 0) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
         play_scenario(wire_read());
-        *has_ended = 1;
+        *clock_has_ended = 1;
         _exit(0);
     }
     int status;
@@ -105,7 +105,7 @@ static void serve_one_scenario(void)
         signal(WTERMSIG(status), SIG_DFL);
         raise(WTERMSIG(status));
     }
-    if (status != 0 || !*has_ended)
+    if (status != 0 || !*clock_has_ended)
         _exit(WEXITSTATUS(status));
     wire_printf("ended");
     wire_flush();
@@ -115,10 +115,9 @@ int main(void)
 {
     signals_install();
     wire_connect();
-    has_ended = mmap(NULL, 1, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (has_ended == MAP_FAILED)
+    clock_has_ended = mmap(NULL, 1, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (clock_has_ended == MAP_FAILED)
         wire_fail("out of memory");
-    clock_has_ended = has_ended;
     /* Loads the usual locale once, so that each fork finds it in memory. */
     static locale_t usual;
     usual = newlocale(LC_ALL_MASK, "C.UTF-8", usual);

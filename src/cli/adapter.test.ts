@@ -4,13 +4,13 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { findNcurses } from '../binaries/oracle.js';
-import { expectRun, feature, folderWith, needs, OBSERVED, READS_A } from '../dev/testing/cli.js';
+import { expectRun, feature, folderWith, needs, OBSERVED, READS_A, slowTest } from '../dev/testing/cli.js';
 import { renumberedNcurses, staticNcurses } from '../dev/testing/ports.js';
 import { packagePath } from '../files/package-root.js';
 import { USUAL_TERMIOS } from '../probe/probes.js';
 import { readRecording } from '../recording/store.js';
 
-test(
+slowTest(
   'the Python example matches on all that it supports, on the virtual clock',
   needs('/usr/bin/python3'),
   async () => {
@@ -44,7 +44,7 @@ test(
   },
 );
 
-test('the suite passes against an oracle with ASan and UBSan, built with no warning', async () => {
+slowTest('the suite passes against an oracle with ASan and UBSan, built with no warning', async () => {
   const cwd = folderWith();
   const { cflags, libs } = await findNcurses();
   const checks = '-g -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all';
@@ -86,7 +86,7 @@ for (const [name, build] of Object.entries({
   'linked statically': staticNcurses,
   renumbered: renumberedNcurses,
 })) {
-  test(`ncurses, ${name}, matches the suite under the supervisor`, async () => {
+  slowTest(`ncurses, ${name}, matches the suite under the supervisor`, async () => {
     const { stdout } = await expectRun(['run', '--subject', await build()], 0, /^\d{3} passed, 0 failed/);
     assert.match(stdout, /\(supervised\)/);
     assert.doesNotMatch(stdout, /the subject lacks|Not compared/);
@@ -132,7 +132,7 @@ test('a library that leaves keypad mode off gets the bytes that xterm then sends
   assert.match(stdout, /rounded to 50 ms[^]*--tolerance 50/);
 });
 
-test('doctor names what would spoil a run, with the remedy', async () => {
+slowTest('doctor names what would spoil a run, with the remedy', async () => {
   const cwd = folderWith();
   const examine = async (subject, edit) => {
     const source = readFileSync(packagePath('src/dev/testing/ports/port.js'), 'utf8');

@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'node:test';
-import { expectRun, folderWith } from '../dev/testing/cli.js';
+import { expectRun, folderWith, slowTest } from '../dev/testing/cli.js';
 
-test('a paste of 100 KB is captured whole, and plays', async () => {
+slowTest('a paste of 100 KB is captured whole, and plays', async () => {
   const paste = 'The quick brown fox. '.repeat(4900);
   const cwd = folderWith({ 'a.cast': `{"version":2,"width":80,"height":24}\n[1,"i","${paste}"]` });
   await expectRun(['capture', '--asciicast', 'a.cast', '--terminal', 'xterm'], 0, undefined, { cwd });

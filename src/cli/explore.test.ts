@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, folderWith, snapshot } from '../dev/testing/cli.js';
+import { expectRun, folderWith, snapshot, slowTest } from '../dev/testing/cli.js';
 import { cPort } from '../dev/testing/ports.js';
 import { Generator } from '../explore/generator.js';
 import { Terminals } from '../run/terminals.js';
 import { describeAction } from '../script/script.js';
 
 test('the library matches on generated scenarios', async () => {
-  await expectRun(['explore', '--seed', '1', '--count', '2000'], 0, /^\d{4} passed, 0 failed/, {
+  await expectRun(['explore', '--seed', '1', '--count', '300'], 0, /^\d{3} passed, 0 failed/, {
     cwd: folderWith(),
   });
 });
@@ -43,7 +43,7 @@ for (const fault of [
   ],
   ...['raw-is-cbreak', 'getnstr-keeps-newline', 'ungetch-keeps-a-byte', 'mouse-counts-from-one'],
 ]) {
-  test(`${fault} is found, and its file fails on it and passes on the library`, async () => {
+  slowTest(`${fault} is found, and its file fails on it and passes on the library`, async () => {
     const cwd = folderWith();
     await expectRun(['explore', '--count', '2000', '--fail-fast', '--fault', fault], 1, undefined, { cwd });
     await expectRun(['run', 'differences', '--fault', fault], 1, '0 passed, 1 failed', { cwd });

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { expectRun, OBSERVED } from '../dev/testing/cli.js';
+import { expectRun, OBSERVED, slowTest } from '../dev/testing/cli.js';
 import { FAULTS } from '../subject/faults.js';
 
-test('the suite catches every seeded fault, and the faultless subject passes', async () => {
+slowTest('the suite catches every seeded fault, and the faultless subject passes', async () => {
   const count = Object.keys(FAULTS).length;
   assert.ok(count >= 40);
   assert.match(

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { emitKeypressEvents } from 'node:readline';
 import { PassThrough } from 'node:stream';
 import { test } from 'node:test';
-import { expectRun, folderWith, needs } from '../dev/testing/cli.js';
+import { expectRun, folderWith, needs, slowTest } from '../dev/testing/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { shellWord } from '../player/shell.js';
 
@@ -85,7 +85,7 @@ test('the library matches on some terminals in common use', async () => {
   );
 });
 
-test('every seeded fault of a decoder is caught', async () => {
+slowTest('every seeded fault of a decoder is caught', async () => {
   const faults = (await execa('sh', ['-c', node(LIBRARY, '--list')])).stdout.split('\n');
   assert.ok(faults.length >= 10);
   const lane = async () => {

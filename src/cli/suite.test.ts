@@ -3,7 +3,16 @@ import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { cli, expectRun, feature, folderWith, needs, OBSERVED, READS_A } from '../dev/testing/cli.js';
+import {
+  cli,
+  expectRun,
+  feature,
+  folderWith,
+  slowTest,
+  needs,
+  OBSERVED,
+  READS_A,
+} from '../dev/testing/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { Store } from '../recording/store.js';
 
@@ -22,28 +31,34 @@ test('the bundled suite passes live, from any directory, and writes nothing', as
 });
 
 for (const version of versions) {
-  test(`the bundled suite replays against ${version} with only node and sh`, async () => {
-    const bin = folderWith();
-    symlinkSync(process.execPath, join(bin, 'node'));
-    symlinkSync('/bin/sh', join(bin, 'sh'));
-    const { stdout } = await expectRun(['replay', '--ncurses', version], 0, ALL_PASS, {
-      cwd: bin,
-      extendEnv: false,
-      env: { PATH: bin, HOME: bin },
-    });
-    assert.match(stdout, new RegExp(`recordings of ncurses ${version}`));
-  });
+  (version.startsWith('6.4') ? test : slowTest)(
+    `the bundled suite replays against ${version} with only node and sh`,
+    async () => {
+      const bin = folderWith();
+      symlinkSync(process.execPath, join(bin, 'node'));
+      symlinkSync('/bin/sh', join(bin, 'sh'));
+      const { stdout } = await expectRun(['replay', '--ncurses', version], 0, ALL_PASS, {
+        cwd: bin,
+        extendEnv: false,
+        env: { PATH: bin, HOME: bin },
+      });
+      assert.match(stdout, new RegExp(`recordings of ncurses ${version}`));
+    },
+  );
 }
 
-test("verify finds no drift from this ncurses' own recordings, and finds it from another's", async (t) => {
-  const version = /ncurses (\S+)/.exec((await cli(['run', `${OBSERVED}:4`])).stdout)[1];
-  if (!versions.includes(version))
-    return t.skip(`there are no recordings of ncurses ${version}; the suite was compared with it live`);
-  await expectRun(['verify'], 0, ALL_PASS);
-  const other = version.startsWith('6.4') ? '6.5' : '6.4';
-  const { stdout } = await expectRun(['verify', '--ncurses', other, packagePath('features/versions')], 1);
-  assert.match(stdout, /cbreak after raw|force a mode of their own/);
-});
+slowTest(
+  "verify finds no drift from this ncurses' own recordings, and finds it from another's",
+  async (t) => {
+    const version = /ncurses (\S+)/.exec((await cli(['run', `${OBSERVED}:4`])).stdout)[1];
+    if (!versions.includes(version))
+      return t.skip(`there are no recordings of ncurses ${version}; the suite was compared with it live`);
+    await expectRun(['verify'], 0, ALL_PASS);
+    const other = version.startsWith('6.4') ? '6.5' : '6.4';
+    const { stdout } = await expectRun(['verify', '--ncurses', other, packagePath('features/versions')], 1);
+    assert.match(stdout, /cbreak after raw|force a mode of their own/);
+  },
+);
 
 test('the oracle is a valid subject', async () => {
   await expectRun(['run', OBSERVED, '--subject', (await cli(['oracle'])).stdout], 0, '30 passed, 0 failed');

@@ -1,5 +1,6 @@
 // Holds the docs to the product.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { test } from 'node:test';
@@ -104,6 +105,12 @@ test(
     );
   },
 );
+
+test("the porting guide's Go subject works", needs('go'), async () => {
+  const cwd = folderWith({ 'subject.go': block('porting.md', 'go') });
+  execFileSync('go', ['build', '-o', 'subject', 'subject.go'], { cwd });
+  await expectRun(['replay', '--subject', './subject'], 0, /^1\d passed, 0 failed/, { cwd });
+});
 
 test("the porting guide's JavaScript subject works", async () => {
   const cwd = folderWith({ 'subject.mjs': block('porting.md', 'js') });

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { execa } from 'execa';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { subset } from 'semver';
+import { folderWith } from './testing/cli.js';
 import { packagePath } from '../files/package-root.js';
 
 test('every Node that the package allows is allowed by what it installs', () => {
@@ -13,4 +15,15 @@ test('every Node that the package allows is allowed by what it installs', () => 
     stricter.map(([path, { engines }]) => `${path} ${engines.node}`),
     [],
   );
+});
+
+test('a release that has left the mirror does not turn CI red', async () => {
+  const bin = folderWith();
+  writeFileSync(`${bin}/debootstrap`, '#!/bin/sh\necho "E: Failed getting release file"; exit 1\n', {
+    mode: 0o755,
+  });
+  const { stdout } = await execa(packagePath('.ci/versions'), ['bullseye'], {
+    env: { PATH: `${bin}:${process.env.PATH}` },
+  });
+  assert.match(stdout, /Failed getting release file\nNOT PLAYED: bullseye/);
 });

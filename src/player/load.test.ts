@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
-import { expectRun, folderWith, needs } from '../dev/testing/cli.js';
+import { expectRun, folderWith, needs, slowTest } from '../dev/testing/cli.js';
 import { PORTS, TIMER_EDGES } from '../dev/testing/ports.js';
 
 const RUNS = 20;
@@ -21,7 +21,7 @@ describe('beside four busy processes', { concurrency: true }, () => {
   after(() => busy.forEach((child) => child.kill()));
 
   for (const [name, [tools, command]] of Object.entries(PORTS)) {
-    test(`${RUNS} runs of ${name} give one report`, needs(...tools), async () => {
+    slowTest(`${RUNS} runs of ${name} give one report`, needs(...tools), async () => {
       const [cwd, subject, reports] = [folderWith(), await command(), new Set()];
       for (let run = 0; run < RUNS; run++) {
         const args = ['replay', ...EDGES, '--subject', subject, '--tolerance', '0', '--timeout', '60s'];

@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'node:test';
-import { expectRun, folderWith } from '../dev/testing/cli.js';
+import { expectRun, folderWith, slowTest } from '../dev/testing/cli.js';
 import { FAULTS } from '../subject/faults.js';
 
-test('nine in ten seeded faults have at most three causes', async (t) => {
+slowTest('nine in ten seeded faults have at most three causes', async (t) => {
   const [cwd, names, scattered] = [folderWith(), Object.keys(FAULTS), []];
   const waiting = [...names];
   const lane = async () => {

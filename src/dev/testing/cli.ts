@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
 import { packagePath } from '../../files/package-root.js';
@@ -87,6 +88,9 @@ export function needs(...tools) {
     skip: missing.length > 0 && !process.env.CURSES_CONFORMANCE_ALL_TESTS && `needs ${missing.join(', ')}`,
   };
 }
+
+/** A matrix or a load test, which runs only in CI and for those who ask. */
+export const slowTest = process.env.CURSES_CONFORMANCE_ALL_TESTS ? test : () => undefined;
 
 export async function until(condition, describe) {
   for (const deadline = Date.now() + 60_000; !(await condition()); await sleep(20)) {
