@@ -80,3 +80,9 @@ Feature: The netbsd dialect
   Scenario: keyok succeeds even if it changes nothing
     Then keyok(KEY_UP, TRUE) returns OK
     And keyok(700, TRUE) returns ERR
+
+  @edition-2 @quirk
+  Scenario: In cooked mode without echo there is no timeout
+    Given the program calls nocbreak(); timeout(100)
+    When the terminal sends "a\n" after 500ms
+    Then getch() returns 'a' after 500ms

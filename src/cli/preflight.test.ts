@@ -114,7 +114,11 @@ for (const [name, content, message] of [
     big([`the terminal sends "${'a'.repeat(2 ** 20 + 1)}"`]),
     /bytes in one scenario: \d+ is over the limit/,
   ],
-  ['too many steps', big(Array(20_001).fill('1ms pass')), /calls and events in one scenario: 20001 is over/],
+  [
+    'too many steps',
+    big([`the program calls ${'nl(); '.repeat(300_000)}nl()`]),
+    /calls and events in one scenario: 300001 is over/,
+  ],
   [
     'a huge terminal',
     big(['the terminal is "vt100" with 99999 rows and 80 columns']),
@@ -169,7 +173,7 @@ test('a typographic or invisible character is named', async () => {
     'the terminal sends “a”': 'double quote, U+201C',
     'the program calls timeout(–1)': 'dash, U+2013',
     'getch() returns KEY_\u200bUP': 'invisible character, U+200B',
-    'the terminal sends "—" after\u00a05ms': 'no-break space, U+00A0',
+    'the terminal sends "—"\u00a0after 5ms': 'no-break space, U+00A0',
   };
   for (const [step, hint] of Object.entries(hints)) {
     const cwd = folderWith({ 'a.feature': feature({ one: [...READS_A, step] }) });

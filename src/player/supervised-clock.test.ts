@@ -173,3 +173,24 @@ test('a killed harness leaves no traced or stopped process', async () => {
     );
   }
 });
+
+test('input that cannot be typed yet does not stop time', async () => {
+  const steps = [
+    'the program calls nocbreak(); noecho()',
+    'the terminal sends "\\x16"',
+    'the terminal sends "a\\n" after 50ms',
+    "getch() returns 'a' after 50ms",
+  ];
+  const cwd = folderWith({ 'a.feature': feature({ steps }) });
+  await expectRun(
+    ['adapter', '--libs', '-lncursesw -ltinfo', '--observes', 'none', '-o', 'port'],
+    0,
+    undefined,
+    { cwd },
+  );
+  const args = ['run', '.', '--subject', './port'];
+  assert.match(
+    (await expectRun(args, 0, '1 passed, 0 failed', { cwd, timeout: 60_000 })).stdout,
+    /supervised/,
+  );
+});

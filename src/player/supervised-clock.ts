@@ -119,14 +119,15 @@ class SupervisedClock implements Clock {
       if (outcome === 'held') {
         if (refills) hasRoom = await terminal.refill();
         else await terminal.deliverNext();
-        horizon.noteEvent(terminal.now);
+        if (hasRoom) horizon.noteEvent(terminal.now);
       } else if (mayPad && nap !== undefined && terminal.description.isPadding(nap, output)) {
         if ((await keeper.run(Infinity, 1, 'a line', 'answer')).outcome === 'answered')
           return keeper.take('answer');
       } else if (due === Infinity && next - this.host.now > LIMITS.milliseconds + 1 && !output)
         return undefined;
       else if (await horizon.isPast(fired, terminal.now, due)) return undefined;
-      timers = outcome === 'held' ? 0 : output ? 1 : nextBatch(timers);
+      // Input that cannot be typed yet, such as a lone LNEXT, must not keep time from moving.
+      timers = outcome === 'held' ? Number(!hasRoom) : output ? 1 : nextBatch(timers);
     }
   }
 

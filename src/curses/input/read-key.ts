@@ -18,7 +18,7 @@ export function* readKey(screen: Screen, window: Window, eightBits = screen.mode
   if (window.keypad !== screen.keypadOn) screen.switchKeypad(window.keypad);
   screen.refreshIfChanged(window);
 
-  const delay = modes.halfDelay > 0 ? modes.halfDelay : window.delay;
+  const delay = hasNoTimers(screen) ? -1 : modes.halfDelay > 0 ? modes.halfDelay : window.delay;
   const waitsFirst = delay >= 0 || (window.noTimeout && screen.behaviour.notimeoutWaitsFirst);
   if (waitsFirst && queue.isEmpty && !(yield* source.arrives(delay))) return resizeOrError(screen);
 
@@ -34,7 +34,12 @@ export function* readKey(screen: Screen, window: Window, eightBits = screen.mode
   return key === ERR ? resizeOrError(screen) : deliver(screen, window, key, eightBits);
 }
 
-function nextKey({ keys, queue, source, behaviour, escdelay }: Screen, window: Window): Reading<number> {
+/** A terminal keeps no timer while it gathers lines. */
+const hasNoTimers = ({ behaviour, modes }: Screen) => behaviour.countsTenths && !modes.cbreak && !modes.raw;
+
+function nextKey(screen: Screen, window: Window): Reading<number> {
+  const { keys, queue, source, behaviour, escdelay } = screen;
+  if (hasNoTimers(screen) && !screen.modes.echo) return matchKey(keys.active, queue, source, -1);
   if (!behaviour.countsTenths)
     return matchKey(keys.active, queue, source, window.noTimeout ? behaviour.notimeoutMs : escdelay);
   // The terminal's timer is one byte.
