@@ -173,7 +173,7 @@ test('a typographic or invisible character is named', async () => {
     'the terminal sends “a”': 'double quote, U+201C',
     'the program calls timeout(–1)': 'dash, U+2013',
     'getch() returns KEY_\u200bUP': 'invisible character, U+200B',
-    'the terminal sends "—"\u00a0after 5ms': 'no-break space, U+00A0',
+    'the terminal sends "—" after 5\u2062ms': 'invisible character, U+2062',
   };
   for (const [step, hint] of Object.entries(hints)) {
     const cwd = folderWith({ 'a.feature': feature({ one: [...READS_A, step] }) });

@@ -190,7 +190,10 @@ test('known failures turn the gate green, and red again when they no longer hold
     'utf16le',
   );
   await run([...faulty, '--known-failures', 'saved.txt'], 0, '29 passed, 0 failed, 1 skipped');
-  writeFileSync(join(cwd, 'known.txt'), `${text}scenario: observed.feature: No such title\nreason: none\n`);
+  writeFileSync(
+    join(cwd, 'known.txt'),
+    `${text}scenario: observed.feature: No such title\nfails: in any way\nreason: none\n`,
+  );
   assert.match(
     (await run([...faulty, '--known-failures', 'known.txt'], 1)).stdout,
     /known.txt:\d+\n +unmatched/,

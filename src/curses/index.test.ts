@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { folderWith } from '../dev/testing/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { Pty } from '../player/pty.js';
 import { FUNCTIONS } from '../script/functions.js';

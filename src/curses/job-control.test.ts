@@ -4,6 +4,10 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
+import { findNcurses } from '../binaries/oracle.js';
+import { folderWith, needs } from '../dev/testing/cli.js';
+import { openTmux } from '../dev/testing/tmux.js';
+import { packagePath } from '../files/package-root.js';
 
 const cwd = folderWith();
 await execa('cc', [packagePath('src/dev/testing/life.c'), ...(await findNcurses()).libs, '-o', 'life'], {

@@ -45,7 +45,7 @@ for (const [way, cause] of [
     assert.match(stdout, cause);
     assert.match(
       stdout,
-      way === 'flood-terminal' ? /its last output: "yyy/ : /its last output: "last \\e\[31mwords"/,
+      way === 'flood-terminal' ? /its last output: "…yyy/ : /its last output: "last \\e\[31mwords"/,
     );
     assert.doesNotMatch(stdout, /\x1b/);
     await allGone(cwd);

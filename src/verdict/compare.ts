@@ -150,7 +150,10 @@ function failureAt(index: number, sides: Side[]): Finding | undefined {
   const verdict: Verdict = {
     outcome: side.isReference ? 'error' : kind,
     reason: `the ${side.name} ${cause}, ${when}`,
-    details: output === '""' ? [] : [`its last output: ${output.replace(/(?:\\s){4,}/g, '…').slice(-240)}`],
+    details:
+      output === '""'
+        ? []
+        : [`its last output: ${output.replace(/(?:\\s){4,}/g, '…').replace(/^.+(?=.{240}$)/s, '"…')}`],
     kind,
     ...(side.isReference && { notTheSubject: true }),
   };

@@ -123,8 +123,8 @@ export function curs_set(visibility: number): number {
 
 export const getmaxy = (window: WINDOW | null): number => window?.rows ?? ERR;
 export const getmaxx = (window: WINDOW | null): number => window?.columns ?? ERR;
-export const getyx = ({ y, x }: WINDOW): [y: number, x: number] => [y, x];
-export const getmaxyx = ({ rows, columns }: WINDOW): [rows: number, columns: number] => [rows, columns];
+export const getyx = (window: WINDOW): [y: number, x: number] => [window.y, window.x];
+export const getmaxyx = (window: WINDOW): [rows: number, columns: number] => [window.rows, window.columns];
 
 /** The text of a row, without moving the cursor. Not a function of C curses. */
 export const rowText = (window: WINDOW, y: number): string => fromCodePoints(window.charactersOf(y));
