@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { findNcurses } from '../binaries/oracle.js';
-import { folderWith, needs } from '../dev/testing/cli.js';
+import { folderWith, needs, until } from '../dev/testing/cli.js';
 import { openTmux } from '../dev/testing/tmux.js';
 import { packagePath } from '../files/package-root.js';
 
@@ -66,7 +66,10 @@ describe('the terminal is left as it was', { concurrency: 2 }, () => {
         await shell.enter(`${command} ${way}`);
         await shell.shows(started);
         await act(shell);
-        await shell.shows(/\$ *\n*$(?![^])/);
+        await until(
+          async () => (await shell.tmux('display', '-p', '#{pane_current_command}')) === 'bash',
+          shell.screen,
+        );
         await shell.enter('kill -9 %1; echo aliv""e');
         await shell.shows(/^alive/m);
         assert.equal(await shell.modes(), before);

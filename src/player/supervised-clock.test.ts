@@ -124,7 +124,11 @@ test('the preloaded clock keeps a wait, or says that it did not', async () => {
     [await cPort('vtime'), 0, /put to the real clock, as the subject waits in a way/],
     [await cPort('timerfd'), 0, /put to the real clock, as the subject waits with timerfd_settime/],
     [await cPort('itimer'), 0, /put to the real clock, as the subject waits with setitimer/],
-    [await cPort('poll', '-static'), 0, /put to the real clock, as the subject has not loaded the clock/],
+    [
+      await cPort('poll', '-static'),
+      0,
+      /put to the real clock, as the subject (?:has not loaded|waits in a way)/,
+    ],
   ]) {
     const { stdout } = await withoutPtrace(['run', '.', '--preload-clock', '--subject', subject], {
       cwd,

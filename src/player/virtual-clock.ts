@@ -101,16 +101,25 @@ export class VirtualClock implements Clock {
     }
   }
 
-  untimed(awaited: string): Promise<string> {
+  async untimed(awaited: string): Promise<string> {
     const { program, terminal } = this;
     const { isPreloaded, clocks } = program.host;
     if (isPreloaded && clocks.size === 0)
       throw new ProgramError('unseen', 'has not loaded the clock, as a static program cannot');
-    return pastWaits(
-      () => program.receive(this.patience, awaited),
-      awaited,
-      async () => (await terminal.queueReplies()) && terminal.refill(),
-    );
+    // It may ask the terminal something, and wait for the answer past its clock.
+    if (isPreloaded)
+      program.onTick = async () => {
+        if (await terminal.queueReplies()) terminal.keyboard.deliverUnconfirmed();
+      };
+    try {
+      return await pastWaits(
+        () => program.receive(this.patience, awaited),
+        awaited,
+        async () => (await terminal.queueReplies()) && terminal.refill(),
+      );
+    } finally {
+      program.onTick = undefined;
+    }
   }
 
   end(): boolean {

@@ -7,14 +7,16 @@ import { FUNCTIONS, signatureOf } from '../script/functions.js';
 import { EFFECT_FACETS } from '../script/script.js';
 import { decodeReturn, decodeWindow, encodeCall, WindowNumbers } from './calls.js';
 import { encodeDeclaration, readDeclaration } from './declaration.js';
+import { Numbering, numbersOf } from './numbering.js';
 import { decodeBytes, encodeBytes, LineSplitter, ProtocolError } from './words.js';
 
+const numbering = new Numbering(numbersOf({ keys: [], buttons: [] }));
 const declarationOf = (lines) => readDeclaration(async () => lines.shift());
 
 test('requests are written as the protocol page says', () => {
   const windows = new WindowNumbers();
   const encode = (text) =>
-    encodeCall(parseCall(text), signatureOf(parseCall(text).name), windows, () => '\x1bOA');
+    encodeCall(parseCall(text), signatureOf(parseCall(text).name), windows, numbering, () => '\x1bOA');
   assert.deepEqual(
     [
       'w = newwin(5, 20, 0, 0)',
@@ -35,12 +37,15 @@ test('requests are written as the protocol page says', () => {
 
 test('an answer gives only the effects that were declared, and must give those', () => {
   const line = 'return value=-1 stored=x6162 errno=EINTR cursor=1,2 future=1';
-  assert.deepEqual(decodeReturn(line, signatureOf('getnstr'), ['cursor']), {
+  assert.deepEqual(decodeReturn(line, signatureOf('getnstr'), ['cursor'], numbering), {
     returns: 'ERR',
     with: '"ab"',
     cursor: '1, 2',
   });
-  assert.throws(() => decodeReturn('return value=0', signatureOf('getch'), ['cursor']), /expected cursor=/);
+  assert.throws(
+    () => decodeReturn('return value=0', signatureOf('getch'), ['cursor'], numbering),
+    /expected cursor=/,
+  );
 });
 
 test('any bytes survive the wire', () => {
@@ -80,7 +85,7 @@ test('any answer gives printable facets or a ProtocolError', () => {
     try {
       const words = ['value=0 cursor=0,0 text=x', ...fields].join(' ');
       const facets = {
-        ...decodeReturn(`return ${words}`, signature, EFFECT_FACETS),
+        ...decodeReturn(`return ${words}`, signature, EFFECT_FACETS, numbering),
         ...decodeWindow(`window ${words}`, EFFECT_FACETS),
       };
       return Object.values(facets).every((text) => !/\p{Cc}/u.test(text));
@@ -102,6 +107,10 @@ test('a handshake is read back, and has defaults', async () => {
     clocks: ['virtual'],
     features: [],
     dialects: [],
+    starts: ['job'],
+    keys: ['KEY_UP=1000'],
+    buttons: [],
+    terminfo: 'termcap',
   };
   assert.deepEqual(await declarationOf(encodeDeclaration(declaration)), declaration);
   assert.deepEqual((await declarationOf(['hello 1', 'ready'])).clocks, ['real']);
