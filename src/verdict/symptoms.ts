@@ -69,6 +69,13 @@ export function symptomOf({ facet, expected, got }: Difference, roughly = false)
         ? `leaves the terminal with ${more}, not ${less}`
         : `leaves the terminal ${more ? `with ${more}` : `without ${less}`}`;
     }
+    case 'screen': {
+      const [is, was] = [got, expected].map((text) => /^cursor at (\d+, \d+), (.*)/s.exec(text));
+      if (!is || !was) return `leaves the screen as ${got || 'none'} and not ${expected || 'none'}`;
+      return is[2] === was[2]
+        ? `leaves the screen's cursor as ${is[1]} and not ${was[1]}`
+        : `leaves the screen's text as ${is[2]} and not ${was[2]}${is[1] === was[1] ? '' : `, with the cursor at ${is[1]}`}`;
+    }
     default:
       return `leaves ${ASPECTS[facet]} as ${got || 'none'} and not ${expected || 'none'}`;
   }
