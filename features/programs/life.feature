@@ -112,3 +112,10 @@ Feature: Stops, pipes, subwindows and saved modes
     Then curs_set(0) returns 1
     And curs_set(2) returns 0
     And curs_set(3) returns ERR
+
+  Scenario: resizeterm leaves a SIGWINCH pending
+    Given the program calls cbreak(); noecho()
+    When the terminal is resized to 3 rows and 80 columns
+    And the program calls resizeterm(24, 40)
+    Then getch() returns KEY_RESIZE
+    And getmaxy(stdscr) returns 3

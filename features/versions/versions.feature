@@ -160,3 +160,20 @@ Feature: Where versions of ncurses differ
     Examples: is kept by the wide ones too
       | call       | text       |
       | get_wstr() | 日\xcc\x81 |
+
+  @edition-2 @quirk
+  Scenario Outline: Two clicks, under a mask that asks only for double clicks
+    Given the program calls mousemask(BUTTON1_DOUBLE_CLICKED)
+    When the terminal sends "\e[<0;5;3M\e[<0;5;3m\e[<0;5;3M\e[<0;5;3m"
+    Then getch() returns KEY_MOUSE
+    And getmouse() returns OK with <state> at 2, 4
+
+    @before-20220115
+    Examples: are never joined
+      | state            |
+      | BUTTON1_RELEASED |
+
+    @since-20220115
+    Examples: are joined
+      | state                  |
+      | BUTTON1_DOUBLE_CLICKED |

@@ -8,7 +8,7 @@ const OLDEST = {
   lineMode: 'cbreak' as 'cbreak' | 'raw' | 'cbreak unless raw',
   cbreakSetsIsig: true,
   secondEndwinFails: false,
-  /** A mask that asks only for clicks also gives KEY_MOUSE for a lone press or release. */
+  /** A mask that asks only for clicks also gives KEY_MOUSE for a lone press or release, and makes no click that it does not name. */
   reportsIngredients: true,
   /** When a combining mark joins a double-width character. Otherwise it is lost. */
   marksJoinWide: 'never' as 'never' | 'in bytes' | 'always',

@@ -15,7 +15,6 @@ export const resize_term = (rows: number, columns: number): number =>
 export function resizeterm(rows: number, columns: number): number {
   return withScreen((screen) => {
     if (!(rows > 0 && columns > 0)) return false;
-    screen.resizePending = false;
     const resized = screen.resize({ rows, columns });
     screen.queue.pushBack(KEY_RESIZE);
     return resized;

@@ -96,8 +96,8 @@ export class MouseEvents {
     return undefined;
   }
 
-  /** Makes clicks of the last `count` events, then double and triple clicks, and drops older events and what the mask leaves out. */
-  settle(count: number, mask: number): void {
+  /** Makes clicks of the last `count` events, then double and triple clicks, and drops older events and what `kept` leaves out. */
+  settle(count: number, mask: number, kept: number): void {
     const start = this.end - Math.min(count, SLOTS);
     for (let older = this.end - SLOTS; older < start; older++) this.slots[slot(older)] = undefined;
     this.rewrite(
@@ -107,7 +107,7 @@ export class MouseEvents {
     );
     const repeat = (earlier: MouseEvent, later: MouseEvent) =>
       REPEATS.map((recipe) => combine(recipe, earlier, later, mask)).find(Boolean);
-    this.rewrite(start, repeat, ({ bstate }) => (bstate & mask) !== 0);
+    this.rewrite(start, repeat, ({ bstate }) => (bstate & kept) !== 0);
   }
 
   /** Merges neighbours, and closes the gaps behind the first event that is left. */
@@ -149,9 +149,9 @@ export class QueuedMouseEvents extends MouseEvents {
   }
 
   /** Afterwards the queue reaches from its first event to its last, with no empty slot at either end. */
-  override settle(count: number, mask: number): void {
+  override settle(count: number, mask: number, kept: number): void {
     const { end } = this;
-    super.settle(count, mask);
+    super.settle(count, mask, kept);
     this.end = end;
     if (!this.slots.some(Boolean)) {
       this.start = this.end = 0;

@@ -92,7 +92,7 @@ export class Mouse {
     )
       return true;
     const wider = withIngredients(this.mask);
-    this.events.settle(count, wider);
+    this.events.settle(count, this.behaviour.reportsIngredients ? this.mask : wider, wider);
     return (
       ((this.events.newest?.bstate ?? 0) & (this.behaviour.reportsIngredients ? wider : this.mask)) !== 0
     );
