@@ -79,7 +79,7 @@ test("libtermkey's split function keys on linux are one cause", needs('/usr/incl
 
 test('the library matches on some terminals in common use', async () => {
   await expectRun(
-    ['keys', '--decoder', node(LIBRARY), 'vt100', 'foot', 'rxvt'],
+    ['keys', '--decoder', node(LIBRARY), 'vt100', 'linux-m1', 'rxvt'],
     0,
     /^\d{3} passed, 0 failed/,
   );

@@ -220,7 +220,8 @@ export class Trial {
   }
 
   private async edge({ title, parts, right, tailOnly }: EdgeCase, gap: number): Promise<Verdict> {
-    const events = await this.guarded(() => this.press(parts, gap));
+    // Where ESC ESC begins a key, each of the two may wait out the timeout.
+    const events = await this.guarded(() => this.press(parts, gap, 2 * this.settling));
     if (!Array.isArray(events)) return events;
     const isRight = right.some(
       (list) => (tailOnly ? events.slice(-list.length) : events).join('\n') === list.join('\n'),
