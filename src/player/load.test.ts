@@ -3,7 +3,7 @@ import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, before, describe, test } from 'node:test';
+import { after, before, describe } from 'node:test';
 import { expectRun, folderWith, needs, slowTest } from '../dev/testing/cli.js';
 import { PORTS, TIMER_EDGES } from '../dev/testing/ports.js';
 
