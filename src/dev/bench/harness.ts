@@ -27,7 +27,7 @@ async function bareStarts(cReader: string, count: number) {
 /** Runs the command as a user would, and looks at its process four times a second. */
 async function measure(main: string, ...args: string[]) {
   const began = performance.now();
-  const child = execa(process.execPath, [main, ...args]);
+  const child = execa(process.execPath, [main, ...args], { reject: false });
   const most = { kilobytes: 0, descriptors: 0, children: 0 };
   const watch = setInterval(() => {
     try {
@@ -39,7 +39,9 @@ async function measure(main: string, ...args: string[]) {
       // It has just exited.
     }
   }, 250);
-  const { stdout } = await child.finally(() => clearInterval(watch));
+  const { stdout, stderr, exitCode } = await child.finally(() => clearInterval(watch));
+  // A run that finds a difference has still played every scenario, and the first release finds a few.
+  if (exitCode !== 0 && exitCode !== 1) throw new Error(`${args[0]} could not be run: ${stderr}`);
   return { ms: performance.now() - began, stdout, ...most };
 }
 
