@@ -61,8 +61,13 @@ long long clock_now(void)
     return now;
 }
 
+/* The interpreter's, where there is one. Answers that it holds must come before a wait, so they take the same socket. */
+__attribute__((weak)) void wire_send_held(int socket);
+
 static void say(const char *line)
 {
+    if (wire_send_held != NULL)
+        wire_send_held(player);
     if (send(player, line, strlen(line), MSG_NOSIGNAL) < 0)
         _exit(0);
 }

@@ -22,6 +22,25 @@
 static const struct timespec at_once;
 static int is_sleeping, has_slept;
 
+static ssize_t real_read(int fd, void *buffer, size_t size)
+{
+    return REAL(read)(fd, buffer, size);
+}
+
+static int real_ppoll(struct pollfd *fds, nfds_t count, const struct timespec *timeout, const sigset_t *mask)
+{
+    return REAL(ppoll)(fds, count, timeout, mask);
+}
+
+/* The two that every scenario needs are looked up before the interpreter forks. */
+__attribute__((constructor)) static void look_up(void)
+{
+    int saved = errno;
+    real_read(-1, NULL, 0);
+    real_ppoll(NULL, 0, &at_once, NULL);
+    errno = saved;
+}
+
 /* An event that fell due as a sleep ended is there at the next look. */
 static void before_look(void)
 {
@@ -98,7 +117,7 @@ typedef struct {
 static int look_with_poll(void *what, const sigset_t *mask)
 {
     PollSet *set = what;
-    return REAL(ppoll)(set->fds, set->count, &at_once, mask);
+    return real_ppoll(set->fds, set->count, &at_once, mask);
 }
 
 /* An empty set is a sleep. */
@@ -115,7 +134,7 @@ int ppoll(struct pollfd *fds, nfds_t count, const struct timespec *timeout, cons
     if (to_ms(timeout) == 0)
         before_look();
     if (!clock_is_virtual() || to_ms(timeout) == 0 || !polls_terminal(fds, count))
-        return REAL(ppoll)(fds, count, timeout, mask);
+        return real_ppoll(fds, count, timeout, mask);
     is_sleeping = count == 0;
     return wait_virtually(look_with_poll, &(PollSet){fds, count}, to_ms(timeout), mask, 0);
 }
@@ -224,7 +243,7 @@ static int await_input(int fd)
 ssize_t read(int fd, void *buffer, size_t size)
 {
     int ready = await_input(fd);
-    return ready <= 0 ? ready : REAL(read)(fd, buffer, size);
+    return ready <= 0 ? ready : real_read(fd, buffer, size);
 }
 
 ssize_t readv(int fd, const struct iovec *parts, int count)

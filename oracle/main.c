@@ -13,6 +13,7 @@
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "calls.h"
@@ -22,6 +23,7 @@
 
 /* Shared with the scenario's process. It tells an "end" from a library that exits by itself. */
 volatile char *clock_has_ended;
+#define ENDED_AND_SAID 2
 
 /* If a line starts with this word, the text after it. */
 static char *after(const char *word, char *line)
@@ -56,33 +58,61 @@ static void start(const char *words)
     const char *with = strstr(words, "with=");
     signals_forget();
     signals_prepare(with && strstr(with, "job"), with && strstr(with, "winch"));
-    setlocale(LC_ALL, "");
+    const char *locale = getenv("LC_ALL");
+    if (locale == NULL || strcmp(locale, setlocale(LC_ALL, NULL)) != 0 || getenv("LOCPATH") != NULL) {
+        setlocale(LC_ALL, "C");
+        setlocale(LC_ALL, "");
+    }
     calls_start(with && strstr(with, "newterm"));
     wire_printf("started");
-    wire_flush();
+}
+
+/* The player cannot look at the modes between two calls of a batch. */
+static void report_modes(void)
+{
+    struct termios modes;
+    if (tcgetattr(1, &modes) != 0)
+        return;
+    wire_printf(" termios=%u,%u,%u,", modes.c_iflag, modes.c_oflag, modes.c_lflag);
+    wire_hex((const char *)modes.c_cc, VEOL2 + 1);
 }
 
 /* Returns at "end". */
 static void play_scenario(char *line)
 {
+    int in_batch = 0;
     for (char *words; !after("end", line); line = wire_read()) {
-        if ((words = after("tty", line))) {
-            attach(words);
-        } else if ((words = after("env", line))) {
-            set_variable(words);
-        } else if ((words = after("start", line))) {
+        int answers = 1;
+        if ((words = after("start", line))) {
             start(words);
         } else if ((words = after("call", line))) {
             calls_call(words);
-            wire_flush();
+            if (in_batch > 1)
+                report_modes();
         } else if ((words = after("look", line))) {
             calls_look(words);
-            wire_flush();
         } else if (after("sync", line)) {
             wire_printf("synced");
-            wire_flush();
+        } else {
+            answers = 0;
+            if ((words = after("tty", line)))
+                attach(words);
+            else if ((words = after("env", line)))
+                set_variable(words);
+            else if ((words = after("batch", line)))
+                in_batch = atoi(words);
         }
+        if (answers && in_batch > 0 && --in_batch > 0)
+            wire_hold();
+        else if (answers)
+            wire_flush();
     }
+}
+
+static void say_ended(void)
+{
+    wire_printf("ended");
+    wire_flush();
 }
 
 static void serve_one_scenario(void)
@@ -94,7 +124,12 @@ static void serve_one_scenario(void)
     if (child == 0) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
         play_scenario(wire_read());
-        *clock_has_ended = 1;
+        /* The player prepares the next scenario, and hangs up, while this process goes. */
+        sigset_t all;
+        sigfillset(&all);
+        sigprocmask(SIG_SETMASK, &all, NULL);
+        say_ended();
+        *clock_has_ended = ENDED_AND_SAID;
         _exit(0);
     }
     int status;
@@ -107,8 +142,8 @@ static void serve_one_scenario(void)
     }
     if (status != 0 || !*clock_has_ended)
         _exit(WEXITSTATUS(status));
-    wire_printf("ended");
-    wire_flush();
+    if (*clock_has_ended != ENDED_AND_SAID)
+        say_ended();
 }
 
 int main(void)
@@ -118,9 +153,9 @@ int main(void)
     clock_has_ended = mmap(NULL, 1, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (clock_has_ended == MAP_FAILED)
         wire_fail("out of memory");
-    /* Loads the usual locale once, so that each fork finds it in memory. */
-    static locale_t usual;
-    usual = newlocale(LC_ALL_MASK, "C.UTF-8", usual);
+    /* The usual locale and its converter are loaded once, and not in each fork. */
+    setlocale(LC_ALL, "C.UTF-8");
+    mblen("a", 1);
 
     wire_printf("hello 1\n");
     calls_declare();
@@ -132,7 +167,6 @@ int main(void)
             serve_one_scenario();
     }
     play_scenario(wire_read());
-    wire_printf("ended");
-    wire_flush();
+    say_ended();
     _exit(0);
 }

@@ -9,8 +9,9 @@
 
 static int player = -1;
 static FILE *incoming;
-static char outgoing[16384];
-static size_t outgoing_length;
+static char *outgoing;
+/* The first `held` bytes are whole lines. */
+static size_t outgoing_length, outgoing_room, held;
 
 void wire_fail(const char *cause)
 {
@@ -23,7 +24,9 @@ void wire_connect(void)
     player = connect_to("CURSES_CONFORMANCE_SOCKET");
     if (player < 0)
         wire_fail("no player at $CURSES_CONFORMANCE_SOCKET; name this program in --subject or --oracle");
+    static char buffer[4096];
     incoming = fdopen(player, "r");
+    setvbuf(incoming, buffer, _IOFBF, sizeof buffer);
 }
 
 char *wire_read(void)
@@ -51,22 +54,24 @@ int wire_peek(void)
     return byte;
 }
 
-static void send_outgoing(void)
+void wire_send_held(int socket)
 {
-    for (size_t sent = 0; sent < outgoing_length;) {
-        ssize_t count = send(player, outgoing + sent, outgoing_length - sent, MSG_NOSIGNAL);
+    for (size_t sent = 0; sent < held;) {
+        ssize_t count = send(socket, outgoing + sent, held - sent, MSG_NOSIGNAL);
         if (count < 0 && errno != EINTR)
             _exit(0);
         if (count > 0)
             sent += (size_t)count;
     }
-    outgoing_length = 0;
+    if (held > 0)
+        memmove(outgoing, outgoing + held, outgoing_length -= held);
+    held = 0;
 }
 
 static void put(char byte)
 {
-    if (outgoing_length == sizeof outgoing)
-        send_outgoing();
+    if (outgoing_length == outgoing_room && !(outgoing = realloc(outgoing, outgoing_room = 2 * outgoing_room + 4096)))
+        wire_fail("out of memory");
     outgoing[outgoing_length++] = byte;
 }
 
@@ -91,10 +96,16 @@ void wire_hex(const char *bytes, size_t length)
     }
 }
 
-void wire_flush(void)
+void wire_hold(void)
 {
     put('\n');
-    send_outgoing();
+    held = outgoing_length;
+}
+
+void wire_flush(void)
+{
+    wire_hold();
+    wire_send_held(player);
 }
 
 char *wire_unhex(char *word)

@@ -17,6 +17,10 @@ void wire_printf(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void wire_hex(const char *bytes, size_t length);
 void wire_flush(void);
 
+/* Ends the line, and keeps it back to go with the next. */
+void wire_hold(void);
+void wire_send_held(int socket);
+
 /* Decodes a word such as "x1b41" in place. "NULL" gives NULL. */
 char *wire_unhex(char *word);
 

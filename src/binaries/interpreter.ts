@@ -24,6 +24,7 @@ export interface Manner {
   anySuccess?: boolean;
   supervised?: boolean;
   normalKeypad?: boolean;
+  batches?: boolean;
   dialect?: string;
   /** One of `textReaders`; default: the first. */
   textReader?: string;
@@ -115,7 +116,8 @@ export async function prepareInterpreter({
     writeFileSync(table, lines.filter((line) => !nameOf(line) || names.includes(nameOf(line)!)).join('\n'));
     const files = [`-DCALLS_FILE="${table}"`, `-DCONSTANTS_FILE="${constants}"`, source('calls.c'), shared];
     // -rdynamic lets a shared curses library see the clock's stand-ins for libc.
-    const linking = ['-o', target, ...libs, ...(hasClock ? ['-rdynamic', '-ldl'] : [])];
+    // Symbols are bound at the start, and not again in each scenario's process.
+    const linking = ['-o', target, ...libs, '-Wl,-z,now', ...(hasClock ? ['-rdynamic', '-ldl'] : [])];
     return compile([...STRICTNESS, ...defines, ...flags, ...files, ...linking]);
   };
   const usable = async (names: string[]): Promise<string[]> => {
@@ -156,7 +158,7 @@ export async function prepareInterpreter({
         // Recordings hold this order.
         `observes ${[...offered.filter((effect) => !isRead(effect)), ...offered.filter(isRead)].join(' ')}`,
         `clocks ${hasClock ? 'virtual ' : ''}real`,
-        `features reuse${supervised ? ' supervise' : ''}${manner.normalKeypad ? ' normal-keypad' : ''}`,
+        `features reuse${manner.batches && hasClock ? ' batch' : ''}${supervised ? ' supervise' : ''}${manner.normalKeypad ? ' normal-keypad' : ''}`,
         `terminfo ${terminfo}`,
         `starts job winch pipe${names.includes('newterm') ? ' newterm' : ''}`,
         `dialects ${manner.dialect ?? ''}`,

@@ -123,7 +123,7 @@ const buildInputs = () => [
 export async function oraclePath(): Promise<string> {
   const folder = await cached('oracle', [...buildInputs(), ...ncursesFingerprint()], async (work) => {
     const interpreter = await prepareInterpreter(await findNcurses());
-    await interpreter.link(join(work, 'oracle'));
+    await interpreter.link(join(work, 'oracle'), { batches: true });
   });
   return join(folder, 'oracle');
 }

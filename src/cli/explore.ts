@@ -7,7 +7,7 @@ import { Generator } from '../explore/generator.js';
 import { writeAtomically } from '../files/atomic.js';
 import { Console } from '../report/console.js';
 import { describeResult } from '../report/result-text.js';
-import { madeScenario, shareOut, withSessions } from '../run/lanes.js';
+import { madeScenario, shareOut, withLookAhead, withSessions } from '../run/lanes.js';
 import { patchOf } from '../run/oracle.js';
 import type { Session } from '../run/session.js';
 import { InputError, unknown } from '../script/errors.js';
@@ -68,7 +68,8 @@ export function explore(_: string[], flags: Flags): Promise<number> {
     const totals = { passed: 0, failed: 0, skipped: 0 };
     const earliest = new Map<string, Result[]>();
 
-    await shareOut(sessions, indices(count, flags), async (session, index) => {
+    const lanes = flags.failFast ? sessions : await withLookAhead(sessions);
+    await shareOut(lanes, indices(count, flags), async (session, index) => {
       const result = await session.judge(
         madeScenario('explore', `scenario ${index + 1}`, index + 1, generator.script(index), flags.dialect),
       );

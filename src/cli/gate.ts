@@ -5,7 +5,7 @@ import { writeAtomically } from '../files/atomic.js';
 import { readText } from '../files/text.js';
 import { BASELINE } from '../recording/format.js';
 import type { Console } from '../report/console.js';
-import { type About, exitStatusOf, type Report } from '../report/report.js';
+import { type About, exitStatusOf, inOrder, type Report } from '../report/report.js';
 import { summarise } from '../report/summary.js';
 import { Session } from '../run/session.js';
 import { EFFECT_FACETS } from '../script/script.js';
@@ -132,7 +132,8 @@ export function knownFailuresWriter(path: string | undefined, console: Console) 
   if (path) parseKnownFailures(text, path);
   return (results: Result[], terms: Terms | undefined, gone: (id: string) => boolean): void => {
     if (!path) return;
-    if (terms) writeAtomically(path, updateKnownFailures(text, path, { results, terms, gone }));
+    if (terms)
+      writeAtomically(path, updateKnownFailures(text, path, { results: inOrder(results), terms, gone }));
     else console.line(`${path} is not written, as the subject never said what it can do.`, 'red');
   };
 }

@@ -5,6 +5,7 @@ import { packageVersion } from '../files/package-root.js';
 import { printable } from '../script/bytes.js';
 import { InputError } from '../script/errors.js';
 import { unsupportedSystem } from '../terminal/system/libc.js';
+import { spareTheOptimiser } from '../terminal/system/v8.js';
 import { flag, type Flags, GROUPS } from './flags.js';
 
 type Run = (operands: string[], flags: Flags) => Promise<number> | number;
@@ -21,7 +22,9 @@ function command(usage: string, description: string, flags: (keyof Flags)[], loa
   added.action(async () => {
     const problem = unsupportedSystem();
     if (problem) throw new InputError(problem);
-    process.exitCode = await (await load())(added.args, added.opts<Flags>());
+    const run = await load();
+    spareTheOptimiser();
+    process.exitCode = await run(added.args, added.opts<Flags>());
   });
 }
 

@@ -4,7 +4,7 @@ import { readText } from '../files/text.js';
 import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
 import { buildReport } from '../report/report.js';
-import { shareOut } from '../run/lanes.js';
+import { shareOut, withLookAhead } from '../run/lanes.js';
 import { Session } from '../run/session.js';
 import type { Mode } from '../run/settings.js';
 import { InputError } from '../script/errors.js';
@@ -49,12 +49,12 @@ const STOPPED = skipped('--fail-fast stopped the run');
 
 /** Plays every scenario, and gives each result to `onResult`. None goes unaccounted for. */
 async function playAll(
-  sessions: Session[],
+  lanes: Session[],
   scenarios: CompiledScenario[],
   onResult: (result: Result) => boolean,
 ) {
   let going = true;
-  await shareOut(sessions, scenarios, async (session, scenario) => {
+  await shareOut(lanes, scenarios, async (session, scenario) => {
     going = onResult(going ? await session.judge(scenario) : toResult(scenario, STOPPED, 'skipped')) && going;
     return true;
   });
@@ -85,8 +85,9 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
 
       const quiet = cucumberFormat && !isMachineFormat(cucumberFormat);
       const tally = new Tally(quiet ? undefined : console, scenarios.length, flags);
+      const lanes = flags.failFast ? sessions : await withLookAhead(sessions);
       const play = (tell?: (result: Result) => void) =>
-        playAll(sessions, scenarios, (result) => {
+        playAll(lanes, scenarios, (result) => {
           tell?.(result);
           return tally.add(result);
         });

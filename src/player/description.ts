@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import type { TerminalForm } from '../protocol/declaration.js';
 import type { Bytes } from '../script/bytes.js';
 import { unknown } from '../script/errors.js';
+import { byObject } from '../script/memo.js';
 import { KEY_CAPABILITIES } from '../terminal/key-capabilities.js';
 import { STRINGS } from '../terminal/terminfo/capabilities.js';
 import { parseTerminfo, type Terminfo } from '../terminal/terminfo/entry.js';
@@ -81,17 +82,9 @@ export class Description {
 /** The keys that the line editor acts on come first, where a sketch picks most often. */
 const FAVOURITES = ['kcuu1', 'kbs', 'kcub1', 'kcud1', 'kent', 'kf5', 'kdch1', 'kel'];
 
-const keyLists = new WeakMap<Description, string[]>();
-
 /** The terminal's key capabilities that have a string. */
-export function keysOf(description: Description): string[] {
-  if (!keyLists.has(description)) {
-    const isKey = (name: string) => KEY_CAPABILITIES.has(name) || name.startsWith('k');
-    const names = [...FAVOURITES, ...description.capabilities().filter(isKey)];
-    keyLists.set(
-      description,
-      [...new Set(names)].filter((name) => description.terminfo.string(name)),
-    );
-  }
-  return keyLists.get(description)!;
-}
+export const keysOf = byObject((description: Description): string[] => {
+  const isKey = (name: string) => KEY_CAPABILITIES.has(name) || name.startsWith('k');
+  const names = [...FAVOURITES, ...description.capabilities().filter(isKey)];
+  return [...new Set(names)].filter((name) => description.terminfo.string(name));
+});

@@ -19,6 +19,7 @@ export class DirectHost implements Host {
   readonly clocks = new Set<Socket>();
 
   private calls: Socket | undefined;
+  private unsent = '';
   private readonly servers: Server[];
   private readonly exited: Promise<void>;
 
@@ -57,7 +58,13 @@ export class DirectHost implements Host {
   }
 
   send(text: string): void {
-    this.calls?.write(`${text}\n`);
+    this.calls?.write(`${this.unsent}${text}\n`);
+    this.unsent = '';
+  }
+
+  /** For a line that is not worth waking the program for. */
+  sendWithNext(line: string): void {
+    this.unsent += `${line}\n`;
   }
 
   hangUp(): void {

@@ -23,6 +23,8 @@ export class Inbox {
   error: Error | undefined;
 
   private readonly queue: Message[] = [];
+  /** It serves one wait after another, which costs less than a timer for each. */
+  private timer: { ms: number; handle: NodeJS.Timeout } | undefined;
   private wake: (() => void) | undefined;
 
   /** Returns the function that takes one connection's text. */
@@ -57,16 +59,16 @@ export class Inbox {
 
   /** Resolves when there may be something new, or after `ms`. */
   activity(ms: number): Promise<void> {
-    return new Promise((resolve) => {
-      const timer = setTimeout(resolve, ms);
-      this.wake = () => {
-        clearTimeout(timer);
-        resolve();
-      };
-    });
+    if (this.timer?.ms === ms) this.timer.handle.refresh().ref();
+    else {
+      clearTimeout(this.timer?.handle);
+      this.timer = { ms, handle: setTimeout(() => this.notify(), ms) };
+    }
+    return new Promise((resolve) => (this.wake = resolve));
   }
 
   notify(): void {
+    this.timer?.handle.unref();
     this.wake?.();
     this.wake = undefined;
   }

@@ -1,5 +1,5 @@
 // Plays one script against one program that has shaken hands.
-import { decodeReturn, decodeWindow, encodeCall, WindowNumbers } from '../protocol/calls.js';
+import { decodeReturn, decodeTermios, decodeWindow } from '../protocol/calls.js';
 import type { Declaration } from '../protocol/declaration.js';
 import { Numbering, numbersOf } from '../protocol/numbering.js';
 import { fieldsOf } from '../protocol/words.js';
@@ -13,6 +13,7 @@ import { setTermios } from '../terminal/system/termios.js';
 import type { Clock, Guide, Timekeeper } from './clock.js';
 import type { Description } from './description.js';
 import { type Program, ProgramError } from './program.js';
+import { Requests, showsOutput } from './requests.js';
 import { Terminal } from './terminal.js';
 
 /** All that a playing depends on, besides the script. */
@@ -36,8 +37,10 @@ export class Playback {
 
   private readonly program: Program;
   readonly terminal: Terminal;
-  private readonly windows = new WindowNumbers();
+  private readonly requests: Requests;
+  private readonly looks: boolean;
   private readonly numbering: Numbering;
+  private readonly snapshots = new Map<number, () => Promise<string>>();
   private modes: string;
 
   constructor(
@@ -45,6 +48,7 @@ export class Playback {
     private readonly declaration: Declaration,
     private readonly script: Script,
     private readonly conditions: Conditions,
+    readonly batches: boolean,
   ) {
     this.program = keeper.program;
     this.terminal = new Terminal(
@@ -55,6 +59,9 @@ export class Playback {
     );
     this.clock = keeper.clockFor(this.terminal, declaration);
     this.numbering = new Numbering(numbersOf(declaration));
+    this.looks = this.observes('cursor') || this.observes('text');
+    const manner = { numbering: this.numbering, batches, looks: this.looks };
+    this.requests = new Requests(this.program.host, this.terminal, script.actions, manner);
     this.modes = this.terminal.switches.describe();
   }
 
@@ -64,7 +71,8 @@ export class Playback {
     setTermios(program.pty.master, applyStty(this.script.setup.stty));
     const { starts } = this.script.setup;
     const start = `start clock=${this.keeper.clockName} ncurses=${conditions.patch} dialect=${conditions.dialect}${starts.length > 0 ? ` with=${starts.join(',')}` : ''}`;
-    const answer = await this.ask([...preamble, start].join('\n'), 'start');
+    this.requests.start(preamble, start);
+    const answer = await this.clock.untimed('answer to "start"');
     if (/^refused\b/.test(answer)) throw new ProgramError('refused', 'refused to start');
     fieldsOf(answer, 'started');
     terminal.programStarted();
@@ -79,19 +87,20 @@ export class Playback {
       this.observations.push(observation);
       if (this.blocked && action.type !== 'screen') continue;
       terminal.marks = observation.marks;
-      observation.facets = await this.perform(action, () => this.guideTo(index));
+      observation.facets = await this.perform(action, index);
       dropStaleErrno(observation);
-      if (terminal.isBehind && !this.blocked) await this.clock.catchUp();
+      if (terminal.isBehind && !this.blocked && !this.requests.isPast(index)) await this.clock.catchUp();
     }
+  }
+
+  /** Fills in the observations of the screen. The program need not wait for that. */
+  async renderScreens(): Promise<void> {
+    for (const [index, describe] of this.snapshots)
+      this.observations[index]!.facets.screen = await describe();
   }
 
   private observes(effect: Effect): boolean {
     return this.declaration.observes.includes(effect);
-  }
-
-  private ask(request: string, name: string): Promise<string> {
-    this.program.host.send(request);
-    return this.clock.untimed(`answer to "${name}"`);
   }
 
   private async guideTo(index: number): Promise<Facets | undefined> {
@@ -100,26 +109,28 @@ export class Playback {
     return Object.fromEntries(stated.map(({ facet, expected }) => [facet, expected]));
   }
 
-  private async perform(action: Action, guide: Guide): Promise<Facets> {
+  private perform(action: Action, index: number): Facets | Promise<Facets> {
     switch (action.type) {
       case 'call':
-        return this.call(action.call, guide);
+        return this.call(action.call, index);
       case 'event':
         this.terminal.schedule(action.event, action.after);
         return {};
       case 'pass':
-        await this.clock.pass(action.ms);
-        return {};
+        return this.clock.pass(action.ms).then(() => ({}));
       case 'look':
-        if ((!this.observes('cursor') && !this.observes('text')) || !(await this.untilRunning())) return {};
-        return decodeWindow(
-          await this.ask(`look ${this.windows.of(action.window)}`, 'look'),
-          this.declaration.observes,
-        );
+        return this.look(index);
       case 'screen':
         this.program.drain();
-        return this.observes('screen') ? { screen: await this.terminal.screen.describe() } : {};
+        if (this.observes('screen')) this.snapshots.set(index, this.terminal.screen.snapshot());
+        return {};
     }
+  }
+
+  private async look(index: number): Promise<Facets> {
+    if (!this.looks || !(await this.untilRunning())) return {};
+    this.requests.send(index);
+    return decodeWindow(await this.clock.untimed('answer to "look"'), this.declaration.observes);
   }
 
   /** Lets time pass while the job is stopped. False if nothing resumes it. */
@@ -130,23 +141,20 @@ export class Playback {
     return !terminal.jobIsStopped;
   }
 
-  private async make(call: Call, guide: Guide): Promise<string | undefined> {
-    const signature = signatureOf(call.name);
-    this.program.host.send(
-      encodeCall(call, signature, this.windows, this.numbering, this.conditions.description.stored),
-    );
-    if (!signature.reads && !signature.sleeps) return this.clock.untimed('answer');
-    this.terminal.inCall = true;
-    const line = await this.clock.answer(guide, !signature.sleeps);
-    this.terminal.inCall = false;
-    return line;
-  }
-
-  private async call(call: Call, guide: Guide): Promise<Facets> {
+  private async call(call: Call, index: number): Promise<Facets> {
     const { terminal, numbering, conditions } = this;
     const signature = signatureOf(call.name);
     const began = terminal.now;
-    const line = (await this.untilRunning()) ? await this.make(call, guide) : undefined;
+    const guide: Guide = () => this.guideTo(index);
+    let line: string | undefined;
+    if (!terminal.jobIsStopped || (await this.untilRunning())) {
+      this.requests.send(index);
+      terminal.inCall = Boolean(signature.reads ?? signature.sleeps);
+      line = await (terminal.inCall
+        ? this.clock.answer(guide, !signature.sleeps)
+        : this.clock.untimed('answer'));
+      terminal.inCall = false;
+    }
     this.blocked = line === undefined;
     const facets =
       line === undefined
@@ -164,14 +172,16 @@ export class Playback {
       if (Math.abs(expectedEnd - terminal.now) <= conditions.tolerance) terminal.now = expectedEnd;
     }
 
-    // A library may put off its output until it reads, so the switches and the bell are counted up only then.
     let bells = 0;
-    if (signature.reads || ['endwin', 'beep', 'reset_shell_mode'].includes(call.name)) {
-      this.program.drain();
+    if (showsOutput(call.name)) {
+      this.program.freshOutput();
       bells = terminal.switches.catchUp();
       this.modes = terminal.switches.describe();
     }
-    if (this.observes('termios')) facets.termios = terminal.termios();
+    if (this.observes('termios')) {
+      const isReported = line !== undefined && this.requests.isPast(index) && !this.program.pty.hungUp;
+      facets.termios = isReported ? decodeTermios(line!) : terminal.termios();
+    }
     if (this.observes('modes')) facets.modes = this.modes;
     if (this.observes('bells') && bells > 0) facets.bells = String(bells);
     return facets;

@@ -124,6 +124,30 @@ test('a subject may read ahead', async () => {
   );
 });
 
+test('padding takes no time, however long the program is held up between its output and its sleep', async () => {
+  const source = `
+    import { writeSync } from 'node:fs';
+    import { connect } from 'node:net';
+    import { createInterface } from 'node:readline';
+    const socket = connect(process.env.CURSES_CONFORMANCE_SOCKET);
+    socket.write('hello 1\\ncalls getch\\nclocks virtual\\nready\\n');
+    for await (const line of createInterface({ input: socket })) {
+      if (line.startsWith('start')) socket.write('started\\n');
+      else if (line.startsWith('wake')) socket.write('return value=97\\n');
+      else if (line === 'end') process.exit(0);
+      else {
+        writeSync(1, '\\x1b[K');
+        setTimeout(() => socket.write('wait 3 sleep\\n'), 100);
+      }
+    }`;
+  const cwd = folderWith({
+    'subject.mjs': source,
+    'a.feature': feature({ padded: ['the terminal is "vt100"', READS_A[0], `${READS_A[1]} after 0ms`] }),
+  });
+  const args = ['run', '.', '--subject', `${shellWord(process.execPath)} subject.mjs`];
+  await expectRun(args, 0, '1 passed, 0 failed', { cwd });
+});
+
 test('only the user can reach the socket', async () => {
   const cwd = folderWith(FEATURE);
   const { stdout } = await expectRun(

@@ -1,5 +1,6 @@
 // Plays scripts against one command, starting and reusing its processes as it allows.
 // The oracle is played like any other subject.
+import { setImmediate } from 'node:timers/promises';
 import { type ClockName, type Declaration, readDeclaration } from '../protocol/declaration.js';
 import { encodeBytes, fieldsOf } from '../protocol/words.js';
 import { utf8 } from '../script/bytes.js';
@@ -35,51 +36,40 @@ interface Started {
   declaration: Declaration;
 }
 
+interface Played {
+  trace: Trace;
+  playback?: Playback;
+}
+
 export class Player {
   private declaration: Declaration | undefined;
   /** A process that reuses itself. */
   private kept: Started | undefined;
   private failedHandshakes: Failure[] = [];
   private supervisor: Supervisor | undefined;
+  private lastTurn: Promise<unknown> = Promise.resolve();
   private readonly inherited = inheritedEnvironment();
 
   constructor(private readonly options: PlayerOptions) {}
 
   /** What the command can do. A process that reuses itself is left ready to play. */
-  async handshake(): Promise<Declaration | Failure> {
-    if (this.declaration && (this.kept || !this.declaration.features.includes('reuse')))
-      return this.declaration;
-    const setup = defaultSetup();
-    const launched = await this.launch(setup, { TERM: setup.terminal, ...setup.environment });
-    if ('cause' in launched) return launched;
-    this.declaration = launched.declaration;
-    if (this.declaration.features.includes('reuse')) this.kept = launched;
-    else await launched.keeper.program.dispose();
-    return this.declaration;
+  handshake(): Promise<Declaration | Failure> {
+    return this.inTurn(() => this.greet());
   }
 
+  /** Scripts are played one after the other, in the order in which they are given. */
   async play(script: Script, conditions: Conditions): Promise<Trace> {
-    const ready = await this.prepare(script.setup, conditions);
-    if ('cause' in ready) return { observations: [], margin: Infinity, failure: ready };
-
-    const { keeper, declaration, preamble } = ready;
-    const playback = new Playback(keeper, declaration, script, conditions);
-    const { observations } = playback;
-    let atEnd = false;
-    try {
-      await playback.play(preamble);
-      atEnd = true;
-      await this.finish(ready, playback, preamble.length > 0);
-      return { observations, margin: playback.clock.margin };
-    } catch (error) {
-      return {
-        observations,
-        margin: Infinity,
-        failure: { ...keeper.program.blame(error), ...(atEnd && { atEnd }) },
-      };
-    } finally {
-      if (this.kept?.keeper !== keeper) await keeper.program.dispose();
-    }
+    const { trace, playback } = await this.inTurn(async () => {
+      const first = await this.playOnce(script, conditions, true);
+      if (!first.playback?.batches || !first.trace.failure || first.trace.failure.atEnd) return first;
+      // The answers that it held are lost with it. Asked one thing at a time, it shows where it fails.
+      const again = await this.playOnce(script, conditions, false);
+      return again.trace.failure ? again : first;
+    });
+    // The next script starts first, so that the program has work while this trace is made use of.
+    await setImmediate();
+    await playback?.renderScreens();
+    return trace;
   }
 
   /** Returns how a process that reuses itself failed as it went, if it did. */
@@ -99,8 +89,51 @@ export class Player {
     }
   }
 
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const turn = this.lastTurn.then(work);
+    this.lastTurn = turn.catch(() => {});
+    return turn;
+  }
+
+  private async greet(): Promise<Declaration | Failure> {
+    if (this.declaration && (this.kept || !this.declaration.features.includes('reuse')))
+      return this.declaration;
+    const setup = defaultSetup();
+    const launched = await this.launch(setup, { TERM: setup.terminal, ...setup.environment });
+    if ('cause' in launched) return launched;
+    this.declaration = launched.declaration;
+    if (this.declaration.features.includes('reuse')) this.kept = launched;
+    else await launched.keeper.program.dispose();
+    return this.declaration;
+  }
+
+  private async playOnce(script: Script, conditions: Conditions, mayBatch: boolean): Promise<Played> {
+    const ready = await this.prepare(script.setup, conditions);
+    if ('cause' in ready) return { trace: { observations: [], margin: Infinity, failure: ready } };
+
+    const { keeper, declaration, preamble } = ready;
+    const { clock, preload } = this.options;
+    const isExact = clock === 'virtual' && !preload && !conditions.tolerance;
+    const batched =
+      mayBatch && isExact && declaration.features.includes('batch') && !needsSurroundings(script.setup);
+    const playback = new Playback(keeper, declaration, script, conditions, batched);
+    const { observations } = playback;
+    let atEnd = false;
+    try {
+      await playback.play(preamble);
+      atEnd = true;
+      await this.finish(ready, playback, preamble.length > 0);
+      return { trace: { observations, margin: playback.clock.margin }, playback };
+    } catch (error) {
+      const failure: Failure = { ...keeper.program.blame(error), ...(atEnd && { atEnd }) };
+      return { trace: { observations, margin: Infinity, failure }, playback };
+    } finally {
+      if (this.kept?.keeper !== keeper) await keeper.program.dispose();
+    }
+  }
+
   private async prepare(setup: Setup, { description, env: extra }: Conditions) {
-    const declaration = (needsSurroundings(setup) && this.declaration) || (await this.handshake());
+    const declaration = (needsSurroundings(setup) && this.declaration) || (await this.greet());
     if ('cause' in declaration) return declaration;
     const env = {
       TERM: setup.terminal,

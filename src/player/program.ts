@@ -34,6 +34,7 @@ export class Program<Where extends Host = Host> {
 
   private tail: Bytes = '';
   private outputCount = 0;
+  private staleCount = 0;
 
   constructor(
     readonly host: Where,
@@ -48,7 +49,7 @@ export class Program<Where extends Host = Host> {
     this.pty = Pty.open(size);
     old.close();
     this.tail = '';
-    this.outputCount = 0;
+    this.outputCount = this.staleCount = 0;
   }
 
   /** Returns what the program has written since the last time. */
@@ -62,6 +63,14 @@ export class Program<Where extends Host = Host> {
     }
     this.onOutput?.(bytes);
     return bytes;
+  }
+
+  /** The end of what it has written since this was last asked, whoever has drained it meanwhile. */
+  freshOutput(): Bytes {
+    this.drain();
+    const length = this.outputCount - this.staleCount;
+    this.staleCount = this.outputCount;
+    return length > 0 ? this.tail.slice(-length) : '';
   }
 
   /** What `look` finds, or undefined if it finds nothing within `ms`. Throws if the program goes first. */
@@ -101,8 +110,9 @@ export class Program<Where extends Host = Host> {
     return found;
   }
 
-  receive(patience: number, awaited: string): Promise<Message> {
-    return this.expect(patience, awaited, () => this.host.inbox.take());
+  receive(patience: number, awaited: string): Message | Promise<Message> {
+    const { inbox } = this.host;
+    return (!inbox.error && inbox.take()) || this.expect(patience, awaited, () => inbox.take());
   }
 
   /** Describes an error that is the program's fault, and rethrows any other. */

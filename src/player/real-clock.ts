@@ -34,9 +34,7 @@ export class RealClock implements Clock {
 
   async untimed(awaited: string): Promise<string> {
     const { program, terminal } = this;
-    program.onTick = async () => {
-      if (await terminal.queueReplies()) terminal.keyboard.deliverUnconfirmed();
-    };
+    program.onTick = () => terminal.replyUnconfirmed();
     try {
       return (await program.receive(this.patience, awaited)).line;
     } finally {

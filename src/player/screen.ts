@@ -79,12 +79,16 @@ export class Screen {
     this.history.at(-1)!.output += bytes;
   }
 
-  async describe(): Promise<string> {
-    const key = JSON.stringify([this.locale.name, this.history]);
-    const description = remembered.get(key) ?? (await this.render());
-    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
-    if (key.length <= LONGEST_REMEMBERED) remembered.set(key, description);
-    return description;
+  /** Returns the function that describes the screen as it is now. */
+  snapshot(): () => Promise<string> {
+    const history = this.history.map((part) => ({ ...part }));
+    return async () => {
+      const key = JSON.stringify([this.locale.name, history]);
+      const description = remembered.get(key) ?? (await this.render(history));
+      if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+      if (key.length <= LONGEST_REMEMBERED) remembered.set(key, description);
+      return description;
+    };
   }
 
   /** What an xterm would answer to the questions that have come since the last time. */
@@ -92,16 +96,16 @@ export class Screen {
     const queries = this.history.reduce((sum, { output }) => sum + (output.match(QUERY)?.length ?? 0), 0);
     if (queries === this.answered.queries) return '';
     const replies: string[] = [];
-    await this.render((reply) => reply && replies.push(reply));
+    await this.render(this.history, (reply) => reply && replies.push(reply));
     const fresh = replies.slice(this.answered.replies).join('');
     this.answered = { queries, replies: replies.length };
     return fresh;
   }
 
-  private async render(onReply?: (reply: string) => void): Promise<string> {
+  private async render(history: Screen['history'], onReply?: (reply: string) => void): Promise<string> {
     const terminal = idle.pop() ?? emulator();
     const listener = onReply && terminal.onData(onReply);
-    for (const [i, { size, output }] of this.history.entries()) {
+    for (const [i, { size, output }] of history.entries()) {
       terminal.resize(size.columns, size.rows);
       if (i === 0) terminal.reset();
       // CAN ends any unfinished sequence.

@@ -114,7 +114,7 @@ class SupervisedClock implements Clock {
       const due = refills ? terminal.now : terminal.nextDue;
       const { outcome, fired, next, nap } = await this.runTo(due, timers, 'a line');
       if (outcome === 'answered') return keeper.take('answer');
-      const output = keeper.program.drain();
+      const output = keeper.program.freshOutput();
       hasRoom = !refills || outcome !== 'held';
       if (outcome === 'held') {
         if (refills) hasRoom = await terminal.refill();

@@ -1,7 +1,7 @@
 // The terminal's half of a scenario: its queue of events, and what it sees of the program.
 import { fill } from '../script/bytes.js';
 import { describeEvent, type Setup, type TerminalEvent } from '../script/script.js';
-import { formatStty } from '../script/stty.js';
+import { describeTermios } from '../script/stty.js';
 import type { Mark } from '../script/trace.js';
 import type { Locale } from '../terminal/locale.js';
 import { getTermios, setSize } from '../terminal/system/termios.js';
@@ -82,7 +82,13 @@ export class Terminal {
   /** Delivers, to a program that stands still, all that is due. */
   async catchUp(): Promise<void> {
     await this.type();
-    while (this.nextDue <= this.now) await this.deliverNext();
+    const sendIsDue = (index: number) =>
+      this.queue[index]?.event.type === 'send' && this.queue[index].due <= this.now;
+    while (this.nextDue <= this.now) {
+      // Each write has to be waited for, so bytes with nothing between them go in one.
+      while (sendIsDue(0) && sendIsDue(1)) this.startNext();
+      await this.deliverNext();
+    }
   }
 
   /** Delivers the next event to a program that stands still, and returns once it has had its effect. */
@@ -132,12 +138,17 @@ export class Terminal {
     return replies !== '';
   }
 
+  /** Answers the questions of a program that is running. */
+  async replyUnconfirmed(): Promise<void> {
+    if (await this.queueReplies()) this.keyboard.deliverUnconfirmed();
+  }
+
   termios(): string {
     const { pty } = this.program;
     const modes = pty.hungUp ? undefined : getTermios(pty.master);
     if (!modes) return 'hung up';
     if (!this.lastModes || !sameTermios(modes, this.lastModes.modes))
-      this.lastModes = { modes, text: formatStty(modes) || 'fresh' };
+      this.lastModes = { modes, text: describeTermios(modes) };
     return this.lastModes.text;
   }
 

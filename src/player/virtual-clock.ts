@@ -26,7 +26,7 @@ function waitIn(line: string): { ms: number; kind: string | undefined } | undefi
 
 /** The next line that is no `wait`. Each wait ends at once, after `respond` has had its say. */
 export async function pastWaits(
-  receive: () => Promise<Message>,
+  receive: () => Message | Promise<Message>,
   awaited: string,
   respond?: () => Promise<boolean>,
 ): Promise<string> {
@@ -56,7 +56,7 @@ export class VirtualClock implements Clock {
     const { host } = this.program;
     this.terminal.now += ms;
     await this.terminal.catchUp();
-    if (host.clocks.size === 0) host.send(`pass ${ms}`);
+    if (host.clocks.size === 0) host.sendWithNext(`pass ${ms}`);
     for (const socket of host.clocks) socket.write(`pass ${ms}\n`);
   }
 
@@ -84,7 +84,9 @@ export class VirtualClock implements Clock {
       if (wait.kind === 'look') await terminal.catchUp();
       if (
         wait.kind === 'look' ||
-        (mayPad && wait.kind === 'sleep' && terminal.description.isPadding(wait.ms, this.program.drain()))
+        (mayPad &&
+          wait.kind === 'sleep' &&
+          terminal.description.isPadding(wait.ms, this.program.freshOutput()))
       ) {
         message.reply(`wake ${wait.ms}`);
         continue;
@@ -107,10 +109,7 @@ export class VirtualClock implements Clock {
     if (isPreloaded && clocks.size === 0)
       throw new ProgramError('unseen', 'has not loaded the clock, as a static program cannot');
     // It may ask the terminal something, and wait for the answer past its clock.
-    if (isPreloaded)
-      program.onTick = async () => {
-        if (await terminal.queueReplies()) terminal.keyboard.deliverUnconfirmed();
-      };
+    if (isPreloaded) program.onTick = () => terminal.replyUnconfirmed();
     try {
       return await pastWaits(
         () => program.receive(this.patience, awaited),

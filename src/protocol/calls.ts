@@ -1,9 +1,12 @@
 // The player's side of `call` and `look`: requests out, facets in.
-import { type Bytes, fill, printable, quote } from '../script/bytes.js';
+import { type Bytes, fill, printable, quote, toBuffer } from '../script/bytes.js';
 import { type Call, isTemplate, isWindow, STDSCR } from '../script/call.js';
 import type { Signature, StoredKind } from '../script/functions.js';
+import { byText } from '../script/memo.js';
 import { formatRows } from '../script/results.js';
+import { describeTermios } from '../script/stty.js';
 import type { Facets } from '../script/trace.js';
+import { CONTROL_COUNT } from '../terminal/termios.js';
 import { Numbering } from './numbering.js';
 import { decodeBytes, decodeIntegers, encodeBytes, fieldsOf, unexpected } from './words.js';
 
@@ -41,7 +44,7 @@ function required(fields: Map<string, string>, name: string, line: string): stri
   return value;
 }
 
-const decodeCursor = (word: string) => decodeIntegers(word, 2).join(', ');
+const decodeCursor = byText((word) => decodeIntegers(word, 2).join(', '));
 
 export function decodeReturn(
   line: string,
@@ -66,6 +69,18 @@ export function decodeReturn(
   if (observes.includes('cursor')) facets.cursor = decodeCursor(required(fields, 'cursor', line));
   return facets;
 }
+
+const describeReported = byText((word) => {
+  const [, flags, characters = ''] = /^(.*),(x.*)$/.exec(word) ?? [];
+  if (!flags || characters.length !== 1 + 2 * CONTROL_COUNT)
+    throw unexpected(`termios=IFLAG,OFLAG,LFLAG,STRING with ${CONTROL_COUNT} control characters`, word);
+  const [iflag = 0, oflag = 0, lflag = 0] = decodeIntegers(flags, 3);
+  return describeTermios({ iflag, oflag, lflag, cflag: 0, cc: toBuffer(decodeBytes(characters)) });
+});
+
+/** The modes that a program reports for itself, within a batch. */
+export const decodeTermios = (line: string): string =>
+  describeReported(/ termios=(\S*)/.exec(line)?.[1] ?? '');
 
 function decodeStored(stored: string, kind: StoredKind, returns: string, numbering: Numbering): string {
   if (kind === 'wide character')

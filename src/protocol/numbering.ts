@@ -1,5 +1,6 @@
 // Translates between a subject's own KEY_ and BUTTON numbers and the names that scenarios use.
 import type { ArgumentKind } from '../script/functions.js';
+import { byObject } from '../script/memo.js';
 import { formatValue, type ValueKind } from '../script/values.js';
 import { KEY_CODE_YES, KEY_MAX, KEY_NAMES } from '../terminal/keys.js';
 import * as masks from '../terminal/mouse-masks.js';
@@ -29,10 +30,7 @@ function pairsOf(words: readonly string[], example: string): [string, string][] 
   });
 }
 
-const parsed = new WeakMap<Declaration, Numbers>();
-
-export function numbersOf(declaration: Declaration): Numbers {
-  if (parsed.has(declaration)) return parsed.get(declaration)!;
+export const numbersOf = byObject((declaration: Declaration): Numbers => {
   const keys = new Map(
     pairsOf(declaration.keys, 'KEY_UP=259').map(([name, number]) => [name, Number(number)]),
   );
@@ -44,14 +42,12 @@ export function numbersOf(declaration: Declaration): Numbers {
   );
   // Of two names for one number the first counts, and a number below 256 is a byte whatever it is called.
   const named = [...KEY_NAMES.values()].reverse().filter((name) => (keys.get(name) ?? 0) > 0xff);
-  const numbers = {
+  return {
     keys,
     buttons: new Map(buttons),
     keyNames: new Map(named.map((name) => [keys.get(name)!, name])),
   };
-  parsed.set(declaration, numbers);
-  return numbers;
-}
+});
 
 /** The names among these that the subject has no number for. */
 export function undeclaredNames({ keys, buttons }: Numbers, names: readonly string[]): string[] {

@@ -11,12 +11,11 @@ export const digestOf = (text: string): string =>
   createHash('sha256').update(text).digest('hex').slice(0, 12);
 
 /** Indentation, blank lines and the kind of blank between words carry no meaning. */
-const essence = (line: string) => line.trim().replace(/\s+/g, ' ');
-const checksum = (lines: string[]) => digestOf(lines.map(essence).filter(Boolean).join('\n'));
+const essence = (line: string) => line.trim().replace(/\s{2,}|[^\S ]/g, ' ');
 
 export function seal(kind: string, body: string[]): string {
   const lines = [`curses-conformance ${kind} ${FORMAT_VERSION}`, ...body];
-  return [...lines, '', `end ${checksum(lines)}`, ''].join('\n');
+  return [...lines, '', `end ${digestOf(lines.map(essence).filter(Boolean).join('\n'))}`, ''].join('\n');
 }
 
 /** The lines between the first and the last. */
@@ -37,6 +36,7 @@ export function unseal(kind: string, text: string, path: string): string[] {
   }
   const stated = /^end ([\da-f]{12})$/.exec(lines.pop() ?? '')?.[1];
   if (!stated) throw refuse(' is cut short: its last line is not "end" and a checksum');
-  if (stated !== checksum(lines)) throw refuse(' is corrupt or was edited: its checksum does not match');
+  if (stated !== digestOf(lines.join('\n')))
+    throw refuse(' is corrupt or was edited: its checksum does not match');
   return lines.slice(1);
 }

@@ -34,10 +34,8 @@ export const folderNameOf = (uri: string): string => slug(basename(uri).replace(
 export const listFolder = (folder: string): string[] =>
   existsSync(folder) ? readdirSync(folder).sort() : [];
 
-const stepsOf = ({ setup, actions }: Script) => [
-  ...describeSetup(setup, true),
-  ...actions.map(describeAction),
-];
+const stepsOf = ({ setup, actions }: Script) =>
+  [...describeSetup(setup, true), ...actions.map(describeAction)].join('\n');
 
 export const titlePart = (fileName: string): string | undefined => RECORDING_NAME.exec(fileName)?.[1];
 
@@ -65,27 +63,21 @@ export class Store {
     return existsSync(path) ? parseInt(readText(path)) || EDITION : 1;
   }
 
-  pathOf(version: string, { uri, name, script }: CompiledScenario): string {
-    return join(
-      this.root,
-      version,
-      folderNameOf(uri),
-      `${slug(name)}.${digestOf(stepsOf(script).join('\n'))}.rec`,
-    );
+  pathOf(version: string, { uri, name, script }: CompiledScenario, steps = stepsOf(script)): string {
+    return join(this.root, version, folderNameOf(uri), `${slug(name)}.${digestOf(steps)}.rec`);
   }
 
   /** `stale` is a recording of the same title with other steps. Throws for a damaged file. */
   read(version: string, scenario: CompiledScenario): Recording | 'stale' | 'missing' {
-    const path = this.pathOf(version, scenario);
+    const steps = stepsOf(scenario.script);
+    const path = this.pathOf(version, scenario, steps);
     if (!existsSync(path)) {
       const siblings = listFolder(join(path, '..')).map(titlePart);
       return siblings.includes(slug(scenario.name)) ? 'stale' : 'missing';
     }
     const recording = readRecording(path);
     const recorded = [...recording.setup, ...recording.trace.observations.map(({ action }) => action)];
-    return recording.ncurses === version && recorded.join('\n') === stepsOf(scenario.script).join('\n')
-      ? recording
-      : 'stale';
+    return recording.ncurses === version && recorded.join('\n') === steps ? recording : 'stale';
   }
 
   /** Whether a whole recording is there. Throws only for one that must not be replaced. */

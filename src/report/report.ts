@@ -48,9 +48,13 @@ function commandFor({ command }: About, { uri, line, id, source }: Result): { co
     : {};
 }
 
+/** Results come in the order in which they finish. */
+export const inOrder = (results: Result[]): Result[] =>
+  results.toSorted((a, b) => byText(a.uri, b.uri) || a.line - b.line);
+
 export function buildReport(about: About, unsorted: Result[]): Report {
   const { subject, reference, clock, uncompared, command, terms, selection, knownFailures, shard } = about;
-  const results = unsorted.toSorted((a, b) => byText(a.uri, b.uri) || a.line - b.line);
+  const results = inOrder(unsorted);
   const count = (test: (result: Result) => boolean) => results.filter(test).length;
   const having = (status: Result['status']) => count((result) => result.status === status);
   const outcomes = OUTCOMES.map(

@@ -42,6 +42,15 @@ export async function withSessions<Result>(
   }
 }
 
+/**
+ * Each session twice, for `shareOut`. Its programs still play one scenario at a time and in order, but each
+ * starts on the next while the other, or the player, is busy with the last. Real time must not be disturbed so.
+ */
+export async function withLookAhead(sessions: Session[]): Promise<Session[]> {
+  const { source } = await (await sessions[0]!.open()).tested.timing();
+  return source === 'own' ? [...sessions, ...sessions] : sessions;
+}
+
 /** Gives each item to the next free session, until `play` returns false. */
 export async function shareOut<Item>(
   sessions: Session[],

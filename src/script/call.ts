@@ -3,6 +3,7 @@ import { parseTemplate, quote, type Template } from './bytes.js';
 import { InputError, unknown } from './errors.js';
 import { type ArgumentKind, FUNCTIONS, signatureOf } from './functions.js';
 import { checkLimit, LIMITS } from './limits.js';
+import { byObject, byText } from './memo.js';
 import { formatValue, parseValue } from './values.js';
 
 /** A number, a string, a window's variable, or NULL. */
@@ -42,12 +43,14 @@ function split(text: string, separator: string): string[] {
 }
 
 export function parseCalls(text: string): Call[] {
-  const calls = split(text, ';').filter(Boolean).map(parseCall);
+  const calls = split(text, ';')
+    .filter(Boolean)
+    .map((part) => parseCall(part));
   if (calls.length === 0) throw new InputError('expected a call, as in cbreak()');
   return calls;
 }
 
-export function parseCall(text: string): Call {
+export const parseCall = byText((text): Call => {
   const match = /^(?:([A-Za-z_]\w*)\s*=\s*)?(\w+)\s*\(([^]*)\)$/.exec(text.trim());
   if (!match)
     throw new InputError(`expected a call, as in keypad(stdscr, TRUE), and found: ${text.slice(0, 200)}`);
@@ -68,7 +71,7 @@ export function parseCall(text: string): Call {
     throw new InputError(`${name} gives no window to put in ${assigns}`);
   const args = signature.args.map((kind, i) => parseArgument(written[i]!, kind));
   return assigns ? { name, args, assigns } : { name, args };
-}
+});
 
 function parseArgument(text: string, kind: ArgumentKind): Argument {
   if ((kind === 'window' || kind === 'string or NULL') && /^null$/i.test(text)) return null;
@@ -87,11 +90,11 @@ function parseArgument(text: string, kind: ArgumentKind): Argument {
   return value;
 }
 
-export function formatCall({ name, args, assigns }: Call): string {
+export const formatCall = byObject(({ name, args, assigns }: Call): string => {
   const kinds = signatureOf(name).args;
   const written = args.map((argument, i) => formatArgument(argument, kinds[i]!));
   return `${assigns ? `${assigns} = ` : ''}${name}(${written.join(', ')})`;
-}
+});
 
 function formatArgument(argument: Argument, kind: ArgumentKind): string {
   if (argument === null) return 'NULL';

@@ -101,11 +101,12 @@ export function describeSetup(setup: Setup, whole = false): string[] {
     ...setup.starts.map((start) => STARTS[start] + (start === 'pipe' ? ` ${quote(setup.piped)}` : '')),
   ];
   if (whole) return steps;
-  const usual = describeSetup(defaultSetup(), true);
   return steps
-    .filter((step) => !usual.includes(step))
+    .filter((step) => !USUAL_SETUP.includes(step))
     .map((step) => step.replace(' with 24 rows and 80 columns', ''));
 }
+
+const USUAL_SETUP = describeSetup(defaultSetup(), true);
 
 export function describeEvent(event: TerminalEvent): string {
   switch (event.type) {

@@ -84,3 +84,6 @@ export function formatStty(termios: Termios): string {
   }
   return words.join(' ');
 }
+
+/** As a trace holds it. */
+export const describeTermios = (termios: Termios): string => formatStty(termios) || 'fresh';

@@ -6,6 +6,7 @@ import { LIMITS } from '../script/limits.js';
 export class Connection {
   private readonly socket;
   private readonly lines: string[] = [];
+  private held = '';
   private waiting: ((line: string) => void) | undefined;
 
   constructor() {
@@ -27,7 +28,13 @@ export class Connection {
   }
 
   send(line: string): void {
-    this.socket.write(`${line}\n`);
+    this.socket.write(`${this.held}${line}\n`);
+    this.held = '';
+  }
+
+  /** Keeps a line back, to go with the next that is sent. */
+  hold(line: string): void {
+    this.held += `${line}\n`;
   }
 
   next(): string | Promise<string> {

@@ -91,6 +91,7 @@ function callFor(name: string, { reads }: Signature): PortCall {
 export const libraryPort: Port<curses.WINDOW> = {
   name: 'curses-conformance/curses',
   virtualClock: true,
+  batches: true,
   dialects: DIALECTS,
   observes: ['errno', 'signals', 'termios', 'modes', 'bells', 'screen'],
   starts: Object.keys(STARTS),

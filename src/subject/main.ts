@@ -1,4 +1,5 @@
 // The built-in subject. Its one argument, if any, names faults to seed.
+import { spareTheOptimiser } from '../terminal/system/v8.js';
 import { libraryPort } from './library-port.js';
 import { serve } from './serve.js';
 
@@ -7,5 +8,6 @@ async function withFault(name: string) {
   return seed(libraryPort, name, faultsNamed(name));
 }
 
+spareTheOptimiser();
 const fault = process.argv[2];
 await serve(fault ? await withFault(fault) : libraryPort);

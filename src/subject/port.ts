@@ -49,6 +49,8 @@ export interface Port<Window = unknown> {
   terminfo?: 'compiled' | 'source' | 'termcap' | 'none';
   /** It never switches the terminal's keypad mode on. */
   normalKeypad?: boolean;
+  /** It may be given several calls at once, which is faster. Each must have had its whole effect when it returns. */
+  batches?: boolean;
   /** Effects that the player should compare. `cursor` and `text` are added when their methods are there. */
   observes?: readonly Effect[];
   /** Starts curses on descriptors 0 and 1, and returns stdscr. */

@@ -6,13 +6,14 @@ import { toText } from '../script/bytes.js';
 import { unknown } from '../script/errors.js';
 import { FUNCTIONS } from '../script/functions.js';
 import { HANDLED_SIGNALS } from '../script/script.js';
+import { getTermios } from '../terminal/system/termios.js';
 import { attach } from './attach.js';
 import { Connection } from './connection.js';
 import { Interpreter } from './interpreter.js';
 import type { Port, Start, VirtualClock } from './port.js';
 
 /** Unwinds a call that was still waiting when its scenario ended. */
-class ScenarioEnded extends Error {}
+const SCENARIO_ENDED = new Error('the scenario has ended');
 
 /** A signal reaches its listeners on a later turn of the event loop than the one that it arrived in. */
 async function letSignalsThrough() {
@@ -23,10 +24,17 @@ async function letSignalsThrough() {
 const pairs = (numbers: Port['keys'] = {}) =>
   Object.entries(numbers).map(([name, number]) => `${name}=${number}`);
 
+function termiosField(): string {
+  const modes = getTermios(1);
+  if (!modes) return '';
+  return ` termios=${modes.iflag},${modes.oflag},${modes.lflag},x${Buffer.from(modes.cc).toString('hex')}`;
+}
+
 class Server<Window> {
   private readonly connection = new Connection();
   private readonly signals = new Set<string>();
   private readonly note = (signal: string) => void this.signals.add(signal);
+  private readonly env = { ...process.env };
   private now = 0;
 
   constructor(private readonly port: Port<Window>) {}
@@ -39,7 +47,12 @@ class Server<Window> {
       calls: Object.keys(port.calls),
       observes: [...(port.observes ?? []), ...(['cursor', 'text'] as const).filter((method) => port[method])],
       clocks: port.virtualClock ? ['virtual', 'real'] : ['real'],
-      features: ['sync', ...(port.end ? ['reuse'] : []), ...(port.normalKeypad ? ['normal-keypad'] : [])],
+      features: [
+        'sync',
+        ...(port.end ? ['reuse'] : []),
+        ...(port.batches ? ['batch'] : []),
+        ...(port.normalKeypad ? ['normal-keypad'] : []),
+      ],
       dialects: [...(port.dialects ?? [])],
       starts: [...(port.starts ?? [])],
       keys: pairs(port.keys),
@@ -50,7 +63,7 @@ class Server<Window> {
 
     for (;;) {
       await this.playScenario().catch((error: unknown) => {
-        if (!(error instanceof ScenarioEnded)) throw error;
+        if (error !== SCENARIO_ENDED) throw error;
       });
       if (!port.end) process.exit(0);
       await port.end();
@@ -62,7 +75,7 @@ class Server<Window> {
   private async request(): Promise<string> {
     for (;;) {
       const line = await this.connection.next();
-      if (line === 'end') throw new ScenarioEnded();
+      if (line === 'end') throw SCENARIO_ENDED;
       if (line.startsWith('pass ')) this.now += Number(line.slice(5));
       else if (line !== 'sync') return line;
       else {
@@ -73,22 +86,25 @@ class Server<Window> {
   }
 
   private async playScenario(): Promise<never> {
-    const env = { ...process.env };
+    const env = { ...this.env };
     let interpreter: Interpreter<Window> | undefined;
+    // A batch is taken whole, for a `wake` may come behind it.
+    const batch: string[] = [];
+    const answer = (line: string) => this.connection[batch.length > 0 ? 'hold' : 'send'](line);
     for (;;) {
-      const line = await this.request();
+      const line = batch.shift() ?? (await this.request());
       const [head, ...words] = wordsOf(line);
       if (head === 'tty') attach(words[0]!);
       else if (head === 'env') env[words[0]!] = toText(decodeBytes(words[1]!));
-      else if (head === 'look') this.connection.send(interpreter!.look(words));
+      else if (head === 'batch') while (batch.length < Number(words[0])) batch.push(await this.request());
+      else if (head === 'look') answer(interpreter!.look(words));
       else if (head === 'start') {
         interpreter = new Interpreter(this.port, await this.start(fieldsOf(line, 'start'), env));
-        this.connection.send('started');
+        answer('started');
       } else if (head === 'call') {
-        const answer = await interpreter!.call(words);
-        this.connection.send(
-          this.signals.size > 0 ? `${answer} signals=${[...this.signals].join(',')}` : answer,
-        );
+        const returned = await interpreter!.call(words);
+        const signals = this.signals.size > 0 ? ` signals=${[...this.signals].join(',')}` : '';
+        answer(returned + signals + (batch.length > 0 ? termiosField() : ''));
         this.signals.clear();
       }
     }

@@ -1,7 +1,8 @@
 // Whether a scenario can be put to a given ncurses or subject.
 import type { Declaration } from '../protocol/declaration.js';
-import { numbersOf, undeclaredNames } from '../protocol/numbering.js';
+import { BUTTON_CONSTANTS, KEY_CONSTANTS, numbersOf, undeclaredNames } from '../protocol/numbering.js';
 import { InputError, unknown } from '../script/errors.js';
+import { byObject } from '../script/memo.js';
 import {
   constantsNamed,
   type Effect,
@@ -30,6 +31,11 @@ export function wrongVersion(tags: readonly string[], patch: number): string | u
   return undefined;
 }
 
+const namesAll = byObject(
+  (declaration: Declaration) =>
+    undeclaredNames(numbersOf(declaration), [...KEY_CONSTANTS, ...BUTTON_CONSTANTS]).length === 0,
+);
+
 /** The calls, constants and stated observations that a program has not declared. */
 export function lacking(script: Script, declaration: Declaration): string[] {
   const { calls, observes } = declaration;
@@ -41,7 +47,7 @@ export function lacking(script: Script, declaration: Declaration): string[] {
     ...script.setup.starts
       .filter((start) => !declaration.starts.includes(start))
       .map((start) => `the start "${start}"`),
-    ...undeclaredNames(numbersOf(declaration), constantsNamed(script)),
+    ...(namesAll(declaration) ? [] : undeclaredNames(numbersOf(declaration), constantsNamed(script))),
     ...[...new Set(stated)]
       .filter((facet) => !observes.includes(facet))
       .map((facet) => `the observation "${facet}"`),
