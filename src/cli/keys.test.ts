@@ -85,6 +85,10 @@ test('the library matches on some terminals in common use', async () => {
   );
 });
 
+test('keys that do not start with ESC are split too, within the wait after their own first byte', async () => {
+  await expectRun(['keys', '--decoder', node(LIBRARY), 'tvi950'], 0, /^\d+ passed, 0 failed$/);
+});
+
 slowTest('every seeded fault of a decoder is caught', async () => {
   const faults = (await execa('sh', ['-c', node(LIBRARY, '--list')])).stdout.split('\n');
   assert.ok(faults.length >= 10);

@@ -138,7 +138,8 @@ export async function keys(named: string[], flags: Flags): Promise<number> {
   if (timeouts.length > 0) console.line(`Escape timeout: ${said.join(', or on other terminals ')}`);
   const report: KeysReport = {
     ...buildReport(about, [...results, ...breachesOf(known, flags.knownFailures, terms, exists)]),
-    escapeTimeout: timeouts[0] ?? null,
+    // A decoder need not wait on a terminal where no key starts with ESC.
+    escapeTimeout: [...timeouts.filter((ms) => ms !== 0), ...timeouts][0] ?? null,
     keys: found.flatMap((findings) => findings.keys),
   };
   return conclude(report, writeReports, console, flags);

@@ -31,6 +31,7 @@ const NEVER_MS = 30_000;
 const PAUSE_MS = 100;
 
 const LONGEST_GAP_MS = 20;
+const ESC = '\x1b';
 
 const unjudged = (reason: string): Verdict => ({
   ...skipped(reason),
@@ -62,24 +63,25 @@ export class Trial {
       const sequences = keysOf(description).map(description.lookUp);
       const isFree = (bytes: Bytes) => !sequences.some((key) => bytes.includes(key));
       const isExact = this.options.supervisor !== undefined;
-      if (isExact && isFree('\x1b')) {
-        const timeout = await this.guarded(() => this.measureEscape());
+      const cases = keyCases(description, started.keypadOn, started.modes);
+      if (isExact && isFree(ESC)) {
+        const timeout = await this.guarded(() => this.measureWait(ESC));
         if (timeout !== null && typeof timeout === 'object')
           findings.verdicts.push(['the escape timeout', timeout]);
         else findings.escapeTimeout = timeout;
       }
       const { escapeTimeout } = findings;
       this.settling = PAUSE_MS + (escapeTimeout ?? 0);
-      const gap = Math.min(
-        LONGEST_GAP_MS,
-        Math.floor((escapeTimeout === null ? Infinity : (escapeTimeout ?? 0)) / 2),
-      );
-      const unsplit = !isExact
-        ? 'a key can be split only on the virtual clock'
-        : escapeTimeout === 0 && 'the decoder does not wait for the rest of a key';
+      // Where no key starts with ESC, a decoder has no cause to wait after one.
+      const lead = sequences.some((key) => key.startsWith(ESC))
+        ? undefined
+        : cases.find(({ bytes, obstacle }) => bytes.length > 1 && !obstacle)?.bytes.charAt(0);
+      const { gap, unsplit } = !isExact
+        ? { gap: 0, unsplit: 'a key can be split only on the virtual clock' }
+        : await this.gapWithinKeys(lead);
 
       const good: [Bytes, string][] = [];
-      for (const key of keyCases(description, started.keypadOn, started.modes)) {
+      for (const key of cases) {
         const name = await this.whole(key);
         if (!name) continue;
         good.push([key.bytes, name]);
@@ -93,7 +95,7 @@ export class Trial {
       if (bytes && name && escapeTimeout && escapeTimeout > 1) {
         const edge = {
           title: 'a key split just inside the timeout',
-          parts: ['\x1b', bytes.slice(1)],
+          parts: [ESC, bytes.slice(1)],
           right: [[name]],
         };
         findings.verdicts.push([edge.title, await this.edge(edge, escapeTimeout - 1)]);
@@ -158,10 +160,26 @@ export class Trial {
     if (String(events) !== '=') await this.stop();
   }
 
-  /** The least time after which a lone ESC has come out. */
-  private async measureEscape(): Promise<number | null> {
+  /** How long a pause a key may have in it, or why it may have none. `lead` is the keys' first byte, if that is not ESC. */
+  private async gapWithinKeys(lead: Bytes | undefined): Promise<{ gap: number; unsplit?: string }> {
+    const timeout = lead ? await this.guarded(() => this.measureWait(lead)) : this.findings.escapeTimeout;
+    if (timeout === 0) return { gap: 0, unsplit: 'the decoder does not wait for the rest of a key' };
+    if (typeof timeout === 'number') {
+      this.settling = Math.max(this.settling, PAUSE_MS + timeout);
+      return { gap: Math.min(LONGEST_GAP_MS, timeout >> 1) };
+    }
+    if (lead)
+      return {
+        gap: 0,
+        unsplit: "the decoder reports nothing for a key's first byte, so its timeout is not known",
+      };
+    return { gap: timeout === null ? LONGEST_GAP_MS : 0 };
+  }
+
+  /** The least time after which a lone byte has come out. */
+  private async measureWait(byte: Bytes): Promise<number | null> {
     const isOutAfter = async (ms: number, flush: number) => {
-      const isOut = (await this.press(['\x1b'], 0, ms)).length > 0;
+      const isOut = (await this.press([byte], 0, ms)).length > 0;
       if (!isOut && (await this.press([''], 0, flush)).length === 0) await this.stop();
       return isOut;
     };

@@ -29,10 +29,12 @@ async function measure(main: string, ...args: string[]) {
   const began = performance.now();
   const child = execa(process.execPath, [main, ...args], { reject: false });
   const most = { kilobytes: 0, descriptors: 0, children: 0 };
+  const peaks: number[] = [];
   const watch = setInterval(() => {
     try {
       const read = (file: string) => readFileSync(`/proc/${child.pid}/${file}`, 'utf8');
       most.kilobytes = Number(/VmHWM:\s*(\d+)/.exec(read('status'))?.[1] ?? most.kilobytes);
+      peaks.push(most.kilobytes);
       most.descriptors = Math.max(most.descriptors, readdirSync(`/proc/${child.pid}/fd`).length);
       most.children = Math.max(most.children, read(`task/${child.pid}/children`).split(' ').length - 1);
     } catch {
@@ -42,7 +44,7 @@ async function measure(main: string, ...args: string[]) {
   const { stdout, stderr, exitCode } = await child.finally(() => clearInterval(watch));
   // A run that finds a difference has still played every scenario, and the first release finds a few.
   if (exitCode !== 0 && exitCode !== 1) throw new Error(`${args[0]} could not be run: ${stderr}`);
-  return { ms: performance.now() - began, stdout, ...most };
+  return { ms: performance.now() - began, stdout, peaks, ...most };
 }
 
 const cli = (...args: string[]) => measure(packagePath('dist/src/cli/main.js'), ...args);
@@ -109,23 +111,22 @@ export async function benchRun(cReader: string): Promise<void> {
 }
 
 export async function benchExplore(): Promise<void> {
-  const explore = (count: number) =>
-    cli(
-      'explore',
-      '--count',
-      String(count),
-      '--parallel',
-      '2',
-      '--output',
-      join(scratchFolder(), 'differences'),
-    );
-  const [small, large] = [await explore(EXPLORED / 10), await explore(EXPLORED)];
+  const output = join(scratchFolder(), 'differences');
+  const { kilobytes, ms, peaks, stdout } = await cli(
+    'explore',
+    '--count',
+    String(EXPLORED),
+    '--output',
+    output,
+  );
+  const early = peaks[Math.floor(peaks.length / 10)]!;
   row(
-    `\`explore\`, ${EXPLORED} scenarios: ${megabytes(large.kilobytes)}, ${time(large.ms)}`,
-    `${EXPLORED / 10}: ${megabytes(small.kilobytes)}`,
-    large.kilobytes / small.kilobytes,
+    `\`explore\`, ${EXPLORED} scenarios: ${megabytes(kilobytes)}, ${time(ms)}`,
+    `after a tenth of that time: ${megabytes(early)}`,
+    kilobytes / early,
     'flat',
   );
+  if (!/ 0 failed/.test(stdout.split('\n').at(-1)!)) console.error(stdout.replace(/^.* done, .*\n/gm, ''));
 }
 
 export async function benchSweep(cReader: string): Promise<void> {
