@@ -12,10 +12,6 @@ import { shellWord } from '../player/shell.js';
 const WANTED = packagePath('features/programs/wanted.feature');
 const LOCALES = needs('/usr/share/i18n/locales/ja_JP');
 
-test('jobs, pipes and locales pass on the real clock', LOCALES, async () => {
-  await expectRun(['run', WANTED, '--clock', 'real', '--tolerance', '100'], 0, '15 passed, 0 failed');
-});
-
 test('they can be recorded and replayed', LOCALES, async () => {
   const cwd = folderWith();
   for (const command of ['record', 'replay'])

@@ -3,17 +3,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { execa } from 'execa';
-import {
-  cli,
-  expectRun,
-  feature,
-  folderWith,
-  MAIN,
-  OBSERVED,
-  READS_A,
-  snapshot,
-  until,
-} from '../dev/testing/cli.js';
+import { cli, expectRun, feature, folderWith, MAIN, READS_A, snapshot, until } from '../dev/testing/cli.js';
 import { packagePath } from '../files/package-root.js';
 
 const reads = (letter) => [`the terminal sends "${letter}"`, 'the program calls getch()'];
@@ -25,15 +15,6 @@ async function recorded(files) {
   await expectRun(['record', '.'], 0, undefined, { cwd });
   return cwd;
 }
-
-test('runs beside busy processes give the same bytes', async (t) => {
-  const busy = Array.from({ length: 4 }, () => execa('sh', ['-c', 'while :; do :; done'], { reject: false }));
-  t.after(() => busy.forEach((process) => process.kill()));
-  const folders = [folderWith(), folderWith(), folderWith()];
-  for (const cwd of folders)
-    await expectRun(['record', OBSERVED, packagePath('features/signals')], 0, undefined, { cwd });
-  for (const cwd of folders) assert.deepEqual(recordings(cwd), recordings(folders[0]));
-});
 
 test('an edited scenario is stale, a new one is missing, and recording again mends both', async () => {
   const cwd = await recorded({ 'a.feature': feature({ one: reads('a') }) });

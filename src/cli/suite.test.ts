@@ -106,21 +106,6 @@ test('a value stated behind a call that blocks fails', async () => {
   assert.match((await expectRun(['run', '.'], 1, '1 passed, 1 failed', { cwd })).stdout, /never reached/);
 });
 
-test('a sample gives the same values on the real clock, and an edge is skipped with the reason', async () => {
-  const names = [
-    'The rest of a key must come before',
-    'The timeout starts again',
-    'In raw mode Ctrl-C',
-    'A resize ends getnstr',
-    'flushinp discards typeahead',
-  ];
-  const args = ['run', '--clock', 'real', '--tolerance', '50', ...names.flatMap((name) => ['--name', name])];
-  assert.match(
-    (await expectRun(args, 0, '6 passed, 0 failed, 3 skipped')).stdout,
-    /skipped: an event is closer to a deadline/,
-  );
-});
-
 test('bytes meet the modes in force when they are sent, even with input pending', async () => {
   const steps = [
     'the program calls nocbreak(); noecho(); nonl()',

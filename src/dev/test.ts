@@ -1,6 +1,7 @@
 // npm test: runs the test files whose paths hold one of the arguments, or else all.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { packagePath } from '../files/package-root.js';
 
 const filters = process.argv.slice(2);
@@ -17,6 +18,30 @@ const files = ['src', 'steps']
   .sort();
 if (files.length === 0) throw new Error(`no test file matches ${filters.join(' or ')}`);
 
-// One file at a time: some tests play on the real clock, and others keep both processors busy.
-const args = ['--import', 'tsx', '--test', '--test-concurrency=1', '--test-reporter=spec', ...files];
-process.exitCode = spawnSync(process.execPath, args, { cwd: packagePath(), stdio: 'inherit' }).status ?? 1;
+/** These measure real time, so nothing runs beside them. */
+const isTimed = (file: string) => /\/(?:player\/real-clock|curses\/index)\.test\.ts$/.test(file);
+// The matrices and load tests keep every processor busy by themselves.
+const together = process.env.CURSES_CONFORMANCE_ALL_TESTS ? 1 : Math.min(availableParallelism() + 1, 6);
+
+function run(some: string[], concurrency: number): number {
+  if (some.length === 0) return 0;
+  const args = [
+    '--import',
+    'tsx',
+    '--test',
+    `--test-concurrency=${concurrency}`,
+    '--test-reporter=spec',
+    ...some,
+  ];
+  return spawnSync(process.execPath, args, { cwd: packagePath(), stdio: 'inherit' }).status ?? 1;
+}
+
+const statuses = [
+  run(files.filter(isTimed), 1),
+  run(
+    files.filter((file) => !isTimed(file)),
+    together,
+  ),
+];
+if (statuses[0] !== 0) console.error('A test in real time failed; its report is the first of those above.');
+process.exitCode = Math.max(...statuses);

@@ -4,8 +4,9 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe } from 'node:test';
-import { expectRun, folderWith, needs, slowTest } from '../dev/testing/cli.js';
+import { expectRun, folderWith, needs, OBSERVED, slowTest, snapshot } from '../dev/testing/cli.js';
 import { PORTS, TIMER_EDGES } from '../dev/testing/ports.js';
+import { packagePath } from '../files/package-root.js';
 
 const RUNS = 20;
 const EDGES = [...TIMER_EDGES.slice(0, -1), 'must come before the time|split just|due as the timer'];
@@ -19,6 +20,17 @@ describe('beside four busy processes', { concurrency: true }, () => {
       )),
   );
   after(() => busy.forEach((child) => child.kill()));
+
+  slowTest(`${RUNS} runs of record give the same bytes`, async () => {
+    const paths = [OBSERVED, ...['signals', 'programs'].map((topic) => packagePath('features', topic))];
+    let first;
+    for (let run = 0; run < RUNS; run++) {
+      const cwd = folderWith();
+      await expectRun(['record', ...paths, '--timeout', '60s'], 0, undefined, { cwd });
+      assert.deepEqual(snapshot(cwd), (first ??= snapshot(cwd)));
+    }
+    assert.ok(Object.keys(first).length > 50);
+  });
 
   for (const [name, [tools, command]] of Object.entries(PORTS)) {
     slowTest(`${RUNS} runs of ${name} give one report`, needs(...tools), async () => {

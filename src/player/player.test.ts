@@ -79,14 +79,14 @@ for (const parallel of ['0', '2']) {
   });
 }
 
-for (const [command, cause] of [
+for (const [command, cause, timeout = '60s'] of [
   ['no-such-program', /exited with status 127/],
   ['echo hi; exit 0', /exited with status 0[^]*"hi/],
-  ['sleep 600', /no handshake/],
+  ['sleep 600', /no handshake/, '300'],
 ]) {
   test(`the subject "${command}" fails every scenario`, async () => {
     const { stdout } = await expectRun(
-      ['replay', packagePath('features/basics/getch.feature'), '--subject', command, '--timeout', '300'],
+      ['replay', packagePath('features/basics/getch.feature'), '--subject', command, '--timeout', timeout],
       1,
       '0 passed, 13 failed',
     );

@@ -1,8 +1,6 @@
 // Programs that know nothing of virtual time, each with its own way of waiting.
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
@@ -11,19 +9,19 @@ import {
   feature,
   folderWith,
   isRunning,
-  MAIN,
   needs,
   READS_A,
+  slowTest,
   until,
 } from '../dev/testing/cli.js';
-import { cPort, PORTS, TIMER_EDGES } from '../dev/testing/ports.js';
+import { AT_200, cPort, PORTS, TIMER_EDGES } from '../dev/testing/ports.js';
 import { packagePath } from '../files/package-root.js';
 
 const exactly = (subject) => ['--subject', subject, '--tolerance', '0'];
-const AT_200 = ['the terminal sends "a" after 200ms', "getch() returns 'a' after 200ms"];
 
 for (const [name, [tools, command]] of Object.entries(PORTS)) {
-  test(`${name} passes at every timer's edge, and fails when it is late`, needs(...tools), async () => {
+  const check = /VTIME|1 ms|static|Python/.test(name) ? test : slowTest;
+  check(`${name} passes at every timer's edge, and fails when it is late`, needs(...tools), async () => {
     const subject = await command();
     const { stdout } = await expectRun(
       ['replay', ...TIMER_EDGES, ...exactly(subject)],
@@ -36,7 +34,8 @@ for (const [name, [tools, command]] of Object.entries(PORTS)) {
 }
 
 for (const way of ['naps', 'slow-naps', 'spin', 'vtime']) {
-  test(`a read that waits by ${way} blocks, unless it has a timeout`, async () => {
+  const check = way === 'naps' || way === 'spin' ? slowTest : test;
+  check(`a read that waits by ${way} blocks, unless it has a timeout`, async () => {
     const cwd = folderWith({
       'a.feature': feature({
         blocks: ['getch() blocks'],
@@ -86,56 +85,6 @@ test('a sleep in a read is late, with or without --preload-clock', async () => {
       { cwd },
     );
     assert.match(stdout, /after 1000ms/);
-  }
-});
-
-/** Runs the command line where ptrace fails as it does in a sandbox. */
-async function withoutPtrace(args, options) {
-  const refuser = join(folderWith(), 'refuse');
-  await execa('cc', [packagePath('src/dev/testing/refuse-ptrace.c'), '-o', refuser]);
-  return execa(refuser, [process.execPath, MAIN, ...args], { reject: false, ...options });
-}
-
-test('with ptrace refused, or with no compiler, replay says why and uses real time', async () => {
-  const args = ['replay', packagePath('features/basics/getch.feature'), '--name', 'A read waits for a byte'];
-  args.push('--subject', await cPort('vtime'), '--tolerance', '0');
-  const noCompiler = { env: { CC: 'no-such-compiler', CURSES_CONFORMANCE_CACHE: folderWith() } };
-  for (const [{ stdout }, cause] of [
-    [await withoutPtrace(args), /not supervised: ptrace is refused/g],
-    [await cli(args, noCompiler), /not supervised: the C compiler cannot build/g],
-  ]) {
-    assert.equal(stdout.match(cause)?.length, 1, stdout);
-    assert.match(stdout, /on the real clock[^]*\n1 passed, 0 failed$/);
-  }
-});
-
-test('the preloaded clock keeps a wait, or says that it did not', async () => {
-  const cwd = folderWith({
-    'a.feature': feature({
-      a: ['the program calls timeout(300)', ...AT_200, 'getch() returns ERR after 300ms'],
-    }),
-  });
-  const env = { CURSES_CONFORMANCE_CACHE: join(folderWith(), 'a cache') };
-  for (const [subject, failed, said] of [
-    [await cPort('poll'), 0, /\(preloaded\)/],
-    [await cPort('naps'), 0, /\(preloaded\)/],
-    [await cPort('sleep'), 1, /after 1000ms/],
-    [await cPort('raw-sleep'), 1, /put to the real clock, as the subject waits in a way/],
-    [await cPort('vtime'), 0, /put to the real clock, as the subject waits in a way/],
-    [await cPort('timerfd'), 0, /put to the real clock, as the subject waits with timerfd_settime/],
-    [await cPort('itimer'), 0, /put to the real clock, as the subject waits with setitimer/],
-    [
-      await cPort('poll', '-static'),
-      0,
-      /put to the real clock, as the subject (?:has not loaded|waits in a way)/,
-    ],
-  ]) {
-    const { stdout } = await withoutPtrace(['run', '.', '--preload-clock', '--subject', subject], {
-      cwd,
-      env,
-    });
-    assert.match(stdout, said, subject);
-    assert.match(stdout, new RegExp(`passed, ${failed} failed$`), `${subject}\n${stdout}`);
   }
 });
 

@@ -51,6 +51,8 @@ export const TIMER_EDGES = [
   'must come before the time|split just|due as the timer expires|restarts at every byte|lone ESC is returned',
 ];
 
+export const AT_200 = ['the terminal sends "a" after 200ms', "getch() returns 'a' after 200ms"];
+
 export const staticNcurses = () =>
   once('static', (path) =>
     expectRun(['adapter', '--libs', '-static -lncursesw -ltinfo', '--output', path], 0),
