@@ -89,6 +89,32 @@ test('keys that do not start with ESC are split too, within the wait after their
   await expectRun(['keys', '--decoder', node(LIBRARY), 'tvi950'], 0, /^\d+ passed, 0 failed$/);
 });
 
+slowTest('a decoder that is slow over a paste has not hung, and one that stops at it has', async () => {
+  const cwd = folderWith({
+    'decoder.c': `#include <stdio.h>
+      #include <stdlib.h>
+      #include <unistd.h>
+      int main(int stops, char **_) {
+        FILE *out = fopen(getenv("CURSES_CONFORMANCE_KEYS"), "a");
+        setlinebuf(out);
+        system("stty raw -echo");
+        fputs("ready\\n", out);
+        for (char c; read(0, &c, 1) == 1; fprintf(out, "text %c\\n", c))
+          for (volatile long i = 0; c == 'q' && (i < 10000000 || stops > 1); i++);
+      }`,
+  });
+  await execa('cc', ['decoder.c', '-o', 'decoder'], { cwd });
+  const paste = async (...flags) => {
+    await expectRun(['keys', 'adm3a', '--report', 'r.json', '--timeout', '1s', ...flags], 1, undefined, {
+      cwd,
+    });
+    return reportIn(cwd).results.find(({ id }) => id.endsWith('a long paste'));
+  };
+  assert.equal((await paste('--decoder', './decoder')).outcome, 'match');
+  const { outcome, details } = await paste('--decoder', './decoder stops');
+  assert.deepEqual([outcome, details[0].split(';')[0]], ['hang', 'at a long paste']);
+});
+
 slowTest('every seeded fault of a decoder is caught', async () => {
   const faults = (await execa('sh', ['-c', node(LIBRARY, '--list')])).stdout.split('\n');
   assert.ok(faults.length >= 10);

@@ -7,9 +7,9 @@ import { Description } from '../player/description.js';
 import { DirectHost } from '../player/direct-host.js';
 import { Horizon } from '../player/horizon.js';
 import { inheritedEnvironment } from '../player/host.js';
-import { Program, ProgramError } from '../player/program.js';
+import { Program, ProgramError, TICK_MS } from '../player/program.js';
 import { scratchFolder } from '../player/scratch.js';
-import { SupervisedHost, Supervisor } from '../player/supervisor.js';
+import { type RunResult, SupervisedHost, Supervisor } from '../player/supervisor.js';
 import { Surroundings } from '../player/surroundings.js';
 import { Terminal } from '../player/terminal.js';
 import { LineSplitter } from '../protocol/words.js';
@@ -113,16 +113,38 @@ export class Desk {
       const [end, horizon] = [host.now + ms, new Horizon(host.now)];
       do {
         host.run(end, BATCH, 'nothing');
-        const { fired } = await program.expect(options.patience, 'sleep', () => host.result);
+        const { fired } = await this.untilAsleep(host);
         await horizon.isPast(fired, host.now, end);
       } while (host.result?.outcome === 'quiet');
-    } else await sleep(ms + 1);
+      this.collect();
+    } else {
+      do await sleep(ms + 1);
+      while (this.collect() && this.lines.length > 1);
+    }
     program.drain();
+    if (host.inbox.exit) throw new ProgramError('crash', host.inbox.exit);
+  }
+
+  /** One that is slow over a long paste has not hung, for as long as it reports keys. */
+  private async untilAsleep(host: SupervisedHost): Promise<RunResult> {
+    const { program, options } = this;
+    const look = () => host.result ?? (this.collect() && ('busy' as const));
+    for (;;) {
+      const found = await program.expect(options.patience, 'sleep and no key', look);
+      if (found !== 'busy') return found;
+      program.drain();
+      await host.inbox.activity(TICK_MS);
+    }
+  }
+
+  /** Reads what it has reported meanwhile. False if that is nothing. */
+  private collect(): boolean {
+    const before = this.lines.length;
     for (let length; (length = readSync(this.fd, this.chunk)) > 0;) {
       this.lines = this.lines.concat(this.splitter.push(this.text.write(this.chunk.subarray(0, length))));
       if (this.lines.length > LIMITS.actions) throw new ProgramError('hang', 'reports keys without end');
     }
-    if (host.inbox.exit) throw new ProgramError('crash', host.inbox.exit);
+    return this.lines.length > before;
   }
 
   /** The events since the last time. */

@@ -57,7 +57,7 @@ export class Trial {
 
   async run(): Promise<Findings> {
     const { findings, description } = this;
-    const started = await this.guarded(() => this.start());
+    const started = await this.guarded('the start', () => this.start());
     if ('outcome' in started) return { ...findings, verdicts: [['start', started]] };
     try {
       const sequences = keysOf(description).map(description.lookUp);
@@ -65,7 +65,7 @@ export class Trial {
       const isExact = this.options.supervisor !== undefined;
       const cases = keyCases(description, started.keypadOn, started.modes);
       if (isExact && isFree(ESC)) {
-        const timeout = await this.guarded(() => this.measureWait(ESC));
+        const timeout = await this.guarded('a lone ESC', () => this.measureWait(ESC));
         if (timeout !== null && typeof timeout === 'object')
           findings.verdicts.push(['the escape timeout', timeout]);
         else findings.escapeTimeout = timeout;
@@ -124,7 +124,8 @@ export class Trial {
     this.desk = undefined;
   }
 
-  private async guarded<Value>(work: () => Promise<Value>): Promise<Value | Verdict> {
+  /** `what` says what is being typed, in case the decoder fails at it. */
+  private async guarded<Value>(what: string, work: () => Promise<Value>): Promise<Value | Verdict> {
     try {
       return await work();
     } catch (error) {
@@ -133,7 +134,7 @@ export class Trial {
       await this.stop();
       const reason = `the decoder ${cause}`;
       if (kind !== 'crash' && kind !== 'hang') return unjudged(reason);
-      return { outcome: kind, reason, kind: reason, details: [`its last output: ${output}`] };
+      return { outcome: kind, reason, kind: reason, details: [`at ${what}; its last output: ${output}`] };
     }
   }
 
@@ -156,13 +157,15 @@ export class Trial {
 
   /** After a surprise it may still hold bytes, which would spoil the next key. */
   private async recover() {
-    const events = await this.guarded(() => this.press(['='], 0));
+    const events = await this.guarded('"="', () => this.press(['='], 0));
     if (String(events) !== '=') await this.stop();
   }
 
   /** How long a pause a key may have in it, or why it may have none. `lead` is the keys' first byte, if that is not ESC. */
   private async gapWithinKeys(lead: Bytes | undefined): Promise<{ gap: number; unsplit?: string }> {
-    const timeout = lead ? await this.guarded(() => this.measureWait(lead)) : this.findings.escapeTimeout;
+    const timeout = lead
+      ? await this.guarded(quote(lead), () => this.measureWait(lead))
+      : this.findings.escapeTimeout;
     if (timeout === 0) return { gap: 0, unsplit: 'the decoder does not wait for the rest of a key' };
     if (typeof timeout === 'number') {
       this.settling = Math.max(this.settling, PAUSE_MS + timeout);
@@ -195,7 +198,9 @@ export class Trial {
 
   /** Returns the decoder's name for the key, if that is right. */
   private async whole({ capability, bytes, names, obstacle }: KeyCase): Promise<string | undefined> {
-    const events = obstacle ? unjudged(obstacle) : await this.guarded(() => this.pressKey([bytes], 0, names));
+    const events = obstacle
+      ? unjudged(obstacle)
+      : await this.guarded(`${capability} ${quote(bytes)}`, () => this.pressKey([bytes], 0, names));
     const got = Array.isArray(events) ? describeEvents(events) : '';
     const isRight = Array.isArray(events) && events.length === 1 && names.includes(events[0]!);
     const details = [`${capability} ${quote(bytes)} is ${names[0]}, and it gave ${got}`];
@@ -220,7 +225,7 @@ export class Trial {
   private async split({ capability, bytes, names }: KeyCase, gap: number): Promise<Verdict> {
     const faults: [reason: string, detail: string][] = [];
     for (let cut = 1; cut < bytes.length; cut++) {
-      const events = await this.guarded(() =>
+      const events = await this.guarded(`${capability} ${quote(bytes)}, split`, () =>
         this.pressKey([bytes.slice(0, cut), bytes.slice(cut)], gap, names),
       );
       if (!Array.isArray(events)) return events;
@@ -239,7 +244,7 @@ export class Trial {
 
   private async edge({ title, parts, right, tailOnly }: EdgeCase, gap: number): Promise<Verdict> {
     // Where ESC ESC begins a key, each of the two may wait out the timeout.
-    const events = await this.guarded(() => this.press(parts, gap, 2 * this.settling));
+    const events = await this.guarded(title, () => this.press(parts, gap, 2 * this.settling));
     if (!Array.isArray(events)) return events;
     const isRight = right.some(
       (list) => (tailOnly ? events.slice(-list.length) : events).join('\n') === list.join('\n'),

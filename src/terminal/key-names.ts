@@ -51,6 +51,19 @@ function asModifiedFunctionKey(bytes: string, terminfo: Terminfo): string | unde
   return undefined;
 }
 
+/** Where f13 is shift+f1, ctrl+shift+f1 is ctrl+f13 too. */
+function viaOtherFunctionKeys(modified: string, terminfo: Terminfo): string[] {
+  const parts = modified.split('+');
+  return Array.from({ length: 51 }, (_, i) => i + 13).flatMap((number) => {
+    const other = asModifiedFunctionKey(terminfo.string(`kf${number}`) ?? '', terminfo)?.split('+');
+    if (!other || other.length >= parts.length || !other.every((part) => parts.includes(part))) return [];
+    return withModifiers(
+      `f${number}`,
+      parts.filter((part) => !other.includes(part)),
+    );
+  });
+}
+
 function ownNames(capability: string): string[] {
   const [, stem = '', number] = /^k([A-Z]+)([2-8])?$/.exec(capability) ?? [];
   if (NAMES[capability]) return NAMES[capability].split(' ');
@@ -85,7 +98,7 @@ export function namesOfKey(capability: string, terminfo: Terminfo): string[] {
   const chords = bases.map((base) => withModifiers(ownNames(base)[0]!, held));
   return [
     ...ownNames(capability),
-    ...(modified ? [modified] : []),
+    ...(modified ? [modified, ...viaOtherFunctionKeys(modified, terminfo)] : []),
     ...shifted,
     ...keypad,
     ...control,
