@@ -23,7 +23,6 @@
 
 /* Shared with the scenario's process. It tells an "end" from a library that exits by itself. */
 volatile char *clock_has_ended;
-#define ENDED_AND_SAID 2
 
 /* If a line starts with this word, the text after it. */
 static char *after(const char *word, char *line)
@@ -124,12 +123,7 @@ static void serve_one_scenario(void)
     if (child == 0) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
         play_scenario(wire_read());
-        /* The player prepares the next scenario, and hangs up, while this process goes. */
-        sigset_t all;
-        sigfillset(&all);
-        sigprocmask(SIG_SETMASK, &all, NULL);
-        say_ended();
-        *clock_has_ended = ENDED_AND_SAID;
+        *clock_has_ended = 1;
         _exit(0);
     }
     int status;
@@ -142,8 +136,7 @@ static void serve_one_scenario(void)
     }
     if (status != 0 || !*clock_has_ended)
         _exit(WEXITSTATUS(status));
-    if (*clock_has_ended != ENDED_AND_SAID)
-        say_ended();
+    say_ended();
 }
 
 int main(void)

@@ -18,3 +18,4 @@ Feature: The terminals in common use
       | kitty           |
       | alacritty       |
       | foot            |
+      | wezterm         |

@@ -30,6 +30,14 @@ function command(usage: string, description: string, flags: (keyof Flags)[], loa
 
 const { subject, oracle, timing, selection, gate } = GROUPS;
 const suite: (keyof Flags)[] = [...timing, ...selection, 'format', 'recordings', 'report'];
+const sharing: (keyof Flags)[] = ['parallel', 'shard', 'failFast'];
+const judging: (keyof Flags)[] = [
+  'report',
+  'knownFailures',
+  'writeKnownFailures',
+  'failUnsupported',
+  'allFailures',
+];
 
 command(
   'run [paths...]',
@@ -66,55 +74,19 @@ command(
 command(
   'explore',
   'generate scenarios, and shrink each difference to a feature file',
-  [
-    'seed',
-    'count',
-    'calls',
-    'events',
-    'dialect',
-    'output',
-    ...subject,
-    ...oracle,
-    ...timing,
-    'parallel',
-    'shard',
-    'failFast',
-  ],
+  ['seed', 'count', 'calls', 'events', 'dialect', 'output', ...subject, ...oracle, ...timing, ...sharing],
   async () => (await import('./explore.js')).explore,
 );
 command(
   'sweep [terminals...]',
   'press every key of every installed terminal, or of those named',
-  [
-    ...subject,
-    ...oracle,
-    ...timing,
-    'parallel',
-    'shard',
-    'failFast',
-    'report',
-    'knownFailures',
-    'writeKnownFailures',
-    'failUnsupported',
-    'allFailures',
-  ],
+  [...subject, ...oracle, ...timing, ...sharing, ...judging],
   async () => (await import('./sweep.js')).sweep,
 );
 command(
   'keys [terminals...]',
   'test a key decoder on the terminals in common use, or on those named',
-  [
-    'decoder',
-    'all',
-    'timeout',
-    'parallel',
-    'shard',
-    'report',
-    'knownFailures',
-    'writeKnownFailures',
-    'failUnsupported',
-    'allFailures',
-  ],
+  ['decoder', 'all', 'timeout', 'parallel', 'shard', ...judging],
   async () => (await import('./keys.js')).keys,
 );
 command(

@@ -37,7 +37,9 @@ export class Unsupervised implements Timekeeper {
     };
     terminal.afterResume = async () =>
       void (await program.expect(patience, 'fg from its shell', () => !terminal.jobIsStopped));
-    return new (this.clockName === 'virtual' ? VirtualClock : RealClock)(program, terminal, patience);
+    return this.clockName === 'virtual'
+      ? new VirtualClock(program, terminal, patience, features.includes('batch'))
+      : new RealClock(program, terminal, patience);
   }
 
   nextLine(awaited: string): Promise<string> {

@@ -50,13 +50,15 @@ export class VirtualClock implements Clock {
     private readonly program: Program<DirectHost>,
     private readonly terminal: Terminal,
     private readonly patience: number,
+    /** It does nothing between requests, so it need not hear at once that time has passed. */
+    private readonly batches: boolean,
   ) {}
 
   async pass(ms: number): Promise<void> {
     const { host } = this.program;
     this.terminal.now += ms;
     await this.terminal.catchUp();
-    if (host.clocks.size === 0) host.sendWithNext(`pass ${ms}`);
+    if (host.clocks.size === 0) host[this.batches ? 'sendWithNext' : 'send'](`pass ${ms}`);
     for (const socket of host.clocks) socket.write(`pass ${ms}\n`);
   }
 
