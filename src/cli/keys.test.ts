@@ -1,11 +1,11 @@
 import { execa } from 'execa';
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { emitKeypressEvents } from 'node:readline';
 import { PassThrough } from 'node:stream';
 import { test } from 'node:test';
-import { expectRun, folderWith, needs, slowTest } from '../dev/testing/cli.js';
+import { cli, expectRun, folderWith, needs, slowTest, until } from '../dev/testing/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { shellWord } from '../player/shell.js';
 
@@ -127,6 +127,16 @@ slowTest('every seeded fault of a decoder is caught', async () => {
       );
   };
   await Promise.all([lane(), lane()]);
+});
+
+test('Ctrl-C leaves no file behind', async () => {
+  const TMPDIR = folderWith();
+  const run = cli(['keys', '--decoder', node(LIBRARY)], { env: { TMPDIR } });
+  const files = () => readdirSync(TMPDIR).flatMap((folder) => readdirSync(join(TMPDIR, folder)));
+  await until(() => files().some((name) => name.startsWith('keys-')), files);
+  run.kill('SIGINT');
+  assert.equal((await run).exitCode, 130);
+  assert.deepEqual(readdirSync(TMPDIR), []);
 });
 
 test('a decoder that never gets ready, or is not there, fails with the cause', async () => {

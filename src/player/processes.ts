@@ -8,6 +8,11 @@ let guarding = false;
 
 export function adopt(pid: number, marker: string): void {
   running.set(pid, marker);
+  tidyUpAtSignals();
+}
+
+/** Turns the signals that end a run into an exit, at which its programs are ended and its files removed. */
+export function tidyUpAtSignals(): void {
   if (guarding) return;
   guarding = true;
   process.prependListener('exit', () => [...running.keys()].forEach(terminate));

@@ -6,6 +6,7 @@ import type { Readable, Writable } from 'node:stream';
 import { LineSplitter, SOCKET_VARIABLE } from '../protocol/words.js';
 import type { Host, Launch } from './host.js';
 import { Inbox } from './inbox.js';
+import { tidyUpAtSignals } from './processes.js';
 import { ProgramError } from './program.js';
 import { Pty } from './pty.js';
 import { scratchFolder } from './scratch.js';
@@ -58,6 +59,7 @@ export class Supervisor {
   }
 
   private start() {
+    tidyUpAtSignals();
     // In a session of its own, a Ctrl-C or Ctrl-Z at the harness does not reach it.
     const child = spawn(this.path, [], { stdio: ['pipe', 'pipe', 'ignore'], detached: true });
     const splitter = new LineSplitter(Infinity);
