@@ -61,10 +61,13 @@ export class Player {
   async play(script: Script, conditions: Conditions): Promise<Trace> {
     const { trace, playback } = await this.inTurn(async () => {
       const first = await this.playOnce(script, conditions, true);
-      if (!first.playback?.batches || !first.trace.failure || first.trace.failure.atEnd) return first;
+      const { failure } = first.trace;
+      if (!first.playback?.batches || !failure || failure.atEnd) return first;
       // The answers that it held are lost with it. Asked one thing at a time, it shows where it fails.
       const again = await this.playOnce(script, conditions, false);
-      return again.trace.failure ? again : first;
+      if (again.trace.failure) return again;
+      failure.cause = `failed in a batch, and not when played again step by step; in the batch it ${failure.cause}`;
+      return first;
     });
     // The next script starts first, so that the program has work while this trace is made use of.
     await setImmediate();

@@ -53,5 +53,5 @@ test('a crash in a batch is put down to its own call', async () => {
 
 test('a crash that does not come again still fails', async () => {
   const once = `flushinp() { if (!fs.existsSync('once')) { fs.writeFileSync('once', ''); process.exit(3); } }`;
-  assert.match(await failureOf(once, THREE_CALLS), /exited with status 3/);
+  assert.match(await failureOf(once, THREE_CALLS), /not when played again .* exited with status 3/);
 });
