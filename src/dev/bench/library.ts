@@ -79,10 +79,13 @@ async function delay(command: string[]): Promise<number> {
 export async function benchLibrary(cReader: string): Promise<void> {
   const node = (reader: string) => [process.execPath, packagePath('dist/src/dev/bench/reader.js'), reader];
   const commands = [[cReader], node('library'), node('readline')];
-  const pastes = await interleave(5, [
-    ...commands.map((command) => () => paste(command, MEGABYTE)),
-    () => paste(node('library'), 10 * MEGABYTE),
-  ]);
+  const pastes = [
+    ...(await interleave(
+      3,
+      commands.map((command) => () => paste(command, MEGABYTE)),
+    )),
+    [await paste(node('library'), 10 * MEGABYTE)],
+  ];
   const [c = 0, library = 0, readline = 0, tenfold = 0] = pastes.map((samples) =>
     median(samples.map(({ ms }) => ms)),
   );
@@ -99,7 +102,7 @@ export async function benchLibrary(cReader: string): Promise<void> {
   );
 
   const bracketed = await interleave(
-    5,
+    3,
     ['keys', 'readline'].map((reader) => () => bracketedPaste(node(reader))),
   );
   const [asEvent = 0, asKeys = 0] = bracketed.map(median);

@@ -4,7 +4,8 @@ import { setFlagsFromString } from 'node:v8';
 /** Has V8 optimise less, and more cheaply. */
 export function spareTheOptimiser(): void {
   setFlagsFromString('--no-turbo-inlining');
+  // V8 prints an error for a flag that it does not know, and these two come and go.
+  if (!process.versions.node.startsWith('20.')) return;
   setFlagsFromString('--semi-space-growth-factor=16');
-  // Later versions have a cheap tier of their own, and not this flag.
-  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=1000000');
+  setFlagsFromString('--interrupt-budget=1000000');
 }
