@@ -57,6 +57,7 @@ export async function keys(named: string[], flags: Flags): Promise<number> {
   const found: Findings[] = [];
   const waiting = [...names.entries()].filter(([index]) => inShard(index, flags));
   const total = waiting.length;
+  let [done, failed] = [0, 0];
   const lane = async () => {
     const own = 'path' in supervisor ? new Supervisor(supervisor.path) : undefined;
     for (let next; (next = waiting.shift());) {
@@ -85,12 +86,9 @@ export async function keys(named: string[], flags: Flags): Promise<number> {
           ...verdict,
         };
         results.push(known ? applyKnownFailures(result, known, 1, clock) : result);
+        if (results.at(-1)!.status === 'failed') failed++;
       }
-      console.progress(
-        total - waiting.length,
-        total,
-        results.filter(({ status }) => status === 'failed').length,
-      );
+      console.progress(++done, total, failed);
     }
     await own?.stop();
   };

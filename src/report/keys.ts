@@ -1,4 +1,5 @@
 // The report on a key decoder: a table of terminals, and the wrong keys by cause.
+import { groupBy } from '../verdict/groups.js';
 import type { Console } from './console.js';
 import { Markup, markup } from './markup.js';
 import type { Report } from './report.js';
@@ -14,16 +15,16 @@ const KEY_LINES = 44;
 const MOST_CAUSES = 12;
 
 function terminalTable(console: Console, { results, keys }: KeysReport) {
-  const terminals = [...new Set(results.map(({ topic }) => topic))];
+  const resultsOf = groupBy(results, ({ topic }) => [topic]);
+  const keysOf = groupBy(keys, ({ terminal }) => [terminal]);
+  const terminals = [...resultsOf.keys()];
   const width = Math.max(8, ...terminals.map((name) => name.length));
   const row = (name: string, ...cells: (string | number)[]) =>
     name.padEnd(width) + cells.map((cell) => String(cell).padStart(10)).join('');
   const rows = terminals.map((terminal) => {
     const whole = (test: RegExp) =>
-      keys.filter((key) => key.terminal === terminal && test.test(key.outcome)).length;
-    const failed = results.filter(
-      ({ topic, outcome }) => topic === terminal && /mismatch|crash|hang/.test(outcome),
-    );
+      (keysOf.get(terminal) ?? []).filter((key) => test.test(key.outcome)).length;
+    const failed = resultsOf.get(terminal)!.filter(({ outcome }) => /mismatch|crash|hang/.test(outcome));
     const [wrong, split] = [
       whole(/mismatch|crash|hang/),
       failed.filter(({ id }) => /: \S+ \w+ split$/.test(id)).length,

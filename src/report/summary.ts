@@ -1,6 +1,7 @@
 // The end of a run on the console: causes, what was not played, and scores, in about 100 lines whatever the port.
 import { printable } from '../script/bytes.js';
 import { openingsOf } from '../verdict/causes.js';
+import { groupBy } from '../verdict/groups.js';
 import type { Result } from '../verdict/result.js';
 import { percentOf, type Score } from '../verdict/scores.js';
 import type { Console } from './console.js';
@@ -70,16 +71,15 @@ function skips(console: Console, results: Result[]) {
       : reason.replace(/ lacks .*/, ' lacks a call');
     return `${outcome}: ${results.length > MOST_NAMED ? brief : reason}`;
   };
-  const groups = new Map<string, string[]>();
-  for (const result of results) groups.set(whyOf(result), [...(groups.get(whyOf(result)) ?? []), result.id]);
+  const groups = groupBy(results, (result) => [whyOf(result)]);
   const isNews = (why: string) => Number(why.startsWith('differs'));
   const ranked = [...groups].sort((a, b) => isNews(b[0]) - isNews(a[0]) || b[1].length - a[1].length);
-  for (const [why, ids] of ranked.slice(0, MOST_SKIP_REASONS)) {
-    console.line(`${clip(why)} (${ids.length})`);
+  for (const [why, some] of ranked.slice(0, MOST_SKIP_REASONS)) {
+    console.line(`${clip(why)} (${some.length})`);
     if (results.length <= MOST_NAMED || isNews(why))
-      for (const id of ids.slice(0, MOST_NAMED)) console.line(`  ${printable(id)}`, 'dim');
+      for (const { id } of some.slice(0, MOST_NAMED)) console.line(`  ${printable(id)}`, 'dim');
   }
-  const rest = ranked.slice(MOST_SKIP_REASONS).flatMap(([, ids]) => ids).length;
+  const rest = ranked.slice(MOST_SKIP_REASONS).flatMap(([, some]) => some).length;
   if (rest > 0) console.line(`skipped for other reasons (${rest})`);
 }
 

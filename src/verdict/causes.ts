@@ -1,6 +1,7 @@
 // Groups failures by cause. A cause is a symptom together with a trait that its failures share and passes lack;
 // the one that explains most is taken first, and so on until nothing is left.
 import { BLOCKS } from '../script/script.js';
+import { groupBy } from './groups.js';
 import type { Difference, Result } from './result.js';
 import { classOf, describeDifference, symptomOf } from './symptoms.js';
 import { familyOf } from './traits.js';
@@ -62,17 +63,6 @@ function itemsOf(result: Result): Item[] {
     ];
     return { result, difference, symptoms, traits: ['', ...result.traits!.slice(0, difference.after)] };
   });
-}
-
-function groupBy<Value>(values: Value[], keysOf: (value: Value) => string[]): Map<string, Value[]> {
-  const groups = new Map<string, Value[]>();
-  for (const value of values) {
-    for (const key of keysOf(value)) {
-      if (!groups.has(key)) groups.set(key, []);
-      groups.get(key)!.push(value);
-    }
-  }
-  return groups;
 }
 
 const resultsOf = (items: Item[]) => [...new Set(items.map(({ result }) => result))];

@@ -1,5 +1,6 @@
 // How much of the suite a subject matches.
 import { type Gate, GATES, isWithin } from '../script/levels.js';
+import { groupBy } from './groups.js';
 import type { Result } from './result.js';
 
 /** Of `total` scenarios that applied to the subject. */
@@ -36,13 +37,9 @@ function score(name: string, results: Result[], gate: Gate = 'all'): Score {
 }
 
 function scoresBy(results: Result[], namesOf: (result: Result) => string[]): Score[] {
-  const names = [...new Set(results.flatMap(namesOf))].sort(byText);
-  return names.map((name) =>
-    score(
-      name,
-      results.filter((result) => namesOf(result).includes(name)),
-    ),
-  );
+  return [...groupBy(results, namesOf)]
+    .sort(([a], [b]) => byText(a, b))
+    .map(([name, some]) => score(name, some));
 }
 
 export function scoresOf(results: Result[], highest: Gate = 'all'): Scores {
