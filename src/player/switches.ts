@@ -5,6 +5,7 @@ import { type Terminfo, withoutPadding } from '../terminal/terminfo/entry.js';
 const PRIVATE_MODE = /\x1b\[\?([\d;]+)([hl])/g;
 /** These end with BEL without ringing it. */
 const SYSTEM_COMMAND = /\x1b\]\d[^\x07\x1b]*\x07/g;
+const LONGEST_MODE = 64;
 const MOUSE_TRACKING = ['9', '1000', '1002', '1003'];
 const MOUSE_SGR = '1006';
 
@@ -29,7 +30,7 @@ export class Switches {
   catchUp(): number {
     const output = this.unread;
     if (!output) return 0;
-    this.unread = '';
+    this.unread = this.unfinishedIn(output);
     const { smkx, rmkx, smm, rmm, bell } = this.strings;
     this.states.keypad = lastSwitch(output, smkx, rmkx) ?? this.states.keypad;
     this.states.meta = lastSwitch(output, smm, rmm) ?? this.states.meta;
@@ -37,6 +38,16 @@ export class Switches {
       for (const mode of modes.split(';')) this.privateModes[direction === 'h' ? 'add' : 'delete'](mode);
     }
     return bell ? output.replace(SYSTEM_COMMAND, '').split(bell).length - 1 : 0;
+  }
+
+  /** A program whose buffer fills writes a string in two parts, perhaps in two calls. */
+  private unfinishedIn(output: Bytes): Bytes {
+    let longest = /\x1b(?:\[(?:\?[\d;]*)?)?$/.exec(output.slice(-LONGEST_MODE))?.[0] ?? '';
+    for (const string of Object.values(this.strings)) {
+      for (let length = string.length - 1; length > longest.length; length--)
+        if (output.endsWith(string.slice(0, length))) longest = string.slice(0, length);
+    }
+    return longest;
   }
 
   describe(): string {

@@ -22,6 +22,7 @@ interface Change {
 }
 
 const FLOW_AND_BREAK = INPUT.ixon | INPUT.brkint | INPUT.parmrk;
+const ALL_ZERO: Termios = { iflag: 0, oflag: 0, cflag: CS8, lflag: 0, cc: new Uint8Array(CONTROL_COUNT) };
 
 export class Modes {
   cbreak = false;
@@ -37,8 +38,8 @@ export class Modes {
 
   /** The modes that the next change starts from, and that a resume brings back. */
   private program: Termios;
-  /** What savetty kept. Before that, all is zero. */
-  private saved: Termios = { iflag: 0, oflag: 0, cflag: CS8, lflag: 0, cc: new Uint8Array(CONTROL_COUNT) };
+  /** What savetty kept. */
+  private saved = ALL_ZERO;
 
   constructor(
     private readonly device: Device,
@@ -148,10 +149,10 @@ export class Modes {
     return this.apply(this.saved);
   }
 
-  /** Takes the terminal's present modes for the program's, the shell's or savetty's. */
+  /** Takes the terminal's present modes for the program's, the shell's or savetty's. One that has hung up gives zeros. */
   keep(whose: 'program' | 'shell' | 'saved'): boolean {
     const modes = this.device.getModes();
-    if (modes) this[whose] = modes;
+    this[whose] = modes ?? ALL_ZERO;
     return modes !== undefined;
   }
 

@@ -39,9 +39,9 @@ export class Typesetter {
         : undefined;
     if (length === INCOMPLETE) return true;
     if (bytes[0] === 0) return this.place(window, byte);
-    // In a locale of single bytes, the upper control characters are spelled out as the lower ones are.
+    // In a locale of single bytes, the upper control characters are spelled out as the lower ones are, unless they ask for line drawing.
     if (byte >= 128 && length === 1 && character === byte && this.locale.width(byte) < 0)
-      return this.spell(window, shownForm(byte, this.locale), lineDrawing);
+      return lineDrawing ? this.place(window, byte) : this.spell(window, shownForm(byte, this.locale));
     if (length !== INVALID) return this.place(window, character, this.behaviour.marksJoinWide !== 'never');
 
     this.onBrokenCharacter();
