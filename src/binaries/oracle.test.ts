@@ -3,10 +3,10 @@ import assert from 'node:assert/strict';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { cli, expectRun, folderWith, OBSERVED } from '../dev/testing/cli.js';
+import { cli, expectRun, folderWith, OBSERVED, slowTest } from '../dev/testing/cli.js';
 import { packagePath } from '../files/package-root.js';
 
-test('two runs build the oracle at once, a third finds it, and a new ncurses rebuilds it', async () => {
+slowTest('two runs build the oracle at once, a third finds it, and a new ncurses rebuilds it', async () => {
   const [cache, libraries] = [folderWith(), folderWith()];
   const env = { CURSES_CONFORMANCE_CACHE: cache, LDFLAGS: `-L${libraries}` };
   const path = async (more = {}) => (await cli(['oracle'], { env: { ...env, ...more } })).stdout;
@@ -24,7 +24,7 @@ test('with no cache to write to, a run still works', async () => {
   });
 });
 
-test('without headers, run exits 2, doctor gives the remedy, and npm start replays', async () => {
+slowTest('without headers, run exits 2, doctor gives the remedy, and npm start replays', async () => {
   const env = {
     CURSES_CONFORMANCE_CACHE: folderWith(),
     CFLAGS: `-I${folderWith({ 'curses.h': '#error no headers' })}`,

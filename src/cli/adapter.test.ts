@@ -24,7 +24,7 @@ slowTest(
   },
 );
 
-test(
+slowTest(
   'S-Lang gets a score, and its known failures turn the gate green',
   needs('/usr/include/slcurses.h'),
   async () => {
@@ -59,7 +59,7 @@ slowTest('the suite passes against an oracle with ASan and UBSan, built with no 
   await expectRun(['run', '--oracle', 'setarch -R ./adapter'], 0, /^\d{3} passed, 0 failed/, { cwd });
 });
 
-test("an oracle whose clock misses one of ncurses' calls is not trusted", async () => {
+slowTest("an oracle whose clock misses one of ncurses' calls is not trusted", async () => {
   const cwd = folderWith();
   const { cflags, libs } = await findNcurses();
   const renames = '-Dgettimeofday=unused_1 -Dpoll=unused_2 -D__poll_chk=unused_3 -Dselect=unused_4';

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, feature, folderWith, MAIN, OBSERVED } from '../dev/testing/cli.js';
+import { expectRun, feature, folderWith, MAIN, OBSERVED, slowTest } from '../dev/testing/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { shellWord } from '../player/shell.js';
 
@@ -111,7 +111,8 @@ for (const [changes, last, said] of [
   ],
   [['error-at-exit'], '3 passed, 1 failed', /exited with status 23, at the end of the run/],
 ]) {
-  test(`a subject with ${changes.join(' and ')} fails`, async () => {
+  const check = changes.includes('no-clock') ? slowTest : test;
+  check(`a subject with ${changes.join(' and ')} fails`, async () => {
     assert.match((await expectRun([...SOME, ...shifty(...changes)], 1, last)).stdout, said);
     await expectRun([...SOME, ...shifty(...changes.slice(0, -1))], 0, '3 passed, 0 failed');
   });

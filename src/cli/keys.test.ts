@@ -77,7 +77,7 @@ test("libtermkey's split function keys on linux are one cause", needs('/usr/incl
   assert.match(stdout, /kf2 .* split after "\\e\[\[" it gave unknown/);
 });
 
-test('the library matches on some terminals in common use', async () => {
+slowTest('the library matches on some terminals in common use', async () => {
   await expectRun(
     ['keys', '--decoder', node(LIBRARY), 'vt100', 'linux-m1', 'rxvt'],
     0,

@@ -5,7 +5,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { findNcurses } from '../binaries/oracle.js';
-import { cli, expectRun, feature, folderWith, needs, READS_A } from '../dev/testing/cli.js';
+import { cli, expectRun, feature, folderWith, needs, READS_A, slowTest } from '../dev/testing/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { shellWord } from '../player/shell.js';
 
@@ -45,7 +45,7 @@ test('an oracle that is newer than any known says so first', async () => {
 });
 
 for (const way of ['PKG_CONFIG_PATH', 'PATH']) {
-  test(`an ncurses under another prefix is found through ${way}`, needs('pkg-config'), async () => {
+  slowTest(`an ncurses under another prefix is found through ${way}`, needs('pkg-config'), async () => {
     const prefix = folderWith({
       'a.feature': feature({ a: READS_A }),
       'version.c': 'const char *curses_version(void) { return "ncurses 6.4.20221230"; }',

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, feature, folderWith, READS_A, snapshot } from '../dev/testing/cli.js';
+import { expectRun, feature, folderWith, READS_A, snapshot, slowTest } from '../dev/testing/cli.js';
 
 const CLEAN = `Feature: Saved é
   Background:
@@ -152,7 +152,7 @@ test('a terminfo entry that is too large is refused by name', async () => {
 });
 
 for (const mode of ['cbreak', 'raw']) {
-  test(`100 KB arrive whole in ${mode} mode`, async () => {
+  slowTest(`100 KB arrive whole in ${mode} mode`, async () => {
     const lines = Array.from({ length: 100 }, (_, i) => String(i).padEnd(1000, 'x'));
     const steps = [
       `the program calls ${mode}(); noecho()`,

@@ -3,7 +3,17 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { execa } from 'execa';
-import { cli, expectRun, feature, folderWith, MAIN, READS_A, snapshot, until } from '../dev/testing/cli.js';
+import {
+  cli,
+  expectRun,
+  feature,
+  folderWith,
+  MAIN,
+  READS_A,
+  snapshot,
+  until,
+  slowTest,
+} from '../dev/testing/cli.js';
 import { packagePath } from '../files/package-root.js';
 
 const reads = (letter) => [`the terminal sends "${letter}"`, 'the program calls getch()'];
@@ -104,7 +114,7 @@ test('a damaged recording is refused by name, and one that was only saved differ
   }
 });
 
-test('a run that is killed, and two at once, leave every recording whole', async () => {
+slowTest('a run that is killed, and two at once, leave every recording whole', async () => {
   const args = ['record', packagePath('features/keys/every-key.feature')];
   const [whole, cwd] = [folderWith(), folderWith()];
   await expectRun(args, 0, undefined, { cwd: whole });

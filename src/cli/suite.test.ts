@@ -106,7 +106,7 @@ test('a value stated behind a call that blocks fails', async () => {
   assert.match((await expectRun(['run', '.'], 1, '1 passed, 1 failed', { cwd })).stdout, /never reached/);
 });
 
-test('bytes meet the modes in force when they are sent, even with input pending', async () => {
+slowTest('bytes meet the modes in force when they are sent, even with input pending', async () => {
   const steps = [
     'the program calls nocbreak(); noecho(); nonl()',
     'the terminal sends "a\\r"',

@@ -20,7 +20,7 @@ import { packagePath } from '../files/package-root.js';
 const exactly = (subject) => ['--subject', subject, '--tolerance', '0'];
 
 for (const [name, [tools, command]] of Object.entries(PORTS)) {
-  const check = /VTIME|1 ms|static|Python/.test(name) ? test : slowTest;
+  const check = /VTIME|1 ms|static/.test(name) ? test : slowTest;
   check(`${name} passes at every timer's edge, and fails when it is late`, needs(...tools), async () => {
     const subject = await command();
     const { stdout } = await expectRun(
@@ -100,7 +100,7 @@ test('a subject under LeakSanitizer is left to it', async () => {
   assert.match(stdout, /not supervised: it uses ptrace/);
 });
 
-test('a killed harness leaves no traced or stopped process', async () => {
+slowTest('a killed harness leaves no traced or stopped process', async () => {
   const subject = await cPort('child');
   const marked = (mark) =>
     readdirSync('/proc').filter((pid) => {
