@@ -107,7 +107,7 @@ export class Desk {
   }
 
   async wait(ms: number): Promise<void> {
-    const { program, options } = this;
+    const { program } = this;
     const { host } = program;
     if (host instanceof SupervisedHost) {
       const [end, horizon] = [host.now + ms, new Horizon(host.now)];
