@@ -86,7 +86,7 @@ slowTest('the library matches on some terminals in common use', async () => {
 });
 
 test('keys that do not start with ESC are split too, within the wait after their own first byte', async () => {
-  await expectRun(['keys', '--decoder', node(LIBRARY), 'tvi950'], 0, /^\d+ passed, 0 failed$/);
+  await expectRun(['keys', '--decoder', node(LIBRARY), 'd430-dg'], 0, /^\d+ passed, 0 failed$/);
 });
 
 slowTest('a decoder that is slow over a paste has not hung, and one that stops at it has', async () => {
@@ -121,7 +121,12 @@ slowTest('every seeded fault of a decoder is caught', async () => {
   const lane = async () => {
     for (let fault; (fault = faults.shift());)
       await expectRun(
-        ['keys', '--decoder', node(LIBRARY, fault), fault === 'loses-ctrl' ? 'rxvt' : 'linux'],
+        [
+          'keys',
+          '--decoder',
+          node(LIBRARY, fault),
+          { 'loses-ctrl': 'rxvt', 'dies-at-first-byte': 'd430-dg' }[fault] ?? 'linux',
+        ],
         1,
         / [1-9]\d* failed/,
       );

@@ -64,12 +64,7 @@ export class Trial {
       const isFree = (bytes: Bytes) => !sequences.some((key) => bytes.includes(key));
       const isExact = this.options.supervisor !== undefined;
       const cases = keyCases(description, started.keypadOn, started.modes);
-      if (isExact && isFree(ESC)) {
-        const timeout = await this.guarded('a lone ESC', () => this.measureWait(ESC));
-        if (timeout !== null && typeof timeout === 'object')
-          findings.verdicts.push(['the escape timeout', timeout]);
-        else findings.escapeTimeout = timeout;
-      }
+      if (isExact && isFree(ESC)) findings.escapeTimeout = await this.timeoutAfter(ESC, 'the escape timeout');
       const { escapeTimeout } = findings;
       this.settling = PAUSE_MS + (escapeTimeout ?? 0);
       // Where no key starts with ESC, a decoder has no cause to wait after one.
@@ -164,7 +159,7 @@ export class Trial {
   /** How long a pause a key may have in it, or why it may have none. `lead` is the keys' first byte, if that is not ESC. */
   private async gapWithinKeys(lead: Bytes | undefined): Promise<{ gap: number; unsplit?: string }> {
     const timeout = lead
-      ? await this.guarded(quote(lead), () => this.measureWait(lead))
+      ? await this.timeoutAfter(lead, "the timeout after a key's first byte")
       : this.findings.escapeTimeout;
     if (timeout === 0) return { gap: 0, unsplit: 'the decoder does not wait for the rest of a key' };
     if (typeof timeout === 'number') {
@@ -177,6 +172,14 @@ export class Trial {
         unsplit: "the decoder reports nothing for a key's first byte, so its timeout is not known",
       };
     return { gap: timeout === null ? LONGEST_GAP_MS : 0 };
+  }
+
+  /** Undefined if the decoder fails at the byte, which is then a verdict with this title. */
+  private async timeoutAfter(byte: Bytes, title: string): Promise<number | null | undefined> {
+    const timeout = await this.guarded(`a lone ${quote(byte)}`, () => this.measureWait(byte));
+    if (timeout === null || typeof timeout === 'number') return timeout;
+    this.findings.verdicts.push([title, timeout]);
+    return undefined;
   }
 
   /** The least time after which a lone byte has come out. */

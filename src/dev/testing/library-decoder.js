@@ -23,6 +23,7 @@ const FAULTS = {
   },
   'paste-overflows': ({ name }) => (++count % 4096 === 0 ? [] : [name]),
   'short-timer-within-keys': ({ name, isFunctionKey }) => (isFunctionKey && curses.set_escdelay(1), [name]),
+  'dies-at-first-byte': ({ name }) => (name === 'ctrl+^' ? process.exit(3) : [name]),
   'dies-at-f9': ({ name }) => (name === 'f9' ? process.exit(3) : [name]),
 };
 if (process.argv[2] === '--list') process.exit(void console.log(Object.keys(FAULTS).join('\n')));
