@@ -12,6 +12,16 @@ export function scratchFolder(): string {
   if (folder) return folder;
   const parent = Buffer.byteLength(tmpdir()) <= LONGEST_PARENT && !/[\s:]/.test(tmpdir()) ? tmpdir() : '/tmp';
   const made = mkdtempSync(join(parent, 'curses-conformance-'));
-  process.on('exit', () => rmSync(made, { recursive: true, force: true }));
+  process.on('exit', () => remove(made));
   return (folder = made);
+}
+
+/** A supervised program outlives the player by a moment, and may make a file while the folder is emptied. */
+function remove(path: string, tries = 3): void {
+  try {
+    rmSync(path, { recursive: true, force: true });
+  } catch (error) {
+    if (tries === 1 || (error as NodeJS.ErrnoException).code !== 'ENOTEMPTY') throw error;
+    remove(path, tries - 1);
+  }
 }
