@@ -4,6 +4,9 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "calls.h"
 #include "signals.h"
@@ -101,9 +104,15 @@ static inline void write_row(int y, const wchar_t *row)
 #define RETURN(expression)                                                                         \
     returned(call, (int)__builtin_choose_expr(IS_VOID(expression), ((void)(expression), OK), (expression)))
 #ifdef ANY_SUCCESS
-#define STATUS(expression) call->value = RETURN(expression) == -1 ? -1 : 0
+#define STATUS(expression) (call->value = RETURN(expression) == -1 ? -1 : 0)
+/* A reader's status may also tell of a key. */
+#define STATUS_OR(key, expression) (call->value = RETURN(expression) == -1 || call->value == (key) ? call->value : 0)
 #else
 #define STATUS(expression) RETURN(expression)
+#define STATUS_OR(key, expression) RETURN(expression)
+#endif
+#ifndef KEY_RESIZE
+#define KEY_RESIZE (-1)
 #endif
 
 /* A mask may be wider than an int. One that is not keeps an int's sign. */
@@ -111,14 +120,14 @@ static inline void write_row(int y, const wchar_t *row)
 
 #define BUFFERED(type, expression, store)                                                          \
     type *text = cleared(MOST_CHARACTERS, sizeof(type));                                           \
-    RETURN(expression);                                                                            \
+    STATUS_OR(KEY_RESIZE, expression);                                                             \
     store(text);                                                                                   \
     free(text)
 #define STRING(expression) BUFFERED(char, expression, store_string)
 #define WIDE_STRING(expression) BUFFERED(wint_t, expression, store_wide_string)
 #define WIDE_CHAR(expression)                                                                      \
     wint_t wide = 0;                                                                               \
-    if (RETURN(expression) != -1)                                                                  \
+    if (STATUS_OR(KEY_CODE_YES, expression) != -1)                                                 \
     wire_printf(" stored=%d", (int)wide)
 #define SVR4_CHAR(expression)                                                                      \
     wint_t wide = 0;                                                                               \
@@ -136,37 +145,59 @@ static inline void write_row(int y, const wchar_t *row)
     call->value = -2
 /* A window that has been deleted counts as null from then on. */
 #define DELETE(expression)                                                                         \
-    if ((STATUS(expression)) == 0 && INT(0) > 0)                                                   \
+    if (STATUS(expression) == 0 && INT(0) > 0)                                                     \
     windows[INT(0)] = NULL
 #define ASSIGN(expression)                                                                         \
     if (INT(0) < 1 || INT(0) >= MOST_WINDOWS)                                                      \
         wire_fail("window number out of range");                                                   \
     RETURN((windows[INT(0)] = expression) ? OK : ERR)
 
-/* Reads a copy: moving the cursor of the window itself would change the next refresh. */
-#define WINDOW_TEXT(original)                                                                      \
-    WINDOW *copy = dupwin(original);                                                               \
-    int rows, columns;                                                                             \
-    getmaxyx(copy, rows, columns);                                                                 \
-    int room = (columns & 0xffff) * 8;                                                             \
+/* Reading a window's text moves its cursor, which would change the next refresh. So a child process reads it. */
+static inline int in_child(void)
+{
+    int ends[2];
+    pid_t child = socketpair(AF_UNIX, SOCK_STREAM, 0, ends) == 0 ? fork() : -1;
+    if (child < 0)
+        wire_fail("cannot fork");
+    close(ends[child != 0]);
+    if (child == 0) {
+        wire_divert(ends[1]);
+        return 1;
+    }
+    wire_append_from(ends[0]);
+    close(ends[0]);
+    while (waitpid(child, NULL, 0) < 0 && errno == EINTR)
+        continue;
+    return 0;
+}
+
+#define APART(statements)                                                                          \
+    if (in_child()) {                                                                              \
+        statements;                                                                                \
+        wire_flush();                                                                              \
+        _exit(0);                                                                                  \
+    }
+
+#define TEXT_BY_ROW(window)                                                                        \
+    int height, width;                                                                             \
+    getmaxyx(window, height, width);                                                               \
+    int room = (width & 0xffff) * 8;                                                               \
     wchar_t *row = cleared((size_t)room + 1, sizeof(wchar_t));                                     \
-    for (int y = 0; y < rows; y++) {                                                               \
+    for (int y = 0; y < height; y++) {                                                             \
         row[0] = L'\0';                                                                            \
-        mvwinnwstr(copy, y, 0, row, room);                                                         \
+        mvwinnwstr(window, y, 0, row, room);                                                       \
         write_row(y, row);                                                                         \
     }                                                                                              \
-    free(row);                                                                                     \
-    delwin(copy)
+    free(row)
 
 /* For a library that cannot give a whole row: `read_cell` leaves the characters of cell y, x in `cell`. */
 #define TEXT_BY_CELL(window, read_cell)                                                            \
-    int rows, columns, cursor_y, cursor_x;                                                         \
-    getmaxyx(window, rows, columns);                                                               \
-    getyx(window, cursor_y, cursor_x);                                                             \
-    wchar_t *row = cleared((size_t)(columns & 0xffff) + 1, MOST_IN_CELL * sizeof(wchar_t));        \
-    for (int y = 0; y < rows; y++) {                                                               \
+    int height, width;                                                                             \
+    getmaxyx(window, height, width);                                                               \
+    wchar_t *row = cleared((size_t)(width & 0xffff) + 1, MOST_IN_CELL * sizeof(wchar_t));          \
+    for (int y = 0; y < height; y++) {                                                             \
         wchar_t *end = row;                                                                        \
-        for (int x = 0; x < columns;) {                                                            \
+        for (int x = 0; x < width;) {                                                              \
             wchar_t cell[MOST_IN_CELL] = {0};                                                      \
             read_cell;                                                                             \
             end = wcpcpy(end, cell);                                                               \
@@ -174,8 +205,7 @@ static inline void write_row(int y, const wchar_t *row)
         }                                                                                          \
         write_row(y, row);                                                                         \
     }                                                                                              \
-    free(row);                                                                                     \
-    wmove(window, cursor_y, cursor_x)
+    free(row)
 
 #define CALL(name, ...)                                                                            \
     static void call_##name(Call *call)                                                            \
@@ -216,7 +246,8 @@ static void make_extra(const char *name, char *window_handle)
         entry->make(&call);
 }
 
-#define CONSTANT(name, value) wire_printf(" %s=%llu", name, (unsigned long long)(value));
+#define NAMED_KEY(name, value) wire_printf(" %s=%d", name, (int)(value));
+#define NAMED_BUTTON(name, value) wire_printf(" %s=%llu", name, (unsigned long long)(value));
 #define LIST(name) wire_printf("\n%s", name);
 
 void calls_declare(void)
@@ -227,7 +258,7 @@ void calls_declare(void)
     for (const Entry *entry = entries; entry->name != NULL; entry++)
         if (entry->name[0] != '.')
             wire_printf(" %s", entry->name);
-    wire_printf("\n%s", DECLARATIONS);
+    wire_text("\n" DECLARATIONS);
 #include CONSTANTS_FILE
 }
 
@@ -283,7 +314,8 @@ void calls_look(char *words)
     }
     make_extra(".cursor", words);
     /* The build keeps one of these at most. */
-    make_extra(".text", words);
+    make_extra(".copied_rows", words);
+    make_extra(".rows", words);
     make_extra(".wide_cells", words);
     make_extra(".narrow_cells", words);
 }

@@ -11,6 +11,10 @@
 #define CURSES_HEADER <curses.h>
 #endif
 #include CURSES_HEADER
+/* Some libraries declare a few calls in another header, such as term.h. */
+#ifdef COMPANIONS_FILE
+#include COMPANIONS_FILE
+#endif
 
 #ifndef OK
 #define OK 0

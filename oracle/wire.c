@@ -75,6 +75,12 @@ static void put(char byte)
     outgoing[outgoing_length++] = byte;
 }
 
+void wire_text(const char *text)
+{
+    while (*text != '\0')
+        put(*text++);
+}
+
 void wire_printf(const char *format, ...)
 {
     char text[512];
@@ -82,8 +88,21 @@ void wire_printf(const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    for (const char *next = text; *next != '\0'; next++)
-        put(*next);
+    wire_text(text);
+}
+
+void wire_divert(int socket)
+{
+    player = socket;
+    outgoing_length = held = 0;
+}
+
+void wire_append_from(int socket)
+{
+    char bytes[4096];
+    for (ssize_t count; (count = read(socket, bytes, sizeof bytes)) > 0 || (count < 0 && errno == EINTR);)
+        for (ssize_t i = 0; i < count && bytes[i] != '\n'; i++)
+            put(bytes[i]);
 }
 
 void wire_hex(const char *bytes, size_t length)

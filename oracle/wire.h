@@ -14,12 +14,17 @@ int wire_peek(void);
 
 /* Appends to the line being written. wire_flush ends the line and sends it. */
 void wire_printf(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void wire_text(const char *text);
 void wire_hex(const char *bytes, size_t length);
 void wire_flush(void);
 
 /* Ends the line, and keeps it back to go with the next. */
 void wire_hold(void);
 void wire_send_held(int socket);
+
+/* For a child process: from now on its own text, and no earlier, goes to this socket. Its parent appends that to its line. */
+void wire_divert(int socket);
+void wire_append_from(int socket);
 
 /* Decodes a word such as "x1b41" in place. "NULL" gives NULL. */
 char *wire_unhex(char *word);

@@ -22,6 +22,11 @@ Then(/^screen row (\d+) shows "(.*)"$/, 'screen row 0 shows "TEXT"', (script, [y
   script.expect('screen', parseTemplate(text), Number(y));
 });
 
+Then(/^the screen's cursor is at (\d+) ?, ?(\d+)$/, "the screen's cursor is at 0, 0", (script, [y, x]) => {
+  script.screen();
+  script.expect('screen', `cursor at ${Number(y)}, ${Number(x)}`);
+});
+
 Then(/^errno is (not )?EINTR$/, 'errno is EINTR', (script, [not]) =>
   script.expectOfCall('errno', not ? '' : 'EINTR'),
 );
@@ -47,7 +52,7 @@ Then(
 );
 
 Then(
-  /^the terminal's (keypad|meta|mouse) mode is (on|off|x10|sgr)$/,
+  /^the terminal's (keypad|meta|mouse) mode is (on|off|unset|x10|sgr)$/,
   "the terminal's keypad mode is on",
   (script, [mode, state]) => script.expectOfCall('modes', `${mode}=${state}`.toLowerCase()),
 );

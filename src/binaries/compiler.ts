@@ -46,3 +46,7 @@ export const causeIn = (output: string): string =>
 
 /** The machine has no compiler, or nothing to compile against. */
 export class NoToolchainError extends InputError {}
+
+export function check({ ok, output }: ToolResult): void {
+  if (!ok) throw new InputError(`the compiler failed:\n${output.split('\n').slice(0, 20).join('\n')}`);
+}

@@ -1,14 +1,15 @@
 // Builds the call interpreter over any C curses library, leaving out what that library lacks.
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { scratchFolder } from '../player/scratch.js';
 import type { TerminalForm } from '../protocol/declaration.js';
-import { BUTTON_CONSTANTS, KEY_CONSTANTS } from '../protocol/numbering.js';
-import { InputError } from '../script/errors.js';
 import { FUNCTIONS } from '../script/functions.js';
 import { type Effect, EFFECT_FACETS } from '../script/script.js';
+import { cached } from './cache.js';
 import { INTERPOSER_SOURCES } from './clocks.js';
-import { compile, source, type ToolResult } from './compiler.js';
+import { check, compile, compilerCommand, source, sourceTexts } from './compiler.js';
+import { readHeader } from './header.js';
+import { explainBaseFailure, explainLacks } from './lacks.js';
 
 export interface CursesLibrary {
   cflags: string[];
@@ -24,10 +25,13 @@ export interface Manner {
   anySuccess?: boolean;
   supervised?: boolean;
   normalKeypad?: boolean;
+  asciiText?: boolean;
   batches?: boolean;
   dialect?: string;
   /** One of `textReaders`; default: the first. */
   textReader?: string;
+  /** For the handshake's line `linked`. */
+  recipe?: string;
 }
 
 export interface Interpreter {
@@ -37,10 +41,15 @@ export interface Interpreter {
   observable: Effect[];
   /** The ways in which a window's text can be read. */
   textReaders: string[];
+  /** Says why calls were left out, where that may be a matter of flags. Throws if it surely is. */
+  doubts(): Promise<string[]>;
+  /** The headers, archives and objects of the library that go into the program. */
+  inputs(): Promise<string[]>;
   link(output: string, manner?: Manner): Promise<void>;
 }
 
-const TEXT_READERS = ['text', 'wide_cells', 'narrow_cells'];
+/** The first is the fastest. It rests on dupwin, so it is for the oracle alone. */
+const TEXT_READERS = ['copied_rows', 'rows', 'wide_cells', 'narrow_cells'];
 const SHARED_SOURCES = ['main.c', 'wire.c', 'signals.c'];
 /** Using a function that the header does not declare must fail, even if another library has the name. */
 const STRICTNESS = ['-Werror=implicit-function-declaration', '-Werror=int-conversion'];
@@ -56,54 +65,27 @@ function functionsAtFault(output: string): Set<string> {
   return new Set(sections.flatMap((text) => /^.call_(?:extra_)?(\w+)/.exec(text)?.[1] ?? []));
 }
 
-function check({ ok, output }: ToolResult) {
-  if (!ok) throw new InputError(`the compiler failed:\n${output.split('\n').slice(0, 20).join('\n')}`);
-}
-
-/** The lines that declare the header's KEY_ and BUTTON numbers. They may be macros or enumerators. */
-async function constantsOf(flags: string[]): Promise<string> {
-  const preprocessed = await compile([...flags, '-E', '-dD', '-xc', source('library.h')]);
-  check(preprocessed);
-  const words = new Set(preprocessed.output.match(/\b(?:KEY|BUTTON|ALL_MOUSE|REPORT)\w+/g));
-  // A macro may stand for a name that the header never defines.
-  for (const [, alias = '', target = ''] of preprocessed.output.matchAll(
-    /^#define (\w+) (\w*(?:KEY|BUTTON)\w+)\s*$/gm,
-  ))
-    if (preprocessed.output.match(new RegExp(`\\b${target}\\b`, 'g'))!.length === 1) words.delete(alias);
-  const expressionOf = (name: string) => {
-    const number = /^KEY_F\((\d+)\)$/.exec(name)?.[1];
-    if (number === undefined) return words.has(name) && name;
-    return words.has('KEY_F') ? name : words.has('KEY_F0') && `KEY_F0 + ${number}`;
-  };
-  const list = (title: string, names: readonly string[]) => [
-    `LIST("${title}")`,
-    ...names.filter(expressionOf).map((name) => `CONSTANT("${name}", ${expressionOf(name)})`),
-  ];
-  return [...list('keys', KEY_CONSTANTS), ...list('buttons', BUTTON_CONSTANTS), ''].join('\n');
-}
-
-export async function prepareInterpreter({
-  cflags,
-  libs,
-  header = 'curses.h',
-}: CursesLibrary): Promise<Interpreter> {
+export async function prepareInterpreter(library: CursesLibrary): Promise<Interpreter> {
+  const { cflags, libs } = library;
   const work = mkdtempSync(join(scratchFolder(), 'build-'));
   // The clock that stands in for libc finds the real functions at run time, which a static program cannot.
   const hasClock = ![...cflags, ...libs].some((flag) => /^--?static(?:-pie)?$/.test(flag));
   const sources = [...SHARED_SOURCES, ...(hasClock ? INTERPOSER_SOURCES : [])].map(source);
-  const [shared, constants] = [join(work, 'shared.o'), join(work, 'constants.def')];
-  const isPath = header.includes('/') && existsSync(header);
-  const flags = [
-    `-DCURSES_HEADER=<${isPath ? resolve(header) : header}>`,
-    ...cflags,
-    ...(isPath ? [`-I${dirname(header)}`] : []),
-  ];
-  const [compiled, constantLines] = await Promise.all([
-    compile(['-O1', ...cflags, '-r', '-nostdlib', ...sources, '-o', shared]),
-    constantsOf(flags),
+  const inputs = [...sourceTexts(), JSON.stringify([compilerCommand(), cflags, hasClock, process.arch])];
+  const [sharedFolder, header] = await Promise.all([
+    cached('interpreter', inputs, async (folder) =>
+      check(await compile(['-O1', ...cflags, '-r', '-nostdlib', ...sources, '-o', join(folder, 'shared.o')])),
+    ),
+    readHeader(library),
   ]);
-  check(compiled);
-  writeFileSync(constants, constantLines);
+  const [shared, constants, companions] = [
+    join(sharedFolder, 'shared.o'),
+    join(work, 'constants.def'),
+    join(work, 'companions.h'),
+  ];
+  writeFileSync(constants, header.constants);
+  writeFileSync(companions, header.companions.map((path) => `#include "${path}"\n`).join(''));
+  const flags = [...header.flags];
 
   const lines = readFileSync(source('calls.def'), 'utf8').split('\n');
   let attempts = 0;
@@ -131,14 +113,33 @@ export async function prepareInterpreter({
 
   const all = lines.flatMap((line) => nameOf(line) ?? []);
   const whole = (await link(all)).ok;
-  if (!whole) check(await link([]));
-  const names = whole ? all : await usable(all);
+  const base = whole ? undefined : await link([]);
+  if (base?.ok === false) await explainBaseFailure(header.flags, base);
+  let names = whole ? all : await usable(all);
+  const mentioned = all.filter((name) => !names.includes(name) && header.companionsMention(name));
+  if (mentioned.length > 0) {
+    flags.push(`-DCOMPANIONS_FILE="${companions}"`);
+    const more = [...names, ...(await usable(mentioned))];
+    if (more.length > names.length && (await link(more)).ok) names = more;
+    else flags.pop();
+  }
+  const leftOut = all.filter((name) => FUNCTIONS.has(name) && !names.includes(name));
   const textReaders = TEXT_READERS.filter((name) => names.includes(name));
   const observable = EFFECT_FACETS.filter((effect) =>
     effect === 'text' ? textReaders.length > 0 : effect !== 'cursor' || names.includes(effect),
   );
   return {
-    leftOut: all.filter((name) => FUNCTIONS.has(name) && !names.includes(name)),
+    leftOut,
+    doubts: () => explainLacks(leftOut, flags, libs, work),
+    async inputs() {
+      const traced = (await link(names, ['-DDECLARATIONS=""', '-Wl,-t'])).output;
+      const linked = [...libs, ...(traced.match(/(?<=^\(?)[^()\n]*\.a\b/gm) ?? [])];
+      const own = linked.filter(
+        (path) =>
+          /^[^-].*\.[aoc]$/.test(path) && !/\/gcc\/|\/lib(?:c|c_nonshared|dl|m|pthread)\.a$/.test(path),
+      );
+      return [...new Set([...header.files, ...own])];
+    },
     observable,
     textReaders,
     async link(output, manner = {}) {
@@ -158,10 +159,11 @@ export async function prepareInterpreter({
         // Recordings hold this order.
         `observes ${[...offered.filter((effect) => !isRead(effect)), ...offered.filter(isRead)].join(' ')}`,
         `clocks ${hasClock ? 'virtual ' : ''}real`,
-        `features reuse${manner.batches && hasClock ? ' batch' : ''}${supervised ? ' supervise' : ''}${manner.normalKeypad ? ' normal-keypad' : ''}`,
+        `features reuse${manner.batches && hasClock ? ' batch' : ''}${supervised ? ' supervise' : ''}${manner.normalKeypad ? ' normal-keypad' : ''}${manner.asciiText ? ' ascii-text' : ''}`,
         `terminfo ${terminfo}`,
         `starts job winch pipe${names.includes('newterm') ? ' newterm' : ''}`,
         `dialects ${manner.dialect ?? ''}`,
+        ...(manner.recipe ? [`linked ${manner.recipe}`] : []),
       ];
       const defines = [
         `-DDECLARATIONS="${declarations.join('\\n')}"`,

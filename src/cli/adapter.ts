@@ -1,6 +1,12 @@
 import { resolve } from 'node:path';
 import { splitFlags } from '../binaries/compiler.js';
-import { type Interpreter, prepareInterpreter } from '../binaries/interpreter.js';
+import {
+  type CursesLibrary,
+  type Interpreter,
+  type Manner,
+  prepareInterpreter,
+} from '../binaries/interpreter.js';
+import { encodeRecipe, recipeIn } from '../binaries/recipe.js';
 import { shellWord } from '../player/shell.js';
 import { Prober } from '../probe/prober.js';
 import {
@@ -15,6 +21,12 @@ import { DEFAULT_SETTINGS } from '../run/settings.js';
 import { InputError, unknown } from '../script/errors.js';
 import { type Effect, EFFECT_FACETS } from '../script/script.js';
 import type { Flags } from './flags.js';
+
+const FORM_NAMES = {
+  compiled16: 'compiled terminfo with 16-bit numbers',
+  source: 'terminfo source',
+  termcap: 'termcap',
+};
 
 function effectsOf(list: string): readonly Effect[] {
   if (list === 'all') return EFFECT_FACETS;
@@ -36,8 +48,7 @@ async function learnManner(
   try {
     const terminfo = await findTerminalForm(prober, { observes: [] });
     if (terminfo === 'none') say('It reads no form of terminal description, so it is played on xterm alone.');
-    else if (terminfo !== 'compiled')
-      say(`It is given each terminal as ${terminfo === 'source' ? 'terminfo source' : terminfo}.`);
+    else if (terminfo !== 'compiled') say(`It is given each terminal as ${FORM_NAMES[terminfo]}.`);
     const failure = (await prober.ask('0ms pass'))?.failure;
     if (failure)
       throw new InputError(`${path} was built, but it ${failure.cause}; its last output: ${failure.output}`);
@@ -47,49 +58,77 @@ async function learnManner(
       say('It never switches keypad mode on, so it is sent the keys as a terminal sends them then.');
     const odd = flags.anySuccess ? undefined : await oddStatus(prober);
     if (odd) say(`Any status but ERR counts as OK, since ${odd}.`);
-    // How a library hands a window's text back says nothing of its input, so the way that works is taken.
+    // How a library hands a window's text back says nothing of its input, so a way must prove itself first.
     let textReader: string | undefined;
-    for (const reader of [...interpreter.textReaders, undefined]) {
+    for (const reader of interpreter.textReaders) {
       await prober.close();
-      await interpreter.link(path, { supervised: true, textReader: (textReader = reader) });
-      if (!reader || (await readsWideText(prober, terminfo))) break;
+      await interpreter.link(path, { supervised: true, textReader: reader });
+      if (!(await readsWideText(prober, terminfo))) continue;
+      textReader = reader;
+      break;
     }
+    const asciiText = !textReader && interpreter.textReaders.length > 0;
+    if (asciiText)
+      say("A window's text is compared only where it is ASCII: other text is not read back as it was put.");
     const spoilt = await spoiltObservations(
       prober,
       terminfo,
       flags.observes === undefined ? interpreter.observable : [],
     );
     for (const [effect, why] of spoilt) say(`The observation "${effect}" is left out: ${why}.`);
-    return { terminfo, textReader, normalKeypad, anySuccess: flags.anySuccess || odd !== undefined, spoilt };
+    textReader ??= interpreter.textReaders.at(-1);
+    const anySuccess = flags.anySuccess || odd !== undefined;
+    return { terminfo, textReader, asciiText, normalKeypad, anySuccess, spoilt };
   } finally {
     await prober.close();
   }
 }
 
+async function prepare(library: CursesLibrary, notes: Console, explains = true): Promise<Interpreter> {
+  const interpreter = await prepareInterpreter(library);
+  const { leftOut, textReaders } = interpreter;
+  const doubts = explains ? await interpreter.doubts() : [];
+  if (leftOut.length > 0) notes.line(`Left out, as the library lacks them: ${leftOut.join(', ')}`);
+  for (const doubt of doubts) notes.line(doubt);
+  return { ...interpreter, textReaders: textReaders.filter((name) => name !== 'copied_rows') };
+}
+
+async function finish(
+  path: string,
+  interpreter: Interpreter,
+  library: CursesLibrary,
+  manner: Manner,
+  inputs: string[],
+) {
+  await interpreter.link(path, { ...manner, recipe: encodeRecipe(library, manner, inputs) });
+  new Console().line(path);
+  return 0;
+}
+
+/** Calls are looked for anew. What was learnt by playing the subject is kept, as that takes most of the time. */
+async function relink(path: string, notes: Console) {
+  const { folder, library, manner, ages } = recipeIn(path);
+  process.chdir(folder);
+  return finish(path, await prepare(library, notes, false), library, manner, Object.keys(ages));
+}
+
 export async function adapter(_: string[], flags: Flags): Promise<number> {
   const { cflags, libs, header, output = 'adapter' } = flags;
+  const [path, notes] = [resolve(output), new Console(process.stderr)];
+  if (flags.relink && Object.keys(flags).length > 1)
+    throw new InputError('--relink takes no other flag: it repeats those that the subject was built with');
+  if (flags.relink) return relink(resolve(flags.relink), notes);
   if (!libs)
     throw new InputError('give the flags that link your library, as in --libs "-L build -lmycurses"');
   const wanted = effectsOf(flags.observes ?? 'all');
-  const [path, notes] = [resolve(output), new Console(process.stderr)];
-  const interpreter = await prepareInterpreter({
-    cflags: splitFlags(cflags),
-    libs: splitFlags(libs),
-    header,
-  });
-  const { leftOut, observable } = interpreter;
-  if (leftOut.length > 0) notes.line(`Left out, as the library lacks them: ${leftOut.join(', ')}`);
-  for (const effect of wanted.filter((one) => !observable.includes(one)))
+  const library = { cflags: splitFlags(cflags), libs: splitFlags(libs), header };
+  const interpreter = await prepare(library, notes);
+  for (const effect of wanted.filter((one) => !interpreter.observable.includes(one)))
     notes.line(`The observation "${effect}" is left out: the library lacks the functions that read it.`);
 
   await interpreter.link(path, { supervised: true });
   const { spoilt, ...manner } = await learnManner(path, interpreter, flags, (text) => notes.line(text));
-  await interpreter.link(path, {
-    ...manner,
-    dialect: flags.dialect,
-    observes: wanted.filter((effect) => !spoilt.has(effect)),
-    supervised: true,
-  });
-  new Console().line(path);
-  return 0;
+  const observes = wanted.filter((effect) => !spoilt.has(effect));
+  const declared = { ...manner, dialect: flags.dialect, observes, supervised: true };
+  return finish(path, interpreter, library, declared, await interpreter.inputs());
 }

@@ -15,6 +15,10 @@ export interface Flags extends Partial<Omit<Settings, 'mode'>> {
   report?: string[];
   scores?: boolean;
   allFailures?: boolean;
+  shrink?: boolean;
+  failedIn?: string;
+  cause?: number;
+  relink?: string;
   writeKnownFailures?: string;
   prune?: boolean;
   seed?: number;
@@ -136,6 +140,14 @@ const FLAGS: Record<
   mouse: ['--mouse', 'capture the mouse as well'],
   baseline: ['--baseline', "the subject's own recorded behaviour, in place of ncurses'"],
   allFailures: ['--all-failures', 'show every failure, and not only the causes'],
+  shrink: ['--no-shrink', 'group failures by their first difference, and play nothing more'],
+  failedIn: ['--failed-in <report>', 'play only what failed in this JSON report', filled],
+  cause: ['--cause <number>', 'with --failed-in: only the scenarios of this cause', integer(1, 2 ** 31 - 1)],
+  relink: [
+    '--relink <subject>',
+    'link this subject again with its rebuilt library, as it was linked before',
+    filled,
+  ],
   scores: ['--scores', 'print the score of each topic and function'],
   tags: ['-t, --tags <expression>', 'only scenarios whose tags match; may be repeated', repeated],
   name: ['-n, --name <pattern>', 'only scenarios whose title matches; may be repeated', repeated],
@@ -169,6 +181,7 @@ export const GROUPS = {
   timing: ['clock', 'tolerance', 'timeout'],
   selection: ['tags', 'name', 'parallel', 'shard', 'failFast'],
   gate: ['knownFailures', 'writeKnownFailures', 'failUnsupported', 'level', 'scores', 'allFailures'],
+  mending: ['shrink', 'failedIn', 'cause'],
 } as const satisfies Record<string, (keyof Flags)[]>;
 
 export function flag(name: keyof Flags): Option {

@@ -1,6 +1,7 @@
 // What the commands that judge scenarios do before and after them.
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
+import { stalenessOf } from '../binaries/recipe.js';
 import { writeAtomically } from '../files/atomic.js';
 import { readText } from '../files/text.js';
 import { BASELINE } from '../recording/format.js';
@@ -26,11 +27,13 @@ export async function announce(session: Session, console: Console): Promise<Abou
   const answer = await tested.declaration();
   const declaration = 'cause' in answer ? undefined : answer;
   const timing = await tested.timing();
+  const stale = declaration?.linked ? stalenessOf(declaration.linked, settings.subject) : undefined;
   const about: About = {
     subject: declaration?.name || (settings.subject ?? 'the subject'),
     reference: reference.title,
     clock: clockOf(timing),
     uncompared: EFFECT_FACETS.filter((effect) => declaration?.observes.includes(effect) === false),
+    notices: stale ? [stale] : undefined,
     terms:
       declaration &&
       termsOf(declaration, timing, {
@@ -44,6 +47,7 @@ export async function announce(session: Session, console: Console): Promise<Abou
     ...(timing.tolerance > 0 ? [`tolerance ${timing.tolerance}ms, margin ${timing.leastMargin}ms`] : []),
   ];
   const limits = remarks.length > 0 ? ` (${remarks.join(', ')})` : '';
+  if (stale) console.line(stale, 'red');
   if (timing.notice) console.line(timing.notice);
   if (reference.patch > NEWEST_PATCH) {
     console.line(
@@ -162,11 +166,12 @@ export function conclude(
   flags: Flags,
 ): number {
   writeReports(report);
+  const jsonPath = flags.report?.find((path) => /\.json$/i.test(path));
   const scores = flags.scores
     ? 'functions'
     : flags.subject && report.scores.functions.length > 0
       ? 'topics'
       : undefined;
-  summarise(console, report, { allFailures: flags.allFailures, scores });
+  summarise(console, report, { allFailures: flags.allFailures, scores, jsonPath });
   return exitStatusOf(report);
 }

@@ -28,7 +28,7 @@ function command(usage: string, description: string, flags: (keyof Flags)[], loa
   });
 }
 
-const { subject, oracle, timing, selection, gate } = GROUPS;
+const { subject, oracle, timing, selection, gate, mending } = GROUPS;
 const suite: (keyof Flags)[] = [...timing, ...selection, 'format', 'recordings', 'report'];
 const sharing: (keyof Flags)[] = ['parallel', 'shard', 'failFast'];
 const judging: (keyof Flags)[] = [
@@ -42,7 +42,7 @@ const judging: (keyof Flags)[] = [
 command(
   'run [paths...]',
   'compare the subject with the oracle',
-  [...subject, ...oracle, ...suite, ...gate],
+  [...subject, ...oracle, ...suite, ...gate, ...mending],
   async () => {
     return (await import('./suite.js')).suiteCommand('run');
   },
@@ -58,7 +58,7 @@ command(
 command(
   'replay [paths...]',
   'compare the subject with recordings; needs no compiler or ncurses',
-  [...subject, ...suite, ...gate, 'ncurses', 'baseline'],
+  [...subject, ...suite, ...gate, ...mending, 'ncurses', 'baseline'],
   async () => {
     return (await import('./suite.js')).suiteCommand('replay');
   },
@@ -66,7 +66,7 @@ command(
 command(
   'verify [paths...]',
   'compare the oracle with recordings',
-  [...oracle, ...suite, ...gate, 'ncurses'],
+  [...oracle, ...suite, ...gate, ...mending, 'ncurses'],
   async () => {
     return (await import('./suite.js')).suiteCommand('verify');
   },
@@ -126,7 +126,7 @@ command(
 command(
   'adapter',
   'build a subject from a C library that has a curses.h',
-  ['cflags', 'libs', 'header', 'observes', 'anySuccess', 'dialect', 'output'],
+  ['cflags', 'libs', 'header', 'observes', 'anySuccess', 'dialect', 'output', 'relink'],
   async () => {
     return (await import('./adapter.js')).adapter;
   },

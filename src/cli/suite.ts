@@ -12,6 +12,8 @@ import { type CompiledScenario, idOf } from '../script/scenario.js';
 import { bundledFeatures, type FeatureFile, isInside, loadFeatureFiles } from '../suite/feature-files.js';
 import { skipped } from '../verdict/plan.js';
 import { type Result, toResult } from '../verdict/result.js';
+import { filesToPlay } from './failed-in.js';
+import { findCauses } from './find-causes.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
 import { formatOnStdout, isMachineFormat } from './formats.js';
 import { announce, breachesOf, conclude, farewells, identityOf, knownFailuresWriter, Tally } from './gate.js';
@@ -70,10 +72,10 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
     const sessions = Array.from({ length: flags.parallel || 1 }, () => new Session(settings));
     const session = sessions[0]!;
     try {
-      const files = loadFeatureFiles(paths);
+      const { files, chosen } = filesToPlay(paths, flags);
       const writeKnownFailures = knownFailuresWriter(flags.writeKnownFailures, console);
       const selected = await preflight(
-        files,
+        chosen,
         flags,
         session.terminals,
         mode === 'replay' || mode === 'verify',
@@ -91,7 +93,7 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
           tell?.(result);
           return tally.add(result);
         });
-      await (flags.format ? (await loadCucumber()).throughCucumber(files, scenarios, flags, play) : play());
+      await (flags.format ? (await loadCucumber()).throughCucumber(chosen, scenarios, flags, play) : play());
 
       const { results } = tally;
       await afterwards?.({ session, files, scenarios, results, console });
@@ -100,13 +102,21 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
         files.some(({ scenarios: [first] }) => first && id.startsWith(idOf({ ...first, title: '' })));
       writeKnownFailures(results, about.terms, (id) => !exists(id) && isOfFile(id));
       const { knownFailures } = session;
+      const { findings, ...shrinking } = await findCauses(
+        session,
+        scenarios,
+        results,
+        flags,
+        quiet ? undefined : console,
+      );
       for (const result of [
         ...breachesOf(knownFailures, settings.knownFailures, about.terms, exists),
         ...(await farewells(sessions)),
       ])
         tally.add(result);
       const identity = mode === 'record' ? {} : identityOf(mode, selected.map(idOf), knownFailures, flags);
-      return conclude(buildReport({ ...about, ...identity }, results), writeReports, console, flags);
+      const report = buildReport({ ...about, ...identity, ...shrinking }, results, findings);
+      return conclude(report, writeReports, console, flags);
     } finally {
       await Promise.all(sessions.map((one) => one.close()));
     }

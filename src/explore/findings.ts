@@ -5,10 +5,11 @@ import { slug } from '../recording/store.js';
 import { madeScenario } from '../run/lanes.js';
 import type { Session } from '../run/session.js';
 import { describeAction, functionsCalled, type Script } from '../script/script.js';
+import { type Draft, draftOf, isUsualMode, scriptOf } from '../shrink/drafts.js';
+import { shrink } from '../shrink/shrink.js';
 import { writeFeature } from '../suite/feature-text.js';
 import type { Result } from '../verdict/result.js';
 import type { Generator } from './generator.js';
-import { trim } from './trim.js';
 
 export interface Finding {
   /** Findings with the same signature are taken for one fault. */
@@ -20,6 +21,7 @@ export interface Finding {
 
 /** Each try of a scenario that hangs, runs in real time or needs a process of its own takes long. */
 const SLOW_BUDGET = 20;
+const MOST_TRIMS = 300;
 
 export async function investigate(
   session: Session,
@@ -42,7 +44,22 @@ export async function investigate(
     if (tried.outcome === first.outcome) result = tried;
     return tried.outcome === first.outcome;
   };
-  const script = await trim(await generator.shrink(index, fails, budget), fails);
+  // A move of the generator holds several actions, so shrinking the moves leaves some to spare.
+  const shrunk = await generator.shrink(index, fails, budget);
+  const remade = (draft: Draft) =>
+    draft.actions.length > 0 && scriptOf(draft, shrunk.actions.at(-1)?.type === 'screen');
+  const stillFails = async (draft: Draft) => {
+    const script = remade(draft);
+    return Boolean(
+      script &&
+      (await session.terminals.describe(script.setup.terminal)).canFill(script) &&
+      (await fails(script)),
+    );
+  };
+  const draft = await shrink(draftOf(shrunk), stillFails, MOST_TRIMS);
+  const bare = { ...draft, actions: draft.actions.filter((action) => !isUsualMode(action)) };
+  const script =
+    remade(bare.actions.length < draft.actions.length && (await stillFails(bare)) ? bare : draft) || shrunk;
 
   const { trace } = await session.askOracle(script);
   const { title } = (await session.open()).reference;

@@ -6,18 +6,19 @@ import type { TerminalForm } from '../protocol/declaration.js';
 import type { Bytes } from '../script/bytes.js';
 import { unknown } from '../script/errors.js';
 import { byObject } from '../script/memo.js';
+import { type Script, templatesOf } from '../script/script.js';
 import { KEY_CAPABILITIES } from '../terminal/key-capabilities.js';
 import { STRINGS } from '../terminal/terminfo/capabilities.js';
 import { parseTerminfo, type Terminfo } from '../terminal/terminfo/entry.js';
 import { toTermcap } from '../terminal/terminfo/termcap.js';
-import { toSource } from '../terminal/terminfo/writing.js';
+import { toSource, withNumbersOf } from '../terminal/terminfo/writing.js';
 import { scratchFolder } from './scratch.js';
 
 export class Description {
   readonly terminfo: Terminfo;
   readonly digest: string;
   private paddings: { ending: Bytes; ms: number | undefined }[] | undefined;
-  private installed: string | undefined;
+  private readonly installed = new Map<TerminalForm, string>();
 
   constructor(
     readonly name: string,
@@ -43,12 +44,20 @@ export class Description {
     return bytes;
   };
 
+  /** Whether it has every capability that a script names. */
+  canFill({ actions }: Script): boolean {
+    return actions
+      .flatMap(templatesOf)
+      .flat()
+      .every((piece) => typeof piece === 'string' || this.terminfo.string(piece.capability) !== undefined);
+  }
+
   /** The variables that give this terminal to a program that reads such a form. */
   environment(form: TerminalForm): Record<string, string> {
     if (form === 'source') return { TERMINFO: toSource(this.name, this.terminfo) };
     return form === 'termcap'
       ? { TERMCAP: toTermcap(this.name, this.terminfo) }
-      : { TERMINFO: this.folder() };
+      : { TERMINFO: this.installed.get(form) ?? this.install(form) };
   }
 
   /** Whether a sleep of this length, straight after this output, is the padding that a capability asks for. */
@@ -68,14 +77,15 @@ export class Description {
     );
   }
 
-  private folder(): string {
-    if (this.installed) return this.installed;
-    const folder = join(scratchFolder(), 'terminfo', this.digest);
+  private install(form: TerminalForm): string {
+    const isOld = form === 'compiled16';
+    const folder = join(scratchFolder(), isOld ? 'terminfo16' : 'terminfo', this.digest);
     mkdirSync(join(folder, this.name.charAt(0)), { recursive: true });
     const path = join(folder, this.name.charAt(0), this.name);
     // Another session's program may be reading the same entry.
-    if (!existsSync(path)) writeFileSync(path, this.data);
-    return (this.installed = folder);
+    if (!existsSync(path)) writeFileSync(path, isOld ? withNumbersOf(2, this.data) : this.data);
+    this.installed.set(form, folder);
+    return folder;
   }
 }
 

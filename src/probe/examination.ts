@@ -1,4 +1,5 @@
 // What `doctor` finds out about a subject by playing it.
+import { stalenessOf } from '../binaries/recipe.js';
 import type { Declaration, TerminalForm } from '../protocol/declaration.js';
 import { BUTTON_CONSTANTS, KEY_CONSTANTS } from '../protocol/numbering.js';
 import type { Settings } from '../run/settings.js';
@@ -129,6 +130,8 @@ export async function* examine(settings: Settings): AsyncGenerator<Finding> {
     if ('cause' in declaration)
       return yield faulty('subject', told(declaration), 'docs/porting.md describes the handshake');
     yield handshake(declaration);
+    const stale = declaration.linked && stalenessOf(declaration.linked, settings.subject);
+    if (stale) yield { name: 'subject', text: stale, status: 'skipped' };
     const [finding, form] = await terminal(prober, declaration.terminfo);
     yield finding;
     if (finding.name === 'start') return;

@@ -12,7 +12,7 @@ import { parseCall } from '../script/call.js';
 import { emptyScript, functionsCalled } from '../script/script.js';
 import type { Facets, Failure } from '../script/trace.js';
 import { DEFAULT_PATCH } from '../terminal/dialects.js';
-import { compileEntry } from '../terminal/terminfo/writing.js';
+import { compileEntry, withNumbersOf } from '../terminal/terminfo/writing.js';
 import { compare } from '../verdict/compare.js';
 import type { Verdict } from '../verdict/result.js';
 import { fallbackTiming } from '../verdict/timing.js';
@@ -80,7 +80,7 @@ export class Prober {
     const { terminal } = script.setup;
     const description =
       terminal === PROBE_TERMINAL
-        ? new Description(terminal, compileEntry(terminal, PROBE_STRINGS))
+        ? new Description(terminal, withNumbersOf(4, compileEntry(terminal, PROBE_STRINGS)))
         : await this.terminals.describe(terminal);
     const conditions = { description, patch: DEFAULT_PATCH, dialect: 'ncurses' };
     const timing = await this.subject.timing();

@@ -1,5 +1,6 @@
 // What would spoil a whole run, and a small question that shows each. `adapter` and `doctor` both ask them.
 import { type Declaration, TERMINAL_FORMS, type TerminalForm } from '../protocol/declaration.js';
+import { isKeyNumber } from '../protocol/numbering.js';
 import { BLOCKS, type Effect } from '../script/script.js';
 import { ON_PROBE_TERMINAL, Prober } from './prober.js';
 
@@ -35,7 +36,7 @@ export async function keepsNormalKeypad(prober: Prober, terminfo: TerminalForm):
   return (await upArrow(prober)) !== 'KEY_UP' && isKey(await upArrow(prober, [], NORMAL_UP));
 }
 
-export const isKey = (value = ''): boolean => value.startsWith('KEY_') || Number(value) > 0xff;
+export const isKey = (value = ''): boolean => value.startsWith('KEY_') || isKeyNumber(Number(value));
 
 /** The first form in which the subject learns a made-up terminal's key. It is then assumed. */
 export async function findTerminalForm(
@@ -120,10 +121,15 @@ export async function spoiltObservations(prober: Prober, terminfo: TerminalForm,
   return spoilt;
 }
 
+/** Whether wide text that is put into a window is read back as it is, wherever in a row it stands. */
 export async function readsWideText(prober: Prober, terminfo: TerminalForm): Promise<boolean> {
   prober.assume({ terminfo, observes: ['text'] });
-  const answer = await prober.ask('the program calls addstr("a日本é")', 'row 0 shows "a日本é"');
-  return answer?.verdict.outcome !== 'mismatch';
+  const rows = ['a日本é', '日', '日本 語'];
+  const answer = await prober.ask(
+    ...rows.map((text, y) => `the program calls move(${y}, 0); addstr("${text}")`),
+    ...rows.map((text, y) => `row ${y} shows "${text}"`),
+  );
+  return answer?.verdict.outcome === 'match';
 }
 
 const GAPS = [7, 23, 149];

@@ -5,8 +5,8 @@ import { PROTOCOL_VERSION, ProtocolError, unexpected, wordsOf } from './words.js
 
 export type ClockName = 'virtual' | 'real';
 
-/** `none` is for a port that reads no description, and knows xterm by heart. */
-export const TERMINAL_FORMS = ['compiled', 'source', 'termcap', 'none'] as const;
+/** `compiled16` is the compiled form with 16-bit numbers. `none` is for a port that knows xterm by heart. */
+export const TERMINAL_FORMS = ['compiled', 'compiled16', 'source', 'termcap', 'none'] as const;
 export type TerminalForm = (typeof TERMINAL_FORMS)[number];
 
 export interface Declaration {
@@ -23,6 +23,8 @@ export interface Declaration {
   keys: string[];
   buttons: string[];
   terminfo: TerminalForm;
+  /** From `adapter`: how it was linked. */
+  linked?: string;
 }
 
 const LISTS = ['calls', 'observes', 'clocks', 'features', 'dialects', 'starts', 'keys', 'buttons'] as const;
@@ -62,6 +64,7 @@ export async function readDeclaration(nextLine: () => Promise<string>): Promise<
     const list = LISTS.find((name) => name === head);
     if (list) declaration[list] = declaration[list].concat(words.map(printable));
     else if (head === 'name') declaration.name = printable(words.join(' ').slice(0, 100));
+    else if (head === 'linked') declaration.linked = words[0];
     else if (head === 'terminfo') {
       const form = TERMINAL_FORMS.find((name) => name === words[0]);
       if (!form) throw unexpected(`"terminfo" and one of ${TERMINAL_FORMS.join(', ')}`, line);

@@ -22,9 +22,12 @@ export interface Numbers {
   keyNames: Map<number, string>;
 }
 
+/** Neither a byte nor ERR. Some libraries count their keys down from -2. */
+export const isKeyNumber = (value: number): boolean => value > 0xff || value < -1;
+
 function pairsOf(words: readonly string[], example: string): [string, string][] {
   return words.map((word) => {
-    const [, name, number] = /^([\w()]+)=(\d{1,20})$/.exec(word) ?? [];
+    const [, name, number] = /^([\w()]+)=(-?\d{1,20})$/.exec(word) ?? [];
     if (!name || !number) throw unexpected(`a name and a decimal number, as in ${example}`, word);
     return [name, number];
   });
@@ -38,10 +41,10 @@ export const numbersOf = byObject((declaration: Declaration): Numbers => {
   for (let n = 0; first !== undefined && n < 64; n++)
     if (!keys.has(`KEY_F(${n})`)) keys.set(`KEY_F(${n})`, first + n);
   const buttons = pairsOf(declaration.buttons, 'BUTTON1_PRESSED=2').map(
-    ([name, bits]) => [name, BigInt(bits)] as const,
+    ([name, bits]) => [name, BigInt.asUintN(64, BigInt(bits))] as const,
   );
-  // Of two names for one number the first counts, and a number below 256 is a byte whatever it is called.
-  const named = [...KEY_NAMES.values()].reverse().filter((name) => (keys.get(name) ?? 0) > 0xff);
+  // Of two names for one number the first counts, and a byte is a byte whatever it is called.
+  const named = [...KEY_NAMES.values()].reverse().filter((name) => isKeyNumber(keys.get(name) ?? 0));
   return {
     keys,
     buttons: new Map(buttons),
@@ -73,7 +76,7 @@ export class Numbering {
     if (named !== undefined) return named;
     // A code of the program's own must not fall on one of the subject's keys.
     let free = value;
-    while (keyNames.has(free) || (this.passed.get(free) ?? value) !== value) free++;
+    while (keyNames.has(free) || (this.passed.get(free) ?? value) !== value) free += value < -1 ? -1 : 1;
     this.passed.set(free, value);
     return free;
   }
@@ -83,13 +86,14 @@ export class Numbering {
     if (kind === 'mask') return this.formatMask(word);
     const value = decodeInteger(word);
     const { keys, keyNames } = this.numbers;
-    if (keys.size === 0 || (kind !== 'key' && kind !== 'status') || value <= 0xff)
+    if (keys.size === 0 || (kind !== 'key' && kind !== 'status') || !isKeyNumber(value))
       return formatValue(value, kind);
     if (kind === 'status' && value === (keys.get('KEY_CODE_YES') ?? KEY_CODE_YES)) return 'KEY_CODE_YES';
     const name = keyNames.get(value);
     if (name) return name;
     // Codes with no name are counted from KEY_MAX, wherever that is.
-    const past = value - (keys.get('KEY_MAX') ?? Infinity);
+    const most = keys.get('KEY_MAX') ?? Infinity;
+    const past = most < 0 ? most - value : value - most;
     const isMoved = (past >= 0 && past < MOST_EXTENDED_KEYS) || this.passed.has(KEY_MAX + past);
     const code = this.passed.get(value) ?? (isMoved ? KEY_MAX + past : value);
     return formatValue(code, mayBeCharacter ? kind : 'number');
@@ -119,6 +123,9 @@ export class Numbering {
       value |= masks[name as keyof typeof masks];
       rest &= ~bits;
     }
+    // A library with fewer buttons has granted all events when it has granted those that it has names for.
+    const own = Object.entries(BITS).filter(([name, bit]) => bit & ALL && buttons.has(name));
+    if (own.length > 0 && own.every(([, bit]) => value & bit)) value |= ALL;
     return formatValue(value, 'mask') + (rest === 0n ? '' : ` and its own bits ${rest}`);
   }
 }

@@ -40,9 +40,13 @@ export class Console {
   }
 
   progress(done: number, total: number, failed: number): void {
+    this.status(`${done} of ${total} done, ${failed} failing`);
+  }
+
+  /** Shows how far the work has come, if that was not shown just now. */
+  status(text: string): void {
     if (performance.now() - this.lastProgress < (this.live ? REDRAW_MS : this.plainGap)) return;
     this.lastProgress = performance.now();
-    const text = `${done} of ${total} done, ${failed} failing`;
     this.plainGap *= 2;
     if (!this.live) return this.line(text);
     this.stream.write(`\r\x1b[K${text}`);

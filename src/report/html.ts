@@ -3,9 +3,10 @@ import { type Gate, isWithin } from '../script/levels.js';
 import type { Result, Timeline, TimelineRow } from '../verdict/result.js';
 import { percentOf, type Score } from '../verdict/scores.js';
 import { describeDifference } from '../verdict/symptoms.js';
+import { inOrderOfHarm, labelOf, sizeOf, standingOf } from './cause-text.js';
 import { markup, Markup } from './markup.js';
 import { filterForm, type Filters, itemOf, linkTo, page, section } from './page.js';
-import type { Report } from './report.js';
+import { failedIn, type Report } from './report.js';
 import { remarksOn } from './summary.js';
 
 /** Causes and failures beyond this many start folded. */
@@ -70,10 +71,16 @@ ${source && markup`<pre class="source">${shortened(source)}</pre>`}`;
 }
 
 function causeList({ causes, results }: Report) {
-  return causes.map(({ title, scenarios, command }, index) => {
-    const example = results.find(({ id, status }) => id === scenarios[0] && status === 'failed')!;
-    return markup`<details class="result cause"${index === 0 && markup` open`}><summary><b>${scenarios.length}</b> ${title}</summary>
-<p>${linkTo('cause', String(index + 1), 'Its scenarios')}. The shortest is ${example.id}</p>${command && markup`<pre>${command}</pre>`}${particulars(example)}</details>\n`;
+  const failed = failedIn(results);
+  return inOrderOfHarm(causes).map((cause) => {
+    const { number, title, scenarios, command, example, answers, shrunk } = cause;
+    const first = failed.get(scenarios[0]!)!;
+    const proof = shrunk
+      ? markup`<pre class="source">${shortened(example)}</pre><pre>${shortened(answers.join('\n'))}</pre>`
+      : particulars(first);
+    return markup`<details class="result cause"${number <= MOST_OPEN && markup` open`}><summary><b>${number}.</b> ${title} <span class="place">(${labelOf(cause)}; ${sizeOf(cause)})</span></summary>
+${first.symptoms && standingOf(cause).map((sentence) => markup`<p>${sentence}</p>`)}${proof}
+<p>${linkTo('cause', String(number), 'Its scenarios')}, such as ${first.id}</p>${command && markup`<pre>${command}</pre>`}</details>\n`;
   });
 }
 
@@ -88,7 +95,7 @@ const GROUPS: [title: string, test: (result: Result) => unknown][] = [
 /** `more` stands between the causes and the scores. */
 export function toHtml(report: Report, more?: Markup): string {
   const { subject, reference, clock, scores, results, causes, shard } = report;
-  const causeIds = causes.map(({ scenarios }) => new Set(scenarios));
+  const causeIds = inOrderOfHarm(causes).map(({ scenarios }) => new Set(scenarios));
   const filtersOf = ({ id, outcome, level, topic, functions }: Result): Filters => ({
     outcome: [outcome],
     level: scores.levels
@@ -113,7 +120,7 @@ export function toHtml(report: Report, more?: Markup): string {
     markup`<h1>${subject}: ${percentOf(scores.overall)}</h1>
 <p>Compared with ${reference} on the ${clock} clock${shard && `, shard ${shard.index} of ${shard.total}`}. <b class="totals">${counts.join(', ')}</b>.
 ${remarksOn(report).join(' ')}</p>
-${causes.length > 0 && markup`<h2>Causes of the new failures (${causes.length})</h2>${causeList(report)}`}${more}
+${causes.length > 0 && markup`<h2>Causes of the new failures, in order of harm (${causes.length})</h2>${causeList(report)}`}${more}
 <h2>Scores</h2><p>What differs is counted here whether it is new or known. A level includes those before it.</p>
 ${scores.levels.length > 0 && scoreTable('Level', scores.levels)}${scoreTable('Topic', [...scores.topics, scores.overall])}
 <details><summary>By function</summary>${scoreTable('Function', scores.functions)}</details>

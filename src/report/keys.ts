@@ -1,5 +1,6 @@
 // The report on a key decoder: a table of terminals, and the wrong keys by cause.
 import { groupBy } from '../verdict/groups.js';
+import { inOrderOfHarm } from './cause-text.js';
 import type { Console } from './console.js';
 import { Markup, markup } from './markup.js';
 import type { Report } from './report.js';
@@ -49,7 +50,7 @@ function terminalTable(console: Console, { results, keys }: KeysReport) {
 export function listWrongKeys(console: Console, report: KeysReport, all = false): void {
   terminalTable(console, report);
   const byId = new Map(report.results.map((result) => [result.id, result]));
-  const causes = report.causes.slice(0, all ? Infinity : MOST_CAUSES);
+  const causes = inOrderOfHarm(report.causes).slice(0, all ? Infinity : MOST_CAUSES);
   const share = all ? Infinity : Math.max(2, Math.floor(KEY_LINES / causes.length));
   for (const [index, { title, scenarios }] of causes.entries()) {
     console.line(`Cause ${index + 1}, ${scenarios.length} time(s): ${title}`, 'red');

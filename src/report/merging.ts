@@ -2,7 +2,7 @@
 import { InputError } from '../script/errors.js';
 import { cutShort } from '../verdict/symptoms.js';
 import type { Terms } from '../verdict/terms.js';
-import { buildReport, type Report } from './report.js';
+import { buildReport, findingsIn, type Report } from './report.js';
 
 type Named = [path: string, report: Report];
 
@@ -51,5 +51,7 @@ export function mergeReports(reports: Named[]): Report {
     .flatMap(([, report]) => report.results)
     .sort((a, b) => Number(a.status === 'failed') - Number(b.status === 'failed'));
   const distinct = new Map(results.map((result) => [`${result.uri}:${result.line}`, result]));
-  return buildReport({ ...first, shard: undefined }, [...distinct.values()]);
+  const shrunkAgainst = reports.find(([, report]) => report.shrunkAgainst)?.[1].shrunkAgainst;
+  const findings = reports.flatMap(([, report]) => findingsIn(report));
+  return buildReport({ ...first, shard: undefined, shrunkAgainst }, [...distinct.values()], findings);
 }

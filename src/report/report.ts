@@ -2,7 +2,8 @@
 import { readText } from '../files/text.js';
 import { shellWord } from '../player/shell.js';
 import { InputError, messageOf } from '../script/errors.js';
-import { causesOf } from '../verdict/causes.js';
+import { shortPathOf } from '../suite/feature-files.js';
+import { type Cause, causesOf, type Finding } from '../verdict/causes.js';
 import { type Outcome, OUTCOMES, type Result, wasPlayed } from '../verdict/result.js';
 import { byText, type Scores, scoresOf } from '../verdict/scores.js';
 import type { Terms } from '../verdict/terms.js';
@@ -21,14 +22,14 @@ export interface About {
   selection?: string;
   knownFailures?: string;
   shard?: { index: number; total: number };
+  /** What failures were shrunk against, if they were. */
+  shrunkAgainst?: string;
+  /** What the reader must know of the subject or of the run, a sentence each. */
+  notices?: string[];
 }
 
-export interface ReportedCause {
-  title: string;
-  /** Ids; the first is the example's. */
-  scenarios: string[];
-  /** A feature file's text. */
-  example: string;
+export interface ReportedCause extends Cause {
+  /** It plays the first of the cause's scenarios again. */
   command?: string;
 }
 
@@ -42,7 +43,7 @@ export interface Report extends About {
 }
 
 function commandFor({ command }: About, { uri, line, id, source }: Result): { command?: string } {
-  const place = source ? `${uri}:${line}` : uri === command?.[0] && /: (\S+)/.exec(id)?.[1];
+  const place = source ? `${shortPathOf(uri)}:${line}` : uri === command?.[0] && /: (\S+)/.exec(id)?.[1];
   return command && place
     ? { command: ['npx', 'curses-conformance', ...command, place].map(shellWord).join(' ') }
     : {};
@@ -52,9 +53,13 @@ function commandFor({ command }: About, { uri, line, id, source }: Result): { co
 export const inOrder = (results: Result[]): Result[] =>
   results.toSorted((a, b) => byText(a.uri, b.uri) || a.line - b.line);
 
-export function buildReport(about: About, unsorted: Result[]): Report {
+export const failedIn = (results: Result[]): Map<string, Result> =>
+  new Map(results.filter(({ status }) => status === 'failed').map((result) => [result.id, result]));
+
+export function buildReport(about: About, unsorted: Result[], findings?: Finding[]): Report {
   const { subject, reference, clock, uncompared, command, terms, selection, knownFailures, shard } = about;
   const results = inOrder(unsorted);
+  const failed = failedIn(results);
   const count = (test: (result: Result) => boolean) => results.filter(test).length;
   const having = (status: Result['status']) => count((result) => result.status === status);
   const outcomes = OUTCOMES.map(
@@ -62,18 +67,20 @@ export function buildReport(about: About, unsorted: Result[]): Report {
   );
   return {
     ...{ format: 1, subject, reference, clock, uncompared, command, terms, selection, knownFailures, shard },
+    ...{ shrunkAgainst: about.shrunkAgainst, notices: about.notices },
     totals: { passed: having('passed'), failed: having('failed'), skipped: having('skipped') },
     outcomes: Object.fromEntries(outcomes.filter(([, number]) => number > 0)),
     scores: scoresOf(results, terms?.level),
-    causes: causesOf(results).map(({ title, results: [example, ...others] }) => ({
-      title,
-      scenarios: [example!, ...others].map(({ id }) => id),
-      example: example!.source ?? '',
-      ...commandFor(about, example!),
+    causes: causesOf(results, findings).map((cause) => ({
+      ...cause,
+      ...commandFor(about, failed.get(cause.scenarios[0]!)!),
     })),
     results,
   };
 }
+
+/** Reports of earlier releases, and those made with --no-shrink, have none. */
+export const findingsIn = ({ causes, shrunkAgainst }: Report): Finding[] => (shrunkAgainst ? causes : []);
 
 export function readReport(path: string): Report {
   const text = readText(path);
@@ -83,7 +90,7 @@ export function readReport(path: string): Report {
     const isWhole = (result: Result) =>
       OUTCOMES.includes(result.outcome) && ['passed', 'failed', 'skipped'].includes(result.status);
     if (!report.results.every(isWhole)) throw new Error('a result has no outcome or status');
-    return { ...report, ...buildReport(report, report.results) };
+    return { ...report, ...buildReport(report, report.results, findingsIn(report)) };
   } catch (error) {
     throw new InputError(`cannot use the report ${path}: ${messageOf(error)}`);
   }

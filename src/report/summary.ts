@@ -1,66 +1,27 @@
 // The end of a run on the console: causes, what was not played, and scores, in about 100 lines whatever the port.
 import { printable } from '../script/bytes.js';
-import { openingsOf } from '../verdict/causes.js';
 import { groupBy } from '../verdict/groups.js';
+import { openingsOf } from '../verdict/openings.js';
 import type { Result } from '../verdict/result.js';
 import { percentOf, type Score } from '../verdict/scores.js';
+import { clip, listCauses } from './cause-list.js';
 import type { Console } from './console.js';
 import { tellGitHub } from './github.js';
 import { type KeysReport, listWrongKeys } from './keys.js';
 import { playedNothing, type Report } from './report.js';
-import { describeResult } from './result-text.js';
 
 export interface SummaryOptions {
   /** Every failure has been shown already. */
   allFailures?: boolean;
+  /** Where the JSON report was written, if it was. */
+  jsonPath?: string;
   /** `functions` adds a line for each function. */
   scores?: 'topics' | 'functions';
 }
 
-/** Lines for causes with their examples, and then for causes by title alone. */
-const EXAMPLE_LINES = 58;
-const MOST_DETAILS = 40;
-const MOST_TITLES = 12;
-const EXAMPLE_ROWS = 7;
 const MOST_SKIP_REASONS = 5;
 /** Past this many scenarios skipped, they are counted and not named. */
 const MOST_NAMED = 3;
-const WIDEST = 200;
-
-const clip = (text: string) => (text.length > WIDEST ? `${text.slice(0, WIDEST - 1)}…` : text);
-
-function causes(console: Console, report: Report, { allFailures }: SummaryOptions) {
-  const results = new Map(
-    report.results.filter(({ status }) => status === 'failed').map((result) => [result.id, result]),
-  );
-  let [room, titles] = [allFailures ? 0 : EXAMPLE_LINES, MOST_TITLES];
-  for (const [index, { title, scenarios, command }] of report.causes.entries()) {
-    const heading = clip(
-      `Cause ${index + 1}, in ${scenarios.length} scenario${scenarios.length > 1 ? 's' : ''}: ${title}`,
-    );
-    const whole = results.get(scenarios[0]!)!;
-    const { timeline, details } = whole;
-    const example = {
-      ...whole,
-      details:
-        details && details.length > MOST_DETAILS
-          ? [...details.slice(0, MOST_DETAILS), `… and ${details.length - MOST_DETAILS} more`]
-          : details,
-      timeline: timeline && { ...timeline, rows: timeline.rows.slice(-EXAMPLE_ROWS) },
-    };
-    room -= describeResult(example).split('\n').length + 5;
-    if (room < 0 && titles-- === 0) {
-      console.line(`… and ${report.causes.length - index} smaller causes.`);
-      break;
-    }
-    console.line(heading, 'red');
-    if (room < 0) continue;
-    if (command) console.line(`  rerun: ${command}`, 'dim');
-    console.failure(example);
-  }
-  if (!allFailures && report.totals.failed > 1)
-    console.line('--all-failures shows every failure; --report FILE.html has every cause with its example.');
-}
 
 function skips(console: Console, results: Result[]) {
   const whyOf = ({ known, unadopted, outcome, reason = '', lacks }: Result) => {
@@ -95,7 +56,8 @@ function scoreTable(console: Console, title: string, scores: Score[], most = Inf
 
 /** What a reader should know besides the failures, a sentence each. */
 export function remarksOn(report: Report): string[] {
-  const { results, uncompared } = report;
+  const { results, uncompared, notices = [], shrunkAgainst, scores } = report;
+  const lenient = scores.levels.filter(({ unstated }) => unstated);
   const count = (test: (result: Result) => unknown) => results.filter(test).length;
   const openings = openingsOf(results).slice(0, 3);
   const escapes = results.flatMap(({ inRealTime }) => inRealTime ?? []);
@@ -104,6 +66,11 @@ export function remarksOn(report: Report): string[] {
     count((one) => one.manual && one.outcome === 'match'),
   ];
   return [
+    ...notices,
+    shrunkAgainst === 'our library' &&
+      'Failures were shrunk against our library, which stood in for ncurses; "run" uses ncurses itself.',
+    lenient.length > 0 &&
+      `A level compares only what its scenarios state, so it counts as matches some that failed here for a quirk: ${lenient.map(({ name, unstated }) => `${unstated} at ${name}`).join(', ')}.`,
     openings.length > 0 &&
       `To open up the most scenarios, add ${openings.map(({ name, opens, needed }) => `${name} (${needed} need it, ${opens} nothing else)`).join(', then ')}.`,
     exact > 0 &&
@@ -118,7 +85,7 @@ export function remarksOn(report: Report): string[] {
 
 export function summarise(console: Console, report: Report, options: SummaryOptions): void {
   if ('keys' in report) listWrongKeys(console, report as KeysReport, options.allFailures);
-  else causes(console, report, options);
+  else listCauses(console, report, options);
   skips(
     console,
     report.results.filter(({ status }) => status === 'skipped'),

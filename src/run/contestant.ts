@@ -46,7 +46,9 @@ export class Contestant {
     const env = await provideLocale(script.setup.environment);
     if (typeof env === 'string') throw new InputError(env);
     const trace = await (await this.player(source)).play(script, { ...conditions, env, tolerance });
-    return { name: this.name, trace, observes: this.known?.observes ?? [], tolerance, isReference: false };
+    const { observes = [], features = [] } = this.known ?? {};
+    const readsOnlyAscii = features.includes('ascii-text');
+    return { name: this.name, trace, observes, tolerance, isReference: false, readsOnlyAscii };
   }
 
   /** Returns how a process failed as it went, if one did. */

@@ -97,6 +97,11 @@ export async function attempt(
   return { sides };
 }
 
+/** A shell or another wrapper outlives the program, and tells of its death by a status of 128 and the signal, or in words. */
+const reportsDeath = ({ cause, output }: Failure) =>
+  (Number(/\d+$/.exec(cause)?.[0]) > 128 && Number(/\d+$/.exec(cause)?.[0]) <= 128 + 64) ||
+  /Sanitizer|Segmentation fault|core dumped|Assertion/.test(output);
+
 /** Whether a subject that gave up at the start does start when nothing is changed but the terminal. */
 async function onlyTerminalFails(
   { tested, terminals }: Parties,
@@ -105,7 +110,7 @@ async function onlyTerminalFails(
   failure: Failure,
 ) {
   const { terminal } = defaultSetup();
-  const gaveUp = failure.kind === 'refused' || failure.cause.startsWith('exited');
+  const gaveUp = failure.kind === 'refused' || (failure.cause.startsWith('exited') && !reportsDeath(failure));
   // The built-in library must load whatever ncurses does.
   if (!gaveUp || script.setup.terminal === terminal || tested.name === 'oracle' || !tested.settings.subject)
     return false;

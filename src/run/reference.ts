@@ -74,7 +74,7 @@ export function liveReference(oracle: Oracle, terminals: Terminals, settings: Se
   };
 }
 
-/** Only results are compared: the dialects do not go into what is drawn. */
+/** Our library in the place of an oracle. */
 export function modelReference(
   model: Contestant,
   dialect: string,
@@ -82,9 +82,15 @@ export function modelReference(
   terminals: Terminals,
 ): Reference {
   return {
-    ...{ title: `our library's ${dialect} dialect`, version: undefined, patch, dialect },
+    ...{
+      title: dialect === 'ncurses' ? 'our library' : `our library's ${dialect} dialect`,
+      version: undefined,
+      patch,
+      dialect,
+    },
     async find({ script }) {
       const description = await terminals.describe(script.setup.terminal);
+      await model.declaration();
       const side = async () => ({
         ...(await model.play(script, { description, patch, dialect })),
         isReference: true,

@@ -46,6 +46,7 @@ export class Session {
   /** Our library, where it stands in for an oracle of another dialect. */
   private model: Contestant | undefined;
   private parties: Promise<Parties> | undefined;
+  private experimenters: Promise<Parties> | undefined;
   private startedOracle: Promise<Oracle> | undefined;
 
   constructor(readonly settings: Settings) {
@@ -87,6 +88,22 @@ export class Session {
     if (!this.knownFailures) return marked;
     const clock = clockOf(await (await this.open()).tested.timing());
     return applyKnownFailures(marked, this.knownFailures, editionOf(scenario.tags), clock);
+  }
+
+  /** The parties to scenarios that nobody has recorded. In a replay our library stands in for ncurses. */
+  forExperiments(): Promise<Parties> {
+    return (this.experimenters ??= this.open().then((parties) => {
+      if (this.settings.mode !== 'replay') return parties;
+      const model = new Contestant('library', builtInSubject(), {
+        ...DEFAULT_SETTINGS,
+        timeout: this.settings.timeout,
+      });
+      this.contestants.push(model);
+      return {
+        ...parties,
+        reference: modelReference(model, 'ncurses', parties.reference.patch, this.terminals),
+      };
+    }));
   }
 
   /** What the reference does with a script. */
@@ -172,6 +189,7 @@ export class Session {
     await Promise.allSettled([tested.declaration(), this.oracle()]);
     const reference = liveReference(await this.oracle(), terminals, settings);
     if (!settings.dialect) return { tested, reference, terminals };
+    // Only results are compared: the dialects do not go into what is drawn.
     this.contestants.push(
       (this.model = new Contestant('library', builtInSubject(), settings, { observes: [] })),
     );

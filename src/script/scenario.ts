@@ -24,6 +24,10 @@ export interface Scenario {
   title: string;
   /** The title as written, which `--name` matches. */
   name: string;
+  /** With an outline's placeholders, as the docs name it. */
+  heading?: string;
+  /** What the docs say of a bundled scenario. */
+  notes?: { rule?: string; oddity?: string };
   tags: string[];
   steps: Step[];
 }

@@ -1,13 +1,14 @@
 // Finds and parses feature files.
 import { AstBuilder, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
-import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { isAbsolute, join, relative, resolve } from 'node:path';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, isAbsolute, join, relative, resolve } from 'node:path';
 import { packagePath } from '../files/package-root.js';
 import { decodeText, readBytes } from '../files/text.js';
 import { printable } from '../script/bytes.js';
 import { InputError, messageOf } from '../script/errors.js';
 import type { Scenario } from '../script/scenario.js';
 import { type Suspects, suspectsIn } from './losses.js';
+import { notesOn } from './manual-notes.js';
 import { scenariosOf } from './pickles.js';
 
 export interface FeatureFile {
@@ -50,11 +51,20 @@ export function featurePathsIn(folder: string, lenient = false, visited = new Se
   }
 }
 
+/** A bundled file can be given by its name alone, wherever the package is installed. */
+const bundledFileNamed = (name: string) =>
+  featurePathsIn(bundledFeatures()).find((path) => basename(path) === name);
+
+/** The shortest path by which loadFeatureFiles finds a file. */
+export const shortPathOf = (uri: string): string =>
+  isInside(bundledFeatures(), uri) && !existsSync(basename(uri)) ? basename(uri) : uri;
+
 export function loadFeatureFiles(paths: readonly string[]): FeatureFile[] {
   const linesByUri = new Map<string, number[]>();
   const requests: Request[] = [];
   for (const given of paths.length > 0 ? paths : [bundledFeatures()]) {
-    const [, path = given, lines = ''] = /^(.*?)((?::\d+)+)$/.exec(given) ?? [];
+    const [, named = given, lines = ''] = /^(.*?)((?::\d+)+)$/.exec(given) ?? [];
+    const path = existsSync(named) ? named : (bundledFileNamed(named) ?? named);
     const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
     const [uris, wanted] = [
       (isFolder ? featurePathsIn(path) : [path]).map((file) => relative('', file)),
@@ -116,7 +126,10 @@ function parseFeature(text: string, uri: string): Pick<FeatureFile, 'scenarios' 
       new GherkinClassicTokenMatcher(),
     ).parse(text);
     const located = { ...document, uri };
-    return { scenarios: [...scenariosOf(located).values()], suspects: suspectsIn(located, text) };
+    const scenarios = [...scenariosOf(located).values()];
+    if (isInside(bundledFeatures(), uri))
+      for (const scenario of scenarios) scenario.notes = notesOn(scenario);
+    return { scenarios, suspects: suspectsIn(located, text) };
   } catch (error) {
     const [, line, cause] = /\((\d+):\d+\): (.*)/.exec(messageOf(error)) ?? [];
     throw new InputError(

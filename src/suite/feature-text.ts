@@ -9,6 +9,8 @@ export interface PlayedScript {
   title: string;
   script: Script;
   trace: Trace;
+  /** Steps that state effects at the end. */
+  closing?: string[];
 }
 
 type Keyword = 'Given' | 'When' | 'Then';
@@ -38,7 +40,8 @@ function stepsOf({ script, trace }: PlayedScript): [Keyword, string][] {
 
 export function writeFeature(title: string, description: string, scenarios: PlayedScript[]): string {
   const blocks = scenarios.map((scenario) => {
-    const steps = stepsOf(scenario).map(
+    const closing = (scenario.closing ?? []).map((text): [Keyword, string] => ['Then', text]);
+    const steps = [...stepsOf(scenario), ...closing].map(
       ([keyword, text], i, all) => `    ${all[i - 1]?.[0] === keyword ? 'And' : keyword} ${text}\n`,
     );
     return `\n  Scenario: ${tidy(scenario.title)}\n${steps.join('')}`;

@@ -9,13 +9,13 @@ const KEYWORDS: Record<string, string> = { Context: 'Given', Action: 'When', Out
 function nodesOf(document: messages.GherkinDocument) {
   const children = (document.feature?.children ?? []).flatMap((child) => child.rule?.children ?? [child]);
   const steps = new Map<string, { line: number; inBackground: boolean }>();
-  const places = new Map<string, { line: number; cells?: string[] }>();
+  const places = new Map<string, { line: number; cells?: string[]; heading?: string }>();
   for (const { background, scenario } of children) {
     for (const { id, location } of (background ?? scenario)?.steps ?? []) {
       steps.set(id, { line: location.line, inBackground: Boolean(background) });
     }
     if (!scenario) continue;
-    places.set(scenario.id, { line: scenario.location.line });
+    places.set(scenario.id, { line: scenario.location.line, heading: scenario.name });
     for (const { id, location, cells } of scenario.examples.flatMap(({ tableBody }) => tableBody)) {
       // A title with placeholders already tells the rows apart.
       places.set(id, {
@@ -44,6 +44,7 @@ export function scenariosOf(document: messages.GherkinDocument): Map<string, Sce
     scenarios.set(id, {
       ...{ uri, line, topic, feature, name: pickle.name },
       titleLine: places.get(pickle.astNodeIds[0]!)!.line,
+      heading: places.get(pickle.astNodeIds[0]!)!.heading,
       title: count > 1 ? `${title} (${count})` : title,
       tags: pickle.tags.map(({ name }) => name),
       steps: pickle.steps.map(({ text, astNodeIds, argument, type }, i, all) => ({

@@ -7,6 +7,7 @@ import {
   constantsNamed,
   type Effect,
   EFFECT_FACETS,
+  type Expectation,
   functionsCalled,
   type Script,
 } from '../script/script.js';
@@ -36,6 +37,9 @@ const namesAll = byObject(
     undeclaredNames(numbersOf(declaration), [...KEY_CONSTANTS, ...BUTTON_CONSTANTS]).length === 0,
 );
 
+const statesWideText = ({ facet, expected }: Expectation) =>
+  facet === 'text' && /[\x80-\xff]/.test(String(expected));
+
 /** The calls, constants and stated observations that a program has not declared. */
 export function lacking(script: Script, declaration: Declaration): string[] {
   const { calls, observes } = declaration;
@@ -48,6 +52,9 @@ export function lacking(script: Script, declaration: Declaration): string[] {
       .filter((start) => !declaration.starts.includes(start))
       .map((start) => `the start "${start}"`),
     ...(namesAll(declaration) ? [] : undeclaredNames(numbersOf(declaration), constantsNamed(script))),
+    ...(declaration.features.includes('ascii-text') && script.expectations.some(statesWideText)
+      ? ['a way to read back text outside ASCII']
+      : []),
     ...[...new Set(stated)]
       .filter((facet) => !observes.includes(facet))
       .map((facet) => `the observation "${facet}"`),

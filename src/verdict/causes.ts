@@ -1,180 +1,136 @@
-// Groups failures by cause. A cause is a symptom together with a trait that its failures share and passes lack;
-// the one that explains most is taken first, and so on until nothing is left.
-import { BLOCKS } from '../script/script.js';
+// Joins findings into causes, one for each bug, and puts them in order of harm.
+import { type Level, LEVELS } from '../script/levels.js';
 import { groupBy } from './groups.js';
-import type { Difference, Result } from './result.js';
-import { classOf, describeDifference, symptomOf } from './symptoms.js';
-import { familyOf } from './traits.js';
+import type { Result, Symptom } from './result.js';
+import { byText } from './scores.js';
+import { isFatal, NULL_WINDOW, signatureOfSymptom } from './symptom-kinds.js';
+import { titleOf } from './titles.js';
 
-export interface Cause {
+/** What is known of one bug from some of its failures. */
+export interface Finding {
+  /** Findings with the same key are one bug. */
+  key: string;
   title: string;
-  /** The shortest first. */
-  results: Result[];
+  /** Ids. The example is the first, or was shrunk from it. */
+  scenarios: string[];
+  /** The ids of the scenarios in which it breaks a stated value or crashes. */
+  breaks: string[];
+  /** A feature file's text. */
+  example: string;
+  /** What each side does in the example, a line each. */
+  answers: string[];
+  shrunk?: true;
+  /** In each of its scenarios something else differs first. */
+  hidden?: true;
+  /** It is a crash or a hang, in a program that did nothing wrong. */
+  fatal?: true;
 }
 
-interface Item {
-  result: Result;
-  difference: Difference;
-  traits: string[];
-  /** From the exact to the broad. */
-  symptoms: string[];
+export interface Cause extends Finding {
+  /** Its place in order of harm, from 1. */
+  number: number;
+  /** The strictest that it breaks. */
+  level: Level;
+  programs: string[];
+  rule?: string;
+  /** How ncurses contradicts its own manual in one of the scenarios. */
+  oddity?: string;
 }
 
-/**
- * For each breadth of symptom: how much it counts when its trait is a sure sign, and when it is none.
- * The very same wrong value, again and again, is evidence of its own. The last is any symptom at all.
- */
-const WEIGHTS = [
-  [1, 0.5],
-  [0.95, 0.45],
-  [0.9, 0.05],
-  [0.7, 0],
-  [0.55, 0],
-] as const;
-const ANY = WEIGHTS.length - 1;
-/** A trait of more than this share of all scenarios says nothing by itself. */
-const COMMON = 0.3;
-/** A cause this small is taken for a side effect of a larger one whose trait it has. */
-const STRAY = 2;
-
-const callOf = ({ action }: Difference) => familyOf(/(\w+)\(/.exec(action)?.[1] ?? '');
-
-/** What values that are wrong in the same way have in common. */
-function shapeOf(difference: Difference): string {
-  const { facet, expected, got } = difference;
-  if (facet === 'after') return symptomOf(difference, true);
-  if (facet === 'returns' && /^\d{3,} \d{3,}$/.test(`${expected} ${got}`))
-    return `off by ${Number(got) - Number(expected)}`;
-  if (facet === 'with' && got.startsWith('"')) return `longer by ${got.length - expected.length}`;
-  return classOf(facet) === 'display' ? facet : symptomOf(difference);
+/** The difference that a failure is put down to, if the subject was played and is at fault. */
+export function firstSymptomOf({ symptoms, differences, notTheSubject }: Result): Symptom | undefined {
+  if (notTheSubject) return undefined;
+  const [first] = differences ?? [];
+  // Reports of earlier releases have differences alone.
+  return symptoms?.[0] ?? (first && { ...first, index: 0, call: first.action, kind: first.facet });
 }
 
-function itemsOf(result: Result): Item[] {
-  return result.differences!.map((difference) => {
-    const { facet, got } = difference;
-    const [call, sort] = [callOf(difference), classOf(facet)];
-    const manner = got === BLOCKS ? got : facet;
-    const symptoms = [
-      `${sort === 'result' ? call : ''} ${symptomOf(difference)}`,
-      `${call} ${shapeOf(difference)}`,
-      `${call} ${manner}`,
-      sort,
-      '',
-    ];
-    return { result, difference, symptoms, traits: ['', ...result.traits!.slice(0, difference.after)] };
-  });
-}
+/** A crash or hang, unless at a call that ncurses refuses or in a polite refusal to start. */
+export const isHarmful = (symptom: Symptom): boolean =>
+  isFatal(symptom) &&
+  symptom.kind !== NULL_WINDOW &&
+  (symptom.expected !== 'ERR' || symptom.call.includes('get')) &&
+  !(symptom.action === 'before the first step' && symptom.got.startsWith('exited'));
 
-const resultsOf = (items: Item[]) => [...new Set(items.map(({ result }) => result))];
-
-interface Group {
-  items: Item[];
-  /** The rarest thing that all of them did before the call that suffers. */
-  setting?: string;
-}
-
-function explain(failed: Result[], played: Result[]): Group[] {
-  const having = groupBy(played, ({ traits = [] }) => ['', ...traits]);
-  const isTelling = (trait: string) => (having.get(trait)?.length ?? 0) <= COMMON * played.length;
-  const passes = new Map(
-    [...having].map(([trait, all]) => [trait, all.filter(({ outcome }) => outcome === 'match').length]),
-  );
-  const candidates = [
-    ...groupBy(failed.flatMap(itemsOf), ({ traits, symptoms }) =>
-      symptoms.flatMap((symptom, breadth) =>
-        traits
-          .filter((trait) => breadth < ANY || isTelling(trait))
-          .map((trait) => `${breadth}\n${trait}\n${symptom}`),
-      ),
-    ),
-  ].map(([key, items]) => ({ breadth: Number(key[0]), trait: key.split('\n')[1]!, items }));
-
-  const groups: Group[] = [];
-  for (let open = candidates; open.length > 0;) {
-    const scoreOf = ({ breadth, trait, items }: (typeof open)[number]) => {
-      const count = resultsOf(items).length;
-      const precision = count / (count + (passes.get(trait) ?? 0));
-      const [sure, none] = WEIGHTS[breadth]!;
-      // Of two traits that do as well, a call that sets something says more than the read that suffers.
-      return count * (none + (sure - none) * precision ** 1.5) * (/^after \w+\(/.test(trait) ? 1.02 : 1);
-    };
-    const [best] = open.map((one) => [one, scoreOf(one)] as const).reduce((a, b) => (b[1] > a[1] ? b : a));
-    groups.push({ items: best.items });
-    const taken = new Set(best.items);
-    open = open
-      .map((one) => ({ ...one, items: one.items.filter((item) => !taken.has(item)) }))
-      .filter(({ items }) => items.length > 0);
-  }
-
-  // One wrong setting shows in several ways: as a late return here, and as a missed key there.
-  const belongsTo = (group: Group, host: Group) => {
-    const isStray = resultsOf(group.items).length <= STRAY;
-    const both = [...host.items, ...group.items];
-    const isAlike = new Set(both.map(({ difference }) => classOf(difference.facet))).size === 1;
-    return group.items[0]!.traits.some((trait) => {
-      if (!isTelling(trait) || !both.every(({ traits }) => traits.includes(trait))) return false;
-      const ratio = (passes.get(trait) ?? 0) / resultsOf(both).length;
-      return isStray ? ratio <= 4 : isAlike && /^after \w+\(/.test(trait) && ratio <= 2;
-    });
+/** What a failure says by itself, with nothing more played. */
+export function findingOf(result: Result, symptom = firstSymptomOf(result)): Finding {
+  const { id, outcome, kind, reason = outcome, details = [], source = '' } = result;
+  const base = { scenarios: [id], example: source, answers: details };
+  if (!symptom)
+    return { key: `${outcome} ${kind ?? reason.replace(/\d+/g, '')}`, title: reason, breaks: [], ...base };
+  return {
+    key: signatureOfSymptom(symptom),
+    title: titleOf(symptom),
+    breaks: result.breaks && result.breaks !== 'quirk' ? [id] : symptom.stated ? [id] : [],
+    ...base,
+    ...(isHarmful(symptom) && { fatal: true }),
   };
-  const merged = groups.filter((group, index) => {
-    const host = groups.slice(0, index).find((other) => other.items.length > 0 && belongsTo(group, other));
-    host?.items.push(...group.items.splice(0));
-    return !host;
-  });
-  return merged.map(({ items }) => {
-    const count = resultsOf(items).length;
-    const passesOf = (trait: string) => passes.get(trait) ?? 0;
-    const [setting] = items[0]!.traits
-      .filter(
-        (trait) => /^(?:after|with|when) /.test(trait) && isTelling(trait) && passesOf(trait) <= 3 * count,
-      )
-      .filter((trait) => items.every(({ traits }) => traits.includes(trait)))
-      .sort((a, b) => passesOf(a) - passesOf(b));
-    return { items, setting };
-  });
 }
 
-function causeOf({ setting = '', items }: Group): Cause {
-  const alike = [...groupBy(items, ({ symptoms }) => [symptoms[0]!]).values()];
-  const commonest = alike.reduce((a, b) => (b.length > a.length ? b : a));
-  const lengthOf = ({ result }: Item) => (result.source ?? '').length;
-  const example = commonest.reduce((a, b) => (lengthOf(b) < lengthOf(a) ? b : a));
-  const { difference } = example;
-  const symptom = describeDifference(difference);
-  const repeats = setting.startsWith(`after ${callOf(difference)}(`);
-  const title = `${setting && !repeats ? `${setting}, ` : ''}${symptom}${alike.length > 1 ? ', and the like' : ''}`;
-  return { title, results: resultsOf([example, ...items]) };
+/** The order of its arguments does not matter, so the findings of shards join to those of the whole run. */
+function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Finding {
+  const seen = findings.filter(({ hidden }) => !hidden);
+  const own = seen.length > 0 ? seen : findings;
+  const [{ key, title, example, answers, scenarios, shrunk, hidden, fatal }] = own.toSorted(
+    (a, b) =>
+      Number(!a.shrunk) - Number(!b.shrunk) ||
+      a.example.length - b.example.length ||
+      byText(a.scenarios[0]!, b.scenarios[0]!),
+  ) as [Finding];
+  return {
+    ...{ key, title, example, answers, shrunk, hidden, fatal },
+    scenarios: [...new Set([scenarios[0]!, ...inOrder(own.flatMap((one) => one.scenarios))])],
+    breaks: inOrder(findings.flatMap(({ breaks }) => breaks)),
+  };
 }
 
-/** Largest first. Each failed result is in one cause at least. */
-export function causesOf(results: Result[]): Cause[] {
-  const failed = results.filter(({ status }) => status === 'failed');
-  const isTraced = ({ differences, traits, notTheSubject }: Result) =>
-    Boolean(differences?.length && traits && !notTheSubject);
-  const played = results.filter(({ traits }) => traits);
-  // What has no differences to go by is grouped by its reason, less the values in it.
-  const others = groupBy(
-    failed.filter((result) => !isTraced(result)),
-    ({ outcome, kind, reason = '' }) => [`${outcome} ${kind ?? reason.replace(/\d+/g, '')}`],
+/** A scenario may state much besides its rule, so the rule is taken that has most of its scenarios broken. */
+function ruleOf(broken: Result[], all: Map<string, Result[]>): string | undefined {
+  const shares = [...groupBy(broken, ({ rule }) => (rule ? [rule] : []))].map(
+    ([rule, some]) => [rule, some.length / all.get(rule)!.length] as const,
   );
-  return [
-    ...explain(failed.filter(isTraced), played).map(causeOf),
-    ...[...others.values()].map((alike) => ({
-      title: alike[0]!.reason ?? alike[0]!.outcome,
-      results: alike,
-    })),
-  ].sort((a, b) => b.results.length - a.results.length);
+  return shares.sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-/** What the subject lacks, most rewarding first. A scenario that needs three things counts a third for each. */
-export function openingsOf(results: Result[]): { name: string; opens: number; needed: number }[] {
-  const shareOf = (all: Result[]) => all.reduce((sum, { lacks }) => sum + 1 / lacks!.length, 0);
-  return [...groupBy(results, ({ lacks = [] }) => lacks)]
-    .sort(([, a], [, b]) => shareOf(b) - shareOf(a))
-    .map(([name, all]) => ({
-      name,
-      opens: all.filter(({ lacks }) => lacks!.length === 1).length,
-      needed: all.length,
-    }));
+function harmOf({ fatal, level, programs }: Omit<Cause, 'number'>): number {
+  return [fatal, level === 'standard', programs.length > 0, level === 'documented', true].findIndex(Boolean);
+}
+
+/** Largest first. `results` are in the report's order. Without `findings`, failures go by their first difference. */
+export function causesOf(results: Result[], findings?: Finding[]): Cause[] {
+  const failed = results.filter(({ status }) => status === 'failed');
+  const places = new Map(failed.map(({ id }, index) => [id, index]));
+  const inOrder = (ids: string[]) => [...new Set(ids)].sort((a, b) => places.get(a)! - places.get(b)!);
+  const resultsOf = (ids: string[]) => ids.map((id) => failed[places.get(id)!]!);
+  const byRule = groupBy(results, ({ rule }) => (rule ? [rule] : []));
+
+  const given = (findings ?? []).filter(({ scenarios, breaks }) =>
+    [...scenarios, ...breaks].every((id) => places.has(id)),
+  );
+  const explained = new Set(given.flatMap(({ scenarios, hidden }) => (hidden ? [] : scenarios)));
+  const rest = failed.filter(({ id }) => !explained.has(id)).map((result) => findingOf(result));
+  return [...groupBy([...given, ...rest], ({ key }) => [key]).values()]
+    .map((alike) => {
+      const finding = joined(alike, inOrder);
+      const broken = resultsOf(finding.breaks);
+      const level = LEVELS.find((one) => broken.some((result) => result.level === one)) ?? 'quirk';
+      const strictest = broken.filter((result) => result.level === level);
+      return {
+        ...finding,
+        level,
+        programs: [...new Set(broken.flatMap(({ program }) => program?.name ?? []))].sort(),
+        rule: ruleOf(strictest, byRule),
+        oddity: level === 'quirk' ? strictest.find(({ oddity }) => oddity)?.oddity : undefined,
+      };
+    })
+    .sort(
+      (a, b) =>
+        harmOf(a) - harmOf(b) ||
+        Number(Boolean(a.oddity)) - Number(Boolean(b.oddity)) ||
+        b.programs.length - a.programs.length ||
+        b.scenarios.length - a.scenarios.length ||
+        byText(a.key, b.key),
+    )
+    .map((cause, index) => ({ number: index + 1, ...cause }))
+    .sort((a, b) => b.scenarios.length - a.scenarios.length);
 }

@@ -5,9 +5,10 @@ import { BLOCKS, type Expectation, type Facet, FACETS, type Script } from '../sc
 import { describeReturn, type Facets, type Trace } from '../script/trace.js';
 import type { Difference, Verdict } from './result.js';
 import { holds, observedValue, sameValue, statedValue } from './stated.js';
-import { ASPECTS, classOf, cutShort, fingerprint, isResult } from './symptoms.js';
+import { lastWordsIn } from './symptom-kinds.js';
+import { type Located, symptomsIn } from './symptom-list.js';
+import { ASPECTS, classOf, cutShort, fingerprint, isResult, partsOfScreen } from './symptoms.js';
 import { timelineOf } from './timeline.js';
-import { traitsOf } from './traits.js';
 
 export interface Side {
   name: string;
@@ -17,6 +18,8 @@ export interface Side {
   tolerance: number;
   /** True for the oracle and for a recording, when they serve as the reference. */
   isReference: boolean;
+  /** It cannot read a window's text back unless that is ASCII. */
+  readsOnlyAscii?: boolean;
 }
 
 const TIMELINE_ROWS = 24;
@@ -27,6 +30,8 @@ const reports = (side: Side, facet: Facet) => isResult(facet) || side.observes.i
 interface Finding {
   verdict: Verdict;
   difference: Pick<Difference, 'action' | 'facet' | 'expected' | 'got' | 'stated'>;
+  /** What the program said as it crashed. */
+  message?: string;
 }
 
 /** `sides` is one side, or the reference and then the side under test. The verdict tells of the first difference. */
@@ -40,35 +45,43 @@ export function compare(
   for (const expectation of script.expectations) {
     stated.set(expectation.action, [...(stated.get(expectation.action) ?? []), expectation]);
   }
-  const { traits, counts } = traitsOf(script, sides[0]!.trace, lookUp);
 
+  const stepOf = ({ verdict, index }: { verdict: Verdict; index: number }) =>
+    verdict.step ?? script.steps[index] ?? script.steps.at(-1) ?? 0;
   const found: (Finding & { index: number })[] = [];
+  const located: Located[] = [];
   for (let index = 0; index <= script.actions.length; index++) {
     const failure = failureAt(index, sides);
     const broken = failure ? [failure] : brokenStatements(index, stated.get(index) ?? [], sides, lookUp);
-    const others = failure || statedOnly ? [] : differences(index, sides);
-    const unstated = others.filter(
-      ({ difference }) => !broken.some((one) => one.difference.facet === difference.facet),
-    );
+    const others = failure ? [] : differences(index, sides);
+    const ofFacet = (some: Finding[], { difference }: Finding) =>
+      some.find((one) => one.difference.facet === difference.facet);
+    const unstated = others.filter((one) => !ofFacet(broken, one));
     // A wrong result explains a wrong effect, whichever of them a step states.
     const rank = ({ difference }: Finding) => FACETS.indexOf(difference.facet as Facet);
-    found.push(
-      ...[...broken, ...unstated]
-        .sort((a, b) => Math.min(rank(a), 3) - Math.min(rank(b), 3))
-        .map((finding) => ({ ...finding, index })),
-    );
+    for (const finding of [...broken, ...unstated].sort(
+      (a, b) => Math.min(rank(a), 3) - Math.min(rank(b), 3),
+    )) {
+      const { difference, message, verdict } = finding;
+      if (difference.stated || !statedOnly) found.push({ ...finding, index });
+      // A step may state one row, and a cause needs all that each side showed.
+      const whole = failure
+        ? { expected: sides.length > 1 ? (facetsAt(index, sides[0]!).returns ?? '') : '' }
+        : ofFacet(others, finding)?.difference;
+      located.push({
+        ...difference,
+        ...whole,
+        step: stepOf({ verdict, index }),
+        index,
+        ...(message && { message }),
+      });
+    }
     if (failure) break;
   }
   const [first] = found;
-  if (!first) return { outcome: 'match', traits };
+  if (!first) return { outcome: 'match' };
 
-  const stepOf = ({ verdict, index }: typeof first) =>
-    verdict.step ?? script.steps[index] ?? script.steps.at(-1) ?? 0;
-  const all = found.map((one) => ({
-    ...one.difference,
-    step: stepOf(one),
-    after: counts[one.index] ?? traits.length,
-  }));
+  const all = found.map((one) => ({ ...one.difference, step: stepOf(one) }));
   const leading = leadingOf(all, (i) => found[i]!.index, script);
   const rest = all.filter((difference) => !leading.includes(difference));
   const action = script.actions[first.index];
@@ -87,7 +100,7 @@ export function compare(
     ...(rest.length > 0 && {
       sequel: `${rest.length} more (${fingerprint(rest.map(({ step, got }) => `${step} ${got}`).join())})`,
     }),
-    traits,
+    symptoms: symptomsIn(script, located, statedOnly),
   };
 }
 
@@ -129,8 +142,8 @@ function listing(entries: [string, string][]): string[] {
 }
 
 function show(facets: Facets, facet: Facet, row?: number): string {
+  if (Object.keys(facets).length === 0) return 'never reached: an earlier call blocks';
   if (!isResult(facet)) return observedValue(facets, facet, row);
-  if (facets.returns === undefined) return 'never reached: an earlier call blocks';
   return describeReturn(facets) + (facets.returns === BLOCKS ? '' : ` after ${facets.after}ms`);
 }
 
@@ -157,7 +170,8 @@ function failureAt(index: number, sides: Side[]): Finding | undefined {
     kind,
     ...(side.isReference && { notTheSubject: true }),
   };
-  return { verdict, difference: { action: when, facet: kind, expected: '', got: cause, stated: true } };
+  const difference = { action: when, facet: kind, expected: '', got: cause, stated: true } as const;
+  return { verdict, difference, message: lastWordsIn(output) };
 }
 
 function brokenStatements(
@@ -179,7 +193,7 @@ function brokenStatements(
     const verdict: Verdict = {
       outcome: 'mismatch',
       step,
-      reason: `${action}: ${who} broke what the scenario states about ${aspect}`,
+      reason: `${action.startsWith('look at') ? '' : `${action}: `}${who} broke what the scenario states about ${aspect}`,
       details: listing([
         ['stated', facet === 'after' ? `after ${stated}ms` : stated],
         ...checked.map((side): [string, string] => [side.name, show(facetsAt(index, side), facet, row)]),
@@ -197,6 +211,13 @@ function brokenStatements(
   });
 }
 
+function reasonFor(action: string, facet: Facet, expected: Facets, actual: Facets): string {
+  if (!action.startsWith('look at')) return `${action} differs in ${ASPECTS[facet]}`;
+  if (facet !== 'screen') return `the ${facet} of ${action.slice('look at '.length)} differs`;
+  const [was, is] = [expected, actual].map(({ screen = '' }) => partsOfScreen(screen).text);
+  return `the screen's ${was === is ? 'cursor' : 'text'} differs`;
+}
+
 function differences(index: number, sides: Side[]): Finding[] {
   const [reference, tested] = sides;
   if (!reference || !tested) return [];
@@ -206,12 +227,18 @@ function differences(index: number, sides: Side[]): Finding[] {
     if (facet === 'after' && (expected.returns === BLOCKS || actual.returns === BLOCKS)) return false;
     if (expected[facet] === actual[facet] || !reports(reference, facet) || !reports(tested, facet))
       return false;
+    if (
+      facet === 'text' &&
+      tested.readsOnlyAscii &&
+      /\\x[89a-f]|[^ -~]/.test(`${expected.text} ${actual.text}`)
+    )
+      return false;
     return !sameValue(facet, expected[facet] ?? '', actual[facet] ?? '', tested.tolerance);
   });
   return facets.map((facet) => ({
     verdict: {
       outcome: 'mismatch',
-      reason: `${actionAt(index, sides)} differs in ${ASPECTS[facet]}`,
+      reason: reasonFor(actionAt(index, sides), facet, expected, actual),
       details: listing(sides.map((side) => [side.name, show(facetsAt(index, side), facet)])),
       kind: facet,
     },

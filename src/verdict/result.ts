@@ -36,8 +36,17 @@ export interface Difference {
   got: string;
   /** A step states the value, so the scenario's level holds for it. All else is a quirk. */
   stated?: true;
-  /** How many of the verdict's traits had come about by then. */
-  after: number;
+}
+
+/** A difference, with what the search for causes needs to know of it. */
+export interface Symptom extends Difference {
+  /** Of the action in the script. */
+  index: number;
+  /** The call that it is put down to, or '' if none had been made. */
+  call: string;
+  kind: string;
+  /** What the program said as it crashed. */
+  message?: string;
 }
 
 export interface Verdict {
@@ -54,8 +63,8 @@ export interface Verdict {
   /** Those that follow from an earlier one are not listed, but are counted in `sequel`. */
   differences?: Difference[];
   sequel?: string;
-  /** What the scenario does, in few words each, in the order in which it first does them. */
-  traits?: string[];
+  /** One for each kind of difference. */
+  symptoms?: Symptom[];
   /** The subject's own behaviour, and not what it declares, kept it from being judged. */
   dodged?: true;
   /** What the subject would need in order to play it. */
@@ -80,6 +89,13 @@ export interface Result extends Verdict {
   /** The dialect whose manual stood in for the oracle. */
   manual?: string;
   level?: Level;
+  /** Its own level if it fails in what it states, and `quirk` if it differs only in other things. */
+  breaks?: Level;
+  /** The manual's rule that it shows, and how ncurses contradicts its manual in it. */
+  rule?: string;
+  oddity?: string;
+  /** The real program that it was captured from, and the kind of input. */
+  program?: { name: string; input: string };
   /** It is of a later edition than the known-failures file, and does not count yet. */
   unadopted?: true;
   /** The scenario as a feature file. */
@@ -98,6 +114,9 @@ export function toResult(scenario: CompiledScenario, verdict: Verdict, status: R
     functions: functionsCalled(script),
     status,
     ...(level && { level }),
+    ...(level &&
+      verdict.differences && { breaks: verdict.differences.some(({ stated }) => stated) ? level : 'quirk' }),
+    ...scenario.notes,
     ...verdict,
     ...(stepLine && { stepLine }),
     ...(steps.length > 0 && { source: sourceOf(scenario) }),

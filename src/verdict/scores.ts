@@ -10,6 +10,8 @@ export interface Score {
   match: number;
   unsupported: number;
   failed: number;
+  /** Below the last level: the matches that differ only in what they do not state, and so fail a full run. */
+  unstated?: number;
 }
 
 export interface Scores {
@@ -33,7 +35,9 @@ export const matchesAt = (gate: Gate, { outcome, differences }: Result): boolean
 function score(name: string, results: Result[], gate: Gate = 'all'): Score {
   const match = results.filter((result) => matchesAt(gate, result)).length;
   const unsupported = results.filter(({ outcome }) => outcome === 'unsupported').length;
-  return { name, total: results.length, match, unsupported, failed: results.length - match - unsupported };
+  const unstated = match - results.filter(({ outcome }) => outcome === 'match').length;
+  const failed = results.length - match - unsupported;
+  return { name, total: results.length, match, unsupported, failed, ...(unstated > 0 && { unstated }) };
 }
 
 function scoresBy(results: Result[], namesOf: (result: Result) => string[]): Score[] {

@@ -24,6 +24,7 @@ export function sameValue(facet: Facet, a: string, b: string, tolerance: number)
 /** A step about modes names only some of them. */
 export function holds(facet: Facet, stated: string, observed: string, tolerance: number): boolean {
   if (facet === 'modes') return observed.split(' ').includes(stated);
+  if (facet === 'screen' && stated.startsWith('cursor at')) return observed.startsWith(`${stated},`);
   if (facet !== 'termios') return sameValue(facet, stated, observed, tolerance);
   if (observed === '' || observed === 'hung up') return false;
   const termios = applyStty(observed === 'fresh' ? '' : observed);

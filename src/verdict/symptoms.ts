@@ -36,11 +36,17 @@ export const cutShort = (text: string, most = 120): string =>
   text.length > most ? `${text.slice(0, most - 12)}… (${fingerprint(text)})` : text;
 
 /** Only the words of a list of modes that the other list lacks. */
-function beyond(modes: string, others: string): string {
+export function beyond(modes: string, others: string): string {
   const wordsOf = (text: string) => text.match(/\w+ (?:undef|\^.|0x\w+|\d+)|\S+/g) ?? [];
   return wordsOf(modes)
     .filter((word) => !(wordsOf(others) as string[]).includes(word))
     .join(' ');
+}
+
+/** A stated row has no cursor. */
+export function partsOfScreen(screen: string): { cursor: string; text: string } {
+  const [, cursor = '', text = screen] = /^cursor at (\d+, \d+), (.*)/s.exec(screen) ?? [];
+  return { cursor, text };
 }
 
 /** What went wrong, to stand behind the action. `roughly` leaves out a time that would vary from run to run. */
@@ -70,11 +76,12 @@ export function symptomOf({ facet, expected, got }: Difference, roughly = false)
         : `leaves the terminal ${more ? `with ${more}` : `without ${less}`}`;
     }
     case 'screen': {
-      const [is, was] = [got, expected].map((text) => /^cursor at (\d+, \d+), (.*)/s.exec(text));
-      if (!is || !was) return `leaves the screen as ${got || 'none'} and not ${expected || 'none'}`;
-      return is[2] === was[2]
-        ? `leaves the screen's cursor as ${is[1]} and not ${was[1]}`
-        : `leaves the screen's text as ${is[2]} and not ${was[2]}${is[1] === was[1] ? '' : `, with the cursor at ${is[1]}`}`;
+      const [is, was] = [partsOfScreen(got), partsOfScreen(expected)];
+      if (!is.cursor || !was.cursor)
+        return `leaves the screen as ${got || 'none'} and not ${expected || 'none'}`;
+      return is.text === was.text
+        ? `leaves the screen's cursor as ${is.cursor} and not ${was.cursor}`
+        : `leaves the screen's text as ${is.text} and not ${was.text}${is.cursor === was.cursor ? '' : `, with the cursor at ${is.cursor}`}`;
     }
     default:
       return `leaves ${ASPECTS[facet]} as ${got || 'none'} and not ${expected || 'none'}`;

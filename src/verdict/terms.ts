@@ -31,6 +31,7 @@ export function termsOf(
     ...undeclaredNames(numbersOf(declaration), [...KEY_NAMES.values(), ...BUTTON_CONSTANTS]),
     ...(terminfo === 'none' ? ['terminfo'] : []),
     ...(features.includes('normal-keypad') ? ['keypad-mode'] : []),
+    ...(features.includes('ascii-text') ? ['wide-text'] : []),
   ];
   const { tolerance, leastMargin: margin } = timing;
   return { calls, observes, dialects, starts, without, clock: clockOf(timing), tolerance, margin, ...judged };

@@ -38,3 +38,27 @@ export function compileEntry(name: string, strings: Record<string, string> = {})
   ];
   return Buffer.concat(parts);
 }
+
+/** A compiled entry with numbers of 2 bytes, which is all that ncurses read before 6.1, or of 4. */
+export function withNumbersOf(size: 2 | 4, data: Buffer): Buffer {
+  const old = data.readInt16LE(0) === 0o432 ? 2 : 4;
+  const even = (offset: number) => offset + (offset % 2);
+  const shortsAt = (offset: number, count: number) =>
+    Array.from({ length: count }, (_, i) => data.readInt16LE(offset + 2 * i));
+  const parts: Buffer[] = [Buffer.from(Int16Array.of(size === 2 ? 0o432 : 0o1036).buffer)];
+  let copied = 2;
+  const convert = (offset: number, count: number) => {
+    const numbers = Array.from({ length: count }, (_, i) => data.readIntLE(offset + old * i, old));
+    const converted =
+      size === 2 ? Int16Array.from(numbers, (number) => Math.min(number, 32767)) : Int32Array.from(numbers);
+    parts.push(data.subarray(copied, offset), Buffer.from(converted.buffer));
+    return (copied = offset + old * count);
+  };
+  const [names = 0, flags = 0, numbers = 0, strings = 0, table = 0] = shortsAt(2, 5);
+  const extended = even(convert(even(12 + names + flags), numbers) + 2 * strings + table);
+  if (extended + 10 <= data.length) {
+    const [moreFlags = 0, moreNumbers = 0] = shortsAt(extended, 2);
+    convert(even(extended + 10 + moreFlags), moreNumbers);
+  }
+  return Buffer.concat([...parts, data.subarray(copied)]);
+}

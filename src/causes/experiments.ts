@@ -1,0 +1,64 @@
+// Plays edited scenarios to the reference and to the subject, and says how the two differ.
+import { attempt } from '../run/judge.js';
+import { madeScenario } from '../run/lanes.js';
+import type { Session } from '../run/session.js';
+import { InputError } from '../script/errors.js';
+import { BLOCKS, type Script } from '../script/script.js';
+import type { Trace } from '../script/trace.js';
+import { type Draft, scriptOf, textOf } from '../shrink/drafts.js';
+import { compare } from '../verdict/compare.js';
+import type { Symptom } from '../verdict/result.js';
+
+export interface Experiment {
+  draft: Draft;
+  script: Script;
+  /** Of the reference, and then of the subject. */
+  sides: Trace[];
+  symptoms: Symptom[];
+}
+
+/** Undefined if the draft cannot be played, or says nothing of the subject. */
+export type Play = (draft: Draft, mayBlock: boolean) => Promise<Experiment | undefined>;
+
+const blocks = ({ observations }: Trace) => observations.some(({ facets }) => facets.returns === BLOCKS);
+
+export class Laboratory {
+  private readonly done = new Map<string, Promise<Experiment | undefined>>();
+  /** How many scenarios the subject has been put to. */
+  count = 0;
+
+  playIn(session: Session): Play {
+    return (draft, mayBlock) => {
+      const key = `${mayBlock} ${textOf(draft)}`;
+      if (!this.done.has(key)) this.done.set(key, this.play(session, draft, mayBlock).catch(passOver));
+      return this.done.get(key)!;
+    };
+  }
+
+  private async play(session: Session, draft: Draft, mayBlock: boolean): Promise<Experiment | undefined> {
+    const script = scriptOf(draft);
+    if (!script) return undefined;
+    const parties = await session.forExperiments();
+    const scenario = madeScenario('experiment', '', 0, script);
+    const expected = await parties.reference.find(scenario);
+    if ('outcome' in expected || !expected.description.canFill(script)) return undefined;
+    // An edit that takes away a read's input shows in the reference alone, and such reads are the dearest to play.
+    const reference = await expected.side();
+    if (reference.trace.failure || (!mayBlock && blocks(reference.trace))) return undefined;
+
+    this.count++;
+    const { description } = expected;
+    const timing = await parties.tested.timing();
+    const played = await attempt(parties, scenario, description, timing, {
+      description,
+      side: async () => reference,
+    });
+    if ('outcome' in played || played.notes?.inRealTime) return undefined;
+    const { symptoms = [] } = compare(script, played.sides, description.lookUp);
+    return { draft, script, sides: played.sides.map(({ trace }) => trace), symptoms };
+  }
+}
+
+function passOver(error: unknown): undefined {
+  if (!(error instanceof InputError)) throw error;
+}

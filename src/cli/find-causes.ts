@@ -1,0 +1,46 @@
+// Decides whether a run's failures can be shrunk, and has them shrunk.
+import { availableParallelism } from 'node:os';
+import type { Failure } from '../causes/search.js';
+import { BASELINE } from '../recording/format.js';
+import type { Console } from '../report/console.js';
+import { inOrder } from '../report/report.js';
+import { withSessions } from '../run/lanes.js';
+import type { Session } from '../run/session.js';
+import { type CompiledScenario, placeOf } from '../script/scenario.js';
+import type { Finding } from '../verdict/causes.js';
+import type { Result } from '../verdict/result.js';
+import type { Flags } from './flags.js';
+
+/** Starting a lane's programs costs about as much as shrinking this many failures. */
+const FAILURES_A_LANE = 25;
+
+export async function findCauses(
+  session: Session,
+  scenarios: CompiledScenario[],
+  results: Result[],
+  flags: Flags,
+  console: Console | undefined,
+): Promise<{ findings?: Finding[]; shrunkAgainst?: string }> {
+  const byPlace = new Map(scenarios.map((scenario) => [placeOf(scenario), scenario]));
+  // A dialect has no reference, and real time would give another answer on another day.
+  const failures = inOrder(results)
+    .filter(
+      ({ status, symptoms, notTheSubject, manual, inRealTime }) =>
+        status === 'failed' && symptoms?.length && !notTheSubject && !manual && !inRealTime,
+    )
+    .map((result) => ({ result, scenario: byPlace.get(`${result.uri}:${result.line}`) }) as Failure);
+  if (failures.length === 0 || flags.shrink === false || !['run', 'replay'].includes(session.settings.mode))
+    return {};
+  const { tested, reference } = await session.open();
+  const isPlayable = !('cause' in (await tested.declaration())) && (await tested.timing()).source !== 'real';
+  if (!isPlayable || reference.version === BASELINE) return {};
+
+  const { searchForCauses } = await import('../causes/search.js');
+  const lanes =
+    flags.parallel || Math.min(availableParallelism() + 1, Math.ceil(failures.length / FAILURES_A_LANE));
+  // Sessions of their own: what an edited scenario does to a subject's process is no part of the run's verdict.
+  return withSessions(session.settings, lanes, async (own) => ({
+    findings: await searchForCauses(own, failures, (text) => console?.status(text)),
+    shrunkAgainst: (await own[0]!.forExperiments()).reference.title,
+  }));
+}

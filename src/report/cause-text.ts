@@ -1,0 +1,37 @@
+// A cause in words. The console and the page both use these.
+import type { Level } from '../script/levels.js';
+import type { Cause } from '../verdict/causes.js';
+
+const BREAKS: Record<Level, string> = {
+  standard: 'Breaks the standard (X/Open)',
+  documented: "Breaks ncurses' manual",
+  quirk: 'A quirk: it breaks no rule of a manual',
+};
+
+export const inOrderOfHarm = <One extends Cause>(causes: One[]): One[] =>
+  causes.toSorted((a, b) => a.number - b.number);
+
+export const sizeOf = ({ scenarios, hidden }: Cause): string =>
+  `${hidden ? 'behind others ' : ''}in ${scenarios.length} scenario${scenarios.length > 1 ? 's' : ''}`;
+
+/** A few words for a list of causes. */
+export function labelOf({ fatal, level, programs, oddity }: Cause): string {
+  const labels = [
+    fatal && 'fatal',
+    oddity ? 'need not be followed' : level,
+    programs.length > 0 && `${programs.length} program(s)`,
+  ];
+  return labels.filter(Boolean).join(', ');
+}
+
+/** Why it matters, a sentence each. */
+export function standingOf({ level, rule, oddity, programs }: Cause): string[] {
+  return [
+    oddity
+      ? `A port need not follow: ncurses contradicts its own manual here. The manual: ${oddity}.`
+      : `${BREAKS[level]}${rule ? `: ${rule}` : '.'}`,
+    ...(programs.length > 0 ? [`Breaks these programs: ${programs.join(', ')}.`] : []),
+  ];
+}
+
+export const stepsOf = ({ example }: Cause): string[] => example.match(/(?<=^ {4})(?:\S| {2}\|).*/gm) ?? [];

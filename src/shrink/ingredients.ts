@@ -1,0 +1,113 @@
+// What a scenario is made of. Those of a shrunk scenario are what its bug needs.
+import { quote } from '../script/bytes.js';
+import { type Call, formatCall } from '../script/call.js';
+import { signatureOf } from '../script/functions.js';
+import { type Action, defaultSetup, describeEvent, describeSetup, type Setup } from '../script/script.js';
+import { type Draft, isRead, isUsualMode, typedBy, typing } from './drafts.js';
+import { formsOf } from './simpler.js';
+import { sortOf, type Unit, unitsOf, UP, withoutReads } from './typed-units.js';
+
+const USUAL = defaultSetup();
+const LONG_INPUT = 100;
+
+/** A call's numbers do not count, but on and off are different things. */
+function ofCall({ name, args }: Call): string {
+  const kinds = signatureOf(name).args;
+  return `${name}(${args.flatMap((value, i) => (value === null ? 'NULL' : kinds[i] === 'boolean' ? String(Boolean(value)) : [])).join()})`;
+}
+
+function ofAction(action: Action): string[] {
+  if (action.type === 'call') return isUsualMode(action) ? [] : [ofCall(action.call)];
+  if (action.type !== 'event') return [action.type];
+  const units = unitsOf(typedBy(action) ?? []);
+  return [
+    action.event.type,
+    ...(units.length > LONG_INPUT ? ['typed much'] : []),
+    ...units.flatMap((unit) => sortOf(unit) ?? []).map((sort) => `typed ${sort}`),
+  ];
+}
+
+function ofSetup({ terminal, rows, columns, stty, environment, starts }: Setup): string[] {
+  return [
+    ...(terminal === USUAL.terminal ? [] : ['terminal']),
+    ...(rows === USUAL.rows && columns === USUAL.columns ? [] : ['size']),
+    ...(stty ? ['stty'] : []),
+    ...Object.keys(environment).filter((name) => environment[name] !== USUAL.environment[name]),
+    ...starts,
+  ];
+}
+
+export function ingredientsOf({ setup, actions }: Draft): Set<string> {
+  const all = new Set([...ofSetup(setup), ...actions.flatMap(ofAction)]);
+  // A key that the usual terminal lacks brings its terminal along, which is then no part of the bug.
+  if (all.has('typed a key')) all.delete('terminal');
+  return all;
+}
+
+/** A draft with nothing but the ingredients of a shrunk one, or undefined if it lacks one of them. */
+export function narrowedTo(model: Draft, whole: Draft): Draft | undefined {
+  const wanted = ingredientsOf(model);
+  const needs = (name: string) => wanted.has(name);
+  const hasGaps = model.actions.some((action) => action.type === 'event' && action.after > 0);
+  const lastRead = whole.actions.findLastIndex(isRead);
+  const { setup, actions } =
+    model.actions.filter(isRead).length === 1 ? withoutReads(whole, (index) => index < lastRead) : whole;
+  const plain = (unit: Unit) => {
+    const sort = sortOf(unit);
+    return !sort || needs(`typed ${sort}`) ? unit : sort === 'a key' && needs('typed any key') ? UP : 'a';
+  };
+  const kept = actions.flatMap((action): Action[] => {
+    if (action.type === 'call') {
+      const forms = formsOf(action.call).map((call) => ({ ...action, call }));
+      const form = forms.findLast((one) => isUsualMode(one) || needs(ofCall(one.call)));
+      return form ? [form] : [];
+    }
+    if (!needs(ofAction(action)[0]!)) return [];
+    const timed = action.type === 'event' && !hasGaps ? { ...action, after: 0 } : action;
+    return typedBy(action) ? typing(timed, unitsOf(typedBy(action)!).map(plain)) : [timed];
+  });
+  const variables = Object.entries(setup.environment).filter(([name]) => needs(name));
+  const narrowed: Draft = {
+    actions: kept,
+    setup: {
+      ...(needs('size') ? setup : { ...setup, rows: USUAL.rows, columns: USUAL.columns }),
+      terminal: needs('terminal') || needs('typed a key') ? setup.terminal : USUAL.terminal,
+      stty: needs('stty') ? setup.stty : '',
+      environment: { ...USUAL.environment, ...Object.fromEntries(variables) },
+      starts: setup.starts.filter(needs),
+    },
+  };
+  const has = ingredientsOf(narrowed);
+  return [...wanted].every((one) => has.has(one)) ? narrowed : undefined;
+}
+
+/** What a title must add to its symptom, as in `after timeout(1), on "\e"`. `call` is named in it already. */
+export function circumstancesOf({ setup, actions }: Draft, call: string): string {
+  const calls = actions.flatMap((action) =>
+    action.type === 'call' && !signatureOf(action.call.name).reads ? formatCall(action.call) : [],
+  );
+  const typed = actions.flatMap((action) => typedBy(action) ?? []);
+  const events = actions.flatMap((action) =>
+    action.type === 'event' && !typedBy(action) ? describeEvent(action.event) : [],
+  );
+  const others = [...new Set(calls)].filter((text) => text !== call);
+  const sends = actions.flatMap((action) => (action.type === 'event' && typedBy(action) ? action : []));
+  const input = sends
+    .map(
+      (send, i) =>
+        `${send.after > 0 ? `${i > 0 ? 'and ' : ''}after ${send.after} ms ` : ''}${quote(typedBy(send)!)}`,
+    )
+    .join(' ')
+    .replaceAll('" "', '');
+  const isTelling =
+    (unitsOf(typed).some(sortOf) || sends.some(({ after }) => after > 0)) && input.length <= 50;
+  return [
+    isTelling && `on input ${input}`,
+    others.length > 0 && `with ${others.slice(-3).join('; ')}`,
+    ...[...new Set([...describeSetup(setup), ...events])].map(
+      (step) => `when ${step.replace(/(?<=is resized) to .*/, '')}`,
+    ),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}

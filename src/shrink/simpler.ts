@@ -1,0 +1,172 @@
+// Every way of making a scenario shorter or plainer. Two failures of one bug should end as the same scenario.
+import type { Template } from '../script/bytes.js';
+import { type Call, isWindow, STDSCR } from '../script/call.js';
+import { FUNCTIONS, signatureOf } from '../script/functions.js';
+import { type Action, defaultSetup, type Setup } from '../script/script.js';
+import { type Draft, isRead, isUsualMode, typedBy, typing } from './drafts.js';
+import { sortOf, type Unit, unitsOf, UP, withoutReads } from './typed-units.js';
+
+/** Longer input is halved, and not taken away a key at a time. */
+const MOST_UNITS = 6;
+
+/** Calls that do what a plainer one does, and more. */
+const PLAINER: [RegExp, string][] = [
+  [/get_?wch$/, 'getch'],
+  [/_wstr$/, 'str'],
+  [/^getstr$/, 'getch'],
+  [/^raw$/, 'cbreak'],
+  [/^unget_?wch$/, 'ungetch'],
+];
+
+/** The calls that are one step plainer: in stdscr, with no move, narrow, or with no limit. */
+function plainerThan({ name, args, assigns }: Call): Call[] {
+  if (assigns) return [];
+  const [first, ...rest] = args;
+  const { reads, args: kinds } = signatureOf(name);
+  const forms: Call[] = PLAINER.flatMap(([pattern, plain]) =>
+    pattern.test(name) ? { name: name.replace(pattern, plain), args } : [],
+  );
+  if (kinds[0] === 'window' && !(isWindow(first) && first.window === STDSCR))
+    forms.push({ name, args: [{ window: STDSCR }, ...rest] });
+  else if (isWindow(first) && /^(?:mv)?w/.test(name)) forms.push({ name: name.replace('w', ''), args: rest });
+  if (reads && name.startsWith('mv'))
+    forms.push({ name: name.slice(2), args: args.toSpliced(Number(name.startsWith('mvw')), 2) });
+  if (reads && name.includes('getn'))
+    forms.push({ name: name.replace('getn', 'get'), args: args.slice(0, -1) });
+  return forms.filter((form) => FUNCTIONS.get(form.name)?.args.length === form.args.length);
+}
+
+/** The call itself, and then all that are plainer. The plainest is last. */
+export function formsOf(call: Call): Call[] {
+  const forms = [call];
+  for (const form of forms)
+    for (const next of plainerThan(form))
+      if (!forms.some((known) => JSON.stringify(known) === JSON.stringify(next))) forms.push(next);
+  return forms;
+}
+
+function plainerInput(template: Template): Unit[][] {
+  const units = unitsOf(template);
+  const half = units.length >> 1;
+  if (units.length > MOST_UNITS)
+    return [
+      ['a'],
+      units.slice(-1),
+      units.slice(half),
+      units.slice(0, half),
+      units.toSpliced(half >> 1, half),
+    ];
+  const replaced = units.flatMap((unit, i) => {
+    const sort = sortOf(unit);
+    return sort ? [units.with(i, 'a'), ...(sort === 'a key' ? [units.with(i, UP)] : [])] : [];
+  });
+  const shorter = units.length > 1 ? units.map((_, i) => units.toSpliced(i, 1)) : [];
+  return [...(units.length > 2 ? [units.slice(-1)] : []), ...shorter, ...replaced];
+}
+
+function plainerSetups(setup: Setup): Setup[] {
+  const { terminal, rows, columns, stty, environment } = defaultSetup();
+  const others = Object.keys(setup.environment).filter(
+    (name) => setup.environment[name] !== environment[name],
+  );
+  const without = (name: string) => Object.entries(setup.environment).filter(([other]) => other !== name);
+  return [
+    ...[{ terminal }, { rows, columns }, { stty }].map((part) => ({ ...setup, ...part })),
+    ...others.map((name) => ({
+      ...setup,
+      environment: { ...environment, ...Object.fromEntries(without(name)) },
+    })),
+    ...setup.starts.map((start) => ({ ...setup, starts: setup.starts.filter((other) => other !== start) })),
+  ];
+}
+
+/** Each edit gives the drafts that it can make, the boldest first. */
+export type Edit = (draft: Draft) => Draft[];
+
+const eachAction =
+  (replacements: (action: Action) => Action[][]): Edit =>
+  ({ setup, actions }) =>
+    actions.flatMap((action, i) =>
+      replacements(action).map((some) => ({ setup, actions: actions.toSpliced(i, 1, ...some) })),
+    );
+
+const earlierReads: Edit = (draft) => {
+  const reads = draft.actions.flatMap((action, i) =>
+    isRead(action) && i < draft.actions.length - 1 ? i : [],
+  );
+  const some =
+    reads.length > 1 ? [reads, reads.slice(0, reads.length >> 1)] : reads.length > 0 ? [reads] : [];
+  return some.map((indices) => withoutReads(draft, (index) => indices.includes(index)));
+};
+
+/** Runs of actions go first, and then single ones. */
+const fewerActions: Edit = ({ setup, actions }) => {
+  const drafts: Draft[] = [];
+  for (
+    let size = actions.length > 12 ? actions.length >> 1 : 1;
+    size > 0;
+    size = size > 4 ? size >> 1 : Math.min(1, size - 1)
+  )
+    for (let at = 0; at + size <= actions.length && drafts.length < 100; at += size)
+      drafts.push({
+        setup,
+        actions: actions.toSpliced(at, size, ...actions.slice(at, at + size).filter(isUsualMode)),
+      });
+  return drafts;
+};
+
+const noSettings: Edit = ({ setup, actions }) => [
+  {
+    setup,
+    actions: actions.filter(
+      (action, i) =>
+        action.type !== 'call' || isRead(action) || isUsualMode(action) || i === actions.length - 1,
+    ),
+  },
+];
+
+/** Every call in its plainest form at once, as a window must be left by all its calls together. */
+const plainestCalls: Edit = ({ setup, actions }) => {
+  const inStdscr = (call: Call) =>
+    formsOf(call).findLast(({ name }) => name.replace(/^w/, '') === call.name.replace(/^w/, ''))!;
+  return [
+    (call: Call) => formsOf(call).findLast(({ name }) => name.endsWith('str') === call.name.endsWith('str'))!,
+    inStdscr,
+  ].map((plain) => ({
+    setup,
+    actions: actions.flatMap((action): Action[] =>
+      action.type !== 'call'
+        ? [action]
+        : action.call.assigns
+          ? []
+          : [{ ...action, call: plain(action.call) }],
+    ),
+  }));
+};
+
+/** The usual modes stay, unless a later call undoes them. */
+const noUndoneModes: Edit = ({ setup, actions }) =>
+  [
+    ['noecho', 'echo'],
+    ['cbreak', 'nocbreak'],
+  ].flatMap(([mode, undoing]) => {
+    const without = (...names: unknown[]) =>
+      actions.filter((action) => action.type !== 'call' || !names.includes(action.call.name));
+    return without(undoing).length < actions.length
+      ? [without(mode, undoing), without(mode)].map((some) => ({ setup, actions: some }))
+      : [];
+  });
+
+export const EDITS: Edit[] = [
+  earlierReads,
+  noSettings,
+  noUndoneModes,
+  plainestCalls,
+  fewerActions,
+  ({ setup, actions }) => plainerSetups(setup).map((plainer) => ({ setup: plainer, actions })),
+  eachAction((action) =>
+    action.type === 'call' ? plainerThan(action.call).map((call) => [{ ...action, call }]) : [],
+  ),
+  eachAction((action) => (action.type === 'event' && action.after > 0 ? [[{ ...action, after: 0 }]] : [])),
+  eachAction((action) => plainerInput(typedBy(action) ?? []).map((units) => typing(action, units))),
+];
