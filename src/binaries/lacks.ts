@@ -46,7 +46,7 @@ export async function explainLacks(
   const renamed =
     leftOut.includes('endwin') &&
     undefinedIn((await link(overHeader('int main(void) { endwin(); }'))).output)[0];
-  if (renamed)
+  if (renamed && renamed !== 'endwin')
     throw new InputError(
       `the header's endwin needs ${renamed}, which the library does not have. Give --cflags the -D flags that the library was built with, and check --libs.`,
     );

@@ -15,23 +15,26 @@ import { type Proof, proofOf } from './proof.js';
 /** Enough for a scenario of twenty steps; the median one takes about ten. */
 const MOST_TRIES = 60;
 /** Each try of a hang takes the whole of --timeout, and each of a job needs new processes on both sides. */
-const MOST_SLOW_TRIES = 5;
+const MOST_SLOW_TRIES = 3;
 /** How many known bugs a failure is tried against. */
 const MOST_NARROWINGS = 3;
 /** Past this many bugs with one symptom, further failures are not shrunk. */
 const MOST_SHRUNK = 24;
 
-/** A crash or a wrong mode may come of any call. */
+/** A crash, a wrong mode or a wrong time may come of any call. */
 const isOfItsCall = (symptom: Symptom) =>
   !isFatal(symptom) &&
   symptom.facet !== 'modes' &&
+  symptom.facet !== 'after' &&
   (classOf(symptom.facet) !== 'display' || symptom.call.includes('get'));
 
 /** Stricter than having one kind, or the shrinker would slip from one bug to another, as from one timer to the next. */
 function isSame(a: Symptom, b: Symptom): boolean {
   const lagOf = ({ facet, expected, got }: Symptom) =>
     facet === 'after' ? Number(got) - Number(expected) : 0;
-  const endsAlike = a.facet === b.facet && (a.got === BLOCKS) === (b.got === BLOCKS) && lagOf(a) === lagOf(b);
+  // A read may wait for one timer many times.
+  const addsUp = lagOf(a) === lagOf(b) || lagOf(b) % lagOf(a) === 0;
+  const endsAlike = a.facet === b.facet && (a.got === BLOCKS) === (b.got === BLOCKS) && addsUp;
   return a.kind === b.kind && endsAlike && (!isOfItsCall(a) || familyOf(a.call) === familyOf(b.call));
 }
 
@@ -91,7 +94,10 @@ export class Inquiry {
     }
     if (this.shrunk++ >= (isHang ? 2 : MOST_SHRUNK)) return undefined;
 
-    let best = await lookFor(target, play, draft);
+    // A start that needs new processes is dear to play, so it is the first thing to go.
+    const plain = { ...draft, setup: { ...draft.setup, starts: [] } };
+    const without = needsSurroundings(draft.setup) ? await lookFor(target, play, plain) : undefined;
+    let best = without?.earlier.length === 0 ? without : await lookFor(target, play, draft);
     if (!best) return undefined;
     const accepts = async (shorter: Draft) => {
       const next = await lookFor(target, play, shorter);
@@ -99,8 +105,7 @@ export class Inquiry {
       if (isNoWorse) best = next;
       return Boolean(isNoWorse);
     };
-    const plain = { ...draft, setup: { ...draft.setup, starts: [] } };
-    const isSlow = isHang || (needsSurroundings(draft.setup) && !(await accepts(plain)));
+    const isSlow = isHang || needsSurroundings(best.experiment.draft.setup);
     await shrink(best.experiment.draft, accepts, isSlow ? MOST_SLOW_TRIES : MOST_TRIES);
     const { actions, setup } = best.experiment.draft;
     // A read that waits may do so only because the usual modes are gone.
@@ -110,23 +115,33 @@ export class Inquiry {
       (!actions.some(isRead) || (target.got !== BLOCKS && target.facet !== 'after'))
     )
       await accepts({ setup, actions: actions.filter((action) => !isUsualMode(action)) });
-    return this.adopt(play, best);
-  }
-
-  private async adopt(play: Play, { experiment, symptom: seen }: Sighting): Promise<Proof> {
-    const { draft, symptoms } = experiment;
-    const symptom = symptoms.find((one) => one === seen || explains(one, seen))!;
-    const ingredients = ingredientsOf(draft);
-    const refresh = { type: 'call', call: parseCall('refresh()') } as const;
-    const onlyEchoes = [...ingredients].every((one) => /^(?:get|send|typed|keypad)/.test(one));
-    const refreshed =
-      symptom.facet === 'screen' &&
-      onlyEchoes &&
-      (await play({ ...draft, actions: [...draft.actions, refresh] }, false));
-    const isMendedByRefresh = Boolean(refreshed && refreshed.symptoms.length === 0);
-    const key = isMendedByRefresh ? `unshown ${familyOf(symptom.call)}` : keyOf(symptom, ingredients);
-    const proof = proofOf(key, experiment, symptom, isMendedByRefresh);
-    this.bugs.push({ model: draft, proof, isLocated: isFatal(symptom) && key === symptom.kind });
+    const proof = (await asWrongTime(play, best)) ?? (await proofFor(play, best));
+    const isLocated = isFatal(best.symptom) && proof.key === best.symptom.kind;
+    this.bugs.push({ model: best.experiment.draft, proof, isLocated });
     return proof;
   }
+}
+
+/** A read that meets input at the edge of a wrong timer returns the wrong thing. Without that input, the timer shows. */
+async function asWrongTime(play: Play, { experiment: { draft }, symptom }: Sighting) {
+  const last = draft.actions.findLastIndex((action) => action.type === 'event' && action.after > 0);
+  if (symptom.facet !== 'returns' || last < 0) return undefined;
+  const without = { ...draft, actions: draft.actions.toSpliced(last, 1) };
+  const [first] = (await play(without, false))?.symptoms ?? [];
+  return first?.facet === 'after' ? new Inquiry().explain(play, without, first) : undefined;
+}
+
+async function proofFor(play: Play, { experiment, symptom: seen }: Sighting): Promise<Proof> {
+  const { draft, symptoms } = experiment;
+  const symptom = symptoms.find((one) => one === seen || explains(one, seen))!;
+  const ingredients = ingredientsOf(draft);
+  const refresh = { type: 'call', call: parseCall('refresh()') } as const;
+  const onlyEchoes = [...ingredients].every((one) => /^(?:get|send|typed|keypad)/.test(one));
+  const refreshed =
+    symptom.facet === 'screen' &&
+    onlyEchoes &&
+    (await play({ ...draft, actions: [...draft.actions, refresh] }, false));
+  const isMendedByRefresh = Boolean(refreshed && refreshed.symptoms.length === 0);
+  const key = isMendedByRefresh ? `unshown ${familyOf(symptom.call)}` : keyOf(symptom, ingredients);
+  return proofOf(key, experiment, symptom, isMendedByRefresh);
 }

@@ -102,7 +102,9 @@ class Search {
     const stated = leads.filter((one) => one.symptom.stated).map((one) => one.result.id);
     const isEffect = result.symptoms
       .slice(0, result.symptoms.indexOf(symptom))
-      .some((one) => explains(one, symptom));
+      .some(
+        (one) => explains(one, symptom) && (one.index === symptom.index || symptom.action !== symptom.call),
+      );
     const draft = peeled(lead);
     const sighting = !isEffect && (await lookFor(symptom, play, draft));
     const isApart =

@@ -154,7 +154,9 @@ test('a level compares only what its scenarios state', async () => {
   await expectRun([...run, '--report', 'all.json'], 1, undefined, { cwd });
   await expectRun([...run, '--level', 'standard', '--report', 'standard.json'], 0, undefined, { cwd });
   const [all, standard] = ['all', 'standard'].map((name) => JSON.parse(read(cwd, `${name}.json`)));
-  assert.deepEqual(standard.scores.levels, all.scores.levels.slice(0, 1));
+  const { unstated, ...score } = all.scores.levels[0];
+  assert.deepEqual(standard.scores.levels, [score]);
+  assert.equal(unstated, all.results.filter(({ level, status }) => level === 'standard' && status === 'failed').length);
   assert.ok(standard.results.every(({ level }) => level === 'standard'));
   await expectRun(
     ['replay', packagePath('features/basics'), '--fault', 'home-is-find', '--level', 'standard'],
@@ -187,7 +189,7 @@ test('three unrelated faults give three causes, each with an example that shows 
   const { causes, results } = JSON.parse(read(cwd, 'r.json'));
   assert.match(
     causes.map(({ title }) => title).join('\n'),
-    /^after timeout.* 3ms late.*\n.*KEY_FIND and not KEY_HOME\nafter nonl\(\), getch\(\) returns 10 and not 13$/,
+    /^getch.* with .*timeout.*\n.*KEY_FIND and not KEY_HOME.*\ngetch\(\) returns 10 and not 13, .*with nonl\(\)$/,
   );
   assert.deepEqual(
     new Set(causes.flatMap(({ scenarios }) => scenarios)),

@@ -4,7 +4,7 @@ import { readText } from '../files/text.js';
 import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
 import { buildReport } from '../report/report.js';
-import { shareOut, withLookAhead } from '../run/lanes.js';
+import { lanesFor, shareOut, withLookAhead } from '../run/lanes.js';
 import { Session } from '../run/session.js';
 import type { Mode } from '../run/settings.js';
 import { InputError } from '../script/errors.js';
@@ -69,8 +69,8 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
     const writeReports = reportWriter(flags.report);
     const cucumberFormat = formatOnStdout(flags);
     const console = new Console(isMachineFormat(cucumberFormat) ? process.stderr : process.stdout);
-    const sessions = Array.from({ length: flags.parallel || 1 }, () => new Session(settings));
-    const session = sessions[0]!;
+    const session = new Session(settings);
+    const sessions = [session];
     try {
       const { files, chosen } = filesToPlay(paths, flags);
       const writeKnownFailures = knownFailuresWriter(flags.writeKnownFailures, console);
@@ -87,6 +87,8 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
 
       const quiet = cucumberFormat && !isMachineFormat(cucumberFormat);
       const tally = new Tally(quiet ? undefined : console, scenarios.length, flags);
+      const count = flags.parallel || (flags.failFast ? 1 : await lanesFor(session, scenarios.length));
+      while (sessions.length < count) sessions.push(new Session(settings));
       const lanes = flags.failFast ? sessions : await withLookAhead(sessions);
       const play = (tell?: (result: Result) => void) =>
         playAll(lanes, scenarios, (result) => {

@@ -125,7 +125,8 @@ export class Numbering {
     }
     // A library with fewer buttons has granted all events when it has granted those that it has names for.
     const own = Object.entries(BITS).filter(([name, bit]) => bit & ALL && buttons.has(name));
-    if (own.length > 0 && own.every(([, bit]) => value & bit)) value |= ALL;
+    if (buttons.has('ALL_MOUSE_EVENTS') && own.length > 0 && own.every(([, bit]) => value & bit))
+      value |= ALL;
     return formatValue(value, 'mask') + (rest === 0n ? '' : ` and its own bits ${rest}`);
   }
 }

@@ -1,4 +1,5 @@
 // Plays scripts that come from no feature file, on several sessions at once.
+import { availableParallelism } from 'node:os';
 import type { CompiledScenario } from '../script/scenario.js';
 import type { Script } from '../script/script.js';
 import { Session } from './session.js';
@@ -24,6 +25,16 @@ export function madeScenario(
     script,
     terminalStep: undefined,
   };
+}
+
+/** Starting a lane's programs costs about as much as playing this many scenarios. */
+const SCENARIOS_A_LANE = 300;
+
+/** How many sessions play when --parallel does not say. Real time must not be disturbed by a neighbour. */
+export async function lanesFor(session: Session, scenarios: number): Promise<number> {
+  const { source } = await (await session.open()).tested.timing();
+  if (source !== 'supervised') return 1;
+  return Math.min(availableParallelism() + 1, Math.ceil(scenarios / SCENARIOS_A_LANE));
 }
 
 /** Opens `count` sessions for the length of `work`. */

@@ -37,10 +37,12 @@ function ofSetup({ terminal, rows, columns, stty, environment, starts }: Setup):
   ];
 }
 
+/** Input that the usual terminal never sends brings its own terminal along, which is then no part of the bug. */
+const bringsTerminal = (all: Set<string>) => all.has('typed a key') || all.has('typed a mouse report');
+
 export function ingredientsOf({ setup, actions }: Draft): Set<string> {
   const all = new Set([...ofSetup(setup), ...actions.flatMap(ofAction)]);
-  // A key that the usual terminal lacks brings its terminal along, which is then no part of the bug.
-  if (all.has('typed a key')) all.delete('terminal');
+  if (bringsTerminal(all)) all.delete('terminal');
   return all;
 }
 
@@ -71,7 +73,7 @@ export function narrowedTo(model: Draft, whole: Draft): Draft | undefined {
     actions: kept,
     setup: {
       ...(needs('size') ? setup : { ...setup, rows: USUAL.rows, columns: USUAL.columns }),
-      terminal: needs('terminal') || needs('typed a key') ? setup.terminal : USUAL.terminal,
+      terminal: needs('terminal') || bringsTerminal(wanted) ? setup.terminal : USUAL.terminal,
       stty: needs('stty') ? setup.stty : '',
       environment: { ...USUAL.environment, ...Object.fromEntries(variables) },
       starts: setup.starts.filter(needs),

@@ -12,7 +12,9 @@ function ofFailure({ facet, got, kind, call, action, message }: Symptom): string
   const how = message ?? (facet === 'crash' && got.replace(/^(?:was killed by|exited with) /, ''));
   if (kind === NULL_WINDOW) return `a null window is not refused: ${functionIn(call)}() ${verb}`;
   const who = action === 'before the first step' ? 'initscr()' : action.startsWith('at ') && call;
-  return `${who ? `${who} ${verb}` : `the program ${facet === 'hang' ? 'hangs' : 'dies'} ${action}`}${how ? ` (${how})` : ''}`;
+  const when = action.startsWith('at ') ? 'outside any call' : action;
+  const what = who ? `${who} ${verb}` : `the program ${facet === 'hang' ? 'hangs' : 'dies'} ${when}`;
+  return how ? `${what} (${how})` : what;
 }
 
 function ofReturn({ call, expected, got }: Symptom): string {
@@ -69,7 +71,7 @@ export function titleOf(symptom: Symptom, isMendedByRefresh = false): string {
     case 'with':
       return `${call} stores ${brief(got) || 'nothing'} and not ${brief(expected) || 'nothing'}`;
     case 'after':
-      return `${call} returns after ${got} ms and not ${expected} ms`;
+      return `${call} ${symptomOf(symptom)}, after ${got} ms and not ${expected} ms`;
     case 'cursor':
       return ofCursor('the', call, expected, got);
     case 'text':
