@@ -5,7 +5,7 @@ import { signatureOf } from '../src/script/functions.js';
 import { normaliseResult } from '../src/script/results.js';
 import { BLOCKS } from '../src/script/script.js';
 import { formatValue, parseValue } from '../src/script/values.js';
-import { Then, When } from './table.js';
+import { alternativesIn, Then, When } from './table.js';
 
 When(/^the program calls (.+)$/, 'the program calls CALL', (script, [calls = '']) => {
   for (const call of parseCalls(calls)) script.call(call);
@@ -19,17 +19,28 @@ Then(
     const { returns, stores } = signatureOf(call.name);
     // Functions that return a pointer in C can be stated as they are written there.
     if (value.startsWith('"') && !result) [value, result] = ['OK', value];
-    const returned = parseValue(/^null$/i.test(value) ? 'ERR' : value);
+    const returned = alternativesIn(value).map((one) => parseValue(/^null$/i.test(one) ? 'ERR' : one));
 
     script.call(call);
-    script.expect('returns', formatValue(returned, returns));
+    script.expect(
+      'returns',
+      returned.map((one) => formatValue(one, returns)),
+    );
     if (result && !stores) throw new InputError(`${call.name} stores nothing; leave out "with"`);
-    if (result && stores) script.expect('with', normaliseResult(result, stores, returned));
-    if (after) script.expect('after', String(parseDuration(after)));
+    if (result && stores)
+      script.expect(
+        'with',
+        alternativesIn(result).map((one) => normaliseResult(one, stores, returned[0]!)),
+      );
+    if (after)
+      script.expect(
+        'after',
+        alternativesIn(after).map((one) => String(parseDuration(one))),
+      );
   },
 );
 
 Then(/^(\w+ ?\(.*\)) blocks$/, 'getch() blocks', (script, [text = '']) => {
   script.call(parseCall(text));
-  script.expect('returns', BLOCKS);
+  script.expect('returns', [BLOCKS]);
 });

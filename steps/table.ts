@@ -20,3 +20,21 @@ function define(pattern: RegExp, example: string, apply: StepDefinition['apply']
 
 /** Editor plug-ins find definitions by these names. Any keyword goes with any step. */
 export const [Given, When, Then] = [define, define, define];
+
+/** Splits at each `or` that is outside quotes. */
+export function alternativesIn(text: string): string[] {
+  const parts: string[] = [];
+  let start = 0;
+  for (const { 0: token, index } of text.matchAll(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)+'|\sor\s/gis)) {
+    if (/^["']/.test(token)) continue;
+    parts.push(text.slice(start, index));
+    start = index + token.length;
+  }
+  return [...parts, text.slice(start)].map((part) => part.trim());
+}
+
+/** What stands between the quotes of each alternative. */
+export function stringsIn(text: string): string[] {
+  const parts = alternativesIn(text);
+  return (parts.every((part) => /^".*"$/s.test(part)) ? parts : [text]).map((part) => part.slice(1, -1));
+}

@@ -1,19 +1,48 @@
 @dialect-svr4
 Feature: SVr4
-  Taken from SVr4's getwch page. No oracle has confirmed these values.
+  The values were read from the source of illumos' libcurses, which was not run.
 
   Background:
     Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE)
-
-  @quirk
-  Scenario: getwch returns characters and keys, pushed-back ones first
-    When the terminal sends "{kf1}"
-    And the program calls ungetwch('é')
-    Then getwch() returns 233
-    And getwch() returns KEY_F(1)
 
   @quirk
   Scenario: There is no KEY_RESIZE
     When the terminal is resized to 30 rows and 100 columns after 50ms
     And the terminal sends "a" after 50ms
     Then getwch() returns 'a' after 100ms
+
+  @quirk @edition-3
+  Scenario: getwch returns what was pushed back, and then a key
+    When the terminal sends "{kf1}"
+    And the program calls ungetwch('a')
+    Then getwch() returns 'a'
+    And getwch() returns KEY_F(1)
+
+  @quirk @edition-3
+  Scenario: getnstr counts the NUL, ends as soon as it is full, and returns the last character
+    When the terminal sends "abcd"
+    Then getnstr(4) returns 99 with "abc" after 0ms
+    And getch() returns 'd'
+
+  @quirk @edition-3
+  Scenario: The down arrow rings the bell in a line
+    When the terminal sends "a{kcud1}b\r"
+    Then getstr() returns OK with "ab"
+    And the bell rang 1 time
+
+  @quirk @edition-3
+  Scenario: The escape timer is a second for each byte, whatever ESCDELAY says
+    Given the environment has ESCDELAY="25"
+    When the terminal sends "\e"
+    And the terminal sends "[" after 900ms
+    Then getch() returns 27 after 1900ms
+
+  @quirk @edition-3
+  Scenario Outline: A timeout of <asked> ms lasts <time> ms
+    Given the program calls timeout(<asked>)
+    Then getch() returns ERR after <time>ms
+
+    Examples:
+      | asked | time  |
+      | 101   | 200   |
+      | 60000 | 25500 |

@@ -66,7 +66,7 @@ Feature: Echo of single keys
     And the program calls getch(); getch(); getch()
     Then row 0 shows " b"
 
-  @standard
+  @documented
   Scenario: A double-width character takes two columns
     When the terminal sends "日"
     Then get_wch() returns OK with '日'

@@ -28,7 +28,7 @@ Feature: Echo of lines
       | get_wstr() | 日本{kbs}a       | > 日a     |
       | get_wstr() | ae\xcc\x81{kbs}  | > ae      |
 
-  @standard
+  @quirk
   Scenario: A long line wraps
     When the terminal sends "0123456789\r"
     Then getstr() returns OK with "0123456789"

@@ -62,7 +62,7 @@ Feature: Keys that clash, and extended keys
     When the terminal sends "{zz}"
     Then getch() returns 27 after 0ms
 
-  @documented
+  @quirk
   Scenario: define_key gives an extended key a code of the program's choosing
     Given the terminal is "conformance-keys"
     Then define_key("{kONE}", 700) returns OK

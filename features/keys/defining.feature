@@ -39,7 +39,7 @@ Feature: Defining keys and switching them off
     Then getch() returns 700 after 0ms
     And has_key(KEY_UP) returns FALSE
 
-  @documented
+  @quirk
   Scenario: A null string removes every string of a code
     Given the program calls define_key("\ea", KEY_DC)
     Then define_key(NULL, KEY_DC) returns OK
@@ -47,7 +47,7 @@ Feature: Defining keys and switching them off
     When the terminal sends "\ea"
     Then getch() returns 27 after 0ms
 
-  @documented
+  @quirk
   Scenario: A code of 0 removes a string
     Then define_key("{kcuu1}", 0) returns OK
     And key_defined("{kcuu1}") returns 0
@@ -111,3 +111,8 @@ Feature: Defining keys and switching them off
     Then getch() returns KEY_DOWN after 0ms
     And getch() returns 27 after 0ms
     And key_defined("{kcuu1}") returns 0
+
+  @documented @edition-3
+  Scenario: A null string takes a key's definition away
+    Given the program calls define_key("\ea", 700); define_key(NULL, 700)
+    Then has_key(700) returns FALSE

@@ -224,7 +224,7 @@ Feature: Every key code
     And the program calls has_key(KEY_SSUSPEND); has_key(KEY_SUNDO); has_key(KEY_SUSPEND); has_key(KEY_UNDO)
     Then has_key(KEY_MOUSE) returns TRUE
 
-  @documented
+  @quirk
   Scenario: keyname names every key
     When the program calls keyname(KEY_DOWN); keyname(KEY_UP); keyname(KEY_LEFT); keyname(KEY_RIGHT)
     And the program calls keyname(KEY_HOME); keyname(KEY_BACKSPACE); keyname(KEY_F(0)); keyname(KEY_F(1))

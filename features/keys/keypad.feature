@@ -61,7 +61,7 @@ Feature: Keypad mode
     And getch() returns KEY_RIGHT after 0ms
     And getch() returns 'b' after 0ms
 
-  @standard
+  @documented
   Scenario: A byte that fits no key ends the match at once
     Given the program calls keypad(stdscr, TRUE)
     When the terminal sends "\e[1x"
@@ -78,7 +78,7 @@ Feature: Keypad mode
     And getch() returns '[' after 0ms
     And getch() returns KEY_F(1) after 0ms
 
-  @standard
+  @documented
   Scenario: A split key is one key in raw mode too
     Given the program calls keypad(stdscr, TRUE); raw()
     When the terminal sends "\eO"

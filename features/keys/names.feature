@@ -40,3 +40,9 @@ Feature: The names of keys and characters
   Scenario: key_name has no name for a character outside the locale
     Given the environment has LC_ALL="C"
     Then key_name('é') returns NULL
+
+  @documented @edition-3
+  Scenario: A key's string is found by its capability, and by its code
+    Given the program calls keypad(stdscr, TRUE)
+    Then tigetstr("kcuu1") returns "\eOA"
+    And keybound(KEY_UP, 0) returns "\eOA"

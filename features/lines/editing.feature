@@ -23,7 +23,7 @@ Feature: Reading a line
     Then getstr() returns OK with "ab"
     And getch() returns 13
 
-  @standard
+  @documented
   Scenario: A line can be empty
     When the terminal sends "\r"
     Then getstr() returns OK with "" after 0ms
@@ -69,7 +69,7 @@ Feature: Reading a line
       | a\tb\x17    | a\tb\x17 |
       | a\x00b      | a      |
 
-  @standard
+  @documented
   Scenario: The erase and kill characters are the terminal's
     Given the terminal has stty "erase # kill @"
     When the terminal sends "xy@ab#\x15\r"
@@ -110,7 +110,7 @@ Feature: Reading a line
       | 100ms | \r    |
     Then getnstr(10) returns OK with "ab" after 300ms
 
-  @documented
+  @quirk
   Scenario: With no delay a line ends in ERR when input runs out
     Given the program calls nodelay(stdscr, TRUE)
     When the terminal sends "ab"
@@ -129,3 +129,13 @@ Feature: Reading a line
     Then mvgetnstr(2, 5, 10) returns OK with "ab"
     And the cursor is at 3, 0
     And row 2 shows ""
+
+  @documented @edition-3
+  Scenario: A timeout with no input makes a line fail
+    Given the program calls timeout(100)
+    Then getnstr(10) returns ERR after 100ms
+
+  @documented @edition-3
+  Scenario: A resize makes a line return KEY_RESIZE
+    When the terminal is resized to 30 rows and 100 columns after 100ms
+    Then getnstr(10) returns KEY_RESIZE

@@ -116,7 +116,7 @@ Feature: cbreak, raw and cooked mode
     Then getch() returns 10 after 0ms
     And getch() returns 13 after 0ms
 
-  @standard
+  @documented
   Scenario: In cbreak mode flow control characters never arrive
     Given the program calls cbreak()
     When the terminal sends "\x13\x11a"

@@ -3,7 +3,7 @@ Feature: Other input options
   Background:
     Given the program calls cbreak(); noecho()
 
-  @standard
+  @documented
   Scenario: meta can be switched on again
     Given the program calls meta(stdscr, FALSE); meta(stdscr, TRUE)
     When the terminal sends "\xe9"

@@ -3,7 +3,7 @@ Feature: Clicks
   Background:
     Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE); mousemask(ALL_MOUSE_EVENTS)
 
-  @documented
+  @quirk
   Scenario Outline: A release within the interval makes a click
     When the terminal sends "\e[<0;1;1M"
     And the terminal sends "\e[<0;1;1m" after <gap>ms
@@ -17,7 +17,7 @@ Feature: Clicks
       | 166 | 166  | BUTTON1_PRESSED |
       | 250 | 166  | BUTTON1_PRESSED |
 
-  @documented
+  @quirk
   Scenario: Two clicks make a double click, and three a triple one
     When the terminal sends "\e[<0;1;1M\e[<0;1;1m\e[<0;1;1M\e[<0;1;1m"
     Then getch() returns KEY_MOUSE after 166ms
@@ -97,3 +97,14 @@ Feature: Clicks
     When the terminal sends "\e[<0;1;1M\e[<0:Ma"
     Then getch() returns KEY_MOUSE after 0ms
     And getmouse() returns ERR
+
+  @documented @edition-3
+  Scenario Outline: A quick press and release are <event>
+    When the terminal sends "<reports>"
+    Then getch() returns KEY_MOUSE
+    And getmouse() returns OK with <event> at 0, 0
+
+    Examples:
+      | event                  | reports                                  |
+      | BUTTON1_CLICKED        | \e[<0;1;1M\e[<0;1;1m                     |
+      | BUTTON1_DOUBLE_CLICKED | \e[<0;1;1M\e[<0;1;1m\e[<0;1;1M\e[<0;1;1m |

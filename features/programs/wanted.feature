@@ -117,7 +117,7 @@ Feature: Input over the life of a real program
     When the program calls endwin()
     Then the terminal's modes include "icanon -echo"
 
-  @documented
+  @quirk
   Scenario: A key with a modifier is found through its capability name
     Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE)
     Then tigetstr("kUP5") returns "\e[1;5A"

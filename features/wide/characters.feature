@@ -23,7 +23,7 @@ Feature: Wide characters
     Then get_wch() returns OK with 259
     And get_wch() returns KEY_CODE_YES with KEY_UP
 
-  @documented
+  @quirk
   Scenario: ESCDELAY does not limit the gap within a character
     Given the program calls set_escdelay(50)
     When the terminal sends "\xc3"
@@ -100,7 +100,7 @@ Feature: Wide characters
     Then getn_wstr(2) returns OK with "日本"
     And the bell rang 1 time
 
-  @standard
+  @documented
   Scenario: Erase takes away a whole character
     When the terminal sends "x\x15aé€{kbs}\r"
     Then get_wstr() returns OK with "aé"

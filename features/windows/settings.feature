@@ -18,7 +18,7 @@ Feature: Windows and pads
     And getch() returns 27
     And the terminal's keypad mode is off
 
-  @standard
+  @documented
   Scenario: A timeout belongs to a window
     Given the program calls w = newwin(5, 20, 0, 0); wtimeout(w, 70); timeout(150)
     Then wgetch(w) returns ERR after 70ms

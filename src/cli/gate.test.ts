@@ -156,7 +156,10 @@ test('a level compares only what its scenarios state', async () => {
   const [all, standard] = ['all', 'standard'].map((name) => JSON.parse(read(cwd, `${name}.json`)));
   const { unstated, ...score } = all.scores.levels[0];
   assert.deepEqual(standard.scores.levels, [score]);
-  assert.equal(unstated, all.results.filter(({ level, status }) => level === 'standard' && status === 'failed').length);
+  assert.equal(
+    unstated,
+    all.results.filter(({ level, status }) => level === 'standard' && status === 'failed').length,
+  );
   assert.ok(standard.results.every(({ level }) => level === 'standard'));
   await expectRun(
     ['replay', packagePath('features/basics'), '--fault', 'home-is-find', '--level', 'standard'],

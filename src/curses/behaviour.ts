@@ -28,7 +28,11 @@ const OLDEST = {
   /** An SGR report of the wheel's third direction counts as a press of button 3. Otherwise it is a position report. */
   wheelHasThirdButton: true,
   longestNap: Infinity,
-  /** The terminal keeps the timers, in tenths of a second: a timeout is rounded up, and ESCDELAY down. */
+  /** A timeout is rounded up to tenths of a second. */
+  roundsTimeouts: false,
+  /** The escape timer is `escdelay` long, whatever the program or its environment says. */
+  fixedEscdelay: false,
+  /** The terminal keeps every timer: ESCDELAY is rounded down to tenths, and half-delay is a timeout of stdscr. */
   countsTenths: false,
   /** The terminal stays in cooked mode at the start, and the kernel alone gathers lines and translates Return. */
   kernelCooks: false,
@@ -36,14 +40,22 @@ const OLDEST = {
   plainLines: false,
   /** The standard keys are known from the start. has_key and keyok give OK for any key that exists. */
   fixedKeys: false,
-  /** An echoed backspace deletes as delch does, and an echoed function key rings the bell. */
+  /** An echoed backspace deletes as delch does, and an echoed function key rings the bell and is an error. */
   echoEdits: false,
+  /** With keypad on, the terminal's erase character is KEY_BACKSPACE, and is not echoed. */
+  eraseIsKey: false,
+  /** What ends a line besides Return. A limit that ends it counts the NUL. */
+  lineEndsAt: 'down arrow' as 'down arrow' | 'the limit' | 'overflow',
+  /** getnstr returns the last character that it read, and not OK. */
+  returnsLastKey: false,
   reportsResize: true,
 };
 
 export type Behaviour = typeof OLDEST;
 
-/** Later rows win. NetBSD's row is what netbsd-curses does; the other two are from manuals. */
+const ILLUMOS = { roundsTimeouts: true, fixedEscdelay: true, notimeoutMs: -1, reportsResize: false };
+
+/** Later rows win. NetBSD's row is what netbsd-curses does; the other two were read from illumos' source. */
 const DIFFERENCES: readonly [since: number | Dialect, Partial<Behaviour>][] = [
   [20210522, { lineMode: 'raw' }],
   [20220115, { reportsIngredients: false }],
@@ -60,12 +72,22 @@ const DIFFERENCES: readonly [since: number | Dialect, Partial<Behaviour>][] = [
   [20250913, { oldestMouseEventFirst: true }],
   [20250913, { wheelHasThirdButton: false }],
   [20260516, { cookedLine: 134 }],
-  ['netbsd', { escdelay: 300, countsTenths: true, kernelCooks: true, plainLines: true, fixedKeys: true }],
-  ['xopen', { echoEdits: true, reportsResize: false }],
-  ['svr4', { reportsResize: false }],
+  [
+    'netbsd',
+    {
+      escdelay: 300,
+      roundsTimeouts: true,
+      countsTenths: true,
+      kernelCooks: true,
+      plainLines: true,
+      fixedKeys: true,
+    },
+  ],
+  ['xopen', { ...ILLUMOS, echoEdits: true, eraseIsKey: true, lineEndsAt: 'overflow' }],
+  ['svr4', { ...ILLUMOS, lineEndsAt: 'the limit', returnsLastKey: true }],
 ];
 
-/** Where its manual is silent, a dialect does as ncurses of the given patch date does. */
+/** In all else a dialect does as ncurses of the given patch date does. */
 export function behaviourOf(dialect: Dialect, patch: number): Behaviour {
   if (!DIALECTS.includes(dialect))
     throw new TypeError(`dialect must be one of ${DIALECTS.join(', ')}, not "${dialect}"`);

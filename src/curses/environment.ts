@@ -13,7 +13,7 @@ function integer(text = ''): number | undefined {
 }
 
 export function escdelayFrom(env: Environment, behaviour: Behaviour): number {
-  const value = integer(env.ESCDELAY);
+  const value = behaviour.fixedEscdelay ? undefined : integer(env.ESCDELAY);
   if (value === undefined || (value < 0 && !behaviour.countsTenths)) return behaviour.escdelay;
   return Math.min(value, behaviour.mostEscdelayFromEnvironment);
 }

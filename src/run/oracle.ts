@@ -45,8 +45,8 @@ function clockCheck(): Script {
   const send = (bytes: string, after: number) => script.event({ type: 'send', bytes: [bytes] }, after);
   const read = (value: string, after: number) => {
     script.call(parseCall('getch()'));
-    script.expect('returns', value);
-    script.expect('after', String(after));
+    script.expect('returns', [value]);
+    script.expect('after', [String(after)]);
   };
   script.terminal('blank');
   call('cbreak(); noecho(); timeout(300)');

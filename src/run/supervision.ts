@@ -20,8 +20,8 @@ function check(): Script {
   script.terminal('blank');
   const read = (value: string, after?: number) => {
     script.call(parseCall('getch()'));
-    script.expect('returns', value);
-    if (after) script.expect('after', String(after));
+    script.expect('returns', [value]);
+    if (after) script.expect('after', [String(after)]);
   };
   read('ERR', 300);
   script.event({ type: 'send', bytes: ['a'] }, 130);

@@ -123,23 +123,17 @@ export class ScriptBuilder {
     this.add({ type: 'screen' });
   }
 
-  /** States a value for the last action. */
-  expect(facet: Facet, expected: Expectation['expected'], row?: number) {
-    const expectation: Expectation = {
-      action: this.script.actions.length - 1,
-      step: this.step,
-      facet,
-      expected,
-    };
-    this.script.expectations.push(row === undefined ? expectation : { ...expectation, row });
-    this.blocked ||= facet === 'returns' && expected === BLOCKS;
+  /** States a value for the last action, or several that are each allowed. */
+  expect(facet: Facet, allowed: Expectation['expected'][], row?: number) {
+    this.state(this.script.actions.length - 1, facet, allowed, row);
+    this.blocked ||= facet === 'returns' && allowed[0] === BLOCKS;
   }
 
-  /** States a value for the last call. */
-  expectOfCall(facet: Facet, expected: string) {
+  /** The same for the last call. */
+  expectOfCall(facet: Facet, allowed: string[]) {
     const action = this.script.actions.findLastIndex(({ type }) => type === 'call');
     if (action < 0) throw new InputError('this step describes the last call, and no call has been made');
-    this.script.expectations.push({ action, step: this.step, facet, expected });
+    this.state(action, facet, allowed);
   }
 
   /** Closes the script with a look at every window and at the screen. */
@@ -153,6 +147,19 @@ export class ScriptBuilder {
       steps: [...steps, ...closing.map(() => this.step)],
       stated: actions.length,
     };
+  }
+
+  private state(
+    action: number,
+    facet: Facet,
+    [expected, ...others]: Expectation['expected'][],
+    row?: number,
+  ) {
+    this.script.expectations.push({
+      ...{ action, step: this.step, facet, expected: expected! },
+      ...(others.length > 0 && { others }),
+      ...(row !== undefined && { row }),
+    });
   }
 
   private startState() {

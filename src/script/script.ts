@@ -66,6 +66,8 @@ export interface Expectation {
   facet: Facet;
   /** Spelled as an observation would be, or bytes that may name capabilities. */
   expected: string | Template;
+  /** What the step allows besides, with `or`. */
+  others?: (string | Template)[];
   /** For `text` and `screen`. */
   row?: number;
 }

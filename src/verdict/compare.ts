@@ -4,7 +4,7 @@ import { signatureOf } from '../script/functions.js';
 import { BLOCKS, type Expectation, type Facet, FACETS, type Script } from '../script/script.js';
 import { describeReturn, type Facets, type Trace } from '../script/trace.js';
 import type { Difference, Verdict } from './result.js';
-import { holds, observedValue, sameValue, statedValue } from './stated.js';
+import { holds, observedValue, sameValue, statedValues } from './stated.js';
 import { lastWordsIn } from './symptom-kinds.js';
 import { type Located, symptomsIn } from './symptom-list.js';
 import { ASPECTS, classOf, cutShort, fingerprint, isResult, partsOfScreen } from './symptoms.js';
@@ -39,8 +39,9 @@ export function compare(
   script: Script,
   sides: Side[],
   lookUp: (capability: string) => Bytes,
-  statedOnly = false,
+  atLevel = false,
 ): Verdict {
+  const statedOnly = atLevel || script.expectations.some((one) => choosesOtherwise(sides, one, lookUp));
   const stated = new Map<number, Expectation[]>();
   for (const expectation of script.expectations) {
     stated.set(expectation.action, [...(stated.get(expectation.action) ?? []), expectation]);
@@ -123,6 +124,23 @@ function leadingOf(all: Difference[], actionOf: (i: number) => number, script: S
   });
 }
 
+/** Which of a step's allowed values a side gave, or -1. */
+function choiceOf(side: Side, { action, facet, row }: Expectation, allowed: string[]): number {
+  const observed = observedValue(facetsAt(action, side), facet, row);
+  return allowed.findIndex((value) => holds(facet, value, observed, side.tolerance));
+}
+
+/** A side that gives another allowed answer than the reference has a right to all that follows from it. */
+function choosesOtherwise(
+  sides: Side[],
+  expectation: Expectation,
+  lookUp: (capability: string) => Bytes,
+): boolean {
+  if (!expectation.others) return false;
+  const choices = sides.map((side) => choiceOf(side, expectation, statedValues(expectation, lookUp)));
+  return !choices.includes(-1) && new Set(choices).size > 1;
+}
+
 const facetsAt = (index: number, side: Side) => side.trace.observations[index]?.facets ?? {};
 const actionAt = (index: number, [side]: Side[]) =>
   shorten(side!.trace.observations[index]?.action ?? '', 0, 80);
@@ -182,10 +200,11 @@ function brokenStatements(
 ): Finding[] {
   return expectations.flatMap((expectation) => {
     const { facet, row, step } = expectation;
-    const stated = statedValue(expectation, lookUp);
+    const allowed = statedValues(expectation, lookUp);
+    const stated = allowed.join(' or ');
     const observed = (side: Side) => observedValue(facetsAt(index, side), facet, row);
     const checked = sides.filter((side) => reports(side, facet));
-    const breakers = checked.filter((side) => !holds(facet, stated, observed(side), side.tolerance));
+    const breakers = checked.filter((side) => choiceOf(side, expectation, allowed) < 0);
     if (breakers.length === 0) return [];
     const who = breakers.map(({ name }) => `the ${name}`).join(' and ');
     const aspect = row === undefined ? ASPECTS[facet] : `row ${row} of ${ASPECTS[facet]}`;
@@ -195,15 +214,17 @@ function brokenStatements(
       step,
       reason: `${action.startsWith('look at') ? '' : `${action}: `}${who} broke what the scenario states about ${aspect}`,
       details: listing([
-        ['stated', facet === 'after' ? `after ${stated}ms` : stated],
+        ['stated', facet === 'after' ? `after ${allowed.join('ms or ')}ms` : stated],
         ...checked.map((side): [string, string] => [side.name, show(facetsAt(index, side), facet, row)]),
       ]),
       kind: facet,
       ...(breakers.some(({ isReference }) => isReference) && { notTheSubject: true }),
     };
-    // A step names only some modes, and the reference has them all.
+    // A step names only some modes, or several answers, and the reference has the one whole value.
     const expected =
-      breakers.length < checked.length && /^(?:termios|modes)$/.test(facet) ? observed(checked[0]!) : stated;
+      breakers.length < checked.length && (allowed.length > 1 || /^(?:termios|modes)$/.test(facet))
+        ? observed(checked[0]!)
+        : stated;
     return {
       verdict,
       difference: { action, facet, expected, got: observed(breakers.at(-1)!), stated: true },

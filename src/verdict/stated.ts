@@ -5,9 +5,14 @@ import type { Expectation, Facet } from '../script/script.js';
 import { applyStty, formatStty } from '../script/stty.js';
 import type { Facets } from '../script/trace.js';
 
-export function statedValue({ expected, row }: Expectation, lookUp: (capability: string) => Bytes): string {
-  if (typeof expected === 'string') return expected;
-  return (row === undefined ? quote : formatRow)(fill(expected, lookUp));
+/** Each value that a step allows, spelled as an observation would be. */
+export function statedValues(
+  { expected, others = [], row }: Expectation,
+  lookUp: (capability: string) => Bytes,
+): string[] {
+  return [expected, ...others].map((value) =>
+    typeof value === 'string' ? value : (row === undefined ? quote : formatRow)(fill(value, lookUp)),
+  );
 }
 
 export function observedValue(facets: Facets, facet: Facet, row?: number): string {

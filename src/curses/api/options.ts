@@ -77,7 +77,8 @@ export function nodelay(window: WINDOW | null, on: boolean): number {
 export function wtimeout(window: WINDOW | null, ms: number): number {
   return withScreen(({ behaviour }) => {
     if (window)
-      window.delay = ms > 0 && behaviour.countsTenths ? Math.min(Math.ceil(ms / 100), MOST_TENTHS) * 100 : ms;
+      window.delay =
+        ms > 0 && behaviour.roundsTimeouts ? Math.min(Math.ceil(ms / 100), MOST_TENTHS) * 100 : ms;
   });
 }
 
@@ -86,7 +87,7 @@ export const timeout = (ms: number): number => wtimeout(stdscr, ms);
 export function set_escdelay(ms: number): number {
   return withScreen((screen) => {
     const valid = ms >= 0 || (ms < 0 && screen.behaviour.countsTenths);
-    if (valid) screen.escdelay = ms;
+    if (valid && !screen.behaviour.fixedEscdelay) screen.escdelay = ms;
     return valid;
   });
 }

@@ -72,15 +72,20 @@ function resizeOrError(screen: Screen): number {
 /** Echoes a key and applies the screen's translations to it. */
 export function deliver(screen: Screen, window: Window, key: number, eightBits = screen.modes.meta): number {
   const { modes } = screen;
-  if (modes.echo && !window.isPad) echo(screen, window, key);
+  const { eraseIsKey, echoEdits } = screen.behaviour;
+  if (eraseIsKey && window.keypad && (key === modes.eraseCharacter || key === KEY_BACKSPACE))
+    return KEY_BACKSPACE;
+  if (modes.echo && !window.isPad) {
+    echo(screen, window, key);
+    if (echoEdits && key >= KEY_MIN) return ERR;
+  }
   if (key === RETURN && modes.nl) return NEWLINE;
   return !eightBits && key < KEY_MIN && key & 0x80 ? key & 0x7f : key;
 }
 
 function echo(screen: Screen, window: Window, key: number) {
   const { echoEdits } = screen.behaviour;
-  const isBackspace =
-    key === KEY_BACKSPACE || key === BACKSPACE || (echoEdits && key === screen.modes.eraseCharacter);
+  const isBackspace = key === KEY_BACKSPACE || key === BACKSPACE;
   if (!echoEdits || (!isBackspace && key < KEY_MIN)) {
     if (isBackspace || key < KEY_MIN) screen.echoByte(window, isBackspace ? BACKSPACE : key);
   } else if (isBackspace && window.x > 0) {

@@ -66,9 +66,11 @@ export function* editLine(
   keys: Keys,
 ): Reading<{ status: number; characters: number[] }> {
   const { modes } = screen;
-  const { plainLines } = screen.behaviour;
+  const { plainLines, lineEndsAt, returnsLastKey } = screen.behaviour;
   if (plainLines && limit < 2) return { status: ERR, characters: [] };
-  const most = plainLines ? limit - 1 : limit < 0 ? LONGEST_LINE : Math.min(limit, LONGEST_LINE);
+  const room = limit < 0 ? LONGEST_LINE : Math.min(limit, LONGEST_LINE);
+  const most = plainLines ? limit - 1 : room - Number(lineEndsAt !== 'down arrow');
+  let last = OK;
   const characters: number[] = [];
   const echo = modes.echo && !plainLines ? new LineEcho(screen, window, keys.wide) : undefined;
   const erase = () => {
@@ -79,13 +81,16 @@ export function* editLine(
   const restoreModes = modes.enterLineMode();
   screen.refreshIfChanged(window);
   try {
-    for (;;) {
+    while (lineEndsAt !== 'the limit' || characters.length < most) {
       const unit = yield* keys.read(screen, window);
       if (unit.status === ERR) return { status: ERR, characters };
-      const edit = meaningOf(unit, keys.wide, modes);
+      last = unit.value;
+      const isRefused = lineEndsAt !== 'down arrow' && unit.status === KEY_CODE_YES && last === KEY_DOWN;
+      const edit = isRefused ? 'refuse' : meaningOf(unit, keys.wide, modes);
       if (plainLines && unit.status === KEY_CODE_YES && edit !== 'erase') continue;
       if (edit === 'resized') return { status: KEY_RESIZE, characters };
-      if (edit === 'finish') break;
+      if (edit === 'finish' || (lineEndsAt === 'overflow' && edit === 'insert' && characters.length >= most))
+        break;
 
       if (edit === 'kill') while (characters.length > 0) erase();
       else if (edit === 'erase') {
@@ -99,7 +104,7 @@ export function* editLine(
       }
     }
     echo?.finish();
-    return { status: OK, characters };
+    return { status: returnsLastKey && !keys.wide && limit < Infinity ? last : OK, characters };
   } finally {
     if (!plainLines) window.startNextRow();
     screen.refresh(window);
