@@ -15,7 +15,7 @@
 /* The player's limits (docs/scenarios.md), with room for the final NUL. */
 #define MOST_WINDOWS 65
 #define MOST_CHARACTERS (1024 * 1024 + 1)
-#define MOST_ARGUMENTS 6
+#define MOST_ARGUMENTS 7
 #define MOST_IN_CELL 32
 
 typedef struct {
@@ -129,6 +129,10 @@ static inline void write_row(int y, const wchar_t *row)
     wint_t wide = 0;                                                                               \
     if (STATUS_OR(KEY_CODE_YES, expression) != -1)                                                 \
     wire_printf(" stored=%d", (int)wide)
+#define SPECIAL_CHAR(expression)                                                                   \
+    wchar_t wide = 0;                                                                              \
+    if (STATUS(expression) != -1)                                                                  \
+    wire_printf(" stored=%d", (int)wide)
 #define SVR4_CHAR(expression)                                                                      \
     wint_t wide = 0;                                                                               \
     if (RETURN(expression) != -1)                                                                  \
@@ -238,9 +242,9 @@ static const Entry *find(const char *name)
     return NULL;
 }
 
-static void make_extra(const char *name, char *window_handle)
+static void make_extra(const char *name, char *argument)
 {
-    Call call = {.words = {window_handle}};
+    Call call = {.words = {argument}};
     const Entry *entry = find(name);
     if (entry != NULL)
         entry->make(&call);
@@ -262,6 +266,17 @@ void calls_declare(void)
 #include CONSTANTS_FILE
 }
 
+void calls_before_start(char *list)
+{
+    char *rest = NULL;
+    for (char *name = strtok_r(list, ",", &rest); name != NULL; name = strtok_r(NULL, ",", &rest)) {
+        char *argument = strchr(name, ':');
+        if (argument != NULL)
+            *argument++ = '\0';
+        make_extra(name, argument);
+    }
+}
+
 void calls_start(int with_newterm)
 {
     if (with_newterm)
@@ -276,7 +291,8 @@ static int takes_window(const char *name)
 {
     static const char *const others[] = {"keypad", "notimeout", "nodelay", "meta", "intrflush", "scrollok", "clearok",
                                          "derwin", "subwin", "delwin", "redrawwin", "getmaxy", "getmaxx",
-                                         "is_keypad", "is_nodelay", "is_notimeout"};
+                                         "is_keypad", "is_nodelay", "is_notimeout", "leaveok", "touchwin",
+                                         "prefresh", "pnoutrefresh"};
     for (size_t i = 0; i < sizeof others / sizeof others[0]; i++)
         if (strcmp(name, others[i]) == 0)
             return 1;

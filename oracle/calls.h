@@ -5,6 +5,9 @@
 /* Appends the library's name, and the lines that say what it can do. */
 void calls_declare(void);
 
+/* Makes the calls of a list such as "filter,use_env:0". */
+void calls_before_start(char *list);
+
 /* Starts curses, with initscr or with newterm on /dev/tty. */
 void calls_start(int with_newterm);
 

@@ -52,8 +52,9 @@ static void set_variable(char *words)
         setenv(name, value, 1);
 }
 
-static void start(const char *words)
+static void start(char *words)
 {
+    char *before = strstr(words, "before=");
     const char *with = strstr(words, "with=");
     signals_forget();
     signals_prepare(with && strstr(with, "job"), with && strstr(with, "winch"));
@@ -62,6 +63,8 @@ static void start(const char *words)
         setlocale(LC_ALL, "C");
         setlocale(LC_ALL, "");
     }
+    if (before != NULL)
+        calls_before_start(strtok(before + strlen("before="), " "));
     calls_start(with && strstr(with, "newterm"));
     wire_printf("started");
 }

@@ -60,3 +60,8 @@ Then(
   "the terminal's keypad mode is on",
   (script, [mode, state]) => script.expectOfCall('modes', [`${mode}=${state}`.toLowerCase()]),
 );
+
+Then(/^the terminal has (no )?input waiting$/, 'the terminal has input waiting', (script, [no]) => {
+  script.poll();
+  script.expect('waiting', [no ? 'no' : 'yes']);
+});

@@ -1,4 +1,5 @@
 import { parseBytes, toText } from '../src/script/bytes.js';
+import { parseCalls } from '../src/script/call.js';
 import { STARTS } from '../src/script/script.js';
 import { Given } from './table.js';
 
@@ -24,4 +25,12 @@ Given(/^the program has its own SIGWINCH handler$/, STARTS.winch, (script) => sc
 Given(/^the program opens its terminal with newterm$/, STARTS.newterm, (script) => script.start('newterm'));
 Given(/^standard input is a pipe holding "(.*)"$/, `${STARTS.pipe} "BYTES"`, (script, [bytes = '']) =>
   script.start('pipe', parseBytes(bytes)),
+);
+
+Given(
+  /^before initscr the program calls (.+)$/,
+  'before initscr the program calls CALL',
+  (script, [calls = '']) => {
+    for (const call of parseCalls(calls)) script.beforeStart(call);
+  },
 );

@@ -142,3 +142,8 @@ Feature: The input modes, as X/Open fixes them
     Then the terminal's modes include "icanon isig"
     When the program calls reset_prog_mode()
     Then the terminal's modes include "-icanon -isig"
+
+  @standard @edition-3
+  Scenario: The wide erase and kill characters
+    Then erasewchar() returns OK with 127
+    And killwchar() returns OK with 21

@@ -25,6 +25,8 @@ const OLDEST = {
   cookedLine: 135,
   /** No position is in a pad that has not been shown. Otherwise a pad counts as lying at the screen's corner. */
   padsAreNowhere: false,
+  /** wrefresh shows a pad where it was last shown. Otherwise it fails. */
+  padsKeepTheirView: false,
   /** An SGR report of the wheel's third direction counts as a press of button 3. Otherwise it is a position report. */
   wheelHasThirdButton: true,
   longestNap: Infinity,
@@ -58,6 +60,7 @@ const ILLUMOS = { roundsTimeouts: true, fixedEscdelay: true, notimeoutMs: -1, re
 /** Later rows win. NetBSD's row is what netbsd-curses does; the other two were read from illumos' source. */
 const DIFFERENCES: readonly [since: number | Dialect, Partial<Behaviour>][] = [
   [20210522, { lineMode: 'raw' }],
+  [20211106, { padsKeepTheirView: true }],
   [20220115, { reportsIngredients: false }],
   [20220430, { reportsBareMotion: true }],
   [20220612, { marksJoinWide: 'in bytes' }],

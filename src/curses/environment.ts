@@ -18,13 +18,66 @@ export function escdelayFrom(env: Environment, behaviour: Behaviour): number {
   return Math.min(value, behaviour.mostEscdelayFromEnvironment);
 }
 
-/** LINES and COLUMNS win over the terminal, and the terminal over its description. */
-export function screenSize(env: Environment, measured: Size | undefined, terminfo: Terminfo): Size {
-  const first = (...choices: (number | undefined)[]) =>
-    choices.find((choice) => choice !== undefined && choice > 0)!;
+/** What a program can choose before it starts curses. */
+export interface StartChoices {
+  filter: boolean;
+  useEnv: boolean;
+  useTioctl: boolean;
+  extendedNames: boolean;
+}
+
+/** LINES and COLUMNS win over the terminal, and the terminal over `fallback`, unless the program chose otherwise. */
+export function screenSize(
+  env: Environment,
+  measured: Size | undefined,
+  fallback: Size,
+  choices: StartChoices,
+): Size {
+  const { filter, useEnv, useTioctl } = choices;
+  if (!useEnv && !useTioctl) return fallback;
+  const pick = (name: string, own: number | undefined, otherwise: number, followsTerminal: boolean) => {
+    const given = useEnv && !followsTerminal ? integer(env[name]) : undefined;
+    return [given, own].find((extent) => extent !== undefined && extent > 0) ?? otherwise;
+  };
   return {
-    rows: first(integer(env.LINES), measured?.rows, terminfo.number('lines'), 24),
-    columns: first(integer(env.COLUMNS), measured?.columns, terminfo.number('cols'), 80),
+    rows: pick('LINES', filter ? 1 : measured?.rows, fallback.rows, useTioctl && !filter),
+    columns: pick('COLUMNS', measured?.columns, fallback.columns, useTioctl),
+  };
+}
+
+/** After the start, use_tioctl only holds an extent that LINES or COLUMNS names at what it was. */
+export function sizeAfterResize(
+  env: Environment,
+  measured: Size | undefined,
+  old: Size,
+  choices: StartChoices,
+): Size {
+  const held = (name: string, extent: number) =>
+    (integer(env[name]) ?? 0) > 0 ? { [name]: String(extent) } : {};
+  const pinned = choices.useTioctl && {
+    ...(!choices.filter && held('LINES', old.rows)),
+    ...held('COLUMNS', old.columns),
+  };
+  return screenSize({ ...env, ...pinned }, measured, old, { ...choices, useTioctl: false });
+}
+
+export const describedSize = (terminfo: Terminfo): Size => ({
+  rows: terminfo.number('lines') || 24,
+  columns: terminfo.number('cols') || 80,
+});
+
+/** A filter must stay in its row. */
+const LEAVING_THE_ROW = ['clear', 'cup', 'cud1', 'cuu1', 'cud', 'cuu', 'vpa'];
+
+/** The description, less what the program chose to do without. */
+export function narrowed(terminfo: Terminfo, { filter, extendedNames }: StartChoices): Terminfo {
+  if (!filter && extendedNames) return terminfo;
+  const isGone = (name: string) =>
+    (filter && LEAVING_THE_ROW.includes(name)) || (!extendedNames && terminfo.extendedStrings.has(name));
+  return {
+    ...terminfo,
+    string: (name) => (isGone(name) ? undefined : terminfo.string(name)),
+    extendedStrings: extendedNames ? terminfo.extendedStrings : new Map(),
   };
 }
 

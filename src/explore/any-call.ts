@@ -50,6 +50,15 @@ const mask = weighted(
 );
 /** Rows and columns of a subwindow. */
 const PART = [oneOf(1, 2, 0, 3, 30), oneOf(3, 1, 0, 5)];
+/** A pad's corner, and a rectangle of the screen. */
+const VIEW = [
+  oneOf(0, 1, -1),
+  oneOf(0, 1, 5),
+  oneOf(0, 2, -1),
+  oneOf(0, 4),
+  oneOf(2, 0, 23, 24),
+  oneOf(9, 4, 79, 80),
+];
 const plain = (names: string) => names.split(' ').map((name) => call(name));
 
 /** Each with its weight. */
@@ -161,6 +170,28 @@ export const OTHER_CALLS: [number, fc.Arbitrary<string>[]][] = [
     ],
   ],
   [1, [call('addstr', bytes.map(quote)), call('waddstr', 'WIN', bytes.map(quote))]],
+  [
+    1,
+    [
+      call('mvaddstr', row, column, bytes.map(quote)),
+      call('mvwaddstr', 'WIN', row, column, bytes.map(quote)),
+    ],
+  ],
+  [1, plain('doupdate clrtoeol erasewchar killwchar')],
+  [1, ['wnoutrefresh', 'touchwin', 'wclrtoeol', 'wclear'].map((name) => call(name, 'WIN'))],
+  [
+    1,
+    [call('leaveok', 'WIN', flag), call('wresize', 'WIN', oneOf(3, 1, 2, 30, 0), oneOf(4, 1, 2, 9, 100, -1))],
+  ],
+  [2, ['prefresh', 'pnoutrefresh'].map((name) => call(name, 'PAD', ...VIEW))],
+];
+
+export const BEFORE_START = [
+  'filter()',
+  'nofilter()',
+  'use_env(FALSE)',
+  'use_tioctl(TRUE)',
+  'use_extended_names(FALSE)',
 ];
 
 export const READ_WEIGHTS: Record<string, number> = {

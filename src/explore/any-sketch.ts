@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { FUNCTIONS } from '../script/functions.js';
 import type { Start } from '../script/script.js';
-import { OTHER_CALLS, READ_WEIGHTS, readCall } from './any-call.js';
+import { BEFORE_START, OTHER_CALLS, READ_WEIGHTS, readCall } from './any-call.js';
 import { gap, inputOf } from './any-input.js';
 import { few, mostly, oneOf, weighted } from './choices.js';
 import type { Move, Repertoire, Sketch } from './sketch.js';
@@ -51,6 +51,7 @@ export function sketches(
     [10, read],
     [3, fc.record({ type: fc.constant('stop'), gap, meanwhile: few(typing, 2), call: reading, pick })],
     [1, fc.record({ type: fc.constant('pass'), gap })],
+    [1, fc.constant({ type: 'poll' })],
     ...(others.length > 0
       ? [
           [16, fc.record({ type: fc.constant('call'), call: weighted(...others), pick })] as [
@@ -97,5 +98,9 @@ export function sketches(
     moves: few(move, 14, 1),
     // Most of these need a process of their own, which costs as much as ten scenarios.
     starts: ways.length > 0 ? mostly<Start[]>([], 14, ...ways) : fc.constant([]),
+    before: weighted(
+      [8, fc.constant([])],
+      [1, fc.subarray(BEFORE_START.filter((text) => functions.includes(functionOf(text))))],
+    ),
   });
 }

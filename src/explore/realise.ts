@@ -33,20 +33,29 @@ class Realiser {
   private readonly windows: string[] = [];
   private starts: Start[] = [];
   private hasSavedModes = false;
-  /** The program may believe in a size that the terminal does not have (the emulator has two columns at least). What it draws then is not defined. */
-  mayMisjudgeSize = false;
+  /**
+   * What the screen shows is not defined: the program may believe in a size that the terminal does not have (the
+   * emulator has two columns at least), or leave the cursor wherever its drawing ends.
+   */
+  screenIsUndefined = false;
 
   /** `edge` is how many milliseconds from a timer's end a gap is aimed. */
   constructor(
     private readonly description: Description,
     private readonly edge: number,
+    private readonly functions: readonly string[],
     private readonly signals: boolean,
     private readonly wholeMasksOnly = false,
   ) {}
 
-  start({ terminal, size, stty, environment, starts }: Sketch) {
+  start({ terminal, size, stty, environment, starts, before }: Sketch) {
     this.starts = starts;
-    this.mayMisjudgeSize = size[1] === 1 && size[0] > 1;
+    this.screenIsUndefined =
+      (size[1] === 1 && size[0] > 1) || before.some((text) => /filter|use_env/.test(text));
+    // ncurses does not start if it is left to a description that gives no size.
+    const hasSize = this.description.terminfo.number('lines') !== undefined;
+    for (const text of before)
+      if (hasSize || !text.startsWith('use_env')) this.script.beforeStart(parseCall(text));
     for (const start of starts) this.script.start(start, `a${this.key(0, 'lookUp')}\xc3\xa9\rb\n\x1b`);
     this.script.terminal(terminal, ...size);
     this.script.stty(this.signals ? stty : stty.replace('intr ^A', ''));
@@ -58,6 +67,7 @@ class Realiser {
 
   play(move: Move) {
     if (move.type === 'pass') return this.script.pass(this.measure(move.gap));
+    if (move.type === 'poll') return this.script.poll();
     if (move.type === 'call') return this.call(move.call, move.pick);
     if (move.type === 'stop') return this.starts.includes('job') ? this.stop(move) : undefined;
     for (const typing of move.typing) this.type(typing);
@@ -71,6 +81,14 @@ class Realiser {
 
   call(text: string, pick = 0) {
     if (this.wholeMasksOnly && /^mousemask\((?!0|-1)/.test(text)) text = 'mousemask(ALL_MOUSE_EVENTS)';
+    if (
+      text.includes('(PAD') &&
+      !this.windows.includes('p') &&
+      pick < 20 &&
+      this.functions.includes('newpad')
+    )
+      this.call('p = newpad(3, 10)');
+    text = text.replace('(PAD', this.windows.includes('p') && pick < 20 ? '(p' : '(WIN');
     const window =
       pick === 23
         ? 'NULL'
@@ -82,7 +100,7 @@ class Realiser {
     const isStdscr = isWindow(first) && first.window === STDSCR;
     if ((call.name === 'delwin' && isStdscr) || (call.name === 'resetty' && !this.hasSavedModes)) return;
     this.hasSavedModes ||= call.name === 'savetty';
-    this.mayMisjudgeSize ||= /^resize_?term$/.test(call.name);
+    this.screenIsUndefined ||= /^resize_?term$|^leaveok$/.test(call.name);
     this.script.call(call);
     if (call.assigns && !this.windows.includes(call.assigns)) this.windows.push(call.assigns);
     const [timer, unit = 1] = TIMER_SETTERS[call.name] ?? [];
@@ -123,7 +141,7 @@ class Realiser {
     if (input.type === 'event') {
       // A job gets no signal but its stop: which of two handlers runs first at fg is not defined.
       if (this.starts.includes('job') && input.event.type !== 'resize') return;
-      this.mayMisjudgeSize ||=
+      this.screenIsUndefined ||=
         input.event.type === 'resize' && (this.starts.includes('winch') || input.event.columns === 1);
       return this.script.event(input.event, this.measure(first));
     }
@@ -154,12 +172,12 @@ export function realise(
   { functions, events, wholeMasksOnly }: Repertoire,
   edge = 1,
 ): Script {
-  const realiser = new Realiser(description, edge, events.includes('signal'), wholeMasksOnly);
+  const realiser = new Realiser(description, edge, functions, events.includes('signal'), wholeMasksOnly);
   realiser.start(sketch);
   for (const call of sketch.opening) if (call) realiser.call(call);
   for (const move of sketch.moves) {
     const followUp = realiser.play(move);
     if (followUp && functions.includes('getmouse')) realiser.call(followUp);
   }
-  return realiser.script.finish(!realiser.mayMisjudgeSize);
+  return realiser.script.finish(!realiser.screenIsUndefined);
 }

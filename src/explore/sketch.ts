@@ -19,10 +19,11 @@ export interface Typing {
   gaps: [Gap, Gap];
 }
 
-/** In a call, WIN stands for a window and KEY for one of the terminal's key strings. */
+/** In a call, WIN stands for a window, PAD for a pad, and KEY for one of the terminal's key strings. */
 export type Move =
   | { type: 'call'; call: string; pick: number }
   | { type: 'pass'; gap: Gap }
+  | { type: 'poll' }
   /** For a job: Ctrl-Z, what happens while it is stopped, fg, and a read that meets it all. */
   | { type: 'stop'; gap: Gap; meanwhile: Typing[]; call: string; pick: number }
   | { type: 'read'; typing: Typing[]; call: string; pick: number; times: number };
@@ -46,4 +47,6 @@ export interface Sketch {
   opening: string[];
   moves: Move[];
   starts: Start[];
+  /** Calls that come before initscr. */
+  before: string[];
 }

@@ -69,8 +69,9 @@ export class Playback {
   async play(preamble: string[]): Promise<void> {
     const { program, terminal, conditions } = this;
     setTermios(program.pty.master, applyStty(this.script.setup.stty));
-    const { starts } = this.script.setup;
-    const start = `start clock=${this.keeper.clockName} ncurses=${conditions.patch} dialect=${conditions.dialect}${starts.length > 0 ? ` with=${starts.join(',')}` : ''}`;
+    const { starts, before } = this.script.setup;
+    const early = before.map(({ name, args }) => [name, ...(args as number[])].join(':')).join();
+    const start = `start clock=${this.keeper.clockName} ncurses=${conditions.patch} dialect=${conditions.dialect}${early && ` before=${early}`}${starts.length > 0 ? ` with=${starts.join(',')}` : ''}`;
     this.requests.start(preamble, start);
     const answer = await this.clock.untimed('answer to "start"');
     if (/^refused\b/.test(answer)) throw new ProgramError('refused', 'refused to start');
@@ -120,6 +121,8 @@ export class Playback {
         return this.clock.pass(action.ms).then(() => ({}));
       case 'look':
         return this.look(index);
+      case 'poll':
+        return { waiting: this.program.pty.hasInput() ? 'yes' : 'no' };
       case 'screen':
         this.program.drain();
         if (this.observes('screen')) this.snapshots.set(index, this.terminal.screen.snapshot());

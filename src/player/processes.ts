@@ -1,5 +1,6 @@
 // Ends the programs that the player started, with all that they started.
 import { readdirSync, readFileSync } from 'node:fs';
+import { poll } from '../terminal/system/libc.js';
 import { constants } from 'node:os';
 
 /** For each running program: its process id, and a text that only its environment holds. */
@@ -82,4 +83,22 @@ export function sleeps(pid: number): boolean {
     const children = readProcess(pid, `task/${thread}/children`).split(' ').filter(Boolean);
     return /[SZ]/.test(stat.charAt(stat.lastIndexOf(')') + 2)) && children.map(Number).every(sleeps);
   });
+}
+
+const TSTP_BIT = 1n << 19n;
+const LONGEST_WAIT_MS = 2000;
+
+/** A hang-up's SIGCONT discards a SIGTSTP that the process has not taken yet, so the process is given time to take it. */
+export function untilStopIsTaken(pid: number): void {
+  for (const end = performance.now() + LONGEST_WAIT_MS; performance.now() < end; poll(-1, 0, 1)) {
+    let status;
+    try {
+      status = readFileSync(`/proc/${pid}/status`, 'latin1');
+    } catch {
+      return;
+    }
+    const has = (set: string) =>
+      (BigInt(`0x${RegExp(`^${set}:\\s*(\\w+)`, 'm').exec(status)?.[1] ?? 0}`) & TSTP_BIT) !== 0n;
+    if (!has('ShdPnd') || has('SigBlk') || !/^State:\s*[RSD]/m.test(status)) return;
+  }
 }

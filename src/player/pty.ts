@@ -99,6 +99,11 @@ export class Pty {
     return !this.connected;
   }
 
+  /** Whether poll would tell a program that it can read. */
+  hasInput(): boolean {
+    return (poll(this.slave, POLLIN) & POLLIN) !== 0;
+  }
+
   foregroundGroup(): number {
     return tcgetpgrp(this.master);
   }

@@ -8,7 +8,7 @@ import { getTermios, setSize } from '../terminal/system/termios.js';
 import { sameTermios, type Termios } from '../terminal/termios.js';
 import type { Description } from './description.js';
 import { Keyboard } from './keyboard.js';
-import { signalProcess } from './processes.js';
+import { signalProcess, untilStopIsTaken } from './processes.js';
 import type { Program } from './program.js';
 import { Screen } from './screen.js';
 import { Switches } from './switches.js';
@@ -168,8 +168,10 @@ export class Terminal {
       if (this.group > 1) signalProcess(-this.group, event.signal);
     } else if (!pty.hungUp) {
       this.program.drain();
-      if (event.type === 'hangup') pty.hangUp();
-      else {
+      if (event.type === 'hangup') {
+        untilStopIsTaken(this.group);
+        pty.hangUp();
+      } else {
         this.screen.resize(event);
         setSize(pty.master, event);
       }

@@ -3,6 +3,7 @@ import { isTerminalName } from '../terminal/terminfo/names.js';
 import type { Bytes } from './bytes.js';
 import { type Call, isWindow, STDSCR } from './call.js';
 import { InputError, unknown } from './errors.js';
+import { signatureOf } from './functions.js';
 import { checkLimit, LIMITS } from './limits.js';
 import {
   type Action,
@@ -80,15 +81,26 @@ export class ScriptBuilder {
     if (start === 'pipe') setup.piped = piped;
   }
 
+  beforeStart(call: Call) {
+    if (!signatureOf(call.name).beforeStart)
+      throw new InputError(`${call.name} cannot come before initscr; write "the program calls"`);
+    checkLimit('calls before initscr', this.startState().before.push(call), LIMITS.callsBeforeStart);
+  }
+
   /** Takes over a whole start state. */
-  setUp({ terminal, rows, columns, stty, environment, starts, piped }: Setup) {
+  setUp({ terminal, rows, columns, stty, environment, starts, piped, before }: Setup) {
     this.terminal(terminal, rows, columns);
     this.stty(stty);
     for (const [name, value] of Object.entries(environment)) this.environment(name, value);
     for (const start of starts) this.start(start, piped);
+    for (const call of before) this.beforeStart(call);
   }
 
   call(call: Call) {
+    if (signatureOf(call.name).beforeStart)
+      throw new InputError(
+        `${call.name} has no effect after initscr; write "before initscr the program calls"`,
+      );
     if (call.name === 'delwin' && isWindow(call.args[0]) && call.args[0].window === STDSCR)
       throw new InputError('stdscr cannot be deleted: every later call would use freed memory');
     for (const argument of call.args) if (isWindow(argument)) this.checkWindow(argument.window);
@@ -121,6 +133,10 @@ export class ScriptBuilder {
       throw new InputError('the screen is rendered only for xterm, xterm-color and xterm-256color');
     }
     this.add({ type: 'screen' });
+  }
+
+  poll() {
+    this.add({ type: 'poll' });
   }
 
   /** States a value for the last action, or several that are each allowed. */

@@ -18,6 +18,8 @@ export interface Signature {
   readonly wide?: true;
   /** It is written `name = newwin(…)`, and returns ERR for NULL. */
   readonly createsWindow?: true;
+  /** It is called before initscr, as part of the start state. */
+  readonly beforeStart?: true;
 }
 
 /** A reading function with its `w`, `mv` and `mvw` forms. */
@@ -51,20 +53,24 @@ export const FUNCTIONS: ReadonlyMap<string, Signature> = new Map([
   ...family('getn_wstr', { ...status('number'), stores: 'string' }),
   ...family('getwch', { ...returning('key'), wide: true }),
   ...each('flushinp cbreak nocbreak raw noraw echo noecho nl nonl qiflush noqiflush', status()),
-  ...each('erase refresh beep endwin', status()),
+  ...each('erase refresh doupdate clrtoeol beep endwin', status()),
   ...each('clear def_prog_mode def_shell_mode reset_prog_mode reset_shell_mode savetty resetty', status()),
   ...each('resizeterm resize_term', status('size', 'size')),
   ...each('is_keypad is_nodelay is_notimeout', returning('boolean', 'window')),
   ...each('getmaxy getmaxx wgetdelay', returning('number', 'window')),
   ...each('derwin subwin', { ...status('window', 'size', 'size', 'size', 'size'), createsWindow: true }),
-  ...each('keypad notimeout nodelay meta intrflush scrollok clearok', status('window', 'boolean')),
+  ...each('keypad notimeout nodelay meta intrflush scrollok clearok leaveok', status('window', 'boolean')),
   ...each('set_escdelay timeout halfdelay typeahead', status('number')),
   ...each('get_escdelay is_cbreak is_echo is_nl is_raw', returning('number')),
   ...each('unget_wch ungetwch', status('character')),
   ...each('erasechar killchar', returning('character')),
   ...each('has_mouse isendwin', returning('boolean')),
   ...each('wmove mvwin', status('window', 'number', 'number')),
-  ...each('werase wrefresh delwin redrawwin', status('window')),
+  ...each('werase wclear wclrtoeol wrefresh wnoutrefresh touchwin delwin redrawwin', status('window')),
+  ...each('prefresh pnoutrefresh', status('window', 'size', 'size', 'size', 'size', 'size', 'size')),
+  ...each('erasewchar killwchar', { ...status(), stores: 'wide character' }),
+  ...each('filter nofilter', { ...status(), beforeStart: true }),
+  ...each('use_env use_tioctl use_extended_names', { ...status('boolean'), beforeStart: true }),
   ...Object.entries<Signature>({
     ungetch: status('key'),
     keyok: status('key', 'boolean'),
@@ -91,6 +97,9 @@ export const FUNCTIONS: ReadonlyMap<string, Signature> = new Map([
     move: status('number', 'number'),
     addstr: status('string'),
     waddstr: status('window', 'string'),
+    mvaddstr: status('number', 'number', 'string'),
+    mvwaddstr: status('window', 'number', 'number', 'string'),
+    wresize: status('window', 'size', 'size'),
   }),
 ]);
 

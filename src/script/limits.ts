@@ -9,6 +9,7 @@ export const LIMITS = {
   pipeBytes: 4096,
   actions: 300_000,
   windows: 64,
+  callsBeforeStart: 32,
   /** Rows, or columns, of the terminal or of a window. */
   size: 1000,
   milliseconds: 2 ** 31 - 1,

@@ -12,6 +12,8 @@ export interface Setup {
   starts: Start[];
   /** What the pipe on standard input holds, with the start `pipe`. */
   piped: Bytes;
+  /** The calls that come before initscr. */
+  before: Call[];
 }
 
 /** Ways of starting that a subject must declare, each with its step. */
@@ -39,7 +41,9 @@ export type Action =
   | { type: 'event'; event: TerminalEvent; after: number }
   | { type: 'pass'; ms: number }
   | { type: 'look'; window: string }
-  | { type: 'screen' };
+  | { type: 'screen' }
+  /** Asks whether the terminal has input waiting. */
+  | { type: 'poll' };
 
 /** Every subject reports the first three; it declares which of the others can be compared. */
 export const RESULT_FACETS = ['returns', 'with', 'after'] as const;
@@ -53,7 +57,8 @@ export const EFFECT_FACETS = [
   'text',
   'screen',
 ] as const;
-export const FACETS = [...RESULT_FACETS, ...EFFECT_FACETS] as const;
+/** The player sees `waiting` for itself, of any subject, and only where a step asks. */
+export const FACETS = [...RESULT_FACETS, ...EFFECT_FACETS, 'waiting'] as const;
 export type Facet = (typeof FACETS)[number];
 export type Effect = (typeof EFFECT_FACETS)[number];
 
@@ -90,6 +95,7 @@ export const defaultSetup = (): Setup => ({
   environment: { LC_ALL: 'C.UTF-8' },
   starts: [],
   piped: '',
+  before: [],
 });
 
 /** The start state as steps. Those that only repeat the default are left out unless `whole` is set. */
@@ -101,6 +107,7 @@ export function describeSetup(setup: Setup, whole = false): string[] {
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([name, value]) => `the environment has ${name}=${quote(utf8(value))}`),
     ...setup.starts.map((start) => STARTS[start] + (start === 'pipe' ? ` ${quote(setup.piped)}` : '')),
+    ...setup.before.map((call) => `before initscr the program calls ${formatCall(call)}`),
   ];
   if (whole) return steps;
   return steps
@@ -138,11 +145,14 @@ export function describeAction(action: Action): string {
       return `look at ${action.window}`;
     case 'screen':
       return 'look at the screen';
+    case 'poll':
+      return 'look at the input';
   }
 }
 
 export function functionsCalled(script: Script): string[] {
-  return [...new Set(script.actions.flatMap((action) => (action.type === 'call' ? [action.call.name] : [])))];
+  const calls = script.actions.flatMap((action) => (action.type === 'call' ? action.call : []));
+  return [...new Set([...script.setup.before, ...calls].map(({ name }) => name))];
 }
 
 export function templatesOf(action: Action): Template[] {

@@ -26,6 +26,7 @@ export function scriptOf({ setup, actions }: Draft, withScreen = true): Script |
       if (action.type === 'call') builder.call(action.call);
       else if (action.type === 'event') builder.event(action.event, action.after);
       else if (action.type === 'pass') builder.pass(action.ms);
+      else if (action.type === 'poll') builder.poll();
     }
     return builder.finish(withScreen);
   } catch (error) {

@@ -27,13 +27,14 @@ function ofAction(action: Action): string[] {
   ];
 }
 
-function ofSetup({ terminal, rows, columns, stty, environment, starts }: Setup): string[] {
+function ofSetup({ terminal, rows, columns, stty, environment, starts, before }: Setup): string[] {
   return [
     ...(terminal === USUAL.terminal ? [] : ['terminal']),
     ...(rows === USUAL.rows && columns === USUAL.columns ? [] : ['size']),
     ...(stty ? ['stty'] : []),
     ...Object.keys(environment).filter((name) => environment[name] !== USUAL.environment[name]),
     ...starts,
+    ...before.map(ofCall),
   ];
 }
 
@@ -77,6 +78,7 @@ export function narrowedTo(model: Draft, whole: Draft): Draft | undefined {
       stty: needs('stty') ? setup.stty : '',
       environment: { ...USUAL.environment, ...Object.fromEntries(variables) },
       starts: setup.starts.filter(needs),
+      before: setup.before.filter((call) => needs(ofCall(call))),
     },
   };
   const has = ingredientsOf(narrowed);

@@ -76,6 +76,7 @@ function plainerSetups(setup: Setup): Setup[] {
       ...setup,
       environment: { ...environment, ...Object.fromEntries(without(name)) },
     })),
+    ...setup.before.map((_, i) => ({ ...setup, before: setup.before.toSpliced(i, 1) })),
     ...setup.starts.map((start) => ({ ...setup, starts: setup.starts.filter((other) => other !== start) })),
   ];
 }

@@ -18,6 +18,9 @@ function readAnswer(result: number | curses.WideResult | curses.LineResult): Ans
 const nameAnswer = (name: Uint8Array | string | null): Answer =>
   name === null ? ERR : { value: OK, stored: name };
 
+const characterAnswer = (character: number | null): Answer =>
+  character === null ? ERR : { value: OK, stored: character };
+
 let locale = localeFrom({});
 
 /** As the oracle writes wide text: "?" for a character that the locale lacks. */
@@ -46,6 +49,10 @@ function start({ dialect, starts, ...rest }: Parameters<Port['start']>[0]): curs
 
 function end() {
   curses.delscreen();
+  curses.nofilter();
+  curses.use_env(true);
+  curses.use_tioctl(false);
+  curses.use_extended_names(true);
   if (tty !== undefined) closeSync(tty);
   tty = undefined;
 }
@@ -70,6 +77,8 @@ const RESHAPED: Record<string, PortCall> = {
     const converted = curses.wmouse_trafo(window, y, x, toScreen);
     return { value: Number(converted !== null), stored: converted ?? [y, x] };
   },
+  erasewchar: () => characterAnswer(curses.erasewchar()),
+  killwchar: () => characterAnswer(curses.killwchar()),
   mousemask(mask: number): Answer {
     const old = { mask: 0 };
     return { value: curses.mousemask(mask, old), stored: old.mask };

@@ -128,6 +128,10 @@ class Server<Window> {
     if (starts.includes('job')) process.off('SIGTSTP', this.note);
     process.off('SIGWINCH', this.note);
     if (starts.includes('winch')) process.on('SIGWINCH', this.note);
+    for (const call of fields.get('before')?.split(',') ?? []) {
+      const [name = '', ...flags] = call.split(':');
+      await this.port.calls[name]!(...(flags.map((flag) => flag !== '0') as never[]));
+    }
     const [ncursesPatch, dialect = 'ncurses'] = [Number(fields.get('ncurses')), fields.get('dialect')];
     return this.port.start({
       clock: fields.get('clock') === 'virtual' ? clock : undefined,

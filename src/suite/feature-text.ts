@@ -22,6 +22,10 @@ function stepsOf({ script, trace }: PlayedScript): [Keyword, string][] {
   for (const [index, action] of script.actions.slice(0, script.stated).entries()) {
     const { facets } = trace.observations[index]!;
     const last = steps.at(-1);
+    if (action.type === 'poll') {
+      steps.push(['Then', `the terminal has ${facets.waiting === 'no' ? 'no ' : ''}input waiting`]);
+      continue;
+    }
     if (action.type !== 'call') {
       steps.push(['When', describeAction(action)]);
       continue;

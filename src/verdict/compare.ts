@@ -25,7 +25,8 @@ export interface Side {
 const TIMELINE_ROWS = 24;
 const LONGEST_VALUE = 400;
 
-const reports = (side: Side, facet: Facet) => isResult(facet) || side.observes.includes(facet);
+const reports = (side: Side, facet: Facet) =>
+  isResult(facet) || facet === 'waiting' || side.observes.includes(facet);
 
 interface Finding {
   verdict: Verdict;
@@ -234,6 +235,7 @@ function brokenStatements(
 
 function reasonFor(action: string, facet: Facet, expected: Facets, actual: Facets): string {
   if (!action.startsWith('look at')) return `${action} differs in ${ASPECTS[facet]}`;
+  if (facet === 'waiting') return 'the input that waits differs';
   if (facet !== 'screen') return `the ${facet} of ${action.slice('look at '.length)} differs`;
   const [was, is] = [expected, actual].map(({ screen = '' }) => partsOfScreen(screen).text);
   return `the screen's ${was === is ? 'cursor' : 'text'} differs`;

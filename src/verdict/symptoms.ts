@@ -14,6 +14,7 @@ export const ASPECTS: Record<Facet, string> = {
   cursor: 'the cursor',
   text: "the window's text",
   screen: 'the screen',
+  waiting: 'input waiting',
 };
 
 export const isResult = (facet: string): boolean => (RESULT_FACETS as readonly string[]).includes(facet);

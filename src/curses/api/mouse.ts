@@ -41,11 +41,13 @@ export function has_mouse(): boolean {
   return currentSession()?.screen.mouse.exists ?? false;
 }
 
-/** Whether a position on the screen is in the window. A pad is nowhere. */
-export const wenclose = (window: WINDOW | null, y: number, x: number): boolean =>
-  window !== null &&
-  (!window.isPad || !currentSession()?.screen.behaviour.padsAreNowhere) &&
-  window.encloses(y, x);
+/** Whether a position on the screen is in the window. Since patch 20240217 a pad is only where it is shown. */
+export function wenclose(window: WINDOW | null, y: number, x: number): boolean {
+  if (!window?.isPad || !currentSession()?.screen.behaviour.padsAreNowhere)
+    return window?.encloses(y, x) ?? false;
+  const { view } = window;
+  return view !== undefined && y >= view.top && y <= view.bottom && x >= view.left && x <= view.right;
+}
 
 /** From the screen's coordinates to the window's, or back. Null where C returns FALSE. */
 export function wmouse_trafo(

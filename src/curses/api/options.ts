@@ -32,6 +32,11 @@ export const is_raw = (): number => query((modes) => modes.raw);
 export const erasechar = (): number => query((modes) => modes.eraseCharacter);
 export const killchar = (): number => query((modes) => modes.killCharacter);
 
+const orNull = (character: number) => (character === ERR ? null : character);
+/** Null if the terminal has none. */
+export const erasewchar = (): number | null => orNull(erasechar());
+export const killwchar = (): number | null => orNull(killchar());
+
 /** The window is ignored. */
 export function intrflush(_window: WINDOW | null, flush: boolean): number {
   return withScreen(({ modes }) => modes.flushOnSignals(flush));

@@ -6,11 +6,13 @@ import { getTermios } from '../../terminal/system/termios.js';
 import { type Environment, findEntry, searchPath } from '../../terminal/terminfo/database.js';
 import { isNoScreen, type Terminfo } from '../../terminal/terminfo/entry.js';
 import { behaviourOf } from '../behaviour.js';
+import { narrowed } from '../environment.js';
 import { Screen } from '../screen/screen.js';
 import type { Window } from '../screen/window.js';
 import { TerminalDevice } from '../system/device.js';
 import { realClock } from '../system/real-clock.js';
 import { SignalGuards } from '../system/signals.js';
+import { choices } from './before-start.js';
 import { Driver } from './driver.js';
 import type { Clock, WINDOW } from './types.js';
 
@@ -116,7 +118,7 @@ export function initscr(options: Options = {}): WINDOW {
       `${input === 0 ? 'stdin' : `descriptor ${input}`} is not a terminal; to read the keyboard all the same, call newterm on /dev/tty`,
     );
   }
-  const [terminfo, locale] = [describeTerminal(env), localeFrom(env)];
+  const [terminfo, locale] = [narrowed(describeTerminal(env), choices), localeFrom(env)];
 
   // The guards go up before the first mode changes, so that no signal can come between.
   const guards = new SignalGuards({
@@ -144,7 +146,7 @@ export function initscr(options: Options = {}): WINDOW {
   });
   const device = new TerminalDevice(input, output);
   const driver = new Driver(device, options.clock ?? realClock);
-  const screen = new Screen(device, terminfo, locale, behaviour, env, shellModes);
+  const screen = new Screen(device, terminfo, locale, behaviour, env, shellModes, { ...choices });
   // After endwin the terminal and its signals are another program's, and no listener of ours may hold them up.
   if (!asNcurses) screen.onHolding = (holds) => guards.watch(holds);
   session = {

@@ -1,19 +1,18 @@
 // As much of windows as prompts and echo need.
 import { ERR, OK } from '../../terminal/keys.js';
 import { Window } from '../screen/window.js';
+import { clearok } from './refreshing.js';
 import { currentSession, stdscr, withScreen, withWindow } from './session.js';
 import { fromCodePoints, toBytes } from './text.js';
 import type { TextOrBytes, WINDOW } from './types.js';
 
 const LARGEST = 32767;
 
+const isExtent = (extent: number) => Number.isInteger(extent) && extent > 0 && extent <= LARGEST;
+
 function create(rows: number, columns: number, top: number, left: number, isPad: boolean): WINDOW | null {
   const screen = currentSession()?.screen;
-  if (
-    !screen ||
-    ![rows, columns].every((extent) => Number.isInteger(extent) && extent > 0 && extent <= LARGEST)
-  )
-    return null;
+  if (!screen || ![rows, columns].every(isExtent)) return null;
   const window = new Window(rows, columns, top, left, isPad);
   screen.windows.add(window);
   return window;
@@ -76,13 +75,15 @@ export function mvwin(window: WINDOW | null, top: number, left: number): number 
   });
 }
 
+/** Fails if a subwindow would reach outside its parent. */
+export const wresize = (window: WINDOW | null, rows: number, columns: number): number =>
+  withWindow(window, (target) => [rows, columns].every(isExtent) && target.resize(rows, columns));
+
 export const scrollok = (window: WINDOW | null, on: boolean): number =>
   withWindow(window, (target) => void (target.scrolls = on));
 export const wmove = (window: WINDOW | null, y: number, x: number): number =>
   withWindow(window, (target) => target.move(y, x));
 export const werase = (window: WINDOW | null): number => withWindow(window, (target) => target.erase());
-export const wrefresh = (window: WINDOW | null): number =>
-  withWindow(window, (target, screen) => screen.refresh(target));
 
 export function waddstr(window: WINDOW | null, text: TextOrBytes): number {
   return withWindow(window, (target, { typesetter, locale }) =>
@@ -92,27 +93,18 @@ export function waddstr(window: WINDOW | null, text: TextOrBytes): number {
 
 export const move = (y: number, x: number): number => wmove(stdscr, y, x);
 export const erase = (): number => werase(stdscr);
-export const refresh = (): number => wrefresh(stdscr);
 export const addstr = (text: TextOrBytes): number => waddstr(stdscr, text);
+export const mvwaddstr = (window: WINDOW | null, y: number, x: number, text: TextOrBytes): number =>
+  wmove(window, y, x) === OK ? waddstr(window, text) : ERR;
+export const mvaddstr = (y: number, x: number, text: TextOrBytes): number => mvwaddstr(stdscr, y, x, text);
+export const wclrtoeol = (window: WINDOW | null): number =>
+  withWindow(window, (target) => target.clearToEndOfRow());
+export const clrtoeol = (): number => wclrtoeol(stdscr);
 export const beep = (): number => withScreen((screen) => screen.beep());
-
-/** With it on, the window's next refresh clears the terminal and draws everything again. */
-export const clearok = (window: WINDOW | null, on: boolean): number =>
-  withWindow(window, (target) => void (target.clears = on));
 
 export const wclear = (window: WINDOW | null): number =>
   werase(window) === OK ? clearok(window, true) : ERR;
 export const clear = (): number => wclear(stdscr);
-
-/** The window's next refresh draws all of it, whatever the terminal is believed to show. */
-export function redrawwin(window: WINDOW | null): number {
-  return withWindow(window, (target, { display }) => {
-    target.touch();
-    // Stray output may have scrolled the terminal, so no part of it can be trusted.
-    display.forget();
-    return target.top >= 0 && target.top < display.size.rows;
-  });
-}
 
 /** 0 hides the cursor, 1 shows it, and 2 makes it stand out. Returns what it was, or ERR. */
 export function curs_set(visibility: number): number {

@@ -22,11 +22,11 @@ export function sameCell(a: Cell, b: Cell): boolean {
   );
 }
 
-/** Cuts or pads rows to a new size. A wide character that would be cut in two is blanked. */
+/** Cuts or pads rows to a new size. The first half of a wide character is blanked if the cut is behind it. */
 export function resizeRows(rows: Cell[][], height: number, width: number): Cell[][] {
   return Array.from({ length: height }, (_, y) => {
     const kept = rows[y]?.slice(0, width) ?? [];
-    if (kept.at(-1)?.half === 'left' && rows[y]?.[width]?.half === 'right') kept[width - 1] = BLANK;
+    if (kept.at(-1)?.half === 'left' && rows[y]![width]) kept[width - 1] = BLANK;
     return kept.concat(blankRow(width - kept.length));
   });
 }

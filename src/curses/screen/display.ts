@@ -6,7 +6,7 @@ import type { Size } from '../../terminal/termios.js';
 import type { Device } from '../ports.js';
 import { BLANK, type Cell, copyCells, resizeRows, sameCell } from './cells.js';
 import { lineDrawingBytes } from './line-drawing.js';
-import type { Window } from './window.js';
+import type { View, Window } from './window.js';
 
 const VISIBILITIES = ['civis', 'cnorm', 'cvvis'];
 
@@ -19,6 +19,7 @@ export class Display {
   /** Undefined when it is not known. */
   private cursor: { y: number; x: number } | undefined;
   private visibility: number | undefined;
+  private leavesCursor = false;
   private lastRow = 0;
   private pending = '';
 
@@ -98,8 +99,28 @@ export class Display {
       this.staleRows.add(window.top + y);
       window.changes.delete(y);
     }
-    window.moved = false;
-    this.wantedCursor = { y: window.top + window.y, x: window.left + window.x };
+    this.follow(window, { y: window.top + window.y, x: window.left + window.x });
+  }
+
+  /** Takes over all that a view shows of a pad. */
+  absorbPad(pad: Window, { y, x, top, left, bottom, right }: View): void {
+    for (let row = 0; row <= bottom - top; row++) {
+      const cells = pad.row(y + row).slice(x, x + right - left + 1);
+      if (x > 0 && cells[0]?.half === 'right') cells[0] = BLANK;
+      this.wanted[top + row]!.splice(left, cells.length, ...cells);
+      this.staleRows.add(top + row);
+      pad.changes.delete(y + row);
+    }
+    const cursor = { y: top + pad.y - y, x: left + pad.x - x };
+    const isInView = cursor.y >= top && cursor.y <= bottom && cursor.x >= left && cursor.x <= right;
+    this.follow(pad, isInView ? cursor : this.wantedCursor);
+  }
+
+  private follow(window: Window, cursor: { y: number; x: number }) {
+    if (window.clears) this.forget();
+    window.clears = window.moved = false;
+    this.leavesCursor = window.leavesCursor;
+    if (!window.leavesCursor) this.wantedCursor = cursor;
   }
 
   update(): void {
@@ -113,7 +134,7 @@ export class Display {
     this.staleRows.clear();
     // In a window that overhangs the screen, the cursor wraps.
     const { y, x } = this.wantedCursor;
-    this.moveTo(Math.min(y + Math.floor(x / columns), rows - 1), x % columns);
+    if (!this.leavesCursor) this.moveTo(Math.min(y + Math.floor(x / columns), rows - 1), x % columns);
     this.flush();
   }
 

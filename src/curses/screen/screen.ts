@@ -5,7 +5,14 @@ import type { Environment } from '../../terminal/terminfo/database.js';
 import type { Terminfo } from '../../terminal/terminfo/entry.js';
 import type { Size, Termios } from '../../terminal/termios.js';
 import type { Behaviour } from '../behaviour.js';
-import { escdelayFrom, screenSize, tabSize } from '../environment.js';
+import {
+  describedSize,
+  escdelayFrom,
+  screenSize,
+  sizeAfterResize,
+  type StartChoices,
+  tabSize,
+} from '../environment.js';
 import { KeyTable } from '../input/key-table.js';
 import { Mouse } from '../input/mouse.js';
 import { InputQueue } from '../input/queue.js';
@@ -15,7 +22,7 @@ import { Display } from './display.js';
 import { Modes } from './modes.js';
 import { resizeWindows, stagesOfResize } from './resize.js';
 import { Typesetter } from './typesetter.js';
-import { Window } from './window.js';
+import { type View, Window } from './window.js';
 
 export class Screen {
   readonly queue = new InputQueue();
@@ -47,8 +54,12 @@ export class Screen {
     readonly behaviour: Behaviour,
     private readonly env: Environment,
     shellModes: Termios,
+    private readonly choices: StartChoices,
   ) {
-    const size = screenSize(env, device.size(), terminfo);
+    const size = {
+      ...screenSize(env, device.size(), describedSize(terminfo), choices),
+      ...(choices.filter && { rows: 1 }),
+    };
     this.source = new Source(device);
     this.keys = new KeyTable(terminfo, behaviour);
     this.mouse = new Mouse(terminfo, this.keys, behaviour);
@@ -88,11 +99,34 @@ export class Screen {
   }
 
   refresh(window: Window): boolean {
-    if (window.isPad) return false;
-    if (window.clears) this.display.forget();
-    window.clears = false;
-    this.display.absorb(window);
+    if (!this.stage(window)) return false;
     this.update();
+    return true;
+  }
+
+  /** Takes a window over for the next update. A pad is taken where it was last shown, if at all. */
+  stage(window: Window): boolean {
+    if (window.isPad)
+      return (
+        this.behaviour.padsKeepTheirView && window.view !== undefined && this.stagePad(window, window.view)
+      );
+    this.display.absorb(window);
+    return true;
+  }
+
+  /** False if the view is empty, or reaches outside the screen. */
+  stagePad(pad: Window, asked: View): boolean {
+    const [y = 0, x = 0, top = 0, left = 0] = [asked.y, asked.x, asked.top, asked.left].map((n) =>
+      Math.max(n, 0),
+    );
+    const bottom = Math.min(asked.bottom, top + pad.rows - 1 - y);
+    const right = Math.min(asked.right, left + pad.columns - 1 - x);
+    const { rows, columns } = this.display.size;
+    if (!pad.isPad || bottom >= rows || right >= columns || top > bottom || left > right) return false;
+    this.display.absorbPad(
+      Object.assign(pad, { top, left }),
+      (pad.view = { y, x, top, left, bottom, right }),
+    );
     return true;
   }
 
@@ -165,7 +199,7 @@ export class Screen {
     return true;
   }
 
-  private update() {
+  update(): void {
     if (!this.suspended) this.takeResize();
     else {
       // This leaves a SIGWINCH pending, so a resize after endwin is reported twice.
@@ -183,7 +217,7 @@ export class Screen {
 
   private measure(signalled: boolean) {
     const from = this.display.size;
-    const to = screenSize(this.env, this.device.size() ?? from, this.terminfo);
+    const to = sizeAfterResize(this.env, this.device.size(), from, this.choices);
     this.source.interrupted = false;
     const differs = stagesOfResize(from, to).length > 0;
     this.resize(to);

@@ -39,9 +39,11 @@ export class Typesetter {
         : undefined;
     if (length === INCOMPLETE) return true;
     if (bytes[0] === 0) return this.place(window, byte);
-    // In a locale of single bytes, the upper control characters are spelled out as the lower ones are, unless they ask for line drawing.
+    // In a locale of single bytes, the upper control characters are spelled out as the lower ones are, unless they ask for line drawing or follow an unfinished character.
     if (byte >= 128 && length === 1 && character === byte && this.locale.width(byte) < 0)
-      return lineDrawing ? this.place(window, byte) : this.spell(window, shownForm(byte, this.locale));
+      return lineDrawing || partial
+        ? this.place(window, byte)
+        : this.spell(window, shownForm(byte, this.locale));
     if (length !== INVALID) return this.place(window, character, this.behaviour.marksJoinWide !== 'never');
 
     this.onBrokenCharacter();

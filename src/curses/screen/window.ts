@@ -1,6 +1,16 @@
 // A window: its cells, its cursor, its input settings, and what has changed since its last refresh.
 import { BLANK, type Cell, resizeRows } from './cells.js';
 
+/** A pad's cells from `y`, `x` on, in a rectangle of the screen. */
+export interface View {
+  y: number;
+  x: number;
+  top: number;
+  left: number;
+  bottom: number;
+  right: number;
+}
+
 export class Window {
   y = 0;
   x = 0;
@@ -17,6 +27,10 @@ export class Window {
 
   /** The next refresh draws the whole screen afresh. */
   clears = false;
+  /** An update leaves the terminal's cursor wherever drawing ends. */
+  leavesCursor = false;
+  /** Where a pad was last shown. */
+  view: View | undefined;
   readonly children = new Set<Window>();
 
   /** A subwindow has none: it looks at its parent's, from `inset` on. */
@@ -98,11 +112,12 @@ export class Window {
   }
 
   /** Spares a character that has just been written in the window's last cell. */
-  clearToEndOfRow(): void {
-    if (this.wrapped && this.isOnLastRow) return;
+  clearToEndOfRow(): boolean {
+    if (this.wrapped && this.isOnLastRow) return false;
     this.wrapped = false;
     this.putRow(this.y, this.row(this.y).slice(0, this.x));
     this.touchRow(this.y, this.x, this.columns - 1);
+    return true;
   }
 
   deleteCell(): void {
