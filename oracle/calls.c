@@ -118,21 +118,22 @@ static inline void write_row(int y, const wchar_t *row)
 /* A mask may be wider than an int. One that is not keeps an int's sign. */
 #define BITS(mask) (sizeof(mask) > sizeof(int) ? (long long)(mask) : (long long)(int)(mask))
 
-#define BUFFERED(type, expression, store)                                                          \
+#define VOID(expression) expression
+#define BUFFERED(type, text, expression, store)                                                    \
     type *text = cleared(MOST_CHARACTERS, sizeof(type));                                           \
     STATUS_OR(KEY_RESIZE, expression);                                                             \
     store(text);                                                                                   \
     free(text)
-#define STRING(expression) BUFFERED(char, expression, store_string)
-#define WIDE_STRING(expression) BUFFERED(wint_t, expression, store_wide_string)
+#define STRING(expression) BUFFERED(char, text, expression, store_string)
+#define WIDE_STRING(expression) BUFFERED(wint_t, wide_text, expression, store_wide_string)
 #define WIDE_CHAR(expression)                                                                      \
     wint_t wide = 0;                                                                               \
     if (STATUS_OR(KEY_CODE_YES, expression) != -1)                                                 \
     wire_printf(" stored=%d", (int)wide)
 #define SPECIAL_CHAR(expression)                                                                   \
-    wchar_t wide = 0;                                                                              \
+    wchar_t special = 0;                                                                           \
     if (STATUS(expression) != -1)                                                                  \
-    wire_printf(" stored=%d", (int)wide)
+    wire_printf(" stored=%d", (int)special)
 #define SVR4_CHAR(expression)                                                                      \
     wint_t wide = 0;                                                                               \
     if (RETURN(expression) != -1)                                                                  \
@@ -141,6 +142,22 @@ static inline void write_row(int y, const wchar_t *row)
     const char *name = expression;                                                                 \
     if (RETURN(name ? OK : ERR) != -1)                                                             \
     store_string(name)
+#define OWNED_NAME(expression)                                                                     \
+    char *owned = expression;                                                                      \
+    NAME(owned);                                                                                   \
+    free(owned)
+#define MASKS(expression)                                                                          \
+    mmask_t old = 0, now = expression;                                                             \
+    call->value = BITS(now);                                                                       \
+    wire_printf(" stored=%lld", BITS(old))
+#define MOUSE_EVENT(expression)                                                                    \
+    MEVENT event = {0};                                                                            \
+    if (STATUS(expression) == 0)                                                                   \
+    wire_printf(" stored=%d,%d,%lld", event.y, event.x, BITS(event.bstate))
+#define POSITION(expression)                                                                       \
+    int y, x;                                                                                      \
+    RETURN(expression);                                                                            \
+    wire_printf(" stored=%d,%d", y, x)
 /* tigetstr gives -1 for a name that is no string capability. */
 #define CAPABILITY(expression)                                                                     \
     const char *found = expression;                                                                \

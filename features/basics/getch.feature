@@ -62,3 +62,10 @@ Feature: getch alone
       | \x7f | 127   |
       | \x80 | 128   |
       | \xff | 255   |
+
+  @standard @edition-2 @id-standard
+  Scenario: Input that waits is returned at once, in order
+    Given the program calls cbreak(); noecho()
+    When the terminal sends "ab"
+    Then getch() returns 'a' after 0ms
+    And getch() returns 'b' after 0ms

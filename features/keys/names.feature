@@ -46,3 +46,23 @@ Feature: The names of keys and characters
     Given the program calls keypad(stdscr, TRUE)
     Then tigetstr("kcuu1") returns "\eOA"
     And keybound(KEY_UP, 0) returns "\eOA"
+
+  @quirk @edition-2 @id-wanted
+  Scenario: A key with a modifier is found through its capability name
+    Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE)
+    Then tigetstr("kUP5") returns "\e[1;5A"
+    And tigetstr("kf0") returns NULL
+    And key_defined("\e[1;5A") returns 571
+    And keybound(KEY_UP, 0) returns "\eOA"
+    And keybound(KEY_UP, 1) returns NULL
+    And unctrl(27) returns "^["
+    And unctrl(155) returns "~["
+    When the terminal sends "\e[1;5A"
+    Then getch() returns 571 after 0ms
+    And keyname(571) returns "kUP5"
+    And keybound(571, 0) returns "\e[1;5A"
+
+  @edition-2 @quirk @id-life
+  Scenario: tigetstr tells a name that is no string from a string that is absent
+    Then tigetstr("cols") returns -2
+    And tigetstr("kf0") returns NULL

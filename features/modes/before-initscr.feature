@@ -32,3 +32,11 @@ Feature: What a program chooses before initscr
     And the program calls cbreak(); keypad(stdscr, TRUE)
     When the terminal sends "{kUP5}"
     Then getch() returns 27
+
+  @quirk @edition-3
+  Scenario: Where the terminal is not measured, a resize within a character leaves EINTR
+    Given before initscr the program calls use_env(FALSE)
+    When the terminal sends "\xc3"
+    And the terminal is resized to 20 rows and 80 columns after 40ms
+    Then get_wch() returns ERR after 40ms
+    And errno is EINTR

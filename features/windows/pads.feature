@@ -61,3 +61,9 @@ Feature: Pads, and windows that are staged or resized
   Scenario: A resize that cuts behind the first half of a wide character blanks it
     Given the program calls addstr("ab日"); move(0, 3); addstr("x"); wresize(stdscr, 24, 3)
     Then row 0 shows "ab"
+
+  @quirk @edition-3 @since-20211106
+  Scenario: A string reader refreshes a pad that has been shown
+    Given the program calls p = newpad(3, 10); prefresh(p, 0, 0, 2, 0, 2, 9)
+    When the terminal is resized to 24 rows and 5 columns
+    Then wgetstr(p) returns KEY_RESIZE with "" after 0ms

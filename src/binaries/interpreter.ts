@@ -1,6 +1,6 @@
 // Builds the call interpreter over any C curses library, leaving out what that library lacks.
 import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { scratchFolder } from '../player/scratch.js';
 import type { TerminalForm } from '../protocol/declaration.js';
 import { FUNCTIONS } from '../script/functions.js';
@@ -30,6 +30,8 @@ export interface Manner {
   dialect?: string;
   /** One of `textReaders`; default: the first. */
   textReader?: string;
+  /** The headers that are needed besides the library's own. */
+  companions?: string[];
   /** For the handshake's line `linked`. */
   recipe?: string;
 }
@@ -41,6 +43,7 @@ export interface Interpreter {
   observable: Effect[];
   /** The ways in which a window's text can be read. */
   textReaders: string[];
+  companions: string[];
   /** Says why calls were left out, where that may be a matter of flags. Throws if it surely is. */
   doubts(): Promise<string[]>;
   /** The headers, archives and objects of the library that go into the program. */
@@ -130,6 +133,7 @@ export async function prepareInterpreter(library: CursesLibrary): Promise<Interp
   );
   return {
     leftOut,
+    companions: flags.length > header.flags.length ? header.companions.map((path) => basename(path)) : [],
     doubts: () => explainLacks(leftOut, flags, libs, work),
     async inputs() {
       const traced = (await link(names, ['-DDECLARATIONS=""', '-Wl,-t'])).output;

@@ -1,10 +1,11 @@
 // A subject from `adapter` carries how it was linked, so that it can be found out of date and linked again.
 import { readFileSync, statSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+import { basename, relative, resolve } from 'node:path';
 import { shellWord } from '../player/shell.js';
 import { printable } from '../script/bytes.js';
 import { InputError } from '../script/errors.js';
 import type { CursesLibrary, Manner } from './interpreter.js';
+import type { Declaration } from '../protocol/declaration.js';
 
 interface Recipe {
   /** Where `adapter` ran. The flags may hold paths from there. */
@@ -24,6 +25,19 @@ export function encodeRecipe(library: CursesLibrary, manner: Manner, inputs: str
 
 const decodeRecipe = (word: string) => JSON.parse(Buffer.from(word.slice(1), 'hex').toString()) as Recipe;
 
+/** Undefined for a subject that `adapter` did not build. */
+export function recipeOf({ linked }: Pick<Declaration, 'linked'>): Recipe | undefined {
+  try {
+    return linked ? decodeRecipe(linked) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The name by which C includes the subject's header. */
+export const headerOf = (declaration: Pick<Declaration, 'linked'>): string =>
+  basename(recipeOf(declaration)?.library?.header ?? 'curses.h');
+
 /** It is read from the file, as the subject may no longer start. */
 export function recipeIn(path: string): Recipe {
   const word = /\nlinked (x7b[\da-f]+)/.exec(readFileSync(path, 'latin1'))?.[1];
@@ -34,12 +48,10 @@ export function recipeIn(path: string): Recipe {
 
 /** What to tell the user, if the library has been rebuilt since the subject was linked. */
 export function stalenessOf(word: string, command = ''): string | undefined {
-  let newer;
-  try {
-    newer = Object.entries(decodeRecipe(word).ages).find(([path, age = 0]) => (ageOf(path) ?? 0) > age)?.[0];
-  } catch {
-    return undefined;
-  }
+  const [newer] =
+    Object.entries(recipeOf({ linked: word })?.ages ?? {}).find(
+      ([path, age = 0]) => (ageOf(path) ?? 0) > age,
+    ) ?? [];
   const subject = /^\S+$/.test(command) ? command : 'SUBJECT';
   return (
     newer &&

@@ -6,24 +6,28 @@ import { getSize } from '../terminal/system/termios.js';
 import { withoutPadding } from '../terminal/terminfo/entry.js';
 import { tparm } from '../terminal/terminfo/parameters.js';
 import type { Typed } from './typed.js';
+import type { Size } from '../terminal/termios.js';
 
 /** Ctrl-C or Ctrl-D. */
 const STOP = /[\x03\x04]/;
 
 const LONGEST_SHOWN = 60;
 
+/** Of this process's own terminal. */
+export function ownSize(): Size {
+  const { rows = 0, columns = 0 } = getSize(0) ?? {};
+  return { rows: rows || 24, columns: columns || 80 };
+}
+
 export function listen({ name, terminfo }: Description, withMouse = false): Promise<Typed> {
   const { stdin, stderr } = process;
-  const size = () => {
-    const { rows = 0, columns = 0 } = getSize(0) ?? {};
-    return { rows: rows || 24, columns: columns || 80 };
-  };
   const send = (capability: string) =>
     writeSync(0, toBuffer(withoutPadding(terminfo.string(capability) ?? '')));
   const switchMouse = (on: number) =>
     withMouse && writeSync(0, toBuffer(tparm(terminfo.string('XM') ?? '\x1b[?1000%?%p1%th%el%;', on)));
-  const typed: Typed = { terminal: name, ...size(), events: [] };
-  const onResize = () => typed.events.push({ at: performance.now(), event: { type: 'resize', ...size() } });
+  const typed: Typed = { terminal: name, ...ownSize(), events: [] };
+  const onResize = () =>
+    typed.events.push({ at: performance.now(), event: { type: 'resize', ...ownSize() } });
   const restore = () => {
     stdin.setRawMode(false).pause();
     send('rmkx');

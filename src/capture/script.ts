@@ -4,8 +4,10 @@ import { parseCall, parseCalls } from '../script/call.js';
 import { type Script, templatesOf } from '../script/script.js';
 import type { Trace } from '../script/trace.js';
 import type { Typed } from './typed.js';
+import type { Session } from '../run/session.js';
+import { InputError } from '../script/errors.js';
 
-export function captureScript(
+function captureScript(
   typed: Typed,
   terminal: string,
   escdelay: string | undefined,
@@ -38,7 +40,23 @@ export function captureScript(
 }
 
 /** Which reads, counted from 0, gave KEY_MOUSE. The scenario is made again with a getmouse behind each. */
-export function mouseReadsOf({ observations }: Trace): Set<number> {
+function mouseReadsOf({ observations }: Trace): Set<number> {
   const reads = observations.filter(({ action }) => action === 'getch()');
   return new Set(reads.flatMap(({ facets }, i) => (facets.returns === 'KEY_MOUSE' ? i : [])));
+}
+
+export async function scenarioOfKeys(
+  typed: Typed,
+  terminal: string,
+  escdelay: string | undefined,
+  session: Session,
+) {
+  if (typed.events.length === 0) throw new InputError('nothing was typed, so nothing was saved');
+  const play = async (mouseReads?: Set<number>) => {
+    const script = captureScript(typed, terminal, escdelay, mouseReads);
+    return { script, trace: (await session.askOracle(script)).trace };
+  };
+  const first = await play();
+  const mouseReads = mouseReadsOf(first.trace);
+  return mouseReads.size > 0 ? play(mouseReads) : first;
 }

@@ -8,6 +8,8 @@ import type { Trace } from '../script/trace.js';
 import { type Draft, scriptOf, textOf } from '../shrink/drafts.js';
 import { compare } from '../verdict/compare.js';
 import type { Symptom } from '../verdict/result.js';
+import type { Description } from '../player/description.js';
+import type { Declaration } from '../protocol/declaration.js';
 
 export interface Experiment {
   draft: Draft;
@@ -15,6 +17,9 @@ export interface Experiment {
   /** Of the reference, and then of the subject. */
   sides: Trace[];
   symptoms: Symptom[];
+  description: Description;
+  /** The subject's. */
+  declaration: Declaration;
 }
 
 /** Undefined if the draft cannot be played, or says nothing of the subject. */
@@ -54,8 +59,16 @@ export class Laboratory {
       side: async () => reference,
     });
     if ('outcome' in played || played.notes?.inRealTime) return undefined;
+    const declaration = (await parties.tested.declaration()) as Declaration;
     const { symptoms = [] } = compare(script, played.sides, description.lookUp);
-    return { draft, script, sides: played.sides.map(({ trace }) => trace), symptoms };
+    return {
+      draft,
+      script,
+      sides: played.sides.map(({ trace }) => trace),
+      symptoms,
+      description,
+      declaration,
+    };
   }
 }
 

@@ -11,6 +11,9 @@ import { isFatal } from '../verdict/symptom-kinds.js';
 import { beyond, cutShort, isResult, partsOfScreen } from '../verdict/symptoms.js';
 import { titleOf } from '../verdict/titles.js';
 import type { Experiment } from './experiments.js';
+import { headerOf } from '../binaries/recipe.js';
+import { reproducerOf } from '../export/reproducer.js';
+import { forNormalKeypad } from '../verdict/normal-keypad.js';
 
 export type Proof = Omit<Finding, 'scenarios' | 'breaks'>;
 
@@ -62,7 +65,7 @@ function answerOf(facets: Facets, { facet }: Symptom): string {
 
 export function proofOf(
   key: string,
-  { draft, script, sides }: Experiment,
+  { draft, script, sides, description, declaration }: Experiment,
   symptom: Symptom,
   isMendedByRefresh: boolean,
 ): Proof {
@@ -82,12 +85,29 @@ export function proofOf(
     trace: sides[0]!,
     closing: statement ? [statement] : draft.actions.length > 0 ? [] : ['0ms pass'],
   };
+  const expected = atStart ? 'starts' : cutShort(answerOf(reference, symptom));
+  const asPlayed =
+    declaration.features.includes('normal-keypad') &&
+    forNormalKeypad(script, description.terminfo, description.lookUp);
+  const bug = {
+    title,
+    expected,
+    script,
+    sides,
+    symptom,
+    description,
+    form: declaration.terminfo,
+    header: headerOf(declaration),
+  };
   return {
+    ...(asPlayed && asPlayed !== script
+      ? { noReproducer: 'the subject is sent other bytes than ncurses, as it never switches keypad mode on' }
+      : reproducerOf(bug)),
     key,
     title,
     example: writeFeature('A bug at its shortest', 'The values are those of ncurses.', [scenario]),
     answers: [
-      `ncurses: ${atStart ? 'starts' : cutShort(answerOf(reference, symptom))}`,
+      `ncurses: ${expected}`,
       `subject: ${isFatal(symptom) ? [symptom.got, symptom.message].filter(Boolean).join('; it said: ') : cutShort(answerOf(subject, symptom))}`,
     ],
     shrunk: true,

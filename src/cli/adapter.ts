@@ -100,7 +100,10 @@ async function finish(
   manner: Manner,
   inputs: string[],
 ) {
-  await interpreter.link(path, { ...manner, recipe: encodeRecipe(library, manner, inputs) });
+  await interpreter.link(path, {
+    ...manner,
+    recipe: encodeRecipe(library, { ...manner, companions: interpreter.companions }, inputs),
+  });
   new Console().line(path);
   return 0;
 }

@@ -5,6 +5,7 @@ import { matrixHtml, rowsOf, scoreRows } from '../report/matrix.js';
 import { readReport } from '../report/report.js';
 import { InputError } from '../script/errors.js';
 import type { Flags } from './flags.js';
+import { programRows } from '../report/programs.js';
 
 const MOST_NAMED = 20;
 
@@ -18,12 +19,13 @@ export function compareReports(paths: string[], flags: Flags): number {
   for (const path of flags.report ?? []) writeAtomically(path, matrixHtml(columns));
 
   const console = new Console();
-  const table = [['', ...names], ...scoreRows(columns)];
-  const widths = table[0]!.map((_, i) => Math.max(...table.map((row) => row[i]!.length)));
-  for (const row of table)
-    console.line(
-      row.map((cell, i) => (i === 0 ? cell.padEnd(widths[i]!) : cell.padStart(widths[i]!))).join('  '),
-    );
+  console.table([['', ...names], ...scoreRows(columns)]);
+  for (const { name, report } of columns) {
+    const programs = programRows(report.results);
+    if (programs.length > 0) console.line(`Real programs on ${name}:`);
+    console.table(programs);
+  }
+
   const rows = rowsOf(columns);
   const titles = {
     broken: `Match only in ${names[0]}`,

@@ -1,11 +1,10 @@
 // --failed-in and --cause: narrows a run to what failed in an earlier one.
 import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
 import { readText } from '../files/text.js';
 import { failedIn, readReport, type Report } from '../report/report.js';
 import { InputError } from '../script/errors.js';
 import { idOf } from '../script/scenario.js';
-import { type FeatureFile, loadFeatureFiles } from '../suite/feature-files.js';
+import { bundledFeatures, type FeatureFile, loadFeatureFiles } from '../suite/feature-files.js';
 import type { Result } from '../verdict/result.js';
 import type { Flags } from './flags.js';
 
@@ -32,8 +31,10 @@ export function filesToPlay(
   }
   const failures = failuresIn(path, cause).filter(({ source, uri }) => source ?? uri.endsWith('.feature'));
   if (failures.length === 0) throw new InputError(`no scenario is selected: none failed in ${path}`);
-  // A report from another checkout names the bundled files by other paths.
-  const named = new Set(failures.map(({ uri }) => (existsSync(uri) ? uri : basename(uri))));
+  // A report from another checkout or release names the bundled files by other paths.
+  const named = new Set(
+    failures.map(({ uri, level }) => (level && !existsSync(uri) ? bundledFeatures() : uri)),
+  );
   const files = loadFeatureFiles(paths.length > 0 ? paths : [...named]);
   const ids = new Set(failures.map(({ id }) => id));
   const chosen = files.flatMap((file) => {

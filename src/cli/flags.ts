@@ -18,6 +18,7 @@ export interface Flags extends Partial<Omit<Settings, 'mode'>> {
   shrink?: boolean;
   failedIn?: string;
   cause?: number;
+  reproducers?: string;
   relink?: string;
   writeKnownFailures?: string;
   prune?: boolean;
@@ -33,6 +34,7 @@ export interface Flags extends Partial<Omit<Settings, 'mode'>> {
   inputLog?: string;
   mouse?: boolean;
   decoder?: string;
+  program?: string;
   all?: boolean;
   cflags?: string;
   libs?: string;
@@ -102,7 +104,10 @@ const FLAGS: Record<
     milliseconds,
   ],
   recordings: ['--recordings <dir>', 'where recordings are read and written', filled],
-  ncurses: ['--ncurses <version>', 'which recorded version to compare with, as in 6.5'],
+  ncurses: [
+    '--ncurses <version>',
+    'which version to compare with, as in 6.5; for run, our library stands in for it',
+  ],
   missing: ['--missing', 'record only what has no recording'],
   prune: ['--prune', 'remove recordings that no scenario uses'],
   knownFailures: ['--known-failures <file>', 'expected differences, each with a reason', filled],
@@ -136,6 +141,7 @@ const FLAGS: Record<
     'the input log that goes with --timing, if the timing log does not name it',
   ],
   decoder: ['--decoder <command>', 'a program that prints the keys that it reads', filled],
+  program: ['--program <command>', 'run this curses program, and take down its own input calls', filled],
   all: ['--all', 'every installed terminal'],
   mouse: ['--mouse', 'capture the mouse as well'],
   baseline: ['--baseline', "the subject's own recorded behaviour, in place of ncurses'"],
@@ -143,6 +149,7 @@ const FLAGS: Record<
   shrink: ['--no-shrink', 'group failures by their first difference, and play nothing more'],
   failedIn: ['--failed-in <report>', 'play only what failed in this JSON report', filled],
   cause: ['--cause <number>', 'with --failed-in: only the scenarios of this cause', integer(1, 2 ** 31 - 1)],
+  reproducers: ['--reproducers <dir>', 'write a short C program for each cause', filled],
   relink: [
     '--relink <subject>',
     'link this subject again with its rebuilt library, as it was linked before',
@@ -181,13 +188,14 @@ export const GROUPS = {
   timing: ['clock', 'tolerance', 'timeout'],
   selection: ['tags', 'name', 'parallel', 'shard', 'failFast'],
   gate: ['knownFailures', 'writeKnownFailures', 'failUnsupported', 'level', 'scores', 'allFailures'],
-  mending: ['shrink', 'failedIn', 'cause'],
+  mending: ['shrink', 'failedIn', 'cause', 'reproducers'],
 } as const satisfies Record<string, (keyof Flags)[]>;
 
 export function flag(name: keyof Flags): Option {
   const [usage, help, parse] = FLAGS[name];
   const option = new Option(usage, help);
   if (name === 'fault') option.conflicts('subject');
+  if (name === 'program') option.conflicts('mouse');
   return parse ? option.argParser(parse as (text: string, earlier: unknown) => unknown) : option;
 }
 

@@ -18,6 +18,7 @@ import { fingerprint } from '../verdict/symptoms.js';
 import { lossesOf, type Terms, termsOf } from '../verdict/terms.js';
 import { clockOf } from '../verdict/timing.js';
 import { type Flags, wordsOfFlags } from './flags.js';
+import { writeReproducers } from '../report/reproducers.js';
 
 /** Starts the programs, and says what will be compared with what. */
 export async function announce(session: Session, console: Console): Promise<About> {
@@ -166,6 +167,7 @@ export function conclude(
   flags: Flags,
 ): number {
   writeReports(report);
+  if (flags.reproducers) writeReproducers(flags.reproducers, report.causes, console);
   const jsonPath = flags.report?.find((path) => /\.json$/i.test(path));
   const scores = flags.scores
     ? 'functions'

@@ -42,7 +42,7 @@ const judging: (keyof Flags)[] = [
 command(
   'run [paths...]',
   'compare the subject with the oracle',
-  [...subject, ...oracle, ...suite, ...gate, ...mending],
+  [...subject, ...oracle, ...suite, ...gate, ...mending, 'ncurses'],
   async () => {
     return (await import('./suite.js')).suiteCommand('run');
   },
@@ -72,6 +72,23 @@ command(
   },
 );
 command(
+  'export [paths...]',
+  'write scenarios as one C file that needs only your curses',
+  [
+    'output',
+    'level',
+    'tags',
+    'name',
+    'header',
+    'subject',
+    'knownFailures',
+    'recordings',
+    'ncurses',
+    ...oracle,
+  ],
+  async () => (await import('./export.js')).exportScenarios,
+);
+command(
   'explore',
   'generate scenarios, and shrink each difference to a feature file',
   ['seed', 'count', 'calls', 'events', 'dialect', 'output', ...subject, ...oracle, ...timing, ...sharing],
@@ -91,8 +108,8 @@ command(
 );
 command(
   'capture',
-  'turn what you type into a scenario',
-  ['output', 'asciicast', 'timing', 'inputLog', 'mouse', 'terminal', ...oracle],
+  'turn what you type, or what a real program reads, into a scenario',
+  ['program', 'output', 'asciicast', 'timing', 'inputLog', 'mouse', 'terminal', ...oracle],
   async () => {
     return (await import('./capture.js')).capture;
   },
@@ -106,7 +123,7 @@ command(
 command(
   'merge <reports...>',
   'join the JSON reports of shards',
-  ['report', 'scores', 'allFailures'],
+  ['report', 'scores', 'allFailures', 'reproducers'],
   async () => (await import('./merge.js')).merge,
 );
 command(

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { compile } from '../../steps/compile.js';
 import { dropSuperseded, prune } from '../recording/prune.js';
@@ -17,7 +18,7 @@ function compileAll(files: FeatureFile[]) {
       scenarios.push(compile(scenario));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      unsure.add(folderNameOf(scenario.uri));
+      unsure.add(folderNameOf(scenario.file));
     }
   }
   return { scenarios, unsure };
@@ -28,7 +29,9 @@ function foldersOfOtherFiles(files: FeatureFile[], recordings: string): string[]
   const loaded = new Set(files.map(({ uri }) => resolve(uri)));
   const roots = [...loaded].map((path) => /^.*\/features(?=\/)/.exec(path)?.[0] ?? dirname(path));
   const nearby = [...new Set([dirname(recordings), ...roots])].flatMap((root) => featurePathsIn(root, true));
-  return nearby.filter((path) => !loaded.has(path)).map(folderNameOf);
+  const others = nearby.filter((path) => !loaded.has(path));
+  const formerNames = others.flatMap((path) => readFileSync(path, 'latin1').match(/(?<=@id-)\S+/g) ?? []);
+  return [...others, ...formerNames].map(folderNameOf);
 }
 
 async function tidyUp({ session, files, scenarios, results, console }: Played, flags: Flags) {
@@ -39,7 +42,7 @@ async function tidyUp({ session, files, scenarios, results, console }: Played, f
     results.filter(({ outcome }) => outcome === 'match').map(({ uri, line }) => `${uri}:${line}`),
   );
   const recorded = scenarios.filter(
-    ({ uri, line }) => written.has(`${uri}:${line}`) && !all.unsure.has(folderNameOf(uri)),
+    ({ uri, file, line }) => written.has(`${uri}:${line}`) && !all.unsure.has(folderNameOf(file)),
   );
   dropSuperseded(store, version, all.scenarios, recorded);
   if (!flags.prune) return;

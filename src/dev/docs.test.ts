@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { compile } from '../../steps/compile.js';
 import { packagePath } from '../files/package-root.js';
@@ -19,8 +19,8 @@ const scenarios = loadFeatureFiles([])
   .flatMap((file) => file.scenarios)
   .map(compile);
 /** An outline may be named by its title as written. */
-const titleOf = ({ uri, titleLine }) =>
-  `${basename(uri)}: ${readFileSync(uri, 'utf8')
+const titleOf = ({ uri, file, titleLine }) =>
+  `${file}: ${readFileSync(uri, 'utf8')
     .split('\n')
     .at(titleLine - 1)
     .replace(/^.*?: /, '')}`;

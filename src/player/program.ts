@@ -49,6 +49,11 @@ export class Program<Where extends Host = Host> {
     this.pty = Pty.open(size);
     old.close();
     this.tail = '';
+    this.forgetOutput();
+  }
+
+  /** What it has written so far no longer counts towards a flood. */
+  forgetOutput(): void {
     this.outputCount = this.staleCount = 0;
   }
 

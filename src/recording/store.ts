@@ -63,8 +63,8 @@ export class Store {
     return existsSync(path) ? parseInt(readText(path)) || EDITION : 1;
   }
 
-  pathOf(version: string, { uri, name, script }: CompiledScenario, steps = stepsOf(script)): string {
-    return join(this.root, version, folderNameOf(uri), `${slug(name)}.${digestOf(steps)}.rec`);
+  pathOf(version: string, { file, name, script }: CompiledScenario, steps = stepsOf(script)): string {
+    return join(this.root, version, folderNameOf(file), `${slug(name)}.${digestOf(steps)}.rec`);
   }
 
   /** `stale` is a recording of the same title with other steps. Throws for a damaged file. */

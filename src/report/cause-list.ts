@@ -7,8 +7,8 @@ import { failedIn, type Report, type ReportedCause } from './report.js';
 import { describeResult } from './result-text.js';
 
 /** With the scores and remarks below them, these keep a report within 120 lines. */
-const FULL_LINES = 54;
-const MOST_TITLES = 18;
+const FULL_LINES = 46;
+const MOST_TITLES = 16;
 const MOST_STEPS = 10;
 const MOST_DETAILS = 40;
 const TIMELINE_ROWS = 7;

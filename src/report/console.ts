@@ -39,6 +39,13 @@ export class Console {
     this.progressShown = false;
   }
 
+  /** The first column is aligned to the left, and the others to the right. */
+  table(rows: (string | number)[][]): void {
+    const widths = (rows[0] ?? []).map((_, i) => Math.max(...rows.map((row) => String(row[i]).length)));
+    for (const row of rows)
+      this.line(row.map((cell, i) => String(cell)[i === 0 ? 'padEnd' : 'padStart'](widths[i]!)).join('  '));
+  }
+
   progress(done: number, total: number, failed: number): void {
     this.status(`${done} of ${total} done, ${failed} failing`);
   }

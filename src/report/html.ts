@@ -8,6 +8,8 @@ import { markup, Markup } from './markup.js';
 import { filterForm, type Filters, itemOf, linkTo, page, section } from './page.js';
 import { failedIn, type Report } from './report.js';
 import { remarksOn } from './summary.js';
+import { reproducerName, whyNoReproducer } from './reproducers.js';
+import { programGrid } from './programs.js';
 
 /** Causes and failures beyond this many start folded. */
 const MOST_OPEN = 3;
@@ -73,13 +75,14 @@ ${source && markup`<pre class="source">${shortened(source)}</pre>`}`;
 function causeList({ causes, results }: Report) {
   const failed = failedIn(results);
   return inOrderOfHarm(causes).map((cause) => {
-    const { number, title, scenarios, command, example, answers, shrunk } = cause;
+    const { number, title, scenarios, command, example, answers, shrunk, reproducer } = cause;
     const first = failed.get(scenarios[0]!)!;
     const proof = shrunk
       ? markup`<pre class="source">${shortened(example)}</pre><pre>${shortened(answers.join('\n'))}</pre>`
       : particulars(first);
     return markup`<details class="result cause"${number <= MOST_OPEN && markup` open`}><summary><b>${number}.</b> ${title} <span class="place">(${labelOf(cause)}; ${sizeOf(cause)})</span></summary>
 ${first.symptoms && standingOf(cause).map((sentence) => markup`<p>${sentence}</p>`)}${proof}
+<p>${reproducer ? markup`<a download="${reproducerName(cause)}" href="data:text/x-c;base64,${Buffer.from(reproducer).toString('base64')}">Download it as a C program</a>` : first.symptoms && `It has no C program: ${whyNoReproducer(cause)}.`}</p>
 <p>${linkTo('cause', String(number), 'Its scenarios')}, such as ${first.id}</p>${command && markup`<pre>${command}</pre>`}</details>\n`;
   });
 }
@@ -120,7 +123,7 @@ export function toHtml(report: Report, more?: Markup): string {
     markup`<h1>${subject}: ${percentOf(scores.overall)}</h1>
 <p>Compared with ${reference} on the ${clock} clock${shard && `, shard ${shard.index} of ${shard.total}`}. <b class="totals">${counts.join(', ')}</b>.
 ${remarksOn(report).join(' ')}</p>
-${causes.length > 0 && markup`<h2>Causes of the new failures, in order of harm (${causes.length})</h2>${causeList(report)}`}${more}
+${causes.length > 0 && markup`<h2>Causes of the new failures, in order of harm (${causes.length})</h2>${causeList(report)}`}${programGrid(results)}${more}
 <h2>Scores</h2><p>What differs is counted here whether it is new or known. A level includes those before it.</p>
 ${scores.levels.length > 0 && scoreTable('Level', scores.levels)}${scoreTable('Topic', [...scores.topics, scores.overall])}
 <details><summary>By function</summary>${scoreTable('Function', scores.functions)}</details>

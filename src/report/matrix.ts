@@ -6,6 +6,7 @@ import { describeDifference } from '../verdict/symptoms.js';
 import { markup } from './markup.js';
 import { filterForm, type Filters, itemOf, page, section } from './page.js';
 import type { Report } from './report.js';
+import { programGrid } from './programs.js';
 
 export interface Column {
   name: string;
@@ -100,6 +101,7 @@ export function matrixHtml(columns: Column[]): string {
     'side by side',
     markup`<h1>Side by side</h1><ul>${columns.map(({ name, report }) => markup`<li><b>${name}</b>: ${report.subject} against ${report.reference}, on the ${report.clock} clock</li>`)}</ul>
 <div class="scroll"><table class="grid">${head}<tbody>${scores}</tbody></table></div>
+${columns.map(({ name, report }) => programGrid(report.results, `Real programs on ${name}`))}
 ${filterForm(rows.map(filtersOf))}${tables}${table('Alike', having('same'))}`,
   );
 }

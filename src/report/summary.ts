@@ -9,6 +9,7 @@ import type { Console } from './console.js';
 import { tellGitHub } from './github.js';
 import { type KeysReport, listWrongKeys } from './keys.js';
 import { playedNothing, type Report } from './report.js';
+import { programLines } from './programs.js';
 
 export interface SummaryOptions {
   /** Every failure has been shown already. */
@@ -101,6 +102,7 @@ export function summarise(console: Console, report: Report, options: SummaryOpti
     if (options.scores === 'functions') scoreTable(console, 'function', functions);
     scoreTable(console, 'level', levels);
   }
+  if (report.command) for (const line of programLines(report.results)) console.line(clip(line));
   for (const remark of remarksOn(report)) console.line(remark);
   tellGitHub(console, report);
   console.line(

@@ -13,6 +13,7 @@ import { fallbackTiming, type Timing, unfitFor } from '../verdict/timing.js';
 import { Contestant } from './contestant.js';
 import type { Expected, Reference } from './reference.js';
 import { Terminals } from './terminals.js';
+import { comparesStatedOnly } from '../script/levels.js';
 
 /** Who is tested in a run, and against what. */
 export interface Parties {
@@ -31,7 +32,7 @@ export async function judge(parties: Parties, scenario: CompiledScenario): Promi
   const description = expected?.description ?? (await parties.terminals.describe(script.setup.terminal));
   const played = await attempt(parties, scenario, description, await parties.tested.timing(), expected);
   if ('outcome' in played) return played;
-  const statedOnly = (parties.tested.settings.level ?? 'all') !== 'all';
+  const statedOnly = comparesStatedOnly(parties.tested.settings.level ?? 'all', tags);
   return { ...compare(script, played.sides, description.lookUp, statedOnly), ...played.notes };
 }
 

@@ -14,6 +14,7 @@ export function madeScenario(
 ): CompiledScenario {
   return {
     uri: topic,
+    file: topic,
     line,
     titleLine: line,
     topic,

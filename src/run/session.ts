@@ -23,9 +23,9 @@ import { againstBaseline, recordBaseline } from './baseline.js';
 import { Contestant } from './contestant.js';
 import { judge, type Parties } from './judge.js';
 import { type Oracle, patchOf, startOracle } from './oracle.js';
-import { chooseVersion, storeFor, usesBaseline } from './recorded.js';
+import { bundledStore, chooseVersion, storeFor, usesBaseline } from './recorded.js';
 import { recordScenario } from './recorder.js';
-import { liveReference, modelReference, recordedReference } from './reference.js';
+import { liveReference, modelReference, recordedReference, type Reference } from './reference.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
 import { Terminals } from './terminals.js';
 
@@ -94,15 +94,7 @@ export class Session {
   forExperiments(): Promise<Parties> {
     return (this.experimenters ??= this.open().then((parties) => {
       if (this.settings.mode !== 'replay') return parties;
-      const model = new Contestant('library', builtInSubject(), {
-        ...DEFAULT_SETTINGS,
-        timeout: this.settings.timeout,
-      });
-      this.contestants.push(model);
-      return {
-        ...parties,
-        reference: modelReference(model, 'ncurses', parties.reference.patch, this.terminals),
-      };
+      return { ...parties, reference: this.library(parties.reference.patch) };
     }));
   }
 
@@ -126,6 +118,16 @@ export class Session {
     const parties = await this.parties?.catch(() => undefined);
     const failures = await Promise.all(this.contestants.map((contestant) => contestant.close()));
     return parties && failures[this.contestants.indexOf(parties.tested)];
+  }
+
+  /** Our library in the place of the ncurses with this patch date. */
+  private library(patch: number): Reference {
+    const model = new Contestant('library', builtInSubject(), {
+      ...DEFAULT_SETTINGS,
+      timeout: this.settings.timeout,
+    });
+    this.contestants.push(model);
+    return modelReference(model, 'ncurses', patch, this.terminals);
   }
 
   private statusOf({ outcome, notTheSubject }: Verdict): Result['status'] {
@@ -185,6 +187,14 @@ export class Session {
     const tested = subjectFor(settings);
     this.contestants.push(tested);
     if (settings.mode === 'replay') return { tested, reference: recorded(), terminals };
+    if (settings.ncurses) {
+      const version = chooseVersion(bundledStore(), settings.ncurses)!;
+      return {
+        tested,
+        reference: { ...this.library(patchOf(version)), title: `our library as ncurses ${version}` },
+        terminals,
+      };
+    }
     // The subject starts while the oracle is built and checked.
     await Promise.allSettled([tested.declaration(), this.oracle()]);
     const reference = liveReference(await this.oracle(), terminals, settings);

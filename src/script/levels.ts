@@ -20,3 +20,10 @@ export const EDITION = 3;
 
 export const editionOf = (tags: readonly string[]): number =>
   Math.max(1, ...tags.map((tag) => Number(/^@edition-(\d+)$/.exec(tag)?.[1] ?? 1)));
+
+/** A real program's own calls. Such a scenario is judged by what it states, which is what the program read. */
+export const PROGRAM_TAG = '@program';
+
+/** A user's own scenario has no level, so every level compares all of it. */
+export const comparesStatedOnly = (gate: Gate, tags: readonly string[]): boolean =>
+  tags.includes(PROGRAM_TAG) || (gate !== 'all' && levelOf(tags) !== undefined);

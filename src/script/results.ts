@@ -1,9 +1,9 @@
 // The one spelling of what a call stored, for observations and for stated values alike.
 import { KEY_CODE_YES } from '../terminal/keys.js';
-import { type Bytes, parseTemplate, quote, type Template } from './bytes.js';
+import { type Bytes, parseBytes, parseTemplate, quote, type Template } from './bytes.js';
 import { InputError } from './errors.js';
 import type { StoredKind } from './functions.js';
-import { formatValue, parseValue } from './values.js';
+import { formatValue, isExtendedKey, parseValue } from './values.js';
 
 function formatWideCharacter(stored: number, returned: number): string {
   return formatValue(stored, returned === KEY_CODE_YES ? 'key' : 'character');
@@ -20,6 +20,7 @@ export function normaliseResult(text: string, kind: StoredKind, returned: number
       throw new InputError(`expected a string in double quotes, and found: ${text}`);
     return parseTemplate(text.slice(1, -1));
   }
+  if (kind === 'wide character' && returned === KEY_CODE_YES && isExtendedKey(text)) return text;
   if (kind === 'wide character') return formatWideCharacter(parseValue(text), returned);
   if (kind === 'position') {
     if (!/^-?\d+\s*,\s*-?\d+$/.test(text))
@@ -46,9 +47,17 @@ export function formatRows(rows: readonly Bytes[]): string {
   return rows.flatMap((row, y) => (trimRow(row) ? [`${y}:${formatRow(row)}`] : [])).join(' ') || 'blank';
 }
 
+const ROW = /(\d+):("(?:[^"\\]+|\\.)*")/g;
+
 /** Picks one row out of what formatRows gave. */
 export function rowOf(rows: string, y: number): string {
-  for (const [, row, text] of rows.matchAll(/(\d+):("(?:[^"\\]+|\\.)*")/g))
-    if (Number(row) === y) return text!;
+  for (const [, row, text] of rows.matchAll(ROW)) if (Number(row) === y) return text!;
   return '""';
+}
+
+/** The rows that formatRows was given, up to the last that is not blank. */
+export function rowsIn(rows: string): Bytes[] {
+  const found: Bytes[] = [];
+  for (const [, row, text] of rows.matchAll(ROW)) found[Number(row)] = parseBytes(text!.slice(1, -1));
+  return Array.from(found, (row) => row ?? '');
 }

@@ -14,6 +14,8 @@ export interface Step {
 
 export interface Scenario {
   uri: string;
+  /** The file's name in its id. A scenario that has moved keeps the old one through a tag, as in `@id-observed`. */
+  file: string;
   /** Of the scenario, or of its row in an outline. */
   line: number;
   titleLine: number;
@@ -40,8 +42,7 @@ export interface CompiledScenario extends Scenario {
 export const tidy = (text: string): string => printable(text.normalize().trim().replace(/\s+/g, ' '));
 
 /** How known-failure files and reports name a scenario. */
-export const idOf = ({ uri, title }: Scenario): string =>
-  `${tidy(uri.slice(uri.lastIndexOf('/') + 1))}: ${title}`;
+export const idOf = ({ file, title }: Scenario): string => `${file}: ${title}`;
 
 export function placeOf(scenario: Scenario, step?: number): string {
   return `${scenario.uri}:${scenario.steps[step ?? -1]?.line ?? scenario.line}`;

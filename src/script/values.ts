@@ -68,3 +68,7 @@ function formatMask(value: number): string {
   }
   return rest !== 0 || names.length === 0 ? String(value) : names.join('|');
 }
+
+/** As in `{kRIT5}`. It stands for any key code that has no KEY_ name, since libraries number these as they like. */
+export const isExtendedKey = (value: unknown): boolean =>
+  typeof value === 'string' && /^\{k\w+\}$/.test(value);

@@ -4,6 +4,7 @@ import { signatureOf } from '../script/functions.js';
 import { tidy } from '../script/scenario.js';
 import { BLOCKS, describeAction, describeSetup, type Script } from '../script/script.js';
 import { describeReturn, type Trace } from '../script/trace.js';
+import { PROGRAM_TAG } from '../script/levels.js';
 
 export interface PlayedScript {
   title: string;
@@ -11,13 +12,15 @@ export interface PlayedScript {
   trace: Trace;
   /** Steps that state effects at the end. */
   closing?: string[];
+  tags?: string[];
 }
 
 type Keyword = 'Given' | 'When' | 'Then';
 const CALLS = 'the program calls ';
 const LONGEST_STEP = 100;
 
-function stepsOf({ script, trace }: PlayedScript): [Keyword, string][] {
+function stepsOf({ script, trace, tags }: PlayedScript): [Keyword, string][] {
+  const statesInputOnly = tags?.includes(PROGRAM_TAG);
   const steps = describeSetup(script.setup).map((text): [Keyword, string] => ['Given', text]);
   for (const [index, action] of script.actions.slice(0, script.stated).entries()) {
     const { facets } = trace.observations[index]!;
@@ -33,8 +36,14 @@ function stepsOf({ script, trace }: PlayedScript): [Keyword, string][] {
     const [call, signature] = [formatCall(action.call), signatureOf(action.call.name)];
     const reads = signature.reads ?? signature.sleeps;
     if (facets.returns === BLOCKS) return [...steps, ['Then', `${call} ${BLOCKS}`]];
-    if (reads || facets.returns !== 'OK' || facets.with !== undefined || index === script.stated - 1) {
-      steps.push(['Then', `${call} ${describeReturn(facets)}${reads ? ` after ${facets.after}ms` : ''}`]);
+    const isTelling = statesInputOnly
+      ? action.call.name === 'getmouse'
+      : facets.returns !== 'OK' || facets.with !== undefined || index === script.stated - 1;
+    if (reads || isTelling) {
+      steps.push([
+        'Then',
+        `${call} ${describeReturn(facets)}${reads && !statesInputOnly ? ` after ${facets.after}ms` : ''}`,
+      ]);
     } else if (last?.[1].startsWith(CALLS) && last[1].length + call.length < LONGEST_STEP)
       last[1] += `; ${call}`;
     else steps.push([!last || last[0] === 'Given' ? 'Given' : 'When', CALLS + call]);
@@ -48,7 +57,7 @@ export function writeFeature(title: string, description: string, scenarios: Play
     const steps = [...stepsOf(scenario), ...closing].map(
       ([keyword, text], i, all) => `    ${all[i - 1]?.[0] === keyword ? 'And' : keyword} ${text}\n`,
     );
-    return `\n  Scenario: ${tidy(scenario.title)}\n${steps.join('')}`;
+    return `\n${scenario.tags ? `  ${scenario.tags.join(' ')}\n` : ''}  Scenario: ${tidy(scenario.title)}\n${steps.join('')}`;
   });
   return `Feature: ${tidy(title)}\n  ${tidy(description)}\n${blocks.join('')}`;
 }

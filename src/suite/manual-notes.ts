@@ -1,6 +1,5 @@
 // Reads from the docs which rule each bundled scenario shows, so that a rule is written down once.
 import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { packagePath } from '../files/package-root.js';
 import type { Scenario } from '../script/scenario.js';
 
@@ -27,10 +26,10 @@ function oddities(): Map<string, string> {
 
 let notes: Record<'rule' | 'oddity', Map<string, string>> | undefined;
 
-export function notesOn({ uri, title, heading }: Scenario): Scenario['notes'] {
+export function notesOn({ file, title, heading }: Scenario): Scenario['notes'] {
   notes ??= { rule: rules(), oddity: oddities() };
   const [rule, oddity] = [notes.rule, notes.oddity].map(
-    (byId) => byId.get(`${basename(uri)}: ${title}`) ?? byId.get(`${basename(uri)}: ${heading}`),
+    (byId) => byId.get(`${file}: ${title}`) ?? byId.get(`${file}: ${heading}`),
   );
   return { ...(rule && { rule }), ...(oddity && { oddity }) };
 }

@@ -39,10 +39,12 @@ export function scenariosOf(document: messages.GherkinDocument): Map<string, Sce
     const id = pickle.astNodeIds.at(-1)!;
     const { line, cells } = places.get(id)!;
     const title = tidy(cells ? `${pickle.name} [${cells.join(', ')}]` : pickle.name);
-    const count = (seen.get(title) ?? 0) + 1;
-    seen.set(title, count);
+    const former = pickle.tags.find(({ name }) => name.startsWith('@id-'))?.name.slice('@id-'.length);
+    const file = tidy(former ? `${former}.feature` : basename(uri));
+    const count = (seen.get(file + title) ?? 0) + 1;
+    seen.set(file + title, count);
     scenarios.set(id, {
-      ...{ uri, line, topic, feature, name: pickle.name },
+      ...{ uri, file, line, topic, feature, name: pickle.name },
       titleLine: places.get(pickle.astNodeIds[0]!)!.line,
       heading: places.get(pickle.astNodeIds[0]!)!.heading,
       title: count > 1 ? `${title} (${count})` : title,

@@ -20,6 +20,9 @@ export interface Finding {
   /** What each side does in the example, a line each. */
   answers: string[];
   shrunk?: true;
+  /** The example as a C program, or why C cannot show it. */
+  reproducer?: string;
+  noReproducer?: string;
   /** In each of its scenarios something else differs first. */
   hidden?: true;
   /** It is a crash or a hang, in a program that did nothing wrong. */
@@ -71,14 +74,15 @@ export function findingOf(result: Result, symptom = firstSymptomOf(result)): Fin
 function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Finding {
   const seen = findings.filter(({ hidden }) => !hidden);
   const own = seen.length > 0 ? seen : findings;
-  const [{ key, title, example, answers, scenarios, shrunk, hidden, fatal }] = own.toSorted(
-    (a, b) =>
-      Number(!a.shrunk) - Number(!b.shrunk) ||
-      a.example.length - b.example.length ||
-      byText(a.scenarios[0]!, b.scenarios[0]!),
-  ) as [Finding];
+  const [{ key, title, example, answers, scenarios, shrunk, reproducer, noReproducer, hidden, fatal }] =
+    own.toSorted(
+      (a, b) =>
+        Number(!a.shrunk) - Number(!b.shrunk) ||
+        a.example.length - b.example.length ||
+        byText(a.scenarios[0]!, b.scenarios[0]!),
+    ) as [Finding];
   return {
-    ...{ key, title, example, answers, shrunk, hidden, fatal },
+    ...{ key, title, example, answers, shrunk, reproducer, noReproducer, hidden, fatal },
     scenarios: [...new Set([scenarios[0]!, ...inOrder(own.flatMap((one) => one.scenarios))])],
     breaks: inOrder(findings.flatMap(({ breaks }) => breaks)),
   };

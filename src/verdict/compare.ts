@@ -9,6 +9,7 @@ import { lastWordsIn } from './symptom-kinds.js';
 import { type Located, symptomsIn } from './symptom-list.js';
 import { ASPECTS, classOf, cutShort, fingerprint, isResult, partsOfScreen } from './symptoms.js';
 import { timelineOf } from './timeline.js';
+import { isExtendedKey } from '../script/values.js';
 
 export interface Side {
   name: string;
@@ -223,7 +224,8 @@ function brokenStatements(
     };
     // A step names only some modes, or several answers, and the reference has the one whole value.
     const expected =
-      breakers.length < checked.length && (allowed.length > 1 || /^(?:termios|modes)$/.test(facet))
+      breakers.length < checked.length &&
+      (allowed.length > 1 || isExtendedKey(stated) || /^(?:termios|modes)$/.test(facet))
         ? observed(checked[0]!)
         : stated;
     return {

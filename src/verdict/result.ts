@@ -1,5 +1,5 @@
 // The verdict on one scenario, as reports hold it.
-import { type Level, levelOf } from '../script/levels.js';
+import { type Level, levelOf, PROGRAM_TAG } from '../script/levels.js';
 import { type CompiledScenario, idOf, sourceOf } from '../script/scenario.js';
 import { type Facet, functionsCalled } from '../script/script.js';
 
@@ -117,6 +117,9 @@ export function toResult(scenario: CompiledScenario, verdict: Verdict, status: R
     ...(level &&
       verdict.differences && { breaks: verdict.differences.some(({ stated }) => stated) ? level : 'quirk' }),
     ...scenario.notes,
+    ...(scenario.tags.includes(PROGRAM_TAG) && {
+      program: { name: scenario.feature, input: scenario.title },
+    }),
     ...verdict,
     ...(stepLine && { stepLine }),
     ...(steps.length > 0 && { source: sourceOf(scenario) }),

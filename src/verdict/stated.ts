@@ -4,6 +4,8 @@ import { formatRow, rowOf } from '../script/results.js';
 import type { Expectation, Facet } from '../script/script.js';
 import { applyStty, formatStty } from '../script/stty.js';
 import type { Facets } from '../script/trace.js';
+import { isKeyNumber } from '../protocol/numbering.js';
+import { isExtendedKey } from '../script/values.js';
 
 /** Each value that a step allows, spelled as an observation would be. */
 export function statedValues(
@@ -28,6 +30,7 @@ export function sameValue(facet: Facet, a: string, b: string, tolerance: number)
 
 /** A step about modes names only some of them. */
 export function holds(facet: Facet, stated: string, observed: string, tolerance: number): boolean {
+  if (isExtendedKey(stated)) return isKeyNumber(Number(observed));
   if (facet === 'modes') return observed.split(' ').includes(stated);
   if (facet === 'screen' && stated.startsWith('cursor at')) return observed.startsWith(`${stated},`);
   if (facet !== 'termios') return sameValue(facet, stated, observed, tolerance);

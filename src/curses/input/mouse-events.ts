@@ -81,6 +81,10 @@ export class MouseEvents {
     this.slots[slot(this.end++)] = event;
   }
 
+  empty(): void {
+    this.slots.fill(undefined);
+  }
+
   skip(): void {
     this.end++;
   }

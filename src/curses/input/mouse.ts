@@ -110,6 +110,7 @@ export class Mouse {
   private probe() {
     if (this.probed) return;
     this.probed = true;
+    this.events.empty();
     const described = Boolean(this.terminfo.string('kmous'));
     // A terminal that only calls itself xterm is assumed to send X10 reports.
     const assumed = !described && this.terminfo.names.some((name) => name.includes('xterm'));

@@ -79,7 +79,8 @@ export function* editLine(
   };
 
   const restoreModes = modes.enterLineMode();
-  screen.refreshIfChanged(window);
+  // Unlike the readers of keys, these refresh a pad too.
+  if (window.hasChanged) screen.refresh(window);
   try {
     while (lineEndsAt !== 'the limit' || characters.length < most) {
       const unit = yield* keys.read(screen, window);

@@ -157,8 +157,7 @@ export class Display {
       (isLastCell && this.terminfo.string('el') ? 0 : (this.terminfo.string('el')?.length ?? Infinity));
 
     const end = clears ? textEnd : last + 1;
-    const pushesCorner =
-      isBottom && end === wanted.length && end > 1 && !wanted[end - 1]!.half && this.mustInsert();
+    const pushesCorner = isBottom && end === wanted.length && !wanted[end - 1]!.half && this.mustInsert();
 
     // In a single column there is nowhere to go, so wrapping is switched off and the cursor is taken to stay.
     const stays = isLastCell && this.terminfo.string('rmam') !== undefined;
@@ -195,7 +194,7 @@ export class Display {
     this.cursor = undefined;
     this.moveTo(y, x);
     this.putCapability('smir');
-    if (!row[x]!.half) this.put(this.encode(row[x]!));
+    if (!row[x]?.half) this.put(this.encode(row[x] ?? BLANK));
     this.putCapability('rmir');
     this.cursor = undefined;
   }

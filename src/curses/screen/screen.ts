@@ -218,7 +218,7 @@ export class Screen {
   private measure(signalled: boolean) {
     const from = this.display.size;
     const to = sizeAfterResize(this.env, this.device.size(), from, this.choices);
-    this.source.interrupted = false;
+    if (this.choices.useEnv || this.choices.useTioctl) this.source.interrupted = false;
     const differs = stagesOfResize(from, to).length > 0;
     this.resize(to);
     if ((differs || signalled) && this.behaviour.reportsResize) this.queue.pushBack(KEY_RESIZE);

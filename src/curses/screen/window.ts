@@ -56,8 +56,12 @@ export class Window {
     return this.y === this.rows - 1;
   }
 
+  get hasChanged(): boolean {
+    return this.moved || this.changes.size > 0;
+  }
+
   get needsRefresh(): boolean {
-    return !this.isPad && (this.moved || this.changes.size > 0);
+    return !this.isPad && this.hasChanged;
   }
 
   move(y: number, x: number): boolean {

@@ -17,7 +17,8 @@ import { execa } from 'execa';
 import { packagePath } from '../../files/package-root.js';
 
 export const MAIN = packagePath('dist/src/cli/main.js');
-export const OBSERVED = packagePath('features/basics/observed.feature');
+/** Thirty of the bundled scenarios in one file, for tests that need no more. The bundled recordings cover them. */
+export const OBSERVED = packagePath('src/dev/testing/fixtures/basics/observed.feature');
 export const SEEDED = { seed: 20261220, numRuns: 300 };
 
 /** The timeout only keeps a broken build from hanging the tests. */

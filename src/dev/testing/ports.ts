@@ -46,7 +46,7 @@ export const PORTS = {
 
 /** The bundled scenarios at the edge of a timer. */
 export const TIMER_EDGES = [
-  ...['features/timers', 'features/basics/observed.feature'].map((path) => packagePath(path)),
+  packagePath('features/timers'),
   '--name',
   'must come before the time|split just|due as the timer expires|restarts at every byte|lone ESC is returned',
 ];

@@ -1,0 +1,150 @@
+/* ---- The first process: plays several scenarios at once, and prints TAP in their order. ---- */
+
+typedef struct {
+    volatile int verdict;
+    char note[sizeof attempt->note + 80];
+} Outcome;
+
+static void wait_for(pid_t child)
+{
+    while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR)
+        continue;
+}
+
+/* A scenario is played again only if real time left the outcome in doubt. */
+static void judge(const Scenario *chosen, Outcome *outcome)
+{
+    int late_tries = 0;
+    scenario = chosen;
+    for (int tries = 1;; tries++) {
+        attempt = shared_memory(sizeof *attempt);
+        pid_t terminal = fork();
+        if (terminal == 0) {
+            try_scenario();
+            _exit(0);
+        }
+        wait_for(terminal);
+        int verdict = attempt->finished || attempt->note[0] != '\0' ? attempt->verdict : FAILED;
+        int is_calm = attempt->longest_stall < NOISE_MS;
+        if (!is_calm && (verdict == LATE || (verdict == FAILED && attempt->raced && attempt->finished)))
+            verdict = UNSURE;
+        late_tries += verdict == LATE;
+        outcome->verdict = late_tries == MOST_TRIES ? FAILED : verdict >= LATE ? SKIPPED : verdict;
+        snprintf(outcome->note, sizeof outcome->note, "%s%s",
+                 verdict >= LATE && late_tries < MOST_TRIES ? "real time cannot tell, on this machine: " : "", attempt->note);
+        munmap(attempt, sizeof *attempt);
+        if (verdict < LATE || tries == MOST_TRIES)
+            return;
+    }
+}
+
+static int passes(void (*play)(void), const Description *terminal)
+{
+    Scenario probe = {"", play, NULL, terminal, 24, 80, "", 0};
+    Outcome outcome;
+    judge(&probe, &outcome);
+    return outcome.verdict == PASSED;
+}
+
+/* Some systems name the folder for a terminal's first letter, and some for its code. */
+static void each_description_file(int removes)
+{
+    char path[PATH_MAX];
+    for (size_t i = 0; i < 2 * COUNT(descriptions); i++) {
+        const Description *terminal = descriptions[i / 2];
+        path[0] = '\0';
+        APPEND(path, i % 2 ? "%s/%02x" : "%s/%c", folder, terminal->name[0]);
+        mkdir(path, 0700);
+        APPEND(path, "/%s", terminal->name);
+        FILE *file = removes ? NULL : fopen(path, "wb");
+        if (file != NULL) {
+            fwrite(terminal->compiled.bytes, 1, terminal->compiled.length, file);
+            fclose(file);
+        } else {
+            unlink(path);
+            *strrchr(path, '/') = '\0';
+            rmdir(path);
+        }
+    }
+}
+
+static const char *obstacle_to(const Scenario *one)
+{
+    if (one->play == NULL)
+        return one->why;
+    if (form == NO_FORM && strncmp(one->terminal->name, "xterm", 5) != 0)
+        return "the library reads no description, so it cannot load this terminal";
+    if (!switches_keypad && (one->flags & NEEDS_KEYPAD_MODE))
+        return "it needs keypad mode, which the library never switches on";
+    return NULL;
+}
+
+static void print_line(const char *opening, const char *note)
+{
+    printf("%s", opening);
+    for (const unsigned char *at = (const unsigned char *)note; *at != '\0'; at++)
+        printf(*at < ' ' || *at > '~' ? "\\x%02x" : "%c", *at);
+    printf("\n");
+}
+
+/* Returns true if it counts as a failure. */
+static int report(size_t index, const Outcome *outcome)
+{
+    const Scenario *one = &scenarios[index];
+    printf("%s %lu - %s", outcome->verdict == FAILED ? "not ok" : "ok", (unsigned long)index + 1, one->title);
+    if (outcome->verdict == SKIPPED)
+        print_line(" # SKIP ", outcome->note);
+    else
+        print_line(one->why ? " # TODO " : "", one->why ? one->why : "");
+    if (outcome->verdict == FAILED)
+        print_line("#   ", outcome->note);
+    fflush(stdout);
+    return outcome->verdict == FAILED && one->why == NULL;
+}
+
+int main(void)
+{
+    static pid_t players[COUNT(scenarios)];
+    Outcome *outcomes = shared_memory(COUNT(scenarios) * sizeof(Outcome));
+    int running = 0, failed = 0;
+    signal(SIGCHLD, SIG_DFL);
+    APPEND(folder, "%s/curses-XXXXXX", getenv("TMPDIR") && access(getenv("TMPDIR"), W_OK) == 0 ? getenv("TMPDIR") : "/tmp");
+    if (mkdtemp(folder) == NULL) {
+        printf("Bail out! cannot make %s: %s\n", folder, strerror(errno));
+        return 2;
+    }
+    each_description_file(0);
+    while (form < NO_FORM && !passes(probe_description, descriptions[0]))
+        form++;
+    /* A library that reads descriptions and leaves keypad mode off has a bug. One that knows xterm by heart may not. */
+    switches_keypad = passes(probe_keypad, descriptions[1]) || (form != NO_FORM && !NORMAL_KEYPAD);
+
+    printf("1..%lu\n", (unsigned long)COUNT(scenarios));
+    fflush(stdout);
+    for (size_t started = 0, printed = 0; printed < COUNT(scenarios);) {
+        if (printed < started && players[printed] == 0) {
+            failed |= report(printed, &outcomes[printed]);
+            printed++;
+        } else if (started < COUNT(scenarios) && running < AT_ONCE) {
+            const char *obstacle = obstacle_to(&scenarios[started]);
+            Outcome *outcome = &outcomes[started];
+            outcome->verdict = obstacle ? SKIPPED : FAILED;
+            APPEND(outcome->note, "%s", obstacle ? obstacle : "no process could play it");
+            pid_t player = obstacle ? -1 : fork();
+            if (player == 0) {
+                judge(&scenarios[started], outcome);
+                _exit(0);
+            }
+            players[started++] = player > 0 ? player : 0;
+            running += player > 0;
+        } else {
+            pid_t ended = wait(NULL);
+            for (size_t i = printed; i < started; i++)
+                if (players[i] == ended)
+                    players[i] = 0, running--;
+        }
+    }
+    each_description_file(1);
+    rmdir(folder);
+    return failed;
+}

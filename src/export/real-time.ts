@@ -1,0 +1,35 @@
+// What an exported file cannot judge, as it has real time and no shell.
+import type { Description } from '../player/description.js';
+import { fill } from '../script/bytes.js';
+import { type Script, templatesOf } from '../script/script.js';
+import { durationOf, type Trace } from '../script/trace.js';
+import { LEAST_MARGIN_MS } from '../verdict/timing.js';
+
+const LONGEST_MS = 12_000;
+/** What Linux's terminals hold. */
+const MOST_TYPED = 4000;
+/** The sizes of the arrays in oracle/export/. */
+const MOST = { events: 256, rows: 100, columns: 250 };
+
+export function obstacleTo(
+  { setup, actions }: Script,
+  trace: Trace,
+  { lookUp }: Description,
+): string | undefined {
+  const events = actions.flatMap((action) => (action.type === 'event' ? action : []));
+  const typed = events.flatMap(templatesOf).reduce((sum, template) => sum + fill(template, lookUp).length, 0);
+  const sizes = [setup, ...events.flatMap(({ event }) => (event.type === 'resize' ? event : []))];
+  const timers = trace.observations.flatMap(({ marks }) =>
+    marks.flatMap(({ text }) => /^a timer is set for ([1-9]\d*)ms/.exec(text)?.[1] ?? []),
+  );
+  if (setup.starts.includes('job')) return 'it needs a shell with job control';
+  if (trace.margin < LEAST_MARGIN_MS)
+    return `only exact time can judge it: an event is within ${LEAST_MARGIN_MS} ms of a deadline, a signal or an end of a read`;
+  if (timers.some((ms) => Number(ms) < LEAST_MARGIN_MS))
+    return `only exact time can judge it: it has a timer of less than ${LEAST_MARGIN_MS} ms`;
+  if (durationOf(trace) > LONGEST_MS) return `it lasts over ${LONGEST_MS / 1000} s in real time`;
+  if (typed > MOST_TYPED || events.length > MOST.events) return 'it types more than a terminal holds';
+  if (sizes.some(({ rows, columns }) => rows > MOST.rows || columns > MOST.columns))
+    return `its terminal is larger than ${MOST.rows} rows or ${MOST.columns} columns`;
+  return undefined;
+}
