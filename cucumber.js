@@ -1,1 +1,1 @@
-export default { paths: ['features'], import: ['dist/steps/index.js'] };
+export default { import: ['dist/steps/index.js'] };

@@ -117,6 +117,15 @@ static void say_ended(void)
     wire_flush();
 }
 
+/* Present only under LeakSanitizer, which _exit would pass by. */
+__attribute__((weak)) void __lsan_do_leak_check(void);
+
+static void check_for_leaks(void)
+{
+    if (__lsan_do_leak_check != NULL)
+        __lsan_do_leak_check();
+}
+
 static void serve_one_scenario(void)
 {
     *clock_has_ended = 0;
@@ -126,6 +135,7 @@ static void serve_one_scenario(void)
     if (child == 0) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
         play_scenario(wire_read());
+        check_for_leaks();
         *clock_has_ended = 1;
         _exit(0);
     }
@@ -163,6 +173,7 @@ int main(void)
             serve_one_scenario();
     }
     play_scenario(wire_read());
+    check_for_leaks();
     say_ended();
     _exit(0);
 }

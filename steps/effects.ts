@@ -65,3 +65,7 @@ Then(/^the terminal has (no )?input waiting$/, 'the terminal has input waiting',
   script.poll();
   script.expect('waiting', [no ? 'no' : 'yes']);
 });
+
+Then(/^the decoder reports (.+)$/, 'the decoder reports "EVENT"', (script, [events = '']) =>
+  script.reports(events),
+);

@@ -1,8 +1,9 @@
 /*
- * Takes the player's commands on standard input, and moves time. It ends, and the program with it, when the
+ * Takes the player's commands on standard input. It ends, and the program with it, when the
  * player does. Times in commands and answers are whole milliseconds, and -1 is none.
  *
  *   spawn SOCKET TERMINAL COMMAND VARIABLE...   all in hexadecimal
+ *   late                                        this program's timers expire a microsecond late, as real ones do
  *   tty TERMINAL                                the program is about to move to this terminal
  *   send LINE                                   to the program
  *   close                                       the program's socket
@@ -23,18 +24,8 @@
 #include <sys/prctl.h>
 #include <sys/signalfd.h>
 
-/* Runtimes round a timeout up by as much. */
-#define ROUNDING (10 * 1000LL)
 #define RUN_TO_EXIT (-2)
 
-Time now;
-static struct {
-    int active;
-    Time limit;
-    long timers, lines, fired;
-} run;
-/* After a hold, signals find their threads, then the held ones go on, and only then may a line follow. */
-static enum { FREE, HOLDING, RELEASING, SETTLING } phase;
 static char *input;
 static size_t input_start, input_end, input_size;
 static int children;
@@ -60,135 +51,6 @@ void unseen(const char *what)
     say("unseen %s", what);
 }
 
-int event_is_due(void)
-{
-    return run.active && now >= run.limit;
-}
-
-static int has_deadline(const Task *task)
-{
-    return (task->state == WAITING || task->state == NAPPING || task->state == SPINNING) && task->deadline != NEVER;
-}
-
-static Task *next_task(void)
-{
-    Task *first = NULL;
-    for (Task *task = tasks; task != NULL; task = task->next)
-        if (has_deadline(task) && (first == NULL || task->deadline < first->deadline))
-            first = task;
-    return first && first->deadline <= timers_next() ? first : NULL;
-}
-
-static void end_run(const char *outcome)
-{
-    Task *task = next_task();
-    Time next = task ? task->deadline : timers_next();
-    Time nap = task && task->kind == SLEEP && task->deadline - task->length == now ? task->length / MS : -1;
-    say("%s %lld %ld %lld %lld", outcome, now / MS, run.fired, next == NEVER ? -1 : next / MS, nap);
-    run.active = 0;
-}
-
-static void advance(Time time)
-{
-    if (time <= now)
-        return;
-    for (Task *task = tasks; task != NULL; task = task->next) {
-        if (task->state == SPINNING) {
-            time_spun += time - now;
-            break;
-        }
-    }
-    now = time;
-}
-
-static int start_naps(void)
-{
-    int started = 0;
-    for (Task *task = tasks; task != NULL; task = task->next) {
-        if (task->state == NAPPING) {
-            start_sleeping(task);
-            started = 1;
-        }
-    }
-    return started;
-}
-
-/* An event is too late for a timer of its own millisecond. Short waits and sleeps are no such timers. */
-static int beats_event(const Task *task)
-{
-    return has_deadline(task) && task->deadline / MS == run.limit / MS && task->state == WAITING &&
-           task->kind != SLEEP && task->length >= MS;
-}
-
-static int comes_before_event(Time next)
-{
-    if (next <= later(run.limit, ROUNDING))
-        return next != NEVER;
-    for (Task *task = tasks; task != NULL; task = task->next)
-        if (beats_event(task))
-            return 1;
-    return timers_next() / MS == run.limit / MS;
-}
-
-static Task *task_to_hold(void)
-{
-    for (Task *task = tasks; task != NULL; task = task->next)
-        if (task->state == WAITING && task->kind >= POLL && task->kind <= READ)
-            return task;
-    return NULL;
-}
-
-/* A read waits here and not in the kernel, so it must be told when another thread's change of modes ends it. */
-static int retry_read(void)
-{
-    for (Task *task = tasks; task != NULL; task = task->next) {
-        if (task->state == WAITING && task->kind == READ && terminal_is_readable() && read_patience(task) == 0) {
-            task_interrupt(task, RETRY);
-            return 1;
-        }
-    }
-    return 0;
-}
-
-static void release(void)
-{
-    phase = SETTLING;
-    for (Task *task = tasks; task != NULL; task = task->next) {
-        task->spin = (Spin){0};
-        if (task->state == HELD || task->state == SPINNING)
-            call_begins(task);
-    }
-}
-
-/* Does the one next thing, now that every task sleeps. */
-static void move_on(void)
-{
-    if (phase == RELEASING)
-        return release();
-    if (retry_read() || spins_confirm())
-        return;
-    phase = FREE;
-    if (!run.active)
-        return;
-    Task *task = next_task();
-    Time next = task ? task->deadline : timers_next();
-    int fires = comes_before_event(next);
-    if (fires && run.fired < run.timers) {
-        run.fired++;
-        advance(next);
-        return task ? expire(task) : timers_fire();
-    }
-    if (start_naps())
-        return;
-    if (fires || run.limit == NEVER || (run.timers == 0 && run.limit > now))
-        return end_run("quiet");
-    advance(run.limit);
-    while ((task = task_to_hold()) != NULL)
-        task_interrupt(task, HOLD);
-    phase = HOLDING;
-    end_run("held");
-}
-
 static char *unhex(char *word)
 {
     size_t length = strlen(word) / 2;
@@ -205,7 +67,7 @@ static void spawn(char *text)
         words[count] = unhex(word);
     if (words == NULL || words[1] == NULL || words[2] == NULL)
         fail("cannot read a command");
-    now = time_spun = 0;
+    now = time_spun = lateness = 0;
     clocks_start();
     relay_open(words[0]);
     terminal_open(words[1]);
@@ -232,6 +94,8 @@ static int obey(char *line)
         say("killed");
     } else if (strncmp(line, "spawn ", 6) == 0) {
         spawn(line + 6);
+    } else if (strcmp(line, "late") == 0) {
+        lateness = MS / 1000;
     } else if (sscanf(line, "run %lld %ld %ld", &limit, &run.timers, &run.lines) == 3) {
         run.limit = limit < 0 ? NEVER : limit * MS;
         run.fired = 0;

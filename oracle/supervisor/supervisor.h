@@ -73,10 +73,31 @@ typedef struct Task {
     Spin spin;
 } Task;
 
-/* main.c */
+/* The player's last "run" command, and how many timers have expired in it. */
+typedef struct {
+    int active;
+    Time limit;
+    long timers, lines, fired;
+} Run;
+
+/* After a hold, signals find their threads, then the held ones go on, and only then may a line follow. */
+typedef enum { FREE, HOLDING, RELEASING, SETTLING } Phase;
+
+/* time.c */
 extern Time now;
+/* How long after its deadline a timer expires. */
+extern Time lateness;
+extern Run run;
+extern Phase phase;
 /* The terminal has something for the program in this millisecond. */
 int event_is_due(void);
+void end_run(const char *outcome);
+/* Puts the tasks that are about to sleep to sleep. Returns true if there were any. */
+int start_naps(void);
+void release(void);
+void move_on(void);
+
+/* main.c */
 void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void fail(const char *what) __attribute__((noreturn));
 /* The program does something whose time cannot be kept. */

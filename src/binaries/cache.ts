@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
-import { scratchFolder } from '../player/scratch.js';
+import { scratchFolder } from '../player/processes/scratch.js';
 
 function cacheFolder(): string {
   const { CURSES_CONFORMANCE_CACHE: own, XDG_CACHE_HOME: shared = '' } = process.env;

@@ -1,7 +1,7 @@
 // Builds the two clocks for programs that have none: the supervisor, and the library to preload.
 import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratchFolder } from '../player/scratch.js';
+import { scratchFolder } from '../player/processes/scratch.js';
 import { cached } from './cache.js';
 import {
   causeIn,

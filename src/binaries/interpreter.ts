@@ -1,7 +1,7 @@
 // Builds the call interpreter over any C curses library, leaving out what that library lacks.
 import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { scratchFolder } from '../player/scratch.js';
+import { scratchFolder } from '../player/processes/scratch.js';
 import type { TerminalForm } from '../protocol/declaration.js';
 import { FUNCTIONS } from '../script/functions.js';
 import { type Effect, EFFECT_FACETS } from '../script/script.js';

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { cli, expectRun, folderWith, OBSERVED, slowTest } from '../dev/testing/cli.js';
+import { cli, expectRun, folderWith, OBSERVED, slowTest } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 
 slowTest('two runs build the oracle at once, a third finds it, and a new ncurses rebuilds it', async () => {

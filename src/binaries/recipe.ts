@@ -1,7 +1,7 @@
 // A subject from `adapter` carries how it was linked, so that it can be found out of date and linked again.
 import { readFileSync, statSync } from 'node:fs';
 import { basename, relative, resolve } from 'node:path';
-import { shellWord } from '../player/shell.js';
+import { shellWord } from '../player/processes/shell.js';
 import { printable } from '../script/bytes.js';
 import { InputError } from '../script/errors.js';
 import type { CursesLibrary, Manner } from './interpreter.js';

@@ -1,10 +1,10 @@
 // Runs a real program on a PTY between it and this process's own terminal, and takes down its calls.
 import { writeSync } from 'node:fs';
-import type { Description } from '../player/description.js';
-import { Keyboard } from '../player/keyboard.js';
-import { adopt, terminate } from '../player/processes.js';
-import { Pty } from '../player/pty.js';
-import { withoutShell } from '../player/shell.js';
+import type { Description } from '../player/pty/description.js';
+import { Keyboard } from '../player/pty/keyboard.js';
+import { adopt, terminate } from '../player/processes/processes.js';
+import { Pty } from '../player/pty/pty.js';
+import { withoutShell } from '../player/processes/shell.js';
 import { quote, toBuffer } from '../script/bytes.js';
 import { getTermios, setSize, setTermios } from '../terminal/system/termios.js';
 import { withoutPadding } from '../terminal/terminfo/entry.js';

@@ -2,7 +2,7 @@
 import { appendFileSync, createReadStream, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { scratchFolder } from '../player/scratch.js';
+import { scratchFolder } from '../player/processes/scratch.js';
 import type { TerminalEvent } from '../script/script.js';
 import { tracerPath } from './traced.js';
 

@@ -1,10 +1,9 @@
 // Types a log at a real program, and takes down its calls.
-import type { Description } from '../player/description.js';
-import { ProgramError } from '../player/program.js';
+import type { Description } from '../player/pty/description.js';
+import { ProgramError } from '../player/processes/program.js';
 import { Standalone } from '../player/standalone.js';
-import { Supervisor } from '../player/supervisor.js';
+import { Supervisor } from '../player/processes/supervisor.js';
 import { supervision } from '../run/supervision.js';
-import { fill } from '../script/bytes.js';
 import type { Failure } from '../script/trace.js';
 import { CallLog } from './call-log.js';
 import type { Typed } from './typed.js';
@@ -37,8 +36,7 @@ async function typeAt(command: string, typed: Typed, description: Description, s
       previous = Math.round(at);
       if (program.exit) break;
       log.note(event, program.now);
-      if (event.type === 'resize') program.resize(event);
-      if (event.type === 'send') await program.type(fill(event.bytes, description.lookUp));
+      await program.deliver(event);
     }
     await program.wait(SETTLING_MS);
     return { log, ending: program.exit ? program.blame(new ProgramError('crash', program.exit)) : undefined };

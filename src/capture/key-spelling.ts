@@ -1,5 +1,5 @@
 // Spells what was typed, and what came of it, by the names of keys.
-import { type Description, keysOf } from '../player/description.js';
+import { type Description, keysOf } from '../player/pty/description.js';
 import type { Bytes, Template } from '../script/bytes.js';
 import { byObject } from '../script/memo.js';
 import { KEY_MAX } from '../terminal/keys.js';

@@ -1,6 +1,6 @@
 // Takes down what a person types at this process's own terminal.
 import { writeSync } from 'node:fs';
-import type { Description } from '../player/description.js';
+import type { Description } from '../player/pty/description.js';
 import { quote, toBuffer } from '../script/bytes.js';
 import { getSize } from '../terminal/system/termios.js';
 import { withoutPadding } from '../terminal/terminfo/entry.js';

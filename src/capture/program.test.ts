@@ -3,8 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { execa } from 'execa';
-import { expectRun, folderWith, MAIN, needs, slowTest, until } from '../dev/testing/cli.js';
-import { openTmux } from '../dev/testing/tmux.js';
+import { expectRun, folderWith, MAIN, needs, slowTest, until } from '../dev/testing/helpers/cli.js';
+import { openTmux } from '../dev/testing/helpers/tmux.js';
 import { packagePath } from '../files/package-root.js';
 
 const POLLER = `#include <curses.h>

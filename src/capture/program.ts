@@ -1,5 +1,5 @@
 // Makes a scenario of a real program's run, and keeps only as much of it as the oracle confirms.
-import type { Description } from '../player/description.js';
+import type { Description } from '../player/pty/description.js';
 import type { Session } from '../run/session.js';
 import { formatCall } from '../script/call.js';
 import { InputError } from '../script/errors.js';

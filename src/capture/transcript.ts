@@ -1,5 +1,5 @@
 // Turns a program's log into the actions of a scenario, with what the program got at each read.
-import { type Description, keysOf } from '../player/description.js';
+import { type Description, keysOf } from '../player/pty/description.js';
 import { decodeReturn } from '../protocol/calls.js';
 import { Numbering } from '../protocol/numbering.js';
 import { decodeBytes } from '../protocol/words.js';

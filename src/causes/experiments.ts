@@ -1,6 +1,6 @@
 // Plays edited scenarios to the reference and to the subject, and says how the two differ.
 import { attempt } from '../run/judge.js';
-import { madeScenario } from '../run/lanes.js';
+import { madeScenario } from '../script/scenario.js';
 import type { Session } from '../run/session.js';
 import { InputError } from '../script/errors.js';
 import { BLOCKS, type Script } from '../script/script.js';
@@ -8,7 +8,7 @@ import type { Trace } from '../script/trace.js';
 import { type Draft, scriptOf, textOf } from '../shrink/drafts.js';
 import { compare } from '../verdict/compare.js';
 import type { Symptom } from '../verdict/result.js';
-import type { Description } from '../player/description.js';
+import type { Description } from '../player/pty/description.js';
 import type { Declaration } from '../protocol/declaration.js';
 
 export interface Experiment {
@@ -43,9 +43,9 @@ export class Laboratory {
   private async play(session: Session, draft: Draft, mayBlock: boolean): Promise<Experiment | undefined> {
     const script = scriptOf(draft);
     if (!script) return undefined;
-    const parties = await session.forExperiments();
+    const comparison = await session.forExperiments();
     const scenario = madeScenario('experiment', '', 0, script);
-    const expected = await parties.reference.find(scenario);
+    const expected = await comparison.reference.find(scenario);
     if ('outcome' in expected || !expected.description.canFill(script)) return undefined;
     // An edit that takes away a read's input shows in the reference alone, and such reads are the dearest to play.
     const reference = await expected.side();
@@ -53,13 +53,13 @@ export class Laboratory {
 
     this.count++;
     const { description } = expected;
-    const timing = await parties.tested.timing();
-    const played = await attempt(parties, scenario, description, timing, {
+    const timing = await comparison.tested.timing();
+    const played = await attempt(comparison, scenario, description, timing, {
       description,
       side: async () => reference,
     });
     if ('outcome' in played || played.notes?.inRealTime) return undefined;
-    const declaration = (await parties.tested.declaration()) as Declaration;
+    const declaration = (await comparison.tested.declaration()) as Declaration;
     const { symptoms = [] } = compare(script, played.sides, description.lookUp);
     return {
       draft,

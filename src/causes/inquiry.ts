@@ -1,6 +1,6 @@
 // Sorts failures that look alike into bugs. The first is shrunk. Each of the others is narrowed to what a known
 // bug needs; if it then still fails as it did, it is that bug, and if not it is shrunk in its turn.
-import { needsSurroundings } from '../player/surroundings.js';
+import { needsSurroundings } from '../player/processes/surroundings.js';
 import { parseCall } from '../script/call.js';
 import { BLOCKS } from '../script/script.js';
 import { type Draft, isRead, isUsualMode } from '../shrink/drafts.js';

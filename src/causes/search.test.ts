@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, feature, folderWith, OBSERVED, slowTest } from '../dev/testing/cli.js';
+import { expectRun, feature, folderWith, OBSERVED, slowTest } from '../dev/testing/helpers/cli.js';
 
 async function reportOf(cwd, name, args, status = 1) {
   const { stdout } = await expectRun([...args, '--report', `${name}.json`], status, undefined, { cwd });

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, feature, folderWith, READS_A } from '../dev/testing/cli.js';
+import { expectRun, feature, folderWith, READS_A } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 
 const QUIRKY = `#include "${packagePath('src/dev/testing/ports/quirky.h')}"\n`;

@@ -4,8 +4,16 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { findNcurses } from '../binaries/oracle.js';
-import { expectRun, feature, folderWith, needs, OBSERVED, READS_A, slowTest } from '../dev/testing/cli.js';
-import { renumberedNcurses, staticNcurses } from '../dev/testing/ports.js';
+import {
+  expectRun,
+  feature,
+  folderWith,
+  needs,
+  OBSERVED,
+  READS_A,
+  slowTest,
+} from '../dev/testing/helpers/cli.js';
+import { renumberedNcurses, staticNcurses } from '../dev/testing/helpers/ports.js';
 import { packagePath } from '../files/package-root.js';
 import { USUAL_TERMIOS } from '../probe/probes.js';
 import { readRecording } from '../recording/store.js';

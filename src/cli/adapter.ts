@@ -7,7 +7,7 @@ import {
   prepareInterpreter,
 } from '../binaries/interpreter.js';
 import { encodeRecipe, recipeIn } from '../binaries/recipe.js';
-import { shellWord } from '../player/shell.js';
+import { shellWord } from '../player/processes/shell.js';
 import { Prober } from '../probe/prober.js';
 import {
   findTerminalForm,

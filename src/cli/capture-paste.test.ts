@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expectRun, folderWith, slowTest } from '../dev/testing/cli.js';
+import { expectRun, folderWith, slowTest } from '../dev/testing/helpers/cli.js';
 
 slowTest('a paste of 100 KB is captured whole, and plays', async () => {
   const paste = 'The quick brown fox. '.repeat(4900);

@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, folderWith, MAIN, needs } from '../dev/testing/cli.js';
-import { openTmux } from '../dev/testing/tmux.js';
+import { expectRun, folderWith, MAIN, needs } from '../dev/testing/helpers/cli.js';
+import { openTmux } from '../dev/testing/helpers/tmux.js';
 
 test('a capture made in tmux replays', needs('tmux'), async (t) => {
   const cwd = folderWith();

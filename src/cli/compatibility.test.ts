@@ -3,13 +3,13 @@ import assert from 'node:assert/strict';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, folderWith, needs, OBSERVED, snapshot } from '../dev/testing/cli.js';
+import { expectRun, folderWith, needs, OBSERVED, snapshot } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { editionOf } from '../script/levels.js';
 import { idOf } from '../script/scenario.js';
 import { loadFeatureFiles } from '../suite/feature-files.js';
 
-const FIXTURES = packagePath('src/dev/testing/fixtures/first-release');
+const FIXTURES = packagePath('src/dev/testing/releases/first');
 const read = (...path) => readFileSync(join(...path), 'utf8');
 
 function project() {

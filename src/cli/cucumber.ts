@@ -5,7 +5,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { Writable } from 'node:stream';
 import { packagePath } from '../files/package-root.js';
-import { scratchFolder } from '../player/scratch.js';
+import { scratchFolder } from '../player/processes/scratch.js';
 import { withoutCdataEnd } from '../report/result-text.js';
 import { promiseResults, untakenPlaces } from '../run/handover.js';
 import { printable } from '../script/bytes.js';
@@ -16,6 +16,7 @@ import type { Result } from '../verdict/result.js';
 import type { Flags } from './flags.js';
 import { formatOnStdout } from './formats.js';
 import { tagExpressionOf } from './preflight.js';
+import { withoutRunnerCommands } from '../report/runner-commands.js';
 
 /** Cucumber takes every path for a glob. */
 const asGlob = (path: string) =>
@@ -72,9 +73,16 @@ async function format(files: FeatureFile[], flags: Flags): Promise<void> {
     name: flags.name ?? [],
     shard: flags.shard ? `${flags.shard.index}/${flags.shard.total}` : '',
   };
-  const stdout = formatOnStdout(flags)
-    ? process.stdout
-    : new Writable({ write: (_chunk, _encoding, done) => done() });
+  const onStdout = formatOnStdout(flags);
+  // In JSON a character has another escape than in plain text.
+  const escape = /json|message/.test(onStdout ?? '') ? '\\u00' : '\\x';
+  const filtered = new Writable({
+    write(chunk: Buffer, _encoding, done) {
+      if (onStdout) process.stdout.write(withoutRunnerCommands(chunk.toString(), process.env, escape));
+      done();
+    },
+  });
+  const stdout = onStdout && !process.env.GITHUB_ACTIONS ? process.stdout : filtered;
   // Publishing would send the run to a server on the strength of a variable meant for the user's own project.
   const environment = {
     stdout,

@@ -1,8 +1,8 @@
 import { compile, compilerCommand } from '../binaries/compiler.js';
 import { findNcurses, installLine } from '../binaries/oracle.js';
 import { testTerminalFolder } from '../binaries/test-terminals.js';
-import { Keyboard } from '../player/keyboard.js';
-import { Pty } from '../player/pty.js';
+import { Keyboard } from '../player/pty/keyboard.js';
+import { Pty } from '../player/pty/pty.js';
 import { examine, type Finding } from '../probe/examination.js';
 import { Console } from '../report/console.js';
 import { startOracle } from '../run/oracle.js';
@@ -48,8 +48,8 @@ function pty() {
 }
 
 async function oracle(settings: Settings) {
-  const { contestant, version } = await startOracle(settings);
-  await contestant.close();
+  const { implementation, version } = await startOracle(settings);
+  await implementation.close();
   return `ncurses ${version}; its virtual clock is sound`;
 }
 

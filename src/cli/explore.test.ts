@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, folderWith, snapshot, slowTest } from '../dev/testing/cli.js';
-import { cPort } from '../dev/testing/ports.js';
+import { expectRun, folderWith, snapshot, slowTest } from '../dev/testing/helpers/cli.js';
+import { cPort } from '../dev/testing/helpers/ports.js';
 import { Generator } from '../explore/generator.js';
 import { Terminals } from '../run/terminals.js';
 import { describeAction } from '../script/script.js';

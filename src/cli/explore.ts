@@ -7,7 +7,9 @@ import { Generator } from '../explore/generator.js';
 import { writeAtomically } from '../files/atomic.js';
 import { Console } from '../report/console.js';
 import { describeResult } from '../report/result-text.js';
-import { madeScenario, shareOut, withLookAhead, withSessions } from '../run/lanes.js';
+import { playInLanes } from '../run/lanes.js';
+import { judgingLanes, withSessions } from '../run/sessions.js';
+import { madeScenario } from '../script/scenario.js';
 import { patchOf } from '../run/oracle.js';
 import type { Session } from '../run/session.js';
 import { InputError, unknown } from '../script/errors.js';
@@ -20,8 +22,16 @@ import { announce, farewells } from './gate.js';
 const SHRUNK_PER_KIND = 3;
 const MOST_SHRUNK = 20;
 
-function* indices(count: number, flags: Flags) {
-  for (let index = 0; index < count; index++) if (inShard(index, flags)) yield index;
+function* scenariosOf(generator: Generator, count: number, flags: Flags) {
+  for (let index = 0; index < count; index++)
+    if (inShard(index, flags))
+      yield madeScenario(
+        'explore',
+        `scenario ${index + 1}`,
+        index + 1,
+        generator.script(index),
+        flags.dialect,
+      );
 }
 
 const LOCALES = ['en_US.ISO-8859-15', 'ja_JP.EUC-JP'];
@@ -61,36 +71,33 @@ async function generatorFor(session: Session, seed: number, flags: Flags): Promi
 export function explore(_: string[], flags: Flags): Promise<number> {
   const { seed = 1, count = 1000, output = 'differences' } = flags;
   const console = new Console();
-  return withSessions(settingsOf('run', flags), flags.parallel ?? 1, async (sessions) => {
+  return withSessions(settingsOf('run', flags), 1, async (sessions) => {
     const first = sessions[0]!;
     const realClock = (await announce(first, console)).clock === 'real';
     const generator = await generatorFor(first, seed, flags);
     const totals = { passed: 0, failed: 0, skipped: 0 };
     const earliest = new Map<string, Result[]>();
 
-    const lanes = flags.failFast ? sessions : await withLookAhead(sessions);
-    await shareOut(lanes, indices(count, flags), async (session, index) => {
-      const result = await session.judge(
-        madeScenario('explore', `scenario ${index + 1}`, index + 1, generator.script(index), flags.dialect),
-      );
-      if (result.notTheSubject && result.status === 'failed') {
-        // ncurses has faults of its own, and then there is nothing to compare with.
-        if (result.outcome === 'error' && (!result.kind || result.kind.startsWith('start')))
-          throw new InputError(describeResult(result));
-        console.line(`Skipped scenario ${index + 1}: ${result.reason}`);
-        result.status = 'skipped';
-      }
-      totals[result.status]++;
-      console.progress(
-        totals.passed + totals.failed + totals.skipped,
-        Math.ceil(count / (flags.shard?.total ?? 1)),
-        totals.failed,
-      );
-      if (result.status !== 'failed') return true;
-      const alike = [...(earliest.get(result.kind ?? '') ?? []), result].sort((a, b) => a.line - b.line);
-      earliest.set(result.kind ?? '', alike.slice(0, SHRUNK_PER_KIND));
-      return !flags.failFast;
-    });
+    const share = Math.ceil(count / (flags.shard?.total ?? 1));
+    const endings = await playInLanes(
+      await judgingLanes(first, share, flags),
+      scenariosOf(generator, count, flags),
+      (result) => {
+        if (result.notTheSubject && result.status === 'failed') {
+          // ncurses has faults of its own, and then there is nothing to compare with.
+          if (result.outcome === 'error' && (!result.kind || result.kind.startsWith('start')))
+            throw new InputError(describeResult(result));
+          console.line(`Skipped scenario ${result.line}: ${result.reason}`);
+          result.status = 'skipped';
+        }
+        totals[result.status]++;
+        console.progress(totals.passed + totals.failed + totals.skipped, share, totals.failed);
+        if (result.status !== 'failed') return true;
+        const alike = [...(earliest.get(result.kind ?? '') ?? []), result].sort((a, b) => a.line - b.line);
+        earliest.set(result.kind ?? '', alike.slice(0, SHRUNK_PER_KIND));
+        return !flags.failFast;
+      },
+    );
 
     const ranked = [...earliest.values()].flatMap((alike) => alike.map((result, rank) => ({ result, rank })));
     const written = new Set<string>();
@@ -107,7 +114,7 @@ export function explore(_: string[], flags: Flags): Promise<number> {
     }
     if (written.size > 0)
       console.line(`Wrote ${written.size} distinct difference(s) to ${output}, from seed ${seed}.`);
-    for (const result of await farewells(sessions)) {
+    for (const result of farewells([await first.close(), ...endings])) {
       totals.failed++;
       console.failure(result);
     }

@@ -7,12 +7,14 @@ import { idOf } from '../script/scenario.js';
 import { bundledFeatures, type FeatureFile, loadFeatureFiles } from '../suite/feature-files.js';
 import type { Result } from '../verdict/result.js';
 import type { Flags } from './flags.js';
+import { tellApart } from '../suite/ids.js';
+import { LIMITS } from '../script/limits.js';
 
 function failuresIn(path: string, number: number | undefined): Result[] {
   const failed = failedIn(readReport(path).results);
   if (number === undefined) return [...failed.values()];
   // The causes are taken as they were written. Earlier releases numbered them by their place in the list.
-  const { causes = [] } = JSON.parse(readText(path)) as Partial<Report>;
+  const { causes = [] } = JSON.parse(readText(path, LIMITS.reportBytes)) as Partial<Report>;
   const cause = causes.find((one, index) => (one.number ?? index + 1) === number);
   if (!cause) throw new InputError(`--cause ${number}: ${path} has ${causes.length} cause(s)`);
   return cause.scenarios.flatMap((id) => failed.get(id) ?? []);
@@ -22,11 +24,13 @@ function failuresIn(path: string, number: number | undefined): Result[] {
 export function filesToPlay(
   paths: string[],
   { failedIn: path, cause }: Flags,
+  isListed: (id: string) => boolean,
 ): Record<'files' | 'chosen', FeatureFile[]> {
   if (path === undefined) {
     if (cause !== undefined)
       throw new InputError('--cause needs --failed-in REPORT.json, the report that numbered it');
     const files = loadFeatureFiles(paths);
+    tellApart(files, isListed);
     return { files, chosen: files };
   }
   const failures = failuresIn(path, cause).filter(({ source, uri }) => source ?? uri.endsWith('.feature'));
@@ -37,6 +41,7 @@ export function filesToPlay(
   );
   const files = loadFeatureFiles(paths.length > 0 ? paths : [...named]);
   const ids = new Set(failures.map(({ id }) => id));
+  tellApart(files, (id) => ids.has(id) || isListed(id));
   const chosen = files.flatMap((file) => {
     const isGiven = (line: number) => file.lines.length === 0 || file.lines.includes(line);
     const lines = file.scenarios

@@ -1,6 +1,6 @@
 import { Console } from '../report/console.js';
 import { describeResult } from '../report/result-text.js';
-import { withSessions } from '../run/lanes.js';
+import { withSessions } from '../run/sessions.js';
 import { Session } from '../run/session.js';
 import type { Settings } from '../run/settings.js';
 import { InputError } from '../script/errors.js';

@@ -4,7 +4,7 @@ import type { Failure } from '../causes/search.js';
 import { BASELINE } from '../recording/format.js';
 import type { Console } from '../report/console.js';
 import { inOrder } from '../report/report.js';
-import { withSessions } from '../run/lanes.js';
+import { withSessions } from '../run/sessions.js';
 import type { Session } from '../run/session.js';
 import { type CompiledScenario, placeOf } from '../script/scenario.js';
 import type { Finding } from '../verdict/causes.js';

@@ -34,6 +34,7 @@ export interface Flags extends Partial<Omit<Settings, 'mode'>> {
   inputLog?: string;
   mouse?: boolean;
   decoder?: string;
+  cases?: string[];
   program?: string;
   all?: boolean;
   cflags?: string;
@@ -160,6 +161,8 @@ const FLAGS: Record<
   name: ['-n, --name <pattern>', 'only scenarios whose title matches; may be repeated', repeated],
   parallel: ['--parallel <count>', 'play this many scenarios at once', integer(0, 256)],
   shard: ['--shard <index/total>', 'play one share of the scenarios', shard],
+  repeat: ['--repeat <count>', 'play each scenario this often, and fail those that vary', integer(1, 10_000)],
+  cases: ['--cases <path>', 'play these feature files, and not the bundled cases; may be repeated', repeated],
   failFast: ['--fail-fast', 'stop at the first failure'],
   seed: [
     '--seed <number>',
@@ -187,7 +190,15 @@ export const GROUPS = {
   oracle: ['oracle'],
   timing: ['clock', 'tolerance', 'timeout'],
   selection: ['tags', 'name', 'parallel', 'shard', 'failFast'],
-  gate: ['knownFailures', 'writeKnownFailures', 'failUnsupported', 'level', 'scores', 'allFailures'],
+  gate: [
+    'knownFailures',
+    'writeKnownFailures',
+    'failUnsupported',
+    'level',
+    'scores',
+    'allFailures',
+    'repeat',
+  ],
   mending: ['shrink', 'failedIn', 'cause', 'reproducers'],
 } as const satisfies Record<string, (keyof Flags)[]>;
 
@@ -209,6 +220,7 @@ const SETTING_FLAGS = [
   'baseline',
   'dialect',
   'level',
+  'repeat',
   'knownFailures',
   'failUnsupported',
 ] as const;

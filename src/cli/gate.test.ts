@@ -4,20 +4,22 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, feature, folderWith, MAIN, OBSERVED, slowTest } from '../dev/testing/cli.js';
+import { expectRun, feature, folderWith, MAIN, OBSERVED, slowTest } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
-import { shellWord } from '../player/shell.js';
+import { shellWord } from '../player/processes/shell.js';
 
-const shifty = (...changes) => [
+const weakened = (...changes) => [
   '--subject',
-  [process.execPath, packagePath('src/dev/testing/shifty-subject.js'), ...changes].map(shellWord).join(' '),
+  [process.execPath, packagePath('src/dev/testing/ports/weakened-subject.js'), ...changes]
+    .map(shellWord)
+    .join(' '),
 ];
 const SOME = ['replay', OBSERVED, '--name', 'Return under|halfdelay over|Linux console'];
 const read = (...path) => readFileSync(join(...path), 'utf8');
 
 const pinned = folderWith();
 await expectRun(
-  [...SOME, ...shifty('nonl-ignored'), '--write-known-failures', 'known'],
+  [...SOME, ...weakened('nonl-ignored'), '--write-known-failures', 'known'],
   1,
   '2 passed, 1 failed',
   { cwd: pinned },
@@ -27,29 +29,29 @@ const gate = (flags, status) =>
 
 test('a known failure is written readably, and excuses itself', async () => {
   assert.match(read(pinned, 'known'), /^fails: step \d: getch\(\) returns 10 and not 13$/m);
-  await gate(shifty('nonl-ignored'), 0);
+  await gate(weakened('nonl-ignored'), 0);
 });
 
 for (const [what, flags, said] of [
-  ['another wrong value', shifty('nonl-fails'), /now: step 4: nonl\(\) returns ERR/],
-  ['a crash', shifty('nonl-crashes'), /fails in another way/],
+  ['another wrong value', weakened('nonl-fails'), /now: step 4: nonl\(\) returns ERR/],
+  ['a crash', weakened('nonl-crashes'), /fails in another way/],
   [
     'a subject that does not exist',
     ['--subject', 'no-such-program', '--name', 'Return under'],
     /0 passed, 3 failed/,
   ],
-  ['a call less', shifty('nonl-ignored', 'no-call'), /no longer declares the call halfdelay/],
+  ['a call less', weakened('nonl-ignored', 'no-call'), /no longer declares the call halfdelay/],
   [
     'an observation less',
-    shifty('nonl-ignored', 'no-observation'),
+    weakened('nonl-ignored', 'no-observation'),
     /no longer declares the observation cursor/,
   ],
-  ['a clock less', shifty('nonl-ignored', 'no-clock'), /the tolerance is 50ms, not 0ms/],
-  ['a dialect less', shifty('nonl-ignored', 'no-dialect'), /no longer declares the dialect/],
-  ['no descriptions', shifty('nonl-ignored', 'no-terminfo'), /now does without terminfo/],
-  ['a terminal that no longer loads', shifty('nonl-ignored', 'no-linux'), /cannot load this terminal/],
-  ['real time', [...shifty('nonl-ignored'), '--clock', 'real'], /lost the virtual clock/],
-  ['a lower level', [...shifty('nonl-ignored'), '--level', 'standard'], /the level is standard, not all/],
+  ['a clock less', weakened('nonl-ignored', 'no-clock'), /the tolerance is 50ms, not 0ms/],
+  ['a dialect less', weakened('nonl-ignored', 'no-dialect'), /no longer declares the dialect/],
+  ['no descriptions', weakened('nonl-ignored', 'no-terminfo'), /now does without terminfo/],
+  ['a terminal that no longer loads', weakened('nonl-ignored', 'no-linux'), /cannot load this terminal/],
+  ['real time', [...weakened('nonl-ignored'), '--clock', 'real'], /lost the virtual clock/],
+  ['a lower level', [...weakened('nonl-ignored'), '--level', 'standard'], /the level is standard, not all/],
 ]) {
   test(`known failures do not excuse ${what}`, async () => assert.match((await gate(flags, 1)).stdout, said));
 }
@@ -113,8 +115,8 @@ for (const [changes, last, said] of [
 ]) {
   const check = changes.includes('no-clock') ? slowTest : test;
   check(`a subject with ${changes.join(' and ')} fails`, async () => {
-    assert.match((await expectRun([...SOME, ...shifty(...changes)], 1, last)).stdout, said);
-    await expectRun([...SOME, ...shifty(...changes.slice(0, -1))], 0, '3 passed, 0 failed');
+    assert.match((await expectRun([...SOME, ...weakened(...changes)], 1, last)).stdout, said);
+    await expectRun([...SOME, ...weakened(...changes.slice(0, -1))], 0, '3 passed, 0 failed');
   });
 }
 
@@ -124,14 +126,14 @@ test('a run that plays nothing exits 2, unless it is one shard of several', asyn
     OBSERVED,
     '--name',
     'Linux console|halfdelay over',
-    ...shifty('no-call', 'no-terminfo'),
+    ...weakened('no-call', 'no-terminfo'),
   ];
   assert.match((await expectRun(run, 2, '0 passed, 0 failed, 2 skipped')).stdout, /played nothing/);
   const cwd = folderWith();
   for (const index of [1, 2])
     await expectRun([...run, '--shard', `${index}/2`, '--report', `${index}.json`], 0, undefined, { cwd });
   await expectRun(['merge', '1.json', '2.json'], 2, undefined, { cwd });
-  assert.match((await expectRun(['sweep', 'vt52', ...shifty('no-terminfo')], 2)).stdout, /Pressed 0 keys/);
+  assert.match((await expectRun(['sweep', 'vt52', ...weakened('no-terminfo')], 2)).stdout, /Pressed 0 keys/);
 });
 
 test('a path, line or name that selects nothing is refused beside one that does', async () => {
@@ -173,11 +175,11 @@ test('a port is held to its own baseline, faults and all', async () => {
   const run = (command, flags, status) =>
     expectRun([command, ...SOME.slice(1), ...flags], status, undefined, { cwd });
   for (const fault of ['nonl-ignored', 'nonl-crashes']) {
-    await run('record', shifty(fault), 0);
-    assert.match((await run('replay', shifty(fault), 0)).stdout, /its baseline[^]*3 passed, 0 failed$/);
-    await run('replay', shifty(), 1);
-    await run('replay', shifty(fault, 'no-call'), 1);
-    await run('replay', shifty(fault, 'no-observation'), 1);
+    await run('record', weakened(fault), 0);
+    assert.match((await run('replay', weakened(fault), 0)).stdout, /its baseline[^]*3 passed, 0 failed$/);
+    await run('replay', weakened(), 1);
+    await run('replay', weakened(fault, 'no-call'), 1);
+    await run('replay', weakened(fault, 'no-observation'), 1);
   }
   await run('record', ['--baseline'], 0);
   await run('replay', [], 0);

@@ -1,8 +1,7 @@
 // What the commands that judge scenarios do before and after them.
 import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
 import { stalenessOf } from '../binaries/recipe.js';
-import { writeAtomically } from '../files/atomic.js';
+import { whileLocked, writeAtomically } from '../files/atomic.js';
 import { readText } from '../files/text.js';
 import { BASELINE } from '../recording/format.js';
 import type { Console } from '../report/console.js';
@@ -13,12 +12,13 @@ import { EFFECT_FACETS } from '../script/script.js';
 import { NEWEST_PATCH } from '../terminal/dialects.js';
 import { parseKnownFailures, updateKnownFailures } from '../verdict/known-failures-text.js';
 import type { KnownFailures } from '../verdict/known-failures.js';
-import { type Result, runFailure, type Verdict } from '../verdict/result.js';
+import { type Result, runFailure } from '../verdict/result.js';
 import { fingerprint } from '../verdict/symptoms.js';
-import { lossesOf, type Terms, termsOf } from '../verdict/terms.js';
+import { type Terms, termsOf } from '../verdict/terms.js';
 import { clockOf } from '../verdict/timing.js';
 import { type Flags, wordsOfFlags } from './flags.js';
 import { writeReproducers } from '../report/reproducers.js';
+import type { Failure } from '../script/trace.js';
 
 /** Starts the programs, and says what will be compared with what. */
 export async function announce(session: Session, console: Console): Promise<About> {
@@ -77,7 +77,8 @@ export function identityOf(
     [...known.entries].map(([id, { fails }]) => [id, fails]),
   ];
   return {
-    command: [command, ...wordsOfFlags(flags)],
+    ...(command !== 'record' && { command: [command, ...wordsOfFlags(flags)] }),
+    selected: ids.length,
     selection: fingerprint(ids.join('\n')),
     knownFailures: pins && fingerprint(JSON.stringify(pins)),
     shard: flags.shard,
@@ -107,47 +108,33 @@ export class Tally {
   }
 }
 
-/** A failed result for each known failure that names no scenario, and one if the run asks less than the file pins. */
-export function breachesOf(
-  known: KnownFailures | undefined,
-  uri = '',
-  terms: Terms | undefined,
-  exists: (id: string) => boolean,
-): Result[] {
-  const reason = `this known failure matches no scenario; remove it from ${basename(uri)}, or correct it`;
-  const results = [...(known?.entries ?? [])]
-    .filter(([id]) => !exists(id))
-    .map(([id, { line }]) =>
-      runFailure(id, uri, line, { outcome: 'unmatched', reason, notTheSubject: true }),
-    );
-  const losses = known && terms ? lossesOf(known.terms, terms) : [];
-  if (losses.length === 0) return results;
-  const verdict: Verdict = {
-    outcome: 'unmatched',
-    reason: `this run asks less than ${basename(uri)} pins: ${losses[0]}`,
-    details: [...losses.slice(1), 'if that is meant, write the file again with --write-known-failures'],
-    notTheSubject: true,
-  };
-  return [...results, runFailure(`${basename(uri)}: what is pinned`, uri, 1, verdict)];
+/** Whether the known failures that are read or written have an entry with an id. */
+export function idsListed({ knownFailures, writeKnownFailures }: Flags): (id: string) => boolean {
+  const paths = [knownFailures, writeKnownFailures].filter(
+    (path) => path !== undefined && existsSync(path),
+  ) as string[];
+  const ids = new Set(paths.flatMap((path) => [...parseKnownFailures(readText(path), path).entries.keys()]));
+  return (id) => ids.has(id);
 }
 
 /** Refuses a malformed file at once, and returns the function that updates it. */
 export function knownFailuresWriter(path: string | undefined, console: Console) {
-  const text = path && existsSync(path) ? readText(path) : '';
-  if (path) parseKnownFailures(text, path);
+  const read = () => (path && existsSync(path) ? readText(path) : '');
+  if (path) parseKnownFailures(read(), path);
   return (results: Result[], terms: Terms | undefined, gone: (id: string) => boolean): void => {
     if (!path) return;
-    if (terms)
-      writeAtomically(path, updateKnownFailures(text, path, { results: inOrder(results), terms, gone }));
-    else console.line(`${path} is not written, as the subject never said what it can do.`, 'red');
+    if (!terms)
+      return console.line(`${path} is not written, as the subject never said what it can do.`, 'red');
+    // Another shard may have written the file since this one began.
+    whileLocked(path, () =>
+      writeAtomically(path, updateKnownFailures(read(), path, { results: inOrder(results), terms, gone })),
+    );
   };
 }
 
-/** Ends the programs. A process that plays many scenarios has its say only now, as a leak checker does. */
-export async function farewells(sessions: Session[]): Promise<Result[]> {
-  const failure = (await Promise.all(sessions.map((session) => session.close()))).find(
-    (one) => one?.kind === 'crash',
-  );
+/** A process that plays many scenarios has its say only as it ends, as a leak checker does. */
+export function farewells(failures: (Failure | undefined)[]): Result[] {
+  const failure = failures.find((one) => one?.kind === 'crash');
   if (!failure) return [];
   const reason = `the subject ${failure.cause}, at the end of the run`;
   return [

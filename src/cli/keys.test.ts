@@ -5,13 +5,13 @@ import { join } from 'node:path';
 import { emitKeypressEvents } from 'node:readline';
 import { PassThrough } from 'node:stream';
 import { test } from 'node:test';
-import { cli, expectRun, folderWith, needs, slowTest, until } from '../dev/testing/cli.js';
+import { cli, expectRun, folderWith, needs, slowTest, until } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
-import { shellWord } from '../player/shell.js';
+import { shellWord } from '../player/processes/shell.js';
 
 const node = (path, ...args) => [process.execPath, packagePath(path), ...args].map(shellWord).join(' ');
 const READLINE = 'docs/examples/readline-decoder.js';
-const LIBRARY = 'src/dev/testing/library-decoder.js';
+const LIBRARY = 'src/dev/testing/decoders/library.js';
 const reportIn = (cwd) => JSON.parse(readFileSync(join(cwd, 'r.json'), 'utf8'));
 
 /** What readline calls these bytes, with no terminal and no harness. */

@@ -1,124 +1,104 @@
-import { type Findings, Trial } from '../decoder/trial.js';
+import { availableParallelism } from 'node:os';
+import { KEYS } from '../decoder/judge.js';
+import { COMMON_TERMINALS, DECODING, type Outcome, type Work } from '../decoder/lane.js';
+import { existenceOfCases, termsOfDecoder } from '../decoder/pins.js';
 import { installedTerminals } from '../explore/sweep.js';
 import { readText } from '../files/text.js';
-import { keysOf } from '../player/description.js';
-import { Supervisor } from '../player/supervisor.js';
 import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
-import type { KeysReport } from '../report/keys.js';
-import { type About, buildReport } from '../report/report.js';
+import { buildReport } from '../report/report.js';
+import { playInLanes } from '../run/lanes.js';
 import { DEFAULT_SETTINGS } from '../run/settings.js';
 import { supervision } from '../run/supervision.js';
 import { Terminals } from '../run/terminals.js';
 import { InputError } from '../script/errors.js';
-import { isNoScreen } from '../terminal/terminfo/entry.js';
+import { idOf } from '../script/scenario.js';
+import { loadFeatureFiles } from '../suite/feature-files.js';
+import { existenceTest, tellApart } from '../suite/ids.js';
+import { failuresOfRun, statusOf } from '../verdict/gate.js';
 import { parseKnownFailures } from '../verdict/known-failures-text.js';
 import { applyKnownFailures } from '../verdict/known-failures.js';
-import { skipped } from '../verdict/plan.js';
-import { type Result, wasPlayed } from '../verdict/result.js';
-import type { Terms } from '../verdict/terms.js';
 import { type Flags, inShard } from './flags.js';
-import { breachesOf, conclude, identityOf, knownFailuresWriter } from './gate.js';
+import { conclude, identityOf, idsListed, knownFailuresWriter, Tally } from './gate.js';
+import { preflight } from './preflight.js';
 
-const COMMON_TERMINALS =
-  'xterm xterm-256color tmux tmux-256color screen screen-256color linux rxvt rxvt-unicode vt100 vt220 putty kitty alacritty foot wezterm'.split(
-    ' ',
-  );
-const COMMAND = 'keys';
-/** More results than any terminal has, so that each has a line number of its own. */
-const PER_TERMINAL = 10_000;
+/** A user's scenario that names no terminal is played on each that the command names. */
+async function ownCases(named: string[], flags: Flags, terminals: Terminals) {
+  const files = loadFeatureFiles(flags.cases!);
+  tellApart(files, idsListed(flags));
+  const given = named.length > 0 ? named : [undefined];
+  const works: Work[] = [];
+  for (const [index, terminal] of given.entries()) {
+    const scenarios = await preflight(files, { ...flags, terminal }, terminals, false);
+    for (const one of scenarios.filter(({ terminalStep }) => index === 0 || terminalStep === undefined))
+      works.push(
+        given.length > 1 && one.terminalStep === undefined
+          ? { ...one, title: `${one.title} [${terminal}]` }
+          : one,
+      );
+  }
+  const exists = existenceTest(files);
+  return { works, exists: (id: string) => exists(id) || exists(id.replace(/ \[\S+\]$/, '')) };
+}
 
-export async function keys(named: string[], flags: Flags): Promise<number> {
-  const { decoder: command, timeout: patience = DEFAULT_SETTINGS.timeout } = flags;
+function bundledCases(named: string[], { all }: Flags, terminals: Terminals) {
+  const names = all
+    ? installedTerminals()
+    : named.length > 0
+      ? named
+      : COMMON_TERMINALS.filter((name) => terminals.has(name));
+  return { works: names.map((terminal, place): Work => ({ terminal, place })), exists: existenceTest([]) };
+}
+
+export async function keys(operands: string[], flags: Flags): Promise<number> {
+  const { decoder: command, timeout: patience = DEFAULT_SETTINGS.timeout, knownFailures: uri = '' } = flags;
   if (!command) throw new InputError('give the decoder, as in --decoder "node my-decoder.js"');
   const console = new Console();
   const writeReports = reportWriter(flags.report);
   const writeKnownFailures = knownFailuresWriter(flags.writeKnownFailures, console);
-  const known = flags.knownFailures
-    ? parseKnownFailures(readText(flags.knownFailures), flags.knownFailures)
-    : undefined;
-  const terminals = new Terminals();
-  const names = flags.all
-    ? installedTerminals()
-    : named.length > 0
-      ? [...new Set(named)]
-      : COMMON_TERMINALS.filter((name) => terminals.has(name));
+  const known = uri ? parseKnownFailures(readText(uri), uri) : undefined;
+  const [named, terminals] = [[...new Set(operands)], new Terminals()];
   for (const name of named) await terminals.describe(name);
+  const { works, exists: isOwnCase } = await (flags.cases ? ownCases : bundledCases)(named, flags, terminals);
+  const share = works.filter((_, index) => inShard(index, flags));
 
   const supervisor = await supervision();
-  const clock = 'path' in supervisor ? 'virtual' : 'real';
-  if ('cause' in supervisor)
-    console.line(
-      `The decoder is not supervised: ${supervisor.cause}. Only whole keys are sent, in real time.`,
-    );
-  console.line(`Typing the keys of ${names.length} terminal(s) at ${command} on the ${clock} clock`);
+  const [supervisorPath, planned] = 'path' in supervisor ? [supervisor.path, 'virtual'] : [undefined, 'real'];
+  console.line(
+    `Typing ${flags.cases ? `${works.length} scenario(s)` : `the keys of ${works.length} terminal(s)`} at ${command} on the ${planned} clock`,
+  );
+  const outcomes = new Map<Work, Outcome>();
+  const count = flags.parallel || Math.min(availableParallelism() + 1, share.length);
+  const settings = { command, patience, supervisorPath, pastes: !flags.all };
+  await playInLanes({ maker: DECODING, settings, count }, share, (outcome, work) => {
+    console.status(`${outcomes.set(work, outcome).size} of ${share.length} done`);
+    return true;
+  });
 
-  const results: Result[] = [];
-  const found: Findings[] = [];
-  const waiting = [...names.entries()].filter(([index]) => inShard(index, flags));
-  const total = waiting.length;
-  let [done, failed] = [0, 0];
-  const lane = async () => {
-    const own = 'path' in supervisor ? new Supervisor(supervisor.path) : undefined;
-    for (let next; (next = waiting.shift());) {
-      const [index, name] = next;
-      const description = await terminals.describe(name);
-      const refusal =
-        keysOf(description).length === 0
-          ? 'the terminal has no keys'
-          : isNoScreen(description.terminfo) && 'the terminal is a printer or a generic line';
-      // A long paste takes as long as all the keys, and differs little between terminals.
-      const pastes = !flags.all || COMMON_TERMINALS.includes(name);
-      const findings: Findings = refusal
-        ? { verdicts: [['start', skipped(refusal)]], keys: [] }
-        : await new Trial({ command, patience, supervisor: own }, description, pastes).run();
-      found[index] = findings;
-      for (const [i, [title, verdict]] of findings.verdicts.entries()) {
-        const fails = wasPlayed(verdict) || (verdict.outcome === 'unsupported' && flags.failUnsupported);
-        const status = verdict.outcome === 'match' ? 'passed' : fails ? 'failed' : 'skipped';
-        const result: Result = {
-          id: `${COMMAND}: ${name} ${title}`,
-          uri: COMMAND,
-          line: index * PER_TERMINAL + i + 1,
-          topic: name,
-          functions: [],
-          status,
-          ...verdict,
-        };
-        results.push(known ? applyKnownFailures(result, known, 1, clock) : result);
-        if (results.at(-1)!.status === 'failed') failed++;
-      }
-      console.progress(++done, total, failed);
-    }
-    await own?.stop();
-  };
-  await Promise.all(Array.from({ length: flags.parallel || 2 }, lane));
-
-  const terms: Terms = {
-    ...{
-      calls: [],
-      observes: [],
-      dialects: [],
-      starts: [],
-      without: [],
-      against: 'ncurses',
-      clock,
-      tolerance: 0,
-      margin: 0,
-      level: 'all',
-    },
+  const found = share.map((work) => outcomes.get(work)!);
+  const obstacle = 'cause' in supervisor ? supervisor.cause : found.find(({ notice }) => notice)?.notice;
+  const clock = obstacle ? 'real' : 'virtual';
+  const tally = new Tally(flags.cases && console, Infinity, flags);
+  for (const [played, edition] of found.flatMap(({ results }) => results)) {
+    const result = { ...played, status: statusOf(played, flags.failUnsupported) };
+    tally.add(known ? applyKnownFailures(result, known, edition, clock) : result);
+  }
+  const { results } = tally;
+  const timeouts = found.flatMap(({ keys: [key], escapeTimeout }) =>
+    key ? [[key.terminal, escapeTimeout] as const] : [],
+  );
+  const terms = termsOfDecoder(results, new Map(timeouts), {
+    clock,
     unsupported: flags.failUnsupported ? 'fails' : 'skipped',
-  };
-  // An entry for a terminal that was not typed at is not in question.
-  const [ids, played] = [new Set(results.map(({ id }) => id)), new Set(results.map(({ topic }) => topic))];
-  const exists = (id: string) =>
-    ids.has(id) || (id.startsWith(`${COMMAND}: `) && !played.has(id.split(' ')[1]!));
+  });
+  const [isCase, isCurrentCase] = [known, undefined].map((file) => existenceOfCases(results, file));
   writeKnownFailures(
     results,
-    results.some(({ id }) => !id.endsWith(' start')) ? terms : undefined,
-    (id) => !exists(id),
+    results.every(({ neverStarted }) => neverStarted) ? undefined : terms,
+    (id) => !isCurrentCase!(id) && !isOwnCase(id),
   );
-  const about: About = {
+
+  const about = {
     ...{
       subject: command,
       reference: "the terminals' descriptions, as ncurses reads them",
@@ -126,19 +106,19 @@ export async function keys(named: string[], flags: Flags): Promise<number> {
       uncompared: [],
       terms,
     },
-    ...identityOf(COMMAND, names, known, flags),
-    command: [COMMAND, '--decoder', command],
+    ...identityOf(
+      KEYS,
+      works.map((work) => ('script' in work ? idOf(work) : work.terminal)),
+      known,
+      flags,
+    ),
+    command: [KEYS, '--decoder', command],
+    selected: undefined,
+    notices: obstacle
+      ? [`The decoder is not supervised: ${obstacle}. Only whole keys are sent, in real time.`]
+      : undefined,
+    keys: found.flatMap((outcome) => outcome.keys),
   };
-  const timeouts = [
-    ...new Set(found.flatMap(({ escapeTimeout }) => (escapeTimeout === undefined ? [] : [escapeTimeout]))),
-  ];
-  const said = timeouts.map((ms) => (ms === null ? 'none: a lone ESC never comes out' : `${ms} ms`));
-  if (timeouts.length > 0) console.line(`Escape timeout: ${said.join(', or on other terminals ')}`);
-  const report: KeysReport = {
-    ...buildReport(about, [...results, ...breachesOf(known, flags.knownFailures, terms, exists)]),
-    // A decoder need not wait on a terminal where no key starts with ESC.
-    escapeTimeout: [...timeouts.filter((ms) => ms !== 0), ...timeouts][0] ?? null,
-    keys: found.flatMap((findings) => findings.keys),
-  };
-  return conclude(report, writeReports, console, flags);
+  const ofRun = failuresOfRun(results, { known, uri, terms, exists: (id) => isCase!(id) || isOwnCase(id) });
+  return conclude(buildReport(about, [...results, ...ofRun]), writeReports, console, flags);
 }

@@ -5,9 +5,9 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { findNcurses } from '../binaries/oracle.js';
-import { cli, expectRun, feature, folderWith, needs, READS_A, slowTest } from '../dev/testing/cli.js';
+import { cli, expectRun, feature, folderWith, needs, READS_A, slowTest } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
-import { shellWord } from '../player/shell.js';
+import { shellWord } from '../player/processes/shell.js';
 
 const WANTED = packagePath('features/programs/wanted.feature');
 const LOCALES = needs('/usr/share/i18n/locales/ja_JP');

@@ -3,10 +3,11 @@
 import { Command, CommanderError } from 'commander';
 import { packageVersion } from '../files/package-root.js';
 import { printable } from '../script/bytes.js';
-import { InputError } from '../script/errors.js';
+import { InputError, messageOf } from '../script/errors.js';
 import { unsupportedSystem } from '../terminal/system/libc.js';
 import { spareTheOptimiser } from '../terminal/system/v8.js';
 import { flag, type Flags, GROUPS } from './flags.js';
+import { withoutRunnerCommands } from '../report/runner-commands.js';
 
 type Run = (operands: string[], flags: Flags) => Promise<number> | number;
 
@@ -14,6 +15,7 @@ const program = new Command('curses-conformance')
   .description('Checks that a curses implementation reads the keyboard as ncurses does.')
   .version(packageVersion())
   .showHelpAfterError('(add --help for the commands and flags)')
+  .configureOutput({ writeErr: (text) => process.stderr.write(withoutRunnerCommands(text)) })
   .exitOverride();
 
 function command(usage: string, description: string, flags: (keyof Flags)[], load: () => Promise<Run>) {
@@ -103,7 +105,7 @@ command(
 command(
   'keys [terminals...]',
   'test a key decoder on the terminals in common use, or on those named',
-  ['decoder', 'all', 'timeout', 'parallel', 'shard', ...judging],
+  ['decoder', 'cases', 'all', 'timeout', 'parallel', 'shard', ...judging],
   async () => (await import('./keys.js')).keys,
 );
 command(
@@ -170,14 +172,21 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
+const words = process.argv.slice(2);
+const hasReports = words.some((word) => word.startsWith('--report')) && words[0] !== 'compare';
+const onEnd = hasReports ? (await import('./stale-reports.js')).guardReports(words) : () => {};
 try {
   await program.parseAsync();
+  onEnd();
 } catch (error) {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+  onEnd(process.exitCode === 0 ? undefined : messageOf(error).split('\n')[0]);
   if (!(error instanceof CommanderError)) {
     const isPlain = error instanceof InputError || (error instanceof Error && 'syscall' in error);
     const text = isPlain ? error.message : String((error as Error).stack ?? error);
-    process.stderr.write(`curses-conformance: ${text.split('\n').map(printable).join('\n')}\n`);
+    process.stderr.write(
+      withoutRunnerCommands(`curses-conformance: ${text.split('\n').map(printable).join('\n')}\n`),
+    );
   }
 }
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, feature, folderWith, READS_A, snapshot, slowTest } from '../dev/testing/cli.js';
+import { expectRun, feature, folderWith, READS_A, snapshot, slowTest } from '../dev/testing/helpers/cli.js';
 
 const CLEAN = `Feature: Saved é
   Background:

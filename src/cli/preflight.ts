@@ -3,10 +3,10 @@ import { parse as parseTags } from '@cucumber/tag-expressions';
 import { compile, isStep } from '../../steps/compile.js';
 import type { Terminals } from '../run/terminals.js';
 import { fill } from '../script/bytes.js';
-import { at, InputError, messageOf } from '../script/errors.js';
+import { at, FOR_DECODERS, InputError, messageOf } from '../script/errors.js';
 import { isWithin, LEVELS } from '../script/levels.js';
 import { type CompiledScenario, placeOf, type Scenario } from '../script/scenario.js';
-import { templatesOf } from '../script/script.js';
+import { type Action, templatesOf } from '../script/script.js';
 import type { FeatureFile } from '../suite/feature-files.js';
 import { lossesIn } from '../suite/losses.js';
 import { DEFAULT_PATCH } from '../terminal/dialects.js';
@@ -43,14 +43,33 @@ function select(files: FeatureFile[], flags: Flags): Scenario[] {
   );
 }
 
+/** A scenario is for a subject or for a key decoder, and each has steps that the other cannot play. */
+function checkKind(scenario: CompiledScenario, forDecoder: boolean) {
+  const { actions, steps, stated, setup } = scenario.script;
+  const fits = (action: Action) =>
+    forDecoder
+      ? ['reports', 'pass'].includes(action.type) ||
+        (action.type === 'event' && action.event.type !== 'resume')
+      : action.type !== 'reports';
+  const odd = actions.slice(0, stated).findIndex((action) => !fits(action));
+  const cause = forDecoder ? 'a key decoder makes no calls, and is only asked what it reports' : FOR_DECODERS;
+  if (odd >= 0 || (forDecoder && setup.starts.length + setup.before.length > 0))
+    throw new InputError(`${placeOf(scenario, steps[odd])}: ${cause}`);
+  if (forDecoder && !actions.some(({ type }) => type === 'reports'))
+    throw new InputError(`${placeOf(scenario)}: the scenario never says what the decoder reports`);
+}
+
 async function check(
   scenario: Scenario,
   terminals: Terminals,
   mayLackDefault: boolean,
+  { decoder, terminal }: Flags,
 ): Promise<CompiledScenario> {
   const compiled = compile(scenario);
+  if (terminal && compiled.terminalStep === undefined) compiled.script.setup.terminal = terminal;
   const { script, terminalStep } = compiled;
   at(placeOf(scenario), () => [dialectOf(scenario.tags), wrongVersion(scenario.tags, DEFAULT_PATCH)]);
+  checkKind(compiled, decoder !== undefined);
   const description = await terminals.describe(script.setup.terminal).catch((error: unknown) => {
     if (mayLackDefault && terminalStep === undefined && error instanceof InputError) return undefined;
     return at(placeOf(scenario, terminalStep), () => {
@@ -87,7 +106,7 @@ export async function preflight(
   const problems = new Set<string>();
   for (const scenario of scenarios) {
     try {
-      compiled.push(await check(scenario, terminals, mayLackDefault));
+      compiled.push(await check(scenario, terminals, mayLackDefault, flags));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (problems.add(error.message).size === MOST_PROBLEMS) break;

@@ -13,7 +13,7 @@ import {
   snapshot,
   until,
   slowTest,
-} from '../dev/testing/cli.js';
+} from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 
 const reads = (letter) => [`the terminal sends "${letter}"`, 'the program calls getch()'];

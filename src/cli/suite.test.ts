@@ -12,7 +12,7 @@ import {
   needs,
   OBSERVED,
   READS_A,
-} from '../dev/testing/cli.js';
+} from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { Store } from '../recording/store.js';
 

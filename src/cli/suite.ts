@@ -1,22 +1,24 @@
 // run, replay and verify, and the part of record that plays.
-import { join } from 'node:path';
-import { readText } from '../files/text.js';
 import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
 import { buildReport } from '../report/report.js';
-import { lanesFor, shareOut, withLookAhead } from '../run/lanes.js';
+import { playInLanes } from '../run/lanes.js';
+import { judgingLanes } from '../run/sessions.js';
+import type { Failure } from '../script/trace.js';
+import { existenceTest } from '../suite/ids.js';
+import { failuresOfRun } from '../verdict/gate.js';
 import { Session } from '../run/session.js';
 import type { Mode } from '../run/settings.js';
 import { InputError } from '../script/errors.js';
 import { type CompiledScenario, idOf } from '../script/scenario.js';
-import { bundledFeatures, type FeatureFile, isInside, loadFeatureFiles } from '../suite/feature-files.js';
+import { type FeatureFile } from '../suite/feature-files.js';
 import { skipped } from '../verdict/plan.js';
 import { type Result, toResult } from '../verdict/result.js';
 import { filesToPlay } from './failed-in.js';
 import { findCauses } from './find-causes.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
 import { formatOnStdout, isMachineFormat } from './formats.js';
-import { announce, breachesOf, conclude, farewells, identityOf, knownFailuresWriter, Tally } from './gate.js';
+import { announce, conclude, farewells, identityOf, idsListed, knownFailuresWriter, Tally } from './gate.js';
 import { preflight } from './preflight.js';
 
 export interface Played {
@@ -25,18 +27,6 @@ export interface Played {
   scenarios: CompiledScenario[];
   results: Result[];
   console: Console;
-}
-
-/** A known failure may name a scenario of the bundled suite that this run left out, or one that an earlier edition had. */
-function existenceTest(files: FeatureFile[]): (id: string) => boolean {
-  const idsOf = (some: FeatureFile[]) => new Set(some.flatMap(({ scenarios }) => scenarios.map(idOf)));
-  const loaded = idsOf(files);
-  let bundled: Set<string> | undefined;
-  const usesBundled = files.some(({ uri }) => isInside(bundledFeatures(), uri));
-  const retired = readText(join(bundledFeatures(), 'retired.txt')).split('\n');
-  return (id) =>
-    loaded.has(id) ||
-    (usesBundled && (retired.includes(id) || (bundled ??= idsOf(loadFeatureFiles([]))).has(id)));
 }
 
 /** It is a peer dependency, which not every package manager installs. */
@@ -49,31 +39,18 @@ const loadCucumber = () =>
 
 const STOPPED = skipped('--fail-fast stopped the run');
 
-/** Plays every scenario, and gives each result to `onResult`. None goes unaccounted for. */
-async function playAll(
-  lanes: Session[],
-  scenarios: CompiledScenario[],
-  onResult: (result: Result) => boolean,
-) {
-  let going = true;
-  await shareOut(lanes, scenarios, async (session, scenario) => {
-    going = onResult(going ? await session.judge(scenario) : toResult(scenario, STOPPED, 'skipped')) && going;
-    return true;
-  });
-}
-
 /** `afterwards` runs before the summary is printed. */
 export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promise<void>) {
   return async (paths: string[], flags: Flags): Promise<number> => {
-    const settings = settingsOf(mode, flags);
     const writeReports = reportWriter(flags.report);
     const cucumberFormat = formatOnStdout(flags);
     const console = new Console(isMachineFormat(cucumberFormat) ? process.stderr : process.stdout);
-    const session = new Session(settings);
-    const sessions = [session];
+    const progress = cucumberFormat && !isMachineFormat(cucumberFormat) ? undefined : console;
+    const session = new Session(settingsOf(mode, flags));
+    const { knownFailures: known } = session;
     try {
-      const { files, chosen } = filesToPlay(paths, flags);
       const writeKnownFailures = knownFailuresWriter(flags.writeKnownFailures, console);
+      const { files, chosen } = filesToPlay(paths, flags, idsListed(flags));
       const selected = await preflight(
         chosen,
         flags,
@@ -85,42 +62,43 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
         throw new InputError('no scenario is selected: there are more shards than scenarios');
       const about = await announce(session, console);
 
-      const quiet = cucumberFormat && !isMachineFormat(cucumberFormat);
-      const tally = new Tally(quiet ? undefined : console, scenarios.length, flags);
-      const count = flags.parallel || (flags.failFast ? 1 : await lanesFor(session, scenarios.length));
-      while (sessions.length < count) sessions.push(new Session(settings));
-      const lanes = flags.failFast ? sessions : await withLookAhead(sessions);
-      const play = (tell?: (result: Result) => void) =>
-        playAll(lanes, scenarios, (result) => {
+      const tally = new Tally(progress, scenarios.length, flags);
+      const { results } = tally;
+      let endings: (Failure | undefined)[] = [];
+      const play = async (tell?: (result: Result) => void) => {
+        const unplayed = new Set(scenarios);
+        const take = (result: Result, scenario: CompiledScenario) => {
+          unplayed.delete(scenario);
           tell?.(result);
           return tally.add(result);
-        });
+        };
+        endings = await playInLanes(await judgingLanes(session, scenarios.length, flags), scenarios, take);
+        for (const scenario of unplayed) take(toResult(scenario, STOPPED, 'skipped'), scenario);
+      };
       await (flags.format ? (await loadCucumber()).throughCucumber(chosen, scenarios, flags, play) : play());
-
-      const { results } = tally;
       await afterwards?.({ session, files, scenarios, results, console });
+
       const exists = existenceTest(files);
-      const isOfFile = (id: string) =>
-        files.some(({ scenarios: [first] }) => first && id.startsWith(idOf({ ...first, title: '' })));
-      writeKnownFailures(results, about.terms, (id) => !exists(id) && isOfFile(id));
-      const { knownFailures } = session;
-      const { findings, ...shrinking } = await findCauses(
-        session,
-        scenarios,
-        results,
+      writeKnownFailures(results, about.terms, (id) => /\.feature: /i.test(id) && !exists(id));
+      const { findings, ...shrinking } = await findCauses(session, scenarios, results, flags, progress);
+      const ofRun = failuresOfRun(results, {
+        known,
+        uri: flags.knownFailures ?? '',
+        terms: about.terms,
+        exists,
+      });
+      for (const result of [...ofRun, ...farewells([await session.close(), ...endings])]) tally.add(result);
+
+      // With --missing there may be nothing left to record, which is no fault.
+      const identity = flags.missing ? {} : identityOf(mode, selected.map(idOf), known, flags);
+      return conclude(
+        buildReport({ ...about, ...identity, ...shrinking }, results, findings),
+        writeReports,
+        console,
         flags,
-        quiet ? undefined : console,
       );
-      for (const result of [
-        ...breachesOf(knownFailures, settings.knownFailures, about.terms, exists),
-        ...(await farewells(sessions)),
-      ])
-        tally.add(result);
-      const identity = mode === 'record' ? {} : identityOf(mode, selected.map(idOf), knownFailures, flags);
-      const report = buildReport({ ...about, ...identity, ...shrinking }, results, findings);
-      return conclude(report, writeReports, console, flags);
     } finally {
-      await Promise.all(sessions.map((one) => one.close()));
+      await session.close();
     }
   };
 }

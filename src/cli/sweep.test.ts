@@ -1,7 +1,7 @@
 import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { expectRun, folderWith } from '../dev/testing/cli.js';
+import { expectRun, folderWith } from '../dev/testing/helpers/cli.js';
 
 test('the library matches on every key of some terminals', async () => {
   await expectRun(

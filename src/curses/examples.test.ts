@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { folderWith, needs } from '../dev/testing/cli.js';
-import { openTmux } from '../dev/testing/tmux.js';
+import { folderWith, needs } from '../dev/testing/helpers/cli.js';
+import { openTmux } from '../dev/testing/helpers/tmux.js';
 import { packagePath } from '../files/package-root.js';
 
 const EXAMPLES = { 'key-viewer': /q quits/, 'line-prompt': /Your name:/ };

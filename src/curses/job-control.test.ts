@@ -5,16 +5,20 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { findNcurses } from '../binaries/oracle.js';
-import { folderWith, needs, until } from '../dev/testing/cli.js';
-import { openTmux } from '../dev/testing/tmux.js';
+import { folderWith, needs, until } from '../dev/testing/helpers/cli.js';
+import { openTmux } from '../dev/testing/helpers/tmux.js';
 import { packagePath } from '../files/package-root.js';
 
 const cwd = folderWith();
-await execa('cc', [packagePath('src/dev/testing/life.c'), ...(await findNcurses()).libs, '-o', 'life'], {
-  cwd,
-});
+await execa(
+  'cc',
+  [packagePath('src/dev/testing/ports/life.c'), ...(await findNcurses()).libs, '-o', 'life'],
+  {
+    cwd,
+  },
+);
 const PROGRAMS = {
-  'the library': `${process.execPath} ${packagePath('src/dev/testing/life.js')}`,
+  'the library': `${process.execPath} ${packagePath('src/dev/testing/ports/life.js')}`,
   ncurses: './life',
 };
 

@@ -1,265 +1,204 @@
-// Puts a decoder through the keys of one terminal, and through the edges.
-import { Description, keysOf } from '../player/description.js';
+// Puts a decoder through the bundled cases of one terminal. What is typed depends on what it asked for, and on how long it waits.
+import { type Description, keysOf } from '../player/pty/description.js';
 import { type Bytes, quote } from '../script/bytes.js';
+import { editionOf } from '../script/levels.js';
 import { skipped } from '../verdict/plan.js';
-import type { Outcome, Verdict } from '../verdict/result.js';
-import { cutShort } from '../verdict/symptoms.js';
-import { type EdgeCase, edgeCases, type KeyCase, keyCases } from './cases.js';
-import { Desk, type DeskOptions } from './desk.js';
-import { describeEvents, faultIn, UNKNOWN } from './events.js';
-
-export interface KeyReport {
-  terminal: string;
-  capability: string;
-  bytes: Bytes;
-  expected: string;
-  got: string;
-  outcome: Outcome;
-}
+import { type Result, toResult, type Verdict } from '../verdict/result.js';
+import { type Case, describeEvents } from './case.js';
+import {
+  describedKeys,
+  edgeCase,
+  edgesOf,
+  type Key,
+  NOT_IN_THIS_MODE,
+  splitCase,
+  wholeCase,
+} from './described-keys.js';
+import { judgeDecoder, scenarioOfCase, verdictOnFailure } from './judge.js';
+import { ENDLESS_PASTE, inputCase, otherInputs } from './other-input.js';
+import type { DecoderPlayer } from './player.js';
+import { recordedKeys } from './recorded-keys.js';
+import type { Asked } from './running.js';
+import { emulatorOf } from './terminal-recordings.js';
+import type { InputKind } from '../verdict/input-kinds.js';
+import type { KeyReport } from '../report/report.js';
 
 export interface Findings {
-  /** Each with its title, as in "kcuu1 split". */
-  verdicts: [string, Verdict][];
+  /** Their status is the gate's to give. */
+  results: [Result, edition: number][];
   keys: KeyReport[];
   /** Null if it never gives up; undefined if it was not measured. */
-  escapeTimeout?: number | null;
+  escapeTimeout?: number | null | undefined;
 }
-
-/** A lone ESC that has not come out by then never will. */
-const NEVER_MS = 30_000;
-/** For a decoder with no escape timer, and for one that looks only now and then. */
-const PAUSE_MS = 100;
 
 const LONGEST_GAP_MS = 20;
 const ESC = '\x1b';
-
-const unjudged = (reason: string): Verdict => ({
-  ...skipped(reason),
-  ...(reason.includes('decoder') && { dodged: true }),
-});
-const wrong = (reason: string, details: string[]): Verdict => ({
-  outcome: 'mismatch',
-  reason,
-  kind: reason,
-  details,
-});
+/** More cases than any terminal has, so that each has a line number of its own. */
+const LINES_A_TERMINAL = 10_000;
 
 export class Trial {
-  private readonly findings: Findings = { verdicts: [], keys: [] };
-  private desk: Desk | undefined;
-  private settling = PAUSE_MS;
+  private readonly findings: Findings = { results: [], keys: [] };
+  /** By the bytes after which it was measured. Undefined where the decoder failed at them. */
+  private readonly waits = new Map<Bytes, number | null | undefined>();
+  /** The keys that it names rightly, each with the name that it gave. */
+  private readonly good: [Bytes, string][] = [];
+  private readonly sequences: Bytes[];
 
   constructor(
-    private readonly options: DeskOptions,
+    private readonly player: DecoderPlayer,
     private readonly description: Description,
-    private readonly pastes: boolean,
-  ) {}
+    /** The terminal's place among those of the run. */
+    private readonly place: number,
+  ) {
+    this.sequences = keysOf(description).map(description.lookUp);
+  }
 
-  async run(): Promise<Findings> {
-    const { findings, description } = this;
-    const started = await this.guarded('the start', () => this.start());
-    if ('outcome' in started) return { ...findings, verdicts: [['start', started]] };
+  /** A long paste takes as long as all the keys, and differs little between terminals. */
+  async run(pastes: boolean, refusal: string | false): Promise<Findings> {
+    const asked = refusal ? undefined : await this.player.start();
     try {
-      const sequences = keysOf(description).map(description.lookUp);
-      const isFree = (bytes: Bytes) => !sequences.some((key) => bytes.includes(key));
-      const isExact = this.options.supervisor !== undefined;
-      const cases = keyCases(description, started.keypadOn, started.modes);
-      if (isExact && isFree(ESC)) findings.escapeTimeout = await this.timeoutAfter(ESC, 'the escape timeout');
-      const { escapeTimeout } = findings;
-      this.settling = PAUSE_MS + (escapeTimeout ?? 0);
-      // Where no key starts with ESC, a decoder has no cause to wait after one.
-      const lead = sequences.some((key) => key.startsWith(ESC))
-        ? undefined
-        : cases.find(({ bytes, obstacle }) => bytes.length > 1 && !obstacle)?.bytes.charAt(0);
-      const { gap, unsplit } = !isExact
-        ? { gap: 0, unsplit: 'a key can be split only on the virtual clock' }
-        : await this.gapWithinKeys(lead);
-
-      const good: [Bytes, string][] = [];
-      for (const key of cases) {
-        const name = await this.whole(key);
-        if (!name) continue;
-        good.push([key.bytes, name]);
-        if (key.bytes.length > 1)
-          findings.verdicts.push([
-            `${key.capability} split`,
-            unsplit ? unjudged(unsplit) : await this.split(key, gap),
-          ]);
-      }
-      const [bytes, name] = good.find(([key]) => /^\x1b./.test(key)) ?? [];
-      if (bytes && name && escapeTimeout && escapeTimeout > 1) {
-        const edge = {
-          title: 'a key split just inside the timeout',
-          parts: [ESC, bytes.slice(1)],
-          right: [[name]],
-        };
-        findings.verdicts.push([edge.title, await this.edge(edge, escapeTimeout - 1)]);
-      }
-      for (const edge of edgeCases(good, isFree, this.pastes)) {
-        const isTimed = edge.parts.length > 1 || /ESC|Alt/.test(edge.title);
-        findings.verdicts.push([
-          edge.title,
-          isTimed && !isExact
-            ? skipped('it needs the virtual clock')
-            : await this.edge(edge, Math.floor(gap / edge.parts.length)),
-        ]);
-      }
-      return findings;
+      if (!asked || 'cause' in asked)
+        this.note(
+          'start',
+          asked ? { ...verdictOnFailure(asked, 'the start'), neverStarted: true } : skipped(String(refusal)),
+        );
+      else await this.typeAll(asked, pastes);
+      return this.findings;
     } finally {
-      await this.stop();
+      await this.player.stop();
     }
   }
 
-  private start() {
-    return (this.desk = new Desk(this.options, this.description)).untilReady();
-  }
+  private async typeAll(asked: Asked, pastes: boolean) {
+    const { description, player, findings } = this;
+    const isFree = (bytes: Bytes) => !this.sequences.some((key) => bytes.includes(key));
+    const emulator = emulatorOf(description.name);
+    const described = describedKeys(description, asked);
+    if (player.isExact && isFree(ESC))
+      findings.escapeTimeout = await this.waitAfter(ESC, 'the escape timeout');
 
-  private async stop() {
-    await this.desk?.close();
-    this.desk = undefined;
-  }
-
-  /** `what` says what is being typed, in case the decoder fails at it. */
-  private async guarded<Value>(what: string, work: () => Promise<Value>): Promise<Value | Verdict> {
-    try {
-      return await work();
-    } catch (error) {
-      if (!this.desk) throw error;
-      const { kind, cause, output } = this.desk.blame(error);
-      await this.stop();
-      const reason = `the decoder ${cause}`;
-      if (kind !== 'crash' && kind !== 'hang') return unjudged(reason);
-      return { outcome: kind, reason, kind: reason, details: [`at ${what}; its last output: ${output}`] };
+    for (const key of described) {
+      const { events, outcome } = await this.typeKey(key, wholeCase(key));
+      const got = events ? describeEvents(events) : '';
+      findings.keys.push({
+        terminal: description.name,
+        capability: key.title,
+        bytes: key.bytes,
+        expected: key.names[0]!,
+        got,
+        outcome,
+      });
     }
-  }
+    for (const key of emulator ? recordedKeys(emulator, asked, described) : [])
+      if ((await this.typeKey(key, key.whole)).outcome === 'match')
+        for (const sequel of key.sequels) await this.judge(sequel);
 
-  private async press(parts: Bytes[], gap: number, settling = this.settling): Promise<string[]> {
-    if (!this.desk) await this.start();
-    for (const [index, part] of parts.entries()) {
-      await this.desk!.type(part);
-      await this.desk!.wait(index < parts.length - 1 ? gap : settling);
+    await this.typeEdges(asked, isFree, pastes);
+
+    const isAnsi = this.sequences.some((key) => /^\x1b[[O]/.test(key));
+    for (const input of isAnsi ? otherInputs(emulator, asked, isFree) : []) {
+      const { outcome } = await this.judge(inputCase(input));
+      const cuts = outcome === 'match' && emulator ? await this.cutsOf(input.bytes) : [];
+      if (typeof cuts !== 'string' && cuts.length > 0) await this.judge(inputCase(input, cuts));
     }
-    return this.desk!.take();
+    if (emulator && asked.modes.isOn(2004)) await this.judge(ENDLESS_PASTE);
   }
 
-  /** A runtime spends real time on its own timers, so the whole timeout is waited out only in doubt. */
-  private async pressKey(parts: Bytes[], gap: number, names: string[]): Promise<string[]> {
-    const events = await this.press(parts, gap, LONGEST_GAP_MS);
-    return events.length === 1 && names.includes(events[0]!)
-      ? events
-      : [...events, ...(await this.press([''], 0))];
+  /** Whole, and if that is right, split at every byte. */
+  private async typeKey(key: Key, whole: Case) {
+    const judged = await this.judge(whole);
+    if (judged.outcome !== 'match' || judged.events?.length !== 1) return judged;
+    this.good.push([key.bytes, judged.events[0]!]);
+    // Alt is ESC with a key right behind it, so a pause may part the two.
+    if (key.bytes.length < 2 || (whole.edition > 1 && !/^\x1b[[O]./.test(key.bytes))) return judged;
+    const cuts = await this.cutsOf(key.bytes);
+    const input: InputKind = whole.edition > 1 ? whole.input : 'split keys';
+    const split = { ...splitCase(key, typeof cuts === 'string' ? [] : cuts), input, edition: whole.edition };
+    if (typeof cuts !== 'string') await this.judge(split);
+    else if (whole.edition === 1) await this.judge({ ...split, steps: whole.steps, obstacle: cuts });
+    return judged;
   }
 
-  /** After a surprise it may still hold bytes, which would spoil the next key. */
-  private async recover() {
-    const events = await this.guarded('"="', () => this.press(['='], 0));
-    if (String(events) !== '=') await this.stop();
-  }
-
-  /** How long a pause a key may have in it, or why it may have none. `lead` is the keys' first byte, if that is not ESC. */
-  private async gapWithinKeys(lead: Bytes | undefined): Promise<{ gap: number; unsplit?: string }> {
-    const timeout = lead
-      ? await this.timeoutAfter(lead, "the timeout after a key's first byte")
-      : this.findings.escapeTimeout;
-    if (timeout === 0) return { gap: 0, unsplit: 'the decoder does not wait for the rest of a key' };
-    if (typeof timeout === 'number') {
-      this.settling = Math.max(this.settling, PAUSE_MS + timeout);
-      return { gap: Math.min(LONGEST_GAP_MS, timeout >> 1) };
-    }
-    if (lead)
-      return {
-        gap: 0,
-        unsplit: "the decoder reports nothing for a key's first byte, so its timeout is not known",
-      };
-    return { gap: timeout === null ? LONGEST_GAP_MS : 0 };
-  }
-
-  /** Undefined if the decoder fails at the byte, which is then a verdict with this title. */
-  private async timeoutAfter(byte: Bytes, title: string): Promise<number | null | undefined> {
-    const timeout = await this.guarded(`a lone ${quote(byte)}`, () => this.measureWait(byte));
-    if (timeout === null || typeof timeout === 'number') return timeout;
-    this.findings.verdicts.push([title, timeout]);
-    return undefined;
-  }
-
-  /** The least time after which a lone byte has come out. */
-  private async measureWait(byte: Bytes): Promise<number | null> {
-    const isOutAfter = async (ms: number, flush: number) => {
-      const isOut = (await this.press([byte], 0, ms)).length > 0;
-      if (!isOut && (await this.press([''], 0, flush)).length === 0) await this.stop();
-      return isOut;
-    };
-    let [low, high] = [-1, 1024];
-    for (; !(await isOutAfter(high, 0)); high *= 2) if ((low = high) > NEVER_MS) return null;
-    for (const most = high; high - low > 1;) {
-      const middle = (low + high) >> 1;
-      if (await isOutAfter(middle, most)) high = middle;
-      else low = middle;
-    }
-    return high;
-  }
-
-  /** Returns the decoder's name for the key, if that is right. */
-  private async whole({ capability, bytes, names, obstacle }: KeyCase): Promise<string | undefined> {
-    const events = obstacle
-      ? unjudged(obstacle)
-      : await this.guarded(`${capability} ${quote(bytes)}`, () => this.pressKey([bytes], 0, names));
-    const got = Array.isArray(events) ? describeEvents(events) : '';
-    const isRight = Array.isArray(events) && events.length === 1 && names.includes(events[0]!);
-    const details = [`${capability} ${quote(bytes)} is ${names[0]}, and it gave ${got}`];
-    let verdict: Verdict = { outcome: 'match' };
-    if (!Array.isArray(events)) verdict = events;
-    else if (got === UNKNOWN)
-      verdict = { outcome: 'unsupported', reason: 'the decoder has no name for it', details, dodged: true };
-    else if (!isRight) verdict = wrong(`a key ${faultIn(events, names)}`, details);
-    if (!isRight && Array.isArray(events)) await this.recover();
-    this.findings.verdicts.push([capability, verdict]);
-    this.findings.keys.push({
-      terminal: this.description.name,
-      capability,
-      bytes,
-      expected: names[0]!,
-      got,
-      outcome: verdict.outcome,
-    });
-    return isRight ? events[0] : undefined;
-  }
-
-  private async split({ capability, bytes, names }: KeyCase, gap: number): Promise<Verdict> {
-    const faults: [reason: string, detail: string][] = [];
-    for (let cut = 1; cut < bytes.length; cut++) {
-      const events = await this.guarded(`${capability} ${quote(bytes)}, split`, () =>
-        this.pressKey([bytes.slice(0, cut), bytes.slice(cut)], gap, names),
+  private async typeEdges({ modes }: Asked, isFree: (bytes: Bytes) => boolean, pastes: boolean) {
+    const timeout = this.findings.escapeTimeout;
+    const [bytes, name] = this.good.find(([key]) => /^\x1b./.test(key)) ?? [];
+    if (bytes && name && timeout && timeout > 1)
+      await this.judge(
+        edgeCase(
+          { title: 'a key split just inside the timeout', parts: [ESC, bytes.slice(1)], right: [[name]] },
+          timeout - 1,
+        ),
       );
-      if (!Array.isArray(events)) return events;
-      if (events.length === 1 && names.includes(events[0]!)) continue;
-      const detail = `${capability} ${quote(bytes)} is ${names[0]}; split after ${quote(bytes.slice(0, cut))} it gave ${describeEvents(events)}`;
-      faults.push([`a key that is split within the decoder's own timeout ${faultIn(events, names)}`, detail]);
-      await this.recover();
+    const gap = gapWithin([...this.waits.values()][0]);
+    for (const edge of edgesOf(this.good, isFree, pastes)) {
+      const isOfEscape = /ESC|Alt/.test(edge.title);
+      const needsClock = (isOfEscape || edge.parts.length > 1) && !this.player.isExact;
+      const obstacle =
+        isOfEscape && modes.kittyFlags & 9
+          ? NOT_IN_THIS_MODE
+          : needsClock
+            ? 'it needs the virtual clock'
+            : undefined;
+      await this.judge({ ...edgeCase(edge, Math.floor(gap / edge.parts.length)), obstacle });
     }
-    return faults[0]
-      ? wrong(
-          faults[0][0],
-          faults.map(([, detail]) => detail),
-        )
-      : { outcome: 'match' };
   }
 
-  private async edge({ title, parts, right, tailOnly }: EdgeCase, gap: number): Promise<Verdict> {
-    // Where ESC ESC begins a key, each of the two may wait out the timeout.
-    const events = await this.guarded(title, () => this.press(parts, gap, 2 * this.settling));
-    if (!Array.isArray(events)) return events;
-    const isRight = right.some(
-      (list) => (tailOnly ? events.slice(-list.length) : events).join('\n') === list.join('\n'),
-    );
-    if (isRight) return { outcome: 'match' };
-    await this.recover();
-    const wanted = `${tailOnly ? 'end in' : 'give'} ${right.map(describeEvents).join(' or ')}`;
-    const details = [
-      `${cutShort(quote(parts.join('')), 50)} should ${wanted}, and it gave ${describeEvents(events)}`,
-    ];
-    if (String(events) === UNKNOWN && !tailOnly && parts.length === 1 && right[0]!.length < 3)
-      return { outcome: 'unsupported', reason: 'the decoder has no name for it', details, dodged: true };
-    return wrong(`${title.replace(/^\S split/u, 'a character split')} goes wrong`, details);
+  /** Where a pause may stand in these bytes, and how long. A text says why there is no such place. */
+  private async cutsOf(bytes: Bytes): Promise<[at: number, gap: number][] | string> {
+    if (!this.player.isExact) return 'a key can be split only on the virtual clock';
+    const hasEscape = this.sequences.some((key) => key.startsWith(ESC));
+    // Where no key starts with ESC, a decoder has no cause to wait after one.
+    const lead = hasEscape
+      ? this.waits.get(ESC)
+      : await this.waitAfter(
+          this.good.find(([key]) => key.length > 1)![0].charAt(0),
+          "the timeout after a key's first byte",
+        );
+    if (!hasEscape && typeof lead !== 'number')
+      return "the decoder reports nothing for a key's first byte, so its timeout is not known";
+    // A decoder that takes a lone ESC at once may still wait once a sequence has begun.
+    const opening = /\x1b[[O]/.exec(bytes)?.[0];
+    const later =
+      lead === 0 && opening ? await this.waitAfter(opening, `the timeout after ${quote(opening)}`) : lead;
+    const cuts = Array.from(
+      { length: bytes.length - 1 },
+      (_, i) => [i + 1, bytes[i] === ESC ? lead : later] as const,
+    ).filter(([, wait]) => wait !== 0);
+    return cuts.length > 0
+      ? cuts.map(([at, wait]) => [at, gapWithin(wait)])
+      : 'the decoder does not wait for the rest of a key';
+  }
+
+  /** A decoder that fails at the bytes gets a result with this title. */
+  private async waitAfter(bytes: Bytes, title: string): Promise<number | null | undefined> {
+    if (this.waits.has(bytes)) return this.waits.get(bytes);
+    const measured = await this.player.waitAfter(bytes);
+    if ('cause' in measured)
+      this.note(title, verdictOnFailure(measured, `a lone ${quote(bytes)}`), bytes.length > 1 ? 3 : 1);
+    return this.waits.set(bytes, 'cause' in measured ? undefined : measured.ms).get(bytes);
+  }
+
+  private get nextLine(): number {
+    return this.place * LINES_A_TERMINAL + this.findings.results.length + 1;
+  }
+
+  private async judge(one: Case) {
+    const scenario = scenarioOfCase(one, this.description.name, this.nextLine);
+    const { verdict, events } = await judgeDecoder(this.player, scenario, one);
+    const { source, ...result } = toResult(scenario, verdict, 'skipped');
+    const isWrong = ['mismatch', 'crash', 'hang'].includes(verdict.outcome);
+    this.findings.results.push([
+      { ...result, input: one.input, ...(isWrong && { source }) },
+      editionOf(scenario.tags),
+    ]);
+    return { outcome: verdict.outcome, events };
+  }
+
+  private note(title: string, verdict: Verdict, edition = 1) {
+    const scenario = scenarioOfCase({ title, steps: [], edition }, this.description.name, this.nextLine);
+    this.findings.results.push([toResult({ ...scenario, steps: [] }, verdict, 'skipped'), edition]);
   }
 }
+
+const gapWithin = (wait: number | null | undefined) =>
+  wait === null ? LONGEST_GAP_MS : Math.min(LONGEST_GAP_MS, (wait ?? 0) >> 1);

@@ -11,7 +11,7 @@ import { LEVELS } from '../script/levels.js';
 import { idOf } from '../script/scenario.js';
 import { functionsCalled } from '../script/script.js';
 import { loadFeatureFiles } from '../suite/feature-files.js';
-import { expectRun, folderWith, needs } from './testing/cli.js';
+import { expectRun, folderWith, needs } from './testing/helpers/cli.js';
 
 const page = (name) => readFileSync(packagePath('docs', name), 'utf8');
 const block = (name, language) => new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(page(name))[1];

@@ -3,7 +3,7 @@ import { execa } from 'execa';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { subset } from 'semver';
-import { folderWith } from './testing/cli.js';
+import { folderWith } from './testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 
 test('every Node that the package allows is allowed by what it installs', () => {

@@ -19,7 +19,7 @@ const files = ['src', 'steps']
 if (files.length === 0) throw new Error(`no test file matches ${filters.join(' or ')}`);
 
 /** These measure real time, so nothing runs beside them. */
-const isTimed = (file: string) => /\/(?:player\/real-clock|curses\/index)\.test\.ts$/.test(file);
+const isTimed = (file: string) => /\/(?:clocks\/real-clock|curses\/index)\.test\.ts$/.test(file);
 // The matrices and load tests keep every processor busy by themselves.
 const together = process.env.CURSES_CONFORMANCE_ALL_TESTS ? 1 : Math.min(availableParallelism() + 1, 6);
 

@@ -1,8 +1,8 @@
 // Makes a short, committable scenario of a generated one that differs.
-import { needsSurroundings } from '../player/surroundings.js';
+import { needsSurroundings } from '../player/processes/surroundings.js';
 import { digestOf } from '../recording/lines.js';
 import { slug } from '../recording/store.js';
-import { madeScenario } from '../run/lanes.js';
+import { madeScenario } from '../script/scenario.js';
 import type { Session } from '../run/session.js';
 import { describeAction, functionsCalled, type Script } from '../script/script.js';
 import { type Draft, draftOf, isUsualMode, scriptOf } from '../shrink/drafts.js';

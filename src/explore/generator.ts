@@ -1,6 +1,6 @@
 // Seeded scenarios within a given set of functions.
 import fc from 'fast-check';
-import type { Description } from '../player/description.js';
+import type { Description } from '../player/pty/description.js';
 import type { Terminals } from '../run/terminals.js';
 import { InputError } from '../script/errors.js';
 import { FUNCTIONS } from '../script/functions.js';

@@ -1,5 +1,5 @@
 // Turns a sketch into a script for its terminal, aiming each gap at the timer that is then in force.
-import { type Description, keysOf } from '../player/description.js';
+import { type Description, keysOf } from '../player/pty/description.js';
 import { ScriptBuilder } from '../script/builder.js';
 import { type Bytes, quote } from '../script/bytes.js';
 import { isWindow, parseCall, STDSCR } from '../script/call.js';

@@ -1,5 +1,5 @@
 // One scenario for each terminal, which presses all its keys.
-import { type Description, keysOf } from '../player/description.js';
+import { type Description, keysOf } from '../player/pty/description.js';
 import { ScriptBuilder } from '../script/builder.js';
 import { quote } from '../script/bytes.js';
 import { parseCall, parseCalls } from '../script/call.js';

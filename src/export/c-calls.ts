@@ -1,7 +1,7 @@
 // A scenario's call as a C expression, from the table that the oracle is built from.
 import { readFileSync } from 'node:fs';
 import { source } from '../binaries/compiler.js';
-import type { Description } from '../player/description.js';
+import type { Description } from '../player/pty/description.js';
 import { fill } from '../script/bytes.js';
 import { type Call, isTemplate, isWindow, STDSCR } from '../script/call.js';
 import { signatureOf } from '../script/functions.js';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { source } from '../binaries/compiler.js';
 import type { Manner } from '../binaries/interpreter.js';
-import { Description } from '../player/description.js';
+import { Description } from '../player/pty/description.js';
 import { utf8 } from '../script/bytes.js';
 import { functionsCalled } from '../script/script.js';
 import { withoutPadding } from '../terminal/terminfo/entry.js';

@@ -1,5 +1,5 @@
 // One scenario as the body of a C function, in the steps of oracle/export/.
-import type { Description } from '../player/description.js';
+import type { Description } from '../player/pty/description.js';
 import { showsOutput } from '../player/requests.js';
 import { fill, parseBytes, utf8 } from '../script/bytes.js';
 import { type Call, isWindow, STDSCR } from '../script/call.js';
@@ -86,6 +86,8 @@ class Writer {
         return [this.event(action, index)];
       case 'pass':
         return [`TIME_PASSES(${action.ms})`];
+      case 'reports':
+        return [];
       case 'poll':
         return [`input_waits(${Number(facets.waiting === 'yes')})`];
       default: {

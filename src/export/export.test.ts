@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { execa } from 'execa';
-import { expectRun, feature, folderWith, needs, READS_A, slowTest } from '../dev/testing/cli.js';
+import { expectRun, feature, folderWith, needs, READS_A, slowTest } from '../dev/testing/helpers/cli.js';
 
 const FAULTY = `#include <curses.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 // What an exported file cannot judge, as it has real time and no shell.
-import type { Description } from '../player/description.js';
+import type { Description } from '../player/pty/description.js';
 import { fill } from '../script/bytes.js';
 import { type Script, templatesOf } from '../script/script.js';
 import { durationOf, type Trace } from '../script/trace.js';

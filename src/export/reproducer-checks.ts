@@ -1,5 +1,5 @@
 // The last statements of a reproducer: they make the call that goes wrong, and check it in plain C.
-import type { Description } from '../player/description.js';
+import type { Description } from '../player/pty/description.js';
 import { parseBytes } from '../script/bytes.js';
 import { type Call, isWindow, STDSCR } from '../script/call.js';
 import { signatureOf } from '../script/functions.js';

@@ -1,6 +1,6 @@
 // A shrunk scenario as a short C program, for a bug tracker.
 import { testTerminalNames } from '../binaries/test-terminals.js';
-import type { Description } from '../player/description.js';
+import type { Description } from '../player/pty/description.js';
 import type { TerminalForm } from '../protocol/declaration.js';
 import { fill, utf8 } from '../script/bytes.js';
 import { BLOCKS, defaultSetup, type Script, type Setup, type TerminalEvent } from '../script/script.js';

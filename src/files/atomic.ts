@@ -1,7 +1,19 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError, messageOf } from '../script/errors.js';
+import { declare, EINTR, errno } from '../terminal/system/libc.js';
 
 /** Matches what a killed writer leaves behind; the group is its process id. */
 export const LEFTOVER = /^\..*\.(\d+)-[\da-f]{8}\.tmp$/;
@@ -25,5 +37,20 @@ export function writeAtomically(path: string, content: string): void {
   } catch (error) {
     if (temporary) rmSync(temporary, { force: true });
     throw new InputError(`cannot write ${path}: ${messageOf(error)}`);
+  }
+}
+
+const flock = declare<[number, number]>('int flock(int, int)');
+const LOCK_EX = 2;
+
+/** Keeps other runs from changing a file meanwhile. Its folder holds the lock, as the file itself is replaced. */
+export function whileLocked(path: string, work: () => void): void {
+  mkdirSync(dirname(path), { recursive: true });
+  const folder = openSync(dirname(existsSync(path) ? realpathSync(path) : path), 'r');
+  try {
+    while (flock(folder, LOCK_EX) !== 0 && errno() === EINTR);
+    work();
+  } finally {
+    closeSync(folder);
   }
 }

@@ -11,11 +11,11 @@ const MARKS = [
   ['feff', 'utf-16be'],
 ] as const;
 
-export function readBytes(path: string): Buffer {
+export function readBytes(path: string, limit: number = LIMITS.fileBytes): Buffer {
   try {
     const file = statSync(path);
     if (!file.isFile()) throw new Error('it is not a file');
-    checkLimit('its size in bytes', file.size, LIMITS.fileBytes);
+    checkLimit('its size in bytes', file.size, limit);
     return readFileSync(path);
   } catch (error) {
     const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
@@ -23,7 +23,7 @@ export function readBytes(path: string): Buffer {
   }
 }
 
-export const readText = (path: string): string => decodeText(readBytes(path), path);
+export const readText = (path: string, limit?: number): string => decodeText(readBytes(path, limit), path);
 
 /** Gives text with LF line ends, and without a byte-order mark or DOS's end-of-file mark. */
 export function decodeText(data: Buffer, path: string): string {

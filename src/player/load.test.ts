@@ -4,8 +4,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe } from 'node:test';
-import { expectRun, folderWith, needs, OBSERVED, slowTest, snapshot } from '../dev/testing/cli.js';
-import { PORTS, TIMER_EDGES } from '../dev/testing/ports.js';
+import { expectRun, folderWith, needs, OBSERVED, slowTest, snapshot } from '../dev/testing/helpers/cli.js';
+import { PORTS, TIMER_EDGES } from '../dev/testing/helpers/ports.js';
 import { packagePath } from '../files/package-root.js';
 
 const RUNS = 20;

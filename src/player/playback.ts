@@ -10,11 +10,12 @@ import { applyStty } from '../script/stty.js';
 import { dropStaleErrno, type Facets, type Observation, type Trace } from '../script/trace.js';
 import { localeFrom } from '../terminal/system/locale.js';
 import { setTermios } from '../terminal/system/termios.js';
-import type { Clock, Guide, Timekeeper } from './clock.js';
-import type { Description } from './description.js';
-import { type Program, ProgramError } from './program.js';
+import type { Clock, Guide, Timekeeper } from './clocks/clock.js';
+import type { Description } from './pty/description.js';
+import { type Program, ProgramError } from './processes/program.js';
 import { Requests, showsOutput } from './requests.js';
-import { Terminal } from './terminal.js';
+import { Terminal } from './pty/terminal.js';
+import { FOR_DECODERS, InputError } from '../script/errors.js';
 
 /** All that a playing depends on, besides the script. */
 export interface Conditions {
@@ -121,6 +122,8 @@ export class Playback {
         return this.clock.pass(action.ms).then(() => ({}));
       case 'look':
         return this.look(index);
+      case 'reports':
+        throw new InputError(FOR_DECODERS);
       case 'poll':
         return { waiting: this.program.pty.hasInput() ? 'yes' : 'no' };
       case 'screen':

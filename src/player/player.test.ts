@@ -3,13 +3,23 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { cli, expectRun, feature, folderWith, isRunning, READS_A, until } from '../dev/testing/cli.js';
+import {
+  cli,
+  expectRun,
+  feature,
+  folderWith,
+  isRunning,
+  READS_A,
+  until,
+} from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
-import { shellWord } from './shell.js';
+import { shellWord } from './processes/shell.js';
 
 const FEATURE = { 'a.feature': feature({ unruly: ['flushinp() returns OK'], next: READS_A }) };
 const subject = (way) =>
-  [process.execPath, packagePath('src/dev/testing/unruly-subject.js'), way, 'pids'].map(shellWord).join(' ');
+  [process.execPath, packagePath('src/dev/testing/ports/unruly-subject.js'), way, 'pids']
+    .map(shellWord)
+    .join(' ');
 const pidsIn = (cwd) =>
   existsSync(join(cwd, 'pids')) ? readFileSync(join(cwd, 'pids'), 'utf8').trim().split('\n') : [];
 const allGone = (cwd) =>

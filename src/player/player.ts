@@ -6,15 +6,15 @@ import { encodeBytes, fieldsOf } from '../protocol/words.js';
 import { utf8 } from '../script/bytes.js';
 import { defaultSetup, type Script, type Setup } from '../script/script.js';
 import type { Failure, Trace } from '../script/trace.js';
-import type { Timekeeper } from './clock.js';
-import { DirectHost } from './direct-host.js';
-import { inheritedEnvironment } from './host.js';
+import type { Timekeeper } from './clocks/clock.js';
+import { DirectHost } from './processes/direct-host.js';
+import { inheritedEnvironment } from './processes/host.js';
 import { type Conditions, Playback } from './playback.js';
-import { Program, ProgramError } from './program.js';
-import { Supervised } from './supervised-clock.js';
-import { SupervisedHost, Supervisor } from './supervisor.js';
-import { needsSurroundings, Surroundings } from './surroundings.js';
-import { Unsupervised } from './unsupervised.js';
+import { Program, ProgramError } from './processes/program.js';
+import { Supervised } from './clocks/supervised-clock.js';
+import { SupervisedHost, Supervisor } from './processes/supervisor.js';
+import { needsSurroundings, Surroundings } from './processes/surroundings.js';
+import { Unsupervised } from './clocks/unsupervised.js';
 
 export interface PlayerOptions {
   command: string;
@@ -126,8 +126,10 @@ export class Player {
       await playback.play(preamble);
       atEnd = true;
       await this.finish(ready, playback, preamble.length > 0);
+      keeper.program.checkSanitizers();
       return { trace: { observations, margin: playback.clock.margin }, playback };
     } catch (error) {
+      if (this.kept?.keeper === keeper) this.kept = undefined;
       const failure: Failure = { ...keeper.program.blame(error), ...(atEnd && { atEnd }) };
       return { trace: { observations, margin: Infinity, failure }, playback };
     } finally {
@@ -223,4 +225,5 @@ function checkExit({ host: { inbox }, pty }: Program) {
 async function seeOff(keeper: Timekeeper) {
   await keeper.letExit();
   checkExit(keeper.program);
+  keeper.program.checkSanitizers();
 }

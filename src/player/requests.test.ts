@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { expectRun, feature, folderWith } from '../dev/testing/cli.js';
+import { expectRun, feature, folderWith } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { parseCall } from '../script/call.js';
 import { endOfBatch } from './requests.js';

@@ -3,8 +3,8 @@ import { encodeCall, WindowNumbers } from '../protocol/calls.js';
 import type { Numbering } from '../protocol/numbering.js';
 import { signatureOf } from '../script/functions.js';
 import type { Action } from '../script/script.js';
-import type { Host } from './host.js';
-import type { Terminal } from './terminal.js';
+import type { Host } from './processes/host.js';
+import type { Terminal } from './pty/terminal.js';
 
 /** Well below what the inbox takes for a flood. */
 const LONGEST_BATCH = 100;

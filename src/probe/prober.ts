@@ -1,9 +1,9 @@
 // Asks a subject small questions, each a few steps long.
 import { compile } from '../../steps/compile.js';
-import { Description } from '../player/description.js';
+import { Description } from '../player/pty/description.js';
 import type { Declaration } from '../protocol/declaration.js';
-import { Contestant } from '../run/contestant.js';
-import { madeScenario } from '../run/lanes.js';
+import { Implementation } from '../run/implementation.js';
+import { madeScenario } from '../script/scenario.js';
 import { bundledStore } from '../run/recorded.js';
 import { subjectFor } from '../run/session.js';
 import type { Settings } from '../run/settings.js';
@@ -39,8 +39,8 @@ export interface Answer {
 
 export class Prober {
   private readonly terminals = new Terminals(bundledStore());
-  private readonly subjects: Contestant[] = [];
-  subject: Contestant;
+  private readonly subjects: Implementation[] = [];
+  subject: Implementation;
   /** The waits that the subject's clock was found not to see. */
   readonly escapes = new Set<string>();
 
@@ -49,7 +49,7 @@ export class Prober {
   }
 
   /** From now on the subject is taken to have declared this. */
-  assume(assumed: Partial<Declaration>): Contestant {
+  assume(assumed: Partial<Declaration>): Implementation {
     this.subjects.push((this.subject = subjectFor(this.settings, assumed)));
     return this.subject;
   }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { SEEDED } from '../dev/testing/cli.js';
+import { SEEDED } from '../dev/testing/helpers/cli.js';
 import { parseCall } from '../script/call.js';
 import { FUNCTIONS, signatureOf } from '../script/functions.js';
 import { EFFECT_FACETS } from '../script/script.js';

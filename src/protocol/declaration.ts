@@ -29,6 +29,7 @@ export interface Declaration {
 
 const LISTS = ['calls', 'observes', 'clocks', 'features', 'dialects', 'starts', 'keys', 'buttons'] as const;
 const MOST_LINES = 200;
+const LONGEST_LINE = 200_000;
 
 export function encodeDeclaration(declaration: Declaration): string[] {
   const lists = LISTS.map((list) => [list, ...declaration[list]].join(' '));
@@ -60,6 +61,8 @@ export async function readDeclaration(nextLine: () => Promise<string>): Promise<
   };
   for (let count = 0; count < MOST_LINES; count++) {
     const line = await nextLine();
+    if (line.length > LONGEST_LINE)
+      throw new ProtocolError(`a line of the handshake is longer than ${LONGEST_LINE} bytes`);
     const [head, ...words] = wordsOf(line);
     const list = LISTS.find((name) => name === head);
     if (list) declaration[list] = declaration[list].concat(words.map(printable));

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { SEEDED } from '../dev/testing/cli.js';
+import { SEEDED } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { InputError } from '../script/errors.js';
 import { formatRecording, parseRecording } from './format.js';

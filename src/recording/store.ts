@@ -4,10 +4,10 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { writeAtomically } from '../files/atomic.js';
 import { readText } from '../files/text.js';
-import { Description } from '../player/description.js';
+import { Description } from '../player/pty/description.js';
 import { InputError } from '../script/errors.js';
 import { EDITION, editionOf } from '../script/levels.js';
-import type { CompiledScenario } from '../script/scenario.js';
+import type { CompiledScenario, Scenario } from '../script/scenario.js';
 import { describeAction, describeSetup, type Script } from '../script/script.js';
 import { isTerminalName } from '../terminal/terminfo/names.js';
 import { BASELINE, formatRecording, parseRecording, type Recording } from './format.js';
@@ -67,14 +67,18 @@ export class Store {
     return join(this.root, version, folderNameOf(file), `${slug(name)}.${digestOf(steps)}.rec`);
   }
 
+  /** Whether a recording of this title is there, with whatever steps. */
+  hasTitle(version: string, { file, name }: Scenario): boolean {
+    return listFolder(join(this.root, version, folderNameOf(file)))
+      .map(titlePart)
+      .includes(slug(name));
+  }
+
   /** `stale` is a recording of the same title with other steps. Throws for a damaged file. */
   read(version: string, scenario: CompiledScenario): Recording | 'stale' | 'missing' {
     const steps = stepsOf(scenario.script);
     const path = this.pathOf(version, scenario, steps);
-    if (!existsSync(path)) {
-      const siblings = listFolder(join(path, '..')).map(titlePart);
-      return siblings.includes(slug(scenario.name)) ? 'stale' : 'missing';
-    }
+    if (!existsSync(path)) return this.hasTitle(version, scenario) ? 'stale' : 'missing';
     const recording = readRecording(path);
     const recorded = [...recording.setup, ...recording.trace.observations.map(({ action }) => action)];
     return recording.ncurses === version && recorded.join('\n') === steps ? recording : 'stale';

@@ -1,5 +1,5 @@
 // The causes on the console: the worst in full, then a line each, in a fixed number of lines whatever the port.
-import { shellWord } from '../player/shell.js';
+import { shellWord } from '../player/processes/shell.js';
 import type { Result } from '../verdict/result.js';
 import { inOrderOfHarm, labelOf, sizeOf, standingOf, stepsOf } from './cause-text.js';
 import type { Console } from './console.js';

@@ -3,6 +3,7 @@ import { printable } from '../script/bytes.js';
 import type { Result } from '../verdict/result.js';
 import type { Report } from './report.js';
 import { describeResult } from './result-text.js';
+import { withoutRunnerCommands } from './runner-commands.js';
 
 const COLOURS = { red: 31, green: 32, dim: 2 };
 const REDRAW_MS = 100;
@@ -15,25 +16,20 @@ export class Console {
   private progressShown = false;
   /** Plain lines come ever more seldom, so that a long run has few. */
   private plainGap = PLAIN_LINE_MS;
-  private readonly isRead: boolean;
 
   constructor(
     private readonly stream: Pick<NodeJS.WriteStream, 'write' | 'isTTY'> = process.stdout,
-    env: NodeJS.ProcessEnv = process.env,
+    private readonly env: NodeJS.ProcessEnv = process.env,
   ) {
     const terminal = Boolean(stream.isTTY) && env.TERM !== 'dumb';
     this.live = terminal && !env.CI;
-    this.isRead = env.GITHUB_ACTIONS === 'true';
     this.coloured = terminal && !env.NO_COLOR;
   }
 
   /** Whatever the text holds, it is printed as text. */
   line(text = '', colour?: keyof typeof COLOURS): void {
     const plain = text.split('\n').map(printable).join('\n');
-    // GitHub's runner takes these for commands.
-    const safe = this.isRead
-      ? plain.replace(/(?<=^\s*):(?=:)|#(?=#\[)/gm, (mark) => (mark === ':' ? '\\x3a' : '\\x23'))
-      : plain;
+    const safe = withoutRunnerCommands(plain, this.env);
     const painted = colour && this.coloured ? `\x1b[${COLOURS[colour]}m${safe}\x1b[0m` : safe;
     this.stream.write(`${this.progressShown ? '\r\x1b[K' : ''}${painted}\n`);
     this.progressShown = false;
@@ -43,7 +39,12 @@ export class Console {
   table(rows: (string | number)[][]): void {
     const widths = (rows[0] ?? []).map((_, i) => Math.max(...rows.map((row) => String(row[i]).length)));
     for (const row of rows)
-      this.line(row.map((cell, i) => String(cell)[i === 0 ? 'padEnd' : 'padStart'](widths[i]!)).join('  '));
+      this.line(
+        row
+          .map((cell, i) => String(cell)[i === 0 ? 'padEnd' : 'padStart'](widths[i]!))
+          .join('  ')
+          .trimEnd(),
+      );
   }
 
   progress(done: number, total: number, failed: number): void {

@@ -1,15 +1,17 @@
 // Writes a report in the format that each file's name asks for.
+import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { writeAtomically } from '../files/atomic.js';
 import { InputError } from '../script/errors.js';
 import { toHtml } from './html.js';
 import { toJunit } from './junit.js';
-import { keyGrid, type KeysReport } from './keys.js';
-import type { Report } from './report.js';
+import { keyGrid } from './keys.js';
+import { buildReport, REFUSED, type Report } from './report.js';
+import { runFailure } from '../verdict/result.js';
 
 const FORMATS: Record<string, (report: Report) => string> = {
   '.json': (report) => `${JSON.stringify(report, null, 2)}\n`,
-  '.html': (report) => toHtml(report, 'keys' in report ? keyGrid(report as KeysReport) : undefined),
+  '.html': (report) => toHtml(report, report.keys?.length ? keyGrid(report) : undefined),
   '.xml': toJunit,
 };
 
@@ -21,4 +23,17 @@ export function reportWriter(paths: readonly string[] = []): (report: Report) =>
     return { path, format };
   });
   return (report) => targets.forEach(({ path, format }) => writeAtomically(path, format(report)));
+}
+
+/** A run that is refused or cut off must not leave an earlier run's report to stand for it. */
+export function replaceStaleReports(paths: readonly string[], reason: string): void {
+  const about = { subject: 'no subject', reference: 'no reference', clock: 'virtual', uncompared: [] };
+  const report = buildReport(about, [
+    runFailure(REFUSED, '.', 1, { outcome: 'error', reason, notTheSubject: true }),
+  ]);
+  reportWriter(
+    paths.filter(
+      (path) => FORMATS[extname(path).toLowerCase()] && statSync(path, { throwIfNoEntry: false })?.isFile(),
+    ),
+  )(report);
 }

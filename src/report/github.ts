@@ -18,7 +18,7 @@ const escaped = (text: string, special: RegExp) =>
     special,
     (character) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,
   );
-const property = (text: string) => escaped(printable(text), /[%:,#]/g);
+const property = (text: string) => escaped(printable(text), /[%:,]/g).replace(/#(?=#\[)/g, '\\x23');
 /** No character of it is Markdown or HTML. */
 const plain = (text: string) =>
   printable(text).replace(/[^\p{L}\p{N} ,.']/gu, (character) => `&#${character.codePointAt(0)};`);
@@ -47,7 +47,9 @@ export function tellGitHub(console: Console, report: Report, env = process.env):
     const file = relative(env.GITHUB_WORKSPACE ?? '', example.uri);
     const text = `${scenarios.length} scenario(s), such as ${printable(example.id)}\n${describeResult(example)}`;
     const place = `file=${property(file)},line=${Number(example.stepLine ?? example.line)}`;
-    console.command(`::error ${place},title=${property(title)}::${escaped(text, /[%\n]|#(?=#\[)/g)}`);
+    console.command(
+      `::error ${place},title=${property(title)}::${escaped(text, /[%\n]/g).replace(/#(?=#\[)/g, '\\x23')}`,
+    );
   }
   if (!env.GITHUB_STEP_SUMMARY) return;
   try {

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { chromium } from 'playwright-core';
-import { expectRun, feature, findProgram, folderWith, needs, READS_A } from '../dev/testing/cli.js';
+import { expectRun, feature, findProgram, folderWith, needs, READS_A } from '../dev/testing/helpers/cli.js';
 
 const TITLE = '<img src=x onerror=alert(1)> & "quotes" ]]> \x1b[31m\x01';
 const SHOWN = '<img src=x onerror=alert(1)> & "quotes" ]]> \\e[31m\\x01';

@@ -3,22 +3,18 @@ import { groupBy } from '../verdict/groups.js';
 import { inOrderOfHarm } from './cause-text.js';
 import type { Console } from './console.js';
 import { Markup, markup } from './markup.js';
-import type { Report } from './report.js';
-
-export interface KeysReport extends Report {
-  escapeTimeout: number | null;
-  keys: { terminal: string; capability: string; expected: string; got: string; outcome: string }[];
-}
+import { escapeTimeoutsOf, type Report } from './report.js';
+import { ASKED_FOR, INPUT_KINDS } from '../verdict/input-kinds.js';
 
 const MOST_TERMINALS = 20;
 /** Lines for the wrong keys, shared among the causes. */
-const KEY_LINES = 44;
+const KEY_LINES = 30;
 const MOST_CAUSES = 12;
 
-function terminalTable(console: Console, { results, keys }: KeysReport) {
+function terminalTable(console: Console, { results, keys = [] }: Report) {
   const resultsOf = groupBy(results, ({ topic }) => [topic]);
   const keysOf = groupBy(keys, ({ terminal }) => [terminal]);
-  const terminals = [...resultsOf.keys()];
+  const terminals = [...resultsOf.keys()].filter((name) => name !== 'the run');
   const width = Math.max(8, ...terminals.map((name) => name.length));
   const row = (name: string, ...cells: (string | number)[]) =>
     name.padEnd(width) + cells.map((cell) => String(cell).padStart(10)).join('');
@@ -28,7 +24,7 @@ function terminalTable(console: Console, { results, keys }: KeysReport) {
     const failed = resultsOf.get(terminal)!.filter(({ outcome }) => /mismatch|crash|hang/.test(outcome));
     const [wrong, split] = [
       whole(/mismatch|crash|hang/),
-      failed.filter(({ id }) => /: \S+ \w+ split$/.test(id)).length,
+      failed.filter(({ id, input }) => (input ? input === 'split keys' : /: \S+ \w+ split$/.test(id))).length,
     ];
     const text = row(
       terminal,
@@ -41,14 +37,36 @@ function terminalTable(console: Console, { results, keys }: KeysReport) {
     );
     return { text, failed: failed.length };
   });
-  console.line(row('terminal', 'right', 'unnamed', 'skipped', 'wrong', 'if split', 'at edges'), 'dim');
+  console.line(row('terminal', 'right', 'unnamed', 'skipped', 'wrong', 'if split', 'other'), 'dim');
   if (rows.length > MOST_TERMINALS) rows.sort((a, b) => b.failed - a.failed);
   for (const { text } of rows.slice(0, MOST_TERMINALS)) console.line(text);
   if (rows.length > MOST_TERMINALS) console.line(`… and ${rows.length - MOST_TERMINALS} more terminals.`);
 }
 
-export function listWrongKeys(console: Console, report: KeysReport, all = false): void {
+function describeTimeouts(report: Report): string {
+  const said = escapeTimeoutsOf(report).map((ms) =>
+    ms === null ? 'none: a lone ESC never comes out' : `${ms} ms`,
+  );
+  return `Escape timeout: ${said.join(', or on other terminals ') || 'not measured'}`;
+}
+
+/** A row for each kind of input, below a row of titles. Reports of earlier releases have no kinds. */
+function inputRows({ results }: Report): (string | number)[][] {
+  const byInput = groupBy(results, ({ input }) => (input ? [input] : []));
+  const hasRecorded = byInput.has('replies');
+  const rows = INPUT_KINDS.map((input) => {
+    const count = (test: RegExp) => byInput.get(input)!.filter(({ outcome }) => test.test(outcome)).length;
+    if (byInput.has(input))
+      return [input, count(/^match/), count(/unsupported/), count(/skipped/), count(/mismatch|crash|hang/)];
+    return [input, ASKED_FOR.includes(input) && hasRecorded ? 'never asked for' : 'not typed', '', '', ''];
+  });
+  return byInput.size > 0 ? [['input', 'right', 'unnamed', 'skipped', 'wrong'], ...rows] : [];
+}
+
+export function listWrongKeys(console: Console, report: Report, all = false): void {
+  console.line(describeTimeouts(report));
   terminalTable(console, report);
+  console.table(inputRows(report));
   const byId = new Map(report.results.map((result) => [result.id, result]));
   const causes = inOrderOfHarm(report.causes).slice(0, all ? Infinity : MOST_CAUSES);
   const share = all ? Infinity : Math.max(2, Math.floor(KEY_LINES / causes.length));
@@ -61,7 +79,7 @@ export function listWrongKeys(console: Console, report: KeysReport, all = false)
     if (lines.length > share)
       console.line(`  … and ${lines.length - share} more; --all-failures lists them`, 'dim');
   }
-  const unnamed = report.keys
+  const unnamed = (report.keys ?? [])
     .filter(({ outcome }) => outcome === 'unsupported')
     .map(({ terminal, capability }) => `${terminal} ${capability}`);
   if (unnamed.length > 0)
@@ -71,7 +89,9 @@ export function listWrongKeys(console: Console, report: KeysReport, all = false)
 }
 
 /** Terminals against keys. */
-export function keyGrid({ keys, results, escapeTimeout }: KeysReport): Markup {
+export function keyGrid(report: Report): Markup {
+  const { keys = [], results } = report;
+  const [head = [], ...inputs] = inputRows(report);
   const terminals = [...new Set(keys.map(({ terminal }) => terminal))];
   const cells = new Map(keys.map((key) => [`${key.terminal} ${key.capability}`, key]));
   const splits = new Set(results.filter(({ outcome }) => outcome === 'mismatch').map(({ id }) => id));
@@ -87,6 +107,8 @@ export function keyGrid({ keys, results, escapeTimeout }: KeysReport): Markup {
     ([capability, expected]) =>
       markup`<tr><th>${capability} <span class="place">${expected}</span></th>${terminals.map((terminal) => cell(terminal, capability))}</tr>\n`,
   );
-  return markup`<h2>Terminals against keys</h2><p>Escape timeout: ${escapeTimeout === null ? 'none' : `${escapeTimeout} ms`}.</p>
+  return markup`<h2>Kinds of input</h2><p>${describeTimeouts(report)}</p>
+<table class="grid"><thead><tr>${head.map((title) => markup`<th>${title}</th>`)}</tr></thead><tbody>${inputs.map(([name, ...cells]) => markup`<tr><th>${name}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`)}</tbody></table>
+<h2>Terminals against keys</h2>
 <div class="scroll"><table class="grid"><thead><tr><td></td>${terminals.map((terminal) => markup`<th>${terminal}</th>`)}</tr></thead><tbody>${rows}</tbody></table></div>`;
 }

@@ -1,8 +1,8 @@
 // Joins the reports of a run's shards, and refuses any other set of reports.
 import { InputError } from '../script/errors.js';
 import { cutShort } from '../verdict/symptoms.js';
-import type { Terms } from '../verdict/terms.js';
-import { buildReport, findingsIn, type Report } from './report.js';
+import { DECODER_LISTS, type Terms, withOtherTerminals } from '../verdict/terms.js';
+import { buildReport, findingsIn, inOrder, type Report } from './report.js';
 
 type Named = [path: string, report: Report];
 
@@ -43,15 +43,33 @@ export function mergeReports(reports: Named[]): Report {
   requireEveryShard(reports);
   const [, first] = reports[0]!;
   for (const term of new Set(reports.flatMap(([, { terms = {} }]) => Object.keys(terms))))
-    requireSame(reports, `the setting "${term}"`, ({ terms }) => terms?.[term as keyof Terms]);
+    if (!(DECODER_LISTS as readonly string[]).includes(term))
+      requireSame(reports, `the setting "${term}"`, ({ terms }) => terms?.[term as keyof Terms]);
   requireSame(reports, 'their known failures', ({ knownFailures }) => knownFailures);
 
   // Every shard reports what is wrong with the known failures. Of two verdicts on a scenario, a failure stays.
   const results = reports
     .flatMap(([, report]) => report.results)
     .sort((a, b) => Number(a.status === 'failed') - Number(b.status === 'failed'));
-  const distinct = new Map(results.map((result) => [`${result.uri}:${result.line}`, result]));
+  const distinct = new Map(results.map((result) => [`${result.uri}:${result.line} ${result.id}`, result]));
+  const scenarios = [...distinct.values()].filter(({ topic }) => topic !== 'the run').length;
+  if (first.shard && first.selected !== undefined && scenarios !== first.selected)
+    throw new InputError(`the run has ${first.selected} scenario(s), and these reports hold ${scenarios}`);
+  const terms =
+    first.terms &&
+    reports.reduce((all, [, report]) => withOtherTerminals(all, report.terms ?? {}), first.terms);
+  // The keys come in the order of the terminals, as the results do.
+  const places = new Map(inOrder([...distinct.values()]).map(({ topic }, index) => [topic, index]));
+  const keys =
+    first.keys &&
+    reports
+      .flatMap(([, report]) => report.keys ?? [])
+      .sort((a, b) => places.get(a.terminal)! - places.get(b.terminal)!);
   const shrunkAgainst = reports.find(([, report]) => report.shrunkAgainst)?.[1].shrunkAgainst;
   const findings = reports.flatMap(([, report]) => findingsIn(report));
-  return buildReport({ ...first, shard: undefined, shrunkAgainst }, [...distinct.values()], findings);
+  return buildReport(
+    { ...first, shard: undefined, shrunkAgainst, terms, keys },
+    [...distinct.values()],
+    findings,
+  );
 }

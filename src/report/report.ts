@@ -1,12 +1,13 @@
 // A whole run as data. It holds no times or dates, so the shards of a run merge to exactly the unsharded report.
 import { readText } from '../files/text.js';
-import { shellWord } from '../player/shell.js';
+import { shellWord } from '../player/processes/shell.js';
 import { InputError, messageOf } from '../script/errors.js';
 import { shortPathOf } from '../suite/feature-files.js';
 import { type Cause, causesOf, type Finding } from '../verdict/causes.js';
 import { type Outcome, OUTCOMES, type Result, wasPlayed } from '../verdict/result.js';
-import { byText, type Scores, scoresOf } from '../verdict/scores.js';
+import { inTextOrder, type Scores, scoresOf } from '../verdict/scores.js';
 import type { Terms } from '../verdict/terms.js';
+import { LIMITS } from '../script/limits.js';
 
 export interface About {
   /** What was tested, and what against. */
@@ -20,12 +21,25 @@ export interface About {
   terms?: Terms;
   /** Names for the scenarios of the whole run, and for its known failures, by which its shards know each other. */
   selection?: string;
+  /** How many scenarios the whole run has. */
+  selected?: number | undefined;
   knownFailures?: string;
   shard?: { index: number; total: number };
   /** What failures were shrunk against, if they were. */
   shrunkAgainst?: string;
   /** What the reader must know of the subject or of the run, a sentence each. */
   notices?: string[];
+  /** For a decoder: the described keys, sent whole. */
+  keys?: KeyReport[];
+}
+
+export interface KeyReport {
+  terminal: string;
+  capability: string;
+  bytes: string;
+  expected: string;
+  got: string;
+  outcome: Outcome;
 }
 
 export interface ReportedCause extends Cause {
@@ -35,6 +49,8 @@ export interface ReportedCause extends Cause {
 
 export interface Report extends About {
   format: 1;
+  /** For a decoder, in milliseconds; null if it never gives up. */
+  escapeTimeout?: number | null;
   totals: Record<Result['status'], number>;
   outcomes: Partial<Record<Outcome, number>>;
   scores: Scores;
@@ -43,18 +59,36 @@ export interface Report extends About {
 }
 
 function commandFor({ command }: About, { uri, line, id, source }: Result): { command?: string } {
-  const place = source ? `${shortPathOf(uri)}:${line}` : uri === command?.[0] && /: (\S+)/.exec(id)?.[1];
+  const place = uri === command?.[0] ? /: (\S+)/.exec(id)?.[1] : source && `${shortPathOf(uri)}:${line}`;
+  const flag = command?.[0] === 'keys' && uri !== 'keys' ? ['--cases'] : [];
   return command && place
-    ? { command: ['npx', 'curses-conformance', ...command, place].map(shellWord).join(' ') }
+    ? { command: ['npx', 'curses-conformance', ...command, ...flag, place].map(shellWord).join(' ') }
     : {};
 }
 
 /** Results come in the order in which they finish. */
 export const inOrder = (results: Result[]): Result[] =>
-  results.toSorted((a, b) => byText(a.uri, b.uri) || a.line - b.line);
+  results.toSorted((a, b) => inTextOrder(a.uri, b.uri) || a.line - b.line);
 
 export const failedIn = (results: Result[]): Map<string, Result> =>
   new Map(results.filter(({ status }) => status === 'failed').map((result) => [result.id, result]));
+
+/** The escape timeouts on the terminals that were typed at. Null is never. */
+export function escapeTimeoutsOf({
+  terms,
+  escapeTimeout,
+}: About & Pick<Report, 'escapeTimeout'>): (number | null)[] {
+  const values = terms?.timeouts?.map((word) => word.slice(word.indexOf('/') + 1)) ?? [
+    String(escapeTimeout ?? 'never'),
+  ];
+  return [...new Set(values)].flatMap((value) =>
+    value === 'never' ? [null] : /^\d/.test(value) ? Number(value) : [],
+  );
+}
+
+/** A decoder need not wait on a terminal where no key starts with ESC. */
+const escapeTimeoutOf = (about: About) =>
+  escapeTimeoutsOf(about).sort((a, b) => Number(a === 0) - Number(b === 0))[0] ?? null;
 
 export function buildReport(about: About, unsorted: Result[], findings?: Finding[]): Report {
   const { subject, reference, clock, uncompared, command, terms, selection, knownFailures, shard } = about;
@@ -67,7 +101,8 @@ export function buildReport(about: About, unsorted: Result[], findings?: Finding
   );
   return {
     ...{ format: 1, subject, reference, clock, uncompared, command, terms, selection, knownFailures, shard },
-    ...{ shrunkAgainst: about.shrunkAgainst, notices: about.notices },
+    ...{ shrunkAgainst: about.shrunkAgainst, notices: about.notices, selected: about.selected },
+    ...(about.keys && { keys: about.keys, escapeTimeout: escapeTimeoutOf(about) }),
     totals: { passed: having('passed'), failed: having('failed'), skipped: having('skipped') },
     outcomes: Object.fromEntries(outcomes.filter(([, number]) => number > 0)),
     scores: scoresOf(results, terms?.level),
@@ -82,15 +117,28 @@ export function buildReport(about: About, unsorted: Result[], findings?: Finding
 /** Reports of earlier releases, and those made with --no-shrink, have none. */
 export const findingsIn = ({ causes, shrunkAgainst }: Report): Finding[] => (shrunkAgainst ? causes : []);
 
+/** The id of the one result in the report of a run that could not be made. */
+export const REFUSED = 'the run was not made';
+
 export function readReport(path: string): Report {
-  const text = readText(path);
+  const text = readText(path, LIMITS.reportBytes);
   try {
     const report = JSON.parse(text) as Report;
     if (report.format !== 1) throw new Error('it is not in format 1 of --report FILE.json');
     const isWhole = (result: Result) =>
-      OUTCOMES.includes(result.outcome) && ['passed', 'failed', 'skipped'].includes(result.status);
-    if (!report.results.every(isWhole)) throw new Error('a result has no outcome or status');
-    return { ...report, ...buildReport(report, report.results, findingsIn(report)) };
+      [result.id, result.uri].every((text) => typeof text === 'string') &&
+      OUTCOMES.includes(result.outcome) &&
+      ['passed', 'failed', 'skipped'].includes(result.status);
+    if (!report.results.every(isWhole)) throw new Error('a result has no id, file, outcome or status');
+    const rebuilt = buildReport(report, report.results, findingsIn(report));
+    const counts = ({ totals }: Report) =>
+      `${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`;
+    if (report.results.length === 0) throw new Error('it has no results');
+    if (counts(rebuilt) !== counts(report))
+      throw new Error(`its totals are ${counts(report)}, and its results ${counts(rebuilt)}`);
+    const refusal = report.results.find(({ id }) => id === REFUSED);
+    if (refusal) throw new Error(`its run was not made: ${refusal.reason}`);
+    return { ...report, ...rebuilt };
   } catch (error) {
     throw new InputError(`cannot use the report ${path}: ${messageOf(error)}`);
   }

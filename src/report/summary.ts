@@ -7,7 +7,7 @@ import { percentOf, type Score } from '../verdict/scores.js';
 import { clip, listCauses } from './cause-list.js';
 import type { Console } from './console.js';
 import { tellGitHub } from './github.js';
-import { type KeysReport, listWrongKeys } from './keys.js';
+import { listWrongKeys } from './keys.js';
 import { playedNothing, type Report } from './report.js';
 import { programLines } from './programs.js';
 
@@ -27,7 +27,8 @@ const MOST_NAMED = 3;
 function skips(console: Console, results: Result[]) {
   const whyOf = ({ known, unadopted, outcome, reason = '', lacks }: Result) => {
     if (known !== undefined) return 'known failure';
-    if (unadopted) return 'differs, but is newer than the known failures; --write-known-failures adopts it';
+    if (unadopted && outcome !== 'skipped')
+      return 'differs, but is newer than the known failures; --write-known-failures adopts it';
     const brief = lacks
       ? 'the subject lacks a call, a key or an observation'
       : reason.replace(/ lacks .*/, ' lacks a call');
@@ -62,6 +63,7 @@ export function remarksOn(report: Report): string[] {
   const count = (test: (result: Result) => unknown) => results.filter(test).length;
   const openings = openingsOf(results).slice(0, 3);
   const escapes = results.flatMap(({ inRealTime }) => inRealTime ?? []);
+  const later = count(({ unadopted }) => unadopted);
   const [exact, manual] = [
     count((one) => one.needsExactTime),
     count((one) => one.manual && one.outcome === 'match'),
@@ -76,16 +78,17 @@ export function remarksOn(report: Report): string[] {
       `To open up the most scenarios, add ${openings.map(({ name, opens, needed }) => `${name} (${needed} need it, ${opens} nothing else)`).join(', then ')}.`,
     exact > 0 &&
       `--tolerance 0 would play ${exact} more scenario(s), and hold every time to the millisecond.`,
-    escapes.length > 0 &&
-      `${escapes.length} scenario(s) were put to the real clock, as ${[...new Set(escapes)].join(', and ')}.`,
     manual > 0 && `${manual} of the passing scenarios are of other dialects, for which there is no oracle.`,
     uncompared.length > 0 && `Not compared, as the subject does not declare them: ${uncompared.join(', ')}.`,
+    escapes.length > 0 &&
+      `${escapes.length} scenario(s) were put to the real clock, as ${[...new Set(escapes)].join(', and ')}.`,
+    later > 0 && `${later} scenario(s) were excused for being of a later edition.`,
     playedNothing(report) && 'The subject played nothing, so this run proves nothing.',
   ].filter((remark) => remark !== false);
 }
 
 export function summarise(console: Console, report: Report, options: SummaryOptions): void {
-  if ('keys' in report) listWrongKeys(console, report as KeysReport, options.allFailures);
+  if (report.keys?.length) listWrongKeys(console, report, options.allFailures);
   else listCauses(console, report, options);
   skips(
     console,
@@ -103,8 +106,8 @@ export function summarise(console: Console, report: Report, options: SummaryOpti
     scoreTable(console, 'level', levels);
   }
   if (report.command) for (const line of programLines(report.results)) console.line(clip(line));
-  for (const remark of remarksOn(report)) console.line(remark);
   tellGitHub(console, report);
+  for (const remark of remarksOn(report)) console.line(remark);
   console.line(
     `Outcomes: ${Object.entries(report.outcomes)
       .map(([outcome, count]) => `${count} ${outcome}`)

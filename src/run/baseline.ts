@@ -1,12 +1,12 @@
 // Holds a port to what it did itself. Stated values are ncurses', so they are not checked.
-import { Description } from '../player/description.js';
+import { Description } from '../player/pty/description.js';
 import { BASELINE } from '../recording/format.js';
 import { Store } from '../recording/store.js';
 import type { CompiledScenario } from '../script/scenario.js';
 import type { Failure } from '../script/trace.js';
 import { compare } from '../verdict/compare.js';
 import { type Verdict, wasPlayed } from '../verdict/result.js';
-import { attempt, type Parties } from './judge.js';
+import { attempt, type Comparison } from './judge.js';
 import { recordingOf } from './recorder.js';
 import { findRecording } from './reference.js';
 
@@ -21,20 +21,20 @@ const endOf = (failure: Failure | undefined, reached?: number) =>
     ? `${failure.kind === 'hang' ? 'hangs' : failure.cause} after ${reached} action(s)`
     : 'plays to the end';
 
-async function playAlone(parties: Parties, scenario: CompiledScenario, description: Description) {
+async function playAlone(comparison: Comparison, scenario: CompiledScenario, description: Description) {
   // With nothing to race against, no scenario is too close to call.
-  const timing = { ...(await parties.tested.timing()), leastMargin: 0 };
-  const played = await attempt(parties, scenario, description, timing);
+  const timing = { ...(await comparison.tested.timing()), leastMargin: 0 };
+  const played = await attempt(comparison, scenario, description, timing);
   return 'outcome' in played ? played : played.sides[0]!;
 }
 
 export async function recordBaseline(
-  parties: Parties,
+  comparison: Comparison,
   store: Store,
   scenario: CompiledScenario,
 ): Promise<Verdict> {
-  const description = await parties.terminals.describe(scenario.script.setup.terminal);
-  const side = await playAlone(parties, scenario, description);
+  const description = await comparison.terminals.describe(scenario.script.setup.terminal);
+  const side = await playAlone(comparison, scenario, description);
   if (!('outcome' in side))
     store.write(scenario, recordingOf(scenario, BASELINE, description, side), description);
   // A subject that does not even shake hands has no behaviour to record.
@@ -44,14 +44,14 @@ export async function recordBaseline(
 }
 
 export async function againstBaseline(
-  parties: Parties,
+  comparison: Comparison,
   store: Store,
   scenario: CompiledScenario,
 ): Promise<Verdict> {
   const recording = findRecording(store, BASELINE, scenario);
   if ('outcome' in recording) return recording;
   const description = store.description(recording.terminal, recording.terminfo);
-  const side = await playAlone(parties, scenario, description);
+  const side = await playAlone(comparison, scenario, description);
   const wasUnplayed = recording.lacks.length > 0;
   if ('outcome' in side)
     return wasUnplayed || wasPlayed(side)

@@ -1,8 +1,8 @@
 // Judges one scenario: plans it, plays the plan, and compares.
-import { Description } from '../player/description.js';
+import { Description } from '../player/pty/description.js';
 import type { Conditions } from '../player/playback.js';
 import type { CompiledScenario } from '../script/scenario.js';
-import { defaultSetup, emptyScript, type Script } from '../script/script.js';
+import { defaultSetup, describeSetup, emptyScript, type Script } from '../script/script.js';
 import type { Failure } from '../script/trace.js';
 import { dialectOf } from '../verdict/applicability.js';
 import { compare, type Side } from '../verdict/compare.js';
@@ -10,102 +10,167 @@ import { forNormalKeypad, NEEDS_KEYPAD_MODE, showsChangedByte } from '../verdict
 import { type Plan, planFor, skipped } from '../verdict/plan.js';
 import type { Verdict } from '../verdict/result.js';
 import { fallbackTiming, type Timing, unfitFor } from '../verdict/timing.js';
-import { Contestant } from './contestant.js';
+import { Implementation } from './implementation.js';
 import type { Expected, Reference } from './reference.js';
 import { Terminals } from './terminals.js';
 import { comparesStatedOnly } from '../script/levels.js';
+import type { Declaration } from '../protocol/declaration.js';
 
 /** Who is tested in a run, and against what. */
-export interface Parties {
-  tested: Contestant;
+export interface Comparison {
+  tested: Implementation;
   reference: Reference;
   terminals: Terminals;
 }
 
-export async function judge(parties: Parties, scenario: CompiledScenario): Promise<Verdict> {
+export async function judge(comparison: Comparison, scenario: CompiledScenario): Promise<Verdict> {
   const { script, tags } = scenario;
   const expected =
-    dialectOf(tags) === (parties.reference.dialect ?? 'ncurses')
-      ? await parties.reference.find(scenario)
+    dialectOf(tags) === (comparison.reference.dialect ?? 'ncurses')
+      ? await comparison.reference.find(scenario)
       : undefined;
   if (expected && 'outcome' in expected) return expected;
-  const description = expected?.description ?? (await parties.terminals.describe(script.setup.terminal));
-  const played = await attempt(parties, scenario, description, await parties.tested.timing(), expected);
+  const description = expected?.description ?? (await comparison.terminals.describe(script.setup.terminal));
+  const played = await attempt(comparison, scenario, description, await comparison.tested.timing(), expected);
   if ('outcome' in played) return played;
-  const statedOnly = comparesStatedOnly(parties.tested.settings.level ?? 'all', tags);
-  return { ...compare(script, played.sides, description.lookUp, statedOnly), ...played.notes };
+  const statedOnly = comparesStatedOnly(comparison.tested.settings.level ?? 'all', tags);
+  const { failure, observations } = played.sides.at(-1)!.trace;
+  const neverStarted =
+    failure && !failure.atEnd && observations.length === 0 && describeSetup(script.setup).length === 0;
+  return {
+    ...compare(script, played.sides, description.lookUp, statedOnly),
+    ...played.notes,
+    ...(neverStarted && { neverStarted }),
+  };
 }
 
-interface Attempt {
-  sides: Side[];
-  notes?: Pick<Verdict, 'inRealTime'>;
+/** The sides to compare, or a verdict that says why there are none. */
+export type Attempt = { sides: Side[]; notes?: Pick<Verdict, 'inRealTime'> } | Verdict;
+
+/** All that is needed to play one scenario, on any clock. */
+interface Match {
+  tested: Implementation;
+  declaration: Declaration;
+  script: Script;
+  conditions: Conditions;
+  expected: Expected | undefined;
 }
 
-/** Plans a scenario and plays the plan. A verdict says why there is nothing to compare. */
+/** Plays a scenario on a clock, and where that clock cannot follow the program, in real time. */
 export async function attempt(
-  parties: Parties,
+  comparison: Comparison,
   { script, tags }: CompiledScenario,
   description: Description,
   timing: Timing,
   expected?: Expected,
-): Promise<Attempt | Verdict> {
-  const { tested, reference } = parties;
+): Promise<Attempt> {
+  const { tested, reference } = comparison;
   const { name } = tested;
   const declaration = await tested.declaration();
   if ('cause' in declaration) {
-    const trace = { observations: [], margin: Infinity, failure: declaration };
-    return compare(
-      script,
-      [{ name, trace, observes: [], tolerance: 0, isReference: false }],
-      description.lookUp,
-    );
+    const side = {
+      name,
+      trace: { observations: [], margin: Infinity, failure: declaration },
+      observes: [],
+      tolerance: 0,
+      isReference: false,
+    };
+    return { ...compare(script, [side], description.lookUp), neverStarted: true };
   }
   const conditions = { description, patch: reference.patch, dialect: dialectOf(tags) };
-  const circumstances = {
-    name,
+  const match = { tested, declaration, script, conditions, expected };
+
+  const first = await planAndPlay(match, timing);
+  const { failure, observations } =
+    'sides' in first ? first.sides.at(-1)!.trace : { failure: undefined, observations: [] };
+  if (failure?.kind === 'endless') return { ...skipped(`the ${name} ${failure.cause}`), needsEntry: true };
+  if (failure?.kind === 'unseen')
+    return inRealTime(
+      await planAndPlay(match, fallbackTiming(timing.tolerance)),
+      `the ${name} ${failure.cause}`,
+    );
+  if (
+    !failure ||
+    observations.length > 0 ||
+    !(await onlyTerminalFails(comparison, script, conditions, failure))
+  )
+    return first;
+  return {
+    outcome: 'unsupported',
+    reason: `the ${name} cannot load this terminal`,
+    details: [`its last output: ${failure.output}`],
+    needsEntry: true,
+  };
+}
+
+function inRealTime(played: Attempt, why: string): Attempt {
+  if ('sides' in played) return { ...played, notes: { inRealTime: why } };
+  return { ...played, inRealTime: why, ...(played.outcome === 'skipped' && { needsEntry: true }) };
+}
+
+async function planAndPlay(match: Match, timing: Timing): Promise<Attempt> {
+  const { tested, declaration, script, conditions, expected } = match;
+  const { dialect, description } = conditions;
+  const plan = planFor(script, {
+    name: tested.name,
     declaration,
     timing,
-    dialect: conditions.dialect,
+    dialect,
     hasReference: expected !== undefined,
-  };
-  const plan = planFor(script, circumstances);
+  });
   if ('outcome' in plan) return plan;
   const asPlayed = declaration.features.includes('normal-keypad')
     ? forNormalKeypad(script, description.terminfo, description.lookUp)
     : script;
   if (!asPlayed) return NEEDS_KEYPAD_MODE;
-  const sides = await play(plan, tested, asPlayed, conditions, expected);
-  if ('outcome' in sides) return sides;
-  if (expected && asPlayed !== script && showsChangedByte(sides[0]!.trace)) return NEEDS_KEYPAD_MODE;
+  const played = await play(plan, { ...match, script: asPlayed });
+  return 'sides' in played && expected && asPlayed !== script && showsChangedByte(played.sides[0]!.trace)
+    ? NEEDS_KEYPAD_MODE
+    : played;
+}
 
-  const { failure, observations } = sides.at(-1)!.trace;
-  if (failure?.kind === 'endless') return { ...skipped(`the ${name} ${failure.cause}`), dodged: true };
-  if (failure?.kind === 'unseen') {
-    const notes = { inRealTime: `the ${name} ${failure.cause}` };
-    const real = planFor(script, { ...circumstances, timing: fallbackTiming(timing.tolerance) });
-    const again = 'outcome' in real ? real : await play(real, tested, asPlayed, conditions, expected);
-    if (!('outcome' in again)) return { sides: again, notes };
-    return { ...again, ...notes, ...(again.outcome === 'skipped' && { dodged: true }) };
+/** Where the plan has a guide, that plays first, and may show that comparing would prove nothing. */
+async function play(
+  { timing, guide: guidance }: Plan,
+  { tested, script, conditions, expected }: Match,
+): Promise<Attempt> {
+  const guidedBy = (side: Promise<Side>) =>
+    tested.play(script, { ...conditions, guide: side.then(({ trace }) => trace) }, timing);
+  if (guidance === 'nobody') {
+    const side = expected?.side();
+    return {
+      sides: await Promise.all(side ? [side, guidedBy(side)] : [tested.play(script, conditions, timing)]),
+    };
   }
-  if (
-    failure &&
-    observations.length === 0 &&
-    (await onlyTerminalFails(parties, script, conditions, failure))
-  ) {
-    const reason = `the ${name} cannot load this terminal`;
-    return { outcome: 'unsupported', reason, details: [`its last output: ${failure.output}`], dodged: true };
-  }
-  return { sides };
+
+  const check = (...sides: Side[]) => compare(script, sides, conditions.description.lookUp);
+  const guide = await (expected?.side() ?? tested.play(script, conditions));
+  const ofGuide = check(guide);
+  if (ofGuide.outcome !== 'match') return ofGuide;
+  const unfit = unfitFor(timing, guide.trace);
+  if (unfit) return { ...skipped(unfit), ...(timing.source !== 'real' && { needsExactTime: true }) };
+
+  const [side, control] = await Promise.all([
+    guidedBy(Promise.resolve(guide)),
+    expected?.inRealTime?.(guide.trace),
+  ]);
+  const ofControl = control ? check(guide, control) : ofGuide;
+  return ofControl.outcome === 'match'
+    ? { sides: expected ? [guide, side] : [side] }
+    : { ...ofControl, notTheSubject: true };
 }
 
 /** A shell or another wrapper outlives the program, and tells of its death by a status of 128 and the signal, or in words. */
-const reportsDeath = ({ cause, output }: Failure) =>
-  (Number(/\d+$/.exec(cause)?.[0]) > 128 && Number(/\d+$/.exec(cause)?.[0]) <= 128 + 64) ||
-  /Sanitizer|Segmentation fault|core dumped|Assertion/.test(output);
+function reportsDeath({ cause, output }: Failure): boolean {
+  const status = Number(/\d+$/.exec(cause)?.[0]);
+  return (
+    (status > 128 && status <= 128 + 64) || /Sanitizer|Segmentation fault|core dumped|Assertion/.test(output)
+  );
+}
 
 /** Whether a subject that gave up at the start does start when nothing is changed but the terminal. */
 async function onlyTerminalFails(
-  { tested, terminals }: Parties,
+  { tested, terminals }: Comparison,
   script: Script,
   conditions: Conditions,
   failure: Failure,
@@ -119,34 +184,4 @@ async function onlyTerminalFails(
   if (!description) return false;
   const control = emptyScript({ ...script.setup, terminal });
   return !(await tested.play(control, { ...conditions, description }, await tested.timing())).trace.failure;
-}
-
-/** The sides to compare, or a verdict if the guide shows that comparing would prove nothing. */
-async function play(
-  { timing, guide: guidance }: Plan,
-  tested: Contestant,
-  script: Script,
-  conditions: Conditions,
-  expected: Expected | undefined,
-): Promise<Side[] | Verdict> {
-  const guidedBy = (side: Promise<Side>) =>
-    tested.play(script, { ...conditions, guide: side.then(({ trace }) => trace) }, timing);
-  if (guidance === 'nobody') {
-    const side = expected?.side();
-    return Promise.all(side ? [side, guidedBy(side)] : [tested.play(script, conditions, timing)]);
-  }
-
-  const check = (...sides: Side[]) => compare(script, sides, conditions.description.lookUp);
-  const guide = await (expected?.side() ?? tested.play(script, conditions));
-  const ofGuide = check(guide);
-  if (ofGuide.outcome !== 'match') return ofGuide;
-  const unfit = unfitFor(timing, guide.trace);
-  if (unfit) return { ...skipped(unfit), ...(timing.source !== 'real' && { needsExactTime: true }) };
-  const [side, control] = await Promise.all([
-    guidedBy(Promise.resolve(guide)),
-    expected?.inRealTime?.(guide.trace),
-  ]);
-  const ofControl = control ? check(guide, control) : ofGuide;
-  if (ofControl.outcome !== 'match') return { ...ofControl, notTheSubject: true };
-  return expected ? [guide, side] : [side];
 }

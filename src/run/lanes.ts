@@ -1,84 +1,163 @@
-// Plays scripts that come from no feature file, on several sessions at once.
+// Shares work out among lanes. The player is bound by its one thread, so lanes are spread over a process for each core.
+import { type ChildProcess, fork } from 'node:child_process';
 import { availableParallelism } from 'node:os';
-import type { CompiledScenario } from '../script/scenario.js';
-import type { Script } from '../script/script.js';
-import { Session } from './session.js';
-import type { Settings } from './settings.js';
+import { packagePath } from '../files/package-root.js';
+import { tidyUpAtSignals } from '../player/processes/processes.js';
+import { scratchFolder } from '../player/processes/scratch.js';
+import { InputError } from '../script/errors.js';
+import type { Failure } from '../script/trace.js';
 
-export function madeScenario(
-  topic: string,
-  title: string,
-  line: number,
-  script: Script,
-  dialect?: string,
-): CompiledScenario {
-  return {
-    uri: topic,
-    file: topic,
-    line,
-    titleLine: line,
-    topic,
-    feature: topic,
-    title,
-    name: title,
-    tags: dialect ? [`@dialect-${dialect}`] : [],
-    steps: [],
-    script,
-    terminalStep: undefined,
-  };
+/** Items, outcomes and settings are plain data, as they may pass between processes. */
+export interface Lane<Item, Outcome> {
+  /** How many items it takes at once. */
+  depth: number;
+  play(item: Item): Promise<Outcome>;
+  /** Returns how a program failed as it went, if one did. */
+  close(): Promise<Failure | undefined>;
 }
 
-/** Starting a lane's programs costs about as much as playing this many scenarios. */
-const SCENARIOS_A_LANE = 300;
-
-/** How many sessions play when --parallel does not say. Real time must not be disturbed by a neighbour. */
-export async function lanesFor(session: Session, scenarios: number): Promise<number> {
-  const { source } = await (await session.open()).tested.timing();
-  if (source !== 'supervised') return 1;
-  return Math.min(availableParallelism() + 1, Math.ceil(scenarios / SCENARIOS_A_LANE));
+/** A function that opens a lane, and the module that exports it under its own name. */
+export interface LaneMaker<Settings, Item, Outcome> {
+  module: string;
+  open: (settings: Settings) => Promise<Lane<Item, Outcome>>;
 }
 
-/** Opens `count` sessions for the length of `work`. */
-export async function withSessions<Result>(
-  settings: Settings,
-  count: number,
-  work: (sessions: Session[]) => Promise<Result>,
-): Promise<Result> {
-  const sessions = Array.from({ length: Math.max(1, count) }, () => new Session(settings));
-  try {
-    // The first builds the oracle, if it must be built.
-    await sessions[0]!.open();
-    return await work(sessions);
-  } finally {
-    await Promise.all(sessions.map((session) => session.close()));
+export type Request = { id: number; lane: number } & (
+  | { method: 'open'; module: string; name: string; argument: unknown }
+  | { method: 'play' | 'close'; argument?: unknown }
+);
+export interface Reply {
+  id: number;
+  value?: unknown;
+  error?: { text: string; isOfInput: boolean };
+}
+
+class LaneProcess {
+  private readonly child: ChildProcess;
+  private readonly waiting = new Map<number, (reply: Reply) => void>();
+  private readonly gone: Promise<unknown>;
+  private count = 0;
+
+  constructor() {
+    tidyUpAtSignals();
+    // Its files go with ours, however it ends.
+    const env = { ...process.env, CURSES_CONFORMANCE_SCRATCH: scratchFolder() };
+    this.child = fork(packagePath('dist/src/run/lane-process.js'), {
+      env,
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+    });
+    this.child.on('message', (reply: Reply) => this.waiting.get(reply.id)?.(reply));
+    this.gone = new Promise((resolve) =>
+      this.child.on('exit', (status, signal) => resolve(signal ?? `status ${status}`)).on('error', resolve),
+    ).then((cause) => {
+      for (const [id, settle] of this.waiting)
+        settle({ id, error: { text: `a lane's process ended early (${String(cause)})`, isOfInput: true } });
+    });
+  }
+
+  async open<Settings, Item, Outcome>(
+    lane: number,
+    { module, open }: LaneMaker<Settings, Item, Outcome>,
+    settings: Settings,
+  ): Promise<Lane<Item, Outcome>> {
+    return {
+      depth: await this.ask<number>({ lane, method: 'open', module, name: open.name, argument: settings }),
+      play: (argument) => this.ask({ lane, method: 'play', argument }),
+      close: () => this.ask({ lane, method: 'close' }),
+    };
+  }
+
+  async end(): Promise<void> {
+    if (this.child.connected) this.child.disconnect();
+    await this.gone;
+  }
+
+  private async ask<Value>(
+    request: { lane: number; method: Request['method'] } & Record<string, unknown>,
+  ): Promise<Value> {
+    const id = ++this.count;
+    const { value, error } = await new Promise<Reply>((resolve) => {
+      this.waiting.set(id, resolve);
+      this.child.send(
+        { id, ...request },
+        (failure) => failure && resolve({ id, error: { text: failure.message, isOfInput: true } }),
+      );
+    });
+    this.waiting.delete(id);
+    if (error) throw new (error.isOfInput ? InputError : Error)(error.text);
+    return value as Value;
   }
 }
 
-/**
- * Each session twice, for `shareOut`. Its programs still play one scenario at a time and in order, but each
- * starts on the next while the other, or the player, is busy with the last. Real time must not be disturbed so.
- */
-export async function withLookAhead(sessions: Session[]): Promise<Session[]> {
-  const { source } = await (await sessions[0]!.open()).tested.timing();
-  return source === 'own' ? [...sessions, ...sessions] : sessions;
-}
-
-/** Gives each item to the next free session, until `play` returns false. */
-export async function shareOut<Item>(
-  sessions: Session[],
+/** Gives each item to the next free player, until `play` returns false. */
+export async function shareOut<Player, Item>(
+  players: Player[],
   items: Iterable<Item>,
-  play: (session: Session, item: Item) => Promise<boolean>,
+  play: (player: Player, item: Item) => Promise<boolean>,
 ) {
   const iterator = items[Symbol.iterator]();
   let going = true;
-  const lanes = sessions.map(async (session) => {
+  const loops = players.map(async (player) => {
     try {
-      for (let next; going && !(next = iterator.next()).done;) if (!(await play(session, next.value))) break;
-    } finally {
+      for (let next; going && !(next = iterator.next()).done;)
+        if (!(await play(player, next.value))) return void (going = false);
+    } catch (error) {
       going = false;
+      throw error;
     }
   });
-  // Even after an error, no session is in the middle of a scenario when this returns.
+  // Even after an error, no player is in the middle of an item when this returns.
+  await Promise.allSettled(loops);
+  await Promise.all(loops);
+}
+
+export interface Sharing<Settings, Item, Outcome> {
+  maker: LaneMaker<Settings, Item, Outcome>;
+  settings: Settings;
+  count: number;
+  /** A lane that is open already, and that the caller closes. */
+  first?: Lane<Item, Outcome>;
+}
+
+/**
+ * Plays the items until `onOutcome` returns false. A lane joins in once it is open, so a short run never waits for one.
+ * Returns how the lanes' programs failed as they went.
+ */
+export async function playInLanes<Settings, Item, Outcome>(
+  { maker, settings, count, first }: Sharing<Settings, Item, Outcome>,
+  items: Iterable<Item>,
+  onOutcome: (outcome: Outcome, item: Item) => boolean,
+): Promise<(Failure | undefined)[]> {
+  const others = Array.from({ length: Math.min(count, availableParallelism()) - 1 }, () => new LaneProcess());
+  const iterator = items[Symbol.iterator]();
+  let going = true;
+  let onDone: (nothing: undefined) => void;
+  const done = new Promise<undefined>((resolve) => (onDone = resolve));
+  const left: Iterable<Item> = {
+    [Symbol.iterator]: () => ({ next: () => (going ? iterator.next() : { done: true, value: undefined }) }),
+  };
+
+  const run = async (index: number) => {
+    const home = others[(index % (others.length + 1)) - 1];
+    const opening = home?.open(index, maker, settings);
+    opening?.catch(() => {});
+    const lane = await (opening
+      ? Promise.race([opening, done])
+      : (index === 0 && first) || maker.open(settings));
+    try {
+      if (lane)
+        await shareOut(Array<typeof lane>(lane.depth).fill(lane), left, async (own, item) =>
+          onOutcome(await own.play(item), item),
+        );
+    } finally {
+      going = false;
+      onDone(undefined);
+    }
+    return lane === first ? undefined : lane?.close();
+  };
+  const lanes = Array.from({ length: count }, (_, index) => run(index).finally(() => (going = false)));
   await Promise.allSettled(lanes);
-  await Promise.all(lanes);
+  await Promise.all(others.map((other) => other.end()));
+  return Promise.all(lanes);
 }

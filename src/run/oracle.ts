@@ -1,7 +1,7 @@
 // Starts the oracle, and makes sure of it before anything rests on its word.
 import { oraclePath } from '../binaries/oracle.js';
-import { Description } from '../player/description.js';
-import { shellWord } from '../player/shell.js';
+import { Description } from '../player/pty/description.js';
+import { shellWord } from '../player/processes/shell.js';
 import type { Declaration } from '../protocol/declaration.js';
 import { ScriptBuilder } from '../script/builder.js';
 import { parseCall, parseCalls } from '../script/call.js';
@@ -9,11 +9,11 @@ import { InputError } from '../script/errors.js';
 import type { Script } from '../script/script.js';
 import { compileEntry } from '../terminal/terminfo/writing.js';
 import { compare } from '../verdict/compare.js';
-import { Contestant } from './contestant.js';
+import { Implementation } from './implementation.js';
 import type { Settings } from './settings.js';
 
 export interface Oracle {
-  contestant: Contestant;
+  implementation: Implementation;
   declaration: Declaration;
   /** As in 6.4.20221231. */
   version: string;
@@ -22,18 +22,22 @@ export interface Oracle {
 export const patchOf = (version: string): number => Number(version.slice(-8));
 
 export async function startOracle(settings: Settings): Promise<Oracle> {
-  const contestant = new Contestant('oracle', settings.oracle ?? shellWord(await oraclePath()), settings);
+  const implementation = new Implementation(
+    'oracle',
+    settings.oracle ?? shellWord(await oraclePath()),
+    settings,
+  );
   try {
-    const declaration = await contestant.declaration();
+    const declaration = await implementation.declaration();
     if ('cause' in declaration)
       throw new InputError(`the oracle ${declaration.cause}; its last output: ${declaration.output}`);
     const version = /^ncurses (\d+\.\d+\.\d{8})$/.exec(declaration.name)?.[1];
     if (!version)
       throw new InputError(`an oracle must be ncurses, and this one calls itself "${declaration.name}"`);
-    await checkClock(contestant, patchOf(version));
-    return { contestant, declaration, version };
+    await checkClock(implementation, patchOf(version));
+    return { implementation, declaration, version };
   } catch (error) {
-    await contestant.close();
+    await implementation.close();
     throw error;
   }
 }
@@ -60,10 +64,10 @@ function clockCheck(): Script {
 }
 
 /** Which libc functions ncurses waits in depends on its build, and missing one would give wrong times in silence. */
-async function checkClock(contestant: Contestant, patch: number) {
+async function checkClock(implementation: Implementation, patch: number) {
   // A terminal with no capabilities, so that the check needs no terminfo database.
   const [script, description] = [clockCheck(), new Description('blank', compileEntry('blank'))];
-  const side = await contestant.play(script, { description, patch, dialect: 'ncurses' });
+  const side = await implementation.play(script, { description, patch, dialect: 'ncurses' });
   const { outcome, reason, details = [] } = compare(script, [side], description.lookUp);
   if (outcome === 'match') return;
   const cause =

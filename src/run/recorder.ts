@@ -1,5 +1,5 @@
 // Plays a scenario to the oracle, and stores what it did.
-import { Description } from '../player/description.js';
+import { Description } from '../player/pty/description.js';
 import type { Recording } from '../recording/format.js';
 import { Store } from '../recording/store.js';
 import type { CompiledScenario } from '../script/scenario.js';
@@ -41,7 +41,7 @@ export function recordingOf(
 }
 
 export async function recordScenario(
-  { contestant, declaration, version }: Oracle,
+  { implementation, declaration, version }: Oracle,
   store: Store,
   scenario: CompiledScenario,
   description: Description,
@@ -61,7 +61,11 @@ export async function recordScenario(
     save(lacks);
     return referenceLacks(version, lacks);
   }
-  const side = await contestant.play(script, { description, patch: patchOf(version), dialect: 'ncurses' });
+  const side = await implementation.play(script, {
+    description,
+    patch: patchOf(version),
+    dialect: 'ncurses',
+  });
   const verdict = compare(script, [{ ...side, isReference: true }], description.lookUp);
   if (verdict.outcome === 'match') save(side);
   return verdict;

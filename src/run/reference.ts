@@ -1,5 +1,5 @@
 // What a program is held to: the live oracle, or recordings.
-import { Description } from '../player/description.js';
+import { Description } from '../player/pty/description.js';
 import type { Conditions } from '../player/playback.js';
 import { BASELINE, type Recording } from '../recording/format.js';
 import { Store } from '../recording/store.js';
@@ -11,10 +11,11 @@ import { lacking } from '../verdict/applicability.js';
 import type { Side } from '../verdict/compare.js';
 import { skipped } from '../verdict/plan.js';
 import type { Verdict } from '../verdict/result.js';
-import { Contestant } from './contestant.js';
+import { Implementation } from './implementation.js';
 import { type Oracle, patchOf } from './oracle.js';
 import type { Settings } from './settings.js';
 import { Terminals } from './terminals.js';
+import { loadFeatureFiles } from '../suite/feature-files.js';
 
 /** What a reference has for one scenario. */
 export interface Expected {
@@ -45,7 +46,7 @@ export function referenceLacks(version: string | undefined, names: string[]): Ve
 }
 
 export function liveReference(oracle: Oracle, terminals: Terminals, settings: Settings): Reference {
-  const { contestant, declaration, version } = oracle;
+  const { implementation, declaration, version } = oracle;
   const patch = patchOf(version);
   return {
     title: `ncurses ${version}`,
@@ -57,17 +58,17 @@ export function liveReference(oracle: Oracle, terminals: Terminals, settings: Se
       const description = await terminals.describe(script.setup.terminal);
       const conditions: Conditions = { description, patch, dialect: 'ncurses' };
       const inRealTime = async (guide: Trace) => ({
-        ...(await contestant.play(
+        ...(await implementation.play(
           script,
           { ...conditions, guide: Promise.resolve(guide) },
-          await contestant.timing(),
+          await implementation.timing(),
         )),
         name: 'oracle on the real clock',
         isReference: true,
       });
       return {
         description,
-        side: async () => ({ ...(await contestant.play(script, conditions)), isReference: true }),
+        side: async () => ({ ...(await implementation.play(script, conditions)), isReference: true }),
         ...(settings.clock === 'real' && { inRealTime }),
       };
     },
@@ -76,7 +77,7 @@ export function liveReference(oracle: Oracle, terminals: Terminals, settings: Se
 
 /** Our library in the place of an oracle. */
 export function modelReference(
-  model: Contestant,
+  model: Implementation,
   dialect: string,
   patch: number,
   terminals: Terminals,
@@ -100,6 +101,20 @@ export function modelReference(
   };
 }
 
+const editionsRecorded = new Map<string, number>();
+
+/** The latest edition of which a bundled scenario is there, whatever the store says of itself. */
+function editionRecorded(store: Store, version: string): number {
+  const key = `${store.root} ${version}`;
+  if (!editionsRecorded.has(key)) {
+    const there = loadFeatureFiles([]).flatMap(({ scenarios }) =>
+      scenarios.filter((one) => store.hasTitle(version, one)),
+    );
+    editionsRecorded.set(key, Math.max(1, ...there.map(({ tags }) => editionOf(tags))));
+  }
+  return editionsRecorded.get(key)!;
+}
+
 export function findRecording(
   store: Store,
   version: string | undefined,
@@ -107,8 +122,12 @@ export function findRecording(
 ): Recording | Verdict {
   const recording = version ? store.read(version, scenario) : 'missing';
   if (typeof recording !== 'string') return recording;
-  if (version && editionOf(scenario.tags) > store.edition(version))
-    return skipped('it is of a later edition of the suite than these recordings; "record --missing" adds it');
+  const edition = editionOf(scenario.tags);
+  if (version && edition > store.edition(version) && edition > editionRecorded(store, version))
+    return {
+      ...skipped('it is of a later edition of the suite than these recordings; "record --missing" adds it'),
+      unadopted: true,
+    };
   const problem = recording === 'stale' ? 'stale: the steps have changed since' : 'missing';
   const place = version
     ? `${version === BASELINE ? 'the' : 'ncurses'} ${version} in ${store.root}`

@@ -2,7 +2,7 @@
 import { provideLocale } from '../binaries/locales.js';
 import { packagePath } from '../files/package-root.js';
 import { readText } from '../files/text.js';
-import { shellWord } from '../player/shell.js';
+import { shellWord } from '../player/processes/shell.js';
 import type { Declaration } from '../protocol/declaration.js';
 import { BASELINE } from '../recording/format.js';
 import type { Store } from '../recording/store.js';
@@ -15,38 +15,39 @@ import type { Failure } from '../script/trace.js';
 import { dialectOf, wrongVersion } from '../verdict/applicability.js';
 import type { Side } from '../verdict/compare.js';
 import { parseKnownFailures } from '../verdict/known-failures-text.js';
-import { applyKnownFailures, type KnownFailures } from '../verdict/known-failures.js';
+import { applyKnownFailures, failuresOf, type KnownFailures } from '../verdict/known-failures.js';
 import { skipped } from '../verdict/plan.js';
 import { type Result, toResult, type Verdict } from '../verdict/result.js';
 import { clockOf } from '../verdict/timing.js';
 import { againstBaseline, recordBaseline } from './baseline.js';
-import { Contestant } from './contestant.js';
-import { judge, type Parties } from './judge.js';
+import { Implementation } from './implementation.js';
+import { judge, type Comparison } from './judge.js';
 import { type Oracle, patchOf, startOracle } from './oracle.js';
 import { bundledStore, chooseVersion, storeFor, usesBaseline } from './recorded.js';
 import { recordScenario } from './recorder.js';
 import { liveReference, modelReference, recordedReference, type Reference } from './reference.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
 import { Terminals } from './terminals.js';
+import { statusOf, worstOf } from '../verdict/gate.js';
 
 function builtInSubject(fault?: string): string {
   const words = [process.execPath, packagePath('dist/src/subject/main.js'), ...(fault ? [fault] : [])];
   return words.map(shellWord).join(' ');
 }
 
-export function subjectFor(settings: Settings, assumed?: Partial<Declaration>): Contestant {
-  return new Contestant('subject', settings.subject ?? builtInSubject(settings.fault), settings, assumed);
+export function subjectFor(settings: Settings, assumed?: Partial<Declaration>): Implementation {
+  return new Implementation('subject', settings.subject ?? builtInSubject(settings.fault), settings, assumed);
 }
 
 export class Session {
   readonly store: Store;
   readonly terminals: Terminals;
   readonly knownFailures: KnownFailures | undefined;
-  private readonly contestants: Contestant[] = [];
+  private readonly implementations: Implementation[] = [];
   /** Our library, where it stands in for an oracle of another dialect. */
-  private model: Contestant | undefined;
-  private parties: Promise<Parties> | undefined;
-  private experimenters: Promise<Parties> | undefined;
+  private model: Implementation | undefined;
+  private comparison: Promise<Comparison> | undefined;
+  private experimental: Promise<Comparison> | undefined;
   private startedOracle: Promise<Oracle> | undefined;
 
   constructor(readonly settings: Settings) {
@@ -60,13 +61,13 @@ export class Session {
   }
 
   /** Starts the programs that the mode needs. Throws if the run cannot be made. */
-  open(): Promise<Parties> {
-    return (this.parties ??= this.convene());
+  open(): Promise<Comparison> {
+    return (this.comparison ??= this.start());
   }
 
   oracle(): Promise<Oracle> {
     return (this.startedOracle ??= startOracle(this.settings).then((oracle) => {
-      this.contestants.push(oracle.contestant);
+      this.implementations.push(oracle.implementation);
       return oracle;
     }));
   }
@@ -75,7 +76,7 @@ export class Session {
   async judge(scenario: CompiledScenario, refine?: (verdict: Verdict) => Promise<Verdict>): Promise<Result> {
     let verdict: Verdict;
     try {
-      verdict = await this.verdictOn(scenario);
+      verdict = await this.verdictOfAll(scenario);
       if (refine) verdict = await refine(verdict);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -83,27 +84,27 @@ export class Session {
       verdict = { outcome: 'error', reason, details, notTheSubject: true };
     }
     const dialect = dialectOf(scenario.tags);
-    const result = toResult(scenario, verdict, this.statusOf(verdict));
+    const result = toResult(scenario, verdict, statusOf(verdict, this.settings.failUnsupported));
     const marked = dialect === 'ncurses' ? result : { ...result, manual: dialect };
     if (!this.knownFailures) return marked;
     const clock = clockOf(await (await this.open()).tested.timing());
     return applyKnownFailures(marked, this.knownFailures, editionOf(scenario.tags), clock);
   }
 
-  /** The parties to scenarios that nobody has recorded. In a replay our library stands in for ncurses. */
-  forExperiments(): Promise<Parties> {
-    return (this.experimenters ??= this.open().then((parties) => {
-      if (this.settings.mode !== 'replay') return parties;
-      return { ...parties, reference: this.library(parties.reference.patch) };
+  /** The comparison for scenarios that nobody has recorded. In a replay our library stands in for ncurses. */
+  forExperiments(): Promise<Comparison> {
+    return (this.experimental ??= this.open().then((comparison) => {
+      if (this.settings.mode !== 'replay') return comparison;
+      return { ...comparison, reference: this.library(comparison.reference.patch) };
     }));
   }
 
   /** What the reference does with a script. */
   async askOracle(script: Script): Promise<Side> {
-    const { contestant, version } = await this.oracle();
+    const { implementation, version } = await this.oracle();
     const { dialect = 'ncurses' } = this.settings;
     const description = await this.terminals.describe(script.setup.terminal);
-    const side = await (this.model ?? contestant).play(script, {
+    const side = await (this.model ?? implementation).play(script, {
       description,
       patch: patchOf(version),
       dialect,
@@ -115,43 +116,45 @@ export class Session {
 
   /** Returns how the subject failed as it went, if it did. */
   async close(): Promise<Failure | undefined> {
-    const parties = await this.parties?.catch(() => undefined);
-    const failures = await Promise.all(this.contestants.map((contestant) => contestant.close()));
-    return parties && failures[this.contestants.indexOf(parties.tested)];
+    const comparison = await this.comparison?.catch(() => undefined);
+    const failures = await Promise.all(this.implementations.map((implementation) => implementation.close()));
+    return comparison && failures[this.implementations.indexOf(comparison.tested)];
   }
 
   /** Our library in the place of the ncurses with this patch date. */
   private library(patch: number): Reference {
-    const model = new Contestant('library', builtInSubject(), {
+    const model = new Implementation('library', builtInSubject(), {
       ...DEFAULT_SETTINGS,
       timeout: this.settings.timeout,
     });
-    this.contestants.push(model);
+    this.implementations.push(model);
     return modelReference(model, 'ncurses', patch, this.terminals);
   }
 
-  private statusOf({ outcome, notTheSubject }: Verdict): Result['status'] {
-    if (outcome === 'unsupported')
-      return this.settings.failUnsupported && !notTheSubject ? 'failed' : 'skipped';
-    return outcome === 'match' ? 'passed' : outcome === 'skipped' ? 'skipped' : 'failed';
+  private async verdictOfAll(scenario: CompiledScenario): Promise<Verdict> {
+    const verdicts = [await this.verdictOn(scenario)];
+    while (verdicts.length < (this.settings.repeat ?? 1)) verdicts.push(await this.verdictOn(scenario));
+    if (verdicts.length === 1) return verdicts[0]!;
+    const clock = clockOf(await (await this.open()).tested.timing());
+    return worstOf(verdicts, (verdict) => failuresOf(verdict, clock));
   }
 
   private async verdictOn(scenario: CompiledScenario): Promise<Verdict> {
     const { mode, missing } = this.settings;
-    const parties = await this.open();
+    const comparison = await this.open();
     const dialect = dialectOf(scenario.tags);
-    const otherVersion = wrongVersion(scenario.tags, parties.reference.patch);
+    const otherVersion = wrongVersion(scenario.tags, comparison.reference.patch);
     if (otherVersion) return skipped(otherVersion);
     const locale = await provideLocale(scenario.script.setup.environment);
     if (typeof locale === 'string') return skipped(locale);
-    if (parties.reference.version === BASELINE) {
-      if (mode === 'replay') return againstBaseline(parties, this.store, scenario);
+    if (comparison.reference.version === BASELINE) {
+      if (mode === 'replay') return againstBaseline(comparison, this.store, scenario);
       const isThere = this.store.has(BASELINE, scenario) && missing;
-      return isThere ? skipped('it is already recorded') : recordBaseline(parties, this.store, scenario);
+      return isThere ? skipped('it is already recorded') : recordBaseline(comparison, this.store, scenario);
     }
     if (dialect !== 'ncurses' && (mode === 'record' || mode === 'verify'))
       return skipped(`no oracle exists for ${dialect}`);
-    if (mode !== 'record') return judge(parties, scenario);
+    if (mode !== 'record') return judge(comparison, scenario);
 
     const oracle = await this.oracle();
     if (this.store.has(oracle.version, scenario) && missing) return skipped('it is already recorded');
@@ -159,14 +162,14 @@ export class Session {
     return recordScenario(oracle, this.store, scenario, description);
   }
 
-  private async convene(): Promise<Parties> {
+  private async start(): Promise<Comparison> {
     const { settings, store, terminals } = this;
     const recorded = (preferred?: string) =>
       recordedReference(store, chooseVersion(store, settings.ncurses, preferred));
     if (usesBaseline(settings, store)) {
       // Any change counts, so times are exact unless told otherwise.
       const tested = subjectFor({ ...settings, tolerance: settings.tolerance ?? 0 });
-      this.contestants.push(tested);
+      this.implementations.push(tested);
       const timing = await tested.timing();
       if (timing.source === 'real')
         throw new InputError(
@@ -182,10 +185,10 @@ export class Session {
       const oracle = await this.oracle();
       const reference =
         settings.mode === 'record' ? liveReference(oracle, terminals, settings) : recorded(oracle.version);
-      return { tested: oracle.contestant, reference, terminals };
+      return { tested: oracle.implementation, reference, terminals };
     }
     const tested = subjectFor(settings);
-    this.contestants.push(tested);
+    this.implementations.push(tested);
     if (settings.mode === 'replay') return { tested, reference: recorded(), terminals };
     if (settings.ncurses) {
       const version = chooseVersion(bundledStore(), settings.ncurses)!;
@@ -200,8 +203,8 @@ export class Session {
     const reference = liveReference(await this.oracle(), terminals, settings);
     if (!settings.dialect) return { tested, reference, terminals };
     // Only results are compared: the dialects do not go into what is drawn.
-    this.contestants.push(
-      (this.model = new Contestant('library', builtInSubject(), settings, { observes: [] })),
+    this.implementations.push(
+      (this.model = new Implementation('library', builtInSubject(), settings, { observes: [] })),
     );
     return {
       tested,

@@ -27,6 +27,8 @@ export interface Settings {
   /** For explore: compare with our library in this dialect, in place of the oracle. */
   dialect?: string;
   level?: Gate;
+  /** How often each scenario is played. */
+  repeat?: number;
   knownFailures?: string;
   failUnsupported?: boolean;
 }

@@ -1,9 +1,9 @@
 // Builds the supervisor, and makes sure of it before anything rests on it.
 import { supervisorPath } from '../binaries/clocks.js';
 import { NoToolchainError } from '../binaries/compiler.js';
-import { Description } from '../player/description.js';
+import { Description } from '../player/pty/description.js';
 import { Player } from '../player/player.js';
-import { shellWord } from '../player/shell.js';
+import { shellWord } from '../player/processes/shell.js';
 import { ScriptBuilder } from '../script/builder.js';
 import { parseCall } from '../script/call.js';
 import { BLOCKS, type Script } from '../script/script.js';

@@ -1,6 +1,6 @@
 // Finds the description of a scenario's terminal.
 import { testTerminalFolder, testTerminalNames } from '../binaries/test-terminals.js';
-import { Description } from '../player/description.js';
+import { Description } from '../player/pty/description.js';
 import type { Store } from '../recording/store.js';
 import { InputError, unknown } from '../script/errors.js';
 import { findEntry, listEntries, searchPath } from '../terminal/terminfo/database.js';

@@ -19,6 +19,7 @@ import {
   type TerminalEvent,
 } from './script.js';
 import { applyStty, formatStty } from './stty.js';
+import { parseReports } from './reports.js';
 
 /** Only xterm's screen is rendered. */
 const isRendered = (terminal: string) => /^xterm(?:-(?:256)?color)?$/.test(terminal);
@@ -137,6 +138,10 @@ export class ScriptBuilder {
 
   poll() {
     this.add({ type: 'poll' });
+  }
+
+  reports(text: string) {
+    this.add({ type: 'reports', text, reports: parseReports(text) });
   }
 
   /** States a value for the last action, or several that are each allowed. */

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { SEEDED } from '../dev/testing/cli.js';
+import { SEEDED } from '../dev/testing/helpers/cli.js';
 import { formatCall, parseCall, parseCalls } from './call.js';
 import { InputError } from './errors.js';
 import { FUNCTIONS } from './functions.js';

@@ -16,6 +16,11 @@ export const LIMITS = {
   fileBytes: 32 * MiB,
   protocolLine: 16 * MiB,
   outputBytes: 16 * MiB,
+  reportBytes: 500 * MiB,
+  /** What a decoder may report for one step. */
+  decoderBytes: 4 * MiB,
+  /** Rounds of questions that a decoder may put to its terminal while no time passes. */
+  decoderQuestions: 100,
   /** Timers that may expire in one call while time stands still. */
   idleWaits: 20_000,
   /** Timers that may expire in one call. */

@@ -58,3 +58,23 @@ export function sourceOf({ feature, name, tags, steps }: Scenario): string {
   const head = [`Feature: ${feature}`, '', ...(tags.length > 0 ? [`  ${tidy(tags.join(' '))}`] : [])];
   return [...head, `  Scenario: ${tidy(name)}`, ...lines, ''].join('\n');
 }
+
+/** A script that comes from no feature file. */
+export function madeScenario(
+  topic: string,
+  title: string,
+  line: number,
+  script: Script,
+  dialect?: string,
+): CompiledScenario {
+  const names = { uri: topic, file: topic, topic, feature: topic, title, name: title };
+  return {
+    ...names,
+    line,
+    titleLine: line,
+    tags: dialect ? [`@dialect-${dialect}`] : [],
+    steps: [],
+    script,
+    terminalStep: undefined,
+  };
+}

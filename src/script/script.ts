@@ -1,6 +1,7 @@
 // What a scenario is: a start state, actions, and the values that it states.
 import { type Bytes, quote, type Template, utf8 } from './bytes.js';
 import { type Call, formatCall, isTemplate } from './call.js';
+import type { Reports } from './reports.js';
 
 export interface Setup {
   terminal: string;
@@ -43,7 +44,9 @@ export type Action =
   | { type: 'look'; window: string }
   | { type: 'screen' }
   /** Asks whether the terminal has input waiting. */
-  | { type: 'poll' };
+  | { type: 'poll' }
+  /** Takes the events that a key decoder has reported since the last such action. */
+  | { type: 'reports'; text: string; reports: Reports };
 
 /** Every subject reports the first three; it declares which of the others can be compared. */
 export const RESULT_FACETS = ['returns', 'with', 'after'] as const;
@@ -147,6 +150,8 @@ export function describeAction(action: Action): string {
       return 'look at the screen';
     case 'poll':
       return 'look at the input';
+    case 'reports':
+      return `the decoder reports ${action.text}`;
   }
 }
 

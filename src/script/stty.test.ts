@@ -1,7 +1,7 @@
 import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Pty } from '../player/pty.js';
+import { Pty } from '../player/pty/pty.js';
 import { getTermios } from '../terminal/system/termios.js';
 import { applyStty, formatStty, FRESH } from './stty.js';
 

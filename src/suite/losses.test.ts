@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { isStep } from '../../steps/compile.js';
-import { folderWith } from '../dev/testing/cli.js';
+import { folderWith } from '../dev/testing/helpers/cli.js';
 import { loadFeatureFiles } from './feature-files.js';
 import { lossesIn } from './losses.js';
 

@@ -134,6 +134,10 @@ function lossAt(
   isStep: (text: string) => boolean,
 ): string | undefined {
   const keywords = [...stepKeywords(dialect), ...stepKeywords(dialects.en!)];
+  // Raw control characters have become escapes by now.
+  const bare = text.replace(/^(?:\s*(?:\\e|\x1b)(?:\[[\d;?]*[A-Za-z]|\(B)|\\x[01789][\da-f])+\s*/, '');
+  if (bare !== text && [...keywords, ...headings(dialect)].some((keyword) => bare.startsWith(keyword)))
+    return 'a colour code or a control character stands before the keyword, so this line would be taken for description';
   const splits = Array.from(
     { length: Math.min(text.length, LONGEST_KEYWORD) },
     (_, i) => [text.slice(0, i).trim(), text.slice(i)] as const,

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expectRun, folderWith, slowTest } from '../dev/testing/cli.js';
+import { expectRun, folderWith, slowTest } from '../dev/testing/helpers/cli.js';
 import { FAULTS } from '../subject/faults.js';
 
 slowTest('nine in ten seeded faults have at most three causes', async (t) => {

@@ -2,7 +2,7 @@
 import { type Level, LEVELS } from '../script/levels.js';
 import { groupBy } from './groups.js';
 import type { Result, Symptom } from './result.js';
-import { byText } from './scores.js';
+import { inTextOrder } from './scores.js';
 import { isFatal, NULL_WINDOW, signatureOfSymptom } from './symptom-kinds.js';
 import { titleOf } from './titles.js';
 
@@ -79,7 +79,7 @@ function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Find
       (a, b) =>
         Number(!a.shrunk) - Number(!b.shrunk) ||
         a.example.length - b.example.length ||
-        byText(a.scenarios[0]!, b.scenarios[0]!),
+        inTextOrder(a.scenarios[0]!, b.scenarios[0]!),
     ) as [Finding];
   return {
     ...{ key, title, example, answers, shrunk, reproducer, noReproducer, hidden, fatal },
@@ -133,7 +133,7 @@ export function causesOf(results: Result[], findings?: Finding[]): Cause[] {
         Number(Boolean(a.oddity)) - Number(Boolean(b.oddity)) ||
         b.programs.length - a.programs.length ||
         b.scenarios.length - a.scenarios.length ||
-        byText(a.key, b.key),
+        inTextOrder(a.key, b.key),
     )
     .map((cause, index) => ({ number: index + 1, ...cause }))
     .sort((a, b) => b.scenarios.length - a.scenarios.length);

@@ -2,11 +2,21 @@
 import { InputError } from '../script/errors.js';
 import { EDITION, GATES } from '../script/levels.js';
 import { tidy } from '../script/scenario.js';
-import { ANY_WAY, failuresOf, isExcusable, type KnownFailure, type KnownFailures } from './known-failures.js';
-import type { Result } from './result.js';
-import type { Terms } from './terms.js';
+import {
+  ANY_WAY,
+  failuresOf,
+  isExcusable,
+  isVarying,
+  type KnownFailure,
+  type KnownFailures,
+  onTerms,
+  variesLine,
+} from './known-failures.js';
+import { type Result, wasPlayed } from './result.js';
+import { DECODER_LISTS, type Terms, withOtherTerminals } from './terms.js';
 
-const FORMAT = 2;
+/** Format 3 adds what a decoder pins, and entries that vary. A file that needs neither is written in format 2. */
+const NEWEST_FORMAT = 3;
 const LISTS = ['calls', 'observes', 'dialects', 'starts', 'without'] as const;
 const CHOICES: Record<string, readonly string[] | undefined> = {
   against: ['ncurses', 'baseline'],
@@ -15,7 +25,11 @@ const CHOICES: Record<string, readonly string[] | undefined> = {
   unsupported: ['fails', 'skipped'],
 };
 const NUMBERS = ['format', 'edition', 'tolerance', 'margin'];
-const HEADER = [...NUMBERS, ...Object.keys(CHOICES), ...LISTS];
+const PORT_HEADER = [...NUMBERS, ...Object.keys(CHOICES), ...LISTS];
+const DECODER_HEADER = ['format', 'edition', 'clock', 'unsupported', ...DECODER_LISTS];
+const HEADER = [...PORT_HEADER, ...DECODER_LISTS];
+const headerFor = (values: object) =>
+  DECODER_LISTS.some((list) => list in values) ? DECODER_HEADER : PORT_HEADER;
 const LINE = new RegExp(`^(${[...HEADER, 'scenario', 'fails', 'reason'].join('|')}) ?: ?(.*)$`, 'i');
 
 function split(raw: string): [key: string, value: string] {
@@ -32,6 +46,8 @@ export function parseKnownFailures(text: string, path: string): KnownFailures {
     if (line === '' || line.startsWith('#')) continue;
     const refuse = (cause: string) => new InputError(`${path}:${index + 1}: ${cause}`);
     const [key, value] = split(raw);
+    if (key in header && !Array.isArray(header[key]))
+      throw refuse(`there is a "${key}:" line above this one already`);
     if (key === 'scenario') {
       if (entries.has(value))
         throw refuse(`this scenario is already listed on line ${entries.get(value)!.line}`);
@@ -40,8 +56,10 @@ export function parseKnownFailures(text: string, path: string): KnownFailures {
       if (!open) throw refuse(`a "${key}:" line needs a "scenario:" line before it`);
       if (key === 'fails') open.fails.push(value);
       else open.reason = `${open.reason} ${value}`.trim();
-    } else if (key === 'format' && !/^[12]$/.test(value)) {
-      throw refuse(`this release reads formats 1 and ${FORMAT}, not ${value}; upgrade curses-conformance`);
+    } else if (key === 'format' && !/^[123]$/.test(value)) {
+      throw refuse(
+        `this release reads formats 1 to ${NEWEST_FORMAT}, not ${value.slice(0, 20)}; upgrade curses-conformance`,
+      );
     } else if (NUMBERS.includes(key)) {
       if (!/^\d+$/.test(value))
         throw refuse(`"${key}:" takes a whole number, and has: ${value.slice(0, 80)}`);
@@ -50,23 +68,24 @@ export function parseKnownFailures(text: string, path: string): KnownFailures {
       if (!CHOICES[key].includes(value.toLowerCase()))
         throw refuse(`"${key}:" takes ${CHOICES[key].join(' or ')}`);
       header[key] = value.toLowerCase();
-    } else if (key) header[key] = [...((header[key] as string[]) ?? []), ...value.split(' ').filter(Boolean)];
-    else
+    } else if (key) {
+      const words = (header[key] ??= []) as string[];
+      for (const word of value.split(' ')) if (word) words.push(word);
+    } else
       throw refuse(
         `expected "scenario: FILE.feature: TITLE", "fails: HOW" or "reason: WHY", and found: ${line.slice(0, 80)}`,
       );
   }
 
-  const { format = 1, edition = 1, ...terms } = header;
-  const missing = format === 1 ? undefined : HEADER.find((key) => !(key in header));
+  // The first release wrote no head. A file with no entry either has nothing of that release in it.
+  const { format = 1, edition = entries.size > 0 ? 1 : EDITION, ...terms } = header;
+  const missing = format === 1 ? undefined : headerFor(header).find((key) => !(key in header));
   if (missing) throw new InputError(`${path}: its "${missing}:" line is gone; restore it`);
   if (
     format === 1 &&
     (Object.keys(terms).length > 0 || [...entries.values()].some(({ fails }) => fails.length > 0))
   )
-    throw new InputError(
-      `${path}: it has lines of format ${FORMAT}, and needs "format: ${FORMAT}" at the top`,
-    );
+    throw new InputError(`${path}: it has lines of format 2, and needs "format: 2" at the top`);
   for (const { reason, fails, line } of entries.values()) {
     const lacks = !reason
       ? 'reason; add a line "reason: WHY" below it'
@@ -78,14 +97,21 @@ export function parseKnownFailures(text: string, path: string): KnownFailures {
   return { format, edition, terms, entries } as KnownFailures;
 }
 
-function headerOf(terms: Terms, edition: number): string[] {
-  const values: Record<string, unknown> = { format: FORMAT, edition, ...terms };
-  return HEADER.flatMap((key) => {
+function headerOf(terms: Terms, hasVarying: boolean): string[] {
+  const values: Record<string, unknown> = {
+    format: hasVarying || terms.timeouts ? 3 : 2,
+    edition: EDITION,
+    ...terms,
+  };
+  return headerFor(terms).flatMap((key) => {
     const value = values[key];
     const rows = Array.isArray(value) ? value.join(' ').match(/\S.{0,99}(?= |$)|\S+/g) : [String(value)];
     return (rows ?? ['']).map((row) => `${key}: ${row}`.trim());
   });
 }
+
+const isCovered = (result: Result, { fails }: KnownFailure) =>
+  wasPlayed(result) && fails.some((line) => line.startsWith(variesLine(result)));
 
 export interface Update {
   results: Result[];
@@ -99,16 +125,24 @@ export interface Update {
  * passed or is gone. Comments, reasons and the entries of scenarios that did not run stay as they are.
  */
 export function updateKnownFailures(text: string, path: string, { results, terms, gone }: Update): string {
-  const { entries } = parseKnownFailures(text, path);
+  const { entries, terms: pinned } = parseKnownFailures(text, path);
   const ran = new Map(
     results
+      .map((result) => onTerms(result, terms))
       .filter((result) => isExcusable(result) || result.outcome === 'match')
+      // One run cannot show that a scenario has stopped varying.
+      .filter((result) => !isVarying(entries.get(result.id)) || !isCovered(result, entries.get(result.id)!))
       .map((result) => [result.id, result]),
   );
   const belongs = (result: Result) =>
     isExcusable(result) &&
-    (result.outcome !== 'unsupported' || result.dodged || terms.unsupported === 'fails');
-  const failsOf = (result: Result) => failuresOf(result, terms.clock).map((line) => `fails: ${line}`);
+    !result.unnamed &&
+    (result.outcome !== 'unsupported' || result.needsEntry || terms.unsupported === 'fails');
+  const failsOf = (result: Result) =>
+    (result.varies || (isVarying(entries.get(result.id)) && wasPlayed(result))
+      ? [variesLine(result)]
+      : failuresOf(result, terms.clock)
+    ).map((line) => `fails: ${line}`);
 
   let [dropping, rewriting] = [false, false];
   const kept = text.split('\n').flatMap((line) => {
@@ -133,7 +167,10 @@ export function updateKnownFailures(text: string, path: string, { results, terms
     );
   const head = [
     ...(text.trim() ? comments : ['# Differences that the gate lets through.']),
-    ...headerOf(terms, EDITION),
+    ...headerOf(
+      withOtherTerminals(terms, pinned),
+      [...kept, ...added].some((lines) => /^\s*fails ?: ?varies/im.test(lines)),
+    ),
   ];
   return `${[head.join('\n'), kept.join('\n').trim(), ...added].filter(Boolean).join('\n\n')}\n`;
 }

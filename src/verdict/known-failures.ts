@@ -1,8 +1,10 @@
 // What a file of expected differences does to the gate.
 import { tidy } from '../script/scenario.js';
-import type { Outcome, Result } from './result.js';
+import { type Outcome, type Result, type Verdict, wasPlayed } from './result.js';
 import { describeDifference } from './symptoms.js';
-import type { Terms } from './terms.js';
+import { type Terms, wordFor } from './terms.js';
+import { USUAL_TOLERANCE_MS } from './timing.js';
+import { EDITION } from '../script/levels.js';
 
 export interface KnownFailure {
   reason: string;
@@ -12,7 +14,7 @@ export interface KnownFailure {
 }
 
 export interface KnownFailures {
-  format: 1 | 2;
+  format: 1 | 2 | 3;
   /** Scenarios of a later edition do not count. */
   edition: number;
   terms: Partial<Terms>;
@@ -23,14 +25,16 @@ export interface KnownFailures {
 /** Stands for an entry that came from format 1, and has not been played since. */
 export const ANY_WAY = 'in any way';
 
+const VARIES = 'varies';
+
 const EXCUSABLE: readonly Outcome[] = ['mismatch', 'crash', 'hang', 'unsupported'];
 
-export const isExcusable = ({ outcome, notTheSubject, dodged }: Result): boolean =>
-  dodged || (EXCUSABLE.includes(outcome) && !notTheSubject);
+export const isExcusable = ({ outcome, notTheSubject, needsEntry }: Result): boolean =>
+  needsEntry || (EXCUSABLE.includes(outcome) && !notTheSubject);
 
 /** How a scenario failed, a line for each difference. In real time, what varies from run to run is left out. */
 export function failuresOf(
-  { outcome, reason, details = [], differences, sequel, inRealTime }: Result,
+  { outcome, reason, details = [], differences, sequel, inRealTime }: Verdict,
   clock: string,
 ): string[] {
   const roughly = clock === 'real' || inRealTime !== undefined;
@@ -39,33 +43,76 @@ export function failuresOf(
   return sequel && !roughly ? [...lines, `and then ${sequel}`] : lines;
 }
 
+/** The word for a decoder's key in the list `unnamed`. */
+export const unnamedWord = ({ id, topic }: Result): string =>
+  wordFor(topic, id.slice(id.indexOf(topic) + topic.length + 1));
+
+/** Real time allows 50 ms, so a match there is no match on the terms of a gate that allows less. */
+export function onTerms(result: Result, { clock, tolerance = 0 }: Partial<Terms>): Result {
+  if (
+    !result.inRealTime ||
+    result.outcome !== 'match' ||
+    clock !== 'virtual' ||
+    tolerance >= USUAL_TOLERANCE_MS
+  )
+    return result;
+  const reason = `it could be judged only in real time, to within ${USUAL_TOLERANCE_MS}ms`;
+  return { ...result, outcome: 'skipped', status: 'skipped', reason, needsEntry: true };
+}
+
+/** The one line of an entry whose scenario goes differently from run to run. */
+export const variesLine = ({ outcome }: Result): string =>
+  outcome === 'crash' || outcome === 'hang' ? `${VARIES}, and may crash or hang` : VARIES;
+
+export const isVarying = (entry: KnownFailure | undefined): boolean =>
+  entry?.fails.some((line) => line.startsWith(VARIES)) ?? false;
+
+function withoutEntry(result: Result, file: KnownFailures, edition: number): Result {
+  const isStrict = file.format > 1;
+  if (result.unnamed && file.terms.unnamed?.includes(unnamedWord(result)))
+    return { ...result, status: 'skipped' };
+  if (
+    !isExcusable(result) ||
+    !(result.status === 'failed' || (isStrict && (result.needsEntry || result.unnamed)))
+  )
+    return result;
+  return edition > file.edition
+    ? { ...result, status: 'skipped', unadopted: true }
+    : { ...result, status: 'failed' };
+}
+
 export function applyKnownFailures(
-  result: Result,
+  played: Result,
   file: KnownFailures,
   edition: number,
   clock: string,
 ): Result {
+  const result = onTerms(played, file.terms);
   const entry = file.entries.get(result.id);
-  const isStrict = file.format > 1;
-  const fails = isExcusable(result) && (result.status === 'failed' || (isStrict && result.dodged));
-  if (!entry) {
-    if (edition > file.edition && fails) return { ...result, status: 'skipped', unadopted: true };
-    return fails ? { ...result, status: 'failed' } : result;
-  }
+  if (!entry) return withoutEntry(result, file, edition);
+  // What an earlier release could not judge is as new to the file as a new scenario is.
+  if (file.edition < EDITION && entry.fails[0]?.startsWith('skipped:') && wasPlayed(played))
+    return withoutEntry(played, file, EDITION);
 
   const known = entry.reason;
   if (result.outcome === 'match')
-    return {
-      ...result,
-      known,
-      status: 'failed',
-      reason: 'an unexpected pass: remove it from the known failures',
-    };
+    return isVarying(entry)
+      ? result
+      : {
+          ...result,
+          known,
+          status: 'failed',
+          reason: 'an unexpected pass: remove it from the known failures',
+        };
   if (!isExcusable(result)) return result;
-  const now = failuresOf(result, clock);
-  const isPinned = isStrict && !entry.fails.includes(ANY_WAY);
-  if (!isPinned || now.join('\n') === entry.fails.join('\n'))
-    return fails ? { ...result, known, status: 'skipped' } : result;
+
+  const now = result.varies ? [variesLine(result)] : failuresOf(result, clock);
+  const isPinned = file.format > 1 && !entry.fails.includes(ANY_WAY);
+  const mayVarySo = wasPlayed(result) && entry.fails.some((line) => line.startsWith(variesLine(result)));
+  if (!isPinned || mayVarySo || now.join('\n') === entry.fails.join('\n'))
+    return result.status === 'failed' || (file.format > 1 && (result.needsEntry || result.unnamed))
+      ? { ...result, known, status: 'skipped' }
+      : result;
   const details = [
     ...(result.details ?? []),
     'it is a known failure, but it now fails in another way',

@@ -65,8 +65,16 @@ export interface Verdict {
   sequel?: string;
   /** One for each kind of difference. */
   symptoms?: Symptom[];
-  /** The subject's own behaviour, and not what it declares, kept it from being judged. */
-  dodged?: true;
+  /** The subject's own behaviour, and not what it declares, kept it from being judged. A gate wants an entry for that. */
+  needsEntry?: true;
+  /** A decoder swallowed a key that it has no name for. */
+  unnamed?: true;
+  /** The program failed before it was asked anything. */
+  neverStarted?: true;
+  /** It is of a later edition than the known failures or the recordings, and does not count yet. */
+  unadopted?: true;
+  /** It went differently from one playing to the next. */
+  varies?: true;
   /** What the subject would need in order to play it. */
   lacks?: string[];
   /** Why it was put to the real clock, in a run on a virtual one. */
@@ -96,8 +104,8 @@ export interface Result extends Verdict {
   oddity?: string;
   /** The real program that it was captured from, and the kind of input. */
   program?: { name: string; input: string };
-  /** It is of a later edition than the known-failures file, and does not count yet. */
-  unadopted?: true;
+  /** For a decoder: the kind of input. */
+  input?: string;
   /** The scenario as a feature file. */
   source?: string;
 }

@@ -22,15 +22,18 @@ export interface Scores {
   functions: Score[];
 }
 
-export const byText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+export const inTextOrder = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 
 export const percentOf = ({ match, total }: Score): string =>
   total === 0 ? '-' : `${Math.floor((100 * match) / total)}%`;
 
 /** Below the last gate only stated values, crashes and hangs count. */
-export const matchesAt = (gate: Gate, { outcome, differences }: Result): boolean =>
+export const matchesAt = (gate: Gate, { outcome, differences, level }: Result): boolean =>
   outcome === 'match' ||
-  (gate !== 'all' && differences !== undefined && !differences.some(({ stated }) => stated));
+  (gate !== 'all' &&
+    level !== undefined &&
+    differences !== undefined &&
+    !differences.some(({ stated }) => stated));
 
 function score(name: string, results: Result[], gate: Gate = 'all'): Score {
   const match = results.filter((result) => matchesAt(gate, result)).length;
@@ -42,7 +45,7 @@ function score(name: string, results: Result[], gate: Gate = 'all'): Score {
 
 function scoresBy(results: Result[], namesOf: (result: Result) => string[]): Score[] {
   return [...groupBy(results, namesOf)]
-    .sort(([a], [b]) => byText(a, b))
+    .sort(([a], [b]) => inTextOrder(a, b))
     .map(([name, some]) => score(name, some));
 }
 

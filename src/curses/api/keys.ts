@@ -1,16 +1,16 @@
 // Keys as events with names, for programs that want no key codes.
 import { KEY_CAPABILITIES } from '../../terminal/key-capabilities.js';
-import { KEY_MOUSE } from '../../terminal/key-codes.js';
+import { KEY_MOUSE, KEY_RESIZE } from '../../terminal/key-codes.js';
 import { bestNameOfKey, nameOfCharacter, withModifiers } from '../../terminal/key-names.js';
-import { ERR, KEY_CODE_YES, KEY_NAMES } from '../../terminal/keys.js';
+import { KEY_NAMES } from '../../terminal/keys.js';
 import { ALL_MOUSE_EVENTS } from '../../terminal/mouse-masks.js';
-import { readPaste } from '../input/read-paste.js';
+import { FOCUS_IN, FOCUS_OUT, PASTE } from '../input/read-paste.js';
+import { type Event, readEvent } from '../input/read-event.js';
 import { Screen } from '../screen/screen.js';
 import { mousemask } from './mouse.js';
 import { keypad } from './options.js';
-import { type ReadOptions, wget_wch } from './reading.js';
-import { currentSession, stdscr } from './session.js';
-import { toText } from './text.js';
+import type { ReadOptions } from './reading.js';
+import { currentSession, publish, stdscr } from './session.js';
 import type { MEVENT, WINDOW } from './types.js';
 
 export interface Key {
@@ -25,7 +25,7 @@ export interface Key {
   mouse?: MEVENT;
 }
 
-/** Each holds while the loop runs, and switches the window's keypad on. */
+/** Each holds while the loop runs. */
 export interface KeyOptions extends ReadOptions {
   /** ESC with a key right behind it is one event, as in `alt+x`. */
   alt?: boolean;
@@ -40,8 +40,8 @@ export interface KeyOptions extends ReadOptions {
 }
 
 const ESC = 27;
-/** Codes that no terminal's description reaches. */
-const [PASTE, FOCUS_IN, FOCUS_OUT] = [0xfe00, 0xfe01, 0xfe02];
+/** For a sequence that the terminal's description does not have. */
+const UNDESCRIBED = 0xfe03;
 const OWN_NAMES = new Map([
   [PASTE, 'paste'],
   [FOCUS_IN, 'focusin'],
@@ -56,15 +56,15 @@ const EXTRAS = {
 function switchOn(
   screen: Screen,
   window: WINDOW,
-  { alt, paste, focus, mouse, escapeDelay }: KeyOptions,
+  { paste, focus, mouse, escapeDelay }: KeyOptions,
 ): () => void {
-  if (!alt && !paste && !focus && !mouse && escapeDelay === undefined) return () => {};
   if (escapeDelay !== undefined && !(escapeDelay >= 0))
     throw new RangeError(`escapeDelay must be 0 or more, not ${escapeDelay}`);
-  const before = { escdelay: screen.escdelay, mask: screen.mouse.mask };
+  const before = { escdelay: screen.escdelay, mask: screen.mouse.mask, canonical: screen.modes.canonical };
   const extras = [...(paste ? [EXTRAS.paste] : []), ...(focus ? [EXTRAS.focus] : [])];
   const modes = extras.map(({ mode }) => mode);
   keypad(window, true);
+  if (before.canonical) screen.modes.enterCbreak();
   // A terminal that has a key with the same bytes keeps it.
   const defined = extras
     .flatMap(({ keys }) => Object.entries(keys))
@@ -80,10 +80,11 @@ function switchOn(
   return () => {
     for (const [sequence] of defined) screen.keys.define(sequence, 0);
     for (const mode of modes) screen.privateModes.delete(mode);
-    screen.escdelay = before.escdelay;
+    if (escapeDelay !== undefined) screen.escdelay = before.escdelay;
     const mouseSwitch = mouse ? screen.mouse.setMask(before.mask) : '';
     // After endwin the terminal has had all of this switched off.
     if (screen.suspended) return;
+    if (before.canonical) screen.modes.leaveCbreak();
     screen.switchPrivateModes(false, modes);
     screen.display.put(mouseSwitch);
     screen.display.flush();
@@ -99,15 +100,22 @@ function nameOfCode(code: number, screen: Screen): string {
   );
 }
 
-function keyOf(status: number, code: number, screen: Screen): Key {
-  if (status === KEY_CODE_YES) return { code, isFunctionKey: true, text: '', name: nameOfCode(code, screen) };
-  const text = toText(screen.locale.encode(code) ?? [], screen.locale);
-  return { code, isFunctionKey: false, text, name: nameOfCharacter(text) };
+function keyOf(event: Event, screen: Screen): Key {
+  if ('sequence' in event) return { code: UNDESCRIBED, isFunctionKey: true, text: '', name: event.name };
+  if ('key' in event)
+    return {
+      code: event.key,
+      isFunctionKey: true,
+      text: event.key === PASTE ? screen.pasted : '',
+      name: nameOfCode(event.key, screen),
+    };
+  const text = String.fromCodePoint(event.character);
+  return { code: event.character, isFunctionKey: false, text, name: nameOfCharacter(text) };
 }
 
 /**
- * The keys typed in a window, as `wget_wch` reads them, until `endwin` or the end of input.
- * It reads on through timeouts and signals, and waits for input even in no-delay mode.
+ * The keys typed in a window, until `endwin` or the end of input. It switches the window's keypad on, and takes keys as
+ * they come even in cooked mode. It reads on through timeouts and signals, and waits for input even in no-delay mode.
  */
 export async function* keys(
   window: WINDOW = stdscr,
@@ -116,33 +124,34 @@ export async function* keys(
   const session = currentSession();
   if (!session) throw new Error('call initscr() before keys()');
   const { screen, driver } = session;
-  const { queue, device, locale } = screen;
+  const { queue, device, display } = screen;
   const switchOff = switchOn(screen, window, options);
   try {
     // An ESC that may turn out to be Alt.
     let held: Key | undefined;
+    let { size } = display;
     while (currentSession() === session && !screen.suspended) {
-      const { status, value: code } = await wget_wch(window, options);
-      const key = status === ERR ? undefined : keyOf(status, code, screen);
-      const isTyped = key && !/^(?:paste|focus|mouse|resize)/.test(key.name);
+      // Another read in the loop's body may have taken the resize.
+      const missedResize = display.size !== size && queue.at(0) !== KEY_RESIZE;
+      const event = missedResize
+        ? { key: KEY_RESIZE }
+        : await driver.run(readEvent(screen, window), options.signal);
+      publish(screen);
+      const key = event && keyOf(event, screen);
+      if (key?.name === 'resize') size = display.size;
+      const isTyped = key && !/^(?:paste|focus|mouse|resize|unknown)/.test(key.name);
       const escape = held;
       held = undefined;
       if (escape && !isTyped) yield escape;
-
       if (!key) {
         if (screen.suspended || !device.getModes() || device.isDrained()) return;
         if (queue.isEmpty && !screen.resizePending)
           await driver.run(screen.source.arrives(Infinity), options.signal);
       } else if (escape && isTyped) yield { ...key, text: '', name: withModifiers(key.name, ['alt']) };
-      else if (options.alt && code === ESC && !key.isFunctionKey && (!queue.isEmpty || device.isReadable()))
-        held = key;
-      else if (code === PASTE && key.isFunctionKey) {
-        const bytes = await driver.run(readPaste(screen), options.signal);
-        const text = locale.isUtf8 ? bytes.toString() : toText([...bytes], locale);
-        yield { ...key, text: screen.modes.nl ? text.replace(/\r\n?/g, '\n') : text };
-      } else if (code === KEY_MOUSE && key.isFunctionKey && options.mouse) {
+      else if (options.alt && key.code === ESC && (!queue.isEmpty || device.isReadable())) held = key;
+      else if (key.code === KEY_MOUSE && key.isFunctionKey && options.mouse) {
         const events = [];
-        for (let event; (event = screen.mouse.take());) events.push(event);
+        for (let mouse; (mouse = screen.mouse.take());) events.push(mouse);
         for (const mouse of screen.behaviour.oldestMouseEventFirst ? events : events.reverse())
           yield { ...key, mouse };
       } else yield key;

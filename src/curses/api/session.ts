@@ -143,6 +143,7 @@ export function initscr(options: Options = {}): WINDOW {
       };
     },
     isForeground: () => device.isOurs(),
+    waitsForContinue: !asNcurses,
   });
   const device = new TerminalDevice(input, output);
   const driver = new Driver(device, options.clock ?? realClock);

@@ -5,6 +5,7 @@ import type { Reading } from '../ports.js';
 import type { Screen } from '../screen/screen.js';
 import type { Window } from '../screen/window.js';
 import { matchKey } from './match-key.js';
+import { isPaste, readPaste } from './read-paste.js';
 
 const [BACKSPACE, NEWLINE, RETURN] = [8, 10, 13];
 
@@ -29,6 +30,8 @@ export function* readKey(screen: Screen, window: Window, eightBits = screen.mode
     key = queue.take();
   } else {
     key = yield* nextKey(screen, window);
+    // Whichever function reads, a paste is one key, and none of its text is taken for typing.
+    if (isPaste(screen, key)) screen.pasted = yield* readPaste(screen);
     if (key === KEY_MOUSE && !screen.behaviour.fixedKeys) key = yield* gatherMouse(screen, window);
   }
   return key === ERR ? resizeOrError(screen) : deliver(screen, window, key, eightBits);

@@ -13,6 +13,7 @@ import type { Modes } from '../screen/modes.js';
 import type { Screen } from '../screen/screen.js';
 import type { Window } from '../screen/window.js';
 import { LineEcho } from './line-echo.js';
+import { isFocus, isPaste } from './read-paste.js';
 
 /** No line is longer, whatever limit the program gives. */
 const LONGEST_LINE = 2047;
@@ -59,6 +60,19 @@ export function narrowKeys(readOne: (screen: Screen, window: Window) => Reading<
   };
 }
 
+/** A paste can neither end a line nor edit it, so its control characters become spaces. */
+function unitsOfPaste({ pasted, locale }: Screen, wide: boolean): Unit[] {
+  const text = pasted
+    .slice(0, 2 * LONGEST_LINE)
+    .replace(/[\r\n]+$/, '')
+    .replace(/[\0-\x1f\x7f]/g, ' ');
+  const characters = [...text].map((character) => character.codePointAt(0)!);
+  const values = wide
+    ? characters
+    : characters.flatMap((one) => locale.encode(one) ?? [...Buffer.from(String.fromCodePoint(one))]);
+  return values.map((value) => ({ status: OK, value }));
+}
+
 export function* editLine(
   screen: Screen,
   window: Window,
@@ -71,6 +85,7 @@ export function* editLine(
   const room = limit < 0 ? LONGEST_LINE : Math.min(limit, LONGEST_LINE);
   const most = plainLines ? limit - 1 : room - Number(lineEndsAt !== 'down arrow');
   let last = OK;
+  let pasted: Unit[] = [];
   const characters: number[] = [];
   const echo = modes.echo && !plainLines ? new LineEcho(screen, window, keys.wide) : undefined;
   const erase = () => {
@@ -83,7 +98,11 @@ export function* editLine(
   if (window.hasChanged) screen.refresh(window);
   try {
     while (lineEndsAt !== 'the limit' || characters.length < most) {
-      const unit = yield* keys.read(screen, window);
+      const unit = pasted.shift() ?? (yield* keys.read(screen, window));
+      if (unit.status === KEY_CODE_YES && isPaste(screen, unit.value))
+        pasted = unitsOfPaste(screen, keys.wide);
+      if (unit.status === KEY_CODE_YES && (isPaste(screen, unit.value) || isFocus(screen, unit.value)))
+        continue;
       if (unit.status === ERR) return { status: ERR, characters };
       last = unit.value;
       const isRefused = lineEndsAt !== 'down arrow' && unit.status === KEY_CODE_YES && last === KEY_DOWN;

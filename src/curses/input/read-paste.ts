@@ -1,12 +1,29 @@
 // The text of a bracketed paste, which is read in blocks.
 import type { Reading } from '../ports.js';
 import { Screen } from '../screen/screen.js';
+import { toText } from '../api/text.js';
 
 const END = Buffer.from('\x1b[201~');
 /** A paste whose end never comes must not hold the program for ever. */
 const PATIENCE_MS = 5000;
 
-export function* readPaste({ device, source, queue }: Screen): Reading<Buffer> {
+/** The codes of what keys() can switch on. No terminal's description reaches them. */
+export const [PASTE, FOCUS_IN, FOCUS_OUT] = [0xfe00, 0xfe01, 0xfe02];
+
+export const isPaste = (screen: Screen, key: number): boolean =>
+  key === PASTE && screen.privateModes.has(2004);
+export const isFocus = (screen: Screen, key: number): boolean =>
+  (key === FOCUS_IN || key === FOCUS_OUT) && screen.privateModes.has(1004);
+
+/** Reads a paste whose opening has been read. */
+export function* readPaste(screen: Screen): Reading<string> {
+  const { locale, modes } = screen;
+  const bytes = yield* readPastedBytes(screen);
+  const text = locale.isUtf8 || locale.isPlain ? bytes.toString() : toText([...bytes], locale);
+  return modes.nl ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+function* readPastedBytes({ device, source, queue }: Screen): Reading<Buffer> {
   const blocks: Buffer[] = [];
   const queued = [];
   while (!queue.isEmpty && queue.at(0)! >= 0 && queue.at(0)! < 256 && queued.length < 256)

@@ -10,6 +10,7 @@ import {
   INPUT,
   LOCAL,
   OUTPUT,
+  sameTermios,
   type Termios,
 } from '../../terminal/termios.js';
 import type { Behaviour } from '../behaviour.js';
@@ -40,6 +41,7 @@ export class Modes {
   private program: Termios;
   /** What savetty kept. */
   private saved = ALL_ZERO;
+  private applied: Termios | undefined;
 
   constructor(
     private readonly device: Device,
@@ -138,6 +140,9 @@ export class Modes {
   }
 
   restoreShell(): boolean {
+    // A shell that has taken the terminal back and set its own modes keeps them.
+    const present = this.device.isOurs() ? undefined : this.device.getModes();
+    if (present && this.applied && !sameTermios(present, this.applied)) return true;
     return this.apply(this.shell);
   }
 
@@ -158,6 +163,7 @@ export class Modes {
 
   private apply(termios: Termios): boolean {
     this.canonical = (termios.lflag & LOCAL.icanon) !== 0;
+    this.applied = termios;
     return this.device.setModes(termios);
   }
 

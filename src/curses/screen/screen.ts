@@ -46,6 +46,8 @@ export class Screen {
   onHolding: ((holds: boolean) => void) | undefined;
   /** Private modes of the terminal that are on while curses has it, such as bracketed paste. */
   readonly privateModes = new Set<number>();
+  /** The text of the last bracketed paste. */
+  pasted = '';
 
   constructor(
     readonly device: Device,
@@ -165,7 +167,7 @@ export class Screen {
   pause(asNcurses: boolean): () => void {
     const { keypadOn, suspended } = this;
     // ncurses keeps the modes in force only once it has come back from an endwin or a stop.
-    if (!suspended && (this.hasResumed || !asNcurses)) this.modes.keep('program');
+    if (!suspended && (this.hasResumed || !asNcurses) && this.device.isOurs()) this.modes.keep('program');
     if (!suspended || !this.behaviour.secondEndwinFails) this.suspend();
     else this.leaveAgain();
     return () => {

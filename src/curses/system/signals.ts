@@ -1,5 +1,6 @@
 // Keeps the terminal safe through exits and signals, and tells of the signals that interrupt a read.
 import { constants } from 'node:os';
+import { declare } from '../../terminal/system/libc.js';
 
 export interface SignalTargets {
   resized(): void;
@@ -10,6 +11,8 @@ export interface SignalTargets {
   /** The process is about to stop. Returns what to do once it is in the foreground again. */
   stopping(): () => void;
   isForeground(): boolean;
+  /** False for ncurses' way, which is to stop whatever has happened since. */
+  waitsForContinue: boolean;
 }
 
 /** Left to itself, each of these would end or stop the process with the terminal in curses' modes. */
@@ -23,10 +26,28 @@ const MOST_STOPS = 1000;
 const isSignal = (name: string | symbol): name is NodeJS.Signals =>
   typeof name === 'string' && Object.hasOwn(constants.signals, name) && !ROUTINE.includes(name);
 
+const maskSignals = declare<[number, Uint32Array, Uint32Array | null]>(
+  'int pthread_sigmask(int, void *, void *)',
+);
+const [SIG_BLOCK, SIG_SETMASK] = [0, 2];
+
+/** With SIGTTOU blocked, the terminal can be put back even if the shell has it by now. */
+function fromBackground<Result>(work: () => Result): Result {
+  const [set, before] = [new Uint32Array(32), new Uint32Array(32)];
+  set[0] = 1 << (constants.signals.SIGTTOU - 1);
+  maskSignals(SIG_BLOCK, set, before);
+  try {
+    return work();
+  } finally {
+    maskSignals(SIG_SETMASK, before, null);
+  }
+}
+
 export class SignalGuards {
   private readonly watched = new Set<NodeJS.Signals>();
   private readonly emitter: NodeJS.EventEmitter = process;
   private on = false;
+  private isContinued = false;
 
   constructor(private readonly targets: SignalTargets) {
     this.watch(true);
@@ -40,6 +61,7 @@ export class SignalGuards {
     if (on) [...GUARDED, ...process.eventNames()].forEach(this.add);
     this.emitter[on ? 'on' : 'off']('newListener', this.add);
     this.emitter[on ? 'on' : 'off']('removeListener', this.onRemoveListener);
+    this.emitter[on ? 'on' : 'off']('SIGCONT', this.onContinue);
     if (!on) [...this.watched].forEach(this.remove);
   }
 
@@ -56,16 +78,38 @@ export class SignalGuards {
     const { targets } = this;
     if (name === 'SIGWINCH') return targets.resized();
     if (this.programListens(name)) return targets.handled();
-    const resume = name === 'SIGTSTP' ? targets.stopping() : void targets.leaving();
-    // No guard is up while the process is stopped, so `kill` ends it as the shell means it to.
+    if (name === 'SIGTSTP') return this.onStop();
+    targets.leaving();
     this.watch(false);
     process.kill(process.pid, name);
+    this.watch(true);
+  };
+
+  /**
+   * A parent such as npm stops at once, and the shell then has the terminal before this listener runs. The user may
+   * even have said fg by then. The SIGCONT of that comes in the same turn of the event loop, so the stop waits for its end.
+   */
+  private onStop() {
+    const { targets } = this;
+    if (!targets.waitsForContinue) return this.stop(true);
+    this.isContinued = false;
+    setImmediate(() => this.on && this.stop(!this.isContinued || !targets.isForeground()));
+  }
+
+  private readonly onContinue = () => void (this.isContinued = true);
+
+  private stop(stops: boolean) {
+    const { targets } = this;
+    const resume = fromBackground(() => targets.stopping());
+    // No guard is up while the process is stopped, so `kill` ends it as the shell means it to.
+    this.watch(false);
+    if (stops) process.kill(process.pid, 'SIGTSTP');
     // After `bg` it stops again, as a program does that reaches for the terminal from the background.
     for (let tries = 0; !targets.isForeground() && tries < MOST_STOPS; tries++)
       process.kill(process.pid, 'SIGTTOU');
     this.watch(true);
-    resume?.();
-  };
+    resume();
+  }
 
   private readonly add = (name: string | symbol) => {
     if (!isSignal(name) || this.watched.has(name)) return;

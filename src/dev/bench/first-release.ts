@@ -3,7 +3,7 @@ import { execa } from 'execa';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagePath } from '../../files/package-root.js';
-import { scratchFolder } from '../../player/scratch.js';
+import { scratchFolder } from '../../player/processes/scratch.js';
 
 export const FIRST_RELEASE = 'c17534a';
 

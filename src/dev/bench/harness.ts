@@ -3,7 +3,7 @@ import { execa } from 'execa';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagePath } from '../../files/package-root.js';
-import { scratchFolder } from '../../player/scratch.js';
+import { scratchFolder } from '../../player/processes/scratch.js';
 import { durationOf } from '../../script/trace.js';
 import { timingOf, unfitFor } from '../../verdict/timing.js';
 import { interleave, median, megabytes, row, time } from './figures.js';

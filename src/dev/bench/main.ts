@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { compile } from '../../binaries/compiler.js';
 import { findNcurses } from '../../binaries/oracle.js';
 import { packagePath } from '../../files/package-root.js';
-import { scratchFolder } from '../../player/scratch.js';
+import { scratchFolder } from '../../player/processes/scratch.js';
 import { unknown } from '../../script/errors.js';
 import { benchExplore, benchRun, benchSweep } from './harness.js';
 import { benchLibrary } from './library.js';

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { EVENT_KINDS } from '../../explore/any-input.js';
 import { Generator } from '../../explore/generator.js';
-import { withSessions } from '../../run/lanes.js';
+import { withSessions } from '../../run/sessions.js';
 import { DEFAULT_SETTINGS } from '../../run/settings.js';
 import { describeAction } from '../../script/script.js';
 import { durationOf } from '../../script/trace.js';

@@ -5,8 +5,8 @@ import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { packagePath } from '../../files/package-root.js';
-import { scratchFolder } from '../../player/scratch.js';
-import { shellWord } from '../../player/shell.js';
+import { scratchFolder } from '../../player/processes/scratch.js';
+import { shellWord } from '../../player/processes/shell.js';
 import { SOCKET_VARIABLE } from '../../protocol/words.js';
 import { interleave, median, row, time } from './figures.js';
 

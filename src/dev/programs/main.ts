@@ -6,9 +6,9 @@ import { runFromLog } from '../../capture/from-log.js';
 import { scenarioOfRun } from '../../capture/program.js';
 import { packagePath } from '../../files/package-root.js';
 import { readText } from '../../files/text.js';
-import { scratchFolder } from '../../player/scratch.js';
-import { shellWord } from '../../player/shell.js';
-import { withSessions } from '../../run/lanes.js';
+import { scratchFolder } from '../../player/processes/scratch.js';
+import { shellWord } from '../../player/processes/shell.js';
+import { withSessions } from '../../run/sessions.js';
 import { DEFAULT_SETTINGS } from '../../run/settings.js';
 import { PROGRAM_TAG } from '../../script/levels.js';
 import { type PlayedScript, writeFeature } from '../../suite/feature-text.js';
@@ -23,6 +23,8 @@ const INPUTS = {
   resize: 'Resize',
 };
 const TAGS = [PROGRAM_TAG, '@quirk', '@edition-3'];
+/** ncurses 6.6 gives these programs other mouse events. */
+const BEFORE_NEW_MOUSE = ['htop mouse', 'nnn mouse'];
 
 /** Each runs in a folder of its own, which is its home too and holds the file `text`. Its package has its name. */
 const PROGRAMS: Record<string, [command: string, without?: string]> = {
@@ -56,7 +58,11 @@ await withSessions({ ...DEFAULT_SETTINGS, mode: 'record' }, 1, async ([session])
       const run = await runFromLog(inHome, typed, description, console.error);
       const { stop, ...played } = await scenarioOfRun(run, description, typed, session!);
       if (stop) console.error(`${name}, ${log}: it ends early, as ${stop}`);
-      scenarios.push({ title, tags: TAGS, ...played });
+      scenarios.push({
+        title,
+        tags: [...TAGS, ...(BEFORE_NEW_MOUSE.includes(`${name} ${log}`) ? ['@before-20250913'] : [])],
+        ...played,
+      });
     }
     const about = `The input calls of ${name} from Debian 12, and what they returned. Written by "npm run programs".`;
     writeFileSync(packagePath(`features/programs/${name}.feature`), writeFeature(name, about, scenarios));

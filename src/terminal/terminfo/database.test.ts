@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
-import { expectRun, feature, folderWith } from '../../dev/testing/cli.js';
+import { expectRun, feature, folderWith } from '../../dev/testing/helpers/cli.js';
 import { findEntry, listEntries, searchPath } from './database.js';
 
 const folder = folderWith({

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { folderWith, SEEDED } from '../../dev/testing/cli.js';
+import { folderWith, SEEDED } from '../../dev/testing/helpers/cli.js';
 import { findEntry, searchPath } from './database.js';
 import { parseTerminfo, TerminfoError } from './entry.js';
 import { tparm } from './parameters.js';

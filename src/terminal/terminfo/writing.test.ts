@@ -2,7 +2,7 @@ import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { folderWith, needs } from '../../dev/testing/cli.js';
+import { folderWith, needs } from '../../dev/testing/helpers/cli.js';
 import { STRINGS } from './capabilities.js';
 import { findEntry, searchPath } from './database.js';
 import { toTermcap } from './termcap.js';

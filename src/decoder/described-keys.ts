@@ -1,0 +1,177 @@
+// The keys of a terminal's description, whole and split, and the edges that every terminal has.
+import { type Description, keysOf } from '../player/pty/description.js';
+import { type Bytes, quote, utf8 } from '../script/bytes.js';
+import { quoteEvent, UNKNOWN } from '../script/reports.js';
+import { KEY_CAPABILITIES } from '../terminal/key-capabilities.js';
+import { namesOfKey } from '../terminal/key-names.js';
+import { withoutKeypadMode } from '../terminal/keypad-mode.js';
+import { cutShort } from '../verdict/symptoms.js';
+import {
+  anyOf,
+  type Case,
+  describeEvents,
+  either,
+  faultIn,
+  kernelObstacle,
+  mismatch,
+  reports,
+  sends,
+  unnamed,
+} from './case.js';
+import type { Asked } from './running.js';
+
+export interface Key {
+  /** A capability, or the name of a recorded key. */
+  title: string;
+  bytes: Bytes;
+  /** Each is right. */
+  names: string[];
+  obstacle?: string | undefined;
+}
+
+export const NOT_IN_THIS_MODE = 'under the kitty protocol the terminal spells its keys otherwise';
+
+/** Every key of a terminal, as it is sent to a decoder with these modes. */
+export function describedKeys(description: Description, { keypadOn, termios, modes }: Asked): Key[] {
+  const { terminfo, lookUp } = description;
+  const capabilities = keysOf(description);
+  const sequences = capabilities.map(lookUp);
+  return capabilities.flatMap((capability, index): Key | [] => {
+    if (capability === 'kmous') return [];
+    const described = sequences[index]!;
+    const bytes = keypadOn ? described : withoutKeypadMode(described, terminfo);
+    // Of capabilities with one string ncurses gives one, and each is as right as the other.
+    const twins = [capability, ...capabilities.filter((_, i) => sequences[i] === described)];
+    const names = [...new Set(twins.flatMap((twin) => namesOfKey(twin, terminfo)))];
+    const clashes = (other: Bytes) =>
+      other !== described &&
+      (described.startsWith(other) || (other.startsWith(described) && !KEY_CAPABILITIES.has(capability)));
+    const obstacles = [
+      modes.kittyFlags > 0 && NOT_IN_THIS_MODE,
+      bytes === undefined &&
+        'the decoder never switches keypad mode on, and without it this is no key, or an unknown one',
+      (sequences.some(clashes) || twins.includes('kmous')) &&
+        "its bytes start like another key's, so ncurses never returns it",
+      kernelObstacle(bytes ?? '', termios),
+    ];
+    return {
+      title: capability,
+      bytes: bytes ?? described,
+      names,
+      obstacle: obstacles.find((one) => typeof one === 'string'),
+    };
+  });
+}
+
+export function wholeCase({ title, bytes, names, obstacle }: Key): Case {
+  const what = `${title} ${quote(bytes)}`;
+  return {
+    ...{ title, input: 'described keys', edition: 1, what, obstacle },
+    steps: [sends(bytes), reports(anyOf(names))],
+    explain([wrong]) {
+      const { events } = wrong!;
+      const details = [`${what} is ${names[0]}, and it gave ${describeEvents(events)}`];
+      return String(events) === UNKNOWN
+        ? unnamed(details)
+        : mismatch(`a key ${faultIn(events, names)}`, details);
+    },
+  };
+}
+
+/** `cuts` are the places at which the decoder waits for more, each with a pause that is within its wait. */
+export function splitCase({ title, bytes, names }: Key, cuts: [at: number, gap: number][]): Case {
+  const what = `${title} ${quote(bytes)}`;
+  const STEPS_A_CUT = 3;
+  return {
+    ...{ title: `${title} split`, input: 'split keys', edition: 1, what: `${what}, split` },
+    steps: cuts.flatMap(([at, gap]) => [
+      sends(bytes.slice(0, at)),
+      sends(bytes.slice(at), gap),
+      reports(anyOf(names)),
+    ]),
+    explain: (wrong) =>
+      mismatch(
+        `a key that is split within the decoder's own timeout ${faultIn(wrong[0]!.events, names)}`,
+        wrong.map(({ index, events }) => {
+          const [at] = cuts[Math.floor(index / STEPS_A_CUT)]!;
+          return `${what} is ${names[0]}; split after ${quote(bytes.slice(0, at))} it gave ${describeEvents(events)}`;
+        }),
+      ),
+  };
+}
+
+export interface Edge {
+  title: string;
+  /** With a gap between them. */
+  parts: Bytes[];
+  /** Each list of events is right. */
+  right: string[][];
+  /** Only the end of what it reports counts. */
+  tailOnly?: true;
+  edition?: number;
+}
+
+export function edgeCase({ title, parts, right, tailOnly, edition = 1 }: Edge, gap: number): Case {
+  const expected =
+    right[0]!.length > 100
+      ? `"text ${right[0]!.slice(0, -1).join('')}", ${quoteEvent(right[0]!.at(-1)!)}`
+      : either(...right);
+  return {
+    ...{ title, input: 'text and edges', edition, what: title, isThorough: true },
+    steps: [
+      ...parts.map((part, i) => sends(part, i > 0 ? gap : 0)),
+      reports(...(tailOnly ? ['anything'] : []), expected),
+    ],
+    explain([wrong]) {
+      const { events } = wrong!;
+      const wanted = `${tailOnly ? 'end in' : 'give'} ${right.map(describeEvents).join(' or ')}`;
+      const details = [
+        `${cutShort(quote(parts.join('')), 50)} should ${wanted}, and it gave ${describeEvents(events)}`,
+      ];
+      return String(events) === UNKNOWN && !tailOnly && parts.length === 1 && right[0]!.length < 3
+        ? unnamed(details)
+        : mismatch(`${title.replace(/^\S split/u, 'a character split')} goes wrong`, details);
+    },
+  };
+}
+
+const PASTE = 'The-quick-brown-fox.'.repeat(250);
+
+/** `good` is keys that the decoder names, each with the name that it gave. `isFree` is false for bytes that hold a key. */
+export function edgesOf(
+  good: [bytes: Bytes, name: string][],
+  isFree: (bytes: Bytes) => boolean,
+  pastes: boolean,
+): Edge[] {
+  const some = good.filter(([bytes]) => bytes.length > 1).slice(0, 5);
+  const [run, names] = [some.map(([bytes]) => bytes).join(''), some.map(([, name]) => name)];
+  const [first = 'a', firstName = 'a'] = some[0] ?? [];
+  const edges: (Edge | false)[] = [
+    { title: 'a lone ESC', parts: ['\x1b'], right: [['escape']] },
+    { title: 'ESC ESC', parts: ['\x1b\x1b'], right: [['escape', 'escape'], ['alt+escape']] },
+    { title: 'Alt with a letter', parts: ['\x1bx'], right: [['alt+x'], ['escape', 'x']] },
+    ...['é', '€', '😀'].map((text) => ({
+      title: `${text} split across reads`,
+      parts: [...utf8(text)],
+      right: [[text]],
+    })),
+    { title: 'keys back to back', parts: [`a${run}b`], right: [['a', ...names, 'b']] },
+    {
+      title: 'a key behind an unknown sequence',
+      parts: [`\x1b[987;6z${first}`],
+      right: [[firstName]],
+      tailOnly: true,
+    },
+    { title: 'text behind an unknown sequence', parts: ['\x1b[987~a'], right: [['a']], tailOnly: true },
+    pastes && { title: 'a long paste', parts: [PASTE + first], right: [[...PASTE, firstName]] },
+    /^\x1b[[O]/.test(first) && {
+      title: 'ESC before a key',
+      parts: [`\x1b${first}`],
+      right: [[`alt+${firstName}`], ['escape', firstName]],
+      edition: 3,
+    },
+  ];
+  const withoutGood = (bytes: Bytes) =>
+    bytes.replace(run || '\0', '').replace(first.length > 1 ? first : '\0', '');
+  return edges.flatMap((edge) => (edge && isFree(withoutGood(edge.parts.join(''))) ? edge : []));
+}

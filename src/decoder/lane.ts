@@ -1,0 +1,112 @@
+// A lane for a decoder: it plays the bundled cases of one terminal after another, or a user's own scenarios.
+import { keysOf } from '../player/pty/description.js';
+import { Supervisor } from '../player/processes/supervisor.js';
+import type { Lane } from '../run/lanes.js';
+import { Terminals } from '../run/terminals.js';
+import type { CompiledScenario } from '../script/scenario.js';
+import { defaultSetup, type Setup } from '../script/script.js';
+import { isNoScreen } from '../terminal/terminfo/entry.js';
+import { toResult } from '../verdict/result.js';
+import { COLUMNS } from './inputs.js';
+import { judgeDecoder, verdictOnFailure } from './judge.js';
+import { DecoderPlayer } from './player.js';
+import { emulatorOf } from './terminal-recordings.js';
+import { type Findings, Trial } from './trial.js';
+
+export const COMMON_TERMINALS =
+  'xterm xterm-256color tmux tmux-256color screen screen-256color linux rxvt rxvt-unicode vt100 vt220 putty kitty alacritty foot wezterm'.split(
+    ' ',
+  );
+
+export interface DecoderSettings {
+  command: string;
+  patience: number;
+  /** Without one, time is real. */
+  supervisorPath: string | undefined;
+  /** Whether every terminal gets the long paste, and not only those in common use. */
+  pastes: boolean;
+}
+
+type DecoderRun = DecoderSettings & { terminals: Terminals };
+
+/** A terminal with its place in the whole run, or a user's scenario. */
+export type Work = { terminal: string; place: number } | CompiledScenario;
+
+export type Outcome = Findings & { notice?: string | undefined };
+
+async function playerFor(run: DecoderRun, supervisor: Supervisor | undefined, setup: Setup) {
+  const { command, patience, terminals } = run;
+  const description = await terminals.describe(setup.terminal);
+  const options = {
+    command,
+    patience,
+    supervisor,
+    description,
+    size: setup,
+    stty: setup.stty,
+    env: setup.environment,
+  };
+  return { description, player: new DecoderPlayer(options) };
+}
+
+async function playTerminal(
+  run: DecoderRun,
+  supervisor: Supervisor | undefined,
+  terminal: string,
+  place: number,
+): Promise<Outcome> {
+  const setup = { ...defaultSetup(), terminal, ...(emulatorOf(terminal) && { columns: COLUMNS }) };
+  const { description, player } = await playerFor(run, supervisor, setup);
+  const refusal =
+    keysOf(description).length === 0
+      ? 'the terminal has no keys'
+      : isNoScreen(description.terminfo) && 'the terminal is a printer or a generic line';
+  const findings = await new Trial(player, description, place).run(
+    run.pastes || COMMON_TERMINALS.includes(terminal),
+    refusal,
+  );
+  return { ...findings, notice: player.notice };
+}
+
+/** A user's scenario may leave the decoder in any state, so each has a process of its own. */
+async function playScenario(
+  run: DecoderRun,
+  supervisor: Supervisor | undefined,
+  scenario: CompiledScenario,
+): Promise<Outcome> {
+  const { player } = await playerFor(run, supervisor, scenario.script.setup);
+  try {
+    const asked = await player.start();
+    if ('cause' in asked)
+      return {
+        results: [
+          [toResult(scenario, { ...verdictOnFailure(asked, 'the start'), neverStarted: true }, 'skipped'), 1],
+        ],
+        keys: [],
+      };
+    // The wait is measured so that the last step knows how long to listen.
+    if (player.isExact) await player.waitAfter('\x1b').then(() => player.stop());
+    return {
+      results: [[toResult(scenario, (await judgeDecoder(player, scenario)).verdict, 'skipped'), 1]],
+      keys: [],
+      notice: player.notice,
+    };
+  } finally {
+    await player.stop();
+  }
+}
+
+export async function openDecoderLane(settings: DecoderSettings): Promise<Lane<Work, Outcome>> {
+  const run = { ...settings, terminals: new Terminals() };
+  const supervisor = settings.supervisorPath ? new Supervisor(settings.supervisorPath) : undefined;
+  return {
+    depth: 1,
+    play: (work) =>
+      'script' in work
+        ? playScenario(run, supervisor, work)
+        : playTerminal(run, supervisor, work.terminal, work.place),
+    close: async () => void (await supervisor?.stop()),
+  };
+}
+
+export const DECODING = { module: import.meta.url, open: openDecoderLane };

@@ -1,0 +1,154 @@
+// Plays scripts to a decoder on one terminal. A process goes on to the next script for as long as it is sound.
+import type { StandaloneOptions } from '../player/standalone.js';
+import type { Bytes } from '../script/bytes.js';
+import { areReported, type Reports } from '../script/reports.js';
+import type { Script } from '../script/script.js';
+import { type Asked, RunningDecoder } from './running.js';
+
+export type DecoderFailure = ReturnType<RunningDecoder['blame']>;
+
+export interface Heard {
+  /** Of the action in the script. */
+  index: number;
+  events: string[];
+  isRight: boolean;
+}
+
+export interface Played {
+  heard: Heard[];
+  failure?: DecoderFailure;
+  /** Why the supervisor could not keep the decoder's time. */
+  inRealTime?: string;
+}
+
+/** A lone ESC that has not come out by then never will. */
+const NEVER_MS = 30_000;
+/** For a decoder with no escape timer, and for one that looks only now and then. */
+const PAUSE_MS = 100;
+/** A key that is right by now is not watched any longer, as a runtime spends real time on its own timers. */
+const BRIEF_MS = 20;
+
+export class DecoderPlayer {
+  private running: RunningDecoder | undefined;
+  /** Longer than any wait of the decoder's that has been measured. */
+  private settling = PAUSE_MS;
+  private unsupervised: string | undefined;
+
+  constructor(private options: StandaloneOptions) {}
+
+  get isExact(): boolean {
+    return this.options.supervisor !== undefined;
+  }
+
+  /** Why the decoder lost its supervisor at the start, if it did. */
+  get notice(): string | undefined {
+    return this.unsupervised;
+  }
+
+  async start(): Promise<Asked | DecoderFailure> {
+    const asked = await this.guarded(() => (this.running = new RunningDecoder(this.options)).untilReady());
+    if (!('cause' in asked) || asked.kind !== 'unseen') return asked;
+    this.unsupervised = `the decoder ${asked.cause}`;
+    this.options = { ...this.options, supervisor: undefined };
+    return this.start();
+  }
+
+  /** How long the decoder holds these bytes before it reports anything: null if for ever. */
+  async waitAfter(bytes: Bytes): Promise<{ ms: number | null } | DecoderFailure> {
+    const measured = await this.guarded(async () => {
+      const decoder = await this.ready();
+      const began = decoder.program.now;
+      const isOut = () => decoder.collect() || decoder.events.length > 0;
+      await decoder.program.type(bytes);
+      await decoder.wait(0);
+      if (!isOut()) await decoder.wait(NEVER_MS, { until: isOut });
+      const ms = isOut() ? decoder.program.now - began : null;
+      this.settling = Math.max(this.settling, PAUSE_MS + (ms ?? 0));
+      await decoder.wait(this.settling);
+      decoder.take();
+      return { ms };
+    });
+    await this.recover();
+    return measured;
+  }
+
+  /** With `isThorough`, a right answer is watched for as long as a wrong one. */
+  async play(script: Script, isThorough: boolean): Promise<Played> {
+    const heard: Heard[] = [];
+    const outcome = await this.guarded(() => this.perform(script, isThorough, heard));
+    if (!('cause' in outcome)) return outcome;
+    if (outcome.kind !== 'unseen') return { heard, failure: outcome };
+    // A sanitizer needs ptrace for itself as the decoder dies.
+    const plain = new DecoderPlayer({ ...this.options, supervisor: undefined });
+    plain.settling = this.settling;
+    return {
+      ...(await plain.play(script, isThorough).finally(() => plain.stop())),
+      inRealTime: `the decoder ${outcome.cause}`,
+    };
+  }
+
+  async stop(): Promise<void> {
+    await this.running?.close();
+    this.running = undefined;
+  }
+
+  private async perform({ actions, stated }: Script, isThorough: boolean, heard: Heard[]): Promise<Played> {
+    for (const [index, action] of actions.slice(0, stated).entries()) {
+      const decoder = await this.ready();
+      const previous = actions[index - 1]?.type;
+      if (action.type === 'pass') await decoder.wait(action.ms);
+      if (action.type === 'event') {
+        if (action.after > 0 || previous === 'event') await decoder.wait(action.after);
+        await decoder.program.deliver(action.event);
+      }
+      if (action.type !== 'reports') continue;
+      const isLast = index === stated - 1;
+      const waits =
+        previous === 'pass'
+          ? []
+          : isLast && isThorough
+            ? [2 * this.settling]
+            : [...(isLast ? [] : [0]), BRIEF_MS, this.settling];
+      heard.push({ index, ...(await this.listen(decoder, action.reports, waits)) });
+      if (!heard.at(-1)!.isRight) await this.recover();
+    }
+    return { heard };
+  }
+
+  private async listen(decoder: RunningDecoder, reports: Reports, waits: number[]) {
+    for (const ms of waits) {
+      await decoder.wait(ms);
+      if (areReported(reports, decoder.events)) break;
+    }
+    const events = decoder.take();
+    return { events, isRight: areReported(reports, events) };
+  }
+
+  /** After a surprise the decoder may still hold bytes, which would spoil the next key. If it does, it is replaced. */
+  private async recover() {
+    const decoder = this.running;
+    if (!decoder) return;
+    const answer = await this.guarded(async () => {
+      await decoder.program.type('=');
+      await decoder.wait(this.settling);
+      return decoder.take();
+    });
+    if (String(answer) !== '=') await this.stop();
+  }
+
+  private async ready(): Promise<RunningDecoder> {
+    if (!this.running) await (this.running = new RunningDecoder(this.options)).untilReady();
+    return this.running;
+  }
+
+  private async guarded<Value>(work: () => Promise<Value>): Promise<Value | DecoderFailure> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!this.running) throw error;
+      const failure = this.running.blame(error);
+      await this.stop();
+      return failure;
+    }
+  }
+}

@@ -1,0 +1,74 @@
+"""Runs under "kitty +launch". Takes what to record as JSON, and prints what kitty's own encoders make of it."""
+import json
+import sys
+
+import kitty.fast_data_types as core
+from kitty.config import build_ansi_color_table
+from kitty.constants import str_version
+from kitty.options.types import defaults
+from kitty.window import Window
+
+ACTIONS = {'press': core.GLFW_PRESS, 'repeat': core.GLFW_REPEAT, 'release': core.GLFW_RELEASE}
+MODIFIERS = {'shift': core.GLFW_MOD_SHIFT, 'ctrl': core.GLFW_MOD_CONTROL, 'alt': core.GLFW_MOD_ALT}
+BUTTONS = {'none': 0, 'left': 1, 'middle': 2, 'right': 3, 'wheelup': 4, 'wheeldown': 5}
+
+
+class Terminal:
+    """A kitty screen with no window. It keeps what would go to the program."""
+
+    destroyed = False
+    paste_text = Window.paste_text
+    report_color = Window.report_color
+    set_color_table_color = Window.set_color_table_color
+    set_dynamic_color = Window.set_dynamic_color
+
+    def __init__(self, modes):
+        self.sent = b''
+        self.screen = core.Screen(self, 24, wanted['columns'], 0, 10, 20, 0, self)
+        self.screen.color_profile.update_ansi_color_table(build_ansi_color_table(defaults))
+        core.parse_bytes(self.screen, modes.encode())
+
+    def write(self, data):
+        self.sent += data
+
+
+def press(key, flags, keypad):
+    name, held = key['key'], key['modifiers']
+    code = ord(key['character']) if key['character'] else getattr(core, 'GLFW_FKEY_' + name.upper().replace('PAGE', 'PAGE_'))
+    return core.encode_key_for_tty(
+        key=code, shifted_key=ord(key['shifted']) if key['shifted'] else 0, mods=sum(MODIFIERS[one] for one in held),
+        action=ACTIONS[key['action']], text=key['text'], key_encoding_flags=flags, cursor_key_mode=keypad).encode()
+
+
+def point(modes, event):
+    _, action, chord, y, x = event.split()
+    *held, button = chord.split('+')
+    kind = {'press': core.PRESS, 'release': core.RELEASE}.get(action, core.MOVE if button == 'none' else core.DRAG)
+    terminal = Terminal(modes)
+    core.send_mouse_event(terminal.screen, int(x), int(y), BUTTONS[button], kind, sum(MODIFIERS[one] for one in held))
+    return terminal.sent
+
+
+def rows():
+    for mode, flags, keypad in wanted['keyModes']:
+        for key in wanted['keys']:
+            yield mode, key['name'], press(key, flags, keypad)
+    for mode, modes in wanted['mouseModes']:
+        for event in wanted['mouseEvents']:
+            yield mode, event, point(modes, event)
+    for name, query in wanted['queries'].items():
+        yield 'reply', name, Terminal(query).sent
+    for name, text in wanted['pastes'].items():
+        terminal = Terminal('\x1b[?2004h')
+        terminal.paste_text(text)
+        yield 'paste', name, terminal.sent
+    terminal = Terminal('\x1b[?1004h')
+    for name in 'focusin', 'focusout':
+        terminal.sent = b''
+        terminal.screen.focus_changed(name == 'focusin')
+        yield 'focus', name, terminal.sent
+
+
+wanted = json.load(sys.stdin)
+core.set_options(defaults)
+print(json.dumps(['kitty ' + str_version, [[mode, name, sent.decode('latin1')] for mode, name, sent in rows()]]))

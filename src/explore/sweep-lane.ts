@@ -1,0 +1,100 @@
+// Sweeps one terminal after another.
+import { type Description, keysOf } from '../player/pty/description.js';
+import { attempt } from '../run/judge.js';
+import type { Lane } from '../run/lanes.js';
+import { Session } from '../run/session.js';
+import type { Settings } from '../run/settings.js';
+import { InputError } from '../script/errors.js';
+import { madeScenario } from '../script/scenario.js';
+import type { Result } from '../verdict/result.js';
+import { fingerprint } from '../verdict/symptoms.js';
+import { isolatedScript, sweepScript } from './sweep.js';
+
+export const TOPIC = 'sweep';
+export const idOf = (name: string) => `${TOPIC}: ${name}`;
+
+/** A line for each key that differs. A subject that fails on the way gives those before that. */
+async function differingKeys(session: Session, description: Description): Promise<string[]> {
+  const comparison = await session.open();
+  const { script, trials } = isolatedScript(description);
+  const scenario = madeScenario(TOPIC, description.name, 0, script);
+  const expected = await comparison.reference.find(scenario);
+  if ('outcome' in expected) return [];
+  const timing = { ...(await comparison.tested.timing()), leastMargin: 0, longest: Infinity };
+  const played =
+    timing.source === 'real' ? undefined : await attempt(comparison, scenario, description, timing, expected);
+  if (!played || 'outcome' in played) return [];
+  const lines = trials.flatMap(({ name, from, to }) => {
+    const [right, got] = played.sides.map(({ trace }) => {
+      const reads = trace.observations.slice(from, to).filter(({ action }) => action === 'getch()');
+      return (
+        reads
+          .map(({ facets }) => facets.returns)
+          .filter((value) => value && value !== 'ERR')
+          .join(' ') || 'nothing'
+      );
+    });
+    return right === got || played.sides[1]!.trace.observations.length < to
+      ? []
+      : `${name}: ${got}, not ${right}`;
+  });
+  // A key that is wrong whole is wrong split too.
+  return lines.filter(
+    (line, i) => !line.includes(', split:') || !lines[i - 1]?.startsWith(`${line.split(', split:')[0]}:`),
+  );
+}
+
+async function sweepOne(session: Session, name: string, line: number): Promise<[Result, keys: number]> {
+  const skipped = (reason: string): [Result, number] => [
+    {
+      id: idOf(name),
+      uri: TOPIC,
+      line,
+      topic: TOPIC,
+      functions: [],
+      status: 'skipped',
+      outcome: 'skipped',
+      reason,
+      notTheSubject: true,
+    },
+    0,
+  ];
+  let description;
+  try {
+    description = await session.terminals.describe(name);
+  } catch (error) {
+    if (error instanceof InputError) return skipped(error.message);
+    throw error;
+  }
+  const keys = keysOf(description).length;
+  if (keys === 0) return skipped('the terminal has no keys');
+  const result = await session.judge(
+    madeScenario(TOPIC, name, line, sweepScript(description)),
+    async (verdict) => {
+      const lines =
+        verdict.outcome === 'mismatch' && !verdict.notTheSubject
+          ? await differingKeys(session, description)
+          : [];
+      if (lines.length === 0) return verdict;
+      return {
+        outcome: 'mismatch',
+        reason: `${lines.length} key(s) of ${name} differ`,
+        kind: fingerprint(lines.join()),
+        details: lines,
+      };
+    },
+  );
+  const refused = result.outcome === 'error' && result.kind === 'start crash';
+  return refused ? skipped(`ncurses refuses the terminal; ${result.details?.join(' ')}`) : [result, keys];
+}
+
+export const sweepingLaneOf = (
+  session: Session,
+): Lane<[index: number, name: string], [Result, keys: number]> => ({
+  depth: 1,
+  play: ([index, name]) => sweepOne(session, name, index + 1),
+  close: () => session.close(),
+});
+
+export const openSweepingLane = async (settings: Settings) => sweepingLaneOf(new Session(settings));
+export const SWEEPING = { module: import.meta.url, open: openSweepingLane };

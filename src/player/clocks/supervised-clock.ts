@@ -1,0 +1,176 @@
+// Simulated time for a program that knows nothing of it: it moves when the supervisor finds every thread asleep.
+import { unexpected } from '../../protocol/words.js';
+import { LIMITS } from '../../script/limits.js';
+import type { Clock, Guide, Timekeeper } from './clock.js';
+import { Horizon, neverAnswers } from './horizon.js';
+import { Program, ProgramError, TICK_MS } from '../processes/program.js';
+import { type RunResult, SupervisedHost, type Until } from '../processes/supervisor.js';
+import { Terminal } from '../pty/terminal.js';
+
+/** Each run lets twice as many timers expire as the last. Between two runs, the player reads the program's output. */
+const MOST_TIMERS = 1024;
+const moreTimers = (timers: number) => Math.min(MOST_TIMERS, 2 * timers || 1);
+
+export class Supervised implements Timekeeper {
+  readonly clockName = 'real';
+
+  constructor(
+    readonly program: Program<SupervisedHost>,
+    private readonly patience: number,
+  ) {}
+
+  clockFor(terminal: Terminal): Clock {
+    return new SupervisedClock(this, terminal);
+  }
+
+  /** Lets the program run, up to a moment of its own time or until so many timers have expired. */
+  async run(limit: number, timers: number, until: Until, awaited: string): Promise<RunResult> {
+    const { host } = this.program;
+    host.run(limit, timers, until);
+    // The supervisor tells of the program's going before it ends the run.
+    return this.program.expect(this.patience, awaited, () => host.result);
+  }
+
+  async take(awaited: string): Promise<string> {
+    return (await this.program.receive(this.patience, awaited)).line;
+  }
+
+  /** `respond` is called when the program has written something and sleeps. */
+  async nextLine(awaited: string, respond?: () => Promise<boolean>): Promise<string> {
+    if (this.program.host.inbox.isEmpty && !(await this.runFreely('a line', awaited, respond)))
+      throw neverAnswers(awaited);
+    return this.take(awaited);
+  }
+
+  async letExit(): Promise<void> {
+    const { host } = this.program;
+    const horizon = new Horizon(host.now);
+    for (let timers = 1; !host.inbox.exit; timers = moreTimers(timers)) {
+      host.run(Infinity, timers, 'nothing');
+      const deadline = performance.now() + this.patience;
+      while (!host.result && !host.inbox.error && performance.now() < deadline) {
+        await host.inbox.activity(TICK_MS);
+        this.program.drain();
+      }
+      const { result } = host;
+      if (host.inbox.error instanceof ProgramError) throw host.inbox.error;
+      if (!result || result.next === Infinity || (await horizon.isPast(result.fired, host.now, Infinity)))
+        return;
+    }
+  }
+
+  private async runFreely(until: Until, awaited: string, respond?: () => Promise<boolean>) {
+    const { host } = this.program;
+    const horizon = new Horizon(host.now);
+    for (let timers = 0; ;) {
+      const { outcome, fired, next } = await this.run(Infinity, timers, until, awaited);
+      if (outcome === 'answered') return true;
+      const wrote = this.program.drain() !== '';
+      const responded = await respond?.();
+      if (await horizon.isPast(fired, host.now, Infinity)) return false;
+      if (next === Infinity && !wrote && !responded) return false;
+      timers = responded ? 0 : wrote ? 1 : moreTimers(timers);
+    }
+  }
+}
+
+class SupervisedClock implements Clock {
+  readonly margin = Infinity;
+  private readonly host: SupervisedHost;
+
+  constructor(
+    private readonly keeper: Supervised,
+    private readonly terminal: Terminal,
+  ) {
+    this.host = keeper.program.host;
+    // A job's handler must have run before the next step, to know whether the job has stopped.
+    terminal.afterSignal = async () => void (terminal.isJob && !terminal.inCall && (await this.hold()));
+  }
+
+  async pass(ms: number): Promise<void> {
+    const { terminal } = this;
+    const end = terminal.now + ms;
+    const horizon = new Horizon(terminal.now);
+    while (terminal.now < end) {
+      const next = Math.min(end, terminal.nextDue);
+      const { outcome, fired } = await this.runTo(next, MOST_TIMERS, 'the socket closes');
+      if (outcome === 'answered') await this.gone();
+      if (outcome === 'held') await terminal.catchUp();
+      else await horizon.isPast(fired, terminal.now, next);
+    }
+  }
+
+  async catchUp(): Promise<void> {
+    await this.hold();
+    await this.terminal.catchUp();
+  }
+
+  async answer(guide: Guide, mayPad: boolean): Promise<string | undefined> {
+    const { terminal, keeper } = this;
+    const horizon = new Horizon(terminal.now, guide);
+    let hasRoom = true;
+    for (let timers = 0; ;) {
+      const refills: boolean = hasRoom && terminal.keyboard.backlogLength > 0;
+      const due = refills ? terminal.now : terminal.nextDue;
+      const { outcome, fired, next, nap } = await this.runTo(due, timers, 'a line');
+      if (outcome === 'answered') return keeper.take('answer');
+      const output = keeper.program.freshOutput();
+      hasRoom = !refills || outcome !== 'held';
+      if (outcome === 'held') {
+        if (refills) hasRoom = await terminal.refill();
+        else await terminal.deliverNext();
+        if (hasRoom) horizon.noteEvent(terminal.now);
+      } else if (mayPad && nap !== undefined && terminal.description.isPadding(nap, output)) {
+        if ((await keeper.run(Infinity, 1, 'a line', 'answer')).outcome === 'answered')
+          return keeper.take('answer');
+      } else if (due === Infinity && next - this.host.now > LIMITS.milliseconds + 1 && !output)
+        return undefined;
+      else if (await horizon.isPast(fired, terminal.now, due)) return undefined;
+      // Input that cannot be typed yet, such as a lone LNEXT, must not keep time from moving.
+      timers = outcome === 'held' ? Number(!hasRoom) : output ? 1 : moreTimers(timers);
+    }
+  }
+
+  untimed(awaited: string): Promise<string> {
+    return this.keeper.nextLine(awaited, async () => {
+      if (!(await this.terminal.queueReplies())) return false;
+      await this.hold();
+      await this.terminal.type();
+      return true;
+    });
+  }
+
+  end(blocked: boolean): boolean {
+    if (!blocked) this.host.send('end');
+    return !blocked;
+  }
+
+  /** Waits until the program sleeps, and keeps it from its terminal. */
+  private async hold() {
+    const horizon = new Horizon(0);
+    for (;;) {
+      const { outcome, fired } = await this.runTo(this.terminal.now, MOST_TIMERS, 'the socket closes');
+      if (outcome === 'held') return;
+      if (outcome === 'answered') await this.gone();
+      await horizon.isPast(fired, 0, 0);
+    }
+  }
+
+  private async gone(): Promise<never> {
+    throw unexpected('silence between calls', await this.keeper.take('sign of life'));
+  }
+
+  /** Takes a moment of the scenario's time, which moves along with the program's. */
+  private async runTo(moment: number, timers: number, until: Until): Promise<RunResult> {
+    const { host, terminal } = this;
+    const before = host.now;
+    const result = await this.keeper.run(
+      before + Math.max(0, moment - terminal.now),
+      timers,
+      until,
+      'answer and no sleep',
+    );
+    terminal.now += host.now - before;
+    return result;
+  }
+}

@@ -1,0 +1,148 @@
+// One running process that speaks the subject protocol.
+import { ProtocolError } from '../../protocol/words.js';
+import { type Bytes, quote } from '../../script/bytes.js';
+import { LIMITS } from '../../script/limits.js';
+import type { Failure } from '../../script/trace.js';
+import type { Size } from '../../terminal/termios.js';
+import type { Host } from './host.js';
+import type { Message } from './inbox.js';
+import { Pty } from '../pty/pty.js';
+import { Surroundings } from './surroundings.js';
+
+/** The program cannot go on with its scenario. */
+export class ProgramError extends Error {
+  constructor(
+    readonly kind: Failure['kind'],
+    cause: string,
+  ) {
+    super(cause);
+  }
+}
+
+/** How often a silent program's terminal is emptied, so that it cannot get stuck writing. */
+export const TICK_MS = 10;
+/** How long a program that closed its socket has to show how it exits. */
+const EXIT_GRACE_MS = 500;
+const TAIL_BYTES = 600;
+const SANITIZER =
+  /(?<=(?:ERROR|WARNING): )\w+Sanitizer: [a-z -]+?(?= on |[^a-z -]| \()|(?<=:\d+: )runtime error: [a-z ]+[a-z]/;
+
+export class Program<Where extends Host = Host> {
+  pty: Pty;
+  /** Told of all that the program writes to its terminal. */
+  onOutput: ((bytes: Bytes) => void) | undefined;
+  /** Called whenever the program has been silent for a tick. */
+  onTick: (() => void | Promise<void>) | undefined;
+
+  private tail: Bytes = '';
+  /** The first line of a sanitizer's report. */
+  private sanitizer: string | undefined;
+  private outputCount = 0;
+  private staleCount = 0;
+
+  constructor(
+    readonly host: Where,
+    readonly surroundings: Surroundings,
+  ) {
+    this.pty = host.pty;
+  }
+
+  /** Hangs up the terminal of the last scenario, and opens one for the next. */
+  replaceTerminal(size: Size): void {
+    const old = this.pty;
+    this.pty = Pty.open(size);
+    old.close();
+    this.tail = '';
+    this.forgetOutput();
+  }
+
+  /** What it has written so far no longer counts towards a flood. */
+  forgetOutput(): void {
+    this.outputCount = this.staleCount = 0;
+  }
+
+  /** Returns what the program has written since the last time. */
+  drain(): Bytes {
+    const bytes = this.pty.drain();
+    if (!bytes) return bytes;
+    this.sanitizer ??= SANITIZER.exec(this.tail.slice(-100) + bytes)?.[0];
+    this.tail = (this.tail + bytes.slice(-TAIL_BYTES)).slice(-TAIL_BYTES);
+    this.outputCount += bytes.length;
+    if (this.outputCount > LIMITS.outputBytes) {
+      throw new ProgramError('hang', `floods its terminal: it wrote more than ${LIMITS.outputBytes} bytes`);
+    }
+    this.onOutput?.(bytes);
+    return bytes;
+  }
+
+  /** The end of what it has written since this was last asked, whoever has drained it meanwhile. */
+  freshOutput(): Bytes {
+    this.drain();
+    const length = this.outputCount - this.staleCount;
+    this.staleCount = this.outputCount;
+    return length > 0 ? this.tail.slice(-length) : '';
+  }
+
+  /** What `look` finds, or undefined if it finds nothing within `ms`. Throws if the program goes first. */
+  async within<Found>(ms: number, look: () => Found | undefined | false): Promise<Found | undefined> {
+    const { inbox } = this.host;
+    const deadline = performance.now() + ms;
+    let goneAt: number | undefined;
+    for (let waited = false; ; waited = true) {
+      if (inbox.error && (inbox.isEmpty || inbox.error instanceof ProgramError)) throw inbox.error;
+      const found = look();
+      if (found) return found;
+      const now = performance.now();
+      const busy = waited && this.drain() !== '';
+      if (inbox.exit || inbox.closed) {
+        // Lines, the end of the socket and the exit status arrive in any order.
+        goneAt ??= now;
+        const settled = inbox.exit && (inbox.closed || (!inbox.connected && now > goneAt + TICK_MS));
+        if (settled || now > goneAt + EXIT_GRACE_MS)
+          throw new ProgramError('crash', inbox.exit ?? 'closed its socket');
+      } else if (now >= deadline) return undefined;
+      const activity = busy
+        ? new Promise(setImmediate)
+        : inbox.activity(Math.min(TICK_MS, Math.max(1, deadline - now)));
+      if (waited) await this.onTick?.();
+      await activity;
+    }
+  }
+
+  async expect<Found>(
+    patience: number,
+    awaited: string,
+    look: () => Found | undefined | false,
+  ): Promise<Found> {
+    // The second, short wait gives an answer its chance if it was the player that stalled.
+    const found = (await this.within(patience, look)) ?? (await this.within(TICK_MS, look));
+    if (!found) throw new ProgramError('hang', `hangs: no ${awaited} within ${patience} ms`);
+    return found;
+  }
+
+  receive(patience: number, awaited: string): Message | Promise<Message> {
+    const { inbox } = this.host;
+    return (!inbox.error && inbox.take()) || this.expect(patience, awaited, () => inbox.take());
+  }
+
+  /** Some sanitizers report and go on, and some take long to exit. Either way the report fails the program. */
+  checkSanitizers(): void {
+    this.drain();
+    if (this.sanitizer) throw new ProgramError('crash', `was reported by a sanitizer (${this.sanitizer})`);
+  }
+
+  /** Describes an error that is the program's fault, and rethrows any other. */
+  blame(error: unknown): Failure {
+    if (!(error instanceof ProgramError || error instanceof ProtocolError)) throw error;
+    const output = quote((this.tail + this.pty.drain()).slice(-TAIL_BYTES));
+    if (error instanceof ProgramError) return { kind: error.kind, cause: error.message, output };
+    return { kind: 'crash', cause: `broke the protocol: ${error.message}`, output };
+  }
+
+  async dispose(): Promise<void> {
+    const killed = this.host.kill();
+    this.pty.close();
+    await killed;
+    this.surroundings.close();
+  }
+}

@@ -1,0 +1,17 @@
+import { HANDLED_SIGNALS } from '../../script/script.js';
+
+/** One word of a shell command, whatever it holds. */
+export function shellWord(text: string): string {
+  return /^[\w./:-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+/** Keeps the shell out of a scenario's way: it becomes the program if it can, and otherwise outlives the signals. */
+export function withoutShell(command: string, spared: string[] = []): string {
+  const unquoted = command.replace(/'[^']*'|"(?:[^"\\]|\\.)*"|\\./g, '_');
+  const simple =
+    !/[;&|()\n`]/.test(unquoted) && !/^\s*(?:\w+=|(?:exec|exit|command|eval|\.)(?:\s|$))/.test(unquoted);
+  if (simple) return `exec ${command}`;
+  return `trap : ${HANDLED_SIGNALS.filter((signal) => !spared.includes(signal))
+    .map((signal) => signal.slice(3))
+    .join(' ')}; ${command}`;
+}

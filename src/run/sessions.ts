@@ -1,0 +1,60 @@
+// Several sessions at once, in this process or as lanes.
+import { availableParallelism } from 'node:os';
+import type { CompiledScenario } from '../script/scenario.js';
+import type { Result } from '../verdict/result.js';
+import type { Lane, Sharing } from './lanes.js';
+import { Session } from './session.js';
+import type { Settings } from './settings.js';
+
+/** Starting a lane's programs costs about as much as playing this many scenarios. */
+const SCENARIOS_A_LANE = 300;
+
+/** Opens `count` sessions for the length of `work`. */
+export async function withSessions<Value>(
+  settings: Settings,
+  count: number,
+  work: (sessions: Session[]) => Promise<Value>,
+): Promise<Value> {
+  const sessions = Array.from({ length: Math.max(1, count) }, () => new Session(settings));
+  try {
+    // The first builds the oracle, if it must be built.
+    await sessions[0]!.open();
+    return await work(sessions);
+  } finally {
+    await Promise.all(sessions.map((session) => session.close()));
+  }
+}
+
+/**
+ * A session's programs play one scenario at a time and in order, but each starts on the next while the other, or the
+ * player, is busy with the last. Real time must not be disturbed so.
+ */
+async function laneOf(session: Session): Promise<Lane<CompiledScenario, Result>> {
+  const { source } = await (await session.open()).tested.timing();
+  return {
+    depth: source === 'own' ? 2 : 1,
+    play: (scenario) => session.judge(scenario),
+    close: () => session.close(),
+  };
+}
+
+export const openJudgingLane = (settings: Settings) => laneOf(new Session(settings));
+
+/** The lanes that judge so many scenarios, of which this session is the first. */
+export async function judgingLanes(
+  session: Session,
+  scenarios: number,
+  { parallel, failFast }: { parallel?: number; failFast?: boolean },
+): Promise<Sharing<Settings, CompiledScenario, Result>> {
+  const { source } = await (await session.open()).tested.timing();
+  // A supervised program and its player take turns, so one more lane than cores keeps them all busy.
+  const cores = availableParallelism() + Number(source === 'supervised');
+  const usual = failFast || source === 'real' ? 1 : Math.min(cores, Math.ceil(scenarios / SCENARIOS_A_LANE));
+  const first = { ...(await laneOf(session)), ...(failFast && { depth: 1 }) };
+  return {
+    maker: { module: import.meta.url, open: openJudgingLane },
+    settings: session.settings,
+    count: parallel || usual,
+    first,
+  };
+}
