@@ -5,11 +5,9 @@ import { join } from 'node:path';
 import { emitKeypressEvents } from 'node:readline';
 import { PassThrough } from 'node:stream';
 import { test } from 'node:test';
-import { cli, expectRun, folderWith, needs, slowTest, until } from '../dev/testing/helpers/cli.js';
+import { cli, expectRun, folderWith, needs, nodeCommand, slowTest, until } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
-import { shellWord } from '../player/processes/shell.js';
 
-const node = (path, ...args) => [process.execPath, packagePath(path), ...args].map(shellWord).join(' ');
 const READLINE = 'docs/examples/readline-decoder.js';
 const LIBRARY = 'src/dev/testing/decoders/library.js';
 const reportIn = (cwd) => JSON.parse(readFileSync(join(cwd, 'r.json'), 'utf8'));
@@ -27,7 +25,7 @@ function plainly(bytes) {
 
 test('the readline example gives what a plain script finds, briefly', async () => {
   const cwd = folderWith();
-  const run = ['keys', '--decoder', node(READLINE), 'xterm-256color', 'linux', 'tmux-256color', 'rxvt'];
+  const run = ['keys', '--decoder', nodeCommand(READLINE), 'xterm-256color', 'linux', 'tmux-256color', 'rxvt'];
   const { stdout } = await expectRun(
     [...run, '--report', 'r.json', '--report', 'r.html', '--write-known-failures', 'known'],
     1,
@@ -53,7 +51,7 @@ test('the readline example gives what a plain script finds, briefly', async () =
   assert.match(readFileSync(join(cwd, 'r.html'), 'utf8'), /Terminals against keys/);
   await expectRun([...run.slice(0, 3), 'linux', '--known-failures', 'known'], 0, / 0 failed/, { cwd });
   await expectRun(
-    ['keys', '--decoder', node(LIBRARY, 'f5-vanishes'), 'linux', '--known-failures', 'known'],
+    ['keys', '--decoder', nodeCommand(LIBRARY, 'f5-vanishes'), 'linux', '--known-failures', 'known'],
     1,
     undefined,
     { cwd },
@@ -79,14 +77,14 @@ test("libtermkey's split function keys on linux are one cause", needs('/usr/incl
 
 slowTest('the library matches on some terminals in common use', async () => {
   await expectRun(
-    ['keys', '--decoder', node(LIBRARY), 'vt100', 'linux-m1', 'rxvt'],
+    ['keys', '--decoder', nodeCommand(LIBRARY), 'vt100', 'linux-m1', 'rxvt'],
     0,
     /^\d{3} passed, 0 failed/,
   );
 });
 
 test('keys that do not start with ESC are split too, within the wait after their own first byte', async () => {
-  await expectRun(['keys', '--decoder', node(LIBRARY), 'd430-dg'], 0, /^\d+ passed, 0 failed$/);
+  await expectRun(['keys', '--decoder', nodeCommand(LIBRARY), 'd430-dg'], 0, /^\d+ passed, 0 failed$/);
 });
 
 slowTest('a decoder that is slow over a paste has not hung, and one that stops at it has', async () => {
@@ -116,7 +114,7 @@ slowTest('a decoder that is slow over a paste has not hung, and one that stops a
 });
 
 slowTest('every seeded fault of a decoder is caught', async () => {
-  const faults = (await execa('sh', ['-c', node(LIBRARY, '--list')])).stdout.split('\n');
+  const faults = (await execa('sh', ['-c', nodeCommand(LIBRARY, '--list')])).stdout.split('\n');
   assert.ok(faults.length >= 10);
   const lane = async () => {
     for (let fault; (fault = faults.shift());)
@@ -124,7 +122,7 @@ slowTest('every seeded fault of a decoder is caught', async () => {
         [
           'keys',
           '--decoder',
-          node(LIBRARY, fault),
+          nodeCommand(LIBRARY, fault),
           { 'loses-ctrl': 'rxvt', 'dies-at-first-byte': 'd430-dg' }[fault] ?? 'linux',
         ],
         1,
@@ -136,7 +134,7 @@ slowTest('every seeded fault of a decoder is caught', async () => {
 
 test('Ctrl-C leaves no file behind', async () => {
   const TMPDIR = folderWith();
-  const run = cli(['keys', '--decoder', node(LIBRARY)], { env: { TMPDIR } });
+  const run = cli(['keys', '--decoder', nodeCommand(LIBRARY)], { env: { TMPDIR } });
   const files = () => readdirSync(TMPDIR).flatMap((folder) => readdirSync(join(TMPDIR, folder)));
   await until(() => files().some((name) => name.startsWith('keys-')), files);
   run.kill('SIGINT');
@@ -150,5 +148,5 @@ test('a decoder that never gets ready, or is not there, fails with the cause', a
     /never wrote "ready"/,
   );
   assert.match((await expectRun(['keys', '--decoder', 'no-such-program', 'linux'], 1)).stdout, /status 127/);
-  await expectRun(['keys', '--decoder', node(LIBRARY), 'dumb'], 2);
+  await expectRun(['keys', '--decoder', nodeCommand(LIBRARY), 'dumb'], 2);
 });

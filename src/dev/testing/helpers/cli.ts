@@ -15,10 +15,11 @@ import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
 import { packagePath } from '../../../files/package-root.js';
+import { shellWord } from '../../../player/processes/shell.js';
 
 export const MAIN = packagePath('dist/src/cli/main.js');
 /** Thirty of the bundled scenarios in one file, for tests that need no more. The bundled recordings cover them. */
-export const OBSERVED = packagePath('src/dev/testing/helpers/basics/observed.feature');
+export const OBSERVED = packagePath('src/dev/testing/basics/observed.feature');
 export const SEEDED = { seed: 20261220, numRuns: 300 };
 
 /** The timeout only keeps a broken build from hanging the tests. */
@@ -106,3 +107,6 @@ export function isRunning(pid) {
     return false;
   }
 }
+
+/** A shell command that runs a script of this package. */
+export const nodeCommand = (path, ...args) => [process.execPath, packagePath(path), ...args].map(shellWord).join(' ');
