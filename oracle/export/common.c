@@ -40,7 +40,7 @@
 #include <unistd.h>
 #include <wchar.h>
 
-/* A file need not use every step. */
+/* A file need not use every step, or every result. */
 #ifdef __GNUC__
 #define STEP static __attribute__((unused))
 #else

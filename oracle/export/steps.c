@@ -12,8 +12,9 @@ static volatile sig_atomic_t seen[COUNT(handled)];
 static sigjmp_buf given_up;
 
 /* What the last call gave. */
-static long long value, stored_number;
-static char stored[1 << 16];
+static long long value;
+STEP long long stored_number;
+STEP char stored[1 << 16];
 static int saved_errno, is_timed, is_watched, is_unsettled;
 /* Effects that no step states. Each holds until `also` names another value. */
 static const char *unstated[EFFECTS];

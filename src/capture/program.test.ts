@@ -117,15 +117,15 @@ test('a cause names the bundled programs that it breaks', async () => {
   );
   assert.match(
     stdout,
-    /Breaks these programs: dialog, htop, nano\.[^]*Typing: 3 of 3 work\n.*Arrows and paging: 0 of 3 work; breaks dialog/,
+    /Breaks these programs: htop\.[^]*Typing: 3 of 3 work\n.*Arrows and paging: 2 of 3 work; breaks htop/,
   );
   assert.match(
     readFileSync(join(cwd, 'r.html'), 'utf8'),
-    /<th>nano<\/th><td class="good"[^>]*>works<\/td><td class="bad"/,
+    /<th>htop<\/th><td class="good"[^>]*>works<\/td><td class="bad"/,
   );
   assert.match(
     (await expectRun(['compare', 'bad.json', 'bad.json'], 0, undefined, { cwd })).stdout,
-    /^nano +works +breaks/m,
+    /^htop +works +breaks/m,
   );
 });
 

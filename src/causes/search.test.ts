@@ -64,7 +64,7 @@ test('a bug that only ever shows behind another has a cause of its own', async (
 
 const TWO = ['replay', OBSERVED, '--fault', 'nonl-ignored,getnstr-one-short,escdelay-1ms-late'];
 
-test('what failed, or one cause of it, is played again', async () => {
+slowTest('what failed, or one cause of it, is played again', async () => {
   const cwd = folderWith();
   const { causes, totals } = await reportOf(cwd, 'r', TWO);
   const again = ['replay', ...TWO.slice(2), '--failed-in', 'r.json'];
@@ -76,7 +76,7 @@ test('what failed, or one cause of it, is played again', async () => {
   assert.match((await expectRun([...again, '--cause', '99'], 2, undefined, { cwd })).stderr, /has \d cause/);
 });
 
-test('shards merge to the whole run, with their shrunk causes', async () => {
+slowTest('shards merge to the whole run, with their shrunk causes', async () => {
   const cwd = folderWith();
   for (const flags of [[], ['--no-shrink']]) {
     const whole = await reportOf(cwd, 'whole', [...TWO, ...flags]);

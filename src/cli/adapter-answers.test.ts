@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, feature, folderWith, READS_A } from '../dev/testing/helpers/cli.js';
+import { expectRun, feature, folderWith, READS_A, slowTest } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 
 const QUIRKY = `#include "${packagePath('src/dev/testing/ports/quirky.h')}"\n`;
@@ -18,7 +18,7 @@ const adapt = (cwd, libs = '-lc', status = 0, ...flags) =>
 const play = (cwd, status, last, subject = './adapter') =>
   expectRun(['run', 'a.feature', '--subject', subject], status, last, { cwd });
 
-test('keys may be negative, a reader may return its length, and term.h may declare a call', async () => {
+slowTest('keys may be negative, a reader may return its length, and term.h may declare a call', async () => {
   const cwd = folderWith({
     'port.h': `#define KEY_UP FIRST_UP
 ${QUIRKY}#undef KEY_UP
@@ -41,7 +41,7 @@ static inline int negative(int key) { return key == FIRST_UP ? KEY_UP : key; }
   await play(cwd, 0, '2 passed, 0 failed');
 });
 
-test('a crash on one terminal is a crash, through a shell too', async () => {
+slowTest('a crash on one terminal is a crash, through a shell too', async () => {
   const cwd = folderWith({
     'port.h': `${QUIRKY}#define initscr() (strcmp(getenv("TERM"), "xterm") ? initscr() : (abort(), stdscr))\n`,
     'a.feature': feature({ a: ['the terminal is "xterm"', ...READS_A] }),
@@ -57,7 +57,7 @@ test('a header that does not fit its library, or is no curses header, is refused
   assert.match((await adapt(cwd, '-lc', 2)).stderr, /has no WINDOW.*subject protocol/);
 });
 
-test('a subject that is older than its library says so, and is relinked', async () => {
+slowTest('a subject that is older than its library says so, and is relinked', async () => {
   const cwd = folderWith({
     'port.h': `${QUIRKY}int offset(void);\n#define getch() (getch() + offset())\n`,
     'a.feature': feature({ a: READS_A }),

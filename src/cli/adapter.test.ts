@@ -116,20 +116,23 @@ const ARROWS = {
   }),
 };
 
-test('a library that reads termcap gets it, and a terminal that it cannot load is unsupported', async () => {
-  const cwd = folderWith(ARROWS);
-  const { stderr } = await expectRun([...QUIRKY, '--cflags', '-DTERMCAP_PORT'], 0, undefined, { cwd });
-  assert.match(stderr, /each terminal as termcap/);
-  const { stdout } = await expectRun(
-    ['run', '.', '--subject', './adapter'],
-    0,
-    '2 passed, 0 failed, 1 skipped',
-    { cwd },
-  );
-  assert.match(stdout, /cannot load this terminal/);
-});
+slowTest(
+  'a library that reads termcap gets it, and a terminal that it cannot load is unsupported',
+  async () => {
+    const cwd = folderWith(ARROWS);
+    const { stderr } = await expectRun([...QUIRKY, '--cflags', '-DTERMCAP_PORT'], 0, undefined, { cwd });
+    assert.match(stderr, /each terminal as termcap/);
+    const { stdout } = await expectRun(
+      ['run', '.', '--subject', './adapter'],
+      0,
+      '2 passed, 0 failed, 1 skipped',
+      { cwd },
+    );
+    assert.match(stdout, /cannot load this terminal/);
+  },
+);
 
-test('a library that leaves keypad mode off gets the bytes that xterm then sends', async () => {
+slowTest('a library that leaves keypad mode off gets the bytes that xterm then sends', async () => {
   const cwd = folderWith(ARROWS);
   assert.match(
     (await expectRun(QUIRKY, 0, undefined, { cwd })).stderr,

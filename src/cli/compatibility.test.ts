@@ -1,9 +1,9 @@
-// What the first release wrote, and what was written for it, gives what it gave.
+// What each release wrote, and what was written for it, gives what it gave.
 import assert from 'node:assert/strict';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, folderWith, needs, OBSERVED, snapshot } from '../dev/testing/helpers/cli.js';
+import { expectRun, folderWith, needs, OBSERVED, slowTest, snapshot } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { editionOf } from '../script/levels.js';
 import { idOf } from '../script/scenario.js';
@@ -12,9 +12,11 @@ import { loadFeatureFiles } from '../suite/feature-files.js';
 const FIXTURES = packagePath('src/dev/testing/releases/first');
 const read = (...path) => readFileSync(join(...path), 'utf8');
 
-function project() {
+const SECOND = packagePath('src/dev/testing/releases/second');
+
+function project(fixtures = FIXTURES) {
   const cwd = folderWith();
-  cpSync(FIXTURES, cwd, { recursive: true });
+  cpSync(fixtures, cwd, { recursive: true });
   return cwd;
 }
 
@@ -26,7 +28,7 @@ test('its feature files replay against its recordings, which the oracle still wr
   if (Object.keys(again).every((path) => path in old)) assert.deepEqual(again, old);
 });
 
-test("its porting guide's subject passes", needs('/usr/bin/python3'), async () => {
+slowTest("its porting guide's subject passes", needs('/usr/bin/python3'), async () => {
   for (const flags of [[], ['--preload-clock']])
     await expectRun(
       ['replay', 'getch.feature', '--subject', '/usr/bin/python3 subject.py', ...flags],
@@ -36,7 +38,7 @@ test("its porting guide's subject passes", needs('/usr/bin/python3'), async () =
     );
 });
 
-test('its known failures excuse any failure of their scenario, and writing upgrades them', async () => {
+slowTest('its known failures excuse any failure of their scenario, and writing upgrades them', async () => {
   const cwd = project();
   const run = (fault, status, last, ...flags) =>
     expectRun(
@@ -89,4 +91,46 @@ test('recordings of its suite are not asked for later scenarios', async () => {
     cwd: project(),
   });
   assert.match(stdout, /later edition/);
+});
+
+const FAULTS = ['--fault', 'nonl-ignored,home-is-find'];
+
+test("the second release's recordings, baseline and reports open whole", async () => {
+  const cwd = project(SECOND);
+  const run = (args, status, last) => expectRun(args, status, last, { cwd });
+  await run(['replay', 'own.feature'], 0, '4 passed, 0 failed');
+  await run(['replay', 'own.feature', '--recordings', 'baseline', ...FAULTS], 0, '4 passed, 0 failed');
+  await run(['replay', 'own.feature', '--recordings', 'baseline'], 1, '2 passed, 2 failed');
+  await run(['replay', 'own.feature', '--failed-in', 'report.json'], 0, '2 passed, 0 failed');
+  await run(['merge', 'shard-2.json', 'shard-1.json', '--report', 'merged.json'], 1, '2 passed, 2 failed');
+  await run(['merge', 'keys.json', '--report', 'merged-keys.json', '--report', 'keys.html'], 1);
+  for (const [old, merged] of [
+    ['report.json', 'merged.json'],
+    ['keys.json', 'merged-keys.json'],
+  ]) {
+    const [then, now] = [old, merged].map((name) => JSON.parse(read(cwd, name)));
+    for (const field of ['results', 'totals', 'terms', 'keys', 'escapeTimeout'])
+      assert.deepEqual(now[field], then[field], field);
+  }
+});
+
+test("the second release's ids all name a scenario", () => {
+  const ids = new Set([
+    ...loadFeatureFiles([]).flatMap(({ scenarios }) => scenarios.map(idOf)),
+    ...read(packagePath('features/retired.txt')).split('\n'),
+  ]);
+  assert.deepEqual(
+    read(SECOND, 'ids.txt')
+      .trim()
+      .split('\n')
+      .filter((id) => !ids.has(id)),
+    [],
+  );
+});
+
+slowTest("the second release's known failures stay green, for a port and for a decoder", async () => {
+  const cwd = project(SECOND);
+  await expectRun(['replay', ...FAULTS, '--known-failures', 'known.txt'], 0, / 0 failed/, { cwd });
+  const keys = ['keys', '--decoder', `'${process.execPath}' decoder.mjs`, 'linux', 'vt100', 'rxvt'];
+  await expectRun([...keys, '--known-failures', 'known-keys.txt'], 0, / 0 failed/, { cwd });
 });

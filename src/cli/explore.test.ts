@@ -1,36 +1,38 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { test } from 'node:test';
 import { expectRun, folderWith, snapshot, slowTest } from '../dev/testing/helpers/cli.js';
 import { cPort } from '../dev/testing/helpers/ports.js';
 import { Generator } from '../explore/generator.js';
 import { Terminals } from '../run/terminals.js';
 import { describeAction } from '../script/script.js';
 
-test('the library matches on generated scenarios', async () => {
+slowTest('the library matches on generated scenarios', async () => {
   await expectRun(['explore', '--seed', '1', '--count', '300'], 0, /^\d{3} passed, 0 failed/, {
     cwd: folderWith(),
   });
 });
 
-test('a fault behind a mode change and a split key shrinks to under ten steps, the same way each time', async () => {
-  const found = [];
-  for (const parallel of ['1', '2']) {
-    const cwd = folderWith();
-    await expectRun(
-      ['explore', '--count', '150', '--fault', 'raw-forgets-split-keys', '--parallel', parallel],
-      1,
-      undefined,
-      { cwd },
-    );
-    found.push(snapshot(join(cwd, 'differences')));
-  }
-  assert.deepEqual(found[0], found[1]);
-  for (const text of Object.values(found[0])) {
-    assert.ok(text.match(/^ {4}/gm).length < 10, text);
-    assert.match(text, /\braw\(\)/);
-  }
-});
+slowTest(
+  'a fault behind a mode change and a split key shrinks to under ten steps, the same way each time',
+  async () => {
+    const found = [];
+    for (const parallel of ['1', '2']) {
+      const cwd = folderWith();
+      await expectRun(
+        ['explore', '--count', '150', '--fault', 'raw-forgets-split-keys', '--parallel', parallel],
+        1,
+        undefined,
+        { cwd },
+      );
+      found.push(snapshot(join(cwd, 'differences')));
+    }
+    assert.deepEqual(found[0], found[1]);
+    for (const text of Object.values(found[0])) {
+      assert.ok(text.match(/^ {4}/gm).length < 10, text);
+      assert.match(text, /\braw\(\)/);
+    }
+  },
+);
 
 for (const fault of [
   ...[
@@ -51,7 +53,7 @@ for (const fault of [
   });
 }
 
-test('it can be kept to chosen calls and events', async () => {
+slowTest('it can be kept to chosen calls and events', async () => {
   const run = [
     'explore',
     '--count',
@@ -68,7 +70,7 @@ test('it can be kept to chosen calls and events', async () => {
   assert.match((await expectRun([...run, 'getch', '--events', 'mous'], 2)).stderr, /nearest is "mouse"/);
 });
 
-test('a subject that observes no signals is sent none', async () => {
+slowTest('a subject that observes no signals is sent none', async () => {
   const generator = await Generator.create(
     1,
     { functions: ['getch'], events: ['text', 'key'], starts: [], locales: [] },

@@ -4,15 +4,20 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, feature, folderWith, MAIN, OBSERVED, slowTest } from '../dev/testing/helpers/cli.js';
+import {
+  expectRun,
+  feature,
+  folderWith,
+  MAIN,
+  nodeCommand,
+  OBSERVED,
+  slowTest,
+} from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
-import { shellWord } from '../player/processes/shell.js';
 
 const weakened = (...changes) => [
   '--subject',
-  [process.execPath, packagePath('src/dev/testing/ports/weakened-subject.js'), ...changes]
-    .map(shellWord)
-    .join(' '),
+  nodeCommand('src/dev/testing/ports/weakened-subject.js', ...changes),
 ];
 const SOME = ['replay', OBSERVED, '--name', 'Return under|halfdelay over|Linux console'];
 const read = (...path) => readFileSync(join(...path), 'utf8');
@@ -57,7 +62,9 @@ for (const [what, flags, said] of [
 }
 
 test('scenarios of a later edition are reported, and count once they are adopted', async () => {
-  const cwd = folderWith({ known: 'format: 1\n' });
+  const cwd = folderWith({
+    known: 'scenario: getch.feature: A read waits for a byte\nreason: of the first release\n',
+  });
   const run = [
     'replay',
     packagePath('features/basics/standard.feature'),
@@ -74,7 +81,7 @@ test('scenarios of a later edition are reported, and count once they are adopted
   await expectRun(run, 1, / 1 failed$/, { cwd });
 });
 
-test('merge takes every shard of one run, once', async () => {
+slowTest('merge takes every shard of one run, once', async () => {
   const cwd = folderWith({ known: 'format: 1\n' });
   const shard = (name, share, ...flags) =>
     expectRun([...SOME, '--shard', share, '--report', `${name}.json`, ...flags], 0, undefined, { cwd });
@@ -113,7 +120,7 @@ for (const [changes, last, said] of [
   ],
   [['error-at-exit'], '3 passed, 1 failed', /exited with status 23, at the end of the run/],
 ]) {
-  const check = changes.includes('no-clock') ? slowTest : test;
+  const check = changes.includes('no-reuse') ? slowTest : test;
   check(`a subject with ${changes.join(' and ')} fails`, async () => {
     assert.match((await expectRun([...SOME, ...weakened(...changes)], 1, last)).stdout, said);
     await expectRun([...SOME, ...weakened(...changes.slice(0, -1))], 0, '3 passed, 0 failed');
@@ -150,7 +157,7 @@ test('a path, line or name that selects nothing is refused beside one that does'
     );
 });
 
-test('a level compares only what its scenarios state', async () => {
+slowTest('a level compares only what its scenarios state', async () => {
   const cwd = folderWith();
   const run = ['replay', packagePath('features/basics'), '--fault', 'noecho-ignored'];
   await expectRun([...run, '--report', 'all.json'], 1, undefined, { cwd });
@@ -164,13 +171,20 @@ test('a level compares only what its scenarios state', async () => {
   );
   assert.ok(standard.results.every(({ level }) => level === 'standard'));
   await expectRun(
-    ['replay', packagePath('features/basics'), '--fault', 'home-is-find', '--level', 'standard'],
+    [
+      'replay',
+      packagePath('features/basics/standard.feature'),
+      '--fault',
+      'home-is-find',
+      '--level',
+      'standard',
+    ],
     1,
     / 1 failed/,
   );
 });
 
-test('a port is held to its own baseline, faults and all', async () => {
+slowTest('a port is held to its own baseline, faults and all', async () => {
   const cwd = folderWith();
   const run = (command, flags, status) =>
     expectRun([command, ...SOME.slice(1), ...flags], status, undefined, { cwd });
@@ -186,7 +200,7 @@ test('a port is held to its own baseline, faults and all', async () => {
   await run('replay', ['--fault', 'halfdelay-a-tenth-late'], 1);
 });
 
-test('three unrelated faults give three causes, each with an example that shows it', async () => {
+slowTest('three unrelated faults give causes of their own, each with an example that shows it', async () => {
   const cwd = folderWith();
   const fault = ['--fault', 'nonl-ignored,timeout-3ms-late,home-is-find'];
   const { stdout } = await expectRun(['replay', ...fault, '--report', 'r.json'], 1, undefined, { cwd });
@@ -194,7 +208,7 @@ test('three unrelated faults give three causes, each with an example that shows 
   const { causes, results } = JSON.parse(read(cwd, 'r.json'));
   assert.match(
     causes.map(({ title }) => title).join('\n'),
-    /^getch.* with .*timeout.*\n.*KEY_FIND and not KEY_HOME.*\ngetch\(\) returns 10 and not 13, .*with nonl\(\)$/,
+    /^getch.* with .*timeout.*\n.*KEY_FIND and not KEY_HOME.*\ngetch\(\) returns 10 and not 13, .*with nonl\(\)\nget_wch\(\) stores 10 and not 13, .*$/,
   );
   assert.deepEqual(
     new Set(causes.flatMap(({ scenarios }) => scenarios)),

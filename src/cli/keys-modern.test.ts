@@ -6,7 +6,11 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { expectRun, feature, folderWith, nodeCommand, slowTest } from '../dev/testing/helpers/cli.js';
 
-const modern = (modes, ...fault) => ['keys', '--decoder', nodeCommand('src/dev/testing/decoders/modern.js', modes, ...fault)];
+const modern = (modes, ...fault) => [
+  'keys',
+  '--decoder',
+  nodeCommand('src/dev/testing/decoders/modern.js', modes, ...fault),
+];
 const XTERM = 'xterm-256color';
 const read = (...path) => readFileSync(join(...path), 'utf8');
 
@@ -17,17 +21,31 @@ async function reportOf(args, status) {
 }
 
 for (const [terminal, modes, faults] of [
-  [XTERM, '?1h ?1000h ?2004h >4;2m', {
-    'ignores-other-keys': 'modifyOtherKeys',
-    'signed-mouse-byte': 'mouse',
-    'spills-colour-reply': 'replies',
-    'endless-paste': 'paste',
-    'spills-unknown': 'unknown sequences',
-  }],
-  [XTERM, '?1h', { 'control-byte': 'legacy keys', 'loses-alt-before-key': 'text and edges', 'loses-split-keys': 'split keys' }],
+  [
+    XTERM,
+    '?1h ?1000h ?2004h >4;2m',
+    {
+      'ignores-other-keys': 'modifyOtherKeys',
+      'signed-mouse-byte': 'mouse',
+      'spills-colour-reply': 'replies',
+      'endless-paste': 'paste',
+      'spills-unknown': 'unknown sequences',
+    },
+  ],
+  [
+    XTERM,
+    '?1h',
+    {
+      'control-byte': 'legacy keys',
+      'loses-alt-before-key': 'text and edges',
+      'loses-split-keys': 'split keys',
+    },
+  ],
   ['xterm-kitty', '>11u ?1004h ?1003h ?1006h', { 'releases-are-presses': 'repeats and releases' }],
 ]) {
-  slowTest(`a sound decoder passes on ${terminal} with ${modes}`, () => reportOf([...modern(modes), terminal], 0));
+  slowTest(`a sound decoder passes on ${terminal} with ${modes}`, () =>
+    reportOf([...modern(modes), terminal], 0),
+  );
   for (const [fault, input] of Object.entries(faults))
     slowTest(`the fault ${fault} fails in the row ${input}`, async () => {
       const { results } = await reportOf([...modern(modes, fault), terminal], 1);
@@ -36,17 +54,22 @@ for (const [terminal, modes, faults] of [
     });
 }
 
-test('a decoder is not typed what it never asked for, and a strict deadline measures as it is', async () => {
-  const { stdout, escapeTimeout, results } = await reportOf([...modern('', 'strict-deadline'), 'vt52'], undefined);
-  assert.equal(escapeTimeout, 50);
-  assert.match(stdout, /never asked/i);
-  assert.ok(results.every(({ input }) => input !== 'mouse'));
-});
+slowTest(
+  'a decoder is not typed what it never asked for, and a strict deadline measures as it is',
+  async () => {
+    const { stdout, escapeTimeout, results } = await reportOf([...modern('', 'strict-deadline'), XTERM], 0);
+    assert.equal(escapeTimeout, 50);
+    assert.match(stdout, /never asked/i);
+    assert.ok(results.every(({ input }) => input !== 'mouse'));
+  },
+);
 
 slowTest('a decoder that takes a lone ESC at once is still judged on later splits', async () => {
   const { results, escapeTimeout } = await reportOf([...modern('?1h', 'prompt-escape'), XTERM], 0);
   assert.equal(escapeTimeout, 0);
-  assert.ok(results.filter(({ input, outcome }) => input === 'split keys' && outcome === 'match').length > 10);
+  assert.ok(
+    results.filter(({ input, outcome }) => input === 'split keys' && outcome === 'match').length > 10,
+  );
 });
 
 slowTest('known failures pin the escape timeout and the modes, and shards merge whole', async () => {
@@ -54,7 +77,11 @@ slowTest('known failures pin the escape timeout and the modes, and shards merge 
   const run = (args, status) => expectRun(args, status, undefined, { cwd });
   const both = [...modern('?1h ?2004h'), XTERM, 'tmux-256color'];
   await run([...both, '--report', 'whole.json'], 0);
-  await Promise.all([1, 2].map((n) => run([...both, '--shard', `${n}/2`, '--report', `${n}.json`, '--write-known-failures', 'known'], 0)));
+  await Promise.all(
+    [1, 2].map((n) =>
+      run([...both, '--shard', `${n}/2`, '--report', `${n}.json`, '--write-known-failures', 'known'], 0),
+    ),
+  );
   await run(['merge', '2.json', '1.json', '--report', 'merged.json'], 0);
   assert.deepEqual(JSON.parse(read(cwd, 'merged.json')), JSON.parse(read(cwd, 'whole.json')));
   assert.doesNotMatch(read(cwd, 'known'), /^scenario: .* kf\d+$/m);
@@ -68,12 +95,18 @@ slowTest('known failures pin the escape timeout and the modes, and shards merge 
 
 const OWN = feature({
   release: ['the terminal sends "\\e[6;5:3~x"', 'the decoder reports "release ctrl+pagedown", "x"'],
-  half: ['the terminal sends "\\e["', 'the decoder reports nothing', 'the terminal sends "A" after 49ms', 'the decoder reports "up"'],
+  half: [
+    'the terminal sends "\\e["',
+    'the decoder reports nothing',
+    'the terminal sends "A" after 49ms',
+    'the decoder reports "up"',
+  ],
 });
 
 test("a user's own cases are played and gated", async () => {
   const cwd = folderWith({ 'own.feature': OWN });
-  const run = (fault, status, last, ...flags) => expectRun([...modern('', fault), '--cases', 'own.feature', ...flags], status, last, { cwd });
+  const run = (fault, status, last, ...flags) =>
+    expectRun([...modern('', fault), '--cases', 'own.feature', ...flags], status, last, { cwd });
   await run('none', 0, '2 passed, 0 failed');
   await run('releases-are-presses', 1, '1 passed, 1 failed', '--write-known-failures', 'known');
   await run('releases-are-presses', 0, '1 passed, 0 failed, 1 skipped', '--known-failures', 'known');
@@ -82,7 +115,12 @@ test("a user's own cases are played and gated", async () => {
 for (const [what, flags, onKey, said] of [
   ['that AddressSanitizer ends', ['-fsanitize=address'], 'free(key); return *key;', /heap-use-after-free/],
   ['that floods its file', [], 'for (;;) fputs("text aaaaaaaaaaaaaaaaaaaaaaaa\\n", out);', /4 MiB/],
-  ['that says why it dies', [], 'puts("Error: no such key"); for (int i = 0; i < 99; i++) puts("    at somewhere"); return 1;', /no such key/],
+  [
+    'that says why it dies',
+    [],
+    'puts("Error: no such key"); for (int i = 0; i < 99; i++) puts("    at somewhere"); return 1;',
+    /no such key/,
+  ],
 ])
   slowTest(`a decoder ${what} fails`, async () => {
     const cwd = folderWith({

@@ -5,7 +5,15 @@ import { join } from 'node:path';
 import { emitKeypressEvents } from 'node:readline';
 import { PassThrough } from 'node:stream';
 import { test } from 'node:test';
-import { cli, expectRun, folderWith, needs, nodeCommand, slowTest, until } from '../dev/testing/helpers/cli.js';
+import {
+  cli,
+  expectRun,
+  folderWith,
+  needs,
+  nodeCommand,
+  slowTest,
+  until,
+} from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 
 const READLINE = 'docs/examples/readline-decoder.js';
@@ -23,9 +31,17 @@ function plainly(bytes) {
   return seen.map((key) => (String(key.name) === 'undefined' ? 'unknown' : nameOf(key))).join(' ');
 }
 
-test('the readline example gives what a plain script finds, briefly', async () => {
+slowTest('the readline example gives what a plain script finds, briefly', async () => {
   const cwd = folderWith();
-  const run = ['keys', '--decoder', nodeCommand(READLINE), 'xterm-256color', 'linux', 'tmux-256color', 'rxvt'];
+  const run = [
+    'keys',
+    '--decoder',
+    nodeCommand(READLINE),
+    'xterm-256color',
+    'linux',
+    'tmux-256color',
+    'rxvt',
+  ];
   const { stdout } = await expectRun(
     [...run, '--report', 'r.json', '--report', 'r.html', '--write-known-failures', 'known'],
     1,
@@ -83,9 +99,12 @@ slowTest('the library matches on some terminals in common use', async () => {
   );
 });
 
-test('keys that do not start with ESC are split too, within the wait after their own first byte', async () => {
-  await expectRun(['keys', '--decoder', nodeCommand(LIBRARY), 'd430-dg'], 0, /^\d+ passed, 0 failed$/);
-});
+slowTest(
+  'keys that do not start with ESC are split too, within the wait after their own first byte',
+  async () => {
+    await expectRun(['keys', '--decoder', nodeCommand(LIBRARY), 'd430-dg'], 0, /^\d+ passed, 0 failed$/);
+  },
+);
 
 slowTest('a decoder that is slow over a paste has not hung, and one that stops at it has', async () => {
   const cwd = folderWith({

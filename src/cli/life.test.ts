@@ -70,3 +70,7 @@ for (const way of ['PKG_CONFIG_PATH', 'PATH']) {
     );
   });
 }
+
+test('the calls that real programs need play as they were asked for', async () => {
+  await expectRun(['run', packagePath('src/dev/testing/wanted.feature')], 0, /^\d\d passed, 0 failed$/);
+});

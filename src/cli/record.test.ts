@@ -89,30 +89,33 @@ test('replay gives the subject the recorded terminal, with no database', async (
   await expectRun(['replay', '.'], 0, '1 passed, 0 failed', { cwd });
 });
 
-test('a damaged recording is refused by name, and one that was only saved differently is read', async () => {
-  const cwd = await recorded({ 'a.feature': feature({ one: READS_A }) });
-  const [name] = recordingNames(cwd);
-  const path = join(cwd, 'recordings', name);
-  const text = readFileSync(path, 'utf8');
-  writeFileSync(path, `\ufeff${text.replaceAll('  ', '\t').replaceAll('\n', ' \r\n')}`, 'utf16le');
-  await expectRun(['replay', '.'], 0, '1 passed, 0 failed', { cwd });
-  assert.match((await expectRun(['show', path], 0)).stdout, /0 │ sends "a" │\n.*getch\(\) returns 'a'/);
+slowTest(
+  'a damaged recording is refused by name, and one that was only saved differently is read',
+  async () => {
+    const cwd = await recorded({ 'a.feature': feature({ one: READS_A }) });
+    const [name] = recordingNames(cwd);
+    const path = join(cwd, 'recordings', name);
+    const text = readFileSync(path, 'utf8');
+    writeFileSync(path, `\ufeff${text.replaceAll('  ', '\t').replaceAll('\n', ' \r\n')}`, 'utf16le');
+    await expectRun(['replay', '.'], 0, '1 passed, 0 failed', { cwd });
+    assert.match((await expectRun(['show', path], 0)).stdout, /0 │ sends "a" │\n.*getch\(\) returns 'a'/);
 
-  for (const [damaged, cause] of [
-    ['', 'is empty'],
-    [text.slice(0, -40), 'is cut short'],
-    [text.replace('cursor 0, 1', 'cursor 0, 2'), 'is corrupt'],
-    [text.replace('do 0 getch', '<<<<<<< HEAD\ndo 0 getch'), 'merge conflict'],
-    [text.replace('recording 1', 'recording 2'), 'newer format'],
-  ]) {
-    writeFileSync(path, damaged);
-    const { stdout } = await expectRun(['replay', '.'], 2, '0 passed, 1 failed', { cwd });
-    assert.ok(stdout.includes(name) && stdout.includes(cause), stdout);
-    const newer = cause === 'newer format';
-    await expectRun(['record', '.', '--missing'], newer ? 2 : 0, undefined, { cwd });
-    assert.equal(readFileSync(path, 'utf8'), newer ? damaged : text);
-  }
-});
+    for (const [damaged, cause] of [
+      ['', 'is empty'],
+      [text.slice(0, -40), 'is cut short'],
+      [text.replace('cursor 0, 1', 'cursor 0, 2'), 'is corrupt'],
+      [text.replace('do 0 getch', '<<<<<<< HEAD\ndo 0 getch'), 'merge conflict'],
+      [text.replace('recording 1', 'recording 2'), 'newer format'],
+    ]) {
+      writeFileSync(path, damaged);
+      const { stdout } = await expectRun(['replay', '.'], 2, '0 passed, 1 failed', { cwd });
+      assert.ok(stdout.includes(name) && stdout.includes(cause), stdout);
+      const newer = cause === 'newer format';
+      await expectRun(['record', '.', '--missing'], newer ? 2 : 0, undefined, { cwd });
+      assert.equal(readFileSync(path, 'utf8'), newer ? damaged : text);
+    }
+  },
+);
 
 slowTest('a run that is killed, and two at once, leave every recording whole', async () => {
   const args = ['record', packagePath('features/keys/every-key.feature')];

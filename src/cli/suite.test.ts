@@ -125,7 +125,7 @@ slowTest('bytes meet the modes in force when they are sent, even with input pend
   await expectRun(['run', '.'], 0, '300 passed, 0 failed', { cwd });
 });
 
-test('parallel runs and merged shards give the report of a plain run', async () => {
+slowTest('parallel runs and merged shards give the report of a plain run', async () => {
   const cwd = folderWith({ 'known.txt': 'scenario: gone.feature: Gone\nreason: none' });
   const run = (name, ...flags) =>
     cli(
@@ -156,7 +156,7 @@ test('parallel runs and merged shards give the report of a plain run', async () 
   assert.equal(read(cwd, 'merged.html'), read(cwd, 'plain.html'));
 });
 
-test('known failures turn the gate green, and red again when they no longer hold', async () => {
+slowTest('known failures turn the gate green, and red again when they no longer hold', async () => {
   const cwd = folderWith();
   const run = (flags, status, last) => expectRun(['replay', OBSERVED, ...flags], status, last, { cwd });
   const faulty = ['--fault', 'nonl-ignored'];
@@ -196,10 +196,10 @@ test("Cucumber's other formats and filters work", async () => {
   await expectRun(
     ['replay', '--tags', '@dialect-svr4', '--format', 'progress', '--format', 'junit:out.xml'],
     0,
-    '2 passed, 0 failed',
+    '7 passed, 0 failed',
     { cwd },
   );
-  assert.equal(read(cwd, 'out.xml').match(/<testcase/g).length, 2);
+  assert.equal(read(cwd, 'out.xml').match(/<testcase/g).length, 7);
   await expectRun(
     ['replay', OBSERVED, '--fault', 'escdelay-1ms-late', '--fail-fast'],
     1,

@@ -1,7 +1,7 @@
 import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { expectRun, folderWith } from '../dev/testing/helpers/cli.js';
+import { expectRun, folderWith, slowTest } from '../dev/testing/helpers/cli.js';
 
 test('the library matches on every key of some terminals', async () => {
   await expectRun(
@@ -11,7 +11,7 @@ test('the library matches on every key of some terminals', async () => {
   );
 });
 
-test('a wrong key and a key lost when split are both found', async () => {
+slowTest('a wrong key and a key lost when split are both found', async () => {
   assert.match(
     (await expectRun(['sweep', 'xterm', 'vt52', '--fault', 'f13-is-f1'], 1, '1 passed, 1 failed')).stdout,
     /KEY_F\(13\)/,

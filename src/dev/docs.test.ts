@@ -11,7 +11,7 @@ import { LEVELS } from '../script/levels.js';
 import { idOf } from '../script/scenario.js';
 import { functionsCalled } from '../script/script.js';
 import { loadFeatureFiles } from '../suite/feature-files.js';
-import { expectRun, folderWith, needs } from './testing/helpers/cli.js';
+import { expectRun, folderWith, needs, slowTest } from './testing/helpers/cli.js';
 
 const page = (name) => readFileSync(packagePath('docs', name), 'utf8');
 const block = (name, language) => new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(page(name))[1];
@@ -106,7 +106,7 @@ test(
   },
 );
 
-test("the porting guide's Go subject works", needs('go'), async () => {
+slowTest("the porting guide's Go subject works", needs('go'), async () => {
   const cwd = folderWith({ 'subject.go': block('porting.md', 'go') });
   execFileSync('go', ['build', '-o', 'subject', 'subject.go'], { cwd });
   await expectRun(['replay', '--subject', './subject'], 0, /^1\d passed, 0 failed/, { cwd });

@@ -7,7 +7,7 @@ import fc from 'fast-check';
 import { packagePath } from '../files/package-root.js';
 import { encodeDeclaration, readDeclaration } from '../protocol/declaration.js';
 import { ProtocolError } from '../protocol/words.js';
-import { htmlOf } from '../report/html.js';
+import { toHtml } from '../report/html.js';
 import { exitStatusOf, readReport } from '../report/report.js';
 import { InputError } from '../script/errors.js';
 import { areReported, eventsOf, parseReports, quoteEvent } from '../script/reports.js';
@@ -15,7 +15,12 @@ import { parseKnownFailures } from '../verdict/known-failures-text.js';
 import { folderWith, SEEDED } from './testing/helpers/cli.js';
 
 const released = (name) => readFileSync(packagePath('src/dev/testing/releases', name), 'utf8');
-const anyText = fc.string({ unit: fc.oneof(fc.constantFrom(...'\n :#"\\-+1'), fc.string({ unit: 'binary', minLength: 1, maxLength: 1 })) });
+const anyText = fc.string({
+  unit: fc.oneof(
+    fc.constantFrom(...'\n :#"\\-+1'),
+    fc.string({ unit: 'binary', minLength: 1, maxLength: 1 }),
+  ),
+});
 
 /** The text with a stretch of it replaced. */
 const damaged = (text) =>
@@ -33,7 +38,11 @@ function readOrRefuse(read, path) {
 }
 
 test('known failures lose no entry', () => {
-  const anyFile = fc.oneof(...['first/known.txt', 'second/known.txt', 'second/known-keys.txt'].map((name) => damaged(released(name))));
+  const anyFile = fc.oneof(
+    ...['first/known.txt', 'second/known.txt', 'second/known-keys.txt'].map((name) =>
+      damaged(released(name)),
+    ),
+  );
   const holds = (text) => {
     const file = readOrRefuse(() => parseKnownFailures(text, 'known.txt'), 'known.txt');
     if (!file) return;
@@ -45,40 +54,50 @@ test('known failures lose no entry', () => {
 
 test('a failing report stays failing, and can be drawn', () => {
   const [path, text] = [join(folderWith(), 'r.json'), released('second/report.json')];
-  const withValue = fc.tuple(fc.array(fc.nat(), { minLength: 1, maxLength: 4 }), fc.jsonValue({ maxDepth: 1 })).map(([route, value]) => {
-    const report = JSON.parse(text);
-    let [holder, key] = [{ report }, 'report'];
-    for (const turn of route) {
-      const keys = typeof holder[key] === 'object' ? Object.keys(holder[key] ?? {}) : [];
-      if (keys.length > 0) [holder, key] = [holder[key], keys[turn % keys.length]];
-    }
-    holder[key] = value;
-    return JSON.stringify(report);
-  });
+  const withValue = fc
+    .tuple(fc.array(fc.nat(), { minLength: 1, maxLength: 4 }), fc.jsonValue({ maxDepth: 1 }))
+    .map(([route, value]) => {
+      const report = JSON.parse(text);
+      let [holder, key] = [{ report }, 'report'];
+      for (const turn of route) {
+        const keys = typeof holder[key] === 'object' ? Object.keys(holder[key] ?? {}) : [];
+        if (keys.length > 0) [holder, key] = [holder[key], keys[turn % keys.length]];
+      }
+      holder[key] = value;
+      return JSON.stringify(report);
+    });
   const holds = (changed) => {
     writeFileSync(path, changed);
     const report = readOrRefuse(() => readReport(path), path);
     if (!report) return;
     assert.notEqual(exitStatusOf(report), 0);
-    assert.match(htmlOf(report), /<\/html>/);
+    assert.match(toHtml(report), /<\/html>/);
   };
   fc.assert(fc.property(fc.oneof(damaged(text), withValue), holds), { ...SEEDED, numRuns: 1000 });
 });
 
-test("any line of a decoder gives events that a step can state", () => {
-  const anyLine = fc.tuple(fc.constantFrom('', 'text ', 'paste ', 'paste "', 'mouse press ', 'release ctrl+'), anyText).map((parts) => parts.join('').replaceAll('\n', ''));
+test('any line of a decoder gives events that a step can state', () => {
+  const anyLine = fc
+    .tuple(fc.constantFrom('', 'text ', 'paste ', 'paste "', 'mouse press ', 'release ctrl+'), anyText)
+    .map((parts) => parts.join('').replaceAll('\n', ''));
   const holds = (line) => {
     const events = eventsOf(line);
-    return areReported(parseReports(quoteEvent(line)), events) && areReported(parseReports('nothing'), events) === (events.length === 0);
+    return (
+      areReported(parseReports(quoteEvent(line)), events) &&
+      areReported(parseReports('nothing'), events) === (events.length === 0)
+    );
   };
   fc.assert(fc.property(anyLine, holds), { ...SEEDED, numRuns: 1000 });
 });
 
 test('a handshake is refused, or means the same when it is written again', async () => {
   const read = (lines) => readDeclaration(async () => lines.shift() ?? '');
-  const whole = 'hello 1\nname a port\ncalls getch cbreak\nkeys KEY_UP=-5 KEY_DOWN=700\nterminfo source\nready';
+  const whole =
+    'hello 1\nname a port\ncalls getch cbreak\nkeys KEY_UP=-5 KEY_DOWN=700\nterminfo source\nready';
   const holds = async (text) => {
-    const declaration = await read(text.split('\n')).catch((error) => assert.ok(error instanceof ProtocolError, error));
+    const declaration = await read(text.split('\n')).catch((error) =>
+      assert.ok(error instanceof ProtocolError, error),
+    );
     if (declaration) assert.deepEqual((await read(encodeDeclaration(declaration))).calls, declaration.calls);
   };
   await fc.assert(fc.asyncProperty(damaged(whole), holds), { ...SEEDED, numRuns: 1000 });

@@ -20,8 +20,8 @@ if (files.length === 0) throw new Error(`no test file matches ${filters.join(' o
 
 /** These measure real time, so nothing runs beside them. */
 const isTimed = (file: string) => /\/(?:clocks\/real-clock|curses\/index)\.test\.ts$/.test(file);
-// The matrices and load tests keep every processor busy by themselves.
-const together = process.env.CURSES_CONFORMANCE_ALL_TESTS ? 1 : Math.min(availableParallelism() + 1, 6);
+// The matrices and load tests keep more than one processor busy by themselves.
+const together = process.env.CURSES_CONFORMANCE_ALL_TESTS ? 2 : Math.min(availableParallelism() + 1, 6);
 
 function run(some: string[], concurrency: number): number {
   if (some.length === 0) return 0;

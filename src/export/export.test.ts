@@ -13,8 +13,10 @@ const FAULTY = `#include <curses.h>
 #undef nonl
 #define getnstr(text, limit) wgetnstr(stdscr, text, (limit) - 1)
 #define timeout(ms) wtimeout(stdscr, (ms) > 0 ? (ms) + 300 : (ms))
-#define nonl() OK
-#define flushinp() (abort(), OK)
+static inline int nothing(void) { return OK; }
+#define nonl nothing
+static inline int crash(void) { abort(); }
+#define flushinp crash
 #define echo() noecho()
 `;
 

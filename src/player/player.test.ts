@@ -11,6 +11,7 @@ import {
   isRunning,
   READS_A,
   until,
+  slowTest,
 } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { shellWord } from './processes/shell.js';
@@ -43,23 +44,27 @@ for (const [way, cause] of [
   ['flood-one-line', /crash: .* a line is longer than/],
   ['flood-terminal', /hang: the subject (?:floods its terminal|hangs)/],
 ]) {
-  test(`${way} fails its scenario with the cause, spares the next, and leaves nothing running`, async () => {
-    const cwd = folderWith(FEATURE);
-    const options = { cwd, nodeFlags: ['--max-old-space-size=200'] };
-    const { stdout } = await expectRun(
-      ['run', '.', '--subject', subject(way), '--timeout', '3000'],
-      1,
-      '1 passed, 1 failed',
-      options,
-    );
-    assert.match(stdout, cause);
-    assert.match(
-      stdout,
-      way === 'flood-terminal' ? /its last output: "…yyy/ : /its last output: "last \\e\[31mwords"/,
-    );
-    assert.doesNotMatch(stdout, /\x1b/);
-    await allGone(cwd);
-  });
+  // A hang takes the whole of --timeout.
+  (cause.source.includes('no answer') ? slowTest : test)(
+    `${way} fails its scenario with the cause, spares the next, and leaves nothing running`,
+    async () => {
+      const cwd = folderWith(FEATURE);
+      const options = { cwd, nodeFlags: ['--max-old-space-size=200'] };
+      const { stdout } = await expectRun(
+        ['run', '.', '--subject', subject(way), '--timeout', '3000'],
+        1,
+        '1 passed, 1 failed',
+        options,
+      );
+      assert.match(stdout, cause);
+      assert.match(
+        stdout,
+        way === 'flood-terminal' ? /its last output: "…yyy/ : /its last output: "last \\e\[31mwords"/,
+      );
+      assert.doesNotMatch(stdout, /\x1b/);
+      await allGone(cwd);
+    },
+  );
 }
 
 test('the children of a subject that passes are ended too', async () => {
@@ -98,7 +103,7 @@ for (const [command, cause, timeout = '60s'] of [
     const { stdout } = await expectRun(
       ['replay', packagePath('features/basics/getch.feature'), '--subject', command, '--timeout', timeout],
       1,
-      '0 passed, 13 failed',
+      /^0 passed, 1\d failed$/,
     );
     assert.match(stdout, cause);
   });

@@ -78,10 +78,16 @@ function reportOn(run, text, shard) {
 
 const isGreen = (run, text) => exitStatusOf(reportOn(run, text)) === 0;
 const fileFor = (run, text = '') =>
-  updateKnownFailures(text, 'known', { results: reportOn(run).results, terms: termsOf(run), gone: () => false });
+  updateKnownFailures(text, 'known', {
+    results: reportOn(run).results,
+    terms: termsOf(run),
+    gone: () => false,
+  });
 
 /** A run that plays nothing is never green. */
-const playable = anyRun.filter((run) => run.scenarios.some((one) => inScope(one, run) && one.way !== 1 && wasPlayed(WAYS[one.way])));
+const playable = anyRun.filter((run) =>
+  run.scenarios.some((one) => inScope(one, run) && one.way !== 1 && wasPlayed(WAYS[one.way])),
+);
 const anyWorsening = fc.oneof(
   { weight: 6, arbitrary: fc.record({ place: fc.nat(), by: fc.integer({ min: 1, max: LACKS_CALL }) }) },
   fc.constantFrom({ tolerance: 40 }, { level: 'standard' }, { failUnsupported: false }, { isMissing: true }),
@@ -90,7 +96,9 @@ const anyWorsening = fc.oneof(
 function worsened(run, change) {
   if (!change.by) return { ...run, ...change };
   const scenarios = run.scenarios.map((one, index) =>
-    index === change.place % run.scenarios.length ? { ...one, way: Math.min(one.way + change.by, LACKS_CALL) } : one,
+    index === change.place % run.scenarios.length
+      ? { ...one, way: Math.min(one.way + change.by, LACKS_CALL) }
+      : one,
   );
   return { ...run, scenarios };
 }

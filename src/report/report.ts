@@ -8,6 +8,7 @@ import { type Outcome, OUTCOMES, type Result, wasPlayed } from '../verdict/resul
 import { inTextOrder, type Scores, scoresOf } from '../verdict/scores.js';
 import type { Terms } from '../verdict/terms.js';
 import { LIMITS } from '../script/limits.js';
+import { checkShape } from './shape.js';
 
 export interface About {
   /** What was tested, and what against. */
@@ -125,11 +126,10 @@ export function readReport(path: string): Report {
   try {
     const report = JSON.parse(text) as Report;
     if (report.format !== 1) throw new Error('it is not in format 1 of --report FILE.json');
-    const isWhole = (result: Result) =>
-      [result.id, result.uri].every((text) => typeof text === 'string') &&
-      OUTCOMES.includes(result.outcome) &&
-      ['passed', 'failed', 'skipped'].includes(result.status);
-    if (!report.results.every(isWhole)) throw new Error('a result has no id, file, outcome or status');
+    checkShape(report);
+    const isJudged = ({ outcome, status }: Result) =>
+      OUTCOMES.includes(outcome) && ['passed', 'failed', 'skipped'].includes(status);
+    if (!report.results.every(isJudged)) throw new Error('a result has no outcome or status');
     const rebuilt = buildReport(report, report.results, findingsIn(report));
     const counts = ({ totals }: Report) =>
       `${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`;

@@ -59,10 +59,19 @@ const bundledFileNamed = (name: string) =>
 export const shortPathOf = (uri: string): string =>
   isInside(bundledFeatures(), uri) && !existsSync(basename(uri)) ? basename(uri) : uri;
 
+/** A bundled file of an earlier edition stands for the scenarios that were in it, wherever they are now. */
+function placesOf(given: string): string[] {
+  const isGone = given.endsWith('.feature') && !existsSync(given) && isInside(bundledFeatures(), given);
+  const moved = (isGone ? loadFeatureFiles([]) : [])
+    .flatMap(({ scenarios }) => scenarios)
+    .filter(({ file }) => file === basename(given));
+  return moved.length > 0 ? moved.map(({ uri, line }) => `${uri}:${line}`) : [given];
+}
+
 export function loadFeatureFiles(paths: readonly string[]): FeatureFile[] {
   const linesByUri = new Map<string, number[]>();
   const requests: Request[] = [];
-  for (const given of paths.length > 0 ? paths : [bundledFeatures()]) {
+  for (const given of paths.length > 0 ? paths.flatMap(placesOf) : [bundledFeatures()]) {
     const [, named = given, lines = ''] = /^(.*?)((?::\d+)+)$/.exec(given) ?? [];
     const path = existsSync(named) ? named : (bundledFileNamed(named) ?? named);
     const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();

@@ -11,8 +11,10 @@ function ofFailure({ facet, got, kind, call, action, message }: Symptom): string
   const verb = facet === 'hang' ? 'hangs' : got.startsWith('exited') ? 'ends the program' : 'crashes';
   const how = message ?? (facet === 'crash' && got.replace(/^(?:was killed by|exited with) /, ''));
   if (kind === NULL_WINDOW) return `a null window is not refused: ${functionIn(call)}() ${verb}`;
-  const who = action === 'before the first step' ? 'initscr()' : action.startsWith('at ') && call;
-  const when = action.startsWith('at ') ? 'outside any call' : action;
+  const who = action.startsWith('at ') && call;
+  const when = action.startsWith('at ')
+    ? 'outside any call'
+    : action.replace('before the first step', 'as it starts, or in initscr()');
   const what = who ? `${who} ${verb}` : `the program ${facet === 'hang' ? 'hangs' : 'dies'} ${when}`;
   return how ? `${what} (${how})` : what;
 }

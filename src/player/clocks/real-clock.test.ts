@@ -83,3 +83,28 @@ for (const [check, way, flags, failed, said] of [
     },
   );
 }
+
+const TIMES_OUT = feature({
+  a: ['the program calls cbreak(); timeout(400)', 'getch() returns ERR after 400ms'],
+});
+
+slowTest(
+  'a subject whose clock passes the supervisor by is judged truly, and a pinned gate notices',
+  async (t) => {
+    if (process.arch !== 'x64') return t.skip('it reads the counter of x64');
+    const cwd = folderWith({
+      'a.feature': TIMES_OUT,
+      'ticks.c': `#include <stdio.h>
+      #include <unistd.h>
+      int main(void) { long long first = __builtin_ia32_rdtsc(); sleep(1); printf("%lld", ((long long)__builtin_ia32_rdtsc() - first) / 1000); }`,
+    });
+    const ticks = (await execa('sh', ['-c', 'cc ticks.c -o ticks && ./ticks'], { cwd })).stdout;
+    const run = (subject, status, ...flags) =>
+      expectRun(['run', '.', '--subject', subject, ...flags], status, undefined, { cwd });
+    await run(await cPort('poll'), 0, '--tolerance', '0', '--write-known-failures', 'known');
+    const counter = `TICKS_PER_MS=${ticks} ${await cPort('counter')}`;
+    assert.match((await run(counter, 0)).stdout, /real time/);
+    await run(counter, 1, '--tolerance', '0', '--known-failures', 'known');
+    await run(await cPort('timerfd-copy'), 0, '--tolerance', '0');
+  },
+);

@@ -75,7 +75,7 @@ test('a tolerance holds on a virtual clock too', async () => {
   await expectRun([...run, '--tolerance', '3'], 0, / 0 failed, \d+ skipped$/);
 });
 
-test('a sleep in a read is late, with or without --preload-clock', async () => {
+slowTest('a sleep in a read is late, with or without --preload-clock', async () => {
   const cwd = folderWith({ 'a.feature': feature({ a: AT_200 }) });
   for (const flags of [[], ['--preload-clock']]) {
     const { stdout } = await expectRun(

@@ -109,4 +109,5 @@ export function isRunning(pid) {
 }
 
 /** A shell command that runs a script of this package. */
-export const nodeCommand = (path, ...args) => [process.execPath, packagePath(path), ...args].map(shellWord).join(' ');
+export const nodeCommand = (path, ...args) =>
+  [process.execPath, packagePath(path), ...args].map(shellWord).join(' ');

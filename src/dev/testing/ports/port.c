@@ -115,6 +115,18 @@ static int by_timerfd(int ms)
     return count == 1 && event.data.fd == 0 ? take() : NONE;
 }
 
+static int by_timerfd_copy(int ms)
+{
+    if (ms <= 0)
+        return by_poll(ms);
+    int first = timerfd_create(CLOCK_MONOTONIC, 0), copy = dup(first);
+    close(first);
+    timerfd_settime(copy, 0, &(struct itimerspec){.it_value = {ms / 1000, ms % 1000 * 1000000L}}, NULL);
+    poll((struct pollfd[]){{0, POLLIN, 0}, {copy, POLLIN, 0}}, 2, -1);
+    close(copy);
+    return by_poll(0);
+}
+
 static void ignore(int signal)
 {
     (void)signal;
@@ -176,6 +188,20 @@ static int after_raw_sleep(int ms)
     return by_poll(ms);
 }
 
+#ifdef __x86_64__
+/* Reads the processor's own counter, which no supervisor sees. */
+static int by_counter(int ms)
+{
+    long long first = (long long)__builtin_ia32_rdtsc();
+    while (!readable(ms == 0 ? 0 : 1))
+        if (ms >= 0 && (long long)__builtin_ia32_rdtsc() - first >= ms * atoll(getenv("TICKS_PER_MS")))
+            return NONE;
+    return take();
+}
+#else
+#define by_counter by_poll
+#endif
+
 static const struct {
     const char *name;
     int (*next)(int);
@@ -183,6 +209,7 @@ static const struct {
     {"poll", by_poll},       {"vtime", by_vtime},   {"naps", by_naps},          {"slow-naps", by_slow_naps},
     {"spin", by_spinning},   {"timerfd", by_timerfd}, {"itimer", by_itimer},    {"posix-timer", by_posix_timer},
     {"child", by_child},     {"sleep", after_sleep}, {"raw-sleep", after_raw_sleep},
+    {"counter", by_counter}, {"timerfd-copy", by_timerfd_copy},
 };
 
 static int (*way)(int);

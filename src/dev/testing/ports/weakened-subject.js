@@ -7,6 +7,11 @@ const CHANGES = {
   'nonl-ignored': () => (port.calls.nonl = () => 0),
   'nonl-fails': () => (port.calls.nonl = () => -1),
   'nonl-crashes': () => (port.calls.nonl = () => process.exit(3)),
+  'nonl-varies': () => {
+    const { nonl } = port.calls;
+    let count = 0;
+    port.calls.nonl = () => (count++ % 2 ? 0 : nonl());
+  },
   'no-call': () => delete port.calls.halfdelay,
   'no-observation': () => delete port.cursor,
   'no-clock': () => (port.virtualClock = false),
