@@ -41,37 +41,42 @@ const judging: (keyof Flags)[] = [
   'allFailures',
 ];
 
+program.commandsGroup('Test a port or a binding:');
 command(
-  'run [paths...]',
-  'compare the subject with the oracle',
-  [...subject, ...oracle, ...suite, ...gate, ...mending, 'ncurses'],
-  async () => {
-    return (await import('./suite.js')).suiteCommand('run');
-  },
+  'adapter',
+  'build a subject from a C library that has a curses.h',
+  ['cflags', 'libs', 'header', 'observes', 'anySuccess', 'dialect', 'output', 'relink'],
+  async () => (await import('./adapter.js')).adapter,
 );
 command(
-  'record [paths...]',
-  "save the oracle's answers as recordings, or a subject's as a baseline",
-  [...oracle, ...subject, 'baseline', ...suite, 'missing', 'prune', 'allFailures'],
-  async () => {
-    return (await import('./record.js')).record;
-  },
+  'doctor',
+  'check this machine, and play a few scenarios to a subject',
+  [...subject, ...oracle, ...timing],
+  async () => (await import('./doctor.js')).doctor,
 );
 command(
   'replay [paths...]',
   'compare the subject with recordings; needs no compiler or ncurses',
   [...subject, ...suite, ...gate, ...mending, 'ncurses', 'baseline'],
-  async () => {
-    return (await import('./suite.js')).suiteCommand('replay');
-  },
+  async () => (await import('./suite.js')).suiteCommand('replay'),
 );
 command(
-  'verify [paths...]',
-  'compare the oracle with recordings',
-  [...oracle, ...suite, ...gate, ...mending, 'ncurses'],
-  async () => {
-    return (await import('./suite.js')).suiteCommand('verify');
-  },
+  'run [paths...]',
+  'compare the subject with the oracle',
+  [...subject, ...oracle, ...suite, ...gate, ...mending, 'ncurses'],
+  async () => (await import('./suite.js')).suiteCommand('run'),
+);
+command(
+  'explore',
+  'generate scenarios, and shrink each difference to a feature file',
+  ['seed', 'count', 'calls', 'events', 'dialect', 'output', ...subject, ...oracle, ...timing, ...sharing],
+  async () => (await import('./explore.js')).explore,
+);
+command(
+  'sweep [terminals...]',
+  'press every key of every installed terminal, or of those named',
+  [...subject, ...oracle, ...timing, ...sharing, ...judging],
+  async () => (await import('./sweep.js')).sweep,
 );
 command(
   'export [paths...]',
@@ -90,38 +95,24 @@ command(
   ],
   async () => (await import('./export.js')).exportScenarios,
 );
-command(
-  'explore',
-  'generate scenarios, and shrink each difference to a feature file',
-  ['seed', 'count', 'calls', 'events', 'dialect', 'output', ...subject, ...oracle, ...timing, ...sharing],
-  async () => (await import('./explore.js')).explore,
-);
-command(
-  'sweep [terminals...]',
-  'press every key of every installed terminal, or of those named',
-  [...subject, ...oracle, ...timing, ...sharing, ...judging],
-  async () => (await import('./sweep.js')).sweep,
-);
+
+program.commandsGroup('Test a key decoder:');
 command(
   'keys [terminals...]',
   'test a key decoder on the terminals in common use, or on those named',
   ['decoder', 'cases', 'all', 'timeout', 'parallel', 'shard', ...judging],
   async () => (await import('./keys.js')).keys,
 );
+
+program.commandsGroup('Ask what a program reads:');
 command(
   'capture',
   'turn what you type, or what a real program reads, into a scenario',
   ['program', 'output', 'asciicast', 'timing', 'inputLog', 'mouse', 'terminal', ...oracle],
-  async () => {
-    return (await import('./capture.js')).capture;
-  },
+  async () => (await import('./capture.js')).capture,
 );
-command(
-  'show <recording>',
-  'draw a recording as a timeline',
-  [],
-  async () => (await import('./show.js')).show,
-);
+
+program.commandsGroup('Gate in CI:');
 command(
   'merge <reports...>',
   'join the JSON reports of shards',
@@ -134,29 +125,31 @@ command(
   ['report'],
   async () => (await import('./compare.js')).compareReports,
 );
+
+program.commandsGroup('Keep recordings, and check the suite itself:');
+command(
+  'record [paths...]',
+  "save the oracle's answers as recordings, or a subject's as a baseline",
+  [...oracle, ...subject, 'baseline', ...suite, 'missing', 'prune', 'allFailures'],
+  async () => (await import('./record.js')).record,
+);
+command(
+  'verify [paths...]',
+  'compare the oracle with recordings',
+  [...oracle, ...suite, ...gate, ...mending, 'ncurses'],
+  async () => (await import('./suite.js')).suiteCommand('verify'),
+);
+command(
+  'show <recording>',
+  'draw a recording as a timeline',
+  [],
+  async () => (await import('./show.js')).show,
+);
 command(
   'faults [paths...]',
   'seed faults into the built-in subject, and see which the suite catches',
   ['fault', 'list', 'recordings', 'ncurses', 'parallel'],
-  async () => {
-    return (await import('./faults.js')).faults;
-  },
-);
-command(
-  'adapter',
-  'build a subject from a C library that has a curses.h',
-  ['cflags', 'libs', 'header', 'observes', 'anySuccess', 'dialect', 'output', 'relink'],
-  async () => {
-    return (await import('./adapter.js')).adapter;
-  },
-);
-command(
-  'doctor',
-  'check this machine, and play a few scenarios to a subject',
-  [...subject, ...oracle, ...timing],
-  async () => {
-    return (await import('./doctor.js')).doctor;
-  },
+  async () => (await import('./faults.js')).faults,
 );
 command(
   'oracle',

@@ -74,7 +74,7 @@ export class Playback {
     const early = before.map(({ name, args }) => [name, ...(args as number[])].join(':')).join();
     const start = `start clock=${this.keeper.clockName} ncurses=${conditions.patch} dialect=${conditions.dialect}${early && ` before=${early}`}${starts.length > 0 ? ` with=${starts.join(',')}` : ''}`;
     this.requests.start(preamble, start);
-    const answer = await this.clock.untimed('answer to "start"');
+    const answer = await this.clock.nextAnswer('answer to "start"');
     if (/^refused\b/.test(answer)) throw new ProgramError('refused', 'refused to start');
     fieldsOf(answer, 'started');
     terminal.programStarted();
@@ -136,7 +136,7 @@ export class Playback {
   private async look(index: number): Promise<Facets> {
     if (!this.looks || !(await this.untilRunning())) return {};
     this.requests.send(index);
-    return decodeWindow(await this.clock.untimed('answer to "look"'), this.declaration.observes);
+    return decodeWindow(await this.clock.nextAnswer('answer to "look"'), this.declaration.observes);
   }
 
   /** Lets time pass while the job is stopped. False if nothing resumes it. */
@@ -158,7 +158,7 @@ export class Playback {
       terminal.inCall = Boolean(signature.reads ?? signature.sleeps);
       line = await (terminal.inCall
         ? this.clock.answer(guide, !signature.sleeps)
-        : this.clock.untimed('answer'));
+        : this.clock.nextAnswer('answer'));
       terminal.inCall = false;
     }
     this.blocked = line === undefined;

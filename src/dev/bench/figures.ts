@@ -18,6 +18,6 @@ export const time = (ms: number): string =>
   ms >= 1000 ? `${(ms / 1000).toFixed(2)} s` : `${ms.toPrecision(3)} ms`;
 export const megabytes = (kilobytes: number): string => `${Math.round(kilobytes / 1024)} MB`;
 
-export function row(work: string, comparedWith: string, ratio: number, target = ''): void {
-  console.log(`| ${work} | ${comparedWith} | ${ratio.toFixed(ratio >= 20 ? 0 : 2)} | ${target} |`);
+export function row(work: string, comparedWith: string, ratio: number): void {
+  console.log(`| ${work} | ${comparedWith} | ${ratio.toFixed(ratio >= 20 ? 0 : 2)} |`);
 }

@@ -1,4 +1,4 @@
-// The command line beside its first release, beside bare starts of a C program, and beside itself at ten times the size.
+// The command line beside bare starts of a C program, beside one lane, and beside itself at ten times the size.
 import { execa } from 'execa';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -7,7 +7,6 @@ import { scratchFolder } from '../../player/processes/scratch.js';
 import { durationOf } from '../../script/trace.js';
 import { timingOf, unfitFor } from '../../verdict/timing.js';
 import { interleave, median, megabytes, row, time } from './figures.js';
-import { buildFirstRelease, FIRST_RELEASE } from './first-release.js';
 import { generate, writeSuite } from './scenarios.js';
 
 const SCENARIOS = 800;
@@ -25,9 +24,9 @@ async function bareStarts(cReader: string, count: number) {
 }
 
 /** Runs the command as a user would, and looks at its process four times a second. */
-async function measure(main: string, ...args: string[]) {
+async function cli(...args: string[]) {
   const began = performance.now();
-  const child = execa(process.execPath, [main, ...args], { reject: false });
+  const child = execa(process.execPath, [packagePath('dist/src/cli/main.js'), ...args], { reject: false });
   const most = { kilobytes: 0, descriptors: 0, children: 0 };
   const peaks: number[] = [];
   const watch = setInterval(() => {
@@ -42,46 +41,34 @@ async function measure(main: string, ...args: string[]) {
     }
   }, 250);
   const { stdout, stderr, exitCode } = await child.finally(() => clearInterval(watch));
-  // A run that finds a difference has still played every scenario, and the first release finds a few.
+  // A run that finds a difference has still played every scenario.
   if (exitCode !== 0 && exitCode !== 1) throw new Error(`${args[0]} could not be run: ${stderr}`);
   return { ms: performance.now() - began, stdout, peaks, ...most };
 }
 
-const cli = (...args: string[]) => measure(packagePath('dist/src/cli/main.js'), ...args);
 const medianMs = (samples: { ms: number }[]) => median(samples.map(({ ms }) => ms));
 
 export async function benchRun(cReader: string): Promise<void> {
   const scenarios = await generate(SCENARIOS);
   const suite = (name: string, some: typeof scenarios) => writeSuite(join(scratchFolder(), name), some);
   const usual = suite('usual', scenarios);
-  const first = await buildFirstRelease();
   const recordings = ['--recordings', join(scratchFolder(), 'recordings')];
-  await measure(first, 'record', usual, ...recordings);
-  const [bare = 0, run = 0, firstRun = 0, replay = 0, firstReplay = 0] = (
+  await cli('record', usual, ...recordings);
+  const [bare = 0, run = 0, oneLane = 0, replay = 0] = (
     await interleave(3, [
       () => bareStarts(cReader, SCENARIOS),
       () => cli('run', usual),
-      () => measure(first, 'run', usual),
+      () => cli('run', usual, '--parallel', '1'),
       () => cli('replay', usual, ...recordings),
-      () => measure(first, 'replay', usual, ...recordings),
     ])
   ).map(medianMs);
-  for (const [name, now, then] of [
-    ['run', run, firstRun],
-    ['replay', replay, firstReplay],
-  ] as const)
+  for (const [name, ms] of Object.entries({ run, replay }))
     row(
-      `\`${name}\`, ${SCENARIOS} scenarios: ${time(now)}`,
-      `${FIRST_RELEASE}: ${time(then)}`,
-      now / then,
-      'at most 0.6',
+      `\`${name}\`, ${SCENARIOS} scenarios: ${time(ms)}`,
+      `${SCENARIOS} bare starts: ${time(bare)}`,
+      ms / bare,
     );
-  row(
-    `\`run\`, ${SCENARIOS} scenarios: ${time(run)}`,
-    `${SCENARIOS} bare starts: ${time(bare)}`,
-    run / bare,
-    'at most 4',
-  );
+  row(`\`run\`, a lane for each core: ${time(run)}`, `one lane: ${time(oneLane)}`, run / oneLane);
 
   const sample = scenarios
     .filter(({ trace }) => !unfitFor(timingOf('real', undefined), trace))
@@ -93,7 +80,6 @@ export async function benchRun(cReader: string): Promise<void> {
     `real clock, each of ${sample.length} (${time(scripted)} scripted): ${time(real)}`,
     `virtual clock, each: ${time(each)}`,
     real / each,
-    'at least 100',
   );
 
   const describe = ({ ms, kilobytes, descriptors, children }: Awaited<ReturnType<typeof cli>>) =>
@@ -106,7 +92,6 @@ export async function benchRun(cReader: string): Promise<void> {
     `\`run\`, ${10 * SCENARIOS} scenarios: ${describe(large)}`,
     `${SCENARIOS}: ${describe(small)}`,
     large.ms / small.ms,
-    'at most 11, and 400 MB',
   );
 }
 
@@ -124,7 +109,6 @@ export async function benchExplore(): Promise<void> {
     `\`explore\`, ${EXPLORED} scenarios: ${megabytes(kilobytes)}, ${time(ms)}`,
     `after a tenth of that time: ${megabytes(early)}`,
     kilobytes / early,
-    'flat',
   );
   if (!/ 0 failed/.test(stdout.split('\n').at(-1)!)) console.error(stdout.replace(/^.* done, .*\n/gm, ''));
 }
@@ -141,6 +125,5 @@ export async function benchSweep(cReader: string): Promise<void> {
     `\`sweep\`, ${keys} keys: ${time(sweep.ms)}`,
     `${TERMINALS_WITH_KEYS} bare starts: ${time(bare)}`,
     sweep.ms / bare,
-    'at most 10',
   );
 }

@@ -92,13 +92,12 @@ export async function benchLibrary(cReader: string): Promise<void> {
   const [, small = 0, , large = 0] = pastes.map((samples) =>
     median(samples.map(({ kilobytes }) => kilobytes)),
   );
-  row(`library, 1 MB paste: ${time(library)}`, `C ncurses: ${time(c)}`, library / c, 'at most 1.5');
+  row(`library, 1 MB paste: ${time(library)}`, `C ncurses: ${time(c)}`, library / c);
   row(`readline, 1 MB paste: ${time(readline)}`, `C ncurses: ${time(c)}`, readline / c);
   row(
     `library, 10 MB paste: ${time(tenfold)}, ${megabytes(large)}`,
     `1 MB: ${time(library)}, ${megabytes(small)}`,
     tenfold / library,
-    'at most 11',
   );
 
   const bracketed = await interleave(
@@ -106,12 +105,7 @@ export async function benchLibrary(cReader: string): Promise<void> {
     ['keys', 'readline'].map((reader) => () => bracketedPaste(node(reader))),
   );
   const [asEvent = 0, asKeys = 0] = bracketed.map(median);
-  row(
-    `\`keys()\`, 1 MB bracketed paste: ${time(asEvent)}`,
-    `readline: ${time(asKeys)}`,
-    asEvent / asKeys,
-    'below 1',
-  );
+  row(`\`keys()\`, 1 MB bracketed paste: ${time(asEvent)}`, `readline: ${time(asKeys)}`, asEvent / asKeys);
 
   const [cDelay = 0, libraryDelay = 0] = (
     await interleave(

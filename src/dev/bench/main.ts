@@ -35,5 +35,5 @@ const built = await compile([
 if (!built.ok) throw new Error(built.output);
 
 console.log(`${availableParallelism()} × ${cpus()[0]?.model}, Node ${process.version}\n`);
-console.log('| Work | Compared with | Ratio | Target |\n| --- | --- | --- | --- |');
+console.log('| Work | Compared with | Ratio |\n| --- | --- | --- |');
 for (const name of names) await BENCHMARKS.get(name)!(cReader);

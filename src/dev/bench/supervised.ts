@@ -70,7 +70,6 @@ export async function benchSupervised(): Promise<void> {
       `a supervised scenario, ${name}: ${time(supervised)}`,
       `its bare start: ${time(bare)}`,
       supervised / bare,
-      'at most 3',
     );
   }
 }

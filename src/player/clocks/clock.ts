@@ -18,7 +18,7 @@ export interface Clock {
   /** The program's answer to the timed call just sent, or undefined if the call blocks. With `mayPad`, a sleep may be output padding. */
   answer(guide: Guide, mayPad: boolean): Promise<string | undefined>;
   /** Its answer to any other request. It may wait, and ask the terminal things, and no scenario time passes. */
-  untimed(awaited: string): Promise<string>;
+  nextAnswer(awaited: string): Promise<string>;
   /** Sends `end`. Returns false if the program, stuck in a call, cannot hear it. */
   end(blocked: boolean): boolean;
 }

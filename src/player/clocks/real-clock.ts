@@ -32,7 +32,7 @@ export class RealClock implements Clock {
     return this.terminal.catchUp();
   }
 
-  async untimed(awaited: string): Promise<string> {
+  async nextAnswer(awaited: string): Promise<string> {
     const { program, terminal } = this;
     program.onTick = () => terminal.replyUnconfirmed();
     try {

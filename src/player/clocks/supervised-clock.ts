@@ -131,7 +131,7 @@ class SupervisedClock implements Clock {
     }
   }
 
-  untimed(awaited: string): Promise<string> {
+  nextAnswer(awaited: string): Promise<string> {
     return this.keeper.nextLine(awaited, async () => {
       if (!(await this.terminal.queueReplies())) return false;
       await this.hold();

@@ -105,7 +105,7 @@ export class VirtualClock implements Clock {
     }
   }
 
-  async untimed(awaited: string): Promise<string> {
+  async nextAnswer(awaited: string): Promise<string> {
     const { program, terminal } = this;
     const { isPreloaded, clocks } = program.host;
     if (isPreloaded && clocks.size === 0)
