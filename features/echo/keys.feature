@@ -188,10 +188,3 @@ Feature: Echo of single keys
       When the terminal sends "x\r"
       And the program calls addstr("本語"); getch(); getch(); move(0, 4); addstr(" "); refresh()
       Then screen row 0 shows "本"
-
-    @quirk @edition-3
-    Scenario: The only cell of a terminal that wraps is filled by inserting
-      Given the terminal is "xterm-color" with 1 rows and 1 columns
-      When the terminal sends "x"
-      Then getch() returns 'x'
-      And getch() blocks

@@ -12,7 +12,14 @@ slowTest('two runs build the oracle at once, a third finds it, and a new ncurses
   const path = async (more = {}) => (await cli(['oracle'], { env: { ...env, ...more } })).stdout;
   const [first, second] = await Promise.all([path(), path()]);
   assert.ok(first.startsWith(cache));
-  assert.deepEqual([second, await path({ PATH: '/nowhere' }), readdirSync(cache).length], [first, first, 1]);
+  assert.deepEqual(
+    [
+      second,
+      await path({ PATH: '/nowhere' }),
+      readdirSync(cache).filter((name) => !name.startsWith('interpreter')).length,
+    ],
+    [first, first, 1],
+  );
   writeFileSync(join(libraries, 'libncursesw.so.9'), '');
   const rebuilt = await path();
   assert.ok(rebuilt.startsWith(cache) && rebuilt !== first);

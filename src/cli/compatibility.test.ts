@@ -130,7 +130,7 @@ test("the second release's ids all name a scenario", () => {
 
 slowTest("the second release's known failures stay green, for a port and for a decoder", async () => {
   const cwd = project(SECOND);
-  await expectRun(['replay', ...FAULTS, '--known-failures', 'known.txt'], 0, / 0 failed/, { cwd });
+  await expectRun(['replay', ...FAULTS, '--known-failures', join(cwd, 'known.txt')], 0, / 0 failed/);
   const keys = ['keys', '--decoder', `'${process.execPath}' decoder.mjs`, 'linux', 'vt100', 'rxvt'];
   await expectRun([...keys, '--known-failures', 'known-keys.txt'], 0, / 0 failed/, { cwd });
 });

@@ -126,7 +126,7 @@ test('on GitHub Actions a path keeps its hash, and no title is a command', async
 });
 
 for (const [sanitizer, fault, said] of [
-  ['address', 'for (int i = 0; i < 99; i++) kept = malloc(9);', /LeakSanitizer/],
+  ['address', 'for (int i = 0; i < 99; i++) kept = malloc(9);', /LeakSanitizer: detected memory leaks/],
   ['thread', 'pthread_t t; pthread_create(&t, 0, race, 0); kept = 0; pthread_join(t, 0);', /ThreadSanitizer/],
 ])
   slowTest(`-fsanitize=${sanitizer} fails a run over a faulty library`, async () => {

@@ -114,7 +114,12 @@ test("a user's own cases are played and gated", async () => {
 
 for (const [what, flags, onKey, said] of [
   ['that AddressSanitizer ends', ['-fsanitize=address'], 'free(key); return *key;', /heap-use-after-free/],
-  ['that floods its file', [], 'for (;;) fputs("text aaaaaaaaaaaaaaaaaaaaaaaa\\n", out);', /4 MiB/],
+  [
+    'that floods its file',
+    [],
+    'for (;;) fputs("text aaaaaaaaaaaaaaaaaaaaaaaa\\n", out);',
+    /reports keys without end/,
+  ],
   [
     'that says why it dies',
     [],

@@ -72,5 +72,5 @@ for (const way of ['PKG_CONFIG_PATH', 'PATH']) {
 }
 
 test('the calls that real programs need play as they were asked for', async () => {
-  await expectRun(['run', packagePath('src/dev/testing/wanted.feature')], 0, /^\d\d passed, 0 failed$/);
+  await expectRun(['run', packagePath('src/dev/testing/wanted.feature')], 0, '8 passed, 0 failed');
 });

@@ -135,14 +135,13 @@ export function edgeCase({ title, parts, right, tailOnly, edition = 1 }: Edge, g
   };
 }
 
+export const holdsNoKey = (bytes: Bytes, sequences: Bytes[]): boolean =>
+  !sequences.some((key) => bytes.includes(key));
+
 const PASTE = 'The-quick-brown-fox.'.repeat(250);
 
-/** `good` is keys that the decoder names, each with the name that it gave. `isFree` is false for bytes that hold a key. */
-export function edgesOf(
-  good: [bytes: Bytes, name: string][],
-  isFree: (bytes: Bytes) => boolean,
-  pastes: boolean,
-): Edge[] {
+/** `good` is keys that the decoder names, each with the name that it gave. `sequences` is all the terminal's keys. */
+export function edgesOf(good: [bytes: Bytes, name: string][], sequences: Bytes[], pastes: boolean): Edge[] {
   const some = good.filter(([bytes]) => bytes.length > 1).slice(0, 5);
   const [run, names] = [some.map(([bytes]) => bytes).join(''), some.map(([, name]) => name)];
   const [first = 'a', firstName = 'a'] = some[0] ?? [];
@@ -164,14 +163,17 @@ export function edgesOf(
     },
     { title: 'text behind an unknown sequence', parts: ['\x1b[987~a'], right: [['a']], tailOnly: true },
     pastes && { title: 'a long paste', parts: [PASTE + first], right: [[...PASTE, firstName]] },
-    /^\x1b[[O]/.test(first) && {
-      title: 'ESC before a key',
-      parts: [`\x1b${first}`],
-      right: [[`alt+${firstName}`], ['escape', firstName]],
-      edition: 3,
-    },
+    /^\x1b[[O]/.test(first) &&
+      !sequences.some((key) => key.startsWith('\x1b\x1b')) && {
+        title: 'ESC before a key',
+        parts: [`\x1b${first}`],
+        right: [[`alt+${firstName}`], ['escape', firstName]],
+        edition: 3,
+      },
   ];
   const withoutGood = (bytes: Bytes) =>
     bytes.replace(run || '\0', '').replace(first.length > 1 ? first : '\0', '');
-  return edges.flatMap((edge) => (edge && isFree(withoutGood(edge.parts.join(''))) ? edge : []));
+  return edges.flatMap((edge) =>
+    edge && holdsNoKey(withoutGood(edge.parts.join('')), sequences) ? edge : [],
+  );
 }

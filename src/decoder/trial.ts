@@ -9,6 +9,7 @@ import {
   describedKeys,
   edgeCase,
   edgesOf,
+  holdsNoKey,
   type Key,
   NOT_IN_THIS_MODE,
   splitCase,
@@ -71,7 +72,7 @@ export class Trial {
 
   private async typeAll(asked: Asked, pastes: boolean) {
     const { description, player, findings } = this;
-    const isFree = (bytes: Bytes) => !this.sequences.some((key) => bytes.includes(key));
+    const isFree = (bytes: Bytes) => holdsNoKey(bytes, this.sequences);
     const emulator = emulatorOf(description.name);
     const described = describedKeys(description, asked);
     if (player.isExact && isFree(ESC))
@@ -93,7 +94,7 @@ export class Trial {
       if ((await this.typeKey(key, key.whole)).outcome === 'match')
         for (const sequel of key.sequels) await this.judge(sequel);
 
-    await this.typeEdges(asked, isFree, pastes);
+    await this.typeEdges(asked, pastes);
 
     const isAnsi = this.sequences.some((key) => /^\x1b[[O]/.test(key));
     for (const input of isAnsi ? otherInputs(emulator, asked, isFree) : []) {
@@ -119,7 +120,7 @@ export class Trial {
     return judged;
   }
 
-  private async typeEdges({ modes }: Asked, isFree: (bytes: Bytes) => boolean, pastes: boolean) {
+  private async typeEdges({ modes }: Asked, pastes: boolean) {
     const timeout = this.findings.escapeTimeout;
     const [bytes, name] = this.good.find(([key]) => /^\x1b./.test(key)) ?? [];
     if (bytes && name && timeout && timeout > 1)
@@ -130,7 +131,7 @@ export class Trial {
         ),
       );
     const gap = gapWithin([...this.waits.values()][0]);
-    for (const edge of edgesOf(this.good, isFree, pastes)) {
+    for (const edge of edgesOf(this.good, this.sequences, pastes)) {
       const isOfEscape = /ESC|Alt/.test(edge.title);
       const needsClock = (isOfEscape || edge.parts.length > 1) && !this.player.isExact;
       const obstacle =

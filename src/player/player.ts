@@ -5,7 +5,7 @@ import { type ClockName, type Declaration, readDeclaration } from '../protocol/d
 import { encodeBytes, fieldsOf } from '../protocol/words.js';
 import { utf8 } from '../script/bytes.js';
 import { defaultSetup, type Script, type Setup } from '../script/script.js';
-import type { Failure, Trace } from '../script/trace.js';
+import { type Failure, SANITIZED, type Trace } from '../script/trace.js';
 import type { Timekeeper } from './clocks/clock.js';
 import { DirectHost } from './processes/direct-host.js';
 import { inheritedEnvironment } from './processes/host.js';
@@ -131,7 +131,9 @@ export class Player {
     } catch (error) {
       if (this.kept?.keeper === keeper) this.kept = undefined;
       const failure: Failure = { ...keeper.program.blame(error), ...(atEnd && { atEnd }) };
-      return { trace: { observations, margin: Infinity, failure }, playback };
+      // A sanitizer's report is all over the screen, so the last looks tell nothing.
+      const seen = failure.cause.startsWith(SANITIZED) ? observations.slice(0, script.stated) : observations;
+      return { trace: { observations: seen, margin: Infinity, failure }, playback };
     } finally {
       if (this.kept?.keeper !== keeper) await keeper.program.dispose();
     }

@@ -8,7 +8,10 @@ const MOST_LINES = 6;
 /** A line for each kind of input, with the programs that do not work. */
 export function programLines(results: Result[]): string[] {
   const { inputs, rows } = programTableOf(results);
-  const cellsOf = (column: number) => rows.flatMap(({ cells }) => cells[column] ?? []);
+  const cellsOf = (column: number) =>
+    rows
+      .flatMap(({ cells }) => cells[column] ?? [])
+      .filter((cell) => standingOfProgram(cell) !== 'not played');
   const all = inputs.flatMap((_, column) => cellsOf(column));
   if (all.length === 0) return [];
   if (all.every(({ outcome }) => outcome === 'match'))

@@ -123,7 +123,12 @@ export function findRecording(
   const recording = version ? store.read(version, scenario) : 'missing';
   if (typeof recording !== 'string') return recording;
   const edition = editionOf(scenario.tags);
-  if (version && edition > store.edition(version) && edition > editionRecorded(store, version))
+  // A store that holds more than it says has lost its note, and may have lost recordings too.
+  if (
+    version &&
+    edition > store.edition(version) &&
+    editionRecorded(store, version) <= store.edition(version)
+  )
     return {
       ...skipped('it is of a later edition of the suite than these recordings; "record --missing" adds it'),
       unadopted: true,

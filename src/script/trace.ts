@@ -20,6 +20,9 @@ export interface Observation {
   facets: Facets;
 }
 
+/** How the cause of a failure begins if a sanitizer spoke. */
+export const SANITIZED = 'was reported by a sanitizer';
+
 export interface Failure {
   /**
    * The last three are no fault of the program's: it cannot load the terminal, it waits in a way that

@@ -2,7 +2,7 @@
 import type { Bytes } from '../script/bytes.js';
 import { signatureOf } from '../script/functions.js';
 import { BLOCKS, type Expectation, type Facet, FACETS, type Script } from '../script/script.js';
-import { describeReturn, type Facets, type Trace } from '../script/trace.js';
+import { describeReturn, type Facets, SANITIZED, type Trace } from '../script/trace.js';
 import type { Difference, Verdict } from './result.js';
 import { holds, observedValue, sameValue, statedValues } from './stated.js';
 import { lastWordsIn } from './symptom-kinds.js';
@@ -191,7 +191,11 @@ function failureAt(index: number, sides: Side[]): Finding | undefined {
     ...(side.isReference && { notTheSubject: true }),
   };
   const difference = { action: when, facet: kind, expected: '', got: cause, stated: true } as const;
-  return { verdict, difference, message: lastWordsIn(output) };
+  return {
+    verdict,
+    difference,
+    message: cause.startsWith(SANITIZED) ? cause.slice(SANITIZED.length + 2, -1) : lastWordsIn(output),
+  };
 }
 
 function brokenStatements(

@@ -12,7 +12,7 @@ export interface ProgramTable {
 }
 
 export function standingOfProgram({ outcome, notTheSubject }: Result): Standing {
-  if (notTheSubject) return 'not played';
+  if (notTheSubject || outcome === 'skipped') return 'not played';
   return outcome === 'match' ? 'works' : outcome === 'unsupported' ? 'lacks' : 'breaks';
 }
 

@@ -2,7 +2,7 @@
 import { ProtocolError } from '../../protocol/words.js';
 import { type Bytes, quote } from '../../script/bytes.js';
 import { LIMITS } from '../../script/limits.js';
-import type { Failure } from '../../script/trace.js';
+import { type Failure, SANITIZED } from '../../script/trace.js';
 import type { Size } from '../../terminal/termios.js';
 import type { Host } from './host.js';
 import type { Message } from './inbox.js';
@@ -65,8 +65,7 @@ export class Program<Where extends Host = Host> {
   drain(): Bytes {
     const bytes = this.pty.drain();
     if (!bytes) return bytes;
-    this.sanitizer ??= SANITIZER.exec(this.tail.slice(-100) + bytes)?.[0];
-    this.tail = (this.tail + bytes.slice(-TAIL_BYTES)).slice(-TAIL_BYTES);
+    this.remember(bytes);
     this.outputCount += bytes.length;
     if (this.outputCount > LIMITS.outputBytes) {
       throw new ProgramError('hang', `floods its terminal: it wrote more than ${LIMITS.outputBytes} bytes`);
@@ -128,13 +127,16 @@ export class Program<Where extends Host = Host> {
   /** Some sanitizers report and go on, and some take long to exit. Either way the report fails the program. */
   checkSanitizers(): void {
     this.drain();
-    if (this.sanitizer) throw new ProgramError('crash', `was reported by a sanitizer (${this.sanitizer})`);
+    if (this.sanitizer) throw new ProgramError('crash', SANITIZED);
   }
 
   /** Describes an error that is the program's fault, and rethrows any other. */
   blame(error: unknown): Failure {
     if (!(error instanceof ProgramError || error instanceof ProtocolError)) throw error;
-    const output = quote((this.tail + this.pty.drain()).slice(-TAIL_BYTES));
+    this.remember(this.pty.drain());
+    const output = quote(this.tail);
+    if (this.sanitizer && !(error instanceof ProgramError && error.kind === 'unseen'))
+      return { kind: 'crash', cause: `${SANITIZED} (${this.sanitizer})`, output };
     if (error instanceof ProgramError) return { kind: error.kind, cause: error.message, output };
     return { kind: 'crash', cause: `broke the protocol: ${error.message}`, output };
   }
@@ -144,5 +146,10 @@ export class Program<Where extends Host = Host> {
     this.pty.close();
     await killed;
     this.surroundings.close();
+  }
+
+  private remember(output: Bytes) {
+    this.sanitizer ??= SANITIZER.exec(this.tail.slice(-100) + output)?.[0];
+    this.tail = (this.tail + output.slice(-TAIL_BYTES)).slice(-TAIL_BYTES);
   }
 }

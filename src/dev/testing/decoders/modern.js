@@ -78,7 +78,7 @@ const RULES = [
   [/^([\xc2-\xdf][^]|[\xe0-\xef][^]{2}|[\xf0-\xf4][^]{3})/, (bytes) => `text ${text(bytes)}`],
   [
     /^([^\x1b\x80-\xff])/,
-    (byte) => (fault === 'control-byte' && byte === '\x1d' ? 'ctrl+}' : character(byte.charCodeAt(0))),
+    (byte) => (fault === 'control-byte' && byte === '\x1d' ? 'alt+]' : character(byte.charCodeAt(0))),
   ],
 ];
 
