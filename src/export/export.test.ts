@@ -102,7 +102,7 @@ slowTest(
     const standard = await (await build(cwd, 'standard.c', [], 'clang'))();
     assert.equal(standard.exitCode, 0, standard.stdout);
     assert.ok(
-      standard.stdout.match(/^ok [^#]*$/gm).length >= 0.85 * Number(/^1\.\.(\d+)/.exec(standard.stdout)[1]),
+      standard.stdout.match(/^ok [^#\n]*$/gm).length >= 0.85 * Number(/^1\.\.(\d+)/.exec(standard.stdout)[1]),
     );
 
     await expectRun(['export', '--output', 'all.c'], 0, undefined, { cwd });

@@ -29,7 +29,11 @@ for (const [name, [tools, command]] of Object.entries(PORTS)) {
       /^2\d passed, 0 failed$/,
     );
     assert.match(stdout, /on the virtual clock \(supervised\)/);
-    await expectRun(['replay', ...TIMER_EDGES, ...exactly(`${subject} late`), '--fail-fast'], 1, / 1 failed/);
+    await expectRun(
+      ['replay', ...TIMER_EDGES, ...exactly(`${subject} late`), '--fail-fast', '--no-shrink'],
+      1,
+      / 1 failed/,
+    );
   });
 }
 
