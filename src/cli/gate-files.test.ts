@@ -12,6 +12,7 @@ import {
   READS_A,
   slowTest,
 } from '../dev/testing/helpers/cli.js';
+import { packagePath } from '../files/package-root.js';
 
 const RETURN = [
   'the program calls raw(); noecho(); nonl()',
@@ -35,7 +36,7 @@ test('an emptied known-failures file excuses nothing, and no file excuses a miss
     empty: '# Nothing is left.\n',
     old: 'scenario: getch.feature: A read waits for a byte\nreason: of the first release\n',
   });
-  const later = ['replay', 'function-keys.feature', '--tags', '@edition-2 or @edition-3'];
+  const later = ['replay', packagePath('features/basics/standard.feature')];
   await run([...later, '--fault', 'home-is-find', '--no-shrink', '--known-failures', 'empty'], 1);
   for (const file of ['empty', 'old'])
     await run([...later, '--subject', './missing', '--known-failures', file], 1);

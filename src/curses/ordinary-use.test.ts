@@ -72,6 +72,7 @@ describe('ordinary use', { concurrency: 2 }, () => {
       await shell.type('?');
       await shell.gives('?');
       await shell.tmux('resize-window', '-x', '100');
+      await shell.press('Enter');
       await shell.gives('line ', 'resize');
     });
   }
