@@ -10,6 +10,7 @@ const NAMES =
 
 function Decoder() {
   useInput((text, key) => {
+    if (text === '\n') return say('ctrl+j');
     const name = NAMES.find((one) => key[one])
       ?.replace('Arrow', '')
       .replace('return', 'enter');

@@ -17,6 +17,8 @@ int main(void)
         termkey_strfkey(reader, name, sizeof name, &key, 0);
         if (key.type == TERMKEY_TYPE_KEYSYM && key.code.sym == TERMKEY_SYM_DEL)
             sprintf(name, "backspace");
+        if (key.type == TERMKEY_TYPE_UNICODE && key.code.codepoint == ' ')
+            sprintf(name, "space");
         fprintf(out, "%s%s%s%s\n", is_key && held & TERMKEY_KEYMOD_CTRL ? "ctrl+" : "", is_key && held & TERMKEY_KEYMOD_ALT ? "alt+" : "",
                 is_key && held & TERMKEY_KEYMOD_SHIFT ? "shift+" : "", is_key ? name : "unknown");
     }

@@ -2,7 +2,7 @@ import os
 import urwid
 
 out = open(os.environ['CURSES_CONFORMANCE_KEYS'], 'a', buffering=1)
-NAMES = {'page up': 'pageup', 'page down': 'pagedown', 'meta ': 'alt+', 'ctrl ': 'ctrl+', 'shift ': 'shift+', 'esc': 'escape', '<0>': 'ctrl+space'}
+NAMES = {'page up': 'pageup', 'page down': 'pagedown', 'meta ': 'alt+', 'ctrl ': 'ctrl+', 'shift ': 'shift+', 'esc': 'escape', '<0>': 'ctrl+space', 'status ok': 'unknown'}
 BUTTONS = ['none', 'left', 'middle', 'right', 'wheelup', 'wheeldown']
 
 
@@ -18,7 +18,7 @@ def report(keys, raw):
             print(name_of(key), file=out)
         elif 'mouse' in key[0]:
             held, action = key[0].replace('drag', 'move').split('mouse ')
-            print('mouse', action, name_of(held) + BUTTONS[key[1]], key[3], key[2], file=out)
+            print('mouse', action, name_of(held) + BUTTONS[int(key[1])], key[3], key[2], file=out)
         else:
             print('unknown', file=out)
     return []
