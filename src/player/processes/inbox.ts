@@ -62,7 +62,8 @@ export class Inbox {
     if (this.timer?.ms === ms) this.timer.handle.refresh().ref();
     else {
       clearTimeout(this.timer?.handle);
-      this.timer = { ms, handle: setTimeout(() => this.notify(), ms) };
+      // Node runs overdue timers back to back, so on a slow machine ticks would pass with no look at the sockets.
+      this.timer = { ms, handle: setTimeout(() => setImmediate(() => this.notify()), ms) };
     }
     return new Promise((resolve) => (this.wake = resolve));
   }
