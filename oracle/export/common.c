@@ -12,6 +12,9 @@
 #ifndef NCURSES_WIDECHAR
 #define NCURSES_WIDECHAR 1
 #endif
+#ifdef __GNUC__
+#pragma GCC diagnostic ignored "-Woverlength-strings" /* a terminal's description */
+#endif
 #ifdef __sun
 #define __EXTENSIONS__ 1
 #include <stropts.h>

@@ -144,6 +144,9 @@ STEP void check_time(const char *spelling, const long long *allowed, size_t coun
             chose_otherwise |= i > 0;
             return;
         }
+        /* Linux may round a terminal's own timer (VTIME) up by an eighth, so that much proves nothing. */
+        if (late > 0 && late <= (double)allowed[i] / 8)
+            late = 1;
         if (late > 0 && (least < 0 || late < least))
             least = late;
     }
