@@ -40,3 +40,12 @@ Feature: What a program chooses before initscr
     And the terminal is resized to 20 rows and 80 columns after 40ms
     Then get_wch() returns ERR after 40ms
     And errno is EINTR
+
+  @quirk @edition-3
+  Scenario: Without use_env a resize within a character leaves errno at EINTR
+    Given before initscr the program calls use_env(FALSE)
+    And before initscr the program calls use_tioctl(TRUE)
+    When the terminal sends "\xe2"
+    And the terminal is resized to 24 rows and 10 columns after 40ms
+    Then get_wch() returns ERR after 40ms
+    And errno is EINTR

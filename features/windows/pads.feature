@@ -67,3 +67,12 @@ Feature: Pads, and windows that are staged or resized
     Given the program calls p = newpad(3, 10); prefresh(p, 0, 0, 2, 0, 2, 9)
     When the terminal is resized to 24 rows and 5 columns
     Then wgetstr(p) returns KEY_RESIZE with "" after 0ms
+
+  @quirk @edition-3
+  Scenario: A subwindow's refresh shows what has changed in its parent
+    Given the program calls t = subwin(stdscr, 1, 3, 2, 4)
+    When the terminal sends "xa"
+    Then wgetch(t) returns 'x'
+    When the program calls erase()
+    Then wgetch(t) returns 'a'
+    And screen row 2 shows "     a"

@@ -139,6 +139,8 @@ static void follow_read(void)
 static void end_call(int shows_output)
 {
     long elapsed = (long)(attempt->ended - attempt->began);
+    /* A read may time out while this process is kept from typing. */
+    attempt->raced |= is_reading && next_event < event_count && events[next_event].ms - now <= reading.ms;
     /* Time goes on from where ncurses' did, so that small delays do not add up. */
     if (is_reading)
         now += elapsed >= reading.ms - NOISE_MS && elapsed < reading.ms + GRACE_MS ? reading.ms : elapsed;
@@ -179,13 +181,13 @@ static void serve(Request request)
 static int serve_program(void)
 {
     int status;
-    for (double heard = clock_ms(); waitpid(program, &status, WNOHANG) == 0;) {
+    for (double heard = clock_ms(), looked = heard; waitpid(program, &status, WNOHANG) == 0;) {
         struct pollfd watched[] = {{channel, POLLIN, 0}, {master, POLLIN, 0}};
         Request request;
-        double before = clock_ms();
         poll(watched, 2, TICK_MS);
         if (is_reading)
-            note_stall(clock_ms() - before);
+            note_stall(clock_ms() - (looked > attempt->began ? looked : attempt->began));
+        looked = clock_ms();
         take_output(0);
         if (!is_reading && master >= 0 && xterm.replies[0] != '\0')
             type_bytes((Bytes){xterm.replies, strlen(xterm.replies)});

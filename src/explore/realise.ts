@@ -33,6 +33,7 @@ class Realiser {
   private readonly windows: string[] = [];
   private starts: Start[] = [];
   private hasSavedModes = false;
+  private hasSubwindows = false;
   /**
    * What the screen shows is not defined: the program may believe in a size that the terminal does not have (the
    * emulator has two columns at least), or leave the cursor wherever its drawing ends.
@@ -99,6 +100,9 @@ class Realiser {
     const [first] = call.args;
     const isStdscr = isWindow(first) && first.window === STDSCR;
     if ((call.name === 'delwin' && isStdscr) || (call.name === 'resetty' && !this.hasSavedModes)) return;
+    // ncurses 6.4 frees a pad under its subwindows, and they then read freed memory.
+    if (call.name === 'delwin' && this.windows.includes('p') && this.hasSubwindows) return;
+    this.hasSubwindows ||= call.name === 'derwin' || call.name === 'subwin';
     this.hasSavedModes ||= call.name === 'savetty';
     this.screenIsUndefined ||= /^resize_?term$|^leaveok$/.test(call.name);
     this.script.call(call);

@@ -1,5 +1,4 @@
 // Speaks the subject protocol on behalf of a JavaScript object.
-import { setImmediate as turn } from 'node:timers/promises';
 import { encodeDeclaration } from '../protocol/declaration.js';
 import { decodeBytes, fieldsOf, wordsOf } from '../protocol/words.js';
 import { toText } from '../script/bytes.js';
@@ -11,15 +10,10 @@ import { attach } from './attach.js';
 import { Connection } from './connection.js';
 import { Interpreter } from './interpreter.js';
 import type { Port, Start, VirtualClock } from './port.js';
+import { letSignalsThrough, waitForOtherThreads } from './signals.js';
 
 /** Unwinds a call that was still waiting when its scenario ended. */
 const SCENARIO_ENDED = new Error('the scenario has ended');
-
-/** A signal reaches its listeners on a later turn of the event loop than the one that it arrived in. */
-async function letSignalsThrough() {
-  await turn();
-  await turn();
-}
 
 const pairs = (numbers: Port['keys'] = {}) =>
   Object.entries(numbers).map(([name, number]) => `${name}=${number}`);
@@ -79,6 +73,7 @@ class Server<Window> {
       if (line.startsWith('pass ')) this.now += Number(line.slice(5));
       else if (line !== 'sync') return line;
       else {
+        waitForOtherThreads();
         await letSignalsThrough();
         this.connection.send('synced');
       }

@@ -112,6 +112,7 @@ export class Screen {
       return (
         this.behaviour.padsKeepTheirView && window.view !== undefined && this.stagePad(window, window.view)
       );
+    if (window.parent) window.takeChangesOfParent();
     this.display.absorb(window);
     return true;
   }
@@ -220,7 +221,7 @@ export class Screen {
   private measure(signalled: boolean) {
     const from = this.display.size;
     const to = sizeAfterResize(this.env, this.device.size(), from, this.choices);
-    if (this.choices.useEnv || this.choices.useTioctl) this.source.interrupted = false;
+    if (this.choices.useEnv) this.source.interrupted = false;
     const differs = stagesOfResize(from, to).length > 0;
     this.resize(to);
     if ((differs || signalled) && this.behaviour.reportsResize) this.queue.pushBack(KEY_RESIZE);

@@ -109,6 +109,17 @@ export class Window {
     for (let y = 0; y < this.rows; y++) this.touchRow(y, 0, this.columns - 1);
   }
 
+  /** What is to be redrawn in a window's ancestors is to be redrawn in it too. */
+  takeChangesOfParent(): void {
+    const { parent, inset } = this;
+    parent?.takeChangesOfParent();
+    for (let y = 0; y < this.rows; y++) {
+      const changed = parent?.changes.get(y + inset.y);
+      if (changed)
+        this.touchRow(y, Math.max(0, changed[0] - inset.x), Math.min(this.columns - 1, changed[1] - inset.x));
+    }
+  }
+
   erase(): void {
     for (let y = 0; y < this.rows; y++) this.putRow(y, []);
     this.touch();
