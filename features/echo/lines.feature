@@ -78,7 +78,7 @@ Feature: Echo of lines
       And row 1 shows "d"
       And the cursor is at 2, 0
 
-    @quirk
+    @quirk @signed-char
     Scenario: The rest of a cooked line is echoed in the line-drawing set
       Given the program calls nocbreak()
       When the terminal sends "é\r"

@@ -114,7 +114,7 @@ Feature: cbreak, raw and cooked mode
       And getch() returns 'c' after 0ms
       And getch() returns 10 after 0ms
 
-    @quirk
+    @quirk @signed-char
     Scenario: In cooked mode upper bytes come back negative
       Given the program calls nocbreak()
       When the terminal sends "é\r"

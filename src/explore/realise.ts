@@ -51,8 +51,7 @@ class Realiser {
 
   start({ terminal, size, stty, environment, starts, before }: Sketch) {
     this.starts = starts;
-    this.screenIsUndefined =
-      (size[1] === 1 && size[0] > 1) || before.some((text) => /filter|use_env/.test(text));
+    this.screenIsUndefined = size[1] === 1 || before.some((text) => /filter|use_env/.test(text));
     // ncurses does not start if it is left to a description that gives no size.
     const hasSize = this.description.terminfo.number('lines') !== undefined;
     for (const text of before)

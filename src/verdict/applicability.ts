@@ -20,8 +20,14 @@ export function dialectOf(tags: readonly string[]): string {
   return name;
 }
 
-/** From tags such as `@since-20230429` and `@before-20230429`. */
-export function wrongVersion(tags: readonly string[], patch: number): string | undefined {
+/** From tags such as `@since-20230429` and `@before-20230429`, and from `@signed-char`. */
+export function wrongVersion(
+  tags: readonly string[],
+  patch: number,
+  arch: string = process.arch,
+): string | undefined {
+  if (arch === 'arm64' && tags.includes('@signed-char'))
+    return "it is for machines on which C's char is signed";
   for (const tag of tags) {
     const [, side, date = ''] = /^@(since|before)-(\d.*)$/.exec(tag) ?? [];
     if (side && !/^\d{8}$/.test(date))

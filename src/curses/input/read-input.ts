@@ -1,6 +1,6 @@
 // A key or a wide character, in whatever mode the screen is in.
 import { ERR, KEY_CODE_YES, KEY_MIN, OK } from '../../terminal/keys.js';
-import { upToNul } from '../c-string.js';
+import { asChar, upToNul } from '../c-string.js';
 import type { Reading } from '../ports.js';
 import type { Screen } from '../screen/screen.js';
 import type { Window } from '../screen/window.js';
@@ -23,8 +23,8 @@ function* readThroughLine(screen: Screen, window: Window): Reading<number> {
     narrowKeys(readKey),
   );
   if (status !== ERR) screen.queue.pushBack(NEWLINE);
-  // The line is held as a C string, so it ends at a NUL and its upper bytes come back negative.
-  for (const byte of upToNul(characters).reverse()) screen.queue.pushBack((byte << 24) >> 24);
+  // The line is held as a C string, so it ends at a NUL and its upper bytes may come back negative.
+  for (const byte of upToNul(characters).reverse()) screen.queue.pushBack(asChar(byte));
   return screen.queue.take();
 }
 

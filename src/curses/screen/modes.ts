@@ -14,6 +14,7 @@ import {
   type Termios,
 } from '../../terminal/termios.js';
 import type { Behaviour } from '../behaviour.js';
+import { asChar } from '../c-string.js';
 import type { Device } from '../ports.js';
 
 /** Bits to set and to clear. */
@@ -169,8 +170,7 @@ export class Modes {
 
   private shellCharacter(index: number): number {
     const value = this.shell.cc[index]!;
-    // A C char, which is signed.
-    return value === DISABLED ? ERR : (value << 24) >> 24;
+    return value === DISABLED ? ERR : asChar(value);
   }
 
   private change({ set = {}, clear = {} }: Change, flags?: { cbreak: boolean; raw?: boolean }): boolean {
