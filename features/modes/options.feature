@@ -74,9 +74,13 @@ Feature: Other input options
     And killchar() returns <kill>
 
     Examples:
+      | settings        | erase | kill |
+      |                 | 127   | 21   |
+      | erase ^H kill @ | 8     | '@'  |
+
+    @signed-char
+    Examples:
       | settings               | erase | kill |
-      |                        | 127   | 21   |
-      | erase ^H kill @        | 8     | '@'  |
       | erase undef kill undef | ERR   | ERR  |
 
   @documented

@@ -27,7 +27,7 @@ Feature: Saving modes, and going back to them
     When the program calls endwin()
     Then the terminal's modes include "icanon -echo"
 
-  @edition-2 @quirk @id-odds
+  @edition-2 @quirk @id-odds @signed-char
   Scenario: Saving the modes of a terminal that has hung up leaves no erase or kill character
     When the terminal hangs up
     Then def_shell_mode() returns ERR

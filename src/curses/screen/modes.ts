@@ -170,7 +170,7 @@ export class Modes {
 
   private shellCharacter(index: number): number {
     const value = this.shell.cc[index]!;
-    return value === DISABLED ? ERR : asChar(value);
+    return asChar(value === DISABLED ? ERR : value);
   }
 
   private change({ set = {}, clear = {} }: Change, flags?: { cbreak: boolean; raw?: boolean }): boolean {
