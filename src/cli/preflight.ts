@@ -68,7 +68,10 @@ async function check(
   const compiled = compile(scenario);
   if (terminal && compiled.terminalStep === undefined) compiled.script.setup.terminal = terminal;
   const { script, terminalStep } = compiled;
-  at(placeOf(scenario), () => [dialectOf(scenario.tags), wrongVersion(scenario.tags, DEFAULT_PATCH)]);
+  at(placeOf(scenario), () => [
+    dialectOf(scenario.tags),
+    wrongVersion(scenario.tags, DEFAULT_PATCH, process.arch),
+  ]);
   checkKind(compiled, decoder !== undefined);
   const description = await terminals.describe(script.setup.terminal).catch((error: unknown) => {
     if (mayLackDefault && terminalStep === undefined && error instanceof InputError) return undefined;

@@ -30,7 +30,7 @@ async function playableOf(
   const { script, tags } = scenario;
   const { reference } = await recorded.open();
   const lacks = declaration ? lacking(script, declaration) : [];
-  const otherVersion = wrongVersion(tags, reference.patch);
+  const otherVersion = wrongVersion(tags, reference.patch, process.arch);
   if (otherVersion) return otherVersion;
   if (dialectOf(tags) !== 'ncurses') return `no oracle exists for ${dialectOf(tags)}`;
   if (script.expectations.some(({ expected }) => isExtendedKey(expected)))

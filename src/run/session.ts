@@ -143,7 +143,7 @@ export class Session {
     const { mode, missing } = this.settings;
     const comparison = await this.open();
     const dialect = dialectOf(scenario.tags);
-    const otherVersion = wrongVersion(scenario.tags, comparison.reference.patch);
+    const otherVersion = wrongVersion(scenario.tags, comparison.reference.patch, process.arch);
     if (otherVersion) return skipped(otherVersion);
     const locale = await provideLocale(scenario.script.setup.environment);
     if (typeof locale === 'string') return skipped(locale);
