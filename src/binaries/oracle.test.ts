@@ -2,7 +2,6 @@ import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'node:test';
 import { cli, expectRun, folderWith, OBSERVED, slowTest } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 
@@ -25,7 +24,7 @@ slowTest('two runs build the oracle at once, a third finds it, and a new ncurses
   assert.ok(rebuilt.startsWith(cache) && rebuilt !== first);
 });
 
-test('with no cache to write to, a run still works', async () => {
+slowTest('with no cache to write to, a run still works', async () => {
   await expectRun(['run', OBSERVED], 0, '30 passed, 0 failed', {
     env: { CURSES_CONFORMANCE_CACHE: '/dev/null/cache' },
   });
@@ -45,7 +44,7 @@ slowTest('without headers, run exits 2, doctor gives the remedy, and npm start r
   assert.match(stdout, /sudo .*ncurses.*\nReplaying[^]*30 passed, 0 failed$/);
 });
 
-test("doctor passes here, and checks a subject's handshake", async () => {
+slowTest("doctor passes here, and checks a subject's handshake", async () => {
   await expectRun(['doctor'], 0, '12 passed, 0 failed');
   assert.match(
     (await expectRun(['doctor', '--subject', 'false'], 1, '7 passed, 1 failed')).stdout,

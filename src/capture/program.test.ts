@@ -46,7 +46,7 @@ async function project(log, ...libs) {
   return { cwd, capture };
 }
 
-test('a narrow program behind a wrapper gives a short scenario, the same each time', async () => {
+slowTest('a narrow program behind a wrapper gives a short scenario, the same each time', async () => {
   const { cwd, capture } = await project(
     cast('a', '\x1b[6~', '\x1b[77~', '\x1b[1;5C', '100x30', 'b'),
     '-lncurses',
@@ -79,7 +79,7 @@ test('the part before what a scenario cannot say is kept', async () => {
   assert.match(text, /returns 'r'\n$/);
 });
 
-test('a program that cannot be followed gets the cause', async () => {
+slowTest('a program that cannot be followed gets the cause', async () => {
   const { capture } = await project(cast('a'), '-static', '-lncursesw');
   assert.match((await capture('./p', 'p.feature', 2)).stderr, /is static/);
   assert.match((await capture('cat', 'p.feature', 2)).stderr, /cat never called initscr/);
@@ -106,7 +106,7 @@ slowTest('10,000 keys at a program that polls fit in a small heap', async () => 
   assert.equal(text.match(/returns 'a'/g).length, 10_000);
 });
 
-test('a cause names the bundled programs that it breaks', async () => {
+slowTest('a cause names the bundled programs that it breaks', async () => {
   const cwd = folderWith();
   const run = ['replay', 'nano.feature', 'htop.feature', 'dialog.feature'];
   const { stdout } = await expectRun(
@@ -129,7 +129,7 @@ test('a cause names the bundled programs that it breaks', async () => {
   );
 });
 
-test(
+slowTest(
   'typing at a program by hand leaves the terminal whole, though the program crashes',
   needs('tmux'),
   async (t) => {

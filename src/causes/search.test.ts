@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'node:test';
 import { expectRun, feature, folderWith, OBSERVED, slowTest } from '../dev/testing/helpers/cli.js';
 
 async function reportOf(cwd, name, args, status = 1) {
@@ -43,7 +42,7 @@ slowTest('twelve faults at once are told apart', async (t) => {
   assert.ok(stdout.split('\n').length <= 120);
 });
 
-test('a bug that only ever shows behind another has a cause of its own', async () => {
+slowTest('a bug that only ever shows behind another has a cause of its own', async () => {
   const steps = [
     'the program calls cbreak(); noecho(); nonl(); timeout(100)',
     'the terminal sends "\\r"',
@@ -88,7 +87,7 @@ slowTest('shards merge to the whole run, with their shrunk causes', async () => 
   }
 });
 
-test('known failures are not shrunk', async () => {
+slowTest('known failures are not shrunk', async () => {
   const cwd = folderWith();
   await expectRun([...TWO, '--no-shrink', '--write-known-failures', 'known'], 1, undefined, { cwd });
   const { shrunkAgainst, causes } = await reportOf(cwd, 'r', [...TWO, '--known-failures', 'known'], 0);

@@ -3,7 +3,6 @@ import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'node:test';
 import { expectRun, feature, folderWith, READS_A, slowTest } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 
@@ -50,12 +49,15 @@ slowTest('a crash on one terminal is a crash, through a shell too', async () => 
   assert.match((await play(cwd, 1, '0 passed, 1 failed', 'cd . && ./adapter; exit $?')).stdout, /1 crash/);
 });
 
-test('a header that does not fit its library, or is no curses header, is refused with the cause', async () => {
-  const cwd = folderWith({ 'port.h': `${QUIRKY}int endwin_wide(void);\n#define endwin endwin_wide\n` });
-  assert.match((await adapt(cwd, '-lc', 2)).stderr, /endwin needs endwin_wide.*-D flags/);
-  writeFileSync(join(cwd, 'port.h'), 'int getch(void);\n');
-  assert.match((await adapt(cwd, '-lc', 2)).stderr, /has no WINDOW.*subject protocol/);
-});
+slowTest(
+  'a header that does not fit its library, or is no curses header, is refused with the cause',
+  async () => {
+    const cwd = folderWith({ 'port.h': `${QUIRKY}int endwin_wide(void);\n#define endwin endwin_wide\n` });
+    assert.match((await adapt(cwd, '-lc', 2)).stderr, /endwin needs endwin_wide.*-D flags/);
+    writeFileSync(join(cwd, 'port.h'), 'int getch(void);\n');
+    assert.match((await adapt(cwd, '-lc', 2)).stderr, /has no WINDOW.*subject protocol/);
+  },
+);
 
 slowTest('a subject that is older than its library says so, and is relinked', async () => {
   const cwd = folderWith({

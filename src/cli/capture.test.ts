@@ -3,10 +3,10 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, folderWith, MAIN, needs } from '../dev/testing/helpers/cli.js';
+import { expectRun, folderWith, MAIN, needs, slowTest } from '../dev/testing/helpers/cli.js';
 import { openTmux } from '../dev/testing/helpers/tmux.js';
 
-test('a capture made in tmux replays', needs('tmux'), async (t) => {
+slowTest('a capture made in tmux replays', needs('tmux'), async (t) => {
   const cwd = folderWith();
   const terminal = await openTmux(t, cwd);
   const before = await terminal.modes();
@@ -68,7 +68,7 @@ test('what cannot be captured is refused with the cause', async () => {
   assert.match((await expectRun(['capture'], 2, undefined, { cwd })).stderr, /stdin is not a terminal/);
 });
 
-test("script's timing log gives its input, with the mouse", needs('script'), async () => {
+slowTest("script's timing log gives its input, with the mouse", needs('script'), async () => {
   const cwd = folderWith();
   const command = 'script -q --log-in in --log-timing timing --logging-format advanced -c "head -n 1"';
   await execa('sh', ['-c', `printf '\\033OA\\033[<0;5;3M\\n' | ${command}`], { cwd });

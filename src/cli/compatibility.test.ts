@@ -20,13 +20,16 @@ function project(fixtures = FIXTURES) {
   return cwd;
 }
 
-test('its feature files replay against its recordings, which the oracle still writes to the byte', async () => {
-  const cwd = project();
-  await expectRun(['replay', '.'], 0, '43 passed, 0 failed', { cwd });
-  await expectRun(['record', '.', '--recordings', 'again'], 0, '43 passed, 0 failed', { cwd });
-  const [old, again] = ['recordings', 'again'].map((folder) => snapshot(join(cwd, folder)));
-  if (Object.keys(again).every((path) => path in old)) assert.deepEqual(again, old);
-});
+slowTest(
+  'its feature files replay against its recordings, which the oracle still writes to the byte',
+  async () => {
+    const cwd = project();
+    await expectRun(['replay', '.'], 0, '43 passed, 0 failed', { cwd });
+    await expectRun(['record', '.', '--recordings', 'again'], 0, '43 passed, 0 failed', { cwd });
+    const [old, again] = ['recordings', 'again'].map((folder) => snapshot(join(cwd, folder)));
+    if (Object.keys(again).every((path) => path in old)) assert.deepEqual(again, old);
+  },
+);
 
 slowTest("its porting guide's subject passes", needs('/usr/bin/python3'), async () => {
   for (const flags of [[], ['--preload-clock']])
@@ -85,7 +88,7 @@ test('its scenarios are still there or retired, and every other is of a later ed
   );
 });
 
-test('recordings of its suite are not asked for later scenarios', async () => {
+slowTest('recordings of its suite are not asked for later scenarios', async () => {
   const paths = [OBSERVED, packagePath('features/basics/standard.feature')];
   const { stdout } = await expectRun(['replay', ...paths], 0, /^30 passed, 0 failed, \d+ skipped$/, {
     cwd: project(),
@@ -95,7 +98,7 @@ test('recordings of its suite are not asked for later scenarios', async () => {
 
 const FAULTS = ['--fault', 'nonl-ignored,home-is-find'];
 
-test("the second release's recordings, baseline and reports open whole", async () => {
+slowTest("the second release's recordings, baseline and reports open whole", async () => {
   const cwd = project(SECOND);
   const run = (args, status, last) => expectRun(args, status, last, { cwd });
   await run(['replay', 'own.feature'], 0, '4 passed, 0 failed');

@@ -31,16 +31,19 @@ function project(files) {
   };
 }
 
-test('an emptied known-failures file excuses nothing, and no file excuses a missing subject', async () => {
-  const { run } = project({
-    empty: '# Nothing is left.\n',
-    old: 'scenario: getch.feature: A read waits for a byte\nreason: of the first release\n',
-  });
-  const later = ['replay', packagePath('features/basics/standard.feature')];
-  await run([...later, '--fault', 'home-is-find', '--no-shrink', '--known-failures', 'empty'], 1);
-  for (const file of ['empty', 'old'])
-    await run([...later, '--subject', './missing', '--known-failures', file], 1);
-});
+slowTest(
+  'an emptied known-failures file excuses nothing, and no file excuses a missing subject',
+  async () => {
+    const { run } = project({
+      empty: '# Nothing is left.\n',
+      old: 'scenario: getch.feature: A read waits for a byte\nreason: of the first release\n',
+    });
+    const later = ['replay', packagePath('features/basics/standard.feature')];
+    await run([...later, '--fault', 'home-is-find', '--no-shrink', '--known-failures', 'empty'], 1);
+    for (const file of ['empty', 'old'])
+      await run([...later, '--subject', './missing', '--known-failures', file], 1);
+  },
+);
 
 test("a level leaves a user's untagged scenario fully compared", async () => {
   const { run } = project({
@@ -49,7 +52,7 @@ test("a level leaves a user's untagged scenario fully compared", async () => {
   await run(['run', '.', ...FAULT, '--level', 'standard'], 1, '0 passed, 1 failed');
 });
 
-test('merge refuses the report of a refused run, and one that has lost its results', async () => {
+slowTest('merge refuses the report of a refused run, and one that has lost its results', async () => {
   const { cwd, run, read } = project({ 'a.feature': feature({ a: READS_A, b: READS_A }) });
   const shard = (n, ...flags) => ['run', '.', '--shard', `${n}/2`, '--report', `${n}.json`, ...flags];
   await Promise.all([run(shard(1), 0), run(shard(2), 0)]);
@@ -92,7 +95,7 @@ slowTest('files of one name, files left out and files renamed keep a gate green'
   assert.doesNotMatch(read('known'), /y\.feature/);
 });
 
-test("shards that write one file at once keep each other's entries", async () => {
+slowTest("shards that write one file at once keep each other's entries", async () => {
   const { run, read } = project({ 'a.feature': feature({ a: RETURN, b: RETURN }) });
   await Promise.all(
     [1, 2].map((n) => run(['run', '.', ...FAULT, '--shard', `${n}/2`, '--write-known-failures', 'known'], 1)),
@@ -100,7 +103,7 @@ test("shards that write one file at once keep each other's entries", async () =>
   assert.equal(read('known').match(/^scenario:/gm).length, 2);
 });
 
-test('a scenario that varies is found by --repeat, and can be listed as varying', async () => {
+slowTest('a scenario that varies is found by --repeat, and can be listed as varying', async () => {
   const { run, read } = project({ 'a.feature': feature({ a: RETURN, b: READS_A }) });
   const gate = (change, status, ...flags) =>
     run(['run', '.', ...weakened(change), '--no-shrink', '--parallel', '1', ...flags], status);
@@ -114,7 +117,7 @@ test('a scenario that varies is found by --repeat, and can be listed as varying'
     await gate(change, status, '--known-failures', 'known');
 });
 
-test('on GitHub Actions a path keeps its hash, and no title is a command', async () => {
+slowTest('on GitHub Actions a path keeps its hash, and no title is a command', async () => {
   const { cwd, run } = project({
     'a#b.feature': feature({ '##[error]x': ['cbreak() returns ERR'] }),
     'bad.feature': feature({ a: ['##[error]y'] }),

@@ -58,10 +58,13 @@ for (const [what, flags, said] of [
   ['real time', [...weakened('nonl-ignored'), '--clock', 'real'], /lost the virtual clock/],
   ['a lower level', [...weakened('nonl-ignored'), '--level', 'standard'], /the level is standard, not all/],
 ]) {
-  test(`known failures do not excuse ${what}`, async () => assert.match((await gate(flags, 1)).stdout, said));
+  (/wrong value|call less|lower level/.test(what) ? test : slowTest)(
+    `known failures do not excuse ${what}`,
+    async () => assert.match((await gate(flags, 1)).stdout, said),
+  );
 }
 
-test('scenarios of a later edition are reported, and count once they are adopted', async () => {
+slowTest('scenarios of a later edition are reported, and count once they are adopted', async () => {
   const cwd = folderWith({
     known: 'scenario: getch.feature: A read waits for a byte\nreason: of the first release\n',
   });
@@ -120,14 +123,13 @@ for (const [changes, last, said] of [
   ],
   [['error-at-exit'], '3 passed, 1 failed', /exited with status 23, at the end of the run/],
 ]) {
-  const check = changes.includes('no-reuse') ? slowTest : test;
-  check(`a subject with ${changes.join(' and ')} fails`, async () => {
+  slowTest(`a subject with ${changes.join(' and ')} fails`, async () => {
     assert.match((await expectRun([...SOME, ...weakened(...changes)], 1, last)).stdout, said);
     await expectRun([...SOME, ...weakened(...changes.slice(0, -1))], 0, '3 passed, 0 failed');
   });
 }
 
-test('a run that plays nothing exits 2, unless it is one shard of several', async () => {
+slowTest('a run that plays nothing exits 2, unless it is one shard of several', async () => {
   const run = [
     'replay',
     OBSERVED,
@@ -143,7 +145,7 @@ test('a run that plays nothing exits 2, unless it is one shard of several', asyn
   assert.match((await expectRun(['sweep', 'vt52', ...weakened('no-terminfo')], 2)).stdout, /Pressed 0 keys/);
 });
 
-test('a path, line or name that selects nothing is refused beside one that does', async () => {
+slowTest('a path, line or name that selects nothing is refused beside one that does', async () => {
   const cwd = folderWith({ 'empty/notes.txt': '', 'bare.feature': 'Feature: Nothing\n' });
   for (const idle of [
     ['empty'],

@@ -3,7 +3,6 @@ import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'node:test';
 import { expectRun, feature, folderWith, nodeCommand, slowTest } from '../dev/testing/helpers/cli.js';
 
 const modern = (modes, ...fault) => [
@@ -103,7 +102,7 @@ const OWN = feature({
   ],
 });
 
-test("a user's own cases are played and gated", async () => {
+slowTest("a user's own cases are played and gated", async () => {
   const cwd = folderWith({ 'own.feature': OWN });
   const run = (fault, status, last, ...flags) =>
     expectRun([...modern('', fault), '--cases', 'own.feature', ...flags], status, last, { cwd });

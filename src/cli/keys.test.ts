@@ -161,7 +161,7 @@ test('Ctrl-C leaves no file behind', async () => {
   assert.deepEqual(readdirSync(TMPDIR), []);
 });
 
-test('a decoder that never gets ready, or is not there, fails with the cause', async () => {
+slowTest('a decoder that never gets ready, or is not there, fails with the cause', async () => {
   assert.match(
     (await expectRun(['keys', '--decoder', 'sleep 1000', 'linux'], 1)).stdout,
     /never wrote "ready"/,

@@ -12,7 +12,7 @@ import { shellWord } from '../player/processes/shell.js';
 const WANTED = packagePath('features/programs/wanted.feature');
 const LOCALES = needs('/usr/share/i18n/locales/ja_JP');
 
-test('they can be recorded and replayed', LOCALES, async () => {
+slowTest('they can be recorded and replayed', LOCALES, async () => {
   const cwd = folderWith();
   for (const command of ['record', 'replay'])
     await expectRun([command, WANTED], 0, '15 passed, 0 failed', { cwd });

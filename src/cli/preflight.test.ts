@@ -44,7 +44,7 @@ for (const [name, content] of Object.entries(VARIANTS)) {
     assert.deepEqual(await recordingsOf('a.feature', content), clean));
 }
 
-test('paths with spaces, accents and glob characters work, and so do their line numbers', async () => {
+slowTest('paths with spaces, accents and glob characters work, and so do their line numbers', async () => {
   assert.deepEqual(await recordingsOf('mes clés [1] {a,b} (x)/a.feature', CLEAN), clean);
   const cwd = folderWith({
     'à [b]/c d.feature': `\ufeff${feature({ one: READS_A, two: ['cbreak() returns ERR'] })}`,
@@ -167,7 +167,7 @@ for (const mode of ['cbreak', 'raw']) {
   });
 }
 
-test('a typographic or invisible character is named', async () => {
+slowTest('a typographic or invisible character is named', async () => {
   const hints = {
     'getch() returns ‘a’': 'single quote, U+2018',
     'the terminal sends “a”': 'double quote, U+201C',

@@ -26,7 +26,7 @@ async function recorded(files) {
   return cwd;
 }
 
-test('an edited scenario is stale, a new one is missing, and recording again mends both', async () => {
+slowTest('an edited scenario is stale, a new one is missing, and recording again mends both', async () => {
   const cwd = await recorded({ 'a.feature': feature({ one: reads('a') }) });
   writeFileSync(join(cwd, 'a.feature'), feature({ one: reads('b'), two: reads('c') }));
   assert.match(
@@ -39,7 +39,7 @@ test('an edited scenario is stale, a new one is missing, and recording again men
   assert.equal(recordingNames(cwd).length, 2);
 });
 
-test('backgrounds, rules, outlines and repeated titles each get their own recording', async () => {
+slowTest('backgrounds, rules, outlines and repeated titles each get their own recording', async () => {
   const rule = (letter) =>
     `  Rule: ${letter}\n  Background:\n    * the terminal sends "${letter}"\n  Scenario: Same\n    * getch() returns '${letter}'\n` +
     `  Scenario Outline: Same\n    * the program calls ungetch(<key>)\n    * getch() returns <key>\n  Examples:\n    | key |\n    | 1 |\n    | 2 |\n`;
@@ -52,7 +52,7 @@ test('backgrounds, rules, outlines and repeated titles each get their own record
   await expectRun(['replay', '.'], 0, '9 passed, 0 failed', { cwd });
 });
 
-test('a filtered run leaves the others whole, even with --prune, which drops only orphans', async () => {
+slowTest('a filtered run leaves the others whole, even with --prune, which drops only orphans', async () => {
   const cwd = await recorded({
     'x/a.feature': feature({ one: reads('a'), two: reads('b') }),
     'y/b.feature': feature({ three: reads('c') }),
@@ -72,7 +72,7 @@ test('a scenario that the oracle contradicts is not recorded', async () => {
   assert.ok(!existsSync(join(cwd, 'recordings')));
 });
 
-test('replay gives the subject the recorded terminal, with no database', async () => {
+slowTest('replay gives the subject the recorded terminal, with no database', async () => {
   const cwd = folderWith({
     'a.feature': feature({
       one: [
@@ -145,7 +145,7 @@ slowTest('a run that is killed, and two at once, leave every recording whole', a
   assert.deepEqual(recordings(cwd), expected);
 });
 
-test('a write that fails keeps the old recording', async () => {
+slowTest('a write that fails keeps the old recording', async () => {
   const long = (letter) =>
     feature({ one: [`the terminal sends "${letter.repeat(20_000)}"`, 'the program calls getch()'] });
   const cwd = await recorded({ 'a.feature': long('a') });

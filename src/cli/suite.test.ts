@@ -31,20 +31,17 @@ test('the bundled suite passes live, from any directory, and writes nothing', as
 });
 
 for (const version of versions) {
-  (version.startsWith('6.4') ? test : slowTest)(
-    `the bundled suite replays against ${version} with only node and sh`,
-    async () => {
-      const bin = folderWith();
-      symlinkSync(process.execPath, join(bin, 'node'));
-      symlinkSync('/bin/sh', join(bin, 'sh'));
-      const { stdout } = await expectRun(['replay', '--ncurses', version], 0, ALL_PASS, {
-        cwd: bin,
-        extendEnv: false,
-        env: { PATH: bin, HOME: bin },
-      });
-      assert.match(stdout, new RegExp(`recordings of ncurses ${version}`));
-    },
-  );
+  slowTest(`the bundled suite replays against ${version} with only node and sh`, async () => {
+    const bin = folderWith();
+    symlinkSync(process.execPath, join(bin, 'node'));
+    symlinkSync('/bin/sh', join(bin, 'sh'));
+    const { stdout } = await expectRun(['replay', '--ncurses', version], 0, ALL_PASS, {
+      cwd: bin,
+      extendEnv: false,
+      env: { PATH: bin, HOME: bin },
+    });
+    assert.match(stdout, new RegExp(`recordings of ncurses ${version}`));
+  });
 }
 
 slowTest(
@@ -185,13 +182,13 @@ slowTest('known failures turn the gate green, and red again when they no longer 
   );
 });
 
-test('a machine format has standard output to itself', async () => {
+slowTest('a machine format has standard output to itself', async () => {
   const { stdout, stderr } = await expectRun(['replay', OBSERVED, '--format', 'json'], 0);
   assert.equal(JSON.parse(stdout)[0].elements.length, 30);
   assert.match(stderr, /30 passed, 0 failed$/);
 });
 
-test("Cucumber's other formats and filters work", async () => {
+slowTest("Cucumber's other formats and filters work", async () => {
   const cwd = folderWith();
   await expectRun(
     ['replay', '--tags', '@dialect-svr4', '--format', 'progress', '--format', 'junit:out.xml'],
@@ -207,7 +204,7 @@ test("Cucumber's other formats and filters work", async () => {
   );
 });
 
-test('cucumber-js runs the steps by itself, and fails at the step that differs', async () => {
+slowTest('cucumber-js runs the steps by itself, and fails at the step that differs', async () => {
   const cwd = folderWith({
     'a.feature': feature({ wrong: [...READS_A, 'cbreak() returns ERR', 'noecho() returns OK'] }),
   });
@@ -236,7 +233,7 @@ for (const [args, message] of [
     assert.match((await expectRun(args, 2)).stderr, message));
 }
 
-test("what Cucumber's formats are handed stays text", needs('xmllint'), async () => {
+slowTest("what Cucumber's formats are handed stays text", needs('xmllint'), async () => {
   const name = 'a\x1b[2J.feature';
   const steps = ['the terminal sends "]]>]]>\x1b[2J\\n"', 'getnstr(9) returns OK with "]]>]]>]]>"'];
   const cwd = folderWith({ [name]: feature({ 'a ]]>]]> \x1b[2J': steps, other: READS_A }) });

@@ -1,9 +1,8 @@
 import { execa } from 'execa';
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 import { expectRun, folderWith, slowTest } from '../dev/testing/helpers/cli.js';
 
-test('the library matches on every key of some terminals', async () => {
+slowTest('the library matches on every key of some terminals', async () => {
   await expectRun(
     ['sweep', 'xterm-256color', 'linux', 'vt52', 'conformance-keys', 'conformance-clash'],
     0,
@@ -19,20 +18,23 @@ slowTest('a wrong key and a key lost when split are both found', async () => {
   await expectRun(['sweep', 'vt52', '--fault', 'escdelay-starts-at-300'], 1, '0 passed, 1 failed');
 });
 
-test('a terminal that ncurses refuses is skipped with the reason, and an unknown one exits 2', async () => {
-  const folder = folderWith();
-  await execa('tic', ['-o', folder, '-'], { input: 'printer|a test,\n\thc, kbs=^H,\n' });
-  const { stdout } = await expectRun(
-    ['sweep', 'printer', 'dumb', 'vt52'],
-    0,
-    '1 passed, 0 failed, 2 skipped',
-    { env: { TERMINFO: folder } },
-  );
-  assert.match(stdout, /(?=[^]*has no keys)[^]*ncurses refuses the terminal/);
-  assert.match((await expectRun(['sweep', 'linuxx'], 2)).stderr, /nearest is "linux"/);
-});
+slowTest(
+  'a terminal that ncurses refuses is skipped with the reason, and an unknown one exits 2',
+  async () => {
+    const folder = folderWith();
+    await execa('tic', ['-o', folder, '-'], { input: 'printer|a test,\n\thc, kbs=^H,\n' });
+    const { stdout } = await expectRun(
+      ['sweep', 'printer', 'dumb', 'vt52'],
+      0,
+      '1 passed, 0 failed, 2 skipped',
+      { env: { TERMINFO: folder } },
+    );
+    assert.match(stdout, /(?=[^]*has no keys)[^]*ncurses refuses the terminal/);
+    assert.match((await expectRun(['sweep', 'linuxx'], 2)).stderr, /nearest is "linux"/);
+  },
+);
 
-test('it goes on past a difference, and names each key that differs', async () => {
+slowTest('it goes on past a difference, and names each key that differs', async () => {
   const { stdout } = await expectRun(
     ['sweep', 'xterm', '--fault', 'f13-is-f1,home-is-find,f63-is-f62'],
     1,

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { folderWith } from '../dev/testing/helpers/cli.js';
+import { folderWith, slowTest } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { Pty } from '../player/pty/pty.js';
 import { FUNCTIONS } from '../script/functions.js';
@@ -195,7 +195,7 @@ test('redrawwin repairs the screen after stray output, and endwin shows the curs
   assert.match(pty.drain(), /\[\?25h/);
 });
 
-test('CommonJS can use it, and its types need nothing but themselves', async () => {
+slowTest('CommonJS can use it, and its types need nothing but themselves', async () => {
   const cwd = folderWith({
     'a.cts': `
       import type { Key, WINDOW } from 'curses-conformance/curses' with { 'resolution-mode': 'import' };

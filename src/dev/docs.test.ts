@@ -93,7 +93,7 @@ test('the example scenario passes', async () => {
   });
 });
 
-test(
+slowTest(
   "the porting guide's getch-only subject works in an empty folder",
   needs('/usr/bin/python3'),
   async () => {
@@ -112,7 +112,7 @@ slowTest("the porting guide's Go subject works", needs('go'), async () => {
   await expectRun(['replay', '--subject', './subject'], 0, /^1\d passed, 0 failed/, { cwd });
 });
 
-test("the porting guide's JavaScript subject works", async () => {
+slowTest("the porting guide's JavaScript subject works", async () => {
   const cwd = folderWith({ 'subject.mjs': block('porting.md', 'js') });
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(packagePath(), join(cwd, 'node_modules/curses-conformance'));

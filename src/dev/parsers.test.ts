@@ -12,7 +12,7 @@ import { exitStatusOf, readReport } from '../report/report.js';
 import { InputError } from '../script/errors.js';
 import { areReported, eventsOf, parseReports, quoteEvent } from '../script/reports.js';
 import { parseKnownFailures } from '../verdict/known-failures-text.js';
-import { folderWith, SEEDED } from './testing/helpers/cli.js';
+import { folderWith, SEEDED, slowTest } from './testing/helpers/cli.js';
 
 const released = (name) => readFileSync(packagePath('src/dev/testing/releases', name), 'utf8');
 const anyText = fc.string({
@@ -52,7 +52,7 @@ test('known failures lose no entry', () => {
   fc.assert(fc.property(anyFile, holds), { ...SEEDED, numRuns: 1000 });
 });
 
-test('a failing report stays failing, and can be drawn', () => {
+slowTest('a failing report stays failing, and can be drawn', () => {
   const [path, text] = [join(folderWith(), 'r.json'), released('second/report.json')];
   const withValue = fc
     .tuple(fc.array(fc.nat(), { minLength: 1, maxLength: 4 }), fc.jsonValue({ maxDepth: 1 }))

@@ -42,7 +42,7 @@ async function build(cwd, source, flags = [], compiler = 'cc') {
   return () => execa('./program', { cwd, reject: false, extendEnv: false, env: {}, stdin: 'ignore' });
 }
 
-test('a fault fails its own scenario, a crash too, and a known failure is a TODO', async () => {
+slowTest('a fault fails its own scenario, a crash too, and a known failure is a TODO', async () => {
   const cwd = folderWith({
     'a.feature': feature(SCENARIOS),
     'faulty.h': FAULTY,
@@ -111,7 +111,7 @@ slowTest(
   },
 );
 
-test("each cause's reproducer passes on ncurses, and fails with the fault", async () => {
+slowTest("each cause's reproducer passes on ncurses, and fails with the fault", async () => {
   const cwd = folderWith({
     'a.feature': feature(SCENARIOS),
     'faulty.h': FAULTY,

@@ -44,8 +44,7 @@ for (const [way, cause] of [
   ['flood-one-line', /crash: .* a line is longer than/],
   ['flood-terminal', /hang: the subject (?:floods its terminal|hangs)/],
 ]) {
-  // A hang takes the whole of --timeout.
-  (cause.source.includes('no answer') ? slowTest : test)(
+  (way === 'crash' || way === 'nonsense' ? test : slowTest)(
     `${way} fails its scenario with the cause, spares the next, and leaves nothing running`,
     async () => {
       const cwd = folderWith(FEATURE);

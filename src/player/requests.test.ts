@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { expectRun, feature, folderWith } from '../dev/testing/helpers/cli.js';
+import { expectRun, feature, folderWith, slowTest } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { parseCall } from '../script/call.js';
 import { endOfBatch } from './requests.js';
@@ -46,7 +46,7 @@ test('modes that are wrong only in the middle of a batch are seen', async () => 
 
 const THREE_CALLS = ['the program calls cbreak(); flushinp(); nl()'];
 
-test('a crash in a batch is put down to its own call', async () => {
+slowTest('a crash in a batch is put down to its own call', async () => {
   const stdout = await failureOf('flushinp: () => process.exit(3)', THREE_CALLS);
   assert.match(stdout, /exited with status 3, at flushinp\(\)/);
 });

@@ -3,7 +3,15 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { chromium } from 'playwright-core';
-import { expectRun, feature, findProgram, folderWith, needs, READS_A } from '../dev/testing/helpers/cli.js';
+import {
+  expectRun,
+  feature,
+  findProgram,
+  folderWith,
+  needs,
+  READS_A,
+  slowTest,
+} from '../dev/testing/helpers/cli.js';
 
 const TITLE = '<img src=x onerror=alert(1)> & "quotes" ]]> \x1b[31m\x01';
 const SHOWN = '<img src=x onerror=alert(1)> & "quotes" ]]> \\e[31m\\x01';
@@ -35,7 +43,7 @@ test('titles and bytes stay text in the terminal', () => {
   assert.doesNotMatch(stdout, /[\0-\x09\x0b-\x1f]/);
 });
 
-test(
+slowTest(
   'Chromium shows the scores and the timeline, as text, and fetches nothing',
   needs('chromium'),
   async (t) => {

@@ -13,9 +13,6 @@ import { LEAST_MARGIN_MS } from '../../verdict/timing.js';
 const [FEWEST_STEPS, MOST_STEPS] = [16, 24];
 /** Scenarios that wait for minutes would flatter the virtual clock. */
 const LONGEST_MS = 5000;
-/** The first release must be able to play the same files. */
-const LATER_CALLS =
-  /^(?:clear|curs_set|redrawwin|de[flr]|reset|savetty|resize|is_(?:keypad|no|term)|getmax|wgetdelay|subwin|napms|wenclose|wmouse|tigetstr|keybound|unctrl)(?!ine)/;
 const PER_FILE = 50;
 
 export function generate(count: number): Promise<PlayedScript[]> {
@@ -24,7 +21,7 @@ export function generate(count: number): Promise<PlayedScript[]> {
     const generator = await Generator.create(
       1,
       {
-        functions: oracle.declaration.calls.filter((name) => !LATER_CALLS.test(name)),
+        functions: oracle.declaration.calls,
         events: EVENT_KINDS,
         starts: [],
         locales: [],

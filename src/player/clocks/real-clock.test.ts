@@ -7,28 +7,42 @@ import { cli, expectRun, feature, folderWith, MAIN, needs, slowTest } from '../.
 import { AT_200, cPort } from '../../dev/testing/helpers/ports.js';
 import { packagePath } from '../../files/package-root.js';
 
-test('a sample gives the same values on the real clock, and an edge is skipped with the reason', async () => {
-  const names = [
-    'The rest of a key must come before',
-    'The timeout starts again',
-    'In raw mode Ctrl-C',
-    'A resize ends getnstr',
-    'flushinp discards typeahead',
-  ];
-  const args = ['run', '--clock', 'real', '--tolerance', '50', ...names.flatMap((name) => ['--name', name])];
-  assert.match(
-    (await expectRun(args, 0, '6 passed, 0 failed, 3 skipped')).stdout,
-    /skipped: an event is closer to a deadline/,
-  );
-});
+slowTest(
+  'a sample gives the same values on the real clock, and an edge is skipped with the reason',
+  async () => {
+    const names = [
+      'The rest of a key must come before',
+      'The timeout starts again',
+      'In raw mode Ctrl-C',
+      'A resize ends getnstr',
+      'flushinp discards typeahead',
+    ];
+    const args = [
+      'run',
+      '--clock',
+      'real',
+      '--tolerance',
+      '50',
+      ...names.flatMap((name) => ['--name', name]),
+    ];
+    assert.match(
+      (await expectRun(args, 0, '6 passed, 0 failed, 3 skipped')).stdout,
+      /skipped: an event is closer to a deadline/,
+    );
+  },
+);
 
-test('jobs, pipes and locales pass on the real clock', needs('/usr/share/i18n/locales/ja_JP'), async () => {
-  await expectRun(
-    ['run', packagePath('features/programs/wanted.feature'), '--clock', 'real', '--tolerance', '100'],
-    0,
-    '15 passed, 0 failed',
-  );
-});
+slowTest(
+  'jobs, pipes and locales pass on the real clock',
+  needs('/usr/share/i18n/locales/ja_JP'),
+  async () => {
+    await expectRun(
+      ['run', packagePath('features/programs/wanted.feature'), '--clock', 'real', '--tolerance', '100'],
+      0,
+      '15 passed, 0 failed',
+    );
+  },
+);
 
 /** Runs the command line where ptrace fails as it does in a sandbox. */
 async function withoutPtrace(args, options) {

@@ -20,7 +20,7 @@ import { packagePath } from '../../files/package-root.js';
 const exactly = (subject) => ['--subject', subject, '--tolerance', '0'];
 
 for (const [name, [tools, command]] of Object.entries(PORTS)) {
-  const check = /VTIME|1 ms|static/.test(name) ? test : slowTest;
+  const check = /static/.test(name) ? test : slowTest;
   check(`${name} passes at every timer's edge, and fails when it is late`, needs(...tools), async () => {
     const subject = await command();
     const { stdout } = await expectRun(
@@ -66,14 +66,14 @@ test('a poller that would wake millions of times is skipped, with the reason', a
   assert.match(stdout, /polls, and would wake more than/);
 });
 
-test('the default tolerance skips the edges, and says what 0 would add', async () => {
+slowTest('the default tolerance skips the edges, and says what 0 would add', async () => {
   const subject = ['--subject', await cPort('poll')];
   const { stdout } = await expectRun(['replay', ...TIMER_EDGES, ...subject], 0, /, 10 skipped$/);
   assert.match(stdout, /--tolerance 0 would play 10 more/);
   await expectRun(['replay', ...TIMER_EDGES, '--subject', `${subject[1]} late`], 0, /, 10 skipped$/);
 });
 
-test('a tolerance holds on a virtual clock too', async () => {
+slowTest('a tolerance holds on a virtual clock too', async () => {
   const run = ['replay', packagePath('features/timers'), '--fault', 'timeout-3ms-late'];
   await expectRun([...run, '--tolerance', '2'], 1);
   await expectRun([...run, '--tolerance', '3'], 0, / 0 failed, \d+ skipped$/);
@@ -131,7 +131,7 @@ slowTest('a killed harness leaves no traced or stopped process', async () => {
   }
 });
 
-test('input that cannot be typed yet does not stop time', async () => {
+slowTest('input that cannot be typed yet does not stop time', async () => {
   const steps = [
     'the program calls nocbreak(); noecho()',
     'the terminal sends "\\x16"',

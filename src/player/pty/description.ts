@@ -18,7 +18,7 @@ export class Description {
   readonly terminfo: Terminfo;
   readonly digest: string;
   private paddings: { ending: Bytes; ms: number | undefined }[] | undefined;
-  private readonly installed = new Map<TerminalForm, string>();
+  private readonly environments = new Map<TerminalForm, Record<string, string>>();
 
   constructor(
     readonly name: string,
@@ -54,10 +54,14 @@ export class Description {
 
   /** The variables that give this terminal to a program that reads such a form. */
   environment(form: TerminalForm): Record<string, string> {
-    if (form === 'source') return { TERMINFO: toSource(this.name, this.terminfo) };
-    return form === 'termcap'
-      ? { TERMCAP: toTermcap(this.name, this.terminfo) }
-      : { TERMINFO: this.installed.get(form) ?? this.install(form) };
+    if (!this.environments.has(form))
+      this.environments.set(
+        form,
+        form === 'termcap'
+          ? { TERMCAP: toTermcap(this.name, this.terminfo) }
+          : { TERMINFO: form === 'source' ? toSource(this.name, this.terminfo) : this.install(form) },
+      );
+    return this.environments.get(form)!;
   }
 
   /** Whether a sleep of this length, straight after this output, is the padding that a capability asks for. */
@@ -84,7 +88,6 @@ export class Description {
     const path = join(folder, this.name.charAt(0), this.name);
     // Another session's program may be reading the same entry.
     if (!existsSync(path)) writeFileSync(path, isOld ? withNumbersOf(2, this.data) : this.data);
-    this.installed.set(form, folder);
     return folder;
   }
 }
