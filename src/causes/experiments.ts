@@ -32,18 +32,18 @@ export class Laboratory {
   /** How many scenarios the subject has been put to. */
   count = 0;
 
-  playIn(session: Session): Play {
-    return (draft, mayBlock) => {
-      const key = `${mayBlock} ${textOf(draft)}`;
-      if (!this.done.has(key)) this.done.set(key, this.play(session, draft, mayBlock).catch(passOver));
-      return this.done.get(key)!;
-    };
-  }
+  constructor(private readonly session: Session) {}
 
-  private async play(session: Session, draft: Draft, mayBlock: boolean): Promise<Experiment | undefined> {
+  readonly play: Play = (draft, mayBlock) => {
+    const key = `${mayBlock} ${textOf(draft)}`;
+    if (!this.done.has(key)) this.done.set(key, this.conduct(draft, mayBlock).catch(passOver));
+    return this.done.get(key)!;
+  };
+
+  private async conduct(draft: Draft, mayBlock: boolean): Promise<Experiment | undefined> {
     const script = scriptOf(draft);
     if (!script) return undefined;
-    const comparison = await session.forExperiments();
+    const comparison = await this.session.forExperiments();
     const scenario = madeScenario('experiment', '', 0, script);
     const expected = await comparison.reference.find(scenario);
     if ('outcome' in expected || !expected.description.canFill(script)) return undefined;

@@ -76,15 +76,21 @@ function keyOf(symptom: Symptom, ingredients: Set<string>): string {
   return `${kind}: ${[...ingredients].sort().join(' ')}`;
 }
 
+/** What an inquiry has found so far. It is plain data, so another lane can take the inquiry up. */
+export interface KnownBugs {
+  bugs: { model: Draft; proof: Proof; isLocated: boolean }[];
+  /** How many failures have been shrunk. */
+  shrunk: number;
+}
+
 export class Inquiry {
-  private readonly bugs: { model: Draft; proof: Proof; isLocated: boolean }[] = [];
-  private shrunk = 0;
+  constructor(readonly known: KnownBugs = { bugs: [], shrunk: 0 }) {}
 
   /** The proof of the bug behind a symptom of this draft, or undefined if none is found. */
   async explain(play: Play, draft: Draft, target: Symptom): Promise<Proof | undefined> {
     const isHang = target.facet === 'hang';
     let narrowings = isHang ? 1 : MOST_NARROWINGS;
-    for (const { model, proof, isLocated } of this.bugs) {
+    for (const { model, proof, isLocated } of this.known.bugs) {
       if (isLocated) return proof;
       const narrowed = narrowedTo(model, draft);
       if (!narrowed || narrowings-- <= 0) continue;
@@ -92,7 +98,7 @@ export class Inquiry {
       if (isHang || (await lookFor(target, play, narrowed))?.earlier.every((one) => !explains(one, target)))
         return proof;
     }
-    if (this.shrunk++ >= (isHang ? 2 : MOST_SHRUNK)) return undefined;
+    if (this.known.shrunk++ >= (isHang ? 2 : MOST_SHRUNK)) return undefined;
 
     // A start that needs new processes is dear to play, so it is the first thing to go.
     const plain = { ...draft, setup: { ...draft.setup, starts: [] } };
@@ -117,7 +123,7 @@ export class Inquiry {
       await accepts({ setup, actions: actions.filter((action) => !isUsualMode(action)) });
     const proof = (await asWrongTime(play, best)) ?? (await proofFor(play, best));
     const isLocated = isFatal(best.symptom) && proof.key === best.symptom.kind;
-    this.bugs.push({ model: best.experiment.draft, proof, isLocated });
+    this.known.bugs.push({ model: best.experiment.draft, proof, isLocated });
     return proof;
   }
 }

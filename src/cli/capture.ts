@@ -13,7 +13,7 @@ import { writeAtomically } from '../files/atomic.js';
 import { readText } from '../files/text.js';
 import { shellWord } from '../player/processes/shell.js';
 import { Console } from '../report/console.js';
-import { withSessions } from '../run/sessions.js';
+import { withSession } from '../run/sessions.js';
 import { InputError } from '../script/errors.js';
 import { PROGRAM_TAG } from '../script/levels.js';
 import { writeFeature } from '../suite/feature-text.js';
@@ -46,19 +46,19 @@ export async function capture(_: string[], flags: Flags): Promise<number> {
     throw new InputError(`${log ? `${source} names no terminal` : 'TERM is not set'}; give --terminal NAME`);
 
   // The oracle and the terminal are checked first, so that nobody types in vain.
-  return withSessions(settingsOf('record', flags), 1, async ([session]) => {
-    const description = await session!.terminals.describe(terminal);
+  return withSession(settingsOf('record', flags), async (session) => {
+    const description = await session.terminals.describe(terminal);
     const notes = new Console(process.stderr);
     notes.line(`Warning: all that is typed is saved in ${output}, passwords included.`, 'red');
     const title = source ? `The input of ${basename(source)}` : `Keys typed at ${terminal}`;
-    const about = `The values are those of ncurses ${(await session!.oracle()).version}.`;
+    const about = `The values are those of ncurses ${(await session.oracle()).version}.`;
 
     if (program) {
       const size = log ?? ownSize();
       const run = await (log
         ? runFromLog(program, log, description, (text) => notes.line(text))
         : runByHand(program, description));
-      const { stop, ...played } = await scenarioOfRun(run, description, size, session!);
+      const { stop, ...played } = await scenarioOfRun(run, description, size, session);
       const early = stop ? `The capture ends early, as ${stop}.` : '';
       const name = basename(splitFlags(program).find((word) => !/^\w+=/.test(word)) ?? 'program');
       writeAtomically(
@@ -68,7 +68,7 @@ export async function capture(_: string[], flags: Flags): Promise<number> {
       if (stop) notes.line(early, 'red');
     } else {
       const typed = log ?? (await listen(description, flags.mouse));
-      const played = await scenarioOfKeys(typed, terminal, log ? undefined : process.env.ESCDELAY, session!);
+      const played = await scenarioOfKeys(typed, terminal, log ? undefined : process.env.ESCDELAY, session);
       writeAtomically(output, writeFeature('Captured input', about, [{ title, ...played }]));
     }
     new Console().line(`Wrote ${output}. Play it with: curses-conformance run ${shellWord(output)}`);

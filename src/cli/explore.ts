@@ -8,7 +8,7 @@ import { writeAtomically } from '../files/atomic.js';
 import { Console } from '../report/console.js';
 import { describeResult } from '../report/result-text.js';
 import { playInLanes } from '../run/lanes.js';
-import { judgingLanes, withSessions } from '../run/sessions.js';
+import { judgingLanes, withSession } from '../run/sessions.js';
 import { madeScenario } from '../script/scenario.js';
 import { patchOf } from '../run/oracle.js';
 import type { Session } from '../run/session.js';
@@ -71,8 +71,7 @@ async function generatorFor(session: Session, seed: number, flags: Flags): Promi
 export function explore(_: string[], flags: Flags): Promise<number> {
   const { seed = 1, count = 1000, output = 'differences' } = flags;
   const console = new Console();
-  return withSessions(settingsOf('run', flags), 1, async (sessions) => {
-    const first = sessions[0]!;
+  return withSession(settingsOf('run', flags), async (first) => {
     const realClock = (await announce(first, console)).clock === 'real';
     const generator = await generatorFor(first, seed, flags);
     const totals = { passed: 0, failed: 0, skipped: 0 };

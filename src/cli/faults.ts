@@ -1,6 +1,6 @@
 import { Console } from '../report/console.js';
 import { describeResult } from '../report/result-text.js';
-import { withSessions } from '../run/sessions.js';
+import { withSession } from '../run/sessions.js';
 import { Session } from '../run/session.js';
 import type { Settings } from '../run/settings.js';
 import { InputError } from '../script/errors.js';
@@ -13,9 +13,9 @@ import { type Flags, settingsOf } from './flags.js';
 import { preflight } from './preflight.js';
 
 function firstFailure(settings: Settings, scenarios: CompiledScenario[]): Promise<Result | undefined> {
-  return withSessions(settings, 1, async ([session]) => {
+  return withSession(settings, async (session) => {
     for (const scenario of scenarios) {
-      const result = await session!.judge(scenario);
+      const result = await session.judge(scenario);
       if (result.status === 'failed') return result;
     }
     return undefined;

@@ -1,10 +1,9 @@
 // Decides whether a run's failures can be shrunk, and has them shrunk.
 import { availableParallelism } from 'node:os';
-import type { Failure } from '../causes/search.js';
+import type { Failure } from '../causes/lane.js';
 import { BASELINE } from '../recording/format.js';
 import type { Console } from '../report/console.js';
 import { inOrder } from '../report/report.js';
-import { withSessions } from '../run/sessions.js';
 import type { Session } from '../run/session.js';
 import { type CompiledScenario, placeOf } from '../script/scenario.js';
 import type { Finding } from '../verdict/causes.js';
@@ -38,9 +37,8 @@ export async function findCauses(
   const { searchForCauses } = await import('../causes/search.js');
   const lanes =
     flags.parallel || Math.min(availableParallelism() + 1, Math.ceil(failures.length / FAILURES_A_LANE));
-  // Sessions of their own: what an edited scenario does to a subject's process is no part of the run's verdict.
-  return withSessions(session.settings, lanes, async (own) => ({
-    findings: await searchForCauses(own, failures, (text) => console?.status(text)),
-    shrunkAgainst: (await own[0]!.forExperiments()).reference.title,
-  }));
+  return {
+    findings: await searchForCauses(session.settings, lanes, failures, (text) => console?.status(text)),
+    shrunkAgainst: (await session.forExperiments()).reference.title,
+  };
 }

@@ -5,7 +5,7 @@ import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
 import { buildReport } from '../report/report.js';
 import { playInLanes } from '../run/lanes.js';
-import { withSessions } from '../run/sessions.js';
+import { withSession } from '../run/sessions.js';
 import { InputError } from '../script/errors.js';
 import { failuresOfRun } from '../verdict/gate.js';
 import { wasPlayed } from '../verdict/result.js';
@@ -19,8 +19,7 @@ export function sweep(named: string[], flags: Flags): Promise<number> {
   const console = new Console();
   const writeReports = reportWriter(flags.report);
   const writeKnownFailures = knownFailuresWriter(flags.writeKnownFailures, console);
-  return withSessions(settingsOf('run', flags), 1, async (sessions) => {
-    const first = sessions[0]!;
+  return withSession(settingsOf('run', flags), async (first) => {
     for (const name of named) await first.terminals.describe(name);
     const names = named.length > 0 ? [...new Set(named)] : installedTerminals();
     const share = [...names.entries()].filter(([index]) => inShard(index, flags));

@@ -91,7 +91,7 @@ class LaneProcess {
 }
 
 /** Gives each item to the next free player, until `play` returns false. */
-export async function shareOut<Player, Item>(
+async function shareOut<Player, Item>(
   players: Player[],
   items: Iterable<Item>,
   play: (player: Player, item: Item) => Promise<boolean>,

@@ -1,4 +1,4 @@
-// Several sessions at once, in this process or as lanes.
+// Sessions for the length of a command: one alone, or several as lanes.
 import { availableParallelism } from 'node:os';
 import type { CompiledScenario } from '../script/scenario.js';
 import type { Result } from '../verdict/result.js';
@@ -9,19 +9,17 @@ import type { Settings } from './settings.js';
 /** Starting a lane's programs costs about as much as playing this many scenarios. */
 const SCENARIOS_A_LANE = 300;
 
-/** Opens `count` sessions for the length of `work`. */
-export async function withSessions<Value>(
+/** Opens a session for the length of `work`. */
+export async function withSession<Value>(
   settings: Settings,
-  count: number,
-  work: (sessions: Session[]) => Promise<Value>,
+  work: (session: Session) => Promise<Value>,
 ): Promise<Value> {
-  const sessions = Array.from({ length: Math.max(1, count) }, () => new Session(settings));
+  const session = new Session(settings);
   try {
-    // The first builds the oracle, if it must be built.
-    await sessions[0]!.open();
-    return await work(sessions);
+    await session.open();
+    return await work(session);
   } finally {
-    await Promise.all(sessions.map((session) => session.close()));
+    await session.close();
   }
 }
 

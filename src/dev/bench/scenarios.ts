@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { EVENT_KINDS } from '../../explore/any-input.js';
 import { Generator } from '../../explore/generator.js';
-import { withSessions } from '../../run/sessions.js';
+import { withSession } from '../../run/sessions.js';
 import { DEFAULT_SETTINGS } from '../../run/settings.js';
 import { describeAction } from '../../script/script.js';
 import { durationOf } from '../../script/trace.js';
@@ -16,8 +16,8 @@ const LONGEST_MS = 5000;
 const PER_FILE = 50;
 
 export function generate(count: number): Promise<PlayedScript[]> {
-  return withSessions({ ...DEFAULT_SETTINGS, mode: 'record' }, 1, async ([session]) => {
-    const oracle = await session!.oracle();
+  return withSession({ ...DEFAULT_SETTINGS, mode: 'record' }, async (session) => {
+    const oracle = await session.oracle();
     const generator = await Generator.create(
       1,
       {
@@ -26,7 +26,7 @@ export function generate(count: number): Promise<PlayedScript[]> {
         starts: [],
         locales: [],
       },
-      session!.terminals,
+      session.terminals,
       2 * LEAST_MARGIN_MS,
     );
     const scenarios: PlayedScript[] = [];
@@ -38,7 +38,7 @@ export function generate(count: number): Promise<PlayedScript[]> {
       const scenario = {
         title: `scenario ${index + 1}`,
         script,
-        trace: (await session!.askOracle(script)).trace,
+        trace: (await session.askOracle(script)).trace,
       };
       const steps = writeFeature('', '', [scenario]).match(/^ {4}/gm)!.length;
       if (steps >= FEWEST_STEPS && steps <= MOST_STEPS && durationOf(scenario.trace) <= LONGEST_MS)

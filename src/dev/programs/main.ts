@@ -8,7 +8,7 @@ import { packagePath } from '../../files/package-root.js';
 import { readText } from '../../files/text.js';
 import { scratchFolder } from '../../player/processes/scratch.js';
 import { shellWord } from '../../player/processes/shell.js';
-import { withSessions } from '../../run/sessions.js';
+import { withSession } from '../../run/sessions.js';
 import { DEFAULT_SETTINGS } from '../../run/settings.js';
 import { PROGRAM_TAG } from '../../script/levels.js';
 import { type PlayedScript, writeFeature } from '../../suite/feature-text.js';
@@ -44,19 +44,19 @@ const PROGRAMS: Record<string, [command: string, without?: string]> = {
   vifm: ['vifm', 'mouse'],
 };
 
-await withSessions({ ...DEFAULT_SETTINGS, mode: 'record' }, 1, async ([session]) => {
+await withSession({ ...DEFAULT_SETTINGS, mode: 'record' }, async (session) => {
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PROGRAMS)) {
     const [command, without] = PROGRAMS[name]!;
     const scenarios: PlayedScript[] = [];
     for (const [log, title] of Object.entries(INPUTS).filter(([log]) => !without?.includes(log))) {
       const path = packagePath(`src/dev/programs/logs/${log}.cast`);
       const typed = parseAsciicast(readText(path), path);
-      const description = await session!.terminals.describe(typed.terminal!);
+      const description = await session.terminals.describe(typed.terminal!);
       const home = mkdtempSync(join(scratchFolder(), 'home-'));
       writeFileSync(join(home, 'text'), 'a line of text\n'.repeat(100));
       const inHome = `cd ${shellWord(home)} && export HOME="$PWD" && unset XDG_CONFIG_HOME XDG_DATA_HOME && ${command}`;
       const run = await runFromLog(inHome, typed, description, console.error);
-      const { stop, ...played } = await scenarioOfRun(run, description, typed, session!);
+      const { stop, ...played } = await scenarioOfRun(run, description, typed, session);
       if (stop) console.error(`${name}, ${log}: it ends early, as ${stop}`);
       scenarios.push({
         title,

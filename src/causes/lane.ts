@@ -1,0 +1,104 @@
+// One lane of the search for causes: it plays the experiments on failures that look alike.
+import type { Lane } from '../run/lanes.js';
+import { Session } from '../run/session.js';
+import type { Settings } from '../run/settings.js';
+import type { CompiledScenario } from '../script/scenario.js';
+import { describeAction } from '../script/script.js';
+import { type Draft, draftOf, isRead } from '../shrink/drafts.js';
+import { withoutReads } from '../shrink/typed-units.js';
+import { type Finding, findingOf } from '../verdict/causes.js';
+import type { Result, Symptom } from '../verdict/result.js';
+import { explains } from '../verdict/symptom-kinds.js';
+import { cutShort } from '../verdict/symptoms.js';
+import { Laboratory, type Play } from './experiments.js';
+import { Inquiry, type KnownBugs, lookFor } from './inquiry.js';
+
+export interface Failure {
+  scenario: CompiledScenario;
+  result: Result & { symptoms: Symptom[] };
+}
+
+/** One symptom of a failure. */
+export interface Lead extends Failure {
+  symptom: Symptom;
+}
+
+/** Symptoms with one signature. Each group is a first symptom alone, or later symptoms behind one bug. */
+export interface Task {
+  groups: Lead[][];
+  known?: KnownBugs;
+}
+
+export interface Outcome {
+  /** For each group; undefined for later symptoms that are only effects of the first. */
+  findings: (Finding | undefined)[];
+  known: KnownBugs;
+  /** How many scenarios the subject was put to. */
+  runs: number;
+}
+
+export const isFirst = ({ result, symptom }: Lead): boolean => symptom === result.symptoms[0];
+
+/** The ids of the scenarios in which the symptom breaks a stated value. */
+export const brokenBy = (leads: Lead[]): string[] =>
+  leads.filter(({ symptom }) => symptom.stated).map(({ result }) => result.id);
+
+/** The scenario up to a symptom, less the other calls that differed before it. */
+function peeled({ scenario, result, symptom }: Lead): Draft {
+  const draft = draftOf(scenario.script, symptom.index);
+  const earlier = result.symptoms.slice(0, result.symptoms.indexOf(symptom)).map(({ call }) => call);
+  const last = draft.actions.findLastIndex(({ type }) => type === 'call');
+  const { setup, actions } = withoutReads(draft, (index) => index < last && isRead(draft.actions[index]!));
+  const goes = (text: string) => text !== symptom.call && earlier.includes(cutShort(text, 80));
+  return {
+    setup,
+    actions: actions.filter((action) => action.type !== 'call' || !goes(describeAction(action))),
+  };
+}
+
+async function explainFirst(play: Play, inquiry: Inquiry, leads: Lead[]): Promise<Finding> {
+  const [{ scenario, result, symptom }] = leads as [Lead];
+  const proof = await inquiry.explain(play, draftOf(scenario.script, symptom.index), symptom);
+  return { ...(proof ?? findingOf(result)), scenarios: [result.id], breaks: brokenBy(leads) };
+}
+
+/** A later symptom is a bug of its own if it stays when the calls that differed first are gone. */
+async function explainLater(play: Play, inquiry: Inquiry, leads: Lead[]): Promise<Finding | undefined> {
+  const [lead] = leads as [Lead];
+  const { result, symptom } = lead;
+  const isEffect = result.symptoms
+    .slice(0, result.symptoms.indexOf(symptom))
+    .some(
+      (one) => explains(one, symptom) && (one.index === symptom.index || symptom.action !== symptom.call),
+    );
+  const draft = peeled(lead);
+  const sighting = !isEffect && (await lookFor(symptom, play, draft));
+  const isApart =
+    sighting &&
+    sighting.earlier.every((one) => one.call === sighting.symptom.call && !explains(one, sighting.symptom));
+  const proof = isApart && (await inquiry.explain(play, draft, symptom));
+  if (!proof) return undefined;
+  return { ...proof, scenarios: leads.map((one) => one.result.id), breaks: brokenBy(leads), hidden: true };
+}
+
+/** It has a session of its own: what an edited scenario does to a subject's process is no part of the run's verdict. */
+export async function openSearchingLane(settings: Settings): Promise<Lane<Task, Outcome>> {
+  const session = new Session(settings);
+  const laboratory = new Laboratory(session);
+  await session.open();
+  return {
+    depth: 1,
+    async play({ groups, known }) {
+      const [inquiry, before] = [new Inquiry(known), laboratory.count];
+      const findings = [];
+      for (const leads of groups)
+        findings.push(
+          await (isFirst(leads[0]!) ? explainFirst : explainLater)(laboratory.play, inquiry, leads),
+        );
+      return { findings, known: inquiry.known, runs: laboratory.count - before };
+    },
+    close: () => session.close(),
+  };
+}
+
+export const SEARCHING = { module: import.meta.url, open: openSearchingLane };
