@@ -60,6 +60,17 @@ export async function lookFor(target: Symptom, play: Play, draft: Draft): Promis
   return { experiment, symptom, earlier };
 }
 
+/** The ingredients, less the differences between two ways of making the same event. */
+function essenceOf({ kind }: Symptom, all: Set<string>): Set<string> {
+  const essence = new Set(all);
+  // A control character that ncurses reads as a key is one, on whichever terminal has it.
+  if (kind.includes(' for a key') && essence.delete('typed a control character'))
+    essence.add('typed a key').delete('terminal');
+  // A resize needs a size to start from that is not its own.
+  if (essence.has('resize')) essence.delete('size');
+  return essence;
+}
+
 function keyOf(symptom: Symptom, ingredients: Set<string>): string {
   if (symptom.kind === NULL_WINDOW || isLocated(symptom)) return symptom.kind;
   // The terminal's modes are seen at any read.
@@ -148,6 +159,8 @@ async function proofFor(play: Play, { experiment, symptom: seen }: Sighting): Pr
     onlyEchoes &&
     (await play({ ...draft, actions: [...draft.actions, refresh] }, false));
   const isMendedByRefresh = Boolean(refreshed && refreshed.symptoms.length === 0);
-  const key = isMendedByRefresh ? `unshown ${familyOf(symptom.call)}` : keyOf(symptom, ingredients);
+  const key = isMendedByRefresh
+    ? `unshown ${familyOf(symptom.call)}`
+    : keyOf(symptom, essenceOf(symptom, ingredients));
   return proofOf(key, experiment, symptom, isMendedByRefresh);
 }
