@@ -90,24 +90,24 @@ class LaneProcess {
   }
 }
 
-/** Gives each item to the next free player, until `play` returns false. */
-async function shareOut<Player, Item>(
-  players: Player[],
+/** Keeps `depth` items in play at once, until `play` returns false. */
+async function keepInPlay<Item>(
+  depth: number,
   items: Iterable<Item>,
-  play: (player: Player, item: Item) => Promise<boolean>,
+  play: (item: Item) => Promise<boolean>,
 ) {
   const iterator = items[Symbol.iterator]();
   let going = true;
-  const loops = players.map(async (player) => {
+  const loops = Array.from({ length: depth }, async () => {
     try {
       for (let next; going && !(next = iterator.next()).done;)
-        if (!(await play(player, next.value))) return void (going = false);
+        if (!(await play(next.value))) return void (going = false);
     } catch (error) {
       going = false;
       throw error;
     }
   });
-  // Even after an error, no player is in the middle of an item when this returns.
+  // Even after an error, no item is still in play when this returns.
   await Promise.allSettled(loops);
   await Promise.all(loops);
 }
@@ -146,10 +146,7 @@ export async function playInLanes<Settings, Item, Outcome>(
       ? Promise.race([opening, done])
       : (index === 0 && first) || maker.open(settings));
     try {
-      if (lane)
-        await shareOut(Array<typeof lane>(lane.depth).fill(lane), left, async (own, item) =>
-          onOutcome(await own.play(item), item),
-        );
+      if (lane) await keepInPlay(lane.depth, left, async (item) => onOutcome(await lane.play(item), item));
     } finally {
       going = false;
       onDone(undefined);

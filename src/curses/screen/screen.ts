@@ -112,7 +112,7 @@ export class Screen {
       return (
         this.behaviour.padsKeepTheirView && window.view !== undefined && this.stagePad(window, window.view)
       );
-    if (window.parent) window.takeChangesOfParent();
+    window.takeChangesOfParent();
     this.display.absorb(window);
     return true;
   }

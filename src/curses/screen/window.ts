@@ -112,9 +112,10 @@ export class Window {
   /** What is to be redrawn in a window's ancestors is to be redrawn in it too. */
   takeChangesOfParent(): void {
     const { parent, inset } = this;
-    parent?.takeChangesOfParent();
+    if (!parent) return;
+    parent.takeChangesOfParent();
     for (let y = 0; y < this.rows; y++) {
-      const changed = parent?.changes.get(y + inset.y);
+      const changed = parent.changes.get(y + inset.y);
       if (changed)
         this.touchRow(y, Math.max(0, changed[0] - inset.x), Math.min(this.columns - 1, changed[1] - inset.x));
     }

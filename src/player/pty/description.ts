@@ -54,13 +54,7 @@ export class Description {
 
   /** The variables that give this terminal to a program that reads such a form. */
   environment(form: TerminalForm): Record<string, string> {
-    if (!this.environments.has(form))
-      this.environments.set(
-        form,
-        form === 'termcap'
-          ? { TERMCAP: toTermcap(this.name, this.terminfo) }
-          : { TERMINFO: form === 'source' ? toSource(this.name, this.terminfo) : this.install(form) },
-      );
+    if (!this.environments.has(form)) this.environments.set(form, this.provide(form));
     return this.environments.get(form)!;
   }
 
@@ -79,6 +73,11 @@ export class Description {
       output !== '' &&
       this.paddings.some((padding) => (padding.ms ?? ms) === ms && output.endsWith(padding.ending))
     );
+  }
+
+  private provide(form: TerminalForm): Record<string, string> {
+    if (form === 'termcap') return { TERMCAP: toTermcap(this.name, this.terminfo) };
+    return { TERMINFO: form === 'source' ? toSource(this.name, this.terminfo) : this.install(form) };
   }
 
   private install(form: TerminalForm): string {
