@@ -18,9 +18,10 @@ const files = ['src', 'steps']
   .sort();
 if (files.length === 0) throw new Error(`no test file matches ${filters.join(' or ')}`);
 
-/** These measure real time, so nothing runs beside them. */
-const isTimed = (file: string) => /\/(?:clocks\/real-clock|curses\/index)\.test\.ts$/.test(file);
-// The matrices and load tests keep more than one processor busy by themselves.
+/** Nothing runs beside these: two measure real time, and the last starves all else of the processor. */
+const runsAlone = (file: string) =>
+  /\/(?:clocks\/real-clock|curses\/index|player\/load)\.test\.ts$/.test(file);
+// The long tests keep more than one processor busy by themselves.
 const together = process.env.CURSES_CONFORMANCE_ALL_TESTS ? 2 : Math.min(availableParallelism() + 1, 6);
 
 function run(some: string[], concurrency: number): number {
@@ -37,11 +38,12 @@ function run(some: string[], concurrency: number): number {
 }
 
 const statuses = [
-  run(files.filter(isTimed), 1),
+  run(files.filter(runsAlone), 1),
   run(
-    files.filter((file) => !isTimed(file)),
+    files.filter((file) => !runsAlone(file)),
     together,
   ),
 ];
-if (statuses[0] !== 0) console.error('A test in real time failed; its report is the first of those above.');
+if (statuses[0] !== 0)
+  console.error('A test that runs alone failed; its report is the first of those above.');
 process.exitCode = Math.max(...statuses);

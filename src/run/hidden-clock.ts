@@ -31,18 +31,20 @@ function scriptOf([calls, typed, after]: (typeof PROBES)[number], declared: stri
 const isOnTime = ({ failure, observations }: Trace) =>
   !failure && Math.abs(Number(observations.at(-1)?.facets.after) - WAIT_MS) <= USUAL_TOLERANCE_MS;
 
+/** A failure before the read or after it, such as a slow start on a busy machine, says nothing of the clock. */
+function isMistimed(script: Script, trace: Trace): boolean {
+  const { failure, observations } = trace;
+  if (failure && (failure.atEnd || failure.kind === 'unseen')) return false;
+  return observations.length === script.actions.length && !isOnTime(trace);
+}
+
 export async function keepsHiddenClock(
   declared: string[],
   play: (script: Script, clock: 'supervised' | 'real') => Promise<Trace>,
 ): Promise<boolean> {
   for (const script of PROBES.map((probe) => scriptOf(probe, declared))) {
     if (!functionsCalled(script).every((name) => declared.includes(name))) continue;
-    const supervised = await play(script, 'supervised');
-    if (
-      supervised.failure?.kind !== 'unseen' &&
-      !isOnTime(supervised) &&
-      isOnTime(await play(script, 'real'))
-    )
+    if (isMistimed(script, await play(script, 'supervised')) && isOnTime(await play(script, 'real')))
       return true;
   }
   return false;
