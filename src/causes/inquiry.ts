@@ -1,16 +1,17 @@
 // Sorts failures that look alike into bugs. The first is shrunk. Each of the others is narrowed to what a known
 // bug needs; if it then still fails as it did, it is that bug, and if not it is shrunk in its turn.
 import { needsSurroundings } from '../player/processes/surroundings.js';
-import { parseCall } from '../script/call.js';
 import { BLOCKS } from '../script/script.js';
 import { type Draft, isRead, isUsualMode } from '../shrink/drafts.js';
-import { ingredientsOf, narrowedTo } from '../shrink/ingredients.js';
+import { narrowedTo } from '../shrink/ingredients.js';
 import { shrink } from '../shrink/shrink.js';
+import { endedByTyping } from '../shrink/simpler.js';
 import type { Symptom } from '../verdict/result.js';
-import { explains, familyOf, isFatal, isLocated, NULL_WINDOW } from '../verdict/symptom-kinds.js';
-import { classOf } from '../verdict/symptoms.js';
-import type { Experiment, Play } from './experiments.js';
-import { type Proof, proofOf } from './proof.js';
+import { explains, isFatal } from '../verdict/symptom-kinds.js';
+import type { Play } from './experiments.js';
+import { nameBug } from './naming.js';
+import type { Proof } from './proof.js';
+import { isSameAnswer, lookFor, type Sighting } from './sighting.js';
 
 /** Enough for a scenario of twenty steps; the median one takes about ten. */
 const MOST_TRIES = 60;
@@ -20,72 +21,7 @@ const MOST_SLOW_TRIES = 3;
 const MOST_NARROWINGS = 3;
 /** Past this many bugs with one symptom, further failures are not shrunk. */
 const MOST_SHRUNK = 24;
-
-/** A crash, a wrong mode or a wrong time may come of any call. */
-const isOfItsCall = (symptom: Symptom) =>
-  !isFatal(symptom) &&
-  symptom.facet !== 'modes' &&
-  symptom.facet !== 'after' &&
-  (classOf(symptom.facet) !== 'display' || symptom.call.includes('get'));
-
-/** Stricter than having one kind, or the shrinker would slip from one bug to another, as from one timer to the next. */
-function isSame(a: Symptom, b: Symptom): boolean {
-  const lagOf = ({ facet, expected, got }: Symptom) =>
-    facet === 'after' ? Number(got) - Number(expected) : 0;
-  // A read may wait for one timer many times.
-  const addsUp = lagOf(a) === lagOf(b) || lagOf(b) % lagOf(a) === 0;
-  const endsAlike = a.facet === b.facet && (a.got === BLOCKS) === (b.got === BLOCKS) && addsUp;
-  return a.kind === b.kind && endsAlike && (!isOfItsCall(a) || familyOf(a.call) === familyOf(b.call));
-}
-
-export interface Sighting {
-  experiment: Experiment;
-  symptom: Symptom;
-  /** What differs before it. */
-  earlier: Symptom[];
-}
-
-/** Plays a draft, if it could show the target at all, and looks for the target in what differs. */
-export async function lookFor(target: Symptom, play: Play, draft: Draft): Promise<Sighting | undefined> {
-  const hasCall = draft.actions.some(
-    (action) => action.type === 'call' && familyOf(`${action.call.name}(`) === familyOf(target.call),
-  );
-  if (!hasCall && isOfItsCall(target)) return undefined;
-  const experiment = await play(draft, target.expected === BLOCKS);
-  const symptom = experiment?.symptoms.find((one) => isSame(one, target));
-  if (!experiment || !symptom) return undefined;
-  const earlier = experiment.symptoms
-    .slice(0, experiment.symptoms.indexOf(symptom))
-    .filter(({ index, facet }) => index !== symptom.index || facet !== symptom.facet);
-  return { experiment, symptom, earlier };
-}
-
-/** The ingredients, less the differences between two ways of making the same event. */
-function essenceOf({ kind }: Symptom, all: Set<string>): Set<string> {
-  const essence = new Set(all);
-  // A control character that ncurses reads as a key is one, on whichever terminal has it.
-  if (kind.includes(' for a key') && essence.delete('typed a control character'))
-    essence.add('typed a key').delete('terminal');
-  // A resize needs a size to start from that is not its own.
-  if (essence.has('resize')) essence.delete('size');
-  return essence;
-}
-
-function keyOf(symptom: Symptom, ingredients: Set<string>): string {
-  if (symptom.kind === NULL_WINDOW || isLocated(symptom)) return symptom.kind;
-  // The terminal's modes are seen at any read.
-  if (symptom.facet === 'modes')
-    return `${symptom.kind}: ${[...ingredients]
-      .filter((one) => !/get|send|typed/.test(one))
-      .sort()
-      .join(' ')}`;
-  // The wrong value tells bugs apart only where it comes of what was typed.
-  const isOfInput = [...ingredients].some((one) => one.startsWith('typed'));
-  const kind = isOfInput
-    ? symptom.kind
-    : symptom.kind.replace(/^returns a (?:byte|key) for .*/, 'returns another value');
-  return `${kind}: ${[...ingredients].sort().join(' ')}`;
-}
+const MOST_HANGS_SHRUNK = 2;
 
 /** What an inquiry has found so far. It is plain data, so another lane can take the inquiry up. */
 export interface KnownBugs {
@@ -99,6 +35,11 @@ export class Inquiry {
 
   /** The proof of the bug behind a symptom of this draft, or undefined if none is found. */
   async explain(play: Play, draft: Draft, target: Symptom): Promise<Proof | undefined> {
+    return (await this.recognise(play, draft, target)) ?? this.discover(play, draft, target);
+  }
+
+  /** The proof of a bug that is known already. */
+  async recognise(play: Play, draft: Draft, target: Symptom): Promise<Proof | undefined> {
     const isHang = target.facet === 'hang';
     let narrowings = isHang ? 1 : MOST_NARROWINGS;
     for (const { model, proof, isLocated } of this.known.bugs) {
@@ -109,58 +50,70 @@ export class Inquiry {
       if (isHang || (await lookFor(target, play, narrowed))?.earlier.every((one) => !explains(one, target)))
         return proof;
     }
-    if (this.known.shrunk++ >= (isHang ? 2 : MOST_SHRUNK)) return undefined;
+    return undefined;
+  }
 
-    // A start that needs new processes is dear to play, so it is the first thing to go.
-    const plain = { ...draft, setup: { ...draft.setup, starts: [] } };
-    const without = needsSurroundings(draft.setup) ? await lookFor(target, play, plain) : undefined;
-    let best = without?.earlier.length === 0 ? without : await lookFor(target, play, draft);
+  private async discover(play: Play, draft: Draft, target: Symptom): Promise<Proof | undefined> {
+    if (this.known.shrunk++ >= (target.facet === 'hang' ? MOST_HANGS_SHRUNK : MOST_SHRUNK)) return undefined;
+    const best = await shortestSighting(play, draft, target);
     if (!best) return undefined;
-    const accepts = async (shorter: Draft) => {
-      const next = await lookFor(target, play, shorter);
-      const isNoWorse = next?.earlier.every((one) => best!.earlier.some(({ kind }) => kind === one.kind));
-      if (isNoWorse) best = next;
-      return Boolean(isNoWorse);
-    };
-    const isSlow = isHang || needsSurroundings(best.experiment.draft.setup);
-    await shrink(best.experiment.draft, accepts, isSlow ? MOST_SLOW_TRIES : MOST_TRIES);
-    const { actions, setup } = best.experiment.draft;
-    // A read that waits may do so only because the usual modes are gone.
-    if (
-      actions.some(isUsualMode) &&
-      !isHang &&
-      (!actions.some(isRead) || (target.got !== BLOCKS && target.facet !== 'after'))
-    )
-      await accepts({ setup, actions: actions.filter((action) => !isUsualMode(action)) });
-    const proof = (await asWrongTime(play, best)) ?? (await proofFor(play, best));
+    const root = refusedCall(best) ?? (await wrongTimer(play, best)) ?? (await plainerRead(play, best));
+    const proof = (root && (await new Inquiry().explain(play, ...root))) ?? (await nameBug(play, best));
     const isLocated = isFatal(best.symptom) && proof.key === best.symptom.kind;
     this.known.bugs.push({ model: best.experiment.draft, proof, isLocated });
     return proof;
   }
 }
 
+async function shortestSighting(play: Play, draft: Draft, target: Symptom): Promise<Sighting | undefined> {
+  const isHang = target.facet === 'hang';
+  // A start that needs new processes is dear to play, so it is the first thing to go.
+  const plain = { ...draft, setup: { ...draft.setup, starts: [] } };
+  const without = needsSurroundings(draft.setup) ? await lookFor(target, play, plain) : undefined;
+  let best = without?.earlier.length === 0 ? without : await lookFor(target, play, draft);
+  if (!best) return undefined;
+  const accepts = async (shorter: Draft) => {
+    const next = await lookFor(target, play, shorter);
+    const isNoWorse = next?.earlier.every((one) => best!.earlier.some(({ kind }) => kind === one.kind));
+    if (isNoWorse) best = next;
+    return Boolean(isNoWorse);
+  };
+  const isSlow = isHang || needsSurroundings(best.experiment.draft.setup);
+  await shrink(best.experiment.draft, accepts, isSlow ? MOST_SLOW_TRIES : MOST_TRIES);
+  const { actions, setup } = best.experiment.draft;
+  // A read that waits may do so only because the usual modes are gone.
+  if (
+    actions.some(isUsualMode) &&
+    !isHang &&
+    (!actions.some(isRead) || (target.got !== BLOCKS && target.facet !== 'after'))
+  )
+    await accepts({ setup, actions: actions.filter((action) => !isUsualMode(action)) });
+  return best;
+}
+
+/** A symptom that is nearer to the bug than the one that was shrunk, and the draft that shows it. */
+type Root = [Draft, Symptom] | undefined;
+
+/** A scenario that is judged by its reads alone may need a call that has failed before them. */
+function refusedCall({ experiment: { draft }, earlier }: Sighting): Root {
+  const refusal = earlier.find(({ expected, got }) => expected === 'OK' && got === 'ERR');
+  return refusal && [{ ...draft, actions: draft.actions.slice(0, refusal.index + 1) }, refusal];
+}
+
 /** A read that meets input at the edge of a wrong timer returns the wrong thing. Without that input, the timer shows. */
-async function asWrongTime(play: Play, { experiment: { draft }, symptom }: Sighting) {
+async function wrongTimer(play: Play, { experiment: { draft }, symptom }: Sighting): Promise<Root> {
   const last = draft.actions.findLastIndex((action) => action.type === 'event' && action.after > 0);
   if (symptom.facet !== 'returns' || last < 0) return undefined;
   const without = { ...draft, actions: draft.actions.toSpliced(last, 1) };
   const [first] = (await play(without, false))?.symptoms ?? [];
-  return first?.facet === 'after' ? new Inquiry().explain(play, without, first) : undefined;
+  return first?.facet === 'after' ? [without, first] : undefined;
 }
 
-async function proofFor(play: Play, { experiment, symptom: seen }: Sighting): Promise<Proof> {
-  const { draft, symptoms } = experiment;
-  const symptom = symptoms.find((one) => one === seen || explains(one, seen))!;
-  const ingredients = ingredientsOf(draft);
-  const refresh = { type: 'call', call: parseCall('refresh()') } as const;
-  const onlyEchoes = [...ingredients].every((one) => /^(?:get|send|typed|keypad)/.test(one));
-  const refreshed =
-    symptom.facet === 'screen' &&
-    onlyEchoes &&
-    (await play({ ...draft, actions: [...draft.actions, refresh] }, false));
-  const isMendedByRefresh = Boolean(refreshed && refreshed.symptoms.length === 0);
-  const key = isMendedByRefresh
-    ? `unshown ${familyOf(symptom.call)}`
-    : keyOf(symptom, essenceOf(symptom, ingredients));
-  return proofOf(key, experiment, symptom, isMendedByRefresh);
+/** A read needs something to end it. If it goes wrong in the same way when typing does that, the rest is no part of the bug. */
+async function plainerRead(play: Play, { experiment: { draft }, symptom }: Sighting): Promise<Root> {
+  for (const plain of endedByTyping(draft)) {
+    const [first] = (await play(plain, false))?.symptoms ?? [];
+    if (first && isSameAnswer(first, symptom)) return [plain, first];
+  }
+  return undefined;
 }

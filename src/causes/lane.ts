@@ -11,7 +11,8 @@ import type { Result, Symptom } from '../verdict/result.js';
 import { explains } from '../verdict/symptom-kinds.js';
 import { cutShort } from '../verdict/symptoms.js';
 import { Laboratory, type Play } from './experiments.js';
-import { Inquiry, type KnownBugs, lookFor } from './inquiry.js';
+import { Inquiry, type KnownBugs } from './inquiry.js';
+import { lookFor } from './sighting.js';
 
 export interface Failure {
   scenario: CompiledScenario;
@@ -58,7 +59,11 @@ function peeled({ scenario, result, symptom }: Lead): Draft {
 
 async function explainFirst(play: Play, inquiry: Inquiry, leads: Lead[]): Promise<Finding> {
   const [{ scenario, result, symptom }] = leads as [Lead];
-  const proof = await inquiry.explain(play, draftOf(scenario.script, symptom.index), symptom);
+  const draft = draftOf(scenario.script, symptom.index);
+  // Experiments are judged by ncurses, so a dialect's failure can only turn out to be a bug that is known.
+  const proof = await (result.manual
+    ? inquiry.recognise(play, draft, symptom)
+    : inquiry.explain(play, draft, symptom));
   return { ...(proof ?? findingOf(result)), scenarios: [result.id], breaks: brokenBy(leads) };
 }
 
@@ -85,7 +90,10 @@ async function explainLater(play: Play, inquiry: Inquiry, leads: Lead[]): Promis
 export async function openSearchingLane(settings: Settings): Promise<Lane<Task, Outcome>> {
   const session = new Session(settings);
   const laboratory = new Laboratory(session);
-  await session.open();
+  await session.open().catch(async (error: unknown) => {
+    await session.close();
+    throw error;
+  });
   return {
     depth: 1,
     async play({ groups, known }) {

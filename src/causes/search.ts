@@ -7,6 +7,8 @@ import { signatureOfSymptom } from '../verdict/symptom-kinds.js';
 import type { KnownBugs } from './inquiry.js';
 import { brokenBy, type Failure, isFirst, type Lead, SEARCHING } from './lane.js';
 
+const isOfDialect = ({ result }: Failure) => result.manual !== undefined;
+
 export async function searchForCauses(
   settings: Settings,
   lanes: number,
@@ -14,7 +16,11 @@ export async function searchForCauses(
   onProgress: (text: string) => void,
 ): Promise<Finding[]> {
   const leads = failures
-    .toSorted((a, b) => a.scenario.script.stated - b.scenario.script.stated)
+    .toSorted(
+      (a, b) =>
+        Number(isOfDialect(a)) - Number(isOfDialect(b)) ||
+        a.scenario.script.stated - b.scenario.script.stated,
+    )
     .flatMap((failure) => failure.result.symptoms.map((symptom) => ({ ...failure, symptom })));
   /** By the id of the scenario whose first difference it explains. */
   const firsts = new Map<string, Finding>();
@@ -48,7 +54,7 @@ export async function searchForCauses(
     showProgress();
     await follow(leads.filter(isFirst), (alike) => alike.map((lead) => [lead]));
     await follow(
-      leads.filter((lead) => !isFirst(lead)),
+      leads.filter((lead) => !isFirst(lead) && !isOfDialect(lead)),
       (alike) => [...groupBy(alike, ({ result }) => [firsts.get(result.id)!.key]).values()],
     );
   } finally {

@@ -24,8 +24,8 @@ export async function findCauses(
   // A dialect has no reference, and real time would give another answer on another day.
   const failures = inOrder(results)
     .filter(
-      ({ status, symptoms, notTheSubject, manual, inRealTime }) =>
-        status === 'failed' && symptoms?.length && !notTheSubject && !manual && !inRealTime,
+      ({ status, symptoms, notTheSubject, inRealTime }) =>
+        status === 'failed' && symptoms?.length && !notTheSubject && !inRealTime,
     )
     .map((result) => ({ result, scenario: byPlace.get(`${result.uri}:${result.line}`) }) as Failure);
   if (failures.length === 0 || flags.shrink === false || !['run', 'replay'].includes(session.settings.mode))

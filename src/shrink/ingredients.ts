@@ -62,7 +62,7 @@ export function narrowedTo(model: Draft, whole: Draft): Draft | undefined {
   const kept = actions.flatMap((action): Action[] => {
     if (action.type === 'call') {
       const forms = formsOf(action.call).map((call) => ({ ...action, call }));
-      const form = forms.findLast((one) => isUsualMode(one) || needs(ofCall(one.call)));
+      const form = forms.findLast((one) => needs(ofCall(one.call))) ?? forms.findLast(isUsualMode);
       return form ? [form] : [];
     }
     if (!needs(ofAction(action)[0]!)) return [];

@@ -18,6 +18,15 @@ const PLAINER: [RegExp, string][] = [
   [/^unget_?wch$/, 'ungetch'],
 ];
 
+/** What is tried in the place of a sort of input, if a letter does not do. */
+const PLAINER_UNITS: Record<string, Unit[]> = {
+  'any key': ['\x1ba'],
+  'a key': [UP],
+  'a mouse report': [UP],
+  'a control character': [UP],
+  'a multibyte character': ['aaa'],
+};
+
 /** The calls that are one step plainer: in stdscr, with no move, narrow, or with no limit. */
 function plainerThan({ name, args, assigns }: Call): Call[] {
   if (assigns) return [];
@@ -48,6 +57,10 @@ export function formsOf(call: Call): Call[] {
 function plainerInput(template: Template): Unit[][] {
   const units = unitsOf(template);
   const half = units.length >> 1;
+  const special = units.flatMap((unit, i) => (sortOf(unit) ? i : []));
+  const replaced = (special.length > MOST_UNITS ? [] : special).flatMap((i) =>
+    ['a', ...(PLAINER_UNITS[sortOf(units[i]!)!] ?? [])].map((plain) => units.with(i, plain)),
+  );
   if (units.length > MOST_UNITS)
     return [
       ['a'],
@@ -55,11 +68,8 @@ function plainerInput(template: Template): Unit[][] {
       units.slice(half),
       units.slice(0, half),
       units.toSpliced(half >> 1, half),
+      ...replaced,
     ];
-  const replaced = units.flatMap((unit, i) => {
-    const sort = sortOf(unit);
-    return sort ? [units.with(i, 'a'), ...(sort === 'a key' ? [units.with(i, UP)] : [])] : [];
-  });
   const shorter = units.length > 1 ? units.map((_, i) => units.toSpliced(i, 1)) : [];
   return [...(units.length > 2 ? [units.slice(-1)] : []), ...shorter, ...replaced];
 }
@@ -171,3 +181,21 @@ export const EDITS: Edit[] = [
   eachAction((action) => (action.type === 'event' && action.after > 0 ? [[{ ...action, after: 0 }]] : [])),
   eachAction((action) => plainerInput(typedBy(action) ?? []).map((units) => typing(action, units))),
 ];
+
+const setsTimer = (action: Action) =>
+  action.type === 'call' && /^(?:w?timeout|nodelay|halfdelay)$/.test(action.call.name);
+
+/** Drafts in which typing ends the last read: in the place of its timers, or of its other events. */
+export function endedByTyping({ setup, actions }: Draft): Draft[] {
+  const read = actions.at(-1);
+  if (!read || !isRead(read)) return [];
+  const bytes = [read.call.name.endsWith('str') ? '\r' : 'a'];
+  const typed: Action = { type: 'event', event: { type: 'send', bytes }, after: 0 };
+  const isOtherEvent = (action: Action) => action.type === 'event' && !typedBy(action);
+  const forms = [
+    actions.some(setsTimer) && actions.filter((action) => !setsTimer(action)).toSpliced(-1, 0, typed),
+    actions.some(isOtherEvent) &&
+      actions.flatMap((action) => (isOtherEvent(action) ? typing(action, bytes) : action)),
+  ];
+  return forms.flatMap((some) => (some ? { setup, actions: some } : []));
+}

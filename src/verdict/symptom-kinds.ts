@@ -1,5 +1,5 @@
 // Sorts differences into kinds. A kind leaves out the values that change when a scenario is made shorter.
-import { parseBytes } from '../script/bytes.js';
+import { parseBytes, utf8 } from '../script/bytes.js';
 import { FUNCTIONS } from '../script/functions.js';
 import { BLOCKS } from '../script/script.js';
 import type { Difference, Symptom } from './result.js';
@@ -53,7 +53,7 @@ function kindOfReturn(call: string, expected: string, got: string): string {
 
 function kindOfText(expected: string, got: string): string {
   const lengthOf = (text: string) =>
-    text.replace(/\\s|[ "]|\d+:|blank/g, '').replace(/\\(?:x..|.)/g, '_').length;
+    utf8(text.replace(/\\s|[ "]|\d+:|blank/g, '').replace(/\\(?:x..|.)/g, '_')).length;
   return ['less', 'other', 'more'][Math.sign(lengthOf(got) - lengthOf(expected)) + 1]!;
 }
 
@@ -108,6 +108,8 @@ export function signatureOfSymptom(symptom: Symptom): string {
 export function explains(earlier: Symptom, later: Symptom): boolean {
   if (earlier.call !== later.call || isFatal(later)) return false;
   if (classOf(earlier.facet) === 'display') return classOf(later.facet) === 'display';
+  // A read that ends too soon misses the signal that was to end it.
+  if (earlier.facet === 'after') return later.facet === 'errno' || later.facet === 'signals';
   // A call that succeeds with an odd status has still done its work.
   return (
     earlier.facet === 'with' || (earlier.facet === 'returns' && earlier.kind !== 'returns a number for OK')
