@@ -30,6 +30,7 @@ class Server<Window> {
   private readonly note = (signal: string) => void this.signals.add(signal);
   private readonly env = { ...process.env };
   private now = 0;
+  private isJob = false;
 
   constructor(private readonly port: Port<Window>) {}
 
@@ -73,7 +74,8 @@ class Server<Window> {
       if (line.startsWith('pass ')) this.now += Number(line.slice(5));
       else if (line !== 'sync') return line;
       else {
-        waitForOtherThreads();
+        // Only a hang-up and a job's resumption bring two signals at once.
+        if (this.isJob || !getTermios(1)) waitForOtherThreads();
         await letSignalsThrough();
         this.connection.send('synced');
       }
@@ -120,7 +122,8 @@ class Server<Window> {
       },
     };
     const starts = fields.get('with')?.split(',') ?? [];
-    if (starts.includes('job')) process.off('SIGTSTP', this.note);
+    this.isJob = starts.includes('job');
+    if (this.isJob) process.off('SIGTSTP', this.note);
     process.off('SIGWINCH', this.note);
     if (starts.includes('winch')) process.on('SIGWINCH', this.note);
     for (const call of fields.get('before')?.split(',') ?? []) {
