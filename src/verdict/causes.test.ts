@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expectRun, folderWith, slowTest } from '../dev/testing/helpers/cli.js';
 import { FAULTS } from '../subject/faults.js';
 
-slowTest('three in four seeded faults have at most three causes', async (t) => {
+slowTest('nine in ten seeded faults have at most three causes', async (t) => {
   const [cwd, names, scattered] = [folderWith(), Object.keys(FAULTS), []];
   const waiting = [...names];
   const lane = async () => {
@@ -16,5 +16,5 @@ slowTest('three in four seeded faults have at most three causes', async (t) => {
   };
   await Promise.all([lane(), lane()]);
   t.diagnostic(`${names.length - scattered.length} of ${names.length}; not ${scattered.join(', ')}`);
-  assert.ok(scattered.length <= names.length / 4, scattered.join(', '));
+  assert.ok(scattered.length <= names.length / 10, scattered.join(', '));
 });
