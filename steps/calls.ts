@@ -1,4 +1,4 @@
-import { parseCall, parseCalls } from '../src/script/call.js';
+import { parseCall } from '../src/script/call.js';
 import { parseDuration } from '../src/script/duration.js';
 import { InputError } from '../src/script/errors.js';
 import { signatureOf } from '../src/script/functions.js';
@@ -7,9 +7,7 @@ import { BLOCKS } from '../src/script/script.js';
 import { formatValue, isExtendedKey, parseValue } from '../src/script/values.js';
 import { alternativesIn, Then, When } from './table.js';
 
-When(/^the program calls (.+)$/, 'the program calls CALL', (script, [calls = '']) => {
-  for (const call of parseCalls(calls)) script.call(call);
-});
+When(/^the program calls (.+)$/, 'the program calls CALL', (script, [calls = '']) => script.calls(calls));
 
 Then(
   /^((?:\w+ ?= ?)?\w+ ?\(.*?\)) returns (.+?)(?: with (.+?))?(?: after ([^"']+))?$/,

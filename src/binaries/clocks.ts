@@ -3,21 +3,12 @@ import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '../player/processes/scratch.js';
 import { cached } from './cache.js';
-import {
-  causeIn,
-  compile,
-  compilerCommand,
-  NoToolchainError,
-  source,
-  sourcesIn,
-  sourceTexts,
-} from './compiler.js';
+import { buildInputs, causeIn, compile, NoToolchainError, source, sourcesIn } from './compiler.js';
 
 export const INTERPOSER_SOURCES = ['clock.c', 'interpose.c', 'unseen.c'];
 
 async function built(name: string, folder: string, args: string[]): Promise<string> {
-  const inputs = [...sourceTexts(folder), JSON.stringify([compilerCommand(), process.arch])];
-  const made = await cached(name, inputs, async (work) => {
+  const made = await cached(name, buildInputs(folder), async (work) => {
     const { ok, output } = await compile(['-O1', '-o', join(work, name), ...args]);
     if (!ok) throw new NoToolchainError(`the C compiler cannot build ${name} (${causeIn(output)})`);
   });

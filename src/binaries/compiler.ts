@@ -36,9 +36,11 @@ export function sourcesIn(folder = '', pattern = /\.(?:c|h|def)$/): string[] {
   return names.sort().map((name) => source(join(folder, name)));
 }
 
-/** For a cache key. */
-export const sourceTexts = (folder = ''): string[] =>
-  sourcesIn(folder).map((path) => readFileSync(path, 'utf8'));
+/** The key under which a build from a folder of sources is cached. */
+export const buildInputs = (folder: string, ...others: unknown[]): string[] => [
+  ...sourcesIn(folder).map((path) => readFileSync(path, 'utf8')),
+  JSON.stringify([compilerCommand(), process.arch, ...others]),
+];
 
 /** The line of a failed compiler's output that says most. */
 export const causeIn = (output: string): string =>

@@ -7,7 +7,7 @@ import { FUNCTIONS } from '../script/functions.js';
 import { type Effect, EFFECT_FACETS } from '../script/script.js';
 import { cached } from './cache.js';
 import { INTERPOSER_SOURCES } from './clocks.js';
-import { check, compile, compilerCommand, source, sourceTexts } from './compiler.js';
+import { buildInputs, check, compile, source } from './compiler.js';
 import { readHeader } from './header.js';
 import { explainBaseFailure, explainLacks } from './lacks.js';
 
@@ -57,7 +57,7 @@ const SHARED_SOURCES = ['main.c', 'wire.c', 'signals.c'];
 /** Using a function that the header does not declare must fail, even if another library has the name. */
 const STRICTNESS = ['-Werror=implicit-function-declaration', '-Werror=int-conversion'];
 
-const isRead = (effect: Effect) => effect === 'cursor' || effect === 'text';
+const isOfWindow = (effect: Effect) => effect === 'cursor' || effect === 'text';
 const nameOf = (line: string) => /^(?:CALL|EXTRA)\((\w+),/.exec(line)?.[1];
 
 /** gcc and ld say in which function an error is, which spares the search for it. */
@@ -74,9 +74,9 @@ export async function prepareInterpreter(library: CursesLibrary): Promise<Interp
   // The clock that stands in for libc finds the real functions at run time, which a static program cannot.
   const hasClock = ![...cflags, ...libs].some((flag) => /^--?static(?:-pie)?$/.test(flag));
   const sources = [...SHARED_SOURCES, ...(hasClock ? INTERPOSER_SOURCES : [])].map(source);
-  const inputs = [...sourceTexts(), JSON.stringify([compilerCommand(), cflags, hasClock, process.arch])];
+
   const [sharedFolder, header] = await Promise.all([
-    cached('interpreter', inputs, async (folder) =>
+    cached('interpreter', buildInputs('', cflags, hasClock), async (folder) =>
       check(await compile(['-O1', ...cflags, '-r', '-nostdlib', ...sources, '-o', join(folder, 'shared.o')])),
     ),
     readHeader(library),
@@ -161,7 +161,7 @@ export async function prepareInterpreter(library: CursesLibrary): Promise<Interp
       ];
       const declarations = [
         // Recordings hold this order.
-        `observes ${[...offered.filter((effect) => !isRead(effect)), ...offered.filter(isRead)].join(' ')}`,
+        `observes ${[...offered.filter((effect) => !isOfWindow(effect)), ...offered.filter(isOfWindow)].join(' ')}`,
         `clocks ${hasClock ? 'virtual ' : ''}real`,
         `features reuse${manner.batches && hasClock ? ' batch' : ''}${supervised ? ' supervise' : ''}${manner.normalKeypad ? ' normal-keypad' : ''}${manner.asciiText ? ' ascii-text' : ''}`,
         `terminfo ${terminfo}`,

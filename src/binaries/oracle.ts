@@ -3,15 +3,7 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../script/errors.js';
 import { cached } from './cache.js';
-import {
-  causeIn,
-  compile,
-  compilerCommand,
-  NoToolchainError,
-  runTool,
-  sourceTexts,
-  splitFlags,
-} from './compiler.js';
+import { buildInputs, causeIn, compile, NoToolchainError, runTool, splitFlags } from './compiler.js';
 import { type CursesLibrary, prepareInterpreter } from './interpreter.js';
 
 const INSTALL_LINES = [
@@ -115,13 +107,9 @@ function ncursesFingerprint(): string[] {
   });
 }
 
-const buildInputs = () => [
-  ...sourceTexts(),
-  JSON.stringify([compilerCommand(), flagsFromEnvironment(), process.arch]),
-];
-
 export async function oraclePath(): Promise<string> {
-  const folder = await cached('oracle', [...buildInputs(), ...ncursesFingerprint()], async (work) => {
+  const inputs = buildInputs('', flagsFromEnvironment(), ncursesFingerprint());
+  const folder = await cached('oracle', inputs, async (work) => {
     const interpreter = await prepareInterpreter(await findNcurses());
     await interpreter.link(join(work, 'oracle'), { batches: true });
   });

@@ -3,7 +3,7 @@ import type { Description } from '../player/pty/description.js';
 import type { Session } from '../run/session.js';
 import { formatCall } from '../script/call.js';
 import { InputError } from '../script/errors.js';
-import { describeReturn, type Facets, type Trace } from '../script/trace.js';
+import { describeFailure, describeReturn, type Facets, type Trace } from '../script/trace.js';
 import { scriptOf } from '../shrink/drafts.js';
 import type { PlayedScript } from '../suite/feature-text.js';
 import type { Size } from '../terminal/termios.js';
@@ -18,7 +18,7 @@ export interface Captured extends Pick<PlayedScript, 'script' | 'trace'> {
 }
 
 function whyNoCurses({ loaded }: Survey, { ending }: Run): string {
-  const end = ending ? ` It ${ending.cause}; its last output: ${ending.output}` : '';
+  const end = ending ? ` It ${describeFailure(ending)}` : '';
   if (/status 12[67]$/.test(ending?.cause ?? '')) return `the program could not be started.${end}`;
   return loaded.length < 2
     ? `the program is static or set-user-ID, so its calls cannot be followed; link it dynamically to ncurses.${end}`
@@ -26,7 +26,7 @@ function whyNoCurses({ loaded }: Survey, { ending }: Run): string {
 }
 
 /** The number of an extended key is ncurses' own affair, so the scenario has its capability. */
-function withKeyNames(trace: Trace, description: Description, ownCodes: Set<number>): Trace {
+function withExtendedKeyNames(trace: Trace, description: Description, ownCodes: Set<number>): Trace {
   const named = (value: string | undefined) => {
     const name = !ownCodes.has(Number(value)) && extendedKeyOf(Number(value), description);
     return name ? `{${name}}` : value;
@@ -74,7 +74,7 @@ export async function scenarioOfRun(
   const script = upTo(parting);
   if (!script.actions.some(({ type }) => type === 'event'))
     throw new InputError(
-      `nothing was saved, as ${stop ?? `the program read nothing that was typed${run.ending ? `: it ${run.ending.cause}; its last output: ${run.ending.output}` : ''}`}`,
+      `nothing was saved, as ${stop ?? `the program read nothing that was typed${run.ending ? `: it ${describeFailure(run.ending)}` : ''}`}`,
     );
-  return { script, trace: withKeyNames(trace, description, ownCodes), stop };
+  return { script, trace: withExtendedKeyNames(trace, description, ownCodes), stop };
 }

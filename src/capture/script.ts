@@ -1,6 +1,5 @@
 // The scenario for a capture: everything is sent, and then read with getch.
 import { ScriptBuilder } from '../script/builder.js';
-import { parseCall, parseCalls } from '../script/call.js';
 import { type Script, templatesOf } from '../script/script.js';
 import type { Trace } from '../script/trace.js';
 import type { Typed } from './typed.js';
@@ -16,12 +15,12 @@ function captureScript(
   const script = new ScriptBuilder();
   script.terminal(terminal, typed.rows, typed.columns);
   if (escdelay !== undefined) script.environment('ESCDELAY', escdelay);
-  for (const call of parseCalls('raw(); noecho(); keypad(stdscr, TRUE)')) script.call(call);
+  script.calls('raw(); noecho(); keypad(stdscr, TRUE)');
 
   const hasMouse = typed.events.some(
     ({ event }) => event.type === 'send' && /\x1b\[(?:<\d|M[ -\xff]{3})/.test(event.bytes.join('')),
   );
-  if (hasMouse) script.call(parseCall('mousemask(ALL_MOUSE_EVENTS|REPORT_MOUSE_POSITION)'));
+  if (hasMouse) script.calls('mousemask(ALL_MOUSE_EVENTS|REPORT_MOUSE_POSITION)');
 
   let reads = 1;
   let previous = Math.round(typed.events[0]?.at ?? 0);
@@ -31,10 +30,10 @@ function captureScript(
     reads += templatesOf({ type: 'event', event, after: 0 }).flat().join('').length || 1;
   }
   // Enough for each byte to come back alone. The scenario is written up to the first read that blocks.
-  const getch = parseCall('getch()');
+
   for (let i = 0; i < reads; i++) {
-    script.call(getch);
-    if (mouseReads.has(i)) script.call(parseCall('getmouse()'));
+    script.calls('getch()');
+    if (mouseReads.has(i)) script.calls('getmouse()');
   }
   return script.finish();
 }

@@ -2,14 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cached } from '../binaries/cache.js';
-import {
-  causeIn,
-  compile,
-  compilerCommand,
-  NoToolchainError,
-  source,
-  sourceTexts,
-} from '../binaries/compiler.js';
+import { buildInputs, causeIn, compile, NoToolchainError, source } from '../binaries/compiler.js';
 import { FUNCTIONS, signatureOf } from '../script/functions.js';
 
 const words = (text: string) => text.trim().split(/\s+/);
@@ -54,23 +47,11 @@ export async function tracerPath(): Promise<string> {
     ...['initscr', 'newterm'].map((name) => `TRACE(${name}, "", 'w', 0)`),
     `TRACE(subpad, "wiiii", 'w', 0)`,
   ].join('\n');
-  const inputs = [...sourceTexts('tracer'), table, JSON.stringify([compilerCommand(), process.arch])];
-  const folder = await cached('tracer', inputs, async (work) => {
+  const folder = await cached('tracer', buildInputs('tracer', table), async (work) => {
     writeFileSync(join(work, 'traced.def'), `${table}\n`);
-    const flags = [
-      '-O1',
-      '-shared',
-      '-fPIC',
-      '-U_FORTIFY_SOURCE',
-      `-DTRACED_FILE="${join(work, 'traced.def')}"`,
-    ];
-    const { ok, output } = await compile([
-      ...flags,
-      source('tracer/tracer.c'),
-      '-o',
-      join(work, 'tracer.so'),
-      '-ldl',
-    ]);
+    const flags = ['-O1', '-shared', '-fPIC', '-U_FORTIFY_SOURCE', `-DTRACED_FILE="${work}/traced.def"`];
+    const files = [source('tracer/tracer.c'), '-o', join(work, 'tracer.so'), '-ldl'];
+    const { ok, output } = await compile([...flags, ...files]);
     if (!ok) throw new NoToolchainError(`capture --program needs a C compiler (${causeIn(output)})`);
   });
   return join(folder, 'tracer.so');

@@ -14,13 +14,13 @@ import { Laboratory, type Play } from './experiments.js';
 import { Inquiry, type KnownBugs } from './inquiry.js';
 import { lookFor } from './sighting.js';
 
-export interface Failure {
+export interface FailedScenario {
   scenario: CompiledScenario;
   result: Result & { symptoms: Symptom[] };
 }
 
 /** One symptom of a failure. */
-export interface Lead extends Failure {
+export interface Lead extends FailedScenario {
   symptom: Symptom;
 }
 
@@ -30,7 +30,7 @@ export interface Task {
   known?: KnownBugs;
 }
 
-export interface Outcome {
+export interface TaskResult {
   /** For each group; undefined for later symptoms that are only effects of the first. */
   findings: (Finding | undefined)[];
   known: KnownBugs;
@@ -87,7 +87,7 @@ async function explainLater(play: Play, inquiry: Inquiry, leads: Lead[]): Promis
 }
 
 /** It has a session of its own: what an edited scenario does to a subject's process is no part of the run's verdict. */
-export async function openSearchingLane(settings: Settings): Promise<Lane<Task, Outcome>> {
+async function openSearchingLane(settings: Settings): Promise<Lane<Task, TaskResult>> {
   const session = new Session(settings);
   const laboratory = new Laboratory(session);
   await session.open().catch(async (error: unknown) => {
@@ -109,4 +109,4 @@ export async function openSearchingLane(settings: Settings): Promise<Lane<Task, 
   };
 }
 
-export const SEARCHING = { module: import.meta.url, open: openSearchingLane };
+export default { module: import.meta.url, open: openSearchingLane };

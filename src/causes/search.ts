@@ -5,14 +5,14 @@ import type { Finding } from '../verdict/causes.js';
 import { groupBy } from '../verdict/groups.js';
 import { signatureOfSymptom } from '../verdict/symptom-kinds.js';
 import type { KnownBugs } from './inquiry.js';
-import { brokenBy, type Failure, isFirst, type Lead, SEARCHING } from './lane.js';
+import searching, { brokenBy, type FailedScenario, isFirst, type Lead } from './lane.js';
 
-const isOfDialect = ({ result }: Failure) => result.manual !== undefined;
+const isOfDialect = ({ result }: FailedScenario) => result.manual !== undefined;
 
 export async function searchForCauses(
   settings: Settings,
   lanes: number,
-  failures: Failure[],
+  failures: FailedScenario[],
   onProgress: (text: string) => void,
 ): Promise<Finding[]> {
   const leads = failures
@@ -35,13 +35,13 @@ export async function searchForCauses(
     else if (finding.hidden) hidden.push(finding);
     else firsts.set(group[0]!.result.id, finding);
   };
-  const first = await SEARCHING.open(settings);
+  const first = await searching.open(settings);
   /** Leads with one signature are followed in order and apart from all others, so lanes do not change the outcome. */
   const follow = async (some: Lead[], split: (alike: Lead[]) => Lead[][]) => {
     const tasks = [...groupBy(some, ({ symptom }) => [signatureOfSymptom(symptom)])]
       .sort(([, a], [, b]) => b.length - a.length)
       .map(([signature, alike]) => ({ groups: split(alike), known: knownBySignature.get(signature) }));
-    const sharing = { maker: SEARCHING, settings, first, count: Math.max(1, Math.min(lanes, tasks.length)) };
+    const sharing = { maker: searching, settings, first, count: Math.max(1, Math.min(lanes, tasks.length)) };
     await playInLanes(sharing, tasks, ({ findings, known, runs }, { groups }) => {
       knownBySignature.set(signatureOfSymptom(groups[0]![0]!.symptom), known);
       groups.forEach((group, index) => take(group, findings[index]));

@@ -20,6 +20,7 @@ import { Console } from '../report/console.js';
 import { DEFAULT_SETTINGS } from '../run/settings.js';
 import { InputError, unknown } from '../script/errors.js';
 import { type Effect, EFFECT_FACETS } from '../script/script.js';
+import { describeFailure } from '../script/trace.js';
 import type { Flags } from './flags.js';
 
 const FORM_NAMES = {
@@ -50,8 +51,7 @@ async function learnManner(
     if (terminfo === 'none') say('It reads no form of terminal description, so it is played on xterm alone.');
     else if (terminfo !== 'compiled') say(`It is given each terminal as ${FORM_NAMES[terminfo]}.`);
     const failure = (await prober.ask('0ms pass'))?.failure;
-    if (failure)
-      throw new InputError(`${path} was built, but it ${failure.cause}; its last output: ${failure.output}`);
+    if (failure) throw new InputError(`${path} was built, but it ${describeFailure(failure)}`);
 
     const normalKeypad = await keepsNormalKeypad(prober, terminfo);
     if (normalKeypad)

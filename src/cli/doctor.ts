@@ -3,7 +3,7 @@ import { findNcurses, installLine } from '../binaries/oracle.js';
 import { testTerminalFolder } from '../binaries/test-terminals.js';
 import { Keyboard } from '../player/pty/keyboard.js';
 import { Pty } from '../player/pty/pty.js';
-import { examine, type Finding } from '../probe/examination.js';
+import { examine, type Diagnosis } from '../probe/examination.js';
 import { Console } from '../report/console.js';
 import { startOracle } from '../run/oracle.js';
 import type { Settings } from '../run/settings.js';
@@ -77,7 +77,7 @@ export async function doctor(_: string[], flags: Flags): Promise<number> {
   const console = new Console();
   const settings = settingsOf('run', flags);
   const totals = { passed: 0, failed: 0, skipped: 0 };
-  const show = ({ name, text, remedy, status }: Finding) => {
+  const show = ({ name, text, remedy, status }: Diagnosis) => {
     totals[status]++;
     const word = { passed: 'ok', failed: 'FAILED', skipped: 'note' }[status];
     console.line(`${word.padEnd(8)}${name.padEnd(12)}${text}`, status === 'failed' ? 'red' : undefined);

@@ -16,7 +16,7 @@ import { InputError, unknown } from '../script/errors.js';
 import { FUNCTIONS } from '../script/functions.js';
 import type { Result } from '../verdict/result.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
-import { announce, farewells } from './gate.js';
+import { announce, failuresAtExit } from './gate.js';
 
 /** Differences that look alike before shrinking may still be different faults, so a few of each kind are shrunk. */
 const SHRUNK_PER_KIND = 3;
@@ -113,7 +113,7 @@ export function explore(_: string[], flags: Flags): Promise<number> {
     }
     if (written.size > 0)
       console.line(`Wrote ${written.size} distinct difference(s) to ${output}, from seed ${seed}.`);
-    for (const result of farewells([await first.close(), ...endings])) {
+    for (const result of failuresAtExit([await first.close(), ...endings])) {
       totals.failed++;
       console.failure(result);
     }

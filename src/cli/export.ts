@@ -7,6 +7,7 @@ import { Console } from '../report/console.js';
 import { Session } from '../run/session.js';
 import { InputError } from '../script/errors.js';
 import { defaultSetup, type Effect, functionsCalled } from '../script/script.js';
+import { describeFailure } from '../script/trace.js';
 import { loadFeatureFiles } from '../suite/feature-files.js';
 import { type Flags, settingsOf } from './flags.js';
 import { preflight } from './preflight.js';
@@ -42,7 +43,7 @@ export async function exportScenarios(paths: string[], flags: Flags): Promise<nu
     const { tested, reference } = await recorded.open();
     const declaration = flags.subject ? await tested.declaration() : undefined;
     if (declaration && 'cause' in declaration)
-      throw new InputError(`the subject ${declaration.cause}; its last output: ${declaration.output}`);
+      throw new InputError(`the subject ${describeFailure(declaration)}`);
 
     const entries: Entry[] = [];
     for (const scenario of scenarios) entries.push(await entryOf(scenario, { recorded, live, declaration }));

@@ -8,6 +8,7 @@ import type { CompiledScenario } from '../script/scenario.js';
 import { functionsCalled } from '../script/script.js';
 import { FAULTS, faultsNamed } from '../subject/faults.js';
 import { loadFeatureFiles } from '../suite/feature-files.js';
+import { dialectOf } from '../verdict/applicability.js';
 import type { Result } from '../verdict/result.js';
 import { type Flags, settingsOf } from './flags.js';
 import { preflight } from './preflight.js';
@@ -49,7 +50,7 @@ export async function faults(paths: string[], flags: Flags): Promise<number> {
   console.line('The faultless subject passes.');
 
   // Only scenarios that the oracle has confirmed may catch a fault.
-  const confirmed = scenarios.filter(({ tags }) => !tags.some((tag) => tag.startsWith('@dialect-')));
+  const confirmed = scenarios.filter(({ tags }) => dialectOf(tags) === 'ncurses');
   const width = Math.max(...names.map((name) => name.length));
   const totals = { passed: 0, failed: 0, skipped: 0 };
   const lane = async () => {

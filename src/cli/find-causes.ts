@@ -1,6 +1,6 @@
 // Decides whether a run's failures can be shrunk, and has them shrunk.
 import { availableParallelism } from 'node:os';
-import type { Failure } from '../causes/lane.js';
+import type { FailedScenario } from '../causes/lane.js';
 import { BASELINE } from '../recording/format.js';
 import type { Console } from '../report/console.js';
 import { inOrder } from '../report/report.js';
@@ -27,9 +27,10 @@ export async function findCauses(
       ({ status, symptoms, notTheSubject, inRealTime }) =>
         status === 'failed' && symptoms?.length && !notTheSubject && !inRealTime,
     )
-    .map((result) => ({ result, scenario: byPlace.get(`${result.uri}:${result.line}`) }) as Failure);
-  if (failures.length === 0 || flags.shrink === false || !['run', 'replay'].includes(session.settings.mode))
-    return {};
+    .map((result) => ({ result, scenario: byPlace.get(`${result.uri}:${result.line}`) }) as FailedScenario);
+  // A dialect's failure is only ever matched with the bugs that others have shown.
+  const hasLeads = failures.some(({ result }) => !result.manual);
+  if (!hasLeads || flags.shrink === false || !['run', 'replay'].includes(session.settings.mode)) return {};
   const { tested, reference } = await session.open();
   const isPlayable = !('cause' in (await tested.declaration())) && (await tested.timing()).source !== 'real';
   if (!isPlayable || reference.version === BASELINE) return {};

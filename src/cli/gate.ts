@@ -132,8 +132,8 @@ export function knownFailuresWriter(path: string | undefined, console: Console) 
   };
 }
 
-/** A process that plays many scenarios has its say only as it ends, as a leak checker does. */
-export function farewells(failures: (Failure | undefined)[]): Result[] {
+/** A process that plays many scenarios may fail only as it ends, as under a leak checker. */
+export function failuresAtExit(failures: (Failure | undefined)[]): Result[] {
   const failure = failures.find((one) => one?.kind === 'crash');
   if (!failure) return [];
   const reason = `the subject ${failure.cause}, at the end of the run`;

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { KEYS } from '../decoder/judge.js';
-import { COMMON_TERMINALS, DECODING, type Outcome, type Work } from '../decoder/lane.js';
+import decoding, { COMMON_TERMINALS, type WorkResult, type Work } from '../decoder/lane.js';
 import { existenceOfCases, termsOfDecoder } from '../decoder/pins.js';
 import { installedTerminals } from '../explore/sweep.js';
 import { readText } from '../files/text.js';
@@ -67,10 +67,10 @@ export async function keys(operands: string[], flags: Flags): Promise<number> {
   console.line(
     `Typing ${flags.cases ? `${works.length} scenario(s)` : `the keys of ${works.length} terminal(s)`} at ${command} on the ${planned} clock`,
   );
-  const outcomes = new Map<Work, Outcome>();
+  const outcomes = new Map<Work, WorkResult>();
   const count = flags.parallel || Math.min(availableParallelism() + 1, share.length);
   const settings = { command, patience, supervisorPath, pastes: !flags.all };
-  await playInLanes({ maker: DECODING, settings, count }, share, (outcome, work) => {
+  await playInLanes({ maker: decoding, settings, count }, share, (outcome, work) => {
     console.status(`${outcomes.set(work, outcome).size} of ${share.length} done`);
     return true;
   });
@@ -99,13 +99,11 @@ export async function keys(operands: string[], flags: Flags): Promise<number> {
   );
 
   const about = {
-    ...{
-      subject: command,
-      reference: "the terminals' descriptions, as ncurses reads them",
-      clock,
-      uncompared: [],
-      terms,
-    },
+    subject: command,
+    reference: "the terminals' descriptions, as ncurses reads them",
+    clock,
+    uncompared: [],
+    terms,
     ...identityOf(
       KEYS,
       works.map((work) => ('script' in work ? idOf(work) : work.terminal)),

@@ -10,7 +10,7 @@ import { type Action, templatesOf } from '../script/script.js';
 import type { FeatureFile } from '../suite/feature-files.js';
 import { lossesIn } from '../suite/losses.js';
 import { DEFAULT_PATCH } from '../terminal/dialects.js';
-import { dialectOf, wrongVersion } from '../verdict/applicability.js';
+import { dialectOf, whyNotApplicable } from '../verdict/applicability.js';
 import type { Flags } from './flags.js';
 
 const MOST_PROBLEMS = 20;
@@ -70,7 +70,7 @@ async function check(
   const { script, terminalStep } = compiled;
   at(placeOf(scenario), () => [
     dialectOf(scenario.tags),
-    wrongVersion(scenario.tags, DEFAULT_PATCH, process.arch),
+    whyNotApplicable(scenario.tags, DEFAULT_PATCH, process.arch),
   ]);
   checkKind(compiled, decoder !== undefined);
   const description = await terminals.describe(script.setup.terminal).catch((error: unknown) => {

@@ -18,7 +18,15 @@ import { filesToPlay } from './failed-in.js';
 import { findCauses } from './find-causes.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
 import { formatOnStdout, isMachineFormat } from './formats.js';
-import { announce, conclude, farewells, identityOf, idsListed, knownFailuresWriter, Tally } from './gate.js';
+import {
+  announce,
+  conclude,
+  failuresAtExit,
+  identityOf,
+  idsListed,
+  knownFailuresWriter,
+  Tally,
+} from './gate.js';
 import { preflight } from './preflight.js';
 
 export interface Played {
@@ -87,7 +95,8 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
         terms: about.terms,
         exists,
       });
-      for (const result of [...ofRun, ...farewells([await session.close(), ...endings])]) tally.add(result);
+      for (const result of [...ofRun, ...failuresAtExit([await session.close(), ...endings])])
+        tally.add(result);
 
       // With --missing there may be nothing left to record, which is no fault.
       const identity = flags.missing ? {} : identityOf(mode, selected.map(idOf), known, flags);

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { idOf, SWEEPING, sweepingLaneOf, TOPIC } from '../explore/sweep-lane.js';
+import sweeping, { idOf, sweepingLaneOf, TOPIC } from '../explore/sweep-lane.js';
 import { installedTerminals } from '../explore/sweep.js';
 import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
@@ -10,7 +10,7 @@ import { InputError } from '../script/errors.js';
 import { failuresOfRun } from '../verdict/gate.js';
 import { wasPlayed } from '../verdict/result.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
-import { announce, conclude, farewells, identityOf, knownFailuresWriter, Tally } from './gate.js';
+import { announce, conclude, failuresAtExit, identityOf, knownFailuresWriter, Tally } from './gate.js';
 
 /** Starting a lane costs about as much as sweeping this many terminals. */
 const TERMINALS_A_LANE = 20;
@@ -31,7 +31,7 @@ export function sweep(named: string[], flags: Flags): Promise<number> {
     let keyCount = 0;
     const count =
       flags.parallel || Math.min(availableParallelism(), Math.ceil(share.length / TERMINALS_A_LANE));
-    const sharing = { maker: SWEEPING, settings: first.settings, count, first: sweepingLaneOf(first) };
+    const sharing = { maker: sweeping, settings: first.settings, count, first: sweepingLaneOf(first) };
     const endings = await playInLanes(sharing, share, ([result, keys]) => {
       if (wasPlayed(result)) keyCount += keys;
       return tally.add(result);
@@ -45,7 +45,8 @@ export function sweep(named: string[], flags: Flags): Promise<number> {
       terms: about.terms,
       exists: (id) => ids.has(id),
     });
-    for (const result of [...breaches, ...farewells([await first.close(), ...endings])]) tally.add(result);
+    for (const result of [...breaches, ...failuresAtExit([await first.close(), ...endings])])
+      tally.add(result);
 
     console.line(`Pressed ${keyCount} keys, whole and split.`);
     const report = buildReport(

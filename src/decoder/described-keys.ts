@@ -66,7 +66,11 @@ export function describedKeys(description: Description, { keypadOn, termios, mod
 export function wholeCase({ title, bytes, names, obstacle }: Key): Case {
   const what = `${title} ${quote(bytes)}`;
   return {
-    ...{ title, input: 'described keys', edition: 1, what, obstacle },
+    title,
+    input: 'described keys',
+    edition: 1,
+    what,
+    obstacle,
     steps: [sends(bytes), reports(anyOf(names))],
     explain([wrong]) {
       const { events } = wrong!;
@@ -83,7 +87,10 @@ export function splitCase({ title, bytes, names }: Key, cuts: [at: number, gap: 
   const what = `${title} ${quote(bytes)}`;
   const STEPS_A_CUT = 3;
   return {
-    ...{ title: `${title} split`, input: 'split keys', edition: 1, what: `${what}, split` },
+    title: `${title} split`,
+    input: 'split keys',
+    edition: 1,
+    what: `${what}, split`,
     steps: cuts.flatMap(([at, gap]) => [
       sends(bytes.slice(0, at)),
       sends(bytes.slice(at), gap),
@@ -117,7 +124,11 @@ export function edgeCase({ title, parts, right, tailOnly, edition = 1 }: Edge, g
       ? `"text ${right[0]!.slice(0, -1).join('')}", ${quoteEvent(right[0]!.at(-1)!)}`
       : either(...right);
   return {
-    ...{ title, input: 'text and edges', edition, what: title, isThorough: true },
+    title,
+    input: 'text and edges',
+    edition,
+    what: title,
+    isThorough: true,
     steps: [
       ...parts.map((part, i) => sends(part, i > 0 ? gap : 0)),
       reports(...(tailOnly ? ['anything'] : []), expected),

@@ -12,7 +12,7 @@ import type { DecoderFailure, DecoderPlayer } from './player.js';
 export const KEYS = 'keys';
 
 /** What the decoder's own modes keep from being typed must be listed in its known failures, or it could dodge any key. */
-export const unjudged = (reason: string): Verdict => ({
+const unjudged = (reason: string): Verdict => ({
   ...skipped(reason),
   ...(reason.includes('decoder') && { needsEntry: true }),
 });
@@ -36,20 +36,22 @@ export function scenarioOfCase(
 ): CompiledScenario {
   const name = `${terminal} ${title}`;
   return compile({
-    ...{
-      uri: KEYS,
-      file: KEYS,
-      line,
-      titleLine: line,
-      topic: terminal,
-      feature: 'A key decoder',
-      title: name,
-      name,
-    },
+    uri: KEYS,
+    file: KEYS,
+    line,
+    titleLine: line,
+    topic: terminal,
+    feature: 'A key decoder',
+    title: name,
+    name,
     tags: edition > 1 ? [`@edition-${edition}`] : [],
     steps: [`the terminal is "${terminal}"`, ...steps].map((text, i) => ({
       keyword: i === 0 ? 'Given' : text.startsWith('the decoder') ? 'Then' : 'When',
-      ...{ text, line, inBackground: false, table: undefined, hasDocString: false },
+      text,
+      line,
+      inBackground: false,
+      table: undefined,
+      hasDocString: false,
     })),
   });
 }

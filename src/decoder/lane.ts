@@ -32,7 +32,7 @@ type DecoderRun = DecoderSettings & { terminals: Terminals };
 /** A terminal with its place in the whole run, or a user's scenario. */
 export type Work = { terminal: string; place: number } | CompiledScenario;
 
-export type Outcome = Findings & { notice?: string | undefined };
+export type WorkResult = Findings & { notice?: string | undefined };
 
 async function playerFor(run: DecoderRun, supervisor: Supervisor | undefined, setup: Setup) {
   const { command, patience, terminals } = run;
@@ -54,7 +54,7 @@ async function playTerminal(
   supervisor: Supervisor | undefined,
   terminal: string,
   place: number,
-): Promise<Outcome> {
+): Promise<WorkResult> {
   const setup = { ...defaultSetup(), terminal, ...(emulatorOf(terminal) && { columns: COLUMNS }) };
   const { description, player } = await playerFor(run, supervisor, setup);
   const refusal =
@@ -73,7 +73,7 @@ async function playScenario(
   run: DecoderRun,
   supervisor: Supervisor | undefined,
   scenario: CompiledScenario,
-): Promise<Outcome> {
+): Promise<WorkResult> {
   const { player } = await playerFor(run, supervisor, scenario.script.setup);
   try {
     const asked = await player.start();
@@ -96,7 +96,7 @@ async function playScenario(
   }
 }
 
-export async function openDecoderLane(settings: DecoderSettings): Promise<Lane<Work, Outcome>> {
+async function openDecoderLane(settings: DecoderSettings): Promise<Lane<Work, WorkResult>> {
   const run = { ...settings, terminals: new Terminals() };
   const supervisor = settings.supervisorPath ? new Supervisor(settings.supervisorPath) : undefined;
   return {
@@ -109,4 +109,4 @@ export async function openDecoderLane(settings: DecoderSettings): Promise<Lane<W
   };
 }
 
-export const DECODING = { module: import.meta.url, open: openDecoderLane };
+export default { module: import.meta.url, open: openDecoderLane };

@@ -27,13 +27,11 @@ export function inputCase(
   const wanted = describeEvents(right.flatMap(([name]) => name || []));
   const what = cutShort(quote(bytes), 70);
   return {
-    ...{
-      title: cuts.length > 0 ? `${title} split` : title,
-      input,
-      edition: 3,
-      what,
-      isThorough: cuts.length === 0,
-    },
+    title: cuts.length > 0 ? `${title} split` : title,
+    input,
+    edition: 3,
+    what,
+    isThorough: cuts.length === 0,
     steps:
       cuts.length > 0
         ? cuts.flatMap(([at, gap]) => [sends(bytes.slice(0, at)), sends(bytes.slice(at), gap), expected])
@@ -102,13 +100,11 @@ function pasteInputs(emulator: Emulator): Input[] {
 }
 
 export const ENDLESS_PASTE: Case = {
-  ...{
-    title: 'a paste that never ends',
-    input: 'paste',
-    edition: 3,
-    what: 'a paste that never ends',
-    isThorough: true,
-  },
+  title: 'a paste that never ends',
+  input: 'paste',
+  edition: 3,
+  what: 'a paste that never ends',
+  isThorough: true,
   steps: [
     sends(`${PASTE_START}ab`),
     sends('y', 60_000),
@@ -123,7 +119,9 @@ export const ENDLESS_PASTE: Case = {
 
 /** Between two letters, which must come out as they are. */
 const meaningless = (input: InputKind, subject: string, title: string, bytes: Bytes): Input => ({
-  ...{ title, input, subject },
+  title,
+  input,
+  subject,
   bytes: `a${bytes}b`,
   right: [['a'], ['', UNKNOWN], ['b']],
 });

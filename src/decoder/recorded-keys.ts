@@ -65,7 +65,10 @@ function sequelCase(key: Key, action: string, bytes: Bytes, keyboard: Keyboard, 
   const names = [`${action} ${name}`, ...twins, ...key.names.map((one) => `${action} ${one}`)];
   const what = `${action} ${key.title} ${quote(bytes)}`;
   return {
-    ...{ title: `${action} ${key.title}`, input: 'repeats and releases', edition: 3, what },
+    title: `${action} ${key.title}`,
+    input: 'repeats and releases',
+    edition: 3,
+    what,
     steps: [sends(key.bytes + bytes), reports(anyOf(key.names), anyOf(names))],
     explain([wrong]) {
       const events = wrong!.events.slice(1);

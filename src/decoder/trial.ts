@@ -3,7 +3,7 @@ import { type Description, keysOf } from '../player/pty/description.js';
 import { type Bytes, quote } from '../script/bytes.js';
 import { editionOf } from '../script/levels.js';
 import { skipped } from '../verdict/plan.js';
-import { type Result, toResult, type Verdict } from '../verdict/result.js';
+import { type Result, toResult, type Verdict, wentWrong } from '../verdict/result.js';
 import { type Case, describeEvents } from './case.js';
 import {
   describedKeys,
@@ -187,9 +187,8 @@ export class Trial {
     const scenario = scenarioOfCase(one, this.description.name, this.nextLine);
     const { verdict, events } = await judgeDecoder(this.player, scenario, one);
     const { source, ...result } = toResult(scenario, verdict, 'skipped');
-    const isWrong = ['mismatch', 'crash', 'hang'].includes(verdict.outcome);
     this.findings.results.push([
-      { ...result, input: one.input, ...(isWrong && { source }) },
+      { ...result, input: one.input, ...(wentWrong(verdict) && { source }) },
       editionOf(scenario.tags),
     ]);
     return { outcome: verdict.outcome, events };

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { FUNCTIONS } from '../script/functions.js';
 import type { Start } from '../script/script.js';
+import { functionIn } from '../verdict/symptom-kinds.js';
 import { BEFORE_START, OTHER_CALLS, READ_WEIGHTS, readCall } from './any-call.js';
 import { gap, inputOf } from './any-input.js';
 import { few, mostly, oneOf, weighted } from './choices.js';
@@ -16,15 +17,13 @@ const START_STATES: Start[][] = [
   ['newterm', 'pipe'],
 ];
 
-const functionOf = (text: string): string => /(\w+)\(/.exec(text)![1]!;
-
 /** Sketches that call only the given functions, one of which must read. */
 export function sketches(
   { functions, events, starts, locales }: Repertoire,
   terminals: readonly string[],
 ): fc.Arbitrary<Sketch> {
   const isOffered = (arbitrary: fc.Arbitrary<string>) =>
-    functions.includes(functionOf(fc.sample(arbitrary, { seed: 0, numRuns: 1 })[0]!));
+    functions.includes(functionIn(fc.sample(arbitrary, { seed: 0, numRuns: 1 })[0]!));
   const others = OTHER_CALLS.flatMap(([weight, calls]) =>
     calls.filter(isOffered).map((one): [number, typeof one] => [weight, one]),
   );
@@ -62,7 +61,7 @@ export function sketches(
       : []),
   );
   const often = (text: string, weight: number) =>
-    weighted([2, fc.constant('')], [weight, fc.constant(functions.includes(functionOf(text)) ? text : '')]);
+    weighted([2, fc.constant('')], [weight, fc.constant(functions.includes(functionIn(text)) ? text : '')]);
 
   return fc.record({
     terminal: weighted([2, fc.constant(terminals[0]!)], [3, oneOf(...terminals)]),
@@ -100,7 +99,7 @@ export function sketches(
     starts: ways.length > 0 ? mostly<Start[]>([], 14, ...ways) : fc.constant([]),
     before: weighted(
       [8, fc.constant([])],
-      [1, fc.subarray(BEFORE_START.filter((text) => functions.includes(functionOf(text))))],
+      [1, fc.subarray(BEFORE_START.filter((text) => functions.includes(functionIn(text))))],
     ),
   });
 }

@@ -11,8 +11,8 @@ import { writeFeature } from '../suite/feature-text.js';
 import type { Result } from '../verdict/result.js';
 import type { Generator } from './generator.js';
 
-export interface Finding {
-  /** Findings with the same signature are taken for one fault. */
+export interface ShrunkDifference {
+  /** Those with the same signature are taken for one fault. */
   signature: string;
   fileName: string;
   text: string;
@@ -29,7 +29,7 @@ export async function investigate(
   index: number,
   first: Result,
   slow: boolean,
-): Promise<Finding> {
+): Promise<ShrunkDifference> {
   const { dialect } = session.settings;
   const judge = (script: Script) =>
     session.judge(madeScenario('explore', `scenario ${index + 1}`, index + 1, script, dialect));

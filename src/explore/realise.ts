@@ -76,7 +76,8 @@ class Realiser {
     if (move.pick < 20 && (readsLine || move.typing.length < move.times))
       this.send(readsLine ? '\r' : 'x\n', 0);
     for (let i = 0; i < (readsLine ? 1 : move.times); i++) this.call(move.call, move.pick);
-    if (move.typing.some(({ input }) => input.type === 'mouse')) return 'getmouse()';
+    if (move.typing.some(({ input }) => input.type === 'mouse') && this.functions.includes('getmouse'))
+      this.call('getmouse()');
   }
 
   call(text: string, pick = 0) {
@@ -111,9 +112,9 @@ class Realiser {
     if (timer && typeof value === 'number' && value >= 0) this.timers[timer] = value * unit;
   }
 
-  private stop({ gap, meanwhile, call, pick }: Extract<Move, { type: 'stop' }>): undefined {
+  private stop({ gap, meanwhile, call, pick }: Extract<Move, { type: 'stop' }>) {
     const after = this.measure(gap);
-    if (pick % 2 === 0) this.script.event({ type: 'send', bytes: ['\x1a'] }, after);
+    if (pick % 2 === 0) this.script.send('\x1a', after);
     else this.script.event({ type: 'signal', signal: 'SIGTSTP' }, after);
     for (const typing of meanwhile) this.type(typing);
     this.script.event({ type: 'resume' }, 30);
@@ -137,7 +138,7 @@ class Realiser {
       : this.starts.includes('job')
         ? /[\x1a\x9a]/g
         : undefined;
-    this.script.event({ type: 'send', bytes: [harmful ? bytes.replace(harmful, 'z') : bytes] }, after);
+    this.script.send(harmful ? bytes.replace(harmful, 'z') : bytes, after);
   }
 
   private type({ input, gaps: [first, between] }: Typing) {
@@ -178,9 +179,6 @@ export function realise(
   const realiser = new Realiser(description, edge, functions, events.includes('signal'), wholeMasksOnly);
   realiser.start(sketch);
   for (const call of sketch.opening) if (call) realiser.call(call);
-  for (const move of sketch.moves) {
-    const followUp = realiser.play(move);
-    if (followUp && functions.includes('getmouse')) realiser.call(followUp);
-  }
+  for (const move of sketch.moves) realiser.play(move);
   return realiser.script.finish(!realiser.screenIsUndefined);
 }

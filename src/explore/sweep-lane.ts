@@ -96,5 +96,5 @@ export const sweepingLaneOf = (
   close: () => session.close(),
 });
 
-export const openSweepingLane = async (settings: Settings) => sweepingLaneOf(new Session(settings));
-export const SWEEPING = { module: import.meta.url, open: openSweepingLane };
+const openSweepingLane = async (settings: Settings) => sweepingLaneOf(new Session(settings));
+export default { module: import.meta.url, open: openSweepingLane };

@@ -2,12 +2,10 @@
 import { type Description, keysOf } from '../player/pty/description.js';
 import { ScriptBuilder } from '../script/builder.js';
 import { quote } from '../script/bytes.js';
-import { parseCall, parseCalls } from '../script/call.js';
 import type { Script } from '../script/script.js';
 import { findEntry, listEntries, searchPath } from '../terminal/terminfo/database.js';
 
-const OPENING = parseCalls('raw(); noecho(); nonl(); keypad(stdscr, TRUE); timeout(2000)');
-const GETCH = parseCall('getch()');
+const OPENING = 'raw(); noecho(); nonl(); keypad(stdscr, TRUE)';
 /** Just inside the default ESCDELAY, with margin enough for the real clock. */
 const SPLIT_GAP_MS = 950;
 
@@ -28,24 +26,23 @@ export function installedTerminals(): string[] {
 
 export function sweepScript(description: Description): Script {
   const script = new ScriptBuilder();
-  const send = (bytes: string, after: number) => script.event({ type: 'send', bytes: [bytes] }, after);
   script.terminal(description.name);
-  for (const call of OPENING) script.call(call);
+  script.calls(`${OPENING}; timeout(2000)`);
 
   // Each write ends one split key, holds the next key whole, and starts that key again.
   const keys = keysOf(description).map(description.lookUp);
   let [rest, reads] = ['', 0];
   for (const [index, key] of keys.entries()) {
     const cut = key.length === 1 ? 0 : 1 + (index % (key.length - 1));
-    send(rest + key + key.slice(0, cut), SPLIT_GAP_MS);
+    script.send(rest + key + key.slice(0, cut), SPLIT_GAP_MS);
     rest = cut > 0 ? key.slice(cut) : '';
     // Where one key starts another, the bytes may come back singly.
     const clashes = keys.some((other) => other !== key && (other.startsWith(key) || key.startsWith(other)));
     reads += (clashes ? key.length : 1) * (cut > 0 ? 2 : 1);
   }
-  if (rest) send(rest, SPLIT_GAP_MS);
+  if (rest) script.send(rest, SPLIT_GAP_MS);
   // One read more shows that nothing is left over.
-  for (let i = 0; i <= reads; i++) script.call(GETCH);
+  for (let i = 0; i <= reads; i++) script.calls('getch()');
   return script.finish();
 }
 
@@ -56,25 +53,18 @@ export function isolatedScript(description: Description): {
 } {
   const script = new ScriptBuilder();
   const trials = [];
-  let count = 0;
-  const calls = (text: string) => parseCalls(text).forEach((call) => (count++, script.call(call)));
   script.terminal(description.name);
-  calls('raw(); noecho(); nonl(); keypad(stdscr, TRUE)');
+  script.calls(OPENING);
   for (const capability of keysOf(description)) {
     const key = description.lookUp(capability);
     for (const parts of [[key], ...(key.length > 1 ? [[key.slice(0, 1), key.slice(1)]] : [])]) {
-      const from = count;
-      for (const [i, part] of parts.entries())
-        script.event({ type: 'send', bytes: [part] }, i * SPLIT_GAP_MS);
-      calls('timeout(2000); getch(); timeout(0)');
+      const from = script.actionCount;
+      for (const [i, part] of parts.entries()) script.send(part, i * SPLIT_GAP_MS);
+      script.calls('timeout(2000); getch(); timeout(0)');
       script.pass(2 * SPLIT_GAP_MS);
-      calls('getch();'.repeat(key.length));
-      count += parts.length + 1;
-      trials.push({
-        name: `${capability} ${quote(key)}${parts.length > 1 ? ', split' : ''}`,
-        from,
-        to: count,
-      });
+      script.calls('getch();'.repeat(key.length));
+      const name = `${capability} ${quote(key)}${parts.length > 1 ? ', split' : ''}`;
+      trials.push({ name, from, to: script.actionCount });
     }
   }
   return { script: script.finish(), trials };

@@ -30,7 +30,7 @@ const spell = (words: Word[], modes: Termios) =>
     .join(' ');
 
 /** The modes that a list of stty's settings names, and no others. */
-export function modesNamedBy(settings: string): Word[] {
+function modesNamedBy(settings: string): Word[] {
   const [low, high] = [0, -1].map((bits) =>
     applyStty(settings, { iflag: bits, oflag: bits, lflag: bits, cflag: 0, cc: FRESH.cc.map(() => bits) }),
   );

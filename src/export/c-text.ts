@@ -1,5 +1,5 @@
 // Bytes, values and users' text as C source.
-import type { Bytes } from '../script/bytes.js';
+import { type Bytes, withoutStrings } from '../script/bytes.js';
 import { printable } from '../script/bytes.js';
 import { KEY_MAX } from '../terminal/keys.js';
 
@@ -35,5 +35,5 @@ export function cValue(spelling: string, isKey: boolean): string {
 
 /** The macros of the library's header that some C text uses. */
 export const constantsIn = (source: string): string[] => [
-  ...new Set(source.replace(/"(?:[^"\\]|\\.)*"/g, '').match(/\b(?:KEY_|BUTTON|REPORT_|ALL_MOUSE)\w+/g)),
+  ...new Set(withoutStrings(source).match(/\b(?:KEY_|BUTTON|REPORT_|ALL_MOUSE)\w+/g)),
 ];

@@ -4,7 +4,7 @@ import type { Session } from '../run/session.js';
 import { InputError } from '../script/errors.js';
 import { type CompiledScenario, idOf, placeOf } from '../script/scenario.js';
 import { EFFECT_FACETS, type Facet, RESULT_FACETS } from '../script/script.js';
-import { dialectOf, lacking, wrongVersion } from '../verdict/applicability.js';
+import { dialectOf, lacking, whyNotApplicable } from '../verdict/applicability.js';
 import { compare } from '../verdict/compare.js';
 import { forNormalKeypad } from '../verdict/normal-keypad.js';
 import type { Entry } from './c-file.js';
@@ -30,8 +30,8 @@ async function playableOf(
   const { script, tags } = scenario;
   const { reference } = await recorded.open();
   const lacks = declaration ? lacking(script, declaration) : [];
-  const otherVersion = wrongVersion(tags, reference.patch, process.arch);
-  if (otherVersion) return otherVersion;
+  const inapplicable = whyNotApplicable(tags, reference.patch, process.arch);
+  if (inapplicable) return inapplicable;
   if (dialectOf(tags) !== 'ncurses') return `no oracle exists for ${dialectOf(tags)}`;
   if (script.expectations.some(({ expected }) => isExtendedKey(expected)))
     return 'C has no name for an extended key';
@@ -58,7 +58,9 @@ async function playableOf(
   );
   return (
     obstacleTo(script, trace, description) ?? {
-      ...{ script, trace, description },
+      script,
+      trace,
+      description,
       normal: forNormalKeypad(script, description.terminfo, description.lookUp),
       compared: comparesStatedOnly(recorded.settings.level ?? 'all', tags)
         ? []

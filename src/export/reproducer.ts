@@ -2,7 +2,7 @@
 import { testTerminalNames } from '../binaries/test-terminals.js';
 import type { Description } from '../player/pty/description.js';
 import type { TerminalForm } from '../protocol/declaration.js';
-import { fill, utf8 } from '../script/bytes.js';
+import { fill, utf8, withoutStrings } from '../script/bytes.js';
 import { BLOCKS, defaultSetup, type Script, type Setup, type TerminalEvent } from '../script/script.js';
 import { durationOf, type Trace } from '../script/trace.js';
 import type { Finding } from '../verdict/causes.js';
@@ -118,7 +118,7 @@ function programOf(bug: Bug): string {
   const windows = new Set(
     actions.flatMap((one) => (one.type === 'call' && one.call.assigns ? cWindow(one.call.assigns) : [])),
   );
-  const code = steps.join('\n').replace(/"(?:[^"\\]|\\.)*"/g, '');
+  const code = withoutStrings(steps.join('\n'));
   const raised = Object.entries(TYPED_SIGNALS).flatMap(([byte, signal]) =>
     steps.join().includes(byte) ? signal : [],
   );

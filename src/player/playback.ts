@@ -61,8 +61,8 @@ export class Playback {
     this.clock = keeper.clockFor(this.terminal, declaration);
     this.numbering = new Numbering(numbersOf(declaration));
     this.looks = this.observes('cursor') || this.observes('text');
-    const manner = { numbering: this.numbering, batches, looks: this.looks };
-    this.requests = new Requests(this.program.host, this.terminal, script.actions, manner);
+    const options = { numbering: this.numbering, batches, looks: this.looks };
+    this.requests = new Requests(this.program.host, this.terminal, script.actions, options);
     this.modes = this.terminal.switches.describe();
   }
 

@@ -81,7 +81,7 @@ export class Player {
     this.kept = undefined;
     try {
       keeper?.program.host.hangUp();
-      if (keeper) await seeOff(keeper);
+      if (keeper) await expectCleanExit(keeper);
       return undefined;
     } catch (error) {
       const failure = keeper!.program.blame(error);
@@ -206,7 +206,7 @@ export class Player {
   ) {
     keeper.program.onOutput = undefined;
     if (terminal.jobIsStopped || !clock.end(blocked)) return;
-    if (!declaration.features.includes('reuse')) return seeOff(keeper);
+    if (!declaration.features.includes('reuse')) return expectCleanExit(keeper);
     try {
       fieldsOf(await keeper.nextLine('answer to "end"'), 'ended');
       if (mayBeKept) this.kept = { keeper, declaration };
@@ -224,7 +224,7 @@ function checkExit({ host: { inbox }, pty }: Program) {
     throw new ProgramError('crash', inbox.exit);
 }
 
-async function seeOff(keeper: Timekeeper) {
+async function expectCleanExit(keeper: Timekeeper) {
   await keeper.letExit();
   checkExit(keeper.program);
   keeper.program.checkSanitizers();

@@ -27,7 +27,7 @@ export function endOfBatch(actions: readonly Action[], from: number, eventWaits:
   return last;
 }
 
-export interface Manner {
+export interface RequestOptions {
   numbering: Numbering;
   batches: boolean;
   /** Whether it answers `look`. */
@@ -42,7 +42,7 @@ export class Requests {
     private readonly host: Host,
     private readonly terminal: Terminal,
     private readonly actions: readonly Action[],
-    private readonly manner: Manner,
+    private readonly options: RequestOptions,
   ) {}
 
   /** `preamble` is lines that have no answer. */
@@ -61,8 +61,10 @@ export class Requests {
   }
 
   private batchEnd(from: number): number {
-    const { terminal, actions, manner } = this;
-    return manner.batches && !terminal.isBehind ? endOfBatch(actions, from, terminal.nextDue < Infinity) : -1;
+    const { terminal, actions, options } = this;
+    return options.batches && !terminal.isBehind
+      ? endOfBatch(actions, from, terminal.nextDue < Infinity)
+      : -1;
   }
 
   private sendUpTo(last: number, preamble: string[], requests: string[], first = 0) {
@@ -77,10 +79,10 @@ export class Requests {
   }
 
   private encode(action: Action): string | undefined {
-    const { windows, manner, terminal } = this;
-    if (action.type === 'look' && manner.looks) return `look ${windows.of(action.window)}`;
+    const { windows, options, terminal } = this;
+    if (action.type === 'look' && options.looks) return `look ${windows.of(action.window)}`;
     if (action.type !== 'call') return undefined;
     const signature = signatureOf(action.call.name);
-    return encodeCall(action.call, signature, windows, manner.numbering, terminal.description.stored);
+    return encodeCall(action.call, signature, windows, options.numbering, terminal.description.stored);
   }
 }

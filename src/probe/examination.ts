@@ -5,7 +5,7 @@ import { BUTTON_CONSTANTS, KEY_CONSTANTS } from '../protocol/numbering.js';
 import type { Settings } from '../run/settings.js';
 import { FUNCTIONS } from '../script/functions.js';
 import { EFFECT_FACETS } from '../script/script.js';
-import type { Failure } from '../script/trace.js';
+import { describeFailure, type Failure } from '../script/trace.js';
 import { parseValue } from '../script/values.js';
 import { ON_PROBE_TERMINAL, Prober } from './prober.js';
 import {
@@ -18,23 +18,23 @@ import {
   upArrow,
 } from './probes.js';
 
-export interface Finding {
+export interface Diagnosis {
   name: string;
   text: string;
   remedy?: string;
   status: 'passed' | 'failed' | 'skipped';
 }
 
-const sound = (name: string, text: string): Finding => ({ name, text, status: 'passed' });
-const faulty = (name: string, text: string, remedy: string): Finding => ({
+const sound = (name: string, text: string): Diagnosis => ({ name, text, status: 'passed' });
+const faulty = (name: string, text: string, remedy: string): Diagnosis => ({
   name,
   text,
   remedy,
   status: 'failed',
 });
-const told = ({ cause, output }: Failure) => `it ${cause}; its last output: ${output}`;
+const told = (failure: Failure) => `it ${describeFailure(failure)}`;
 
-function handshake({ name, calls, clocks, observes, keys, buttons }: Declaration): Finding {
+function handshake({ name, calls, clocks, observes, keys, buttons }: Declaration): Diagnosis {
   const constants = [...KEY_CONSTANTS, ...BUTTON_CONSTANTS, 'KEY_F0', 'KEY_MIN'];
   const strangers = [
     ...calls.filter((call) => !FUNCTIONS.has(call)),
@@ -51,7 +51,7 @@ function handshake({ name, calls, clocks, observes, keys, buttons }: Declaration
 }
 
 /** Leaves the prober with a form that works, so that the later findings do not repeat this one. */
-async function terminal(prober: Prober, declared: TerminalForm): Promise<[Finding, TerminalForm]> {
+async function terminal(prober: Prober, declared: TerminalForm): Promise<[Diagnosis, TerminalForm]> {
   const failure = (await prober.ask('0ms pass'))?.failure;
   const decodes = isKey(await upArrow(prober, [ON_PROBE_TERMINAL]));
   const usual = await upArrow(prober);
@@ -70,7 +70,11 @@ async function terminal(prober: Prober, declared: TerminalForm): Promise<[Findin
   return [faulty('start', `it does not start: ${told(failure)}`, remedy), form];
 }
 
-async function keyNumbers(prober: Prober, form: TerminalForm, { features }: Declaration): Promise<Finding[]> {
+async function keyNumbers(
+  prober: Prober,
+  form: TerminalForm,
+  { features }: Declaration,
+): Promise<Diagnosis[]> {
   const declared = features.includes('normal-keypad');
   if (!declared && (await keepsNormalKeypad(prober, form))) {
     const text = "it never switches the terminal's keypad mode on, and so expects other bytes for the arrows";
@@ -91,7 +95,7 @@ async function keyNumbers(prober: Prober, form: TerminalForm, { features }: Decl
   return [faulty('keys', `keys are numbered differently: the up arrow gives ${value}, not KEY_UP`, remedy)];
 }
 
-async function time(prober: Prober): Promise<Finding[]> {
+async function time(prober: Prober): Promise<Diagnosis[]> {
   const { source, tolerance, notice } = await prober.subject.timing();
   const wait = await prober.ask(
     ...(await prober.calling('cbreak()')),
@@ -123,7 +127,7 @@ async function time(prober: Prober): Promise<Finding[]> {
   ];
 }
 
-export async function* examine(settings: Settings): AsyncGenerator<Finding> {
+export async function* examine(settings: Settings): AsyncGenerator<Diagnosis> {
   const prober = new Prober(settings);
   try {
     const declaration = await prober.subject.declaration();

@@ -103,14 +103,12 @@ export function parseRecording(text: string, path: string): Recording {
   const failure = kind && { failure: { kind: kind as Failure['kind'], cause, output: '""' } };
   return {
     ...(failure && { reached: Number(reached) }),
-    ...{
-      feature: field('feature'),
-      scenario: field('scenario'),
-      ncurses: field('ncurses'),
-      terminal,
-      terminfo,
-      setup,
-    },
+    feature: field('feature'),
+    scenario: field('scenario'),
+    ncurses: field('ncurses'),
+    terminal,
+    terminfo,
+    setup,
     observes: words(field('observes')),
     lacks: words(header.get('lacks')),
     trace: { observations, margin: Number(header.get('margin') ?? Infinity), ...failure },

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../script/errors.js';
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 /** The file is from a later release, so it must not be overwritten either. */
 export class NewerFormatError extends InputError {}

@@ -1,5 +1,6 @@
 // The report on a key decoder: a table of terminals, and the wrong keys by cause.
 import { groupBy } from '../verdict/groups.js';
+import { wentWrong } from '../verdict/result.js';
 import { inOrderOfHarm } from './cause-text.js';
 import type { Console } from './console.js';
 import { Markup, markup } from './markup.js';
@@ -21,7 +22,7 @@ function terminalTable(console: Console, { results, keys = [] }: Report) {
   const rows = terminals.map((terminal) => {
     const whole = (test: RegExp) =>
       (keysOf.get(terminal) ?? []).filter((key) => test.test(key.outcome)).length;
-    const failed = resultsOf.get(terminal)!.filter(({ outcome }) => /mismatch|crash|hang/.test(outcome));
+    const failed = resultsOf.get(terminal)!.filter(wentWrong);
     const [wrong, split] = [
       whole(/mismatch|crash|hang/),
       failed.filter(({ id, input }) => (input ? input === 'split keys' : /: \S+ \w+ split$/.test(id))).length,

@@ -1,7 +1,6 @@
 // A program may read the time or wait in a way that passes the supervisor by, such as rdtsc, the vDSO or io_uring.
 // Nothing tells of that. It shows in a read that goes wrong under the supervisor, and right in real time.
 import { ScriptBuilder } from '../script/builder.js';
-import { parseCalls } from '../script/call.js';
 import { functionsCalled, type Script } from '../script/script.js';
 import type { Trace } from '../script/trace.js';
 import { USUAL_TOLERANCE_MS } from '../verdict/timing.js';
@@ -17,13 +16,12 @@ const PROBES: [calls: string, typed?: string, after?: number][] = [
 
 function scriptOf([calls, typed, after]: (typeof PROBES)[number], declared: string[]): Script {
   const script = new ScriptBuilder();
-  const add = (text: string) => parseCalls(text).forEach((call) => script.call(call));
-  for (const mode of ['cbreak', 'noecho']) if (declared.includes(mode)) add(`${mode}()`);
-  if (calls) add(calls);
-  if (typed) script.event({ type: 'send', bytes: [typed] }, after);
+  for (const mode of ['cbreak', 'noecho']) if (declared.includes(mode)) script.calls(`${mode}()`);
+  if (calls) script.calls(calls);
+  if (typed) script.send(typed, after);
   // Ends a read whose timer never does.
-  script.event({ type: 'send', bytes: ['\n'] }, 4 * WAIT_MS);
-  add('getch()');
+  script.send('\n', 4 * WAIT_MS);
+  script.calls('getch()');
   const whole = script.finish();
   return { ...whole, actions: whole.actions.slice(0, whole.stated) };
 }

@@ -127,7 +127,9 @@ export class Implementation {
     const preload =
       source === 'preloaded' && [await preloadablePath(), process.env.LD_PRELOAD].filter(Boolean);
     const player = new Player({
-      ...{ command, assumed, patience: settings.timeout },
+      command,
+      assumed,
+      patience: settings.timeout,
       clock: supervisor || (source === 'real' ? 'real' : 'virtual'),
       ...(preload && { preload: preload.join(':') }),
     });

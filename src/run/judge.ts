@@ -81,19 +81,16 @@ export async function attempt(
   const match = { tested, declaration, script, conditions, expected };
 
   const first = await planAndPlay(match, timing);
-  const { failure, observations } =
-    'sides' in first ? first.sides.at(-1)!.trace : { failure: undefined, observations: [] };
-  if (failure?.kind === 'endless') return { ...skipped(`the ${name} ${failure.cause}`), needsEntry: true };
-  if (failure?.kind === 'unseen')
+  if ('outcome' in first) return first;
+  const { failure, observations } = first.sides.at(-1)!.trace;
+  if (!failure) return first;
+  if (failure.kind === 'endless') return { ...skipped(`the ${name} ${failure.cause}`), needsEntry: true };
+  if (failure.kind === 'unseen')
     return inRealTime(
       await planAndPlay(match, fallbackTiming(timing.tolerance)),
       `the ${name} ${failure.cause}`,
     );
-  if (
-    !failure ||
-    observations.length > 0 ||
-    !(await onlyTerminalFails(comparison, script, conditions, failure))
-  )
+  if (observations.length > 0 || !(await onlyTerminalFails(comparison, script, conditions, failure)))
     return first;
   return {
     outcome: 'unsupported',

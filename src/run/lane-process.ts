@@ -7,12 +7,11 @@ const lanes = new Map<number, Lane<unknown, unknown>>();
 
 async function answer(request: Request): Promise<unknown> {
   if (request.method !== 'open') return lanes.get(request.lane)![request.method](request.argument);
-  const exports = (await import(request.module)) as Record<
-    string,
-    LaneMaker<unknown, unknown, unknown>['open']
-  >;
+  const maker = (await import(request.module)) as { default: LaneMaker<unknown, unknown, unknown> };
   spareTheOptimiser();
-  return lanes.set(request.lane, await exports[request.name]!(request.argument)).get(request.lane)!.depth;
+  const lane = await maker.default.open(request.argument);
+  lanes.set(request.lane, lane);
+  return lane.depth;
 }
 
 const send = (reply: Reply) => process.send!(reply, undefined, undefined, () => {});

@@ -16,15 +16,14 @@ export interface Lane<Item, Outcome> {
   close(): Promise<Failure | undefined>;
 }
 
-/** A function that opens a lane, and the module that exports it under its own name. */
+/** It is the default export of `module`, which is how another process finds it. */
 export interface LaneMaker<Settings, Item, Outcome> {
   module: string;
   open: (settings: Settings) => Promise<Lane<Item, Outcome>>;
 }
 
 export type Request = { id: number; lane: number } & (
-  | { method: 'open'; module: string; name: string; argument: unknown }
-  | { method: 'play' | 'close'; argument?: unknown }
+  { method: 'open'; module: string; argument: unknown } | { method: 'play' | 'close'; argument?: unknown }
 );
 export interface Reply {
   id: number;
@@ -58,11 +57,11 @@ class LaneProcess {
 
   async open<Settings, Item, Outcome>(
     lane: number,
-    { module, open }: LaneMaker<Settings, Item, Outcome>,
+    { module }: LaneMaker<Settings, Item, Outcome>,
     settings: Settings,
   ): Promise<Lane<Item, Outcome>> {
     return {
-      depth: await this.ask<number>({ lane, method: 'open', module, name: open.name, argument: settings }),
+      depth: await this.ask<number>({ lane, method: 'open', module, argument: settings }),
       play: (argument) => this.ask({ lane, method: 'play', argument }),
       close: () => this.ask({ lane, method: 'close' }),
     };
@@ -90,28 +89,6 @@ class LaneProcess {
   }
 }
 
-/** Keeps `depth` items in play at once, until `play` returns false. */
-async function keepInPlay<Item>(
-  depth: number,
-  items: Iterable<Item>,
-  play: (item: Item) => Promise<boolean>,
-) {
-  const iterator = items[Symbol.iterator]();
-  let going = true;
-  const loops = Array.from({ length: depth }, async () => {
-    try {
-      for (let next; going && !(next = iterator.next()).done;)
-        if (!(await play(next.value))) return void (going = false);
-    } catch (error) {
-      going = false;
-      throw error;
-    }
-  });
-  // Even after an error, no item is still in play when this returns.
-  await Promise.allSettled(loops);
-  await Promise.all(loops);
-}
-
 export interface Sharing<Settings, Item, Outcome> {
   maker: LaneMaker<Settings, Item, Outcome>;
   settings: Settings;
@@ -134,8 +111,13 @@ export async function playInLanes<Settings, Item, Outcome>(
   let going = true;
   let onDone: (nothing: undefined) => void;
   const done = new Promise<undefined>((resolve) => (onDone = resolve));
-  const left: Iterable<Item> = {
-    [Symbol.iterator]: () => ({ next: () => (going ? iterator.next() : { done: true, value: undefined }) }),
+  const keepPlaying = async (lane: Lane<Item, Outcome>) => {
+    try {
+      for (let next; going && !(next = iterator.next()).done;)
+        if (!onOutcome(await lane.play(next.value), next.value)) break;
+    } finally {
+      going = false;
+    }
   };
 
   const run = async (index: number) => {
@@ -145,13 +127,13 @@ export async function playInLanes<Settings, Item, Outcome>(
     const lane = await (opening
       ? Promise.race([opening, done])
       : (index === 0 && first) || maker.open(settings));
-    try {
-      if (lane) await keepInPlay(lane.depth, left, async (item) => onOutcome(await lane.play(item), item));
-    } finally {
-      going = false;
-      onDone(undefined);
-    }
-    return lane === first ? undefined : lane?.close();
+    if (!lane) return undefined;
+    const loops = Array.from({ length: lane.depth }, () => keepPlaying(lane));
+    // Even after an error, no item is still in play when a lane ends.
+    await Promise.allSettled(loops);
+    onDone(undefined);
+    await Promise.all(loops);
+    return lane === first ? undefined : lane.close();
   };
   const lanes = Array.from({ length: count }, (_, index) => run(index).finally(() => (going = false)));
   await Promise.allSettled(lanes);

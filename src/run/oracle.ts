@@ -4,9 +4,9 @@ import { Description } from '../player/pty/description.js';
 import { shellWord } from '../player/processes/shell.js';
 import type { Declaration } from '../protocol/declaration.js';
 import { ScriptBuilder } from '../script/builder.js';
-import { parseCall, parseCalls } from '../script/call.js';
 import { InputError } from '../script/errors.js';
 import type { Script } from '../script/script.js';
+import { describeFailure } from '../script/trace.js';
 import { compileEntry } from '../terminal/terminfo/writing.js';
 import { compare } from '../verdict/compare.js';
 import { Implementation } from './implementation.js';
@@ -29,8 +29,7 @@ export async function startOracle(settings: Settings): Promise<Oracle> {
   );
   try {
     const declaration = await implementation.declaration();
-    if ('cause' in declaration)
-      throw new InputError(`the oracle ${declaration.cause}; its last output: ${declaration.output}`);
+    if ('cause' in declaration) throw new InputError(`the oracle ${describeFailure(declaration)}`);
     const version = /^ncurses (\d+\.\d+\.\d{8})$/.exec(declaration.name)?.[1];
     if (!version)
       throw new InputError(`an oracle must be ncurses, and this one calls itself "${declaration.name}"`);
@@ -45,21 +44,14 @@ export async function startOracle(settings: Settings): Promise<Oracle> {
 /** A timer, a wait cut short, a wait for the rest of a key, and a read with no timer. */
 function clockCheck(): Script {
   const script = new ScriptBuilder();
-  const call = (text: string) => parseCalls(text).forEach((parsed) => script.call(parsed));
-  const send = (bytes: string, after: number) => script.event({ type: 'send', bytes: [bytes] }, after);
-  const read = (value: string, after: number) => {
-    script.call(parseCall('getch()'));
-    script.expect('returns', [value]);
-    script.expect('after', [String(after)]);
-  };
   script.terminal('blank');
-  call('cbreak(); noecho(); timeout(300)');
-  read('ERR', 300);
-  send('a', 130);
-  read("'a'", 130);
-  call('timeout(-1); keypad(stdscr, TRUE); set_escdelay(250); define_key("bc", 600)');
-  send('b', 70_000);
-  read("'b'", 70_250);
+  script.calls('cbreak(); noecho(); timeout(300)');
+  script.expectKey('ERR', 300);
+  script.send('a', 130);
+  script.expectKey("'a'", 130);
+  script.calls('timeout(-1); keypad(stdscr, TRUE); set_escdelay(250); define_key("bc", 600)');
+  script.send('b', 70_000);
+  script.expectKey("'b'", 70_250);
   return script.finish();
 }
 

@@ -25,13 +25,11 @@ export function recordingOf(
   }));
   const failure = played?.failure && { ...played.failure, output: '""' };
   return {
-    ...{
-      feature,
-      scenario: title,
-      ncurses: version,
-      terminal: description.name,
-      terminfo: description.digest,
-    },
+    feature,
+    scenario: title,
+    ncurses: version,
+    terminal: description.name,
+    terminfo: description.digest,
     setup: describeSetup(script.setup, true),
     observes: [...observes],
     lacks: Array.isArray(outcome) ? outcome : [],

@@ -83,12 +83,10 @@ export function modelReference(
   terminals: Terminals,
 ): Reference {
   return {
-    ...{
-      title: dialect === 'ncurses' ? 'our library' : `our library's ${dialect} dialect`,
-      version: undefined,
-      patch,
-      dialect,
-    },
+    title: dialect === 'ncurses' ? 'our library' : `our library's ${dialect} dialect`,
+    version: undefined,
+    patch,
+    dialect,
     async find({ script }) {
       const description = await terminals.describe(script.setup.terminal);
       await model.declaration();

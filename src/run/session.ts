@@ -11,8 +11,8 @@ import { InputError } from '../script/errors.js';
 import { editionOf } from '../script/levels.js';
 import type { CompiledScenario } from '../script/scenario.js';
 import type { Script } from '../script/script.js';
-import type { Failure } from '../script/trace.js';
-import { dialectOf, wrongVersion } from '../verdict/applicability.js';
+import { describeFailure, type Failure } from '../script/trace.js';
+import { dialectOf, whyNotApplicable } from '../verdict/applicability.js';
 import type { Side } from '../verdict/compare.js';
 import { parseKnownFailures } from '../verdict/known-failures-text.js';
 import { applyKnownFailures, failuresOf, type KnownFailures } from '../verdict/known-failures.js';
@@ -110,7 +110,7 @@ export class Session {
       dialect,
     });
     const { failure } = side.trace;
-    if (failure) throw new InputError(`the oracle ${failure.cause}; its last output: ${failure.output}`);
+    if (failure) throw new InputError(`the oracle ${describeFailure(failure)}`);
     return side;
   }
 
@@ -143,8 +143,8 @@ export class Session {
     const { mode, missing } = this.settings;
     const comparison = await this.open();
     const dialect = dialectOf(scenario.tags);
-    const otherVersion = wrongVersion(scenario.tags, comparison.reference.patch, process.arch);
-    if (otherVersion) return skipped(otherVersion);
+    const inapplicable = whyNotApplicable(scenario.tags, comparison.reference.patch, process.arch);
+    if (inapplicable) return skipped(inapplicable);
     const locale = await provideLocale(scenario.script.setup.environment);
     if (typeof locale === 'string') return skipped(locale);
     if (comparison.reference.version === BASELINE) {

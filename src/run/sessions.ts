@@ -36,7 +36,8 @@ async function laneOf(session: Session): Promise<Lane<CompiledScenario, Result>>
   };
 }
 
-export const openJudgingLane = (settings: Settings) => laneOf(new Session(settings));
+const judging = { module: import.meta.url, open: (settings: Settings) => laneOf(new Session(settings)) };
+export default judging;
 
 /** The lanes that judge so many scenarios, of which this session is the first. */
 export async function judgingLanes(
@@ -50,7 +51,7 @@ export async function judgingLanes(
   const usual = failFast || source === 'real' ? 1 : Math.min(cores, Math.ceil(scenarios / SCENARIOS_A_LANE));
   const first = { ...(await laneOf(session)), ...(failFast && { depth: 1 }) };
   return {
-    maker: { module: import.meta.url, open: openJudgingLane },
+    maker: judging,
     settings: session.settings,
     count: parallel || usual,
     first,

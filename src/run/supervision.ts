@@ -5,7 +5,6 @@ import { Description } from '../player/pty/description.js';
 import { Player } from '../player/player.js';
 import { shellWord } from '../player/processes/shell.js';
 import { ScriptBuilder } from '../script/builder.js';
-import { parseCall } from '../script/call.js';
 import { BLOCKS, type Script } from '../script/script.js';
 import { DEFAULT_PATCH } from '../terminal/dialects.js';
 import { compileEntry } from '../terminal/terminfo/writing.js';
@@ -18,16 +17,11 @@ export type Supervision = { path: string } | { cause: string };
 function check(): Script {
   const script = new ScriptBuilder();
   script.terminal('blank');
-  const read = (value: string, after?: number) => {
-    script.call(parseCall('getch()'));
-    script.expect('returns', [value]);
-    if (after) script.expect('after', [String(after)]);
-  };
-  read('ERR', 300);
-  script.event({ type: 'send', bytes: ['a'] }, 130);
-  read("'a'", 130);
-  read('70000', 70_000);
-  read(BLOCKS);
+  script.expectKey('ERR', 300);
+  script.send('a', 130);
+  script.expectKey("'a'", 130);
+  script.expectKey('70000', 70_000);
+  script.expectKey(BLOCKS);
   return script.finish();
 }
 

@@ -1,7 +1,7 @@
 // Gathers a scenario's steps into a script, refusing what could not be played.
 import { isTerminalName } from '../terminal/terminfo/names.js';
 import type { Bytes } from './bytes.js';
-import { type Call, isWindow, STDSCR } from './call.js';
+import { type Call, isWindow, parseCalls, STDSCR } from './call.js';
 import { InputError, unknown } from './errors.js';
 import { signatureOf } from './functions.js';
 import { checkLimit, LIMITS } from './limits.js';
@@ -48,6 +48,10 @@ export class ScriptBuilder {
   private readonly windows = new Set([STDSCR]);
   private byteCount = 0;
   private blocked = false;
+
+  get actionCount(): number {
+    return this.script.actions.length;
+  }
 
   terminal(name: string, rows = this.script.setup.rows, columns = this.script.setup.columns) {
     if (!isTerminalName(name)) {
@@ -108,6 +112,22 @@ export class ScriptBuilder {
     if (call.assigns) this.windows.add(call.assigns);
     checkLimit('windows', this.windows.size - 1, LIMITS.windows);
     this.add({ type: 'call', call });
+  }
+
+  /** As a step spells them, with semicolons between. */
+  calls(text: string) {
+    for (const call of parseCalls(text)) this.call(call);
+  }
+
+  send(bytes: Bytes, after = 0) {
+    this.event({ type: 'send', bytes: [bytes] }, after);
+  }
+
+  /** A getch, with what it must return and when. */
+  expectKey(value: string, after?: number) {
+    this.calls('getch()');
+    this.expect('returns', [value]);
+    if (after !== undefined) this.expect('after', [String(after)]);
   }
 
   event(event: TerminalEvent, after = 0) {
@@ -177,7 +197,10 @@ export class ScriptBuilder {
     row?: number,
   ) {
     this.script.expectations.push({
-      ...{ action, step: this.step, facet, expected: expected! },
+      action,
+      step: this.step,
+      facet,
+      expected: expected!,
       ...(others.length > 0 && { others }),
       ...(row !== undefined && { row }),
     });

@@ -118,3 +118,5 @@ export function printable(text: string): string {
     (character) => SPELLINGS[character] ?? hex(utf8(character)),
   );
 }
+
+export const withoutStrings = (text: string): string => text.replace(/"(?:[^"\\]|\\.)*"/g, '');

@@ -1,4 +1,5 @@
 // Characters that word processors and web pages put in the place of plain ones.
+import { withoutStrings } from './bytes.js';
 
 const KINDS: [pattern: RegExp, name: string, remedy: string][] = [
   [/[“”„‟″«»＂]/u, 'a typographic double quote', 'write "'],
@@ -12,8 +13,7 @@ const KINDS: [pattern: RegExp, name: string, remedy: string][] = [
 
 /** Names the first such character. Inside a string it may be meant, so the rest of the text is searched first. */
 export function lookalikeIn(text: string): string | undefined {
-  const outsideStrings = text.replace(/"(?:[^"\\]|\\.)*"/g, '');
-  for (const character of (outsideStrings + text).match(/[^ -~]/gu) ?? []) {
+  for (const character of (withoutStrings(text) + text).match(/[^ -~]/gu) ?? []) {
     const [, name, remedy] = KINDS.find(([pattern]) => pattern.test(character)) ?? [];
     const code = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
     if (name) return `${name}, U+${code}: ${remedy}`;

@@ -1,5 +1,5 @@
 // What a scenario is: a start state, actions, and the values that it states.
-import { type Bytes, quote, type Template, utf8 } from './bytes.js';
+import { type Bytes, quote, type Template, utf8, withoutStrings } from './bytes.js';
 import { type Call, formatCall, isTemplate } from './call.js';
 import type { Reports } from './reports.js';
 
@@ -171,8 +171,7 @@ export function constantsNamed(script: Script): string[] {
     ...script.actions.flatMap((action) => (action.type === 'call' ? formatCall(action.call) : [])),
     ...script.expectations.flatMap(({ expected }) => (typeof expected === 'string' ? expected : [])),
   ];
-  const unquoted = texts.join(' ').replace(/"(?:[^"\\]|\\.)*"/g, '');
-  return [...new Set(unquoted.match(/KEY_F\(\d+\)|(?:KEY_|BUTTON|REPORT_)\w+/g))];
+  return [...new Set(withoutStrings(texts.join(' ')).match(/KEY_F\(\d+\)|(?:KEY_|BUTTON|REPORT_)\w+/g))];
 }
 
 /** Starts a program, and ends it. */

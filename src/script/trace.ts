@@ -36,6 +36,10 @@ export interface Failure {
   atEnd?: true;
 }
 
+/** To stand behind the program's name. */
+export const describeFailure = ({ cause, output }: Pick<Failure, 'cause' | 'output'>): string =>
+  `${cause}; its last output: ${output}`;
+
 export interface Trace {
   /** One for each action, up to a failure. Actions behind a call that blocks have no facets. */
   observations: Observation[];

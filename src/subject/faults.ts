@@ -1,4 +1,4 @@
-// Faults of the kinds that real ports have, to be seeded into the built-in subject one at a time.
+// Faults of the kinds that real ports have, to be seeded into the built-in subject.
 import { unknown } from '../script/errors.js';
 import * as key from '../terminal/key-codes.js';
 import { ERR, KEY_F, KEY_MAX, OK } from '../terminal/keys.js';

@@ -44,7 +44,12 @@ export function scenariosOf(document: messages.GherkinDocument): Map<string, Sce
     const count = (seen.get(file + title) ?? 0) + 1;
     seen.set(file + title, count);
     scenarios.set(id, {
-      ...{ uri, file, line, topic, feature, name: pickle.name },
+      uri,
+      file,
+      line,
+      topic,
+      feature,
+      name: pickle.name,
       titleLine: places.get(pickle.astNodeIds[0]!)!.line,
       heading: places.get(pickle.astNodeIds[0]!)!.heading,
       title: count > 1 ? `${title} (${count})` : title,

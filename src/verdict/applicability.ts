@@ -21,7 +21,7 @@ export function dialectOf(tags: readonly string[]): string {
 }
 
 /** From tags such as `@since-20230429` and `@before-20230429`, and from `@signed-char`. */
-export function wrongVersion(tags: readonly string[], patch: number, arch: string): string | undefined {
+export function whyNotApplicable(tags: readonly string[], patch: number, arch: string): string | undefined {
   if (arch === 'arm64' && tags.includes('@signed-char'))
     return "it is for machines on which C's char is signed";
   for (const tag of tags) {

@@ -41,7 +41,7 @@ export interface Cause extends Finding {
 }
 
 /** The difference that a failure is put down to, if the subject was played and is at fault. */
-export function firstSymptomOf({ symptoms, differences, notTheSubject }: Result): Symptom | undefined {
+function firstSymptomOf({ symptoms, differences, notTheSubject }: Result): Symptom | undefined {
   if (notTheSubject) return undefined;
   const [first] = differences ?? [];
   // Reports of earlier releases have differences alone.
@@ -82,7 +82,15 @@ function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Find
         inTextOrder(a.scenarios[0]!, b.scenarios[0]!),
     ) as [Finding];
   return {
-    ...{ key, title, example, answers, shrunk, reproducer, noReproducer, hidden, fatal },
+    key,
+    title,
+    example,
+    answers,
+    shrunk,
+    reproducer,
+    noReproducer,
+    hidden,
+    fatal,
     scenarios: [...new Set([scenarios[0]!, ...inOrder(own.flatMap((one) => one.scenarios))])],
     breaks: inOrder(findings.flatMap(({ breaks }) => breaks)),
   };

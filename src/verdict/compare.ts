@@ -29,7 +29,7 @@ const LONGEST_VALUE = 400;
 const reports = (side: Side, facet: Facet) =>
   isResult(facet) || facet === 'waiting' || side.observes.includes(facet);
 
-interface Finding {
+interface Discrepancy {
   verdict: Verdict;
   difference: Pick<Difference, 'action' | 'facet' | 'expected' | 'got' | 'stated'>;
   /** What the program said as it crashed. */
@@ -51,26 +51,26 @@ export function compare(
 
   const stepOf = ({ verdict, index }: { verdict: Verdict; index: number }) =>
     verdict.step ?? script.steps[index] ?? script.steps.at(-1) ?? 0;
-  const found: (Finding & { index: number })[] = [];
+  const found: (Discrepancy & { index: number })[] = [];
   const located: Located[] = [];
   for (let index = 0; index <= script.actions.length; index++) {
     const failure = failureAt(index, sides);
     const broken = failure ? [failure] : brokenStatements(index, stated.get(index) ?? [], sides, lookUp);
     const others = failure ? [] : differences(index, sides);
-    const ofFacet = (some: Finding[], { difference }: Finding) =>
+    const ofFacet = (some: Discrepancy[], { difference }: Discrepancy) =>
       some.find((one) => one.difference.facet === difference.facet);
     const unstated = others.filter((one) => !ofFacet(broken, one));
     // A wrong result explains a wrong effect, whichever of them a step states.
-    const rank = ({ difference }: Finding) => FACETS.indexOf(difference.facet as Facet);
-    for (const finding of [...broken, ...unstated].sort(
+    const rank = ({ difference }: Discrepancy) => FACETS.indexOf(difference.facet as Facet);
+    for (const discrepancy of [...broken, ...unstated].sort(
       (a, b) => Math.min(rank(a), 3) - Math.min(rank(b), 3),
     )) {
-      const { difference, message, verdict } = finding;
-      if (difference.stated || !statedOnly) found.push({ ...finding, index });
+      const { difference, message, verdict } = discrepancy;
+      if (difference.stated || !statedOnly) found.push({ ...discrepancy, index });
       // A step may state one row, and a cause needs all that each side showed.
       const whole = failure
         ? { expected: sides.length > 1 ? (facetsAt(index, sides[0]!).returns ?? '') : '' }
-        : ofFacet(others, finding)?.difference;
+        : ofFacet(others, discrepancy)?.difference;
       located.push({
         ...difference,
         ...whole,
@@ -167,7 +167,7 @@ function show(facets: Facets, facet: Facet, row?: number): string {
   return describeReturn(facets) + (facets.returns === BLOCKS ? '' : ` after ${facets.after}ms`);
 }
 
-function failureAt(index: number, sides: Side[]): Finding | undefined {
+function failureAt(index: number, sides: Side[]): Discrepancy | undefined {
   const side = sides.find(
     ({ trace: { failure, observations } }) =>
       failure && observations.length <= index + Number(!failure.atEnd),
@@ -203,7 +203,7 @@ function brokenStatements(
   expectations: Expectation[],
   sides: Side[],
   lookUp: (capability: string) => Bytes,
-): Finding[] {
+): Discrepancy[] {
   return expectations.flatMap((expectation) => {
     const { facet, row, step } = expectation;
     const allowed = statedValues(expectation, lookUp);
@@ -247,7 +247,7 @@ function reasonFor(action: string, facet: Facet, expected: Facets, actual: Facet
   return `the screen's ${was === is ? 'cursor' : 'text'} differs`;
 }
 
-function differences(index: number, sides: Side[]): Finding[] {
+function differences(index: number, sides: Side[]): Discrepancy[] {
   const [reference, tested] = sides;
   if (!reference || !tested) return [];
   const [expected, actual] = [facetsAt(index, reference), facetsAt(index, tested)];

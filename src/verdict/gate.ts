@@ -22,7 +22,7 @@ export function worstOf(verdicts: Verdict[], describe: (verdict: Verdict) => str
   return { ...worst, varies: true, details: [...(worst.details ?? []), note] };
 }
 
-export interface Gate {
+interface RunUnderGate {
   known: KnownFailures | undefined;
   /** The path of the known failures. */
   uri: string;
@@ -32,7 +32,7 @@ export interface Gate {
 }
 
 /** What is wrong with the run as a whole: entries that name nothing, terms that were given up, and a subject that never starts. */
-export function failuresOfRun(results: Result[], { known, uri, terms, exists }: Gate): Result[] {
+export function failuresOfRun(results: Result[], { known, uri, terms, exists }: RunUnderGate): Result[] {
   const name = uri.slice(uri.lastIndexOf('/') + 1);
   const unmatched = (id: string, line: number, reason: string, details?: string[]) =>
     runFailure(id, uri, line, {

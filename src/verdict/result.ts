@@ -139,6 +139,7 @@ export function runFailure(id: string, uri: string, line: number, verdict: Verdi
   return { id, uri, line, topic: 'the run', functions: [], status: 'failed', ...verdict };
 }
 
+export const wentWrong = ({ outcome }: Verdict): boolean => ['mismatch', 'crash', 'hang'].includes(outcome);
+
 /** Whether the subject was put to it. */
-export const wasPlayed = ({ outcome }: Verdict): boolean =>
-  ['match', 'mismatch', 'crash', 'hang'].includes(outcome);
+export const wasPlayed = (verdict: Verdict): boolean => verdict.outcome === 'match' || wentWrong(verdict);

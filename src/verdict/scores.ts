@@ -28,7 +28,7 @@ export const percentOf = ({ match, total }: Score): string =>
   total === 0 ? '-' : `${Math.floor((100 * match) / total)}%`;
 
 /** Below the last gate only stated values, crashes and hangs count. */
-export const matchesAt = (gate: Gate, { outcome, differences, level }: Result): boolean =>
+const matchesAt = (gate: Gate, { outcome, differences, level }: Result): boolean =>
   outcome === 'match' ||
   (gate !== 'all' &&
     level !== undefined &&

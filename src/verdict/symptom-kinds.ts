@@ -13,7 +13,7 @@ export function familyOf(call: string): string {
   return FUNCTIONS.get(name)?.reads ? (name.endsWith('str') ? 'getstr' : 'getch') : name;
 }
 
-export const takesNullWindow = (call: string): boolean =>
+const takesNullWindow = (call: string): boolean =>
   FUNCTIONS.get(functionIn(call))?.args[0] === 'window' && /^[^(]*\(NULL\b/.test(call);
 
 export const isFatal = ({ facet }: Difference): boolean => facet === 'crash' || facet === 'hang';
@@ -57,7 +57,7 @@ function kindOfText(expected: string, got: string): string {
   return ['less', 'other', 'more'][Math.sign(lengthOf(got) - lengthOf(expected)) + 1]!;
 }
 
-export function kindOfCursor(expected: string, got: string): string {
+function kindOfCursor(expected: string, got: string): string {
   const [[y0 = 0, x0 = 0] = [], [y = 0, x = 0] = []] = [expected, got].map((place) =>
     place.split(',').map(Number),
   );

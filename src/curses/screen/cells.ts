@@ -10,7 +10,7 @@ export interface Cell {
 
 export const BLANK: Cell = { characters: [32] };
 
-export const blankRow = (columns: number): Cell[] => new Array<Cell>(columns).fill(BLANK);
+const blankRow = (columns: number): Cell[] => new Array<Cell>(columns).fill(BLANK);
 
 export function sameCell(a: Cell, b: Cell): boolean {
   return (

@@ -34,12 +34,8 @@ export class RealClock implements Clock {
 
   async nextAnswer(awaited: string): Promise<string> {
     const { program, terminal } = this;
-    program.onTick = () => terminal.replyUnconfirmed();
-    try {
-      return (await program.receive(this.patience, awaited)).line;
-    } finally {
-      program.onTick = undefined;
-    }
+    const receive = () => program.receive(this.patience, awaited);
+    return (await program.ticking(() => terminal.replyUnconfirmed(), receive)).line;
   }
 
   end(blocked: boolean): boolean {
@@ -54,24 +50,20 @@ export class RealClock implements Clock {
     const expectedEnd = terminal.now + Number(expected?.after ?? 0);
     const quiet = expected?.returns === BLOCKS ? QUIET_MS : Math.max(QUIET_MS, this.patience);
     let lastEvent = terminal.now;
-    program.onTick = () => terminal.keyboard.deliverUnconfirmed();
-    try {
-      for (;;) {
-        const until =
-          terminal.nextDue < Infinity ? terminal.nextDue : Math.max(expectedEnd, lastEvent) + quiet;
-        const message = await program.within(origin + until - performance.now(), () =>
-          program.host.inbox.take(),
-        );
-        if (message) {
-          terminal.now = Math.round(performance.now() - origin);
-          return message.line;
-        }
-        if (terminal.nextDue === Infinity) break;
-        lastEvent = terminal.nextDue;
-        terminal.deliverNextUnconfirmed();
+    const refill = () => terminal.keyboard.deliverUnconfirmed();
+    const take = () => program.host.inbox.take();
+    for (;;) {
+      const until = terminal.nextDue < Infinity ? terminal.nextDue : Math.max(expectedEnd, lastEvent) + quiet;
+      const message = await program.ticking(refill, () =>
+        program.within(origin + until - performance.now(), take),
+      );
+      if (message) {
+        terminal.now = Math.round(performance.now() - origin);
+        return message.line;
       }
-    } finally {
-      program.onTick = undefined;
+      if (terminal.nextDue === Infinity) break;
+      lastEvent = terminal.nextDue;
+      terminal.deliverNextUnconfirmed();
     }
     terminal.now = lastEvent;
     return undefined;

@@ -110,17 +110,11 @@ export class VirtualClock implements Clock {
     const { isPreloaded, clocks } = program.host;
     if (isPreloaded && clocks.size === 0)
       throw new ProgramError('unseen', 'has not loaded the clock, as a static program cannot');
+    const receive = () => program.receive(this.patience, awaited);
+    const respond = async () => (await terminal.queueReplies()) && terminal.refill();
+    const answer = () => pastWaits(receive, awaited, respond);
     // It may ask the terminal something, and wait for the answer past its clock.
-    if (isPreloaded) program.onTick = () => terminal.replyUnconfirmed();
-    try {
-      return await pastWaits(
-        () => program.receive(this.patience, awaited),
-        awaited,
-        async () => (await terminal.queueReplies()) && terminal.refill(),
-      );
-    } finally {
-      program.onTick = undefined;
-    }
+    return isPreloaded ? program.ticking(() => terminal.replyUnconfirmed(), answer) : answer();
   }
 
   end(): boolean {
@@ -129,7 +123,7 @@ export class VirtualClock implements Clock {
     return true;
   }
 
-  /** Moves time on for as long as the job is stopped. False if nothing resumes it. `tells` is for a clock that has been woken already. */
+  /** Moves time on for as long as the job is stopped. False if nothing resumes it. With `tells`, its clock is told of that time. */
   private async whileStopped(tells: boolean): Promise<boolean> {
     const { terminal } = this;
     while (terminal.jobIsStopped) {
@@ -143,27 +137,19 @@ export class VirtualClock implements Clock {
     return true;
   }
 
-  /** A program whose clock stands in for libc's may wait in a way that passes it by. It then sleeps, and has said nothing. */
-  private async receiveInRead(): Promise<Message | true> {
+  /** True if the job stops first. A program that waits past the stand-in for libc is found asleep, having said nothing. */
+  private receiveInRead(): Promise<Message | true> {
     const { program } = this;
     const { inbox, clocks, pid } = program.host;
     let asleep = 0;
-    if (clocks.size > 0) {
-      program.onTick = () => {
-        asleep = sleeps(pid) ? asleep + 1 : 0;
-        if (asleep >= UNSEEN_TICKS && inbox.isEmpty)
-          throw new ProgramError('unseen', 'waits in a way that its clock does not see');
-      };
-    }
-    try {
-      return await program.expect(
-        this.patience,
-        'answer and no "wait"',
-        () => inbox.take() ?? this.terminal.jobIsStopped,
-      );
-    } finally {
-      program.onTick = undefined;
-    }
+    const watchSleep = () => {
+      asleep = sleeps(pid) ? asleep + 1 : 0;
+      if (asleep >= UNSEEN_TICKS && inbox.isEmpty)
+        throw new ProgramError('unseen', 'waits in a way that its clock does not see');
+    };
+    const take = () => inbox.take() ?? this.terminal.jobIsStopped;
+    const receive = () => program.expect(this.patience, 'answer and no "wait"', take);
+    return clocks.size > 0 ? program.ticking(watchSleep, receive) : receive();
   }
 
   private async wait(ms: number): Promise<'event' | 'expired' | 'blocked'> {

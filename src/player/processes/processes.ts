@@ -91,12 +91,7 @@ const LONGEST_WAIT_MS = 2000;
 /** A hang-up's SIGCONT discards a SIGTSTP that the process has not taken yet, so the process is given time to take it. */
 export function untilStopIsTaken(pid: number): void {
   for (const end = performance.now() + LONGEST_WAIT_MS; performance.now() < end; poll(-1, 0, 1)) {
-    let status;
-    try {
-      status = readFileSync(`/proc/${pid}/status`, 'latin1');
-    } catch {
-      return;
-    }
+    const status = readProcess(pid, 'status');
     const has = (set: string) =>
       (BigInt(`0x${RegExp(`^${set}:\\s*(\\w+)`, 'm').exec(status)?.[1] ?? 0}`) & TSTP_BIT) !== 0n;
     if (!has('ShdPnd') || has('SigBlk') || !/^State:\s*[RSD]/m.test(status)) return;

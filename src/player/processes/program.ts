@@ -31,9 +31,8 @@ export class Program<Where extends Host = Host> {
   pty: Pty;
   /** Told of all that the program writes to its terminal. */
   onOutput: ((bytes: Bytes) => void) | undefined;
-  /** Called whenever the program has been silent for a tick. */
-  onTick: (() => void | Promise<void>) | undefined;
 
+  private onTick: (() => void | Promise<void>) | undefined;
   private tail: Bytes = '';
   /** The first line of a sanitizer's report. */
   private sanitizer: string | undefined;
@@ -80,6 +79,16 @@ export class Program<Where extends Host = Host> {
     const length = this.outputCount - this.staleCount;
     this.staleCount = this.outputCount;
     return length > 0 ? this.tail.slice(-length) : '';
+  }
+
+  /** For the length of `work`, calls `onTick` whenever the program has been silent for a tick. */
+  async ticking<Value>(onTick: Program['onTick'], work: () => Value | Promise<Value>): Promise<Value> {
+    this.onTick = onTick;
+    try {
+      return await work();
+    } finally {
+      this.onTick = undefined;
+    }
   }
 
   /** What `look` finds, or undefined if it finds nothing within `ms`. Throws if the program goes first. */

@@ -91,7 +91,7 @@ export class Description {
   }
 }
 
-/** The keys that the line editor acts on come first, where a sketch picks most often. */
+/** The keys that the line editor acts on come first, as `explore` presses the first keys most often. */
 const FAVOURITES = ['kcuu1', 'kbs', 'kcub1', 'kcud1', 'kent', 'kf5', 'kdch1', 'kel'];
 
 /** The terminal's key capabilities that have a string. */

@@ -24,7 +24,7 @@ function once(name, build) {
 export const cPort = async (way, ...flags) =>
   `${await once(`port${flags.join('')}`, (path) => execa('cc', ['-Wall', '-Wextra', '-Werror', ...flags, source('port.c'), '-o', path]))} ${way}`;
 
-export const goProgram = (file) =>
+const goProgram = (file) =>
   once(file.replace(/\W/g, '_'), (path) =>
     execa('go', ['build', '-o', path, file], { env: { CGO_ENABLED: '0' } }),
   );

@@ -9,7 +9,12 @@ slowTest('nine in ten seeded faults have at most three causes', async (t) => {
   const waiting = [...names];
   const lane = async () => {
     for (let fault; (fault = waiting.shift());) {
-      await expectRun(['replay', '--fault', fault, '--report', `${fault}.json`], 1, undefined, { cwd });
+      await expectRun(
+        ['replay', '--fault', fault, '--parallel', '1', '--report', `${fault}.json`],
+        1,
+        undefined,
+        { cwd },
+      );
       if (JSON.parse(readFileSync(join(cwd, `${fault}.json`), 'utf8')).causes.length > 3)
         scattered.push(fault);
     }
