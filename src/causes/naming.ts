@@ -7,6 +7,17 @@ import type { Play } from './experiments.js';
 import { type Proof, proofOf } from './proof.js';
 import type { Sighting } from './sighting.js';
 
+/** The ingredients, less the differences between two ways of making the same event. */
+function essenceOf({ kind }: Symptom, all: Set<string>): Set<string> {
+  const essence = new Set(all);
+  // A control character that ncurses reads as a key is one, on whichever terminal has it.
+  if (kind.includes(' for a key') && essence.delete('typed a control character'))
+    essence.add('typed a key').delete('terminal');
+  // A resize needs a size to start from that is not its own.
+  if (essence.has('resize')) essence.delete('size');
+  return essence;
+}
+
 function keyOf(symptom: Symptom, ingredients: Set<string>): string {
   if (symptom.kind === NULL_WINDOW || isLocated(symptom)) return symptom.kind;
   // The terminal's modes are seen at any read or beep, however it ends.
@@ -34,6 +45,8 @@ export async function nameBug(play: Play, { experiment, symptom: seen }: Sightin
     onlyEchoes &&
     (await play({ ...draft, actions: [...draft.actions, refresh] }, false));
   const isMendedByRefresh = Boolean(refreshed && refreshed.symptoms.length === 0);
-  const key = isMendedByRefresh ? `unshown ${familyOf(symptom.call)}` : keyOf(symptom, ingredients);
+  const key = isMendedByRefresh
+    ? `unshown ${familyOf(symptom.call)}`
+    : keyOf(symptom, essenceOf(symptom, ingredients));
   return proofOf(key, experiment, symptom, isMendedByRefresh);
 }

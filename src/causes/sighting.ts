@@ -2,7 +2,7 @@
 import { BLOCKS } from '../script/script.js';
 import { type Draft, isRead } from '../shrink/drafts.js';
 import type { Symptom } from '../verdict/result.js';
-import { familyOf, isFatal } from '../verdict/symptom-kinds.js';
+import { familyOf, isFatal, isNothing } from '../verdict/symptom-kinds.js';
 import { classOf } from '../verdict/symptoms.js';
 import type { Experiment, Play } from './experiments.js';
 
@@ -28,13 +28,17 @@ const isReadResult = ({ facet, call }: Symptom) =>
 
 /** The subject gives the target's very answer, though the question has changed, as from get_wch to getch. */
 export function isSameAnswer(one: Symptom, target: Symptom): boolean {
-  if (isReadResult(one) && isReadResult(target))
+  if (isFatal(one)) return false;
+  if (!isReadResult(one) || !isReadResult(target))
     return (
-      one.got === target.got ||
-      (target.got === 'KEY_CODE_YES' && one.got.startsWith('KEY_') && one.expected === target.expected)
+      familyOf(one.call) === familyOf(target.call) &&
+      one.got === target.got &&
+      one.expected === target.expected
     );
-  const isSameCall = !isFatal(one) && familyOf(one.call) === familyOf(target.call);
-  return isSameCall && one.got === target.got && one.expected === target.expected;
+  if (target.got === 'KEY_CODE_YES' && one.got.startsWith('KEY_') && one.expected === target.expected)
+    return true;
+  // Any bug can lose a key, so that is the same bug only if a plain letter is lost too.
+  return one.got === target.got && (!isNothing(one.got) || /^'.'$/.test(one.expected));
 }
 
 export interface Sighting {

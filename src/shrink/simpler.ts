@@ -23,7 +23,7 @@ const PLAINER_UNITS: Record<string, Unit[]> = {
   'any key': ['\x1ba'],
   'a key': [UP],
   'a mouse report': [UP],
-  'a control character': [UP],
+
   'a multibyte character': ['aaa'],
 };
 

@@ -77,6 +77,8 @@ class Server<Window> {
         // Only a hang-up and a job's resumption bring two signals at once.
         if (this.isJob || !getTermios(1)) waitForOtherThreads();
         await letSignalsThrough();
+        // A handler may put off the job's stop until the end of its turn.
+        if (this.isJob) await letSignalsThrough();
         this.connection.send('synced');
       }
     }

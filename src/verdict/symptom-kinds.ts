@@ -19,7 +19,7 @@ const takesNullWindow = (call: string): boolean =>
 export const isFatal = ({ facet }: Difference): boolean => facet === 'crash' || facet === 'hang';
 
 export const NULL_WINDOW = 'fails on a null window';
-const isNothing = (value: string) => value === 'ERR' || value === BLOCKS;
+export const isNothing = (value: string): boolean => value === 'ERR' || value === BLOCKS;
 
 /** The line in which a dying program says why, less what changes from run to run. `output` is quoted. */
 export function lastWordsIn(output: string): string | undefined {
