@@ -37,8 +37,8 @@ export function isSameAnswer(one: Symptom, target: Symptom): boolean {
     );
   if (target.got === 'KEY_CODE_YES' && one.got.startsWith('KEY_') && one.expected === target.expected)
     return true;
-  // Any bug can lose a key, so that is the same bug only if a plain letter is lost too.
-  return one.got === target.got && (!isNothing(one.got) || /^'.'$/.test(one.expected));
+  // Any bug can lose a key, so that is the same bug only if plain text or a line is lost too.
+  return one.got === target.got && (!isNothing(one.got) || /^(?:'.'|10|OK)$/.test(one.expected));
 }
 
 export interface Sighting {
