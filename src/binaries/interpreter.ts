@@ -74,7 +74,6 @@ export async function prepareInterpreter(library: CursesLibrary): Promise<Interp
   // The clock that stands in for libc finds the real functions at run time, which a static program cannot.
   const hasClock = ![...cflags, ...libs].some((flag) => /^--?static(?:-pie)?$/.test(flag));
   const sources = [...SHARED_SOURCES, ...(hasClock ? INTERPOSER_SOURCES : [])].map(source);
-
   const [sharedFolder, header] = await Promise.all([
     cached('interpreter', buildInputs('', cflags, hasClock), async (folder) =>
       check(await compile(['-O1', ...cflags, '-r', '-nostdlib', ...sources, '-o', join(folder, 'shared.o')])),

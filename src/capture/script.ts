@@ -1,5 +1,6 @@
 // The scenario for a capture: everything is sent, and then read with getch.
 import { ScriptBuilder } from '../script/builder.js';
+import { parseCall } from '../script/call.js';
 import { type Script, templatesOf } from '../script/script.js';
 import type { Trace } from '../script/trace.js';
 import type { Typed } from './typed.js';
@@ -30,9 +31,9 @@ function captureScript(
     reads += templatesOf({ type: 'event', event, after: 0 }).flat().join('').length || 1;
   }
   // Enough for each byte to come back alone. The scenario is written up to the first read that blocks.
-
+  const getch = parseCall('getch()');
   for (let i = 0; i < reads; i++) {
-    script.calls('getch()');
+    script.call(getch);
     if (mouseReads.has(i)) script.calls('getmouse()');
   }
   return script.finish();

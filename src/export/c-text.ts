@@ -1,6 +1,5 @@
 // Bytes, values and users' text as C source.
-import { type Bytes, withoutStrings } from '../script/bytes.js';
-import { printable } from '../script/bytes.js';
+import { type Bytes, printable, withoutStrings } from '../script/bytes.js';
 import { KEY_MAX } from '../terminal/keys.js';
 
 const ESCAPES: Record<string, string> = {

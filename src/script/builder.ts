@@ -222,7 +222,7 @@ export class ScriptBuilder {
     for (const piece of templatesOf(action).flat())
       this.byteCount += typeof piece === 'string' ? piece.length : 8;
     checkLimit('bytes in one scenario', this.byteCount, LIMITS.scriptBytes);
-    checkLimit('calls and events in one scenario', this.script.actions.length + 1, LIMITS.actions);
+    checkLimit('calls and events in one scenario', this.actionCount + 1, LIMITS.actions);
     this.script.actions.push(action);
     this.script.steps.push(this.step);
   }

@@ -23,7 +23,6 @@ const PLAINER_UNITS: Record<string, Unit[]> = {
   'any key': ['\x1ba'],
   'a key': [UP],
   'a mouse report': [UP],
-
   'a multibyte character': ['aaa'],
 };
 
