@@ -97,8 +97,8 @@ static inline void write_row(int y, const wchar_t *row)
 #define MASK(index) (mmask_t)(call->words[index] ? strtoull(call->words[index], NULL, 10) : 0)
 #define BOOL(index) (INT(index) != 0)
 #define BYTES(index) wire_unhex(call->words[index])
-#define WIN window(INT(0))
-#define PARENT window(INT(1))
+#define WINDOW_AT(index) window(INT(index))
+#define WIN WINDOW_AT(0)
 /* A function that is void in this library counts as returning OK. */
 #define IS_VOID(expression) __builtin_types_compatible_p(__typeof__(expression), void)
 #define RETURN(expression)                                                                         \
@@ -228,13 +228,13 @@ static inline int in_child(void)
     }                                                                                              \
     free(row)
 
-#define CALL(name, ...)                                                                            \
+#define CALL(name, names_window, ...)                                                              \
     static void call_##name(Call *call)                                                            \
     {                                                                                              \
         (void)call;                                                                                \
         __VA_ARGS__;                                                                               \
     }
-#define EXTRA(name, ...) CALL(extra_##name, __VA_ARGS__)
+#define EXTRA(name, ...) CALL(extra_##name, 0, __VA_ARGS__)
 #include CALLS_FILE
 #undef CALL
 #undef EXTRA
@@ -242,13 +242,15 @@ static inline int in_child(void)
 typedef struct {
     const char *name;
     void (*make)(Call *);
+    /* Its first word is a window, whose cursor is then reported in the place of stdscr's. */
+    int names_window;
 } Entry;
 
-#define CALL(name, ...) {#name, call_##name},
-#define EXTRA(name, ...) {"." #name, call_extra_##name},
+#define CALL(name, names_window, ...) {#name, call_##name, names_window},
+#define EXTRA(name, ...) {"." #name, call_extra_##name, 0},
 static const Entry entries[] = {
 #include CALLS_FILE
-    {NULL, NULL},
+    {NULL, NULL, 0},
 };
 
 static const Entry *find(const char *name)
@@ -303,19 +305,6 @@ void calls_start(int with_newterm)
     windows[0] = stdscr;
 }
 
-/* The functions whose first argument is a window, and whose cursor is therefore that window's. */
-static int takes_window(const char *name)
-{
-    static const char *const others[] = {"keypad", "notimeout", "nodelay", "meta", "intrflush", "scrollok", "clearok",
-                                         "derwin", "subwin", "delwin", "redrawwin", "getmaxy", "getmaxx",
-                                         "is_keypad", "is_nodelay", "is_notimeout", "leaveok", "touchwin",
-                                         "prefresh", "pnoutrefresh"};
-    for (size_t i = 0; i < sizeof others / sizeof others[0]; i++)
-        if (strcmp(name, others[i]) == 0)
-            return 1;
-    return name[0] == 'w' || strncmp(name, "mvw", 3) == 0 || strncmp(name, "new", 3) == 0;
-}
-
 void calls_call(char *words)
 {
     char *rest = NULL;
@@ -333,7 +322,7 @@ void calls_call(char *words)
     wire_printf(" value=%lld", call.value);
     if (call.value == -1 && call.error == EINTR)
         wire_printf(" errno=EINTR");
-    int own_window = takes_window(entry->name) && window(integer(&call, 0)) != NULL;
+    int own_window = entry->names_window && window(integer(&call, 0)) != NULL;
     make_extra(".cursor", own_window ? call.words[0] : NULL);
     signals_report();
 }

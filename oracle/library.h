@@ -21,7 +21,7 @@
 #endif
 
 /*
- * The build also defines CALLS_FILE, a copy of calls.def without what the library lacks; CONSTANTS_FILE, its
+ * The build also defines CALLS_FILE, the table of calls without those that the library lacks; CONSTANTS_FILE, its
  * KEY_ and BUTTON names; and DECLARATIONS, the other lines of the handshake.
  */
 

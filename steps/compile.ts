@@ -1,14 +1,14 @@
 // Turns a scenario's steps into a script.
 import { closest } from 'fastest-levenshtein';
 import { ScriptBuilder } from '../src/script/builder.js';
-import { at, InputError, messageOf, unknown } from '../src/script/errors.js';
+import { at, InputError, messageOf, OutOfPlaceError, unknown } from '../src/script/errors.js';
 import { lookalikeIn } from '../src/script/lookalikes.js';
 import { type CompiledScenario, placeOf, type Scenario } from '../src/script/scenario.js';
+import { DEFINITIONS, type StepDefinition } from './table.js';
 import './calls.js';
 import './effects.js';
 import './events.js';
 import './start-state.js';
-import { DEFINITIONS, type StepDefinition } from './table.js';
 
 export { DEFINITIONS };
 
@@ -75,7 +75,6 @@ export function isStep(text: string): boolean {
     definition.apply(new ScriptBuilder(), parts, []);
     return true;
   } catch (error) {
-    // These depend on the steps before.
-    return /^unknown window|the last call/.test(messageOf(error));
+    return error instanceof OutOfPlaceError;
   }
 }

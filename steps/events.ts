@@ -1,16 +1,38 @@
+// The steps for what the terminal does, and for time.
 import { parseTemplate } from '../src/script/bytes.js';
 import { parseDuration } from '../src/script/duration.js';
 import { InputError, unknown } from '../src/script/errors.js';
-import { HANDLED_SIGNALS } from '../src/script/script.js';
+import { EVENTS, FIELD, HANDLED_SIGNALS, type TerminalEvent } from '../src/script/events.js';
 import { When } from './table.js';
 
 const gap = (after?: string) => (after ? parseDuration(after) : 0);
 
-When(
-  /^the terminal sends "(.*)"(?: after ([^"]+))?$/,
-  'the terminal sends "BYTES"',
-  (script, [bytes = '', after]) => script.event({ type: 'send', bytes: parseTemplate(bytes) }, gap(after)),
-);
+function parseSignal(name: string) {
+  const signal = HANDLED_SIGNALS.find((handled) => handled === name.toUpperCase());
+  if (!signal) throw unknown('signal', name, HANDLED_SIGNALS);
+  return signal;
+}
+
+/** How a step writes each field of an event. */
+const FIELDS: Record<string, { pattern: string; example: string; parse: (text: string) => unknown }> = {
+  bytes: { pattern: '"(.*)"', example: '"BYTES"', parse: parseTemplate },
+  rows: { pattern: '(\\d+)', example: '30', parse: Number },
+  columns: { pattern: '(\\d+)', example: '100', parse: Number },
+  signal: { pattern: '(\\w+)', example: 'SIGUSR2', parse: parseSignal },
+};
+
+for (const [type, { step }] of Object.entries(EVENTS)) {
+  const names = [...step.matchAll(FIELD)].map(([, name]) => name!);
+  // The unit behind a number may be singular.
+  const pattern = step
+    .replace(/(?<=\} \w+)s\b/g, 's?')
+    .replace(FIELD, (_, name: string) => FIELDS[name]!.pattern);
+  const example = step.replace(FIELD, (_, name: string) => FIELDS[name]!.example);
+  When(new RegExp(`^${pattern}(?: after ([^"]+))?$`), example, (script, parts) => {
+    const fields = names.map((name, i) => [name, FIELDS[name]!.parse(parts[i]!)]);
+    script.event({ type, ...Object.fromEntries(fields) } as TerminalEvent, gap(parts[names.length]));
+  });
+}
 
 When(/^the terminal sends ?:$/, 'the terminal sends:', (script, _, [header = [], ...rows]) => {
   const [after = -1, bytes = -1] = ['after', 'bytes'].map((name) =>
@@ -24,31 +46,6 @@ When(/^the terminal sends ?:$/, 'the terminal sends:', (script, _, [header = [],
     script.event(event, gap(/^\d+$/.test(time) ? `${time}ms` : time));
   }
 });
-
-When(
-  /^the terminal is resized to (\d+) rows? and (\d+) columns?(?: after (.+))?$/,
-  'the terminal is resized to 30 rows and 100 columns',
-  (script, [rows, columns, after]) =>
-    script.event({ type: 'resize', rows: Number(rows), columns: Number(columns) }, gap(after)),
-);
-
-When(
-  /^the program receives (\w+)(?: after (.+))?$/,
-  'the program receives SIGUSR2',
-  (script, [name = '', after]) => {
-    const signal = HANDLED_SIGNALS.find((handled) => handled === name.toUpperCase());
-    if (!signal) throw unknown('signal', name, HANDLED_SIGNALS);
-    script.event({ type: 'signal', signal }, gap(after));
-  },
-);
-
-When(/^the terminal hangs up(?: after (.+))?$/, 'the terminal hangs up', (script, [after]) =>
-  script.event({ type: 'hangup' }, gap(after)),
-);
-
-When(/^the job is resumed(?: after (.+))?$/, 'the job is resumed', (script, [after]) =>
-  script.event({ type: 'resume' }, gap(after)),
-);
 
 When(/^([\d.,]+ ?[a-z]*) pass(?:es)?$/, '100ms pass', (script, [time = '']) =>
   script.pass(parseDuration(time)),

@@ -5,6 +5,8 @@ typedef struct {
     char note[sizeof attempt->note + 80];
 } Outcome;
 
+static unsigned long skipped_count;
+
 static void wait_for(pid_t child)
 {
     while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR)
@@ -47,11 +49,13 @@ static int passes(void (*play)(void), const Description *terminal)
 }
 
 /* Some systems name the folder for a terminal's first letter, and some for its code. */
-static void each_description_file(int removes)
+static void each_description_file(const Scenario *all, size_t count, int removes)
 {
     char path[PATH_MAX];
-    for (size_t i = 0; i < 2 * COUNT(descriptions); i++) {
-        const Description *terminal = descriptions[i / 2];
+    for (size_t i = 0; i < 2 * (count + 2); i++) {
+        const Description *terminal = i / 2 < count ? all[i / 2].terminal : i / 2 == count ? &probe_terminal : &usual_terminal;
+        if (terminal == NULL)
+            continue;
         path[0] = '\0';
         APPEND(path, i % 2 ? "%s/%02x" : "%s/%c", folder, terminal->name[0]);
         mkdir(path, 0700);
@@ -88,9 +92,9 @@ static void print_line(const char *opening, const char *note)
 }
 
 /* Returns true if it counts as a failure. */
-static int report(size_t index, const Outcome *outcome)
+static int report(const Scenario *one, size_t index, const Outcome *outcome)
 {
-    const Scenario *one = &scenarios[index];
+    skipped_count += outcome->verdict == SKIPPED;
     printf("%s %lu - %s", outcome->verdict == FAILED ? "not ok" : "ok", (unsigned long)index + 1, one->title);
     if (outcome->verdict == SKIPPED)
         print_line(" # SKIP ", outcome->note);
@@ -102,10 +106,11 @@ static int report(size_t index, const Outcome *outcome)
     return outcome->verdict == FAILED && one->why == NULL;
 }
 
-int main(void)
+/* Returns the exit status. */
+static int play_all(const Scenario *all, size_t count)
 {
-    static pid_t players[COUNT(scenarios)];
-    Outcome *outcomes = shared_memory(COUNT(scenarios) * sizeof(Outcome));
+    pid_t *players = shared_memory(count * sizeof(pid_t));
+    Outcome *outcomes = shared_memory(count * sizeof(Outcome));
     int running = 0, failed = 0;
     signal(SIGCHLD, SIG_DFL);
     APPEND(folder, "%s/curses-XXXXXX", getenv("TMPDIR") && access(getenv("TMPDIR"), W_OK) == 0 ? getenv("TMPDIR") : "/tmp");
@@ -113,26 +118,26 @@ int main(void)
         printf("Bail out! cannot make %s: %s\n", folder, strerror(errno));
         return 2;
     }
-    each_description_file(0);
-    while (form < NO_FORM && !passes(probe_description, descriptions[0]))
+    each_description_file(all, count, 0);
+    while (form < NO_FORM && !passes(probe_description, &probe_terminal))
         form++;
     /* A library that reads descriptions and leaves keypad mode off has a bug. One that knows xterm by heart may not. */
-    switches_keypad = passes(probe_keypad, descriptions[1]) || (form != NO_FORM && !NORMAL_KEYPAD);
+    switches_keypad = passes(probe_keypad, &usual_terminal) || (form != NO_FORM && !NORMAL_KEYPAD);
 
-    printf("1..%lu\n", (unsigned long)COUNT(scenarios));
+    printf("1..%lu\n", (unsigned long)count);
     fflush(stdout);
-    for (size_t started = 0, printed = 0; printed < COUNT(scenarios);) {
+    for (size_t started = 0, printed = 0; printed < count;) {
         if (printed < started && players[printed] == 0) {
-            failed |= report(printed, &outcomes[printed]);
+            failed |= report(&all[printed], printed, &outcomes[printed]);
             printed++;
-        } else if (started < COUNT(scenarios) && running < AT_ONCE) {
-            const char *obstacle = obstacle_to(&scenarios[started]);
+        } else if (started < count && running < AT_ONCE) {
+            const char *obstacle = obstacle_to(&all[started]);
             Outcome *outcome = &outcomes[started];
             outcome->verdict = obstacle ? SKIPPED : FAILED;
             APPEND(outcome->note, "%s", obstacle ? obstacle : "no process could play it");
             pid_t player = obstacle ? -1 : fork();
             if (player == 0) {
-                judge(&scenarios[started], outcome);
+                judge(&all[started], outcome);
                 _exit(0);
             }
             players[started++] = player > 0 ? player : 0;
@@ -144,7 +149,14 @@ int main(void)
                     players[i] = 0, running--;
         }
     }
-    each_description_file(1);
+    each_description_file(all, count, 1);
     rmdir(folder);
     return failed;
+}
+
+/* 77 is what automake and meson take for a test that could not be made. */
+STEP int reproduce(const Scenario *one)
+{
+    int status = play_all(one, 1);
+    return status > 1 || skipped_count > 0 ? 77 : status;
 }

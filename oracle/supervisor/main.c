@@ -2,8 +2,8 @@
  * Takes the player's commands on standard input. It ends, and the program with it, when the
  * player does. Times in commands and answers are whole milliseconds, and -1 is none.
  *
+ *   standalone 0|1                              whether the next program speaks no protocol; see supervisor.h
  *   spawn SOCKET TERMINAL COMMAND VARIABLE...   all in hexadecimal
- *   late                                        this program's timers expire a microsecond late, as real ones do
  *   tty TERMINAL                                the program is about to move to this terminal
  *   send LINE                                   to the program
  *   close                                       the program's socket
@@ -67,7 +67,7 @@ static void spawn(char *text)
         words[count] = unhex(word);
     if (words == NULL || words[1] == NULL || words[2] == NULL)
         fail("cannot read a command");
-    now = time_spun = lateness = 0;
+    now = time_spun = 0;
     clocks_start();
     relay_open(words[0]);
     terminal_open(words[1]);
@@ -94,11 +94,11 @@ static int obey(char *line)
         say("killed");
     } else if (strncmp(line, "spawn ", 6) == 0) {
         spawn(line + 6);
-    } else if (strcmp(line, "late") == 0) {
-        lateness = MS / 1000;
+    } else if (strncmp(line, "standalone ", 11) == 0) {
+        is_standalone = atoi(line + 11);
     } else if (sscanf(line, "run %lld %ld %ld", &limit, &run.timers, &run.lines) == 3) {
         run.limit = limit < 0 ? NEVER : limit * MS;
-        run.fired = 0;
+        run.fired = run.has_written = 0;
         run.active = 1;
     } else if (phase != FREE) {
         return 0;
@@ -173,7 +173,7 @@ static int is_answered(void)
     return leader == 0 || (run.lines != RUN_TO_EXIT && relay_is_over());
 }
 
-/* Nothing tells of a task that goes to sleep in a call that is not traced, so it must be looked for. */
+/* Whether no task is known to wait. One may still sleep in a call that is not traced, which only all_asleep finds. */
 static int seems_busy(void)
 {
     for (Task *task = tasks; task != NULL; task = task->next)

@@ -1,7 +1,15 @@
 /*
  * Virtual time for a program that knows nothing of it. The program runs under ptrace, and a seccomp
  * filter stops it at the system calls that wait or read the time. A timeout becomes a deadline here,
- * and the call waits without one. Time moves only when every thread is certain to be asleep.
+ * and the call waits without one.
+ *
+ * Time moves only while the program is waiting, which means that none of its threads and children could
+ * do anything until a timer expires or the terminal acts. Each of them must be in one of two states:
+ *   - Kept by the supervisor at the start of a call: a plain sleep, a busy loop that has had its share of this
+ *     millisecond (spins.c), or a look at the terminal while an event is due.
+ *   - Asleep in the kernel, in whatever call. all_asleep (proc.c) proves that all were so at one moment.
+ * move_on (time.c) then does one thing: it lets the earliest deadline expire, or hands the turn to the player.
+ * The program runs until it is waiting again, and so on. Work takes no time, however long it is.
  */
 #ifndef SUPERVISOR_H
 #define SUPERVISOR_H
@@ -38,6 +46,7 @@ typedef enum {
     HELD,     /* until the terminal has had its turn */
 } State;
 
+/* What a traced call does. PROBE is a read whose result tells a busy loop from real work. */
 typedef enum { OTHER, SLEEP, POLL, SELECT, EPOLL, READ, LOCK, TIMER, PROBE } Kind;
 
 typedef struct {
@@ -62,10 +71,15 @@ typedef struct Task {
     /* Where the time that remains is written, and in what unit. */
     unsigned long remainder;
     Time remainder_unit;
+    /* The bytes that the terminal held as a read began. */
     int unread;
 
+    /* Why the supervisor has interrupted the call. */
     enum { NOTHING, EXPIRE, HOLD, RETRY } asked;
-    /* The next call is this one again, with the same deadline. */
+    /*
+     * restarts: the next call is this one again, with the same deadline. expired: a read's timer between bytes has
+     * run out. masked: all signals are blocked until the call begins again, and `mask` is the task's own.
+     */
     int restarts, expired, masked;
     uint64_t mask;
     /* When it last waited on the terminal while an event was due. */
@@ -78,6 +92,7 @@ typedef struct {
     int active;
     Time limit;
     long timers, lines, fired;
+    int has_written;
 } Run;
 
 /* After a hold, signals find their threads, then the held ones go on, and only then may a line follow. */
@@ -85,8 +100,12 @@ typedef enum { FREE, HOLDING, RELEASING, SETTLING } Phase;
 
 /* time.c */
 extern Time now;
-/* How long after its deadline a timer expires. */
-extern Time lateness;
+/*
+ * The program speaks no protocol. A run then ends once it has written something and waits, as it may have asked its
+ * terminal a question. Its timers expire a microsecond late, as real ones do: some programs wait again if they wake
+ * on the very nanosecond.
+ */
+extern int is_standalone;
 extern Run run;
 extern Phase phase;
 /* The terminal has something for the program in this millisecond. */
@@ -94,6 +113,7 @@ int event_is_due(void);
 void end_run(const char *outcome);
 /* Puts the tasks that are about to sleep to sleep. Returns true if there were any. */
 int start_naps(void);
+/* Lets the tasks that were held from the terminal go on. */
 void release(void);
 void move_on(void);
 
@@ -170,6 +190,7 @@ void finish_call(Task *task, long result);
 /* Counts a call that does not wait. Returns true if the task is now kept, as a busy loop. */
 int spins(Task *task, int at_clock);
 void spin_resume(Task *task);
+/* Something has happened that a busy loop may have been waiting for. */
 void spins_doubt(void);
 /* Lets a loop look again before time is charged to it. Returns true if one was let. */
 int spins_confirm(void);

@@ -4,7 +4,8 @@
 /* Runtimes round a timeout up by as much. */
 #define ROUNDING (10 * 1000LL)
 
-Time now, lateness;
+Time now;
+int is_standalone;
 Run run;
 Phase phase;
 
@@ -61,7 +62,7 @@ int start_naps(void)
     return started;
 }
 
-/* An event is too late for a timer of its own millisecond. Short waits and sleeps are no such timers. */
+/* A timer that expires in the event's own millisecond comes first, unless it is a sleep or shorter than a millisecond. */
 static int beats_event(const Task *task)
 {
     return has_deadline(task) && task->deadline / MS == run.limit / MS && task->state == WAITING &&
@@ -121,14 +122,15 @@ void move_on(void)
     Task *task = next_task();
     Time next = task ? task->deadline : timers_next();
     int fires = comes_before_event(next);
-    if (fires && run.fired < run.timers) {
+    int pauses = is_standalone && run.has_written && run.limit > now;
+    if (fires && run.fired < run.timers && !pauses) {
         run.fired++;
-        advance(later(next, lateness));
+        advance(later(next, is_standalone ? MS / 1000 : 0));
         return task ? expire(task) : timers_fire();
     }
     if (start_naps())
         return;
-    if (fires || run.limit == NEVER || (run.timers == 0 && run.limit > now))
+    if (fires || pauses || run.limit == NEVER || (run.timers == 0 && run.limit > now))
         return end_run("quiet");
     advance(run.limit);
     while ((task = task_to_hold()) != NULL)

@@ -84,7 +84,7 @@ void start_sleeping(Task *task)
  * A call that does not wait. If it looks at the terminal while an event is due, it is held until the event
  * is there. A look that follows a wait on the terminal in the same millisecond is part of that wait.
  */
-static void glance(Task *task)
+static void look_without_waiting(Task *task)
 {
     if (event_is_due() && task->watched != now && watches_terminal(task) && !terminal_is_readable())
         task->state = HELD;
@@ -116,7 +116,7 @@ static void begin_wait(Task *task, const struct Wait *wait, int restarted)
         return task_resume(task, RUNNING);
     task->kind = wait->kind;
     if (clock == RELATIVE && length == 0 && !restarted)
-        return glance(task);
+        return look_without_waiting(task);
     if (clock != RELATIVE && length != NEVER)
         length = length > clock_origin(clock) + now ? length - clock_origin(clock) - now : 0;
     if (length == 0 && !restarted && spins(task, 0))
@@ -158,7 +158,7 @@ static void begin_read(Task *task, int restarted)
             task->spin = (Spin){0};
         if (restarted)
             task->watched = now;
-        return glance(task);
+        return look_without_waiting(task);
     }
     if (!expired) {
         set_deadline(task, patience, restarted && task->unread == before);
@@ -186,10 +186,11 @@ static void begin_other(Task *task)
     else if (number == SYS_setsockopt && ARG(task, 1) == SOL_SOCKET && (option == SO_RCVTIMEO || option == SO_SNDTIMEO) &&
              read_time(task, ARG(task, 3), TIMEVAL) > 0)
         unseen("a socket with a timeout");
+    run.has_written |= number == SYS_write || number == SYS_writev || number == SYS_pwrite64;
     if (number == SYS_ioctl && is_terminal(task, (int)ARG(task, 0)))
         task->kind = READ;
     if (number == SYS_ioctl || number == SYS_sched_yield)
-        glance(task);
+        look_without_waiting(task);
     else
         task_resume(task, RUNNING);
 }

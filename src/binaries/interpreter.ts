@@ -1,11 +1,12 @@
 // Builds the call interpreter over any C curses library, leaving out what that library lacks.
-import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { scratchFolder } from '../player/processes/scratch.js';
 import type { TerminalForm } from '../protocol/declaration.js';
+import { type Effect, EFFECT_FACETS } from '../script/facets.js';
 import { FUNCTIONS } from '../script/functions.js';
-import { type Effect, EFFECT_FACETS } from '../script/script.js';
 import { cached } from './cache.js';
+import { callTable } from './call-table.js';
 import { INTERPOSER_SOURCES } from './clocks.js';
 import { buildInputs, check, compile, source } from './compiler.js';
 import { readHeader } from './header.js';
@@ -18,7 +19,7 @@ export interface CursesLibrary {
 }
 
 /** What the interpreter says of itself in its handshake. */
-export interface Manner {
+export interface Traits {
   observes?: readonly Effect[];
   terminfo?: TerminalForm;
   /** Any status but ERR counts as OK, which is all that SVr4 promises. */
@@ -48,7 +49,7 @@ export interface Interpreter {
   doubts(): Promise<string[]>;
   /** The headers, archives and objects of the library that go into the program. */
   inputs(): Promise<string[]>;
-  link(output: string, manner?: Manner): Promise<void>;
+  link(output: string, traits?: Traits): Promise<void>;
 }
 
 /** The first is the fastest. It rests on dupwin, so it is for the oracle alone. */
@@ -58,7 +59,6 @@ const SHARED_SOURCES = ['main.c', 'wire.c', 'signals.c'];
 const STRICTNESS = ['-Werror=implicit-function-declaration', '-Werror=int-conversion'];
 
 const isOfWindow = (effect: Effect) => effect === 'cursor' || effect === 'text';
-const nameOf = (line: string) => /^(?:CALL|EXTRA)\((\w+),/.exec(line)?.[1];
 
 /** gcc and ld say in which function an error is, which spares the search for it. */
 function functionsAtFault(output: string): Set<string> {
@@ -89,7 +89,7 @@ export async function prepareInterpreter(library: CursesLibrary): Promise<Interp
   writeFileSync(companions, header.companions.map((path) => `#include "${path}"\n`).join(''));
   const flags = [...header.flags];
 
-  const lines = readFileSync(source('calls.def'), 'utf8').split('\n');
+  const entries = callTable();
   let attempts = 0;
   const link = (
     names: string[],
@@ -97,7 +97,7 @@ export async function prepareInterpreter(library: CursesLibrary): Promise<Interp
     target = join(work, `probe-${attempts}`),
   ) => {
     const table = join(work, `calls-${attempts++}.def`);
-    writeFileSync(table, lines.filter((line) => !nameOf(line) || names.includes(nameOf(line)!)).join('\n'));
+    writeFileSync(table, names.map((name) => `${entries.get(name)}\n`).join(''));
     const files = [`-DCALLS_FILE="${table}"`, `-DCONSTANTS_FILE="${constants}"`, source('calls.c'), shared];
     // -rdynamic lets a shared curses library see the clock's stand-ins for libc.
     // Symbols are bound at the start, and not again in each scenario's process.
@@ -113,7 +113,7 @@ export async function prepareInterpreter(library: CursesLibrary): Promise<Interp
     return (await Promise.all([names.slice(0, half), names.slice(half)].map(usable))).flat();
   };
 
-  const all = lines.flatMap((line) => nameOf(line) ?? []);
+  const all = [...entries.keys()];
   const whole = (await link(all)).ok;
   const base = whole ? undefined : await link([]);
   if (base?.ok === false) await explainBaseFailure(header.flags, base);
@@ -145,14 +145,14 @@ export async function prepareInterpreter(library: CursesLibrary): Promise<Interp
     },
     observable,
     textReaders,
-    async link(output, manner = {}) {
+    async link(output, traits = {}) {
       const {
         observes = observable,
         terminfo = 'compiled',
         textReader = textReaders[0],
         anySuccess,
         supervised,
-      } = manner;
+      } = traits;
       const offered = observes.filter((effect) => observable.includes(effect));
       const unwanted = [
         ...TEXT_READERS.filter((name) => name !== textReader || !offered.includes('text')),
@@ -162,11 +162,11 @@ export async function prepareInterpreter(library: CursesLibrary): Promise<Interp
         // Recordings hold this order.
         `observes ${[...offered.filter((effect) => !isOfWindow(effect)), ...offered.filter(isOfWindow)].join(' ')}`,
         `clocks ${hasClock ? 'virtual ' : ''}real`,
-        `features reuse${manner.batches && hasClock ? ' batch' : ''}${supervised ? ' supervise' : ''}${manner.normalKeypad ? ' normal-keypad' : ''}${manner.asciiText ? ' ascii-text' : ''}`,
+        `features reuse${traits.batches && hasClock ? ' batch' : ''}${supervised ? ' supervise' : ''}${traits.normalKeypad ? ' normal-keypad' : ''}${traits.asciiText ? ' ascii-text' : ''}`,
         `terminfo ${terminfo}`,
         `starts job winch pipe${names.includes('newterm') ? ' newterm' : ''}`,
-        `dialects ${manner.dialect ?? ''}`,
-        ...(manner.recipe ? [`linked ${manner.recipe}`] : []),
+        `dialects ${traits.dialect ?? ''}`,
+        ...(traits.recipe ? [`linked ${traits.recipe}`] : []),
       ];
       const defines = [
         `-DDECLARATIONS="${declarations.join('\\n')}"`,

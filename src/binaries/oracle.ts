@@ -3,6 +3,7 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../script/errors.js';
 import { cached } from './cache.js';
+import { callTable } from './call-table.js';
 import { buildInputs, causeIn, compile, NoToolchainError, runTool, splitFlags } from './compiler.js';
 import { type CursesLibrary, prepareInterpreter } from './interpreter.js';
 
@@ -108,7 +109,7 @@ function ncursesFingerprint(): string[] {
 }
 
 export async function oraclePath(): Promise<string> {
-  const inputs = buildInputs('', flagsFromEnvironment(), ncursesFingerprint());
+  const inputs = buildInputs('', [...callTable().values()], flagsFromEnvironment(), ncursesFingerprint());
   const folder = await cached('oracle', inputs, async (work) => {
     const interpreter = await prepareInterpreter(await findNcurses());
     await interpreter.link(join(work, 'oracle'), { batches: true });

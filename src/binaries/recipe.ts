@@ -4,21 +4,22 @@ import { basename, relative, resolve } from 'node:path';
 import { shellWord } from '../player/processes/shell.js';
 import { printable } from '../script/bytes.js';
 import { InputError } from '../script/errors.js';
-import type { CursesLibrary, Manner } from './interpreter.js';
+import type { CursesLibrary, Traits } from './interpreter.js';
 import type { Declaration } from '../protocol/declaration.js';
 
 interface Recipe {
   /** Where `adapter` ran. The flags may hold paths from there. */
   folder: string;
   library: CursesLibrary;
-  manner: Manner;
+  /** Subjects that were built earlier have it under this name. */
+  manner: Traits;
   /** When each file of the library had last been changed. */
   ages: Record<string, number | undefined>;
 }
 
 const ageOf = (path: string) => statSync(path, { throwIfNoEntry: false })?.mtimeMs;
 
-export function encodeRecipe(library: CursesLibrary, manner: Manner, inputs: string[]): string {
+export function encodeRecipe(library: CursesLibrary, manner: Traits, inputs: string[]): string {
   const ages = Object.fromEntries(inputs.map((path) => [resolve(path), ageOf(path)]));
   return `x${Buffer.from(JSON.stringify({ folder: process.cwd(), library, manner, ages } satisfies Recipe)).toString('hex')}`;
 }

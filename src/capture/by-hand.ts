@@ -1,11 +1,13 @@
 // Runs a real program on a PTY between it and this process's own terminal, and takes down its calls.
 import { writeSync } from 'node:fs';
+import { exitFrom } from '../player/processes/inbox.js';
+import { adopt, terminate } from '../player/processes/processes.js';
+import { withoutShell } from '../player/processes/shell.js';
 import type { Description } from '../player/pty/description.js';
 import { Keyboard } from '../player/pty/keyboard.js';
-import { adopt, terminate } from '../player/processes/processes.js';
 import { Pty } from '../player/pty/pty.js';
-import { withoutShell } from '../player/processes/shell.js';
 import { quote, toBuffer } from '../script/bytes.js';
+import { type Exit, trouble } from '../script/failure.js';
 import { getTermios, setSize, setTermios } from '../terminal/system/termios.js';
 import { withoutPadding } from '../terminal/terminfo/entry.js';
 import { OUTPUT } from '../terminal/termios.js';
@@ -29,10 +31,10 @@ export async function runByHand(command: string, description: Description): Prom
   const env = { ...inherited, ...description.environment('compiled'), TERM: description.name, ...own };
   const capability = (name: string) => withoutPadding(description.terminfo.string(name) ?? '');
 
-  let onExit: (cause: string) => void;
-  const exited = new Promise<string>((resolve) => (onExit = resolve));
+  let onExit: (exit: Exit) => void;
+  const exited = new Promise<Exit>((resolve) => (onExit = resolve));
   const { pid, pty } = Pty.spawn(withoutShell(command), env, ownSize(), (status, signal) =>
-    onExit(signal ? `was killed by signal ${signal}` : `exited with status ${status}`),
+    onExit(exitFrom(status, signal)),
   );
   adopt(pid, `CURSES_CONFORMANCE_CALLS=${own.CURSES_CONFORMANCE_CALLS}\0`);
   const keyboard = new Keyboard(pty, () => {});
@@ -70,7 +72,7 @@ export async function runByHand(command: string, description: Description): Prom
   setTermios(0, { ...getTermios(0)!, oflag: modes.oflag & ~OUTPUT.opost });
   process.on('exit', restore).on('SIGWINCH', onResize);
   const timer = setInterval(relay, RELAY_MS);
-  const cause = await exited;
+  const exit = await exited;
 
   clearInterval(timer);
   relay();
@@ -79,5 +81,5 @@ export async function runByHand(command: string, description: Description): Prom
   restore();
   terminate(pid);
   pty.close();
-  return { log, ending: { cause, output: quote(tail) } };
+  return { log, ending: { ...trouble('exit', exit), output: quote(tail) } };
 }

@@ -3,7 +3,7 @@ import { appendFileSync, createReadStream, symlinkSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { scratchFolder } from '../player/processes/scratch.js';
-import type { TerminalEvent } from '../script/script.js';
+import type { TerminalEvent } from '../script/events.js';
 import { tracerPath } from './traced.js';
 
 export interface Entry {

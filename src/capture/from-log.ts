@@ -1,17 +1,17 @@
 // Types a log at a real program, and takes down its calls.
-import type { Description } from '../player/pty/description.js';
-import { ProgramError } from '../player/processes/program.js';
-import { Standalone } from '../player/standalone.js';
+import { startStandalone } from '../player/launch.js';
 import { Supervisor } from '../player/processes/supervisor.js';
+import type { Description } from '../player/pty/description.js';
 import { supervision } from '../run/supervision.js';
-import type { Failure } from '../script/trace.js';
+import { type Failure, ProgramError, trouble } from '../script/failure.js';
+import { defaultSetup } from '../script/script.js';
 import { CallLog } from './call-log.js';
-import type { Typed } from './typed.js';
+import { actionsOf, type Typed } from './typed.js';
 
 export interface Run {
   log: CallLog;
   /** How the program ended, if it did so by itself. */
-  ending: Pick<Failure, 'cause' | 'output'> | undefined;
+  ending: Failure | undefined;
 }
 
 /** Time for a program to start, and at the end for the longest usual escape timer to run out. */
@@ -21,29 +21,20 @@ const PATIENCE_MS = 30_000;
 async function typeAt(command: string, typed: Typed, description: Description, supervisor?: Supervisor) {
   const log = new CallLog(!supervisor);
   const env = await log.environment();
-  const program = new Standalone({
-    command,
-    description,
-    size: typed,
-    env,
-    patience: PATIENCE_MS,
-    supervisor,
-  });
+  const setup = { ...defaultSetup(), rows: typed.rows, columns: typed.columns };
+  const playback = startStandalone({ command, description, setup, env, patience: PATIENCE_MS, supervisor });
+  const { program, terminal, clock } = playback;
+  terminal.onEvent = (event) => log.note(event, terminal.now);
   try {
-    let previous = Math.round(typed.events[0]?.at ?? 0) - SETTLING_MS;
-    for (const { at, event } of typed.events) {
-      await program.wait(Math.round(at) - previous);
-      previous = Math.round(at);
-      if (program.exit) break;
-      log.note(event, program.now);
-      await program.deliver(event);
-    }
-    await program.wait(SETTLING_MS);
-    return { log, ending: program.exit ? program.blame(new ProgramError('crash', program.exit)) : undefined };
+    await clock.pass(SETTLING_MS);
+    await playback.play(actionsOf(typed), { observe: () => ({}) });
+    await clock.deliverAll();
+    await clock.pass(SETTLING_MS);
+    return { log, ending: program.exit && program.blame(new ProgramError(trouble('exit', program.exit))) };
   } catch (error) {
     return { log, ending: program.blame(error) };
   } finally {
-    await program.close();
+    await playback.close();
     await supervisor?.stop();
   }
 }

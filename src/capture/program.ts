@@ -3,7 +3,8 @@ import type { Description } from '../player/pty/description.js';
 import type { Session } from '../run/session.js';
 import { formatCall } from '../script/call.js';
 import { InputError } from '../script/errors.js';
-import { describeFailure, describeReturn, type Facets, type Trace } from '../script/trace.js';
+import { describeFailure, exitOf, neverRan } from '../script/failure.js';
+import { describeReturn, type Facets, type Trace } from '../script/trace.js';
 import { scriptOf } from '../shrink/drafts.js';
 import type { PlayedScript } from '../suite/feature-text.js';
 import type { Size } from '../terminal/termios.js';
@@ -19,7 +20,7 @@ export interface Captured extends Pick<PlayedScript, 'script' | 'trace'> {
 
 function whyNoCurses({ loaded }: Survey, { ending }: Run): string {
   const end = ending ? ` It ${describeFailure(ending)}` : '';
-  if (/status 12[67]$/.test(ending?.cause ?? '')) return `the program could not be started.${end}`;
+  if (neverRan(exitOf(ending))) return `the program could not be started.${end}`;
   return loaded.length < 2
     ? `the program is static or set-user-ID, so its calls cannot be followed; link it dynamically to ncurses.${end}`
     : `${[...new Set(loaded.slice(1))].slice(0, 5).join(', ')} never called initscr or newterm in a shared library: the program uses no curses, or has it linked statically.${end}`;

@@ -1,11 +1,11 @@
 // The scenario for a capture: everything is sent, and then read with getch.
+import type { Session } from '../run/session.js';
 import { ScriptBuilder } from '../script/builder.js';
 import { parseCall } from '../script/call.js';
+import { InputError } from '../script/errors.js';
 import { type Script, templatesOf } from '../script/script.js';
 import type { Trace } from '../script/trace.js';
-import type { Typed } from './typed.js';
-import type { Session } from '../run/session.js';
-import { InputError } from '../script/errors.js';
+import { actionsOf, type Typed } from './typed.js';
 
 function captureScript(
   typed: Typed,
@@ -24,11 +24,9 @@ function captureScript(
   if (hasMouse) script.calls('mousemask(ALL_MOUSE_EVENTS|REPORT_MOUSE_POSITION)');
 
   let reads = 1;
-  let previous = Math.round(typed.events[0]?.at ?? 0);
-  for (const { at, event } of typed.events) {
-    script.event(event, Math.round(at) - previous);
-    previous = Math.round(at);
-    reads += templatesOf({ type: 'event', event, after: 0 }).flat().join('').length || 1;
+  for (const action of actionsOf(typed)) {
+    script.event(action.event, action.after);
+    reads += templatesOf(action).flat().join('').length || 1;
   }
   // Enough for each byte to come back alone. The scenario is written up to the first read that blocks.
   const getch = parseCall('getch()');

@@ -22,23 +22,22 @@ const OTHERS =
   resizeterm resize_term endwin def_prog_mode def_shell_mode reset_prog_mode reset_shell_mode savetty resetty`);
 
 const TRACED = [...FUNCTIONS]
-  .filter(([name, { reads, beforeStart, wide }]) => (reads && !wide) || beforeStart || SETTINGS.has(name))
+  .filter(
+    ([name, { reads, beforeStart, macro }]) =>
+      (reads && macro !== 'SVR4_CHAR') || beforeStart || SETTINGS.has(name),
+  )
   .map(([name]) => name)
   .concat(LINE_MODES, REFRESHES, OTHERS);
 
 /** The line for tracer.c. A buffer stands before the limit, or else last. */
 function traceLine(name: string): string {
-  const { args, stores, reads, createsWindow } = signatureOf(name);
+  const { args, macro, limited, reads, createsWindow } = signatureOf(name);
   const kinds: string[] = args.map((kind) =>
     /^(?:window|boolean|string)/.test(kind) ? kind.charAt(0) : 'i',
   );
-  const buffer =
-    stores &&
-    { string: name.endsWith('wstr') ? 'S' : 's', 'wide character': 'c', 'mouse event': 'e' }[
-      stores as string
-    ];
-  if (buffer) kinds.splice(/getn/.test(name) ? -1 : kinds.length, 0, '>');
-  return `TRACE(${name}, "${name === 'ungetmouse' ? 'e' : kinds.join('')}", '${createsWindow ? 'w' : (buffer ?? '-')}', ${Number(reads === true)})`;
+  const buffer = { STRING: 's', WIDE_STRING: 'S', WIDE_CHAR: 'c', MOUSE_EVENT: 'e' }[macro];
+  if (buffer) kinds.splice(limited ? -1 : kinds.length, 0, '>');
+  return `TRACE(${name}, "${name === 'ungetmouse' ? 'e' : kinds.join('')}", '${createsWindow ? 'w' : (buffer ?? '-')}', ${Number(reads !== undefined)})`;
 }
 
 export async function tracerPath(): Promise<string> {

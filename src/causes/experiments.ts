@@ -1,15 +1,14 @@
 // Plays edited scenarios to the reference and to the subject, and says how the two differ.
+import type { Description } from '../player/pty/description.js';
 import { attempt } from '../run/judge.js';
-import { madeScenario } from '../script/scenario.js';
 import type { Session } from '../run/session.js';
 import { InputError } from '../script/errors.js';
+import { madeScenario } from '../script/scenario.js';
 import { BLOCKS, type Script } from '../script/script.js';
 import type { Trace } from '../script/trace.js';
 import { type Draft, scriptOf, textOf } from '../shrink/drafts.js';
 import { compare } from '../verdict/compare.js';
 import type { Symptom } from '../verdict/result.js';
-import type { Description } from '../player/pty/description.js';
-import type { Declaration } from '../protocol/declaration.js';
 
 export interface Experiment {
   draft: Draft;
@@ -18,8 +17,6 @@ export interface Experiment {
   sides: Trace[];
   symptoms: Symptom[];
   description: Description;
-  /** The subject's. */
-  declaration: Declaration;
 }
 
 /** Undefined if the draft cannot be played, or says nothing of the subject. */
@@ -44,7 +41,7 @@ export class Laboratory {
     const script = scriptOf(draft);
     if (!script) return undefined;
     const comparison = await this.session.forExperiments();
-    const scenario = madeScenario('experiment', '', 0, script);
+    const scenario = madeScenario('experiment', '', 0, script, this.session.settings.dialect);
     const expected = await comparison.reference.find(scenario);
     if ('outcome' in expected || !expected.description.canFill(script)) return undefined;
     // An edit that takes away a read's input shows in the reference alone, and such reads are the dearest to play.
@@ -59,16 +56,8 @@ export class Laboratory {
       side: async () => reference,
     });
     if ('outcome' in played || played.notes?.inRealTime) return undefined;
-    const declaration = (await comparison.tested.declaration()) as Declaration;
     const { symptoms = [] } = compare(script, played.sides, description.lookUp);
-    return {
-      draft,
-      script,
-      sides: played.sides.map(({ trace }) => trace),
-      symptoms,
-      description,
-      declaration,
-    };
+    return { draft, script, sides: played.sides.map(({ trace }) => trace), symptoms, description };
   }
 }
 

@@ -7,16 +7,16 @@ import { narrowedTo } from '../shrink/ingredients.js';
 import { shrink } from '../shrink/shrink.js';
 import { endedByTyping } from '../shrink/simpler.js';
 import type { Symptom } from '../verdict/result.js';
-import { explains, isFatal } from '../verdict/symptom-kinds.js';
+import { explains, namesItsBug } from '../verdict/symptom-kinds.js';
 import type { Play } from './experiments.js';
 import { nameBug } from './naming.js';
 import type { Proof } from './proof.js';
 import { isSameAnswer, lookFor, type Sighting } from './sighting.js';
 
 /** Enough for a scenario of twenty steps; the median one takes about ten. */
-const MOST_TRIES = 60;
-/** Each try of a hang takes the whole of --timeout, and each of a job needs new processes on both sides. */
-const MOST_SLOW_TRIES = 3;
+const USUAL_TRIES = 60;
+/** A hang gets this many times fewer tries, as each takes the whole of --timeout. So does a job, which needs new processes. */
+const SLOWNESS = 20;
 /** How many known bugs a failure is tried against. */
 const MOST_NARROWINGS = 3;
 /** Past this many bugs with one symptom, further failures are not shrunk. */
@@ -31,7 +31,10 @@ export interface KnownBugs {
 }
 
 export class Inquiry {
-  constructor(readonly known: KnownBugs = { bugs: [], shrunk: 0 }) {}
+  constructor(
+    private readonly tries = USUAL_TRIES,
+    readonly known: KnownBugs = { bugs: [], shrunk: 0 },
+  ) {}
 
   /** The proof of the bug behind a symptom of this draft, or undefined if none is found. */
   async explain(play: Play, draft: Draft, target: Symptom): Promise<Proof | undefined> {
@@ -55,17 +58,23 @@ export class Inquiry {
 
   private async discover(play: Play, draft: Draft, target: Symptom): Promise<Proof | undefined> {
     if (this.known.shrunk++ >= (target.facet === 'hang' ? MOST_HANGS_SHRUNK : MOST_SHRUNK)) return undefined;
-    const best = await shortestSighting(play, draft, target);
+    const best = await shortestSighting(play, draft, target, this.tries);
     if (!best) return undefined;
     const root = refusedCall(best) ?? (await wrongTimer(play, best)) ?? (await plainerRead(play, best));
-    const proof = (root && (await new Inquiry().explain(play, ...root))) ?? (await nameBug(play, best));
-    const isLocated = isFatal(best.symptom) && proof.key === best.symptom.kind;
+    const proof =
+      (root && (await new Inquiry(this.tries).explain(play, ...root))) ?? (await nameBug(play, best));
+    const isLocated = !root && namesItsBug(best.symptom);
     this.known.bugs.push({ model: best.experiment.draft, proof, isLocated });
     return proof;
   }
 }
 
-async function shortestSighting(play: Play, draft: Draft, target: Symptom): Promise<Sighting | undefined> {
+async function shortestSighting(
+  play: Play,
+  draft: Draft,
+  target: Symptom,
+  tries: number,
+): Promise<Sighting | undefined> {
   const isHang = target.facet === 'hang';
   // A start that needs new processes is dear to play, so it is the first thing to go.
   const plain = { ...draft, setup: { ...draft.setup, starts: [] } };
@@ -79,7 +88,7 @@ async function shortestSighting(play: Play, draft: Draft, target: Symptom): Prom
     return Boolean(isNoWorse);
   };
   const isSlow = isHang || needsSurroundings(best.experiment.draft.setup);
-  await shrink(best.experiment.draft, accepts, isSlow ? MOST_SLOW_TRIES : MOST_TRIES);
+  await shrink(best.experiment.draft, accepts, isSlow ? Math.ceil(tries / SLOWNESS) : tries);
   const { actions, setup } = best.experiment.draft;
   // A read that waits may do so only because the usual modes are gone.
   if (

@@ -1,4 +1,5 @@
 // One lane of the search for causes: it plays the experiments on failures that look alike.
+import { findingOf } from '../report/findings.js';
 import type { Lane } from '../run/lanes.js';
 import { Session } from '../run/session.js';
 import type { Settings } from '../run/settings.js';
@@ -6,10 +7,10 @@ import type { CompiledScenario } from '../script/scenario.js';
 import { describeAction } from '../script/script.js';
 import { type Draft, draftOf, isRead } from '../shrink/drafts.js';
 import { withoutReads } from '../shrink/typed-units.js';
-import { type Finding, findingOf } from '../verdict/causes.js';
+import type { Finding } from '../verdict/causes.js';
+import { cutShort } from '../verdict/difference-text.js';
 import type { Result, Symptom } from '../verdict/result.js';
 import { explains } from '../verdict/symptom-kinds.js';
-import { cutShort } from '../verdict/symptoms.js';
 import { Laboratory, type Play } from './experiments.js';
 import { Inquiry, type KnownBugs } from './inquiry.js';
 import { lookFor } from './sighting.js';
@@ -28,6 +29,8 @@ export interface Lead extends FailedScenario {
 export interface Task {
   groups: Lead[][];
   known?: KnownBugs;
+  /** How many edits may be tried in shrinking one failure. */
+  tries?: number;
 }
 
 export interface TaskResult {
@@ -45,7 +48,7 @@ export const brokenBy = (leads: Lead[]): string[] =>
   leads.filter(({ symptom }) => symptom.stated).map(({ result }) => result.id);
 
 /** The scenario up to a symptom, less the other calls that differed before it. */
-function peeled({ scenario, result, symptom }: Lead): Draft {
+function withoutEarlierDifferences({ scenario, result, symptom }: Lead): Draft {
   const draft = draftOf(scenario.script, symptom.index);
   const earlier = result.symptoms.slice(0, result.symptoms.indexOf(symptom)).map(({ call }) => call);
   const last = draft.actions.findLastIndex(({ type }) => type === 'call');
@@ -76,7 +79,7 @@ async function explainLater(play: Play, inquiry: Inquiry, leads: Lead[]): Promis
     .some(
       (one) => explains(one, symptom) && (one.index === symptom.index || symptom.action !== symptom.call),
     );
-  const draft = peeled(lead);
+  const draft = withoutEarlierDifferences(lead);
   const sighting = !isEffect && (await lookFor(symptom, play, draft));
   const isApart =
     sighting &&
@@ -96,8 +99,8 @@ async function openSearchingLane(settings: Settings): Promise<Lane<Task, TaskRes
   });
   return {
     depth: 1,
-    async play({ groups, known }) {
-      const [inquiry, before] = [new Inquiry(known), laboratory.count];
+    async play({ groups, known, tries }) {
+      const [inquiry, before] = [new Inquiry(tries, known), laboratory.count];
       const findings = [];
       for (const leads of groups)
         findings.push(

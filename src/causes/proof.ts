@@ -1,19 +1,19 @@
 // Writes a shrunk scenario up as a bug report.
-import { STDSCR } from '../script/call.js';
+import { reproducerOf } from '../export/reproducer.js';
+import { titleOf } from '../report/titles.js';
+import { STDSCR, windowOf } from '../script/call.js';
+import { type Facet, isResult } from '../script/facets.js';
 import { rowOf } from '../script/results.js';
-import { BLOCKS, type Facet } from '../script/script.js';
+import { type Action, BLOCKS } from '../script/script.js';
 import { describeReturn, type Facets } from '../script/trace.js';
 import { circumstancesOf } from '../shrink/ingredients.js';
 import { writeFeature } from '../suite/feature-text.js';
-import { type Finding, isHarmful } from '../verdict/causes.js';
-import type { Symptom } from '../verdict/result.js';
-import { isFatal } from '../verdict/symptom-kinds.js';
-import { beyond, cutShort, isResult, partsOfScreen } from '../verdict/symptoms.js';
-import { titleOf } from '../verdict/titles.js';
-import type { Experiment } from './experiments.js';
-import { headerOf } from '../binaries/recipe.js';
-import { reproducerOf } from '../export/reproducer.js';
+import type { Finding } from '../verdict/causes.js';
+import { cutShort, modesMissingFrom, partsOfScreen } from '../verdict/difference-text.js';
 import { forNormalKeypad } from '../verdict/normal-keypad.js';
+import type { Symptom } from '../verdict/result.js';
+import { isFatal, isHarmful } from '../verdict/symptom-kinds.js';
+import type { Experiment } from './experiments.js';
 
 export type Proof = Omit<Finding, 'scenarios' | 'breaks'>;
 
@@ -23,9 +23,10 @@ function firstOddRow(expected: string, got: string): number | undefined {
 }
 
 /** The step that states the effect that differs. Results are stated in any case. */
-function statementOf({ facet, action, kind }: Symptom, expected: string, got: string): string | false {
-  const window = action.replace(/^look at |^(?:\w+ = )?\w+\((?=[a-z])|[,)].*/g, '');
-  const of = window === STDSCR || !/^\w+$/.test(window) ? '' : ` of ${window}`;
+function statementOf({ facet, part }: Symptom, action: Action | undefined, expected: string, got: string) {
+  const window =
+    action?.type === 'look' ? action.window : action?.type === 'call' ? windowOf(action.call) : STDSCR;
+  const of = window === STDSCR ? '' : ` of ${window}`;
   const row = firstOddRow(expected, got);
   switch (facet) {
     case 'cursor':
@@ -33,16 +34,16 @@ function statementOf({ facet, action, kind }: Symptom, expected: string, got: st
     case 'text':
       return row !== undefined && `row ${row}${of} shows ${rowOf(expected, row)}`;
     case 'screen':
-      return kind.startsWith('cursor') || row === undefined
+      return part === 'cursor' || row === undefined
         ? `the screen's cursor is at ${partsOfScreen(expected).cursor}`
         : `screen row ${row} shows ${rowOf(expected, row)}`;
     case 'modes':
-      return `the terminal's ${beyond(expected, got).split(' ')[0]!.replace('=', ' mode is ')}`;
+      return `the terminal's ${modesMissingFrom(expected, got).split(' ')[0]!.replace('=', ' mode is ')}`;
     case 'termios': {
-      const flags = beyond(got, expected).match(/(?<!\S)-?[a-z\d]+(?! [\^\du])(?!\S)/g) ?? [];
+      const flags = modesMissingFrom(got, expected).match(/(?<!\S)-?[a-z\d]+(?! [\^\du])(?!\S)/g) ?? [];
       const undone = flags.map((flag) => (flag.startsWith('-') ? flag.slice(1) : `-${flag}`)).join(' ');
       const words =
-        beyond(expected, got).replace(/fresh|hung up/, '') ||
+        modesMissingFrom(expected, got).replace(/fresh|hung up/, '') ||
         undone.replace(/-(?:fresh|hung|up|undef)/g, '').trim();
       return words !== '' && `the terminal's modes include "${words}"`;
     }
@@ -65,7 +66,7 @@ function answerOf(facets: Facets, { facet }: Symptom): string {
 
 export function proofOf(
   key: string,
-  { draft, script, sides, description, declaration }: Experiment,
+  { draft, script, sides, description }: Experiment,
   symptom: Symptom,
   isMendedByRefresh: boolean,
 ): Proof {
@@ -74,35 +75,20 @@ export function proofOf(
     Facets,
   ];
   const valueIn = (facets: Facets) => facets[symptom.facet as Facet] ?? '';
-  const statement = statementOf(symptom, valueIn(reference), valueIn(subject));
+  const statement = statementOf(symptom, script.actions[symptom.index], valueIn(reference), valueIn(subject));
   const title = [titleOf(symptom, isMendedByRefresh), circumstancesOf(draft, symptom.call)]
     .filter(Boolean)
     .join(', ');
-  const atStart = symptom.action === 'before the first step';
   const scenario = {
     title,
     script,
     trace: sides[0]!,
     closing: statement ? [statement] : draft.actions.length > 0 ? [] : ['0ms pass'],
   };
-  const expected = atStart ? 'starts' : cutShort(answerOf(reference, symptom));
-  const asPlayed =
-    declaration.features.includes('normal-keypad') &&
-    forNormalKeypad(script, description.terminfo, description.lookUp);
-  const bug = {
-    title,
-    expected,
-    script,
-    sides,
-    symptom,
-    description,
-    form: declaration.terminfo,
-    header: headerOf(declaration),
-  };
+  const expected = symptom.moment === 'start' ? 'starts' : cutShort(answerOf(reference, symptom));
+  const normal = forNormalKeypad(script, description.terminfo, description.lookUp);
   return {
-    ...(asPlayed && asPlayed !== script
-      ? { noReproducer: 'the subject is sent other bytes than ncurses, as it never switches keypad mode on' }
-      : reproducerOf(bug)),
+    ...reproducerOf(title, { script, trace: sides[0]!, description, normal }, symptom),
     key,
     title,
     example: writeFeature('A bug at its shortest', 'The values are those of ncurses.', [scenario]),

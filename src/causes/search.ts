@@ -14,6 +14,7 @@ export async function searchForCauses(
   lanes: number,
   failures: FailedScenario[],
   onProgress: (text: string) => void,
+  tries?: number,
 ): Promise<Finding[]> {
   const leads = failures
     .toSorted(
@@ -40,7 +41,7 @@ export async function searchForCauses(
   const follow = async (some: Lead[], split: (alike: Lead[]) => Lead[][]) => {
     const tasks = [...groupBy(some, ({ symptom }) => [signatureOfSymptom(symptom)])]
       .sort(([, a], [, b]) => b.length - a.length)
-      .map(([signature, alike]) => ({ groups: split(alike), known: knownBySignature.get(signature) }));
+      .map(([signature, alike]) => ({ groups: split(alike), known: knownBySignature.get(signature), tries }));
     const sharing = { maker: searching, settings, first, count: Math.max(1, Math.min(lanes, tasks.length)) };
     await playInLanes(sharing, tasks, ({ findings, known, runs }, { groups }) => {
       knownBySignature.set(signatureOfSymptom(groups[0]![0]!.symptom), known);

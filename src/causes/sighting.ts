@@ -1,37 +1,44 @@
-// Whether an experiment shows the symptom that is looked for.
+// Decides whether an edited scenario still shows the bug that is being shrunk.
+//
+// The symptom that is looked for is the target. An edit keeps it in one of two ways:
+// - isSameSymptom: the scenario fails in the same kind of way, at a call of the same family.
+// - isSameAnswer: the edit has changed the question, as from get_wch to getch, and the subject's wrong answer has stayed.
+// Shrinking follows such edits down to a shortest scenario, and naming.ts gives that its key. So two failures are one
+// bug if they shrink to scenarios with the same key.
+import { classOf } from '../script/facets.js';
+import { FUNCTIONS } from '../script/functions.js';
 import { BLOCKS } from '../script/script.js';
 import { type Draft, isRead } from '../shrink/drafts.js';
 import type { Symptom } from '../verdict/result.js';
 import { familyOf, isFatal, isNothing } from '../verdict/symptom-kinds.js';
-import { classOf } from '../verdict/symptoms.js';
 import type { Experiment, Play } from './experiments.js';
 
-/** A crash, a wrong mode or a wrong time may come of any call. */
-const isOfItsCall = (symptom: Symptom) =>
+const isOfRead = ({ name }: Symptom) => FUNCTIONS.get(name)?.reads !== undefined;
+
+/** Whether the symptom needs a call of its family. A crash, a wrong mode or a wrong time may come of any call. */
+const needsItsCall = (symptom: Symptom) =>
   !isFatal(symptom) &&
   symptom.facet !== 'modes' &&
   symptom.facet !== 'after' &&
-  (classOf(symptom.facet) !== 'display' || symptom.call.includes('get'));
+  (classOf(symptom.facet) !== 'display' || isOfRead(symptom));
 
 /** Stricter than having one kind, or the shrinker would slip from one bug to another, as from one timer to the next. */
-function isSame(a: Symptom, b: Symptom): boolean {
+function isSameSymptom(a: Symptom, b: Symptom): boolean {
   const lagOf = ({ facet, expected, got }: Symptom) =>
     facet === 'after' ? Number(got) - Number(expected) : 0;
   // A read may wait for one timer many times.
   const addsUp = lagOf(a) === lagOf(b) || lagOf(b) % lagOf(a) === 0;
   const endsAlike = a.facet === b.facet && (a.got === BLOCKS) === (b.got === BLOCKS) && addsUp;
-  return a.kind === b.kind && endsAlike && (!isOfItsCall(a) || familyOf(a.call) === familyOf(b.call));
+  return a.kind === b.kind && endsAlike && (!needsItsCall(a) || familyOf(a.name) === familyOf(b.name));
 }
 
-const isReadResult = ({ facet, call }: Symptom) =>
-  facet === 'returns' && /^get(?:ch|str)$/.test(familyOf(call));
+const isReadResult = (symptom: Symptom) => symptom.facet === 'returns' && isOfRead(symptom);
 
-/** The subject gives the target's very answer, though the question has changed, as from get_wch to getch. */
 export function isSameAnswer(one: Symptom, target: Symptom): boolean {
   if (isFatal(one)) return false;
   if (!isReadResult(one) || !isReadResult(target))
     return (
-      familyOf(one.call) === familyOf(target.call) &&
+      familyOf(one.name) === familyOf(target.name) &&
       one.got === target.got &&
       one.expected === target.expected
     );
@@ -41,6 +48,7 @@ export function isSameAnswer(one: Symptom, target: Symptom): boolean {
   return one.got === target.got && (!isNothing(one.got) || /^(?:'.'|10|OK)$/.test(one.expected));
 }
 
+/** An experiment that shows the target. */
 export interface Sighting {
   experiment: Experiment;
   symptom: Symptom;
@@ -51,13 +59,13 @@ export interface Sighting {
 /** Plays a draft, if it could show the target at all, and looks for the target in what differs. */
 export async function lookFor(target: Symptom, play: Play, draft: Draft): Promise<Sighting | undefined> {
   const hasCall = draft.actions.some(
-    (action) => action.type === 'call' && familyOf(`${action.call.name}(`) === familyOf(target.call),
+    (action) => action.type === 'call' && familyOf(action.call.name) === familyOf(target.name),
   );
   const hasRead = isReadResult(target) && draft.actions.some(isRead);
-  if (!hasCall && !hasRead && isOfItsCall(target)) return undefined;
+  if (!hasCall && !hasRead && needsItsCall(target)) return undefined;
   const experiment = await play(draft, target.expected === BLOCKS);
   const symptom = experiment?.symptoms.find(
-    (one, i) => isSame(one, target) || (i === 0 && isSameAnswer(one, target)),
+    (one, i) => isSameSymptom(one, target) || (i === 0 && isSameAnswer(one, target)),
   );
   if (!experiment || !symptom) return undefined;
   const earlier = experiment.symptoms

@@ -3,8 +3,8 @@ import { splitFlags } from '../binaries/compiler.js';
 import {
   type CursesLibrary,
   type Interpreter,
-  type Manner,
   prepareInterpreter,
+  type Traits,
 } from '../binaries/interpreter.js';
 import { encodeRecipe, recipeIn } from '../binaries/recipe.js';
 import { shellWord } from '../player/processes/shell.js';
@@ -19,8 +19,8 @@ import {
 import { Console } from '../report/console.js';
 import { DEFAULT_SETTINGS } from '../run/settings.js';
 import { InputError, unknown } from '../script/errors.js';
-import { type Effect, EFFECT_FACETS } from '../script/script.js';
-import { describeFailure } from '../script/trace.js';
+import { type Effect, EFFECT_FACETS } from '../script/facets.js';
+import { describeFailure } from '../script/failure.js';
 import type { Flags } from './flags.js';
 
 const FORM_NAMES = {
@@ -39,7 +39,7 @@ function effectsOf(list: string): readonly Effect[] {
 }
 
 /** Plays the new subject, to learn what it should declare. */
-async function learnManner(
+async function learnTraits(
   path: string,
   interpreter: Interpreter,
   flags: Flags,
@@ -97,12 +97,12 @@ async function finish(
   path: string,
   interpreter: Interpreter,
   library: CursesLibrary,
-  manner: Manner,
+  traits: Traits,
   inputs: string[],
 ) {
   await interpreter.link(path, {
-    ...manner,
-    recipe: encodeRecipe(library, { ...manner, companions: interpreter.companions }, inputs),
+    ...traits,
+    recipe: encodeRecipe(library, { ...traits, companions: interpreter.companions }, inputs),
   });
   new Console().line(path);
   return 0;
@@ -110,9 +110,9 @@ async function finish(
 
 /** Calls are looked for anew. What was learnt by playing the subject is kept, as that takes most of the time. */
 async function relink(path: string, notes: Console) {
-  const { folder, library, manner, ages } = recipeIn(path);
+  const { folder, library, manner: traits, ages } = recipeIn(path);
   process.chdir(folder);
-  return finish(path, await prepare(library, notes, false), library, manner, Object.keys(ages));
+  return finish(path, await prepare(library, notes, false), library, traits, Object.keys(ages));
 }
 
 export async function adapter(_: string[], flags: Flags): Promise<number> {
@@ -130,8 +130,8 @@ export async function adapter(_: string[], flags: Flags): Promise<number> {
     notes.line(`The observation "${effect}" is left out: the library lacks the functions that read it.`);
 
   await interpreter.link(path, { supervised: true });
-  const { spoilt, ...manner } = await learnManner(path, interpreter, flags, (text) => notes.line(text));
+  const { spoilt, ...traits } = await learnTraits(path, interpreter, flags, (text) => notes.line(text));
   const observes = wanted.filter((effect) => !spoilt.has(effect));
-  const declared = { ...manner, dialect: flags.dialect, observes, supervised: true };
+  const declared = { ...traits, dialect: flags.dialect, observes, supervised: true };
   return finish(path, interpreter, library, declared, await interpreter.inputs());
 }

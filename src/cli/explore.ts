@@ -1,19 +1,24 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { provideLocale } from '../binaries/locales.js';
-import { EVENT_KINDS } from '../explore/any-input.js';
-import { investigate } from '../explore/findings.js';
+import type { FailedScenario } from '../causes/lane.js';
+import { searchForCauses } from '../causes/search.js';
 import { Generator } from '../explore/generator.js';
+import { EVENT_KINDS } from '../explore/sketch.js';
 import { writeAtomically } from '../files/atomic.js';
+import { digestOf } from '../recording/lines.js';
+import { slug } from '../recording/store.js';
 import { Console } from '../report/console.js';
 import { describeResult } from '../report/result-text.js';
 import { playInLanes } from '../run/lanes.js';
-import { judgingLanes, withSession } from '../run/sessions.js';
-import { madeScenario } from '../script/scenario.js';
 import { patchOf } from '../run/oracle.js';
 import type { Session } from '../run/session.js';
+import { judgingLanes, withSession } from '../run/sessions.js';
 import { InputError, unknown } from '../script/errors.js';
 import { FUNCTIONS } from '../script/functions.js';
+import { madeScenario } from '../script/scenario.js';
+import { writeFeature } from '../suite/feature-text.js';
+import { groupBy } from '../verdict/groups.js';
 import type { Result } from '../verdict/result.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
 import { announce, failuresAtExit } from './gate.js';
@@ -21,19 +26,46 @@ import { announce, failuresAtExit } from './gate.js';
 /** Differences that look alike before shrinking may still be different faults, so a few of each kind are shrunk. */
 const SHRUNK_PER_KIND = 3;
 const MOST_SHRUNK = 20;
+/** A generated scenario is several times as long as a written one, and its failure is rare enough to be worth more tries. */
+const SHRINKING_TRIES = 600;
+
+const scenarioOf = (generator: Generator, line: number, { dialect }: Flags) =>
+  madeScenario('explore', `scenario ${line}`, line, generator.script(line - 1), dialect);
 
 function* scenariosOf(generator: Generator, count: number, flags: Flags) {
   for (let index = 0; index < count; index++)
-    if (inShard(index, flags))
-      yield madeScenario(
-        'explore',
-        `scenario ${index + 1}`,
-        index + 1,
-        generator.script(index),
-        flags.dialect,
-      );
+    if (inShard(index, flags)) yield scenarioOf(generator, index + 1, flags);
 }
 
+/** Writes a feature file for each bug behind these failures, and returns how many. */
+async function writeCauses(session: Session, failures: FailedScenario[], flags: Flags, console: Console) {
+  const { output = USUAL_OUTPUT, dialect } = flags;
+  const isSlow = (await (await session.open()).tested.timing()).source === 'real';
+  // The reference follows the dialect here, and later symptoms are left for another seed to show first.
+  const leads = failures.map(({ scenario, result }) => ({
+    scenario,
+    result: { ...result, manual: undefined, symptoms: result.symptoms.slice(0, 1) },
+  }));
+  const findings = await searchForCauses(session.settings, 1, leads, () => {}, isSlow ? 20 : SHRINKING_TRIES);
+  const causes = groupBy(findings, ({ key }) => [key]);
+  for (const [first] of causes.values()) {
+    const { title, example, shrunk, scenarios, answers } = first!;
+    const { script } = failures.find(({ result }) => result.id === scenarios[0])!.scenario;
+    const text = shrunk
+      ? example
+      : writeFeature('A difference that explore found', 'It could not be shrunk.', [
+          { title, script, trace: (await session.askOracle(script)).trace },
+        ]);
+    const path = join(output, `${slug(title.slice(0, 50))}-${digestOf(text).slice(0, 6)}.feature`);
+    // The name holds a digest of the text, so a file that is there is this scenario, perhaps edited since.
+    if (!existsSync(path)) writeAtomically(path, (dialect ? `@dialect-${dialect}\n` : '') + text);
+    console.line(`FAILED ${scenarios[0]}: ${title}`, 'red');
+    console.line([path, ...answers, ''].join('\n').replace(/^(?=.)/gm, '  '));
+  }
+  return causes.size;
+}
+
+const USUAL_OUTPUT = 'differences';
 const LOCALES = ['en_US.ISO-8859-15', 'ja_JP.EUC-JP'];
 
 function chosen<Name extends string>(kind: string, list: string | undefined, known: readonly Name[]): Name[] {
@@ -69,10 +101,10 @@ async function generatorFor(session: Session, seed: number, flags: Flags): Promi
 }
 
 export function explore(_: string[], flags: Flags): Promise<number> {
-  const { seed = 1, count = 1000, output = 'differences' } = flags;
+  const { seed = 1, count = 1000, output = USUAL_OUTPUT } = flags;
   const console = new Console();
   return withSession(settingsOf('run', flags), async (first) => {
-    const realClock = (await announce(first, console)).clock === 'real';
+    await announce(first, console);
     const generator = await generatorFor(first, seed, flags);
     const totals = { passed: 0, failed: 0, skipped: 0 };
     const earliest = new Map<string, Result[]>();
@@ -84,7 +116,7 @@ export function explore(_: string[], flags: Flags): Promise<number> {
       (result) => {
         if (result.notTheSubject && result.status === 'failed') {
           // ncurses has faults of its own, and then there is nothing to compare with.
-          if (result.outcome === 'error' && (!result.kind || result.kind.startsWith('start')))
+          if (result.outcome === 'error' && (!result.kind || result.atStart))
             throw new InputError(describeResult(result));
           console.line(`Skipped scenario ${result.line}: ${result.reason}`);
           result.status = 'skipped';
@@ -99,20 +131,16 @@ export function explore(_: string[], flags: Flags): Promise<number> {
     );
 
     const ranked = [...earliest.values()].flatMap((alike) => alike.map((result, rank) => ({ result, rank })));
-    const written = new Set<string>();
-    for (const { result } of ranked
+    const failures = ranked
       .sort((a, b) => a.rank - b.rank || a.result.line - b.result.line)
-      .slice(0, MOST_SHRUNK)) {
-      const finding = await investigate(first, generator, result.line - 1, result, realClock);
-      if (written.has(finding.signature)) continue;
-      written.add(finding.signature);
-      const path = join(output, finding.fileName);
-      // The name holds a digest of the steps, so a file that is there is this scenario, perhaps edited since.
-      if (!existsSync(path)) writeAtomically(path, finding.text);
-      console.failure({ ...finding.result, uri: path, line: 4 });
-    }
-    if (written.size > 0)
-      console.line(`Wrote ${written.size} distinct difference(s) to ${output}, from seed ${seed}.`);
+      .slice(0, MOST_SHRUNK)
+      .map(({ result }) => ({ result, scenario: scenarioOf(generator, result.line, flags) }));
+    for (const { result } of failures) if (!result.symptoms) console.failure(result);
+    const played = failures.filter((one): one is FailedScenario => one.result.symptoms !== undefined);
+    if (played.length > 0)
+      console.line(
+        `Wrote ${await writeCauses(first, played, flags, console)} distinct difference(s) to ${output}, from seed ${seed}.`,
+      );
     for (const result of failuresAtExit([await first.close(), ...endings])) {
       totals.failed++;
       console.failure(result);

@@ -1,11 +1,14 @@
 // Decides whether a run's failures can be shrunk, and has them shrunk.
 import { availableParallelism } from 'node:os';
 import type { FailedScenario } from '../causes/lane.js';
+import { cHeaderOf } from '../export/c-file.js';
+import { targetOf } from '../export/target.js';
 import { BASELINE } from '../recording/format.js';
 import type { Console } from '../report/console.js';
 import { inOrder } from '../report/report.js';
 import type { Session } from '../run/session.js';
 import { type CompiledScenario, placeOf } from '../script/scenario.js';
+import { defaultSetup } from '../script/script.js';
 import type { Finding } from '../verdict/causes.js';
 import type { Result } from '../verdict/result.js';
 import type { Flags } from './flags.js';
@@ -19,7 +22,7 @@ export async function findCauses(
   results: Result[],
   flags: Flags,
   console: Console | undefined,
-): Promise<{ findings?: Finding[]; shrunkAgainst?: string }> {
+): Promise<{ findings?: Finding[]; shrunkAgainst?: string; reproducerHeader?: string }> {
   const byPlace = new Map(scenarios.map((scenario) => [placeOf(scenario), scenario]));
   // A dialect has no reference, and real time would give another answer on another day.
   const failures = inOrder(results)
@@ -32,8 +35,8 @@ export async function findCauses(
   const hasLeads = failures.some(({ result }) => !result.manual);
   if (!hasLeads || flags.shrink === false || !['run', 'replay'].includes(session.settings.mode)) return {};
   const { tested, reference } = await session.open();
-  const isPlayable = !('cause' in (await tested.declaration())) && (await tested.timing()).source !== 'real';
-  if (!isPlayable || reference.version === BASELINE) return {};
+  const [declaration, { source }] = [await tested.declaration(), await tested.timing()];
+  if ('cause' in declaration || source === 'real' || reference.version === BASELINE) return {};
 
   const { searchForCauses } = await import('../causes/search.js');
   const lanes =
@@ -41,5 +44,8 @@ export async function findCauses(
   return {
     findings: await searchForCauses(session.settings, lanes, failures, (text) => console?.status(text)),
     shrunkAgainst: (await session.forExperiments()).reference.title,
+    reproducerHeader: cHeaderOf(
+      targetOf(declaration, await session.terminals.describe(defaultSetup().terminal)),
+    ),
   };
 }

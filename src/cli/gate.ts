@@ -6,19 +6,19 @@ import { readText } from '../files/text.js';
 import { BASELINE } from '../recording/format.js';
 import type { Console } from '../report/console.js';
 import { type About, exitStatusOf, inOrder, type Report } from '../report/report.js';
+import { writeReproducers } from '../report/reproducers.js';
 import { summarise } from '../report/summary.js';
 import { Session } from '../run/session.js';
-import { EFFECT_FACETS } from '../script/script.js';
+import { EFFECT_FACETS } from '../script/facets.js';
+import type { Failure } from '../script/failure.js';
 import { NEWEST_PATCH } from '../terminal/dialects.js';
+import { fingerprint } from '../verdict/difference-text.js';
 import { parseKnownFailures, updateKnownFailures } from '../verdict/known-failures-text.js';
 import type { KnownFailures } from '../verdict/known-failures.js';
 import { type Result, runFailure } from '../verdict/result.js';
-import { fingerprint } from '../verdict/symptoms.js';
 import { type Terms, termsOf } from '../verdict/terms.js';
 import { clockOf } from '../verdict/timing.js';
 import { type Flags, wordsOfFlags } from './flags.js';
-import { writeReproducers } from '../report/reproducers.js';
-import type { Failure } from '../script/trace.js';
 
 /** Starts the programs, and says what will be compared with what. */
 export async function announce(session: Session, console: Console): Promise<About> {
@@ -154,7 +154,7 @@ export function conclude(
   flags: Flags,
 ): number {
   writeReports(report);
-  if (flags.reproducers) writeReproducers(flags.reproducers, report.causes, console);
+  if (flags.reproducers) writeReproducers(flags.reproducers, report, console);
   const jsonPath = flags.report?.find((path) => /\.json$/i.test(path));
   const scores = flags.scores
     ? 'functions'

@@ -5,7 +5,7 @@ import { packageVersion } from '../files/package-root.js';
 import { printable } from '../script/bytes.js';
 import { InputError, messageOf } from '../script/errors.js';
 import { unsupportedSystem } from '../terminal/system/libc.js';
-import { spareTheOptimiser } from '../terminal/system/v8.js';
+import { limitV8Optimisation } from '../terminal/system/v8.js';
 import { flag, type Flags, GROUPS } from './flags.js';
 import { withoutRunnerCommands } from '../report/runner-commands.js';
 
@@ -25,7 +25,7 @@ function command(usage: string, description: string, flags: (keyof Flags)[], loa
     const problem = unsupportedSystem();
     if (problem) throw new InputError(problem);
     const run = await load();
-    spareTheOptimiser();
+    limitV8Optimisation();
     process.exitCode = await run(added.args, added.opts<Flags>());
   });
 }

@@ -3,16 +3,16 @@ import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
 import { buildReport } from '../report/report.js';
 import { playInLanes } from '../run/lanes.js';
-import { judgingLanes } from '../run/sessions.js';
-import type { Failure } from '../script/trace.js';
-import { existenceTest } from '../suite/ids.js';
-import { failuresOfRun } from '../verdict/gate.js';
 import { Session } from '../run/session.js';
+import { judgingLanes } from '../run/sessions.js';
 import type { Mode } from '../run/settings.js';
 import { InputError } from '../script/errors.js';
+import type { Failure } from '../script/failure.js';
 import { type CompiledScenario, idOf } from '../script/scenario.js';
-import { type FeatureFile } from '../suite/feature-files.js';
-import { skipped } from '../verdict/plan.js';
+import type { FeatureFile } from '../suite/feature-files.js';
+import { existenceTest } from '../suite/ids.js';
+import { failuresOfRun } from '../verdict/gate.js';
+import { because } from '../verdict/reasons.js';
 import { type Result, toResult } from '../verdict/result.js';
 import { filesToPlay } from './failed-in.js';
 import { findCauses } from './find-causes.js';
@@ -44,8 +44,6 @@ const loadCucumber = () =>
       ? new InputError('--format needs @cucumber/cucumber, 12 or 13; install it beside this package')
       : error;
   });
-
-const STOPPED = skipped('--fail-fast stopped the run');
 
 /** `afterwards` runs before the summary is printed. */
 export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promise<void>) {
@@ -81,7 +79,7 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
           return tally.add(result);
         };
         endings = await playInLanes(await judgingLanes(session, scenarios.length, flags), scenarios, take);
-        for (const scenario of unplayed) take(toResult(scenario, STOPPED, 'skipped'), scenario);
+        for (const scenario of unplayed) take(toResult(scenario, because('stopped'), 'skipped'), scenario);
       };
       await (flags.format ? (await loadCucumber()).throughCucumber(chosen, scenarios, flags, play) : play());
       await afterwards?.({ session, files, scenarios, results, console });

@@ -2,9 +2,10 @@
 import { type Bytes, printable, quote, toBuffer } from '../script/bytes.js';
 import { quoteEvent, UNKNOWN } from '../script/reports.js';
 import { CONTROL, DISABLED, INPUT, LOCAL, type Termios } from '../terminal/termios.js';
+import type { InputKind } from '../verdict/input-kinds.js';
+import { because } from '../verdict/reasons.js';
 import type { Verdict } from '../verdict/result.js';
 import type { Heard } from './player.js';
-import type { InputKind } from '../verdict/input-kinds.js';
 
 export interface Case {
   /** With the terminal's name, its id. */
@@ -17,7 +18,7 @@ export interface Case {
   /** A right answer is watched for as long as a wrong one. */
   isThorough?: boolean;
   /** Why it cannot be judged. */
-  obstacle?: string | undefined;
+  obstacle?: Verdict | undefined;
   /** Takes the answers that were wrong. Known-failure files hold these words. */
   explain(wrong: Heard[]): Verdict;
 }
@@ -51,12 +52,7 @@ export const mismatch = (reason: string, details: string[]): Verdict => ({
   details,
 });
 
-export const unnamed = (details: string[]): Verdict => ({
-  outcome: 'unsupported',
-  reason: 'the decoder has no name for it',
-  details,
-  unnamed: true,
-});
+export const unnamed = (details: string[]): Verdict => ({ ...because('unnamed'), details });
 
 const keyOf = (name: string) => name.replace(/^(?:(?:ctrl|alt|shift)\+)+/, '');
 
@@ -75,7 +71,7 @@ export function faultIn(events: string[], names: string[]): string {
 }
 
 /** Says so if the kernel would swallow, change or hold back one of these bytes in the decoder's modes. */
-export function kernelObstacle(bytes: Bytes, { iflag, lflag, cc }: Termios): string | undefined {
+export function kernelObstacle(bytes: Bytes, { iflag, lflag, cc }: Termios): Verdict | undefined {
   const special = [
     ...(lflag & LOCAL.isig ? [cc[CONTROL.intr], cc[CONTROL.quit], cc[CONTROL.susp]] : []),
     ...(iflag & INPUT.ixon ? [cc[CONTROL.start], cc[CONTROL.stop]] : []),
@@ -84,7 +80,5 @@ export function kernelObstacle(bytes: Bytes, { iflag, lflag, cc }: Termios): str
   ];
   const isTaken = (byte: number) =>
     (byte !== DISABLED && special.includes(byte)) || (byte > 127 && (iflag & INPUT.istrip) !== 0);
-  return toBuffer(bytes).some(isTaken)
-    ? "in the decoder's modes the kernel takes one of its bytes"
-    : undefined;
+  return toBuffer(bytes).some(isTaken) ? because('takenByKernel') : undefined;
 }

@@ -5,7 +5,9 @@ import { quoteEvent, UNKNOWN } from '../script/reports.js';
 import { KEY_CAPABILITIES } from '../terminal/key-capabilities.js';
 import { namesOfKey } from '../terminal/key-names.js';
 import { withoutKeypadMode } from '../terminal/keypad-mode.js';
-import { cutShort } from '../verdict/symptoms.js';
+import { cutShort } from '../verdict/difference-text.js';
+import { because } from '../verdict/reasons.js';
+import type { Verdict } from '../verdict/result.js';
 import {
   anyOf,
   type Case,
@@ -26,10 +28,8 @@ export interface Key {
   bytes: Bytes;
   /** Each is right. */
   names: string[];
-  obstacle?: string | undefined;
+  obstacle?: Verdict | undefined;
 }
-
-export const NOT_IN_THIS_MODE = 'under the kitty protocol the terminal spells its keys otherwise';
 
 /** Every key of a terminal, as it is sent to a decoder with these modes. */
 export function describedKeys(description: Description, { keypadOn, termios, modes }: Asked): Key[] {
@@ -47,18 +47,16 @@ export function describedKeys(description: Description, { keypadOn, termios, mod
       other !== described &&
       (described.startsWith(other) || (other.startsWith(described) && !KEY_CAPABILITIES.has(capability)));
     const obstacles = [
-      modes.kittyFlags > 0 && NOT_IN_THIS_MODE,
-      bytes === undefined &&
-        'the decoder never switches keypad mode on, and without it this is no key, or an unknown one',
-      (sequences.some(clashes) || twins.includes('kmous')) &&
-        "its bytes start like another key's, so ncurses never returns it",
+      modes.kittyFlags > 0 && because('kittySpelling'),
+      bytes === undefined && because('keypadModeOff'),
+      (sequences.some(clashes) || twins.includes('kmous')) && because('clashingKey'),
       kernelObstacle(bytes ?? '', termios),
     ];
     return {
       title: capability,
       bytes: bytes ?? described,
       names,
-      obstacle: obstacles.find((one) => typeof one === 'string'),
+      obstacle: obstacles.find((one) => typeof one === 'object'),
     };
   });
 }
@@ -115,6 +113,8 @@ export interface Edge {
   right: string[][];
   /** Only the end of what it reports counts. */
   tailOnly?: true;
+  /** It starts with an ESC that is no part of a key's sequence. */
+  hasEscape?: true;
   edition?: number;
 }
 
@@ -157,9 +157,9 @@ export function edgesOf(good: [bytes: Bytes, name: string][], sequences: Bytes[]
   const [run, names] = [some.map(([bytes]) => bytes).join(''), some.map(([, name]) => name)];
   const [first = 'a', firstName = 'a'] = some[0] ?? [];
   const edges: (Edge | false)[] = [
-    { title: 'a lone ESC', parts: ['\x1b'], right: [['escape']] },
-    { title: 'ESC ESC', parts: ['\x1b\x1b'], right: [['escape', 'escape'], ['alt+escape']] },
-    { title: 'Alt with a letter', parts: ['\x1bx'], right: [['alt+x'], ['escape', 'x']] },
+    { title: 'a lone ESC', parts: ['\x1b'], right: [['escape']], hasEscape: true },
+    { title: 'ESC ESC', parts: ['\x1b\x1b'], right: [['escape', 'escape'], ['alt+escape']], hasEscape: true },
+    { title: 'Alt with a letter', parts: ['\x1bx'], right: [['alt+x'], ['escape', 'x']], hasEscape: true },
     ...['é', '€', '😀'].map((text) => ({
       title: `${text} split across reads`,
       parts: [...utf8(text)],
@@ -179,6 +179,7 @@ export function edgesOf(good: [bytes: Bytes, name: string][], sequences: Bytes[]
         title: 'ESC before a key',
         parts: [`\x1b${first}`],
         right: [[`alt+${firstName}`], ['escape', firstName]],
+        hasEscape: true,
         edition: 3,
       },
   ];

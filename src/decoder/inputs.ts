@@ -81,11 +81,3 @@ export const QUERIES = {
   modifyOtherKeys: '\x1b[?4m',
   'keyboard flags': '\x1b[?u',
 };
-
-export const TRACKINGS = [9, 1000, 1002, 1003];
-/** By the private mode that switches each on. */
-export const MOUSE_ENCODINGS = { x10: 0, utf8: 1005, sgr: 1006 };
-
-/** A mode's name in a recording, as in `keypad+other2` or `kitty31`. */
-export const keyModeName = (keypad: boolean, protocol?: string): string =>
-  [keypad && 'keypad', protocol].filter(Boolean).join('+') || 'legacy';

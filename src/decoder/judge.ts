@@ -3,23 +3,17 @@ import { compile } from '../../steps/compile.js';
 import { EDITION } from '../script/levels.js';
 import type { CompiledScenario } from '../script/scenario.js';
 import { describeAction } from '../script/script.js';
-import { skipped } from '../verdict/plan.js';
+import { cutShort } from '../verdict/difference-text.js';
+import { because } from '../verdict/reasons.js';
 import type { Verdict } from '../verdict/result.js';
-import { cutShort } from '../verdict/symptoms.js';
 import { type Case, describeEvents, mismatch } from './case.js';
 import type { DecoderFailure, DecoderPlayer } from './player.js';
 
 export const KEYS = 'keys';
 
-/** What the decoder's own modes keep from being typed must be listed in its known failures, or it could dodge any key. */
-const unjudged = (reason: string): Verdict => ({
-  ...skipped(reason),
-  ...(reason.includes('decoder') && { needsEntry: true }),
-});
-
 export function verdictOnFailure({ kind, cause, output, message }: DecoderFailure, what: string): Verdict {
   const reason = `the decoder ${cause}`;
-  if (kind !== 'crash' && kind !== 'hang') return unjudged(reason);
+  if (kind !== 'crash' && kind !== 'hang') return because('unfollowed', 'decoder', cause);
   return {
     outcome: kind,
     reason,
@@ -71,9 +65,8 @@ export async function judgeDecoder(
   const isTimed = script.actions.some(
     (action) => action.type === 'pass' || (action.type === 'event' && action.after > 0),
   );
-  if (wording?.obstacle) return { verdict: unjudged(wording.obstacle), events: undefined };
-  if (isTimed && !player.isExact)
-    return { verdict: skipped('it needs the virtual clock'), events: undefined };
+  if (wording?.obstacle) return { verdict: wording.obstacle, events: undefined };
+  if (isTimed && !player.isExact) return { verdict: because('needsVirtualClock'), events: undefined };
 
   const { heard, failure, inRealTime } = await player.play(script, wording?.isThorough ?? !wording);
   const wrong = heard.filter(({ isRight }) => !isRight);

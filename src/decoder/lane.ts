@@ -1,16 +1,17 @@
 // A lane for a decoder: it plays the bundled cases of one terminal after another, or a user's own scenarios.
-import { keysOf } from '../player/pty/description.js';
 import { Supervisor } from '../player/processes/supervisor.js';
+import { keysOf } from '../player/pty/description.js';
+import { emulatorOf } from '../player/pty/terminal-recordings.js';
 import type { Lane } from '../run/lanes.js';
 import { Terminals } from '../run/terminals.js';
 import type { CompiledScenario } from '../script/scenario.js';
 import { defaultSetup, type Setup } from '../script/script.js';
 import { isNoScreen } from '../terminal/terminfo/entry.js';
+import { because } from '../verdict/reasons.js';
 import { toResult } from '../verdict/result.js';
 import { COLUMNS } from './inputs.js';
 import { judgeDecoder, verdictOnFailure } from './judge.js';
 import { DecoderPlayer } from './player.js';
-import { emulatorOf } from './terminal-recordings.js';
 import { type Findings, Trial } from './trial.js';
 
 export const COMMON_TERMINALS =
@@ -37,16 +38,7 @@ export type WorkResult = Findings & { notice?: string | undefined };
 async function playerFor(run: DecoderRun, supervisor: Supervisor | undefined, setup: Setup) {
   const { command, patience, terminals } = run;
   const description = await terminals.describe(setup.terminal);
-  const options = {
-    command,
-    patience,
-    supervisor,
-    description,
-    size: setup,
-    stty: setup.stty,
-    env: setup.environment,
-  };
-  return { description, player: new DecoderPlayer(options) };
+  return { description, player: new DecoderPlayer({ command, patience, supervisor, description, setup }) };
 }
 
 async function playTerminal(
@@ -59,8 +51,8 @@ async function playTerminal(
   const { description, player } = await playerFor(run, supervisor, setup);
   const refusal =
     keysOf(description).length === 0
-      ? 'the terminal has no keys'
-      : isNoScreen(description.terminfo) && 'the terminal is a printer or a generic line';
+      ? because('noKeys')
+      : isNoScreen(description.terminfo) && because('noScreen');
   const findings = await new Trial(player, description, place).run(
     run.pastes || COMMON_TERMINALS.includes(terminal),
     refusal,

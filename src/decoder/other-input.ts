@@ -1,12 +1,12 @@
 // Cases for what a terminal sends besides keys: the mouse, the focus, pastes, replies, and sequences that mean nothing.
+import { type Emulator, sentBy } from '../player/pty/terminal-recordings.js';
 import { type Bytes, quote, toText } from '../script/bytes.js';
 import { quoteEvent, UNKNOWN } from '../script/reports.js';
-import { cutShort } from '../verdict/symptoms.js';
+import { cutShort } from '../verdict/difference-text.js';
+import type { InputKind } from '../verdict/input-kinds.js';
 import { anyOf, type Case, describeEvents, either, mismatch, reports, sends, unnamed } from './case.js';
 import { GESTURES, LAST_X10_COLUMN, PASTES } from './inputs.js';
 import type { Asked } from './running.js';
-import { type Emulator, sentBy } from './terminal-recordings.js';
-import type { InputKind } from '../verdict/input-kinds.js';
 
 /** Input that is typed whole, and again in two parts. */
 export interface Input {

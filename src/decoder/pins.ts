@@ -1,9 +1,8 @@
 // What the known failures of a decoder pin, and which of their entries a run can speak for.
-import { EDITION } from '../script/levels.js';
+import { ASKED_FOR } from '../verdict/input-kinds.js';
 import { type KnownFailures, unnamedWord } from '../verdict/known-failures.js';
 import type { Result } from '../verdict/result.js';
 import { type DecoderTerms, wordFor } from '../verdict/terms.js';
-import { ASKED_FOR } from '../verdict/input-kinds.js';
 import { KEYS } from './judge.js';
 
 /** `timeouts` has each terminal on which the decoder started. */
@@ -35,7 +34,7 @@ export function existenceOfCases(
 ): (id: string) => boolean {
   const ids = new Set(results.map(({ id }) => id));
   const played = new Set(results.flatMap(({ uri, topic }) => (uri === KEYS ? topic : [])));
-  const isEarlier = (known?.edition ?? EDITION) < EDITION;
+  const isEarlier = known !== undefined && known.edition < 3;
   return (id) =>
     ids.has(id) ||
     (id.startsWith(`${KEYS}: `) && (!played.has(id.split(' ')[1]!) || (isEarlier && / split/.test(id))));

@@ -1,8 +1,8 @@
-// Plays scripts to a decoder on one terminal. A process goes on to the next script for as long as it is sound.
-import type { StandaloneOptions } from '../player/standalone.js';
+// The part for a key decoder: it listens to what the decoder reports. A process goes on to the next script for as long as it is sound.
+import type { Standalone } from '../player/launch.js';
 import type { Bytes } from '../script/bytes.js';
 import { areReported, type Reports } from '../script/reports.js';
-import type { Script } from '../script/script.js';
+import type { Action, Script } from '../script/script.js';
 import { type Asked, RunningDecoder } from './running.js';
 
 export type DecoderFailure = ReturnType<RunningDecoder['blame']>;
@@ -28,13 +28,22 @@ const PAUSE_MS = 100;
 /** A key that is right by now is not watched any longer, as a runtime spends real time on its own timers. */
 const BRIEF_MS = 20;
 
+/** A decoder makes no call during which an event could come, so the gap before one passes at once. */
+const withGapAsPause = (action: Action): Action[] =>
+  action.type === 'event' && action.after > 0
+    ? [
+        { type: 'pass', ms: action.after },
+        { ...action, after: 0 },
+      ]
+    : [action];
+
 export class DecoderPlayer {
   private running: RunningDecoder | undefined;
   /** Longer than any wait of the decoder's that has been measured. */
   private settling = PAUSE_MS;
   private unsupervised: string | undefined;
 
-  constructor(private options: StandaloneOptions) {}
+  constructor(private options: Standalone) {}
 
   get isExact(): boolean {
     return this.options.supervisor !== undefined;
@@ -57,12 +66,12 @@ export class DecoderPlayer {
   async waitAfter(bytes: Bytes): Promise<{ ms: number | null } | DecoderFailure> {
     const measured = await this.guarded(async () => {
       const decoder = await this.ready();
-      const began = decoder.program.now;
-      const isOut = () => decoder.collect() || decoder.events.length > 0;
-      await decoder.program.type(bytes);
-      await decoder.wait(0);
-      if (!isOut()) await decoder.wait(NEVER_MS, { until: isOut });
-      const ms = isOut() ? decoder.program.now - began : null;
+      const { terminal } = decoder.playback;
+      const began = terminal.now;
+      const isOut = () => decoder.events.length > 0;
+      decoder.type(bytes);
+      await decoder.wait(NEVER_MS, isOut);
+      const ms = isOut() ? terminal.now - began : null;
       this.settling = Math.max(this.settling, PAUSE_MS + (ms ?? 0));
       await decoder.wait(this.settling);
       decoder.take();
@@ -92,26 +101,30 @@ export class DecoderPlayer {
     this.running = undefined;
   }
 
+  /** The script is played up to one `reports` at a time, as a wrong answer may cost the decoder its process. */
   private async perform({ actions, stated }: Script, isThorough: boolean, heard: Heard[]): Promise<Played> {
+    let from = 0;
     for (const [index, action] of actions.slice(0, stated).entries()) {
       const decoder = await this.ready();
-      const previous = actions[index - 1]?.type;
-      if (action.type === 'pass') await decoder.wait(action.ms);
-      if (action.type === 'event') {
-        if (action.after > 0 || previous === 'event') await decoder.wait(action.after);
-        await decoder.program.deliver(action.event);
-      }
       if (action.type !== 'reports') continue;
       const isLast = index === stated - 1;
       const waits =
-        previous === 'pass'
-          ? []
+        actions[index - 1]?.type === 'pass'
+          ? [0]
           : isLast && isThorough
             ? [2 * this.settling]
             : [...(isLast ? [] : [0]), BRIEF_MS, this.settling];
-      heard.push({ index, ...(await this.listen(decoder, action.reports, waits)) });
+      await decoder.playback.play(actions.slice(from, (from = index + 1)).flatMap(withGapAsPause), {
+        observe: async () => (
+          heard.push({ index, ...(await this.listen(decoder, action.reports, waits)) }),
+          {}
+        ),
+      });
       if (!heard.at(-1)!.isRight) await this.recover();
     }
+    const { playback } = (from < stated && this.running) || {};
+    await playback?.play(actions.slice(from, stated).flatMap(withGapAsPause), { observe: () => ({}) });
+    if (playback) await this.running!.wait(0);
     return { heard };
   }
 
@@ -129,7 +142,7 @@ export class DecoderPlayer {
     const decoder = this.running;
     if (!decoder) return;
     const answer = await this.guarded(async () => {
-      await decoder.program.type('=');
+      decoder.type('=');
       await decoder.wait(this.settling);
       return decoder.take();
     });

@@ -17,7 +17,7 @@ import {
 import { type Key, wholeCase } from './described-keys.js';
 import { HELD_KEYS, partsOfKey, SHIFTED, TYPED_KEYS } from './inputs.js';
 import type { Asked } from './running.js';
-import { type Emulator, sentBy } from './terminal-recordings.js';
+import { type Emulator, sentBy } from '../player/pty/terminal-recordings.js';
 import type { InputKind } from '../verdict/input-kinds.js';
 
 type Keyboard = Map<string, Bytes>;

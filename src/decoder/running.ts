@@ -2,19 +2,19 @@
 import { closeSync, openSync, readSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
-import { ProgramError } from '../player/processes/program.js';
+import { StandaloneClock } from '../player/clocks/standalone-clock.js';
+import { type Standalone, startStandalone } from '../player/launch.js';
+import { Playback } from '../player/playback.js';
 import { scratchFolder } from '../player/processes/scratch.js';
-import { Standalone, type StandaloneOptions } from '../player/standalone.js';
-import { Switches } from '../player/pty/switches.js';
+import { TerminalModes } from '../player/pty/terminal-modes.js';
 import { LineSplitter } from '../protocol/words.js';
 import { type Bytes, quote } from '../script/bytes.js';
+import { type Failure, ProgramError, trouble } from '../script/failure.js';
 import { LIMITS } from '../script/limits.js';
 import { eventsOf } from '../script/reports.js';
-import type { Failure } from '../script/trace.js';
+import { getTermios } from '../terminal/system/termios.js';
 import { LOCAL, type Termios } from '../terminal/termios.js';
 import { lastWordsIn } from '../verdict/symptom-kinds.js';
-import { TerminalModes } from './terminal-modes.js';
-import { emulatorOf } from './terminal-recordings.js';
 
 const KEYS_VARIABLE = 'CURSES_CONFORMANCE_KEYS';
 /** How long a decoder may take to start, in virtual time. */
@@ -34,7 +34,7 @@ export interface Asked {
 let count = 0;
 
 export class RunningDecoder {
-  readonly program: Standalone;
+  readonly playback: Playback<StandaloneClock>;
   /** Those that have not been taken yet. */
   events: string[] = [];
   private readonly path = join(scratchFolder(), `keys-${++count}`);
@@ -42,77 +42,55 @@ export class RunningDecoder {
   private readonly chunk = Buffer.alloc(65536);
   private readonly text = new StringDecoder();
   private readonly splitter = new LineSplitter(LIMITS.decoderBytes);
-  private readonly modes: TerminalModes;
-  private readonly switches: Switches;
   private output: Bytes = '';
   private reportedBytes = 0;
 
-  constructor(private readonly options: StandaloneOptions) {
-    const { description, size, env } = options;
-    this.modes = new TerminalModes(emulatorOf(description.name) ?? 'xterm', size);
-    this.switches = new Switches(description.terminfo);
-    this.program = new Standalone({
-      ...options,
-      env: { ...env, [KEYS_VARIABLE]: this.path },
-      awaited: 'sleep and no key',
-      progresses: () => this.collect(),
-      onOutput: (bytes) => {
-        this.modes.write(bytes);
-        this.switches.write(bytes);
-        this.switches.catchUp();
-        this.output = (this.output + bytes).slice(-KEPT_OUTPUT);
-      },
-    });
-  }
-
-  async untilReady(): Promise<Asked> {
-    const { supervisor, description } = this.options;
-    const patience = START_PATIENCES * this.options.patience;
-    const began = performance.now();
-    for (let step = 0; !this.events.includes('ready'); step = Math.min(2 * step + 1, 50)) {
-      if (supervisor ? this.program.now > START_MS : performance.now() > began + patience)
-        throw new ProgramError('hang', `never wrote "ready" to $${KEYS_VARIABLE}`);
-      await this.wait(step, { patience });
-    }
-    // It may switch modes on just behind that line, or once its questions are answered.
-    await this.wait(100, { patience });
-    this.take();
-    const termios = this.program.modes()!;
-    if (termios.lflag & LOCAL.icanon)
-      throw new ProgramError('hang', 'is ready with its terminal in cooked mode, where no key reaches it');
-    const hasNoKeypadMode = description.terminfo.string('smkx') === description.terminfo.string('rmkx');
-    return {
-      termios,
-      modes: this.modes,
-      keypadOn: hasNoKeypadMode || this.switches.describe().includes('keypad=on'),
+  constructor(private readonly options: Standalone) {
+    this.playback = startStandalone({ ...options, env: { [KEYS_VARIABLE]: this.path } });
+    const { clock, program, terminal } = this.playback;
+    clock.awaited = 'sleep and no key';
+    clock.progresses = () => this.collect();
+    const show = program.onOutput!;
+    program.onOutput = (bytes) => {
+      show(bytes);
+      terminal.switches.catchUp();
+      this.output = (this.output + bytes).slice(-KEPT_OUTPUT);
     };
   }
 
-  /** Lets time pass, and answers the decoder's questions. */
-  async wait(...[ms, waiting]: Parameters<Standalone['wait']>): Promise<void> {
-    const { program, modes } = this;
-    await program.wait(ms, waiting);
-    for (let rounds = 0; modes.replies && !program.exit && rounds < LIMITS.decoderQuestions; rounds++) {
-      const { replies } = modes;
-      modes.replies = '';
-      await program.wait(0, waiting);
-      await program.type(replies);
-      await program.wait(0, waiting);
-    }
-    this.collect();
-    if (program.exit) throw new ProgramError('crash', program.exit);
+  async untilReady(): Promise<Asked> {
+    const { description, patience } = this.options;
+    const { clock, terminal, program } = this.playback;
+    const isReady = () => this.events.includes('ready');
+    clock.patience = START_PATIENCES * patience;
+    await this.wait(clock.isExact ? START_MS : clock.patience, isReady);
+    if (!isReady()) throw new ProgramError(trouble('neverReady', KEYS_VARIABLE));
+    // It may switch modes on just behind that line, or once its questions are answered.
+    await this.wait(100);
+    clock.patience = patience;
+    this.take();
+    terminal.programStarted();
+    const termios = getTermios(program.pty.master)!;
+    if (termios.lflag & LOCAL.icanon) throw new ProgramError(trouble('cookedMode'));
+    const hasNoKeypadMode = description.terminfo.string('smkx') === description.terminfo.string('rmkx');
+    return {
+      termios,
+      modes: terminal.screen.modes,
+      keypadOn: hasNoKeypadMode || terminal.switches.isKeypadOn,
+    };
   }
 
-  /** Reads what the decoder has reported meanwhile. False if that is nothing. */
-  collect(): boolean {
-    const before = this.reportedBytes;
-    for (let length; (length = readSync(this.fd, this.chunk)) > 0;) {
-      if ((this.reportedBytes += length) > LIMITS.decoderBytes || this.events.length > LIMITS.actions)
-        throw new ProgramError('hang', 'reports keys without end');
-      const lines = this.splitter.push(this.text.write(this.chunk.subarray(0, length)));
-      this.events = this.events.concat(lines.flatMap(eventsOf));
-    }
-    return this.reportedBytes > before;
+  /** Lets time pass, or less of it if `until` comes true of what the decoder has reported. */
+  async wait(ms: number, until?: () => boolean): Promise<void> {
+    const { clock, program } = this.playback;
+    await clock.pass(ms, until && (() => (this.collect(), until())));
+    this.collect();
+    if (program.exit) throw new ProgramError(trouble('exit', program.exit));
+  }
+
+  /** The bytes are typed as the next wait begins. */
+  type(bytes: Bytes): void {
+    this.playback.terminal.schedule({ type: 'send', bytes: [bytes] }, 0);
   }
 
   take(): string[] {
@@ -121,7 +99,7 @@ export class RunningDecoder {
   }
 
   blame(error: unknown): Failure & { message: string | undefined } {
-    const failure = this.program.blame(error);
+    const failure = this.playback.program.blame(error);
     const lines = this.output.split(/[\r\n]+/);
     // Node prints the line that threw before the error itself.
     const message = lines.find((line) => /^\W*\w*(?:Error|Exception|panic)\b/.test(line));
@@ -129,8 +107,20 @@ export class RunningDecoder {
   }
 
   async close(): Promise<void> {
-    await this.program.close();
+    await this.playback.close();
     closeSync(this.fd);
     rmSync(this.path, { force: true });
+  }
+
+  /** Reads what the decoder has reported meanwhile. False if that is nothing. */
+  private collect(): boolean {
+    const before = this.reportedBytes;
+    for (let length; (length = readSync(this.fd, this.chunk)) > 0;) {
+      if ((this.reportedBytes += length) > LIMITS.decoderBytes || this.events.length > LIMITS.actions)
+        throw new ProgramError(trouble('endlessKeys'));
+      const lines = this.splitter.push(this.text.write(this.chunk.subarray(0, length)));
+      this.events = this.events.concat(lines.flatMap(eventsOf));
+    }
+    return this.reportedBytes > before;
   }
 }

@@ -1,8 +1,11 @@
 // Puts a decoder through the bundled cases of one terminal. What is typed depends on what it asked for, and on how long it waits.
 import { type Description, keysOf } from '../player/pty/description.js';
+import { emulatorOf } from '../player/pty/terminal-recordings.js';
+import type { KeyReport } from '../report/report.js';
 import { type Bytes, quote } from '../script/bytes.js';
 import { editionOf } from '../script/levels.js';
-import { skipped } from '../verdict/plan.js';
+import type { InputKind } from '../verdict/input-kinds.js';
+import { because } from '../verdict/reasons.js';
 import { type Result, toResult, type Verdict, wentWrong } from '../verdict/result.js';
 import { type Case, describeEvents } from './case.js';
 import {
@@ -11,7 +14,6 @@ import {
   edgesOf,
   holdsNoKey,
   type Key,
-  NOT_IN_THIS_MODE,
   splitCase,
   wholeCase,
 } from './described-keys.js';
@@ -20,9 +22,6 @@ import { ENDLESS_PASTE, inputCase, otherInputs } from './other-input.js';
 import type { DecoderPlayer } from './player.js';
 import { recordedKeys } from './recorded-keys.js';
 import type { Asked } from './running.js';
-import { emulatorOf } from './terminal-recordings.js';
-import type { InputKind } from '../verdict/input-kinds.js';
-import type { KeyReport } from '../report/report.js';
 
 export interface Findings {
   /** Their status is the gate's to give. */
@@ -55,14 +54,12 @@ export class Trial {
   }
 
   /** A long paste takes as long as all the keys, and differs little between terminals. */
-  async run(pastes: boolean, refusal: string | false): Promise<Findings> {
-    const asked = refusal ? undefined : await this.player.start();
+  async run(pastes: boolean, refusal: Verdict | false): Promise<Findings> {
+    const asked = refusal || (await this.player.start());
     try {
-      if (!asked || 'cause' in asked)
-        this.note(
-          'start',
-          asked ? { ...verdictOnFailure(asked, 'the start'), neverStarted: true } : skipped(String(refusal)),
-        );
+      if ('outcome' in asked) this.note('start', asked);
+      else if ('cause' in asked)
+        this.note('start', { ...verdictOnFailure(asked, 'the start'), neverStarted: true });
       else await this.typeAll(asked, pastes);
       return this.findings;
     } finally {
@@ -100,7 +97,7 @@ export class Trial {
     for (const input of isAnsi ? otherInputs(emulator, asked, isFree) : []) {
       const { outcome } = await this.judge(inputCase(input));
       const cuts = outcome === 'match' && emulator ? await this.cutsOf(input.bytes) : [];
-      if (typeof cuts !== 'string' && cuts.length > 0) await this.judge(inputCase(input, cuts));
+      if (Array.isArray(cuts) && cuts.length > 0) await this.judge(inputCase(input, cuts));
     }
     if (emulator && asked.modes.isOn(2004)) await this.judge(ENDLESS_PASTE);
   }
@@ -114,8 +111,8 @@ export class Trial {
     if (key.bytes.length < 2 || (whole.edition > 1 && !/^\x1b[[O]./.test(key.bytes))) return judged;
     const cuts = await this.cutsOf(key.bytes);
     const input: InputKind = whole.edition > 1 ? whole.input : 'split keys';
-    const split = { ...splitCase(key, typeof cuts === 'string' ? [] : cuts), input, edition: whole.edition };
-    if (typeof cuts !== 'string') await this.judge(split);
+    const split = { ...splitCase(key, Array.isArray(cuts) ? cuts : []), input, edition: whole.edition };
+    if (Array.isArray(cuts)) await this.judge(split);
     else if (whole.edition === 1) await this.judge({ ...split, steps: whole.steps, obstacle: cuts });
     return judged;
   }
@@ -132,21 +129,20 @@ export class Trial {
       );
     const gap = gapWithin([...this.waits.values()][0]);
     for (const edge of edgesOf(this.good, this.sequences, pastes)) {
-      const isOfEscape = /ESC|Alt/.test(edge.title);
-      const needsClock = (isOfEscape || edge.parts.length > 1) && !this.player.isExact;
-      const obstacle =
-        isOfEscape && modes.kittyFlags & 9
-          ? NOT_IN_THIS_MODE
-          : needsClock
-            ? 'it needs the virtual clock'
-            : undefined;
+      const needsClock = (edge.hasEscape || edge.parts.length > 1) && !this.player.isExact;
+      const isSpeltOtherwise = edge.hasEscape && modes.kittyFlags & 9;
+      const obstacle = isSpeltOtherwise
+        ? because('kittySpelling')
+        : needsClock
+          ? because('needsVirtualClock')
+          : undefined;
       await this.judge({ ...edgeCase(edge, Math.floor(gap / edge.parts.length)), obstacle });
     }
   }
 
-  /** Where a pause may stand in these bytes, and how long. A text says why there is no such place. */
-  private async cutsOf(bytes: Bytes): Promise<[at: number, gap: number][] | string> {
-    if (!this.player.isExact) return 'a key can be split only on the virtual clock';
+  /** Where a pause may stand in these bytes, and how long. A verdict says why there is no such place. */
+  private async cutsOf(bytes: Bytes): Promise<[at: number, gap: number][] | Verdict> {
+    if (!this.player.isExact) return because('splitNeedsVirtualClock');
     const hasEscape = this.sequences.some((key) => key.startsWith(ESC));
     // Where no key starts with ESC, a decoder has no cause to wait after one.
     const lead = hasEscape
@@ -155,8 +151,7 @@ export class Trial {
           this.good.find(([key]) => key.length > 1)![0].charAt(0),
           "the timeout after a key's first byte",
         );
-    if (!hasEscape && typeof lead !== 'number')
-      return "the decoder reports nothing for a key's first byte, so its timeout is not known";
+    if (!hasEscape && typeof lead !== 'number') return because('unknownTimeout');
     // A decoder that takes a lone ESC at once may still wait once a sequence has begun.
     const opening = /\x1b[[O]/.exec(bytes)?.[0];
     const later =
@@ -165,9 +160,7 @@ export class Trial {
       { length: bytes.length - 1 },
       (_, i) => [i + 1, bytes[i] === ESC ? lead : later] as const,
     ).filter(([, wait]) => wait !== 0);
-    return cuts.length > 0
-      ? cuts.map(([at, wait]) => [at, gapWithin(wait)])
-      : 'the decoder does not wait for the rest of a key';
+    return cuts.length > 0 ? cuts.map(([at, wait]) => [at, gapWithin(wait)]) : because('noTimeout');
   }
 
   /** A decoder that fails at the bytes gets a result with this title. */

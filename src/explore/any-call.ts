@@ -1,6 +1,7 @@
 // What a generated program calls, with arguments at and around their bounds.
 import fc from 'fast-check';
 import { quote } from '../script/bytes.js';
+import { type ArgumentKind, signatureOf } from '../script/functions.js';
 import {
   KEY_BACKSPACE,
   KEY_DC,
@@ -15,13 +16,6 @@ import {
 import * as masks from '../terminal/mouse-masks.js';
 import { bytes, ODD } from './any-input.js';
 import { few, mostly, oneOf, weighted } from './choices.js';
-
-function call(name: string, ...args: (string | fc.Arbitrary<string | number>)[]): fc.Arbitrary<string> {
-  const arbitraries = args.map((argument) =>
-    typeof argument === 'string' ? fc.constant(argument) : argument,
-  );
-  return fc.tuple(...arbitraries).map((values) => `${name}(${values.join(', ')})`);
-}
 
 const flag = oneOf('TRUE', 'FALSE');
 const row = oneOf(0, 1, 2, 23, 24, -1);
@@ -59,131 +53,75 @@ const VIEW = [
   oneOf(2, 0, 23, 24),
   oneOf(9, 4, 79, 80),
 ];
-const plain = (names: string) => names.split(' ').map((name) => call(name));
+const window = fc.constant('WIN');
+const text = bytes.map(quote);
+const screenSize = [oneOf(24, 1, 10, 30, 0), oneOf(80, 2, 40, 100, -1)];
 
-/** Each with its weight. */
-export const OTHER_CALLS: [number, fc.Arbitrary<string>[]][] = [
-  [4, [call('keypad', 'WIN', mostly('TRUE', 3, 'FALSE')), call('getmouse'), call('timeout', delay)]],
-  [
-    3,
-    [
-      ...plain('cbreak nocbreak raw noraw echo noecho nl nonl'),
-      call('set_escdelay', delay),
-      call('ungetch', code),
-      call('mousemask', mask),
-    ],
-  ],
-  [2, ['nodelay', 'notimeout', 'meta', 'scrollok'].map((name) => call(name, 'WIN', flag))],
+type Argument = fc.Arbitrary<string | number>;
+
+/** For the functions that ARGUMENTS does not name. */
+const BY_KIND: Record<ArgumentKind, Argument> = {
+  window,
+  boolean: flag,
+  key: code,
+  character,
+  mask,
+  status: oneOf(0, -1),
+  number: oneOf(1, 0, 2, -1, 30),
+  size: oneOf(3, 1, 2, 30, 0),
+  string: text,
+  'string or NULL': sequence,
+};
+
+/** The functions whose bounds lie elsewhere than those of their arguments' kinds. */
+const ARGUMENTS: Record<string, Argument[]> = {
+  keypad: [window, mostly('TRUE', 3, 'FALSE')],
+  timeout: [delay],
+  wtimeout: [window, delay],
+  set_escdelay: [delay],
+  halfdelay: [oneOf(1, 3, 255, 0, 256)],
+  napms: [oneOf(50, 0, 1, 200, 40_000, -1)],
+  typeahead: [oneOf(-1, 0)],
+  define_key: [sequence, code.filter((key) => key !== KEY_MOUSE)],
+  keybound: [code, oneOf(0, 1, -1)],
+  tigetstr: [oneOf('"kcuu1"', '"kUP5"', '"kf0"', '"cols"', '"none"')],
+  unctrl: [oneOf(27, 97, 127, 155, 164, 233, 255, 259)],
+  mouseinterval: [oneOf(50, 0, -1, 400)],
+  ungetmouse: [mask, row, column],
+  wenclose: [window, row, column],
+  wmouse_trafo: [window, row, column, flag],
+  newwin: [oneOf(3, 1, 2, 0, 30, -1), oneOf(10, 1, 2, 5, 0), oneOf(0, 2, 22), oneOf(0, 4, 75)],
+  newpad: [oneOf(3, 1, 0), oneOf(10, 2, 100)],
+  derwin: [window, ...PART, oneOf(0, 1, 2), oneOf(0, 2, 7)],
+  subwin: [window, ...PART, oneOf(2, 0, 3, 22), oneOf(4, 0, 6)],
+  wresize: [window, BY_KIND.size, oneOf(4, 1, 2, 9, 100, -1)],
+  mvwin: [window, row, column],
+  move: [row, column],
+  wmove: [window, row, column],
+  mvaddstr: [row, column, text],
+  mvwaddstr: [window, row, column, text],
+  curs_set: [oneOf(0, 1, 2, 3)],
+  prefresh: [fc.constant('PAD'), ...VIEW],
+  pnoutrefresh: [fc.constant('PAD'), ...VIEW],
+  resizeterm: screenSize,
+  resize_term: screenSize,
+  is_term_resized: screenSize,
+};
+
+/** The variable that takes each kind of new window. */
+const VARIABLES: Record<string, string> = { newpad: 'p', derwin: 's', subwin: 't' };
+
+/** How often a function is called, beside one that is not named here. */
+const WEIGHTS: [weight: number, names: string][] = [
+  [30, 'getch'],
+  [8, 'wgetch get_wch getnstr'],
+  [6, 'getn_wstr'],
+  [4, 'wgetnstr wgetn_wstr keypad getmouse timeout'],
+  [3, 'cbreak nocbreak raw noraw echo noecho nl nonl set_escdelay ungetch mousemask derwin subwin'],
   [
     2,
-    [
-      call('halfdelay', oneOf(1, 3, 255, 0, 256)),
-      call('wtimeout', 'WIN', delay),
-      call('keyok', code, flag),
-      call('flushinp'),
-    ],
+    'nodelay notimeout meta scrollok halfdelay wtimeout keyok flushinp define_key newwin prefresh pnoutrefresh',
   ],
-  [
-    2,
-    [
-      call(
-        'define_key',
-        sequence,
-        code.filter((key) => key !== KEY_MOUSE),
-      ),
-      call('w = newwin', oneOf(3, 1, 2, 0, 30, -1), oneOf(10, 1, 2, 5, 0), oneOf(0, 2, 22), oneOf(0, 4, 75)),
-    ],
-  ],
-  [1, plain('qiflush noqiflush erasechar killchar get_escdelay is_cbreak is_echo is_nl is_raw has_mouse')],
-  [1, plain('endwin isendwin refresh erase beep')],
-  [
-    1,
-    [
-      call('has_key', code),
-      call('keyname', code),
-      call('key_name', character),
-      call('key_defined', sequence),
-    ],
-  ],
-  [
-    1,
-    [
-      call('unget_wch', character),
-      call('ungetwch', character),
-      call('intrflush', 'WIN', flag),
-      call('typeahead', oneOf(-1, 0)),
-    ],
-  ],
-  [
-    1,
-    [
-      call('mouseinterval', oneOf(50, 0, -1, 400)),
-      call('ungetmouse', mask, row, column),
-      call('p = newpad', oneOf(3, 1, 0), oneOf(10, 2, 100)),
-    ],
-  ],
-  [
-    1,
-    [
-      call('move', row, column),
-      call('wmove', 'WIN', row, column),
-      call('mvwin', 'WIN', row, column),
-      call('wrefresh', 'WIN'),
-      call('werase', 'WIN'),
-    ],
-  ],
-  [
-    3,
-    [
-      call('s = derwin', 'WIN', ...PART, oneOf(0, 1, 2), oneOf(0, 2, 7)),
-      call('t = subwin', 'WIN', ...PART, oneOf(2, 0, 3, 22), oneOf(4, 0, 6)),
-    ],
-  ],
-  [
-    1,
-    'delwin getmaxy getmaxx is_keypad is_nodelay is_notimeout wgetdelay redrawwin'
-      .split(' ')
-      .map((name) => call(name, 'WIN')),
-  ],
-  [1, [call('wenclose', 'WIN', row, column), call('wmouse_trafo', 'WIN', row, column, flag)]],
-  [
-    1,
-    ['resizeterm', 'resize_term', 'is_term_resized'].map((name) =>
-      call(name, oneOf(24, 1, 10, 30, 0), oneOf(80, 2, 40, 100, -1)),
-    ),
-  ],
-  [1, plain('def_prog_mode def_shell_mode reset_prog_mode reset_shell_mode savetty resetty clear')],
-  [
-    1,
-    [
-      call('napms', oneOf(50, 0, 1, 200, 40_000, -1)),
-      call('curs_set', oneOf(0, 1, 2, 3)),
-      call('clearok', 'WIN', flag),
-    ],
-  ],
-  [
-    1,
-    [
-      call('tigetstr', oneOf('"kcuu1"', '"kUP5"', '"kf0"', '"cols"', '"none"')),
-      call('keybound', code, oneOf(0, 1, -1)),
-      call('unctrl', oneOf(27, 97, 127, 155, 164, 233, 255, 259)),
-    ],
-  ],
-  [1, [call('addstr', bytes.map(quote)), call('waddstr', 'WIN', bytes.map(quote))]],
-  [
-    1,
-    [
-      call('mvaddstr', row, column, bytes.map(quote)),
-      call('mvwaddstr', 'WIN', row, column, bytes.map(quote)),
-    ],
-  ],
-  [1, plain('doupdate clrtoeol erasewchar killwchar')],
-  [1, ['wnoutrefresh', 'touchwin', 'wclrtoeol', 'wclear'].map((name) => call(name, 'WIN'))],
-  [
-    1,
-    [call('leaveok', 'WIN', flag), call('wresize', 'WIN', oneOf(3, 1, 2, 30, 0), oneOf(4, 1, 2, 9, 100, -1))],
-  ],
-  [2, ['prefresh', 'pnoutrefresh'].map((name) => call(name, 'PAD', ...VIEW))],
 ];
 
 export const BEFORE_START = [
@@ -194,18 +132,19 @@ export const BEFORE_START = [
   'use_extended_names(FALSE)',
 ];
 
-export const READ_WEIGHTS: Record<string, number> = {
-  getch: 30,
-  wgetch: 8,
-  get_wch: 8,
-  getnstr: 8,
-  getn_wstr: 6,
-  wgetnstr: 4,
-  wgetn_wstr: 4,
-};
+function argumentsOf(name: string): Argument[] {
+  const { args, reads, limited } = signatureOf(name);
+  if (!reads) return ARGUMENTS[name] ?? args.map((kind) => BY_KIND[kind]);
+  return [
+    ...(args[0] === 'window' ? [window] : []),
+    ...(name.startsWith('mv') ? [row, column] : []),
+    ...(limited ? [oneOf(10, 0, 1, 3, 100, -1)] : []),
+  ];
+}
 
-export function readCall(name: string): fc.Arbitrary<string> {
-  const [, moves, windowed] = /^(mv)?(w)?/.exec(name)!;
-  const limit = name.includes('getn') ? [oneOf(10, 0, 1, 3, 100, -1)] : [];
-  return call(name, ...(windowed ? ['WIN'] : []), ...(moves ? [row, column] : []), ...limit);
+/** A call of a function as a step spells it, behind its weight. */
+export function anyCall(name: string): [number, fc.Arbitrary<string>] {
+  const [weight = 1] = WEIGHTS.find(([, names]) => names.split(' ').includes(name)) ?? [];
+  const variable = signatureOf(name).createsWindow ? `${VARIABLES[name] ?? 'w'} = ` : '';
+  return [weight, fc.tuple(...argumentsOf(name)).map((values) => `${variable}${name}(${values.join(', ')})`)];
 }

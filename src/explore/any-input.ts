@@ -1,9 +1,9 @@
 // What a generated terminal does, and when.
 import fc from 'fast-check';
 import { utf8 } from '../script/bytes.js';
-import { HANDLED_SIGNALS, type HandledSignal, type TerminalEvent } from '../script/script.js';
+import { HANDLED_SIGNALS, type HandledSignal, type TerminalEvent } from '../script/events.js';
 import { few, mostly, oneOf, weighted } from './choices.js';
-import type { Gap, Input, Timer } from './sketch.js';
+import type { EventKind, Gap, Input, Timer } from './sketch.js';
 
 export const gap = weighted<Gap>(
   [5, fc.constant(0)],
@@ -99,9 +99,6 @@ const INPUTS = {
   ],
   hangup: [1, event(fc.constant({ type: 'hangup' }))],
 } satisfies Record<string, [number, fc.Arbitrary<Input>]>;
-
-export type EventKind = keyof typeof INPUTS;
-export const EVENT_KINDS = Object.keys(INPUTS) as EventKind[];
 
 export const inputOf = (kinds: readonly EventKind[]): fc.Arbitrary<Input> =>
   weighted<Input>(...kinds.map((kind) => INPUTS[kind]));

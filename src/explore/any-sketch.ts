@@ -1,8 +1,8 @@
 import fc from 'fast-check';
+import { parseCall } from '../script/call.js';
 import { FUNCTIONS } from '../script/functions.js';
 import type { Start } from '../script/script.js';
-import { functionIn } from '../verdict/symptom-kinds.js';
-import { BEFORE_START, OTHER_CALLS, READ_WEIGHTS, readCall } from './any-call.js';
+import { anyCall, BEFORE_START } from './any-call.js';
 import { gap, inputOf } from './any-input.js';
 import { few, mostly, oneOf, weighted } from './choices.js';
 import type { Move, Repertoire, Sketch } from './sketch.js';
@@ -22,19 +22,13 @@ export function sketches(
   { functions, events, starts, locales }: Repertoire,
   terminals: readonly string[],
 ): fc.Arbitrary<Sketch> {
-  const isOffered = (arbitrary: fc.Arbitrary<string>) =>
-    functions.includes(functionIn(fc.sample(arbitrary, { seed: 0, numRuns: 1 })[0]!));
-  const others = OTHER_CALLS.flatMap(([weight, calls]) =>
-    calls.filter(isOffered).map((one): [number, typeof one] => [weight, one]),
-  );
-  const readers = [...FUNCTIONS]
-    .filter(([name, { reads }]) => reads && functions.includes(name))
-    .map(([name]) => name);
+  const signatures = [...FUNCTIONS].filter(([name]) => functions.includes(name));
+  const others = signatures
+    .filter(([, one]) => !one.reads && !one.beforeStart)
+    .map(([name]) => anyCall(name));
   const pick = fc.nat(23);
   const typing = fc.record({ input: inputOf(events), gaps: fc.tuple(gap, gap) });
-  const reading = weighted(
-    ...readers.map((name): [number, fc.Arbitrary<string>] => [READ_WEIGHTS[name] ?? 1, readCall(name)]),
-  );
+  const reading = weighted(...signatures.filter(([, { reads }]) => reads).map(([name]) => anyCall(name)));
   const ways = START_STATES.filter((way) =>
     way.every((start) => starts.includes(start) && (start !== 'job' || events.includes('signal'))),
   );
@@ -61,7 +55,10 @@ export function sketches(
       : []),
   );
   const often = (text: string, weight: number) =>
-    weighted([2, fc.constant('')], [weight, fc.constant(functions.includes(functionIn(text)) ? text : '')]);
+    weighted(
+      [2, fc.constant('')],
+      [weight, fc.constant(functions.includes(parseCall(text).name) ? text : '')],
+    );
 
   return fc.record({
     terminal: weighted([2, fc.constant(terminals[0]!)], [3, oneOf(...terminals)]),
@@ -99,7 +96,7 @@ export function sketches(
     starts: ways.length > 0 ? mostly<Start[]>([], 14, ...ways) : fc.constant([]),
     before: weighted(
       [8, fc.constant([])],
-      [1, fc.subarray(BEFORE_START.filter((text) => functions.includes(functionIn(text))))],
+      [1, fc.subarray(BEFORE_START.filter((text) => functions.includes(parseCall(text).name)))],
     ),
   });
 }

@@ -24,9 +24,6 @@ const USUAL_TERMINALS = [
   'cons25',
 ];
 
-/** fast-check tries at most this many smaller sketches. */
-const MOST_SHRINKS = 600;
-
 export class Generator {
   private readonly sketches: fc.Arbitrary<Sketch>;
 
@@ -60,33 +57,8 @@ export class Generator {
 
   /** Scenario `index` depends on nothing but the seed and the index. */
   script(index: number): Script {
-    return this.realise(fc.sample(this.sketches, this.parameters(index))[0]!);
-  }
-
-  /** The smallest form of scenario `index` that fast-check finds to fail. */
-  async shrink(
-    index: number,
-    fails: (script: Script) => Promise<boolean>,
-    budget = MOST_SHRINKS,
-  ): Promise<Script> {
-    let tries = 0;
-    const property = fc.asyncProperty(
-      this.sketches,
-      async (sketch) => tries++ > budget || !(await fails(this.realise(sketch))),
-    );
-    const { counterexample } = await fc.check(property, this.parameters(index));
-    return counterexample ? this.realise(counterexample[0]) : this.script(index);
-  }
-
-  private parameters(index: number) {
-    return {
-      seed: (Math.imul(this.seed, 0x9e3779b1) + Math.imul(index + 1, 0x85ebca6b)) | 0,
-      numRuns: 1,
-      unbiased: true,
-    };
-  }
-
-  private realise(sketch: Sketch): Script {
+    const seed = (Math.imul(this.seed, 0x9e3779b1) + Math.imul(index + 1, 0x85ebca6b)) | 0;
+    const sketch = fc.sample(this.sketches, { seed, numRuns: 1, unbiased: true })[0]!;
     return realise(sketch, this.descriptions.get(sketch.terminal)!, this.repertoire, this.edge);
   }
 }

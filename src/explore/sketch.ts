@@ -1,8 +1,10 @@
 // The moves that generated scenarios are made of. They name keys by number and gaps by timer, so that
-// they still make sense when the shrinker takes away the moves around them.
+// they make sense on any terminal and behind any other moves.
 import type { Bytes } from '../script/bytes.js';
-import type { Start, TerminalEvent } from '../script/script.js';
-import type { EventKind } from './any-input.js';
+import type { TerminalEvent } from '../script/events.js';
+import type { Start } from '../script/script.js';
+export const EVENT_KINDS = ['text', 'key', 'mouse', 'resize', 'signal', 'hangup'] as const;
+export type EventKind = (typeof EVENT_KINDS)[number];
 
 export type Timer = 'escdelay' | 'timeout' | 'halfdelay' | 'click';
 export type Gap = number | { timer: Timer; offset: number };

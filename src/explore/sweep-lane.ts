@@ -6,8 +6,11 @@ import { Session } from '../run/session.js';
 import type { Settings } from '../run/settings.js';
 import { InputError } from '../script/errors.js';
 import { madeScenario } from '../script/scenario.js';
-import type { Result } from '../verdict/result.js';
-import { fingerprint } from '../verdict/symptoms.js';
+import { emptyScript } from '../script/script.js';
+import { isRead } from '../shrink/drafts.js';
+import { fingerprint } from '../verdict/difference-text.js';
+import { because } from '../verdict/reasons.js';
+import { type Result, toResult, type Verdict } from '../verdict/result.js';
 import { isolatedScript, sweepScript } from './sweep.js';
 
 export const TOPIC = 'sweep';
@@ -24,9 +27,9 @@ async function differingKeys(session: Session, description: Description): Promis
   const played =
     timing.source === 'real' ? undefined : await attempt(comparison, scenario, description, timing, expected);
   if (!played || 'outcome' in played) return [];
-  const lines = trials.flatMap(({ name, from, to }) => {
+  const lines = trials.map(({ name, from, to }) => {
     const [right, got] = played.sides.map(({ trace }) => {
-      const reads = trace.observations.slice(from, to).filter(({ action }) => action === 'getch()');
+      const reads = trace.observations.slice(from, to).filter((_, i) => isRead(script.actions[from + i]!));
       return (
         reads
           .map(({ facets }) => facets.returns)
@@ -35,39 +38,27 @@ async function differingKeys(session: Session, description: Description): Promis
       );
     });
     return right === got || played.sides[1]!.trace.observations.length < to
-      ? []
+      ? ''
       : `${name}: ${got}, not ${right}`;
   });
   // A key that is wrong whole is wrong split too.
-  return lines.filter(
-    (line, i) => !line.includes(', split:') || !lines[i - 1]?.startsWith(`${line.split(', split:')[0]}:`),
-  );
+  return lines.filter((line, i) => line && !(trials[i]!.isSplit && lines[i - 1]));
 }
 
 async function sweepOne(session: Session, name: string, line: number): Promise<[Result, keys: number]> {
-  const skipped = (reason: string): [Result, number] => [
-    {
-      id: idOf(name),
-      uri: TOPIC,
-      line,
-      topic: TOPIC,
-      functions: [],
-      status: 'skipped',
-      outcome: 'skipped',
-      reason,
-      notTheSubject: true,
-    },
+  const skipped = (verdict: Verdict): [Result, number] => [
+    toResult(madeScenario(TOPIC, name, line, emptyScript()), verdict, 'skipped'),
     0,
   ];
   let description;
   try {
     description = await session.terminals.describe(name);
   } catch (error) {
-    if (error instanceof InputError) return skipped(error.message);
+    if (error instanceof InputError) return skipped(because('badTerminal', error.message));
     throw error;
   }
   const keys = keysOf(description).length;
-  if (keys === 0) return skipped('the terminal has no keys');
+  if (keys === 0) return skipped(because('noKeys'));
   const result = await session.judge(
     madeScenario(TOPIC, name, line, sweepScript(description)),
     async (verdict) => {
@@ -84,8 +75,10 @@ async function sweepOne(session: Session, name: string, line: number): Promise<[
       };
     },
   );
-  const refused = result.outcome === 'error' && result.kind === 'start crash';
-  return refused ? skipped(`ncurses refuses the terminal; ${result.details?.join(' ')}`) : [result, keys];
+  const refused = result.outcome === 'error' && result.atStart && result.differences?.[0]?.facet === 'crash';
+  return refused
+    ? skipped(because('badTerminal', `ncurses refuses the terminal; ${result.details?.join(' ')}`))
+    : [result, keys];
 }
 
 export const sweepingLaneOf = (

@@ -49,7 +49,7 @@ export function sweepScript(description: Description): Script {
 /** Each key by itself, whole and then split, so that one that differs cannot disturb the next. */
 export function isolatedScript(description: Description): {
   script: Script;
-  trials: { name: string; from: number; to: number }[];
+  trials: { name: string; isSplit: boolean; from: number; to: number }[];
 } {
   const script = new ScriptBuilder();
   const trials = [];
@@ -64,7 +64,7 @@ export function isolatedScript(description: Description): {
       script.pass(2 * SPLIT_GAP_MS);
       script.calls('getch();'.repeat(key.length));
       const name = `${capability} ${quote(key)}${parts.length > 1 ? ', split' : ''}`;
-      trials.push({ name, from, to: script.actionCount });
+      trials.push({ name, isSplit: parts.length > 1, from, to: script.actionCount });
     }
   }
   return { script: script.finish(), trials };

@@ -1,18 +1,18 @@
 // Puts the runtime of oracle/export/ and the scenarios together as one C file.
 import { readFileSync } from 'node:fs';
 import { source } from '../binaries/compiler.js';
-import type { Manner } from '../binaries/interpreter.js';
 import { Description } from '../player/pty/description.js';
 import { utf8 } from '../script/bytes.js';
+import { signatureOf } from '../script/functions.js';
 import { functionsCalled } from '../script/script.js';
 import { withoutPadding } from '../terminal/terminfo/entry.js';
 import { toTermcap } from '../terminal/terminfo/termcap.js';
 import { compileEntry, toSource, withNumbersOf } from '../terminal/terminfo/writing.js';
 import { showsChangedByte } from '../verdict/normal-keypad.js';
-import { isExtension, isWideCall } from './c-calls.js';
 import { modeTable, wholeModes } from './c-modes.js';
 import { bodyOf, type Playable } from './c-scenario.js';
 import { cLongString, commentText, constantsIn, cString } from './c-text.js';
+import type { Target } from './target.js';
 
 export interface Entry {
   id: string;
@@ -22,19 +22,10 @@ export interface Entry {
   known?: string;
 }
 
-/** The library that the file is for. */
-export interface Target {
-  header: string;
-  /** Headers that declare the calls which `header` does not. */
-  companions: string[];
-  /** What a subject has declared. Without one, the preprocessor leaves out what the library may lack. */
-  manner?: Manner & { starts: string[] };
-  /** The usual terminal, on which the library is probed. */
-  xterm: Description;
-  reference: string;
-}
-
 const runtime = (...names: string[]) => names.map((name) => readFileSync(source(`export/${name}.c`), 'utf8'));
+
+/** The patch date of ncurses 6.0, which has every extension that names no later one. */
+const NCURSES_6 = 20150808;
 
 /** No real terminal sends this for Up, so a library that reads it as Up has read the description. */
 const PROBE_KEY = '\x1b[987~';
@@ -49,28 +40,33 @@ function probeTerminal({ terminfo }: Description): Description {
   );
 }
 
-function descriptionOf({ name, data, terminfo }: Description, index: number): string {
+/** `literal` writes a long string. */
+export function cDescriptionOf(
+  { name, data, terminfo }: Description,
+  variable: string,
+  literal = cLongString,
+): string {
   const get = (capability: string) => withoutPadding(terminfo.string(capability) ?? '');
   const fields = [
     cString(name),
-    `BYTES(${cLongString(withNumbersOf(2, data).toString('latin1'), '          ')})`,
-    cLongString(toSource(name, terminfo), '    '),
-    cLongString(toTermcap(name, terminfo), '    '),
+    `BYTES(${literal(withNumbersOf(2, data).toString('latin1'))})`,
+    literal(toSource(name, terminfo)),
+    literal(toTermcap(name, terminfo)),
     [...['smkx', 'rmkx', 'smm', 'rmm'].map(get), get('bel') || get('flash')].map(cString).join(', '),
   ];
-  return `static const Description terminal_${index} = {\n    ${fields.join(',\n    ')}};\n`;
+  return `STEP const Description ${variable} = {\n    ${fields.join(',\n    ')}};\n`;
 }
 
 /** The condition under which the library has all that a scenario uses. */
-function conditionFor({ script }: Playable, body: string, { manner }: Target): string {
-  if (manner) return '';
-  const calls = functionsCalled(script);
-  const patch = calls.some((name) => /^is_(?:cbreak|echo|nl|raw)$/.test(name)) ? 20230812 : 20150808;
+function conditionFor({ script }: Playable, body: string, { traits }: Target): string {
+  if (traits) return '';
+  const calls = functionsCalled(script).map(signatureOf);
+  const patch = Math.max(NCURSES_6, ...calls.map(({ since = 0 }) => since));
   return [
-    ...(calls.some(isExtension)
+    ...(calls.some(({ extension }) => extension)
       ? [`defined NCURSES_VERSION_PATCH && NCURSES_VERSION_PATCH >= ${patch}`]
       : []),
-    ...(calls.some(isWideCall) ? ['defined WIDE_CURSES'] : []),
+    ...(calls.some(({ wide }) => wide) ? ['defined WIDE_CURSES'] : []),
     ...constantsIn(body).map((name) => `defined ${name}`),
   ].join(' && ');
 }
@@ -88,7 +84,25 @@ function flagsOf({ script, normal, trace }: Playable): string {
 /** In TAP a `#` starts a directive. */
 const tapText = (text: string) => cString(utf8(text.replace(/[\\#]/g, '\\$&')));
 
-function scenarioOf(
+/** The function that plays a scenario, and the fields of its struct Scenario. */
+export function cScenarioOf(id: string, played: Playable, name: string, terminal: string, known?: string) {
+  const { rows, columns, stty } = played.script.setup;
+  const why = known === undefined ? 'NULL' : cString(utf8(known));
+  const fields = [
+    tapText(id),
+    name,
+    why,
+    `&${terminal}`,
+    rows,
+    columns,
+    cString(wholeModes(stty)),
+    flagsOf(played),
+  ];
+  const body = bodyOf(played).map((line) => `    ${line}`);
+  return { lines: [`static void ${name}(void)`, '{', ...body, '}'], fields: `{${fields.join(', ')}}` };
+}
+
+function entryText(
   { id, played, known }: Entry,
   number: number,
   terminals: Description[],
@@ -97,56 +111,58 @@ function scenarioOf(
   const skip = (why: string) =>
     `#define SCENARIO_${number} {${tapText(id)}, NULL, ${cString(utf8(why))}, NULL, 0, 0, NULL, 0}`;
   if (typeof played === 'string') return `${skip(played)}\n`;
-  const { rows, columns, stty } = played.script.setup;
-  const body = bodyOf(played).map((line) => `    ${line}`);
-  const fields = [
-    tapText(id),
-    `play_${number}`,
-    known === undefined ? 'NULL' : cString(utf8(known)),
-    `&terminal_${terminals.findIndex(({ name }) => name === played.description.name)}`,
-    ...[rows, columns, cString(wholeModes(stty)), flagsOf(played)],
-  ];
-  const lines = [
-    `static void play_${number}(void)`,
-    '{',
-    ...body,
-    '}',
-    `#define SCENARIO_${number} {${fields.join(', ')}}`,
-  ];
-  const condition = conditionFor(played, body.join('\n'), target);
+  const terminal = `terminal_${terminals.findIndex(({ name }) => name === played.description.name)}`;
+  const { lines, fields } = cScenarioOf(id, played, `play_${number}`, terminal, known);
+  const condition = conditionFor(played, lines.join('\n'), target);
+  lines.push(`#define SCENARIO_${number} ${fields}`);
   const lacks = 'the header may lack a call or a key that it needs; export with --subject to find out';
   const guarded = condition ? [`#if ${condition}`, ...lines, '#else', skip(lacks), '#endif'] : lines;
   return [`/* ${commentText(id)} */`, ...guarded, ''].join('\n');
 }
 
-function settingsOf({ manner }: Target): string {
-  const lacks = (effect: 'cursor' | 'text') => manner?.observes?.includes(effect) === false;
+function settingsOf({ traits }: Target): string {
+  const lacks = (effect: 'cursor' | 'text') => traits?.observes?.includes(effect) === false;
   const macros = Object.entries({
-    ANY_SUCCESS: manner?.anySuccess,
-    LACKS_NEWTERM: manner?.starts.includes('newterm') === false,
+    ANY_SUCCESS: traits?.anySuccess,
+    LACKS_NEWTERM: traits?.starts.includes('newterm') === false,
     LACKS_CURSOR: lacks('cursor'),
     LACKS_TEXT: lacks('text'),
-    TEXT_BY_WIDE_CELLS: manner?.textReader === 'wide_cells',
-    TEXT_BY_NARROW_CELLS: manner?.textReader === 'narrow_cells',
+    TEXT_BY_WIDE_CELLS: traits?.textReader === 'wide_cells',
+    TEXT_BY_NARROW_CELLS: traits?.textReader === 'narrow_cells',
   });
   return [
     ...macros.flatMap(([name, isSet]) => (isSet ? `#define ${name} 1` : [])),
-    `#define NORMAL_KEYPAD ${Number(manner?.normalKeypad === true)}`,
+    `#define NORMAL_KEYPAD ${Number(traits?.normalKeypad === true)}`,
     `#define PROBE_KEY ${cString(PROBE_KEY)}`,
     '',
   ].join('\n');
 }
 
-export function cFileOf(entries: Entry[], target: Target): string {
-  const used = entries.flatMap(({ played }) => (typeof played === 'string' ? [] : played.description));
-  const terminals = [
-    ...new Map([probeTerminal(target.xterm), target.xterm, ...used].map((one) => [one.name, one])).values(),
-  ];
+/** All that an exported file and the reproducers share. */
+export function cHeaderOf(target: Target): string {
   const include = (name: string) => `#include ${name.includes('/') ? `"${name}"` : `<${name}>`}\n`;
+  return [
+    settingsOf(target),
+    ...runtime('common', 'modes', 'xterm', 'terminal', 'steps').map((text) =>
+      text.replace('{MODE_WORDS}', () => `{${modeTable()}}`),
+    ),
+    include(target.header),
+    ...runtime('calls'),
+    '/* ---- The terminals of the probes, each in the three forms of enum Form. ---- */\n',
+    cDescriptionOf(probeTerminal(target.xterm), 'probe_terminal'),
+    cDescriptionOf(target.xterm, 'usual_terminal'),
+    ...runtime('main'),
+    ...target.companions.map(include),
+  ].join('\n');
+}
+
+export function cFileOf(entries: Entry[], target: Target, reference: string): string {
+  const used = entries.flatMap(({ played }) => (typeof played === 'string' ? [] : played.description));
+  const terminals = [...new Map(used.map((one) => [one.name, one])).values()];
   return [
     `/*
  * ${entries.length} scenario(s) of curses input, written by "curses-conformance export". MIT licence.
- * The expected values are from ${commentText(target.reference)}.
+ * The expected values are from ${commentText(reference)}.
  *
  *     cc THIS-FILE.c -lncursesw && ./a.out        (or link any other curses)
  *
@@ -154,19 +170,11 @@ export function cFileOf(entries: Entry[], target: Target): string {
  * For a library without the wide-character calls, add -DNARROW_CURSES. The scenarios start at "The scenarios".
  */
 `,
-    settingsOf(target),
-    ...runtime('common', 'modes', 'xterm', 'terminal', 'steps').map((text) =>
-      text.replace('{MODE_WORDS}', () => `{${modeTable()}}`),
-    ),
-    include(target.header),
-    ...runtime('calls'),
-    ...target.companions.map(include),
+    cHeaderOf(target),
+    ...terminals.map((one, index) => cDescriptionOf(one, `terminal_${index}`)),
     '/* ---- The scenarios. ---- */\n',
-    ...entries.map((entry, index) => scenarioOf(entry, index + 1, terminals, target)),
-    '/* ---- The terminals, each in the three forms of enum Form. The first two are for the probes. ---- */\n',
-    ...terminals.map(descriptionOf),
-    `static const Description *const descriptions[] = {${terminals.map((_, i) => `&terminal_${i}`).join(', ')}};\n`,
+    ...entries.map((entry, index) => entryText(entry, index + 1, terminals, target)),
     `static const Scenario scenarios[] = {\n${entries.map((_, i) => `    SCENARIO_${i + 1},\n`).join('')}};\n`,
-    ...runtime('main'),
+    'int main(void)\n{\n    return play_all(scenarios, COUNT(scenarios));\n}\n',
   ].join('\n');
 }

@@ -1,14 +1,15 @@
 // One scenario as the body of a C function, in the steps of oracle/export/.
 import type { Description } from '../player/pty/description.js';
-import { showsOutput } from '../player/requests.js';
 import { fill, parseBytes, utf8 } from '../script/bytes.js';
-import { type Call, isWindow, STDSCR } from '../script/call.js';
-import { signatureOf } from '../script/functions.js';
+import { type Call, STDSCR, windowOf } from '../script/call.js';
+import { EVENTS, FIELD, fieldOf, type TerminalEvent } from '../script/events.js';
+import type { Facet } from '../script/facets.js';
+import { showsOutput, signatureOf } from '../script/functions.js';
 import { rowsIn } from '../script/results.js';
-import { type Action, BLOCKS, type Expectation, type Facet, type Script } from '../script/script.js';
+import { type Action, BLOCKS, type Expectation, type Script } from '../script/script.js';
 import type { Facets, Trace } from '../script/trace.js';
+import { partsOfScreen } from '../verdict/difference-text.js';
 import { holds, observedValue, statedValues } from '../verdict/stated.js';
-import { partsOfScreen } from '../verdict/symptoms.js';
 import { cCall, cWindow } from './c-calls.js';
 import { namedModes, wholeModes } from './c-modes.js';
 import { cString, cValue } from './c-text.js';
@@ -22,6 +23,8 @@ export interface Playable {
   normal: Script | undefined;
   /** What is compared even where no step states it. */
   compared: readonly Facet[];
+  /** The index of the first action at which it is. Default: 0. */
+  comparedFrom?: number;
 }
 
 const CALL_EFFECTS = ['errno', 'signals', 'termios', 'modes', 'bells', 'cursor'] as const;
@@ -47,6 +50,8 @@ function storesCheck({ name }: Call, values: string[], returned: string | undefi
 class Writer {
   private readonly lasting: Facets = {};
   private readonly hasChoices: boolean;
+  /** At the action that is being written. */
+  private compared: readonly Facet[] = [];
 
   constructor(private readonly playable: Playable) {
     this.hasChoices = playable.script.expectations.some(({ others }) => others);
@@ -61,6 +66,7 @@ class Writer {
     const steps = script.actions.map((action, index) => {
       const { facets } = trace.observations[index]!;
       const stated = script.expectations.filter((one) => one.action === index);
+      this.compared = index < (this.playable.comparedFrom ?? 0) ? [] : this.playable.compared;
       const isUnreached =
         action.type !== 'screen' &&
         trace.observations.slice(0, index).some((one) => one.facets.returns === BLOCKS);
@@ -72,7 +78,7 @@ class Writer {
         .filter(([name, value]) => name !== 'LC_ALL' || value !== 'C.UTF-8')
         .map(([name, value]) => [`environment_has("${name}", ${cString(utf8(value))})`]),
       starts.includes('pipe') ? [`input_is_piped(${cString(piped)}, ${piped.length})`] : [],
-      before.map((call) => cCall(call, description).expression),
+      before.map((call) => cCall(call, description)),
       ['start_curses()'],
       ...steps,
     ].flatMap((statements) => (statements.length > 0 ? `${statements.join('; ')};` : []));
@@ -89,7 +95,9 @@ class Writer {
       case 'reports':
         return [];
       case 'poll':
-        return [`input_waits(${Number(facets.waiting === 'yes')})`];
+        return index < (this.playable.comparedFrom ?? 0)
+          ? []
+          : [`input_waits(${Number(facets.waiting === 'yes')})`];
       default: {
         const checks = [
           ...stated.map((one) => this.check(one.facet, this.allowed(one, facets), true, one.row)),
@@ -103,24 +111,23 @@ class Writer {
 
   private event({ event, after }: Action & { type: 'event' }, index: number): string {
     const { description, normal } = this.playable;
-    if (event.type === 'resize') return `RESIZES(${event.rows}, ${event.columns}, ${after})`;
-    if (event.type === 'signal') return `RECEIVES(${event.signal}, ${after})`;
-    if (event.type !== 'send') return `HANGS_UP(${after})`;
+    const argumentsOf = (one: TerminalEvent) =>
+      [...EVENTS[one.type].step.matchAll(FIELD)].map(([, name]) =>
+        fieldOf(one, name!, (bytes) => cString(fill(bytes, description.lookUp))),
+      );
     const other = normal?.actions[index];
-    const [bytes, otherwise] = [
-      event,
-      other?.type === 'event' && other.event.type === 'send' ? other.event : event,
-    ].map((one) => cString(fill(one.bytes, description.lookUp)));
-    return bytes === otherwise ? `SENDS(${bytes}, ${after})` : `SENDS_KEYS(${bytes}, ${otherwise}, ${after})`;
+    const [own, otherwise] = [argumentsOf(event), argumentsOf(other?.type === 'event' ? other.event : event)];
+    return String(own) === String(otherwise)
+      ? `${EVENTS[event.type].macro}(${[...own, after].join(', ')})`
+      : `SENDS_KEYS(${own}, ${otherwise}, ${after})`;
   }
 
   private call(call: Call, facets: Facets, stated: Expectation[]): string[] {
-    const { compared, description } = this.playable;
-    const { reads, sleeps, returns } = signatureOf(call.name);
-    const { result, expression } = cCall(call, description);
+    const [{ compared }, { description }] = [this, this.playable];
+    const { reads, sleeps, returns, macro } = signatureOf(call.name);
     const blocks = facets.returns === BLOCKS;
-    const window = call.assigns ?? (isWindow(call.args[0]) ? call.args[0].window : STDSCR);
-    const takesVariable = result === 'ASSIGN' || result === 'DELETE';
+    const window = windowOf(call);
+    const takesVariable = macro === 'ASSIGN' || macro === 'DELETE';
     const variable = window === STDSCR ? 'no_window' : cWindow(window);
 
     const check = (facet: Facet, values: string[], isStated: boolean) => {
@@ -143,7 +150,7 @@ class Writer {
       ...(isTimed ? [`${sleeps ? 'TAKES' : blocks ? 'READS_FOR_EVER' : 'READS'}(${longest})`] : []),
       ...(!isTimed && showsOutput(call.name) ? ['WATCHED()'] : []),
       ...(window !== STDSCR && compared.includes('cursor') ? [`ON(${variable})`] : []),
-      `${result}(${takesVariable ? `${variable}, ` : ''}${expression})`,
+      `${macro}(${takesVariable ? `${variable}, ` : ''}${cCall(call, description)})`,
       ...results,
       ...effects.map((one) => check(one.facet, this.allowed(one, facets), true)),
       ...this.changedEffects(facets),
@@ -169,7 +176,7 @@ class Writer {
   }
 
   private changedEffects(facets: Facets): string[] {
-    return CALL_EFFECTS.filter((facet) => this.playable.compared.includes(facet)).flatMap((facet) => {
+    return CALL_EFFECTS.filter((facet) => this.compared.includes(facet)).flatMap((facet) => {
       const value = facets[facet] ?? '';
       if (this.lasting[facet] === value || (facet === 'cursor' && value === '')) return [];
       this.lasting[facet] = value;
@@ -178,7 +185,7 @@ class Writer {
   }
 
   private wholeLook({ cursor, text, screen }: Facets): string[] {
-    const compares = (facet: Facet) => this.playable.compared.includes(facet);
+    const compares = (facet: Facet) => this.compared.includes(facet);
     const rows = (value: string) =>
       `all_rows(${parseInt(/^\d+ rows/.exec(value)?.[0] ?? '0')}, ${cString(value === 'NULL' ? value : rowsIn(value).join('\n').replace(/\n+$/, ''))})`;
     if (screen && compares('screen'))

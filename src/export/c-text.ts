@@ -19,8 +19,8 @@ export const cString = (bytes: Bytes): string =>
   )}"`;
 
 /** Adjacent literals, a line each. */
-export const cLongString = (bytes: Bytes, indent: string): string =>
-  (bytes.match(/[^]{1,60}/g) ?? ['']).map(cString).join(`\n${indent}`);
+export const cLongString = (bytes: Bytes): string =>
+  (bytes.match(/[^]{1,60}/g) ?? ['']).map(cString).join('\n    ');
 
 /** One line that can neither end a comment nor open one, nor run on into the next line. */
 export const commentText = (text: string): string =>

@@ -2,16 +2,16 @@
 import type { Declaration } from '../protocol/declaration.js';
 import type { Session } from '../run/session.js';
 import { InputError } from '../script/errors.js';
+import { EFFECT_FACETS, type Facet, RESULT_FACETS } from '../script/facets.js';
+import { comparesStatedOnly } from '../script/levels.js';
 import { type CompiledScenario, idOf, placeOf } from '../script/scenario.js';
-import { EFFECT_FACETS, type Facet, RESULT_FACETS } from '../script/script.js';
+import { isExtendedKey } from '../script/values.js';
 import { dialectOf, lacking, whyNotApplicable } from '../verdict/applicability.js';
 import { compare } from '../verdict/compare.js';
 import { forNormalKeypad } from '../verdict/normal-keypad.js';
 import type { Entry } from './c-file.js';
 import type { Playable } from './c-scenario.js';
 import { obstacleTo } from './real-time.js';
-import { comparesStatedOnly } from '../script/levels.js';
-import { isExtendedKey } from '../script/values.js';
 
 /** A scenario that has no recording is put to the oracle of `live`. */
 export interface Sources {
@@ -31,7 +31,7 @@ async function playableOf(
   const { reference } = await recorded.open();
   const lacks = declaration ? lacking(script, declaration) : [];
   const inapplicable = whyNotApplicable(tags, reference.patch, process.arch);
-  if (inapplicable) return inapplicable;
+  if (inapplicable) return inapplicable.reason!;
   if (dialectOf(tags) !== 'ncurses') return `no oracle exists for ${dialectOf(tags)}`;
   if (script.expectations.some(({ expected }) => isExtendedKey(expected)))
     return 'C has no name for an extended key';

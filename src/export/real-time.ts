@@ -20,12 +20,12 @@ export function obstacleTo(
   const typed = events.flatMap(templatesOf).reduce((sum, template) => sum + fill(template, lookUp).length, 0);
   const sizes = [setup, ...events.flatMap(({ event }) => (event.type === 'resize' ? event : []))];
   const timers = trace.observations.flatMap(({ marks }) =>
-    marks.flatMap(({ text }) => /^a timer is set for ([1-9]\d*)ms/.exec(text)?.[1] ?? []),
+    marks.flatMap((mark) => (mark.type === 'timer' && mark.ms > 0 ? mark.ms : [])),
   );
   if (setup.starts.includes('job')) return 'it needs a shell with job control';
   if (trace.margin < LEAST_MARGIN_MS)
     return `only exact time can judge it: an event is within ${LEAST_MARGIN_MS} ms of a deadline, a signal or an end of a read`;
-  if (timers.some((ms) => Number(ms) < LEAST_MARGIN_MS))
+  if (timers.some((ms) => ms < LEAST_MARGIN_MS))
     return `only exact time can judge it: it has a timer of less than ${LEAST_MARGIN_MS} ms`;
   if (durationOf(trace) > LONGEST_MS) return `it lasts over ${LONGEST_MS / 1000} s in real time`;
   if (typed > MOST_TYPED || events.length > MOST.events) return 'it types more than a terminal holds';

@@ -1,160 +1,54 @@
-// A shrunk scenario as a short C program, for a bug tracker.
-import { testTerminalNames } from '../binaries/test-terminals.js';
-import type { Description } from '../player/pty/description.js';
-import type { TerminalForm } from '../protocol/declaration.js';
-import { fill, utf8, withoutStrings } from '../script/bytes.js';
-import { BLOCKS, defaultSetup, type Script, type Setup, type TerminalEvent } from '../script/script.js';
-import { durationOf, type Trace } from '../script/trace.js';
+// A shrunk scenario as a short C program, for a bug tracker. It is an export of one scenario that checks one thing.
+import type { Facet } from '../script/facets.js';
 import type { Finding } from '../verdict/causes.js';
 import type { Symptom } from '../verdict/result.js';
 import { isFatal } from '../verdict/symptom-kinds.js';
-import { LEAST_MARGIN_MS } from '../verdict/timing.js';
-import { cCall, cWindow } from './c-calls.js';
+import { cDescriptionOf, cScenarioOf } from './c-file.js';
+import type { Playable } from './c-scenario.js';
 import { commentText, cString } from './c-text.js';
-import { checkOf, NotInC, statementOf } from './reproducer-checks.js';
-import { HELPERS, INCLUDES, terminalOf, VARIABLES } from './reproducer-frame.js';
+import { obstacleTo } from './real-time.js';
 
-export interface Bug {
-  title: string;
-  /** What ncurses does, in words. */
-  expected: string;
-  /** As the subject was played it. */
-  script: Script;
-  /** Of the reference, and then of the subject. */
-  sides: Trace[];
-  symptom: Symptom;
-  description: Description;
-  form: TerminalForm;
-  header: string;
-}
-
-const TYPED_SIGNALS = { '\\003': 'SIGINT', '\\032': 'SIGTSTP', '\\034': 'SIGQUIT' };
+export const REPRODUCER_HEADER = 'conformance.h';
 const MOST_LINES = 70;
-const LONGEST_MS = 20_000;
-/** A program that is silent this long past its expected end is taken to block. */
-const PATIENCE_S = 3;
+/** oracle/export/ takes a call for late only by this much, or by an eighth of its wait if that is more. */
+const LEAST_LAG_MS = 40;
 
-/** Most libraries find a well-known terminal in the machine's database. */
-function describing({ description, form }: Bug): string[] {
-  const [variable, text] = Object.entries(description.environment(form))[0]!;
-  const isOurs = testTerminalNames().includes(description.name);
-  const isText = form === 'source' || form === 'termcap';
-  if (isOurs && !isText) throw new NotInC(`it needs the suite's own terminal ${description.name}`);
-  if (!isText || description.name === defaultSetup().terminal) return [];
-  const forPort = `setenv("${variable}", ${cString(text)}, 1);`;
-  const forNcurses = `setenv("TERMINFO", "b64:${description.data.toString('base64')}", 1);`;
-  return isOurs ? ['#ifdef NCURSES_VERSION', forNcurses, '#else', forPort, '#endif'] : [forPort];
+function obstacleToShowing({ script, trace, description }: Omit<Playable, 'compared'>, symptom: Symptom) {
+  const { facet, expected, got, moment } = symptom;
+  const lag = Math.abs(Number(got) - Number(expected));
+  if (moment === 'end') return 'it shows only as the program ends';
+  if (facet === 'after' && lag <= Math.max(LEAST_LAG_MS, Number(expected) / 8))
+    return 'the two times are too close for real time to tell apart';
+  return obstacleTo(script, trace, description);
 }
 
-function startOf({ terminal, stty, environment, starts, before }: Setup, bug: Bug): string[] {
-  const other = starts.find((start) => start !== 'winch');
-  if (other) throw new NotInC(`it needs the start "${other}"`);
-  const variables = Object.entries({ TERM: terminal, ...environment });
-  return [
-    `${variables.map(([name, value]) => `setenv("${name}", ${cString(utf8(value))}, 1)`).join(', ')}, setlocale(LC_ALL, "");`,
-    ...describing(bug),
-    ...(stty ? [`if (system(${cString(`stty ${stty.replace(/\S+/g, "'$&'")}`)}) != 0) return 2;`] : []),
-    ...(starts.includes('winch') ? [handling('SIGWINCH')] : []),
-    ...before.map((call) => `${cCall(call, bug.description).expression};`),
-  ];
-}
-
-const handling = (signal: string) =>
-  `sigaction(${signal}, &(struct sigaction){.sa_handler = on_signal}, NULL);`;
-
-function eventOf(event: TerminalEvent, delay: number, { lookUp }: Description): string {
-  if (event.type === 'hangup' || event.type === 'resume')
-    throw new NotInC('it needs a terminal that hangs up, or a shell');
-  const text =
-    event.type === 'send'
-      ? `TYPE(${cString(fill(event.bytes, lookUp))})`
-      : event.type === 'resize'
-        ? `ioctl(master, TIOCSWINSZ, &(struct winsize){${event.rows}, ${event.columns}, 0, 0})`
-        : `kill(0, ${event.signal})`;
-  return delay > 0 ? `LATER(${delay}, (${text}));` : `${text};`;
-}
-
-/** An event that is due later starts its wait at the next read or pause, as only those take scenario time. */
-function stepsOf({ script, sides, symptom, description }: Bug): string[] {
-  const lines: string[] = [];
-  const later: string[] = [];
-  let due = 0;
-  for (const [index, action] of script.actions.slice(0, symptom.index).entries()) {
-    const { at = 0 } = sides[0]!.observations[index] ?? {};
-    if (action.type === 'event') {
-      due = Math.max(due, at) + action.after;
-      (due > at ? later : lines).push(eventOf(action.event, due - at, description));
-      if (symptom.facet === 'screen' && due <= at)
-        lines.push("tcflush(master, TCIFLUSH); /* The kernel's own echo does not count. */");
-    } else if (action.type === 'call' || action.type === 'pass') {
-      lines.push(
-        ...later.splice(0),
-        action.type === 'pass' ? `usleep(${action.ms} * 1000);` : statementOf(action.call, description),
-      );
-    }
-  }
-  return [...lines, ...later];
-}
-
-function programOf(bug: Bug): string {
-  const { title, script, sides, symptom, description, header } = bug;
-  const { setup, actions } = script;
-  const [right, wrong] = sides.map(({ observations }) => observations[symptom.index]?.facets ?? {});
-  const duration = Math.max(...sides.map(durationOf));
-  if (duration > LONGEST_MS) throw new NotInC('it takes too long in real time');
-  if (sides[0]!.margin < LEAST_MARGIN_MS)
-    throw new NotInC('it rests on an order of events that only exact time can give');
-  const blocker = sides[0]!.observations.findIndex(({ facets }) => facets.returns === BLOCKS);
-  const mayBlock = blocker === symptom.index && (symptom.facet === 'returns' || isFatal(symptom));
-  if (blocker >= 0 && blocker <= symptom.index && !mayBlock) throw new NotInC('it shows while a read blocks');
-
-  const atStart = symptom.action === 'before the first step';
-  const [expected = '', got = ''] = [right, wrong].map((facets) => facets![symptom.facet as 'text']);
-  const action = atStart ? undefined : actions[symptom.index];
-  const steps = [
-    ...(atStart ? [] : stepsOf(bug)),
-    ...checkOf({ action, facet: symptom.facet, expected, got, returned: right!.returns, description }),
-  ];
-  const windows = new Set(
-    actions.flatMap((one) => (one.type === 'call' && one.call.assigns ? cWindow(one.call.assigns) : [])),
-  );
-  const code = withoutStrings(steps.join('\n'));
-  const raised = Object.entries(TYPED_SIGNALS).flatMap(([byte, signal]) =>
-    steps.join().includes(byte) ? signal : [],
-  );
-  const signals = new Set([...(code.match(/SIG\w+/g) ?? []), ...raised]);
-  const main = [
-    ...VARIABLES.filter(([use]) => use.test(code)).map(([, declaration]) => declaration),
-    ...[...windows].filter((name) => code.includes(name)).map((name) => `static WINDOW *${name};`),
-    `on_a_terminal(${cString(utf8(bug.expected))});`,
-    ...[...signals].map(handling),
-    ...startOf(setup, bug),
-    'initscr();',
-    ...steps,
-  ];
+export function reproducerOf(
+  title: string,
+  played: Omit<Playable, 'compared'>,
+  symptom: Symptom,
+): Pick<Finding, 'reproducer' | 'noReproducer'> {
+  const noReproducer = obstacleToShowing(played, symptom);
+  if (noReproducer) return { noReproducer };
+  const actions = played.script.actions.slice(0, symptom.moment === 'start' ? 0 : symptom.index + 1);
+  const compared = isFatal(symptom) ? [] : [symptom.facet as Facet];
+  const playable = {
+    ...played,
+    script: { ...played.script, actions },
+    compared,
+    comparedFrom: symptom.index,
+  };
+  const { lines, fields } = cScenarioOf(title, playable, 'play', 'terminal');
   const text = [
     `/* ${commentText(title)}`,
-    ' * Build: cc THIS-FILE.c -lncursesw, or with your curses. It exits with 0 if that does as ncurses does. */',
-    INCLUDES,
-    `#include <${header}>`,
-    terminalOf(setup.rows, setup.columns, Math.ceil(duration / 1000) + PATIENCE_S, mayBlock),
-    ...Object.entries(HELPERS).flatMap(([use, helper]) =>
-      main.some((line) => line.includes(use)) ? helper : [],
-    ),
+    ` * Build: cc THIS-FILE.c -lncursesw, or with your curses. ${REPRODUCER_HEADER} must be beside it.`,
+    ' * It exits with 0 if the library does as ncurses does, 1 if it differs, and 77 if it could not try. */',
+    `#include "${REPRODUCER_HEADER}"\n`,
+    ...lines,
     '',
-    'int main(void) {',
-    ...main.map((line) => (line.startsWith('#') ? line : `    ${line}`)),
-    '}',
+    cDescriptionOf(played.description, 'terminal', cString),
+    `int main(void) { return reproduce(&(Scenario)${fields}); }\n`,
   ].join('\n');
-  if (text.split('\n').length > MOST_LINES) throw new NotInC(`it would take more than ${MOST_LINES} lines`);
-  return `${text}\n`;
-}
-
-export function reproducerOf(bug: Bug): Pick<Finding, 'reproducer' | 'noReproducer'> {
-  try {
-    return { reproducer: programOf(bug) };
-  } catch (error) {
-    if (error instanceof NotInC) return { noReproducer: error.message };
-    throw error;
-  }
+  return text.split('\n').length > MOST_LINES
+    ? { noReproducer: `it would take more than ${MOST_LINES} lines` }
+    : { reproducer: text };
 }

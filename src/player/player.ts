@@ -4,17 +4,20 @@ import { setImmediate } from 'node:timers/promises';
 import { type ClockName, type Declaration, readDeclaration } from '../protocol/declaration.js';
 import { encodeBytes, fieldsOf } from '../protocol/words.js';
 import { utf8 } from '../script/bytes.js';
+import { type Failure, ProgramError, trouble } from '../script/failure.js';
 import { defaultSetup, type Script, type Setup } from '../script/script.js';
-import { type Failure, SANITIZED, type Trace } from '../script/trace.js';
+import type { Observation, Trace } from '../script/trace.js';
+import { CallsPart, type Conditions } from './calls-part.js';
 import type { Timekeeper } from './clocks/clock.js';
-import { DirectHost } from './processes/direct-host.js';
-import { inheritedEnvironment } from './processes/host.js';
-import { type Conditions, Playback } from './playback.js';
-import { Program, ProgramError } from './processes/program.js';
 import { Supervised } from './clocks/supervised-clock.js';
-import { SupervisedHost, Supervisor } from './processes/supervisor.js';
-import { needsSurroundings, Surroundings } from './processes/surroundings.js';
 import { Unsupervised } from './clocks/unsupervised.js';
+import { startProgram } from './launch.js';
+import { Playback } from './playback.js';
+import { DirectHost } from './processes/direct-host.js';
+import { inheritedEnvironment, type Launch } from './processes/host.js';
+import { Program } from './processes/program.js';
+import { SupervisedHost, Supervisor } from './processes/supervisor.js';
+import { needsSurroundings } from './processes/surroundings.js';
 
 export interface PlayerOptions {
   command: string;
@@ -36,11 +39,6 @@ interface Started {
   declaration: Declaration;
 }
 
-interface Played {
-  trace: Trace;
-  playback?: Playback;
-}
-
 export class Player {
   private declaration: Declaration | undefined;
   /** A process that reuses itself. */
@@ -59,19 +57,18 @@ export class Player {
 
   /** Scripts are played one after the other, in the order in which they are given. */
   async play(script: Script, conditions: Conditions): Promise<Trace> {
-    const { trace, playback } = await this.inTurn(async () => {
+    const trace = await this.inTurn(async () => {
       const first = await this.playOnce(script, conditions, true);
-      const { failure } = first.trace;
-      if (!first.playback?.batches || !failure || failure.atEnd) return first;
+      const { failure } = first;
+      if (!first.batched || !failure || failure.atEnd) return first;
       // The answers that it held are lost with it. Asked one thing at a time, it shows where it fails.
       const again = await this.playOnce(script, conditions, false);
-      if (again.trace.failure) return again;
+      if (again.failure) return again;
       failure.cause = `failed in a batch, and not when played again step by step; in the batch it ${failure.cause}`;
       return first;
     });
     // The next script starts first, so that the program has work while this trace is made use of.
     await setImmediate();
-    await playback?.renderScreens();
     return trace;
   }
 
@@ -110,31 +107,41 @@ export class Player {
     return this.declaration;
   }
 
-  private async playOnce(script: Script, conditions: Conditions, mayBatch: boolean): Promise<Played> {
+  private async playOnce(
+    script: Script,
+    conditions: Conditions,
+    mayBatch: boolean,
+  ): Promise<Trace & { batched?: boolean }> {
     const ready = await this.prepare(script.setup, conditions);
-    if ('cause' in ready) return { trace: { observations: [], margin: Infinity, failure: ready } };
+    if ('cause' in ready) return { observations: [], margin: Infinity, failure: ready };
 
     const { keeper, declaration, preamble } = ready;
     const { clock, preload } = this.options;
     const isExact = clock === 'virtual' && !preload && !conditions.tolerance;
     const batched =
       mayBatch && isExact && declaration.features.includes('batch') && !needsSurroundings(script.setup);
-    const playback = new Playback(keeper, declaration, script, conditions, batched);
-    const { observations } = playback;
+    const stage = { ...conditions, setup: script.setup };
+    const playback = new Playback(keeper.program, stage, (terminal) =>
+      keeper.clockFor(terminal, declaration),
+    );
+    const part = new CallsPart(playback, declaration, script, conditions, batched);
+    const observations: Observation[] = [];
     let atEnd = false;
     try {
-      await playback.play(preamble);
+      await part.start(preamble, keeper.clockName);
+      await playback.play(script.actions, part, observations);
       atEnd = true;
-      await this.finish(ready, playback, preamble.length > 0);
+      await this.finish(ready, part, preamble.length > 0);
       keeper.program.checkSanitizers();
-      return { trace: { observations, margin: playback.clock.margin }, playback };
+      return { observations, margin: playback.clock.margin };
     } catch (error) {
       if (this.kept?.keeper === keeper) this.kept = undefined;
       const failure: Failure = { ...keeper.program.blame(error), ...(atEnd && { atEnd }) };
       // A sanitizer's report is all over the screen, so the last looks tell nothing.
-      const seen = failure.cause.startsWith(SANITIZED) ? observations.slice(0, script.stated) : observations;
-      return { trace: { observations: seen, margin: Infinity, failure }, playback };
+      const seen = failure.type === 'sanitizer' ? observations.slice(0, script.stated) : observations;
+      return { observations: seen, margin: Infinity, failure, batched };
     } finally {
+      playback.terminal.screen.close();
       if (this.kept?.keeper !== keeper) await keeper.program.dispose();
     }
   }
@@ -162,22 +169,18 @@ export class Player {
     return { ...kept, preamble: [`tty ${program.pty.path}`, ...variables] };
   }
 
-  private start(setup: Setup, env: Record<string, string>): Timekeeper {
+  private start(setup: Setup, own: Record<string, string>): Timekeeper {
     const { command, clock, patience, preload } = this.options;
-    const surroundings = new Surroundings(setup);
-    const launch = {
-      command: surroundings.around(command),
-      size: setup,
-      env: { ...this.inherited, ...(preload && { LD_PRELOAD: preload }), ...env },
-    };
-    if (typeof clock === 'string')
-      return new Unsupervised(
-        new Program(new DirectHost(launch, clock === 'virtual', preload !== undefined), surroundings),
-        clock,
-        patience,
-      );
-    this.supervisor ??= new Supervisor(clock.supervisor);
-    return new Supervised(new Program(new SupervisedHost(this.supervisor, launch), surroundings), patience);
+    const env = { ...this.inherited, ...(preload && { LD_PRELOAD: preload }), ...own };
+    if (typeof clock === 'string') {
+      const hostFor = (launch: Launch) => new DirectHost(launch, clock === 'virtual', preload !== undefined);
+      return new Unsupervised(startProgram(command, setup, env, hostFor), clock, patience);
+    }
+    const supervisor = (this.supervisor ??= new Supervisor(clock.supervisor));
+    return new Supervised(
+      startProgram(command, setup, env, (launch) => new SupervisedHost(supervisor, launch)),
+      patience,
+    );
   }
 
   private async launch(setup: Setup, env: Record<string, string>): Promise<Started | Failure> {
@@ -201,11 +204,11 @@ export class Player {
 
   private async finish(
     { keeper, declaration }: Started,
-    { blocked, clock, terminal }: Playback,
+    { isOver, playback: { clock, terminal } }: CallsPart,
     mayBeKept: boolean,
   ) {
     keeper.program.onOutput = undefined;
-    if (terminal.jobIsStopped || !clock.end(blocked)) return;
+    if (terminal.jobIsStopped || !clock.end(isOver)) return;
     if (!declaration.features.includes('reuse')) return expectCleanExit(keeper);
     try {
       fieldsOf(await keeper.nextLine('answer to "end"'), 'ended');
@@ -219,9 +222,9 @@ export class Player {
 }
 
 /** Many runtimes fail as they put back the modes of a terminal that has hung up, so that is not held against them. */
-function checkExit({ host: { inbox }, pty }: Program) {
-  if (inbox.exit && inbox.exit !== 'exited with status 0' && !pty.hungUp)
-    throw new ProgramError('crash', inbox.exit);
+function checkExit({ exit, pty }: Program) {
+  if (exit && (exit.signal || exit.status !== 0) && !pty.hungUp)
+    throw new ProgramError(trouble('exit', exit));
 }
 
 async function expectCleanExit(keeper: Timekeeper) {

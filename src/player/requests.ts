@@ -1,17 +1,13 @@
 // Sends a script's requests: one at a time, or together where the player has nothing to do between them.
 import { encodeCall, WindowNumbers } from '../protocol/calls.js';
 import type { Numbering } from '../protocol/numbering.js';
-import { signatureOf } from '../script/functions.js';
+import { showsOutput, signatureOf } from '../script/functions.js';
 import type { Action } from '../script/script.js';
 import type { Host } from './processes/host.js';
 import type { Terminal } from './pty/terminal.js';
 
 /** Well below what the inbox takes for a flood. */
 const LONGEST_BATCH = 100;
-
-/** A library may put off its output until it reads, so the switches and the bell are counted up only after these. */
-export const showsOutput = (name: string): boolean =>
-  signatureOf(name).reads === true || name === 'endwin' || name === 'beep' || name === 'reset_shell_mode';
 
 /** The index of the last action that can be asked for at `from`. `eventWaits` is true if one is scheduled for later. */
 export function endOfBatch(actions: readonly Action[], from: number, eventWaits: boolean): number {

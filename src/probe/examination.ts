@@ -3,9 +3,9 @@ import { stalenessOf } from '../binaries/recipe.js';
 import type { Declaration, TerminalForm } from '../protocol/declaration.js';
 import { BUTTON_CONSTANTS, KEY_CONSTANTS } from '../protocol/numbering.js';
 import type { Settings } from '../run/settings.js';
+import { EFFECT_FACETS } from '../script/facets.js';
+import { describeFailure, type Failure } from '../script/failure.js';
 import { FUNCTIONS } from '../script/functions.js';
-import { EFFECT_FACETS } from '../script/script.js';
-import { describeFailure, type Failure } from '../script/trace.js';
 import { parseValue } from '../script/values.js';
 import { ON_PROBE_TERMINAL, Prober } from './prober.js';
 import {

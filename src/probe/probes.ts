@@ -1,7 +1,8 @@
 // What would spoil a whole run, and a small question that shows each. `adapter` and `doctor` both ask them.
 import { type Declaration, TERMINAL_FORMS, type TerminalForm } from '../protocol/declaration.js';
 import { isKeyNumber } from '../protocol/numbering.js';
-import { BLOCKS, type Effect } from '../script/script.js';
+import type { Effect } from '../script/facets.js';
+import { BLOCKS } from '../script/script.js';
 import { ON_PROBE_TERMINAL, Prober } from './prober.js';
 
 const opening = (prober: Prober) => prober.calling('cbreak()', 'noecho()');

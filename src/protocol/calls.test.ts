@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import fc from 'fast-check';
 import { SEEDED } from '../dev/testing/helpers/cli.js';
 import { parseCall } from '../script/call.js';
+import { EFFECT_FACETS } from '../script/facets.js';
 import { FUNCTIONS, signatureOf } from '../script/functions.js';
-import { EFFECT_FACETS } from '../script/script.js';
 import { decodeReturn, decodeWindow, encodeCall, WindowNumbers } from './calls.js';
 import { encodeDeclaration, readDeclaration } from './declaration.js';
 import { Numbering, numbersOf } from './numbering.js';
 import { decodeBytes, encodeBytes, LineSplitter, ProtocolError } from './words.js';
+import fc from 'fast-check';
 
 const numbering = new Numbering(numbersOf({ keys: [], buttons: [] }));
 const declarationOf = (lines) => readDeclaration(async () => lines.shift());

@@ -3,9 +3,8 @@ import type { ArgumentKind } from '../script/functions.js';
 import { byObject } from '../script/memo.js';
 import { formatValue, type ValueKind } from '../script/values.js';
 import { KEY_CODE_YES, KEY_MAX, KEY_NAMES } from '../terminal/keys.js';
-import * as masks from '../terminal/mouse-masks.js';
-import type { Declaration } from './declaration.js';
 import { decodeInteger, unexpected } from './words.js';
+import * as masks from '../terminal/mouse-masks.js';
 
 /** The names that a subject may give numbers to. */
 export const KEY_CONSTANTS: readonly string[] = [...KEY_NAMES.values(), 'KEY_CODE_YES', 'KEY_MAX'];
@@ -33,7 +32,7 @@ function pairsOf(words: readonly string[], example: string): [string, string][] 
   });
 }
 
-export const numbersOf = byObject((declaration: Declaration): Numbers => {
+export const numbersOf = byObject((declaration: Record<'keys' | 'buttons', string[]>): Numbers => {
   const keys = new Map(
     pairsOf(declaration.keys, 'KEY_UP=259').map(([name, number]) => [name, Number(number)]),
   );

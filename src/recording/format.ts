@@ -1,10 +1,12 @@
 // A recording as text. docs/recordings.md describes the format.
 import { InputError } from '../script/errors.js';
-import { BLOCKS, type Facet, FACETS } from '../script/script.js';
+import { type Facet, FACET, FACETS } from '../script/facets.js';
+import type { Failure } from '../script/failure.js';
+import { BLOCKS } from '../script/script.js';
 import {
-  dropStaleErrno,
+  describeMark,
   type Facets,
-  type Failure,
+  hasStaleErrno,
   type Mark,
   type Observation,
   type Trace,
@@ -34,7 +36,22 @@ export interface Recording {
 export const BASELINE = 'baseline';
 
 /** A call shows these only when they differ from the previous call's. */
-const LASTING: readonly Facet[] = ['termios', 'modes', 'cursor'];
+const LASTING = FACETS.filter((facet) => FACET[facet].lasting);
+
+const formatMark = (mark: Mark) =>
+  `  ${mark.type === 'event' ? 'event' : 'timer'} ${mark.at} ${describeMark(mark)}`;
+
+function parseMark(word: string, at: number, text: string): Mark {
+  if (word === 'event') return { at, type: 'event', text };
+  const ms = /\d+/.exec(text)?.[0];
+  return ms ? { at, type: 'timer', ms: Number(ms) } : { at, type: 'expiry' };
+}
+
+/** The first release recorded a wide reader's errno even where it was stale. */
+function dropStaleErrno({ action, at, marks, facets }: Observation) {
+  if (/^\w*(?:wch|wstr)\(/.test(action) && hasStaleErrno(marks, at + Number(facets.after)))
+    delete facets.errno;
+}
 
 export function formatRecording(recording: Recording): string {
   const { trace } = recording;
@@ -52,7 +69,7 @@ export function formatRecording(recording: Recording): string {
   ];
   const last: Facets = {};
   for (const { action, at, marks, facets } of trace.observations) {
-    lines.push(`do ${at} ${action}`, ...marks.map((mark) => `  ${mark.kind} ${mark.at} ${mark.text}`));
+    lines.push(`do ${at} ${action}`, ...marks.map(formatMark));
     for (const facet of FACETS) {
       const value = facets[facet];
       const isCall = facets.returns !== undefined;
@@ -84,8 +101,7 @@ export function parseRecording(text: string, path: string): Recording {
     if (word === 'do') observations.push({ action: timed, at: Number(time), marks: [], facets: {} });
     else if (!current && word === 'given') setup.push(rest);
     else if (!current) header.set(word, rest);
-    else if (word === 'event' || word === 'timer')
-      current.marks.push({ at: Number(time), kind: word, text: timed } satisfies Mark);
+    else if (word === 'event' || word === 'timer') current.marks.push(parseMark(word, Number(time), timed));
     else if (FACETS.includes(word as Facet)) current.facets[word as Facet] = rest;
     else
       throw new InputError(`${path} is corrupt: no line of a recording starts with "${word.slice(0, 40)}"`);
@@ -100,7 +116,7 @@ export function parseRecording(text: string, path: string): Recording {
   const words = (list = '') => list.split(' ').filter(Boolean);
   const [terminal, terminfo] = splitWord(field('terminfo'));
   const [, reached, kind, cause = ''] = /^(\d+) (\w+) (.*)$/.exec(header.get('fails') ?? '') ?? [];
-  const failure = kind && { failure: { kind: kind as Failure['kind'], cause, output: '""' } };
+  const failure = kind && { failure: { type: 'recorded', kind, cause, output: '""' } as Failure };
   return {
     ...(failure && { reached: Number(reached) }),
     feature: field('feature'),

@@ -3,11 +3,11 @@ import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { writeAtomically } from '../files/atomic.js';
 import { InputError } from '../script/errors.js';
+import { REFUSED, runFailure } from '../verdict/result.js';
 import { toHtml } from './html.js';
 import { toJunit } from './junit.js';
 import { keyGrid } from './keys.js';
-import { buildReport, REFUSED, type Report } from './report.js';
-import { runFailure } from '../verdict/result.js';
+import { buildReport, type Report } from './report.js';
 
 const FORMATS: Record<string, (report: Report) => string> = {
   '.json': (report) => `${JSON.stringify(report, null, 2)}\n`,

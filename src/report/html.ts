@@ -1,15 +1,16 @@
 // The page of one run.
+import { REPRODUCER_HEADER } from '../export/reproducer.js';
 import { type Gate, isWithin } from '../script/levels.js';
+import { describeDifference } from '../verdict/difference-text.js';
 import type { Result, Timeline, TimelineRow } from '../verdict/result.js';
 import { percentOf, type Score } from '../verdict/scores.js';
-import { describeDifference } from '../verdict/symptoms.js';
 import { inOrderOfHarm, labelOf, sizeOf, standingOf } from './cause-text.js';
 import { markup, Markup } from './markup.js';
 import { filterForm, type Filters, itemOf, linkTo, page, section } from './page.js';
-import { failedIn, type Report } from './report.js';
-import { remarksOn } from './summary.js';
-import { reproducerName, whyNoReproducer } from './reproducers.js';
 import { programGrid } from './programs.js';
+import { failedIn, type Report } from './report.js';
+import { reproducerName, whyNoReproducer } from './reproducers.js';
+import { remarksOn } from './summary.js';
 
 /** Causes and failures beyond this many start folded. */
 const MOST_OPEN = 3;
@@ -72,6 +73,9 @@ ${lines.length > 0 && markup`<pre>${shortened(lines.join('\n'))}</pre>`}${timeli
 ${source && markup`<pre class="source">${shortened(source)}</pre>`}`;
 }
 
+const download = (name: string, text: string, label: string) =>
+  markup`<a download="${name}" href="data:text/x-c;base64,${Buffer.from(text).toString('base64')}">${label}</a>`;
+
 function causeList({ causes, results }: Report) {
   const failed = failedIn(results);
   return inOrderOfHarm(causes).map((cause) => {
@@ -82,7 +86,7 @@ function causeList({ causes, results }: Report) {
       : particulars(first);
     return markup`<details class="result cause"${number <= MOST_OPEN && markup` open`}><summary><b>${number}.</b> ${title} <span class="place">(${labelOf(cause)}; ${sizeOf(cause)})</span></summary>
 ${first.symptoms && standingOf(cause).map((sentence) => markup`<p>${sentence}</p>`)}${proof}
-<p>${reproducer ? markup`<a download="${reproducerName(cause)}" href="data:text/x-c;base64,${Buffer.from(reproducer).toString('base64')}">Download it as a C program</a>` : first.symptoms && `It has no C program: ${whyNoReproducer(cause)}.`}</p>
+<p>${reproducer ? download(reproducerName(cause), reproducer, 'Download it as a C program') : first.symptoms && `It has no C program: ${whyNoReproducer(cause)}.`}</p>
 <p>${linkTo('cause', String(number), 'Its scenarios')}, such as ${first.id}</p>${command && markup`<pre>${command}</pre>`}</details>\n`;
   });
 }
@@ -123,7 +127,7 @@ export function toHtml(report: Report, more?: Markup): string {
     markup`<h1>${subject}: ${percentOf(scores.overall)}</h1>
 <p>Compared with ${reference} on the ${clock} clock${shard && `, shard ${shard.index} of ${shard.total}`}. <b class="totals">${counts.join(', ')}</b>.
 ${remarksOn(report).join(' ')}</p>
-${causes.length > 0 && markup`<h2>Causes of the new failures, in order of harm (${causes.length})</h2>${causeList(report)}`}${programGrid(results)}${more}
+${causes.length > 0 && markup`<h2>Causes of the new failures, in order of harm (${causes.length})</h2>${report.reproducerHeader && markup`<p>Their C programs include ${download(REPRODUCER_HEADER, report.reproducerHeader, REPRODUCER_HEADER)}.</p>`}${causeList(report)}`}${programGrid(results)}${more}
 <h2>Scores</h2><p>What differs is counted here whether it is new or known. A level includes those before it.</p>
 ${scores.levels.length > 0 && scoreTable('Level', scores.levels)}${scoreTable('Topic', [...scores.topics, scores.overall])}
 <details><summary>By function</summary>${scoreTable('Function', scores.functions)}</details>

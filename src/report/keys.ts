@@ -1,11 +1,11 @@
 // The report on a key decoder: a table of terminals, and the wrong keys by cause.
 import { groupBy } from '../verdict/groups.js';
-import { wentWrong } from '../verdict/result.js';
+import { ASKED_FOR, INPUT_KINDS } from '../verdict/input-kinds.js';
+import { wentWrong, WHOLE_RUN } from '../verdict/result.js';
 import { inOrderOfHarm } from './cause-text.js';
 import type { Console } from './console.js';
 import { Markup, markup } from './markup.js';
 import { escapeTimeoutsOf, type Report } from './report.js';
-import { ASKED_FOR, INPUT_KINDS } from '../verdict/input-kinds.js';
 
 const MOST_TERMINALS = 20;
 /** Lines for the wrong keys, shared among the causes. */
@@ -15,7 +15,7 @@ const MOST_CAUSES = 12;
 function terminalTable(console: Console, { results, keys = [] }: Report) {
   const resultsOf = groupBy(results, ({ topic }) => [topic]);
   const keysOf = groupBy(keys, ({ terminal }) => [terminal]);
-  const terminals = [...resultsOf.keys()].filter((name) => name !== 'the run');
+  const terminals = [...resultsOf.keys()].filter((name) => name !== WHOLE_RUN);
   const width = Math.max(8, ...terminals.map((name) => name.length));
   const row = (name: string, ...cells: (string | number)[]) =>
     name.padEnd(width) + cells.map((cell) => String(cell).padStart(10)).join('');

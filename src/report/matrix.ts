@@ -1,12 +1,12 @@
 // Several reports side by side: implementations, or one implementation before and after.
+import { describeDifference } from '../verdict/difference-text.js';
 import { failuresOf } from '../verdict/known-failures.js';
 import type { Result } from '../verdict/result.js';
 import { percentOf } from '../verdict/scores.js';
-import { describeDifference } from '../verdict/symptoms.js';
 import { markup } from './markup.js';
 import { filterForm, type Filters, itemOf, page, section } from './page.js';
-import type { Report } from './report.js';
 import { programGrid } from './programs.js';
+import type { Report } from './report.js';
 
 export interface Column {
   name: string;

@@ -1,6 +1,7 @@
 // Joins the reports of a run's shards, and refuses any other set of reports.
 import { InputError } from '../script/errors.js';
-import { cutShort } from '../verdict/symptoms.js';
+import { cutShort } from '../verdict/difference-text.js';
+import { WHOLE_RUN } from '../verdict/result.js';
 import { DECODER_LISTS, type Terms, withOtherTerminals } from '../verdict/terms.js';
 import { buildReport, findingsIn, inOrder, type Report } from './report.js';
 
@@ -52,7 +53,7 @@ export function mergeReports(reports: Named[]): Report {
     .flatMap(([, report]) => report.results)
     .sort((a, b) => Number(a.status === 'failed') - Number(b.status === 'failed'));
   const distinct = new Map(results.map((result) => [`${result.uri}:${result.line} ${result.id}`, result]));
-  const scenarios = [...distinct.values()].filter(({ topic }) => topic !== 'the run').length;
+  const scenarios = [...distinct.values()].filter(({ topic }) => topic !== WHOLE_RUN).length;
   if (first.shard && first.selected !== undefined && scenarios !== first.selected)
     throw new InputError(`the run has ${first.selected} scenario(s), and these reports hold ${scenarios}`);
   const terms =
@@ -65,10 +66,10 @@ export function mergeReports(reports: Named[]): Report {
     reports
       .flatMap(([, report]) => report.keys ?? [])
       .sort((a, b) => places.get(a.terminal)! - places.get(b.terminal)!);
-  const shrunkAgainst = reports.find(([, report]) => report.shrunkAgainst)?.[1].shrunkAgainst;
+  const { shrunkAgainst, reproducerHeader } = reports.find(([, report]) => report.shrunkAgainst)?.[1] ?? {};
   const findings = reports.flatMap(([, report]) => findingsIn(report));
   return buildReport(
-    { ...first, shard: undefined, shrunkAgainst, terms, keys },
+    { ...first, shard: undefined, shrunkAgainst, reproducerHeader, terms, keys },
     [...distinct.values()],
     findings,
   );

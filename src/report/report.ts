@@ -2,12 +2,13 @@
 import { readText } from '../files/text.js';
 import { shellWord } from '../player/processes/shell.js';
 import { InputError, messageOf } from '../script/errors.js';
+import { LIMITS } from '../script/limits.js';
 import { shortPathOf } from '../suite/feature-files.js';
 import { type Cause, causesOf, type Finding } from '../verdict/causes.js';
-import { type Outcome, OUTCOMES, type Result, wasPlayed } from '../verdict/result.js';
+import { type Outcome, OUTCOMES, REFUSED, type Result, wasPlayed } from '../verdict/result.js';
 import { inTextOrder, type Scores, scoresOf } from '../verdict/scores.js';
 import type { Terms } from '../verdict/terms.js';
-import { LIMITS } from '../script/limits.js';
+import { findingOf } from './findings.js';
 import { checkShape } from './shape.js';
 
 export interface About {
@@ -28,6 +29,8 @@ export interface About {
   shard?: { index: number; total: number };
   /** What failures were shrunk against, if they were. */
   shrunkAgainst?: string;
+  /** The C header that the causes' reproducers include. */
+  reproducerHeader?: string;
   /** What the reader must know of the subject or of the run, a sentence each. */
   notices?: string[];
   /** For a decoder: the described keys, sent whole. */
@@ -91,7 +94,7 @@ export function escapeTimeoutsOf({
 const escapeTimeoutOf = (about: About) =>
   escapeTimeoutsOf(about).sort((a, b) => Number(a === 0) - Number(b === 0))[0] ?? null;
 
-export function buildReport(about: About, unsorted: Result[], findings?: Finding[]): Report {
+export function buildReport(about: About, unsorted: Result[], findings: Finding[] = []): Report {
   const { subject, reference, clock, uncompared, command, terms, selection, knownFailures, shard } = about;
   const results = inOrder(unsorted);
   const failed = failedIn(results);
@@ -112,13 +115,14 @@ export function buildReport(about: About, unsorted: Result[], findings?: Finding
     knownFailures,
     shard,
     shrunkAgainst: about.shrunkAgainst,
+    reproducerHeader: about.reproducerHeader,
     notices: about.notices,
     selected: about.selected,
     ...(about.keys && { keys: about.keys, escapeTimeout: escapeTimeoutOf(about) }),
     totals: { passed: having('passed'), failed: having('failed'), skipped: having('skipped') },
     outcomes: Object.fromEntries(outcomes.filter(([, number]) => number > 0)),
     scores: scoresOf(results, terms?.level),
-    causes: causesOf(results, findings).map((cause) => ({
+    causes: causesOf(results, findings, findingOf).map((cause) => ({
       ...cause,
       ...commandFor(about, failed.get(cause.scenarios[0]!)!),
     })),
@@ -128,9 +132,6 @@ export function buildReport(about: About, unsorted: Result[], findings?: Finding
 
 /** Reports of earlier releases, and those made with --no-shrink, have none. */
 export const findingsIn = ({ causes, shrunkAgainst }: Report): Finding[] => (shrunkAgainst ? causes : []);
-
-/** The id of the one result in the report of a run that could not be made. */
-export const REFUSED = 'the run was not made';
 
 export function readReport(path: string): Report {
   const text = readText(path, LIMITS.reportBytes);

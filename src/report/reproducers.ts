@@ -1,11 +1,13 @@
 // The causes' C programs as files.
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { REPRODUCER_HEADER } from '../export/reproducer.js';
 import { writeAtomically } from '../files/atomic.js';
 import { listFolder, slug } from '../recording/store.js';
 import type { Cause } from '../verdict/causes.js';
 import { inOrderOfHarm } from './cause-text.js';
 import type { Console } from './console.js';
+import type { Report } from './report.js';
 
 const OUR_NAME = /^\d{3,}-[a-z\d-]+\.c$/;
 const OUR_HEAD = /^\/\* .*\n \* Build: cc THIS-FILE\.c /;
@@ -17,12 +19,18 @@ export const reproducerName = ({ number, title }: Cause): string =>
 export const whyNoReproducer = ({ noReproducer = 'it has not been shrunk' }: Cause): string => noReproducer;
 
 /** Those of an earlier run go, as their numbers would mislead. */
-export function writeReproducers(folder: string, causes: Cause[], console: Console): void {
+export function writeReproducers(
+  folder: string,
+  { causes, reproducerHeader }: Report,
+  console: Console,
+): void {
   const [shown, unshown] = [true, false].map((has) =>
     inOrderOfHarm(causes).filter(({ reproducer }) => Boolean(reproducer) === has),
   ) as [Cause[], Cause[]];
   for (const path of listFolder(folder).flatMap((name) => (OUR_NAME.test(name) ? join(folder, name) : [])))
     if (OUR_HEAD.test(readFileSync(path, 'utf8'))) rmSync(path);
+  if (reproducerHeader && shown.length > 0)
+    writeAtomically(join(folder, REPRODUCER_HEADER), reproducerHeader);
   for (const cause of shown) writeAtomically(join(folder, reproducerName(cause)), cause.reproducer!);
   const reasons = unshown.map(
     (cause) => `Cause ${cause.number} has no C program: ${whyNoReproducer(cause)}.`,

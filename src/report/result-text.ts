@@ -1,6 +1,6 @@
 import { printable } from '../script/bytes.js';
+import { describeDifference } from '../verdict/difference-text.js';
 import type { Result, Verdict } from '../verdict/result.js';
-import { describeDifference } from '../verdict/symptoms.js';
 import { drawTimeline } from './timeline-text.js';
 
 /** Why a scenario did not simply pass. Safe to print, even if it was read from someone's report. */

@@ -4,12 +4,13 @@ import { groupBy } from '../verdict/groups.js';
 import { openingsOf } from '../verdict/openings.js';
 import type { Result } from '../verdict/result.js';
 import { percentOf, type Score } from '../verdict/scores.js';
+import { OUR_LIBRARY } from '../verdict/terms.js';
 import { clip, listCauses } from './cause-list.js';
 import type { Console } from './console.js';
 import { tellGitHub } from './github.js';
 import { listWrongKeys } from './keys.js';
-import { playedNothing, type Report } from './report.js';
 import { programLines } from './programs.js';
+import { playedNothing, type Report } from './report.js';
 
 export interface SummaryOptions {
   /** Every failure has been shown already. */
@@ -25,21 +26,26 @@ const MOST_SKIP_REASONS = 5;
 const MOST_NAMED = 3;
 
 function skips(console: Console, results: Result[]) {
-  const whyOf = ({ known, unadopted, outcome, reason = '', lacks }: Result) => {
+  const isNews = ({ unadopted, outcome, known }: Result) =>
+    known === undefined && unadopted === true && outcome !== 'skipped';
+  const whyOf = (result: Result) => {
+    const { known, outcome, why, reason = '', lacks } = result;
     if (known !== undefined) return 'known failure';
-    if (unadopted && outcome !== 'skipped')
+    if (isNews(result))
       return 'differs, but is newer than the known failures; --write-known-failures adopts it';
     const brief = lacks
       ? 'the subject lacks a call, a key or an observation'
-      : reason.replace(/ lacks .*/, ' lacks a call');
+      : why === 'referenceLacks'
+        ? 'this ncurses lacks a call'
+        : reason;
     return `${outcome}: ${results.length > MOST_NAMED ? brief : reason}`;
   };
-  const groups = groupBy(results, (result) => [whyOf(result)]);
-  const isNews = (why: string) => Number(why.startsWith('differs'));
-  const ranked = [...groups].sort((a, b) => isNews(b[0]) - isNews(a[0]) || b[1].length - a[1].length);
+  const ranked = [...groupBy(results, (result) => [whyOf(result)])].sort(
+    ([, a], [, b]) => Number(isNews(b[0]!)) - Number(isNews(a[0]!)) || b.length - a.length,
+  );
   for (const [why, some] of ranked.slice(0, MOST_SKIP_REASONS)) {
     console.line(`${clip(why)} (${some.length})`);
-    if (results.length <= MOST_NAMED || isNews(why))
+    if (results.length <= MOST_NAMED || isNews(some[0]!))
       for (const { id } of some.slice(0, MOST_NAMED)) console.line(`  ${printable(id)}`, 'dim');
   }
   const rest = ranked.slice(MOST_SKIP_REASONS).flatMap(([, some]) => some).length;
@@ -70,7 +76,7 @@ export function remarksOn(report: Report): string[] {
   ];
   return [
     ...notices,
-    shrunkAgainst === 'our library' &&
+    shrunkAgainst === OUR_LIBRARY &&
       'Failures were shrunk against our library, which stood in for ncurses; "run" uses ncurses itself.',
     lenient.length > 0 &&
       `A level compares only what its scenarios state, so it counts as matches some that failed here for a quirk: ${lenient.map(({ name, unstated }) => `${unstated} at ${name}`).join(', ')}.`,

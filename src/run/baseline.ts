@@ -2,20 +2,15 @@
 import { Description } from '../player/pty/description.js';
 import { BASELINE } from '../recording/format.js';
 import { Store } from '../recording/store.js';
+import type { Failure } from '../script/failure.js';
 import type { CompiledScenario } from '../script/scenario.js';
-import type { Failure } from '../script/trace.js';
 import { compare } from '../verdict/compare.js';
+import { because } from '../verdict/reasons.js';
 import { type Verdict, wasPlayed } from '../verdict/result.js';
 import { attempt, type Comparison } from './judge.js';
 import { recordingOf } from './recorder.js';
 import { findRecording } from './reference.js';
 
-const changed = (reason: string, details: string[]): Verdict => ({
-  outcome: 'mismatch',
-  reason,
-  details,
-  kind: 'baseline',
-});
 const endOf = (failure: Failure | undefined, reached?: number) =>
   failure
     ? `${failure.kind === 'hang' ? 'hangs' : failure.cause} after ${reached} action(s)`
@@ -56,18 +51,17 @@ export async function againstBaseline(
   if ('outcome' in side)
     return wasUnplayed || wasPlayed(side)
       ? side
-      : changed('the baseline played this, and the subject does not', [side.reason ?? '']);
-  if (wasUnplayed)
-    return changed('the subject now plays this, and the baseline did not; record it again', []);
+      : { ...because('noLongerPlayed'), details: [side.reason ?? ''] };
+  if (wasUnplayed) return because('newlyPlayed');
   const lost = recording.observes.filter((effect) => !side.observes.includes(effect));
-  if (lost.length > 0) return changed(`the subject no longer observes ${lost.join(', ')}`, []);
+  if (lost.length > 0) return because('noLongerObserved', lost);
 
   const [was, is] = [
     endOf(recording.trace.failure, recording.reached),
     endOf(side.trace.failure, side.trace.observations.length),
   ];
   if (was !== is && recording.trace.failure)
-    return changed('it ends in another way', [`baseline: ${was}`, `subject:  ${is}`]);
+    return { ...because('otherEnding'), details: [`baseline: ${was}`, `subject:  ${is}`] };
   const baseline = { name: 'baseline', observes: recording.observes, tolerance: 0, isReference: true };
   const sides = [
     { ...baseline, trace: { ...recording.trace, failure: undefined } },

@@ -2,20 +2,20 @@
 import { preloadablePath, supervisorPath } from '../binaries/clocks.js';
 import { NoToolchainError } from '../binaries/compiler.js';
 import { provideLocale } from '../binaries/locales.js';
-import type { Conditions } from '../player/playback.js';
+import type { Conditions } from '../player/calls-part.js';
 import { Player } from '../player/player.js';
 import type { Declaration } from '../protocol/declaration.js';
 import { InputError } from '../script/errors.js';
+import type { Failure } from '../script/failure.js';
 import { defaultSetup, emptyScript, type Script } from '../script/script.js';
-import type { Failure } from '../script/trace.js';
 import { DEFAULT_PATCH } from '../terminal/dialects.js';
 import type { Side } from '../verdict/compare.js';
 import { type ClockSource, EXACT, fallbackTiming, type Timing, timingOf } from '../verdict/timing.js';
+import { keepsHiddenClock } from './hidden-clock.js';
 import { bundledStore } from './recorded.js';
 import type { Settings } from './settings.js';
 import { supervision } from './supervision.js';
 import { Terminals } from './terminals.js';
-import { keepsHiddenClock } from './hidden-clock.js';
 
 /** `notice` says why the clock is not the best one. */
 export type Chosen = Timing & { notice?: string };

@@ -1,20 +1,21 @@
 // Judges one scenario: plans it, plays the plan, and compares.
+import type { Conditions } from '../player/calls-part.js';
 import { Description } from '../player/pty/description.js';
-import type { Conditions } from '../player/playback.js';
+import type { Declaration } from '../protocol/declaration.js';
+import { exitOf, type Failure } from '../script/failure.js';
+import { comparesStatedOnly } from '../script/levels.js';
 import type { CompiledScenario } from '../script/scenario.js';
 import { defaultSetup, describeSetup, emptyScript, type Script } from '../script/script.js';
-import type { Failure } from '../script/trace.js';
 import { dialectOf } from '../verdict/applicability.js';
 import { compare, type Side } from '../verdict/compare.js';
-import { forNormalKeypad, NEEDS_KEYPAD_MODE, showsChangedByte } from '../verdict/normal-keypad.js';
-import { type Plan, planFor, skipped } from '../verdict/plan.js';
+import { forNormalKeypad, showsChangedByte } from '../verdict/normal-keypad.js';
+import { type Plan, planFor } from '../verdict/plan.js';
+import { because } from '../verdict/reasons.js';
 import type { Verdict } from '../verdict/result.js';
 import { fallbackTiming, type Timing, unfitFor } from '../verdict/timing.js';
 import { Implementation } from './implementation.js';
 import type { Expected, Reference } from './reference.js';
 import { Terminals } from './terminals.js';
-import { comparesStatedOnly } from '../script/levels.js';
-import type { Declaration } from '../protocol/declaration.js';
 
 /** Who is tested in a run, and against what. */
 export interface Comparison {
@@ -84,7 +85,7 @@ export async function attempt(
   if ('outcome' in first) return first;
   const { failure, observations } = first.sides.at(-1)!.trace;
   if (!failure) return first;
-  if (failure.kind === 'endless') return { ...skipped(`the ${name} ${failure.cause}`), needsEntry: true };
+  if (failure.kind === 'endless') return because('unfollowed', name, failure.cause);
   if (failure.kind === 'unseen')
     return inRealTime(
       await planAndPlay(match, fallbackTiming(timing.tolerance)),
@@ -92,12 +93,7 @@ export async function attempt(
     );
   if (observations.length > 0 || !(await onlyTerminalFails(comparison, script, conditions, failure)))
     return first;
-  return {
-    outcome: 'unsupported',
-    reason: `the ${name} cannot load this terminal`,
-    details: [`its last output: ${failure.output}`],
-    needsEntry: true,
-  };
+  return { ...because('cannotLoad', name), details: [`its last output: ${failure.output}`] };
 }
 
 function inRealTime(played: Attempt, why: string): Attempt {
@@ -119,10 +115,10 @@ async function planAndPlay(match: Match, timing: Timing): Promise<Attempt> {
   const asPlayed = declaration.features.includes('normal-keypad')
     ? forNormalKeypad(script, description.terminfo, description.lookUp)
     : script;
-  if (!asPlayed) return NEEDS_KEYPAD_MODE;
+  if (!asPlayed) return because('needsKeypadMode');
   const played = await play(plan, { ...match, script: asPlayed });
   return 'sides' in played && expected && asPlayed !== script && showsChangedByte(played.sides[0]!.trace)
-    ? NEEDS_KEYPAD_MODE
+    ? because('needsKeypadMode')
     : played;
 }
 
@@ -145,7 +141,7 @@ async function play(
   const ofGuide = check(guide);
   if (ofGuide.outcome !== 'match') return ofGuide;
   const unfit = unfitFor(timing, guide.trace);
-  if (unfit) return { ...skipped(unfit), ...(timing.source !== 'real' && { needsExactTime: true }) };
+  if (unfit) return { ...unfit, ...(timing.source !== 'real' && { needsExactTime: true }) };
 
   const [side, control] = await Promise.all([
     guidedBy(Promise.resolve(guide)),
@@ -157,12 +153,11 @@ async function play(
     : { ...ofControl, notTheSubject: true };
 }
 
-/** A shell or another wrapper outlives the program, and tells of its death by a status of 128 and the signal, or in words. */
-function reportsDeath({ cause, output }: Failure): boolean {
-  const status = Number(/\d+$/.exec(cause)?.[0]);
-  return (
-    (status > 128 && status <= 128 + 64) || /Sanitizer|Segmentation fault|core dumped|Assertion/.test(output)
-  );
+/** A shell or another wrapper outlives the program, and tells of its death by a status of 128 and the signal, or in its output. */
+function endedByChoice(failure: Failure): boolean {
+  const exit = exitOf(failure);
+  if (!exit || exit.signal || (exit.status > 128 && exit.status <= 128 + 64)) return false;
+  return !/Sanitizer|Segmentation fault|core dumped|Assertion/.test(failure.output);
 }
 
 /** Whether a subject that gave up at the start does start when nothing is changed but the terminal. */
@@ -173,7 +168,7 @@ async function onlyTerminalFails(
   failure: Failure,
 ) {
   const { terminal } = defaultSetup();
-  const gaveUp = failure.kind === 'refused' || (failure.cause.startsWith('exited') && !reportsDeath(failure));
+  const gaveUp = failure.kind === 'refused' || endedByChoice(failure);
   // The built-in library must load whatever ncurses does.
   if (!gaveUp || script.setup.terminal === terminal || tested.name === 'oracle' || !tested.settings.subject)
     return false;

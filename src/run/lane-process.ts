@@ -1,6 +1,6 @@
 // The far side of lanes.ts: a process that holds lanes for the command's own. It ends when that does.
 import { InputError } from '../script/errors.js';
-import { spareTheOptimiser } from '../terminal/system/v8.js';
+import { limitV8Optimisation } from '../terminal/system/v8.js';
 import type { Lane, LaneMaker, Reply, Request } from './lanes.js';
 
 const lanes = new Map<number, Lane<unknown, unknown>>();
@@ -8,7 +8,7 @@ const lanes = new Map<number, Lane<unknown, unknown>>();
 async function answer(request: Request): Promise<unknown> {
   if (request.method !== 'open') return lanes.get(request.lane)![request.method](request.argument);
   const maker = (await import(request.module)) as { default: LaneMaker<unknown, unknown, unknown> };
-  spareTheOptimiser();
+  limitV8Optimisation();
   const lane = await maker.default.open(request.argument);
   lanes.set(request.lane, lane);
   return lane.depth;

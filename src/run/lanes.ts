@@ -5,7 +5,7 @@ import { packagePath } from '../files/package-root.js';
 import { tidyUpAtSignals } from '../player/processes/processes.js';
 import { scratchFolder } from '../player/processes/scratch.js';
 import { InputError } from '../script/errors.js';
-import type { Failure } from '../script/trace.js';
+import type { Failure } from '../script/failure.js';
 
 /** Items, outcomes and settings are plain data, as they may pass between processes. */
 export interface Lane<Item, Outcome> {

@@ -1,12 +1,12 @@
 // Starts the oracle, and makes sure of it before anything rests on its word.
 import { oraclePath } from '../binaries/oracle.js';
-import { Description } from '../player/pty/description.js';
 import { shellWord } from '../player/processes/shell.js';
+import { Description } from '../player/pty/description.js';
 import type { Declaration } from '../protocol/declaration.js';
 import { ScriptBuilder } from '../script/builder.js';
 import { InputError } from '../script/errors.js';
+import { describeFailure } from '../script/failure.js';
 import type { Script } from '../script/script.js';
-import { describeFailure } from '../script/trace.js';
 import { compileEntry } from '../terminal/terminfo/writing.js';
 import { compare } from '../verdict/compare.js';
 import { Implementation } from './implementation.js';

@@ -5,9 +5,9 @@ import { Store } from '../recording/store.js';
 import type { CompiledScenario } from '../script/scenario.js';
 import { describeAction, describeSetup, functionsCalled } from '../script/script.js';
 import { compare, type Side } from '../verdict/compare.js';
+import { because } from '../verdict/reasons.js';
 import type { Verdict } from '../verdict/result.js';
 import { type Oracle, patchOf } from './oracle.js';
-import { referenceLacks } from './reference.js';
 
 /** Of what a side did, or of what it lacked. */
 export function recordingOf(
@@ -57,7 +57,7 @@ export async function recordScenario(
   ];
   if (lacks.length > 0) {
     save(lacks);
-    return referenceLacks(version, lacks);
+    return because('referenceLacks', version, lacks);
   }
   const side = await implementation.play(script, {
     description,

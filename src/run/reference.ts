@@ -1,21 +1,22 @@
 // What a program is held to: the live oracle, or recordings.
+import type { Conditions } from '../player/calls-part.js';
 import { Description } from '../player/pty/description.js';
-import type { Conditions } from '../player/playback.js';
 import { BASELINE, type Recording } from '../recording/format.js';
 import { Store } from '../recording/store.js';
 import { editionOf } from '../script/levels.js';
 import type { CompiledScenario } from '../script/scenario.js';
 import type { Trace } from '../script/trace.js';
+import { loadFeatureFiles } from '../suite/feature-files.js';
 import { DEFAULT_PATCH } from '../terminal/dialects.js';
 import { lacking } from '../verdict/applicability.js';
 import type { Side } from '../verdict/compare.js';
-import { skipped } from '../verdict/plan.js';
+import { because } from '../verdict/reasons.js';
 import type { Verdict } from '../verdict/result.js';
+import { OUR_LIBRARY } from '../verdict/terms.js';
 import { Implementation } from './implementation.js';
 import { type Oracle, patchOf } from './oracle.js';
 import type { Settings } from './settings.js';
 import { Terminals } from './terminals.js';
-import { loadFeatureFiles } from '../suite/feature-files.js';
 
 /** What a reference has for one scenario. */
 export interface Expected {
@@ -37,14 +38,6 @@ export interface Reference {
   find(scenario: CompiledScenario): Promise<Expected | Verdict>;
 }
 
-export function referenceLacks(version: string | undefined, names: string[]): Verdict {
-  return {
-    outcome: 'unsupported',
-    reason: `ncurses ${version} lacks ${names.join(', ')}`,
-    notTheSubject: true,
-  };
-}
-
 export function liveReference(oracle: Oracle, terminals: Terminals, settings: Settings): Reference {
   const { implementation, declaration, version } = oracle;
   const patch = patchOf(version);
@@ -54,7 +47,7 @@ export function liveReference(oracle: Oracle, terminals: Terminals, settings: Se
     patch,
     async find({ script }) {
       const lacks = lacking(script, declaration);
-      if (lacks.length > 0) return referenceLacks(version, lacks);
+      if (lacks.length > 0) return because('referenceLacks', version, lacks);
       const description = await terminals.describe(script.setup.terminal);
       const conditions: Conditions = { description, patch, dialect: 'ncurses' };
       const inRealTime = async (guide: Trace) => ({
@@ -83,7 +76,7 @@ export function modelReference(
   terminals: Terminals,
 ): Reference {
   return {
-    title: dialect === 'ncurses' ? 'our library' : `our library's ${dialect} dialect`,
+    title: dialect === 'ncurses' ? OUR_LIBRARY : `our library's ${dialect} dialect`,
     version: undefined,
     patch,
     dialect,
@@ -127,16 +120,11 @@ export function findRecording(
     edition > store.edition(version) &&
     editionRecorded(store, version) <= store.edition(version)
   )
-    return {
-      ...skipped('it is of a later edition of the suite than these recordings; "record --missing" adds it'),
-      unadopted: true,
-    };
-  const problem = recording === 'stale' ? 'stale: the steps have changed since' : 'missing';
+    return because('laterEdition');
   const place = version
     ? `${version === BASELINE ? 'the' : 'ncurses'} ${version} in ${store.root}`
     : store.root;
-  const reason = `its recording is ${problem} (${place}); run "curses-conformance record"`;
-  return { outcome: recording, reason, notTheSubject: true };
+  return because(recording, place);
 }
 
 export function recordedReference(store: Store, version: string | undefined): Reference {
@@ -148,7 +136,7 @@ export function recordedReference(store: Store, version: string | undefined): Re
       const recording = findRecording(store, version, scenario);
       if ('outcome' in recording) return recording;
       const { lacks, terminal, terminfo, trace, observes } = recording;
-      if (lacks.length > 0) return referenceLacks(version, lacks);
+      if (lacks.length > 0) return because('referenceLacks', version, lacks);
       return {
         description: store.description(terminal, terminfo),
         side: async () => ({ name: 'recording', trace, observes, tolerance: 0, isReference: true }),

@@ -8,27 +8,27 @@ import { BASELINE } from '../recording/format.js';
 import type { Store } from '../recording/store.js';
 import { printable } from '../script/bytes.js';
 import { InputError } from '../script/errors.js';
+import { describeFailure, type Failure } from '../script/failure.js';
 import { editionOf } from '../script/levels.js';
 import type { CompiledScenario } from '../script/scenario.js';
 import type { Script } from '../script/script.js';
-import { describeFailure, type Failure } from '../script/trace.js';
 import { dialectOf, whyNotApplicable } from '../verdict/applicability.js';
 import type { Side } from '../verdict/compare.js';
+import { statusOf, worstOf } from '../verdict/gate.js';
 import { parseKnownFailures } from '../verdict/known-failures-text.js';
 import { applyKnownFailures, failuresOf, type KnownFailures } from '../verdict/known-failures.js';
-import { skipped } from '../verdict/plan.js';
+import { because } from '../verdict/reasons.js';
 import { type Result, toResult, type Verdict } from '../verdict/result.js';
 import { clockOf } from '../verdict/timing.js';
 import { againstBaseline, recordBaseline } from './baseline.js';
 import { Implementation } from './implementation.js';
-import { judge, type Comparison } from './judge.js';
+import { type Comparison, judge } from './judge.js';
 import { type Oracle, patchOf, startOracle } from './oracle.js';
 import { bundledStore, chooseVersion, storeFor, usesBaseline } from './recorded.js';
 import { recordScenario } from './recorder.js';
 import { liveReference, modelReference, recordedReference, type Reference } from './reference.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
 import { Terminals } from './terminals.js';
-import { statusOf, worstOf } from '../verdict/gate.js';
 
 function builtInSubject(fault?: string): string {
   const words = [process.execPath, packagePath('dist/src/subject/main.js'), ...(fault ? [fault] : [])];
@@ -144,20 +144,20 @@ export class Session {
     const comparison = await this.open();
     const dialect = dialectOf(scenario.tags);
     const inapplicable = whyNotApplicable(scenario.tags, comparison.reference.patch, process.arch);
-    if (inapplicable) return skipped(inapplicable);
+    if (inapplicable) return inapplicable;
     const locale = await provideLocale(scenario.script.setup.environment);
-    if (typeof locale === 'string') return skipped(locale);
+    if (typeof locale === 'string') return because('noLocale', locale);
     if (comparison.reference.version === BASELINE) {
       if (mode === 'replay') return againstBaseline(comparison, this.store, scenario);
       const isThere = this.store.has(BASELINE, scenario) && missing;
-      return isThere ? skipped('it is already recorded') : recordBaseline(comparison, this.store, scenario);
+      return isThere ? because('recordedAlready') : recordBaseline(comparison, this.store, scenario);
     }
     if (dialect !== 'ncurses' && (mode === 'record' || mode === 'verify'))
-      return skipped(`no oracle exists for ${dialect}`);
+      return because('noOracle', dialect);
     if (mode !== 'record') return judge(comparison, scenario);
 
     const oracle = await this.oracle();
-    if (this.store.has(oracle.version, scenario) && missing) return skipped('it is already recorded');
+    if (this.store.has(oracle.version, scenario) && missing) return because('recordedAlready');
     const description = await this.terminals.describe(scenario.script.setup.terminal);
     return recordScenario(oracle, this.store, scenario, description);
   }

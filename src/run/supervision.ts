@@ -43,7 +43,7 @@ async function establish(): Promise<Supervision> {
     .play(script, { description, patch: DEFAULT_PATCH, dialect: 'ncurses' })
     .finally(() => player.close());
   if (trace.failure?.kind === 'unseen')
-    return { cause: trace.failure.cause.replace('cannot be supervised: ', '') };
+    return { cause: trace.failure.type === 'noSupervisor' ? trace.failure.facts[0] : trace.failure.cause };
   const side = { name: 'check', trace, observes: [], tolerance: 0, isReference: false };
   const { outcome, reason, details = [] } = compare(script, [side], description.lookUp);
   return outcome === 'match'

@@ -2,24 +2,24 @@
 import { isTerminalName } from '../terminal/terminfo/names.js';
 import type { Bytes } from './bytes.js';
 import { type Call, isWindow, parseCalls, STDSCR } from './call.js';
-import { InputError, unknown } from './errors.js';
+import { InputError, OutOfPlaceError, unknown } from './errors.js';
+import type { TerminalEvent } from './events.js';
+import type { Facet } from './facets.js';
 import { signatureOf } from './functions.js';
 import { checkLimit, LIMITS } from './limits.js';
+import { parseReports } from './reports.js';
 import {
   type Action,
   BLOCKS,
   defaultSetup,
   type Expectation,
-  type Facet,
   type Script,
   type Setup,
   type Start,
   STARTS,
   templatesOf,
-  type TerminalEvent,
 } from './script.js';
 import { applyStty, formatStty } from './stty.js';
-import { parseReports } from './reports.js';
 
 /** Only xterm's screen is rendered. */
 const isRendered = (terminal: string) => /^xterm(?:-(?:256)?color)?$/.test(terminal);
@@ -173,7 +173,7 @@ export class ScriptBuilder {
   /** The same for the last call. */
   expectOfCall(facet: Facet, allowed: string[]) {
     const action = this.script.actions.findLastIndex(({ type }) => type === 'call');
-    if (action < 0) throw new InputError('this step describes the last call, and no call has been made');
+    if (action < 0) throw new OutOfPlaceError('this step describes the last call, and no call has been made');
     this.state(action, facet, allowed);
   }
 
@@ -214,7 +214,7 @@ export class ScriptBuilder {
   }
 
   private checkWindow(name: string) {
-    if (!this.windows.has(name)) throw unknown('window', name, this.windows);
+    if (!this.windows.has(name)) throw new OutOfPlaceError(unknown('window', name, this.windows).message);
   }
 
   private add(action: Action) {

@@ -23,6 +23,10 @@ export const isWindow = (argument: Argument | undefined): argument is { window: 
 
 export const isTemplate = (argument: Argument): argument is Template => Array.isArray(argument);
 
+/** The window whose cursor is reported after a call: the one that it makes or names, or else stdscr. */
+export const windowOf = ({ assigns, args: [first] }: Call): string =>
+  assigns ?? (isWindow(first) ? first.window : STDSCR);
+
 /** Splits at a separator that is outside quotes. */
 function split(text: string, separator: string): string[] {
   const parts: string[] = [];

@@ -1,4 +1,5 @@
-// The one table of the functions that a scenario can call.
+// The one table of the functions that a scenario can call. The oracle's C, exported C, `explore` and the
+// list in docs/scenarios.md all follow from it.
 import type { ValueKind } from './values.js';
 
 export type ArgumentKind = ValueKind | 'window' | 'size' | 'string' | 'string or NULL';
@@ -11,97 +12,204 @@ export interface Signature {
   readonly returns: ValueKind;
   readonly stores?: StoredKind;
   /** It takes input, and so may wait. */
-  readonly reads?: true;
+  readonly reads?: 'a key' | 'a line';
+  /** Its last argument is the most that it may read. */
+  readonly limited?: true;
   /** It takes time, and no input. */
   readonly sleeps?: true;
-  /** What it returns may be a wide character. */
+  /** A library may put its output off, but must have written it by the end of this call, as of a read. */
+  readonly flushes?: true;
+  /** Only a library with wide characters has it. */
   readonly wide?: true;
+  /** X/Open's curses.h does not have it. */
+  readonly extension?: true;
+  /** The patch date of the first ncurses that has it. */
+  readonly since?: number;
   /** It is written `name = newwin(…)`, and returns ERR for NULL. */
   readonly createsWindow?: true;
   /** It is called before initscr, as part of the start state. */
   readonly beforeStart?: true;
+  /** The macro of oracle/calls.c and oracle/export/calls.c that takes its result in C. */
+  readonly macro: string;
+  /** Makes the call in C from its name and its arguments, where C has more to it than a scenario. */
+  readonly c?: (name: string, args: string[]) => string;
 }
 
-/** A reading function with its `w`, `mv` and `mvw` forms. */
-function family(name: string, signature: Omit<Signature, 'reads'>): [string, Signature][] {
-  const forms: [string, ArgumentKind[]][] = [
-    ['', []],
-    ['w', ['window']],
-    ['mv', ['number', 'number']],
-    ['mvw', ['window', 'number', 'number']],
-  ];
-  return forms.map(([prefix, first]) => [
-    prefix + name,
-    { ...signature, args: [...first, ...signature.args], reads: true },
-  ]);
-}
+type Row = [names: string, ...parts: [Signature, ...Partial<Signature>[]]];
 
-const returning = (returns: ValueKind, ...args: ArgumentKind[]): Signature => ({ args, returns });
+const returning = (returns: ValueKind, ...args: ArgumentKind[]): Signature => ({
+  args,
+  returns,
+  macro: returns === 'status' ? 'STATUS' : 'RETURN',
+});
 
 /** Functions that are void in C return OK. */
 const status = (...args: ArgumentKind[]) => returning('status', ...args);
+const sizes = (count: number) => Array<ArgumentKind>(count).fill('size');
 
-const each = (names: string, signature: Signature) =>
-  names.split(' ').map((name) => [name, signature] as const);
+/** The C function takes an output buffer: last, or just before the limit. */
+const buffer = (macro: string, stores: StoredKind, variable: string, limited?: true): Partial<Signature> => ({
+  macro,
+  stores,
+  limited,
+  c: (name, args) => `${name}(${args.toSpliced(limited ? -1 : args.length, 0, variable).join(', ')})`,
+});
+const pointer = (macro: string) => ({ macro, stores: 'string' }) as const;
 
-export const FUNCTIONS: ReadonlyMap<string, Signature> = new Map([
-  ...family('getch', returning('key')),
-  ...family('getstr', { ...status(), stores: 'string' }),
-  ...family('getnstr', { ...status('number'), stores: 'string' }),
-  ...family('get_wch', { ...status(), stores: 'wide character' }),
-  ...family('get_wstr', { ...status(), stores: 'string' }),
-  ...family('getn_wstr', { ...status('number'), stores: 'string' }),
-  ...family('getwch', { ...returning('key'), wide: true }),
-  ...each('flushinp cbreak nocbreak raw noraw echo noecho nl nonl qiflush noqiflush', status()),
-  ...each('erase refresh doupdate clrtoeol beep endwin', status()),
-  ...each('clear def_prog_mode def_shell_mode reset_prog_mode reset_shell_mode savetty resetty', status()),
-  ...each('resizeterm resize_term', status('size', 'size')),
-  ...each('is_keypad is_nodelay is_notimeout', returning('boolean', 'window')),
-  ...each('getmaxy getmaxx wgetdelay', returning('number', 'window')),
-  ...each('derwin subwin', { ...status('window', 'size', 'size', 'size', 'size'), createsWindow: true }),
-  ...each('keypad notimeout nodelay meta intrflush scrollok clearok leaveok', status('window', 'boolean')),
-  ...each('set_escdelay timeout halfdelay typeahead', status('number')),
-  ...each('get_escdelay is_cbreak is_echo is_nl is_raw', returning('number')),
-  ...each('unget_wch ungetwch', status('character')),
-  ...each('erasechar killchar', returning('character')),
-  ...each('has_mouse isendwin', returning('boolean')),
-  ...each('wmove mvwin', status('window', 'number', 'number')),
-  ...each('werase wclear wclrtoeol wrefresh wnoutrefresh touchwin delwin redrawwin', status('window')),
-  ...each('prefresh pnoutrefresh', status('window', 'size', 'size', 'size', 'size', 'size', 'size')),
-  ...each('erasewchar killwchar', { ...status(), stores: 'wide character' }),
-  ...each('filter nofilter', { ...status(), beforeStart: true }),
-  ...each('use_env use_tioctl use_extended_names', { ...status('boolean'), beforeStart: true }),
-  ...Object.entries<Signature>({
-    ungetch: status('key'),
-    keyok: status('key', 'boolean'),
-    define_key: status('string or NULL', 'key'),
-    key_defined: returning('key', 'string or NULL'),
-    has_key: returning('boolean', 'key'),
-    keyname: { ...status('key'), stores: 'string' },
-    key_name: { ...status('character'), stores: 'string' },
-    wtimeout: status('window', 'number'),
-    mousemask: { ...returning('mask', 'mask'), stores: 'mask' },
-    getmouse: { ...status(), stores: 'mouse event' },
-    ungetmouse: status('mask', 'number', 'number'),
-    mouseinterval: returning('number', 'number'),
-    newwin: { ...status('size', 'size', 'size', 'size'), createsWindow: true },
-    newpad: { ...status('size', 'size'), createsWindow: true },
-    is_term_resized: returning('boolean', 'size', 'size'),
-    napms: { ...status('number'), sleeps: true },
-    curs_set: returning('number', 'number'),
-    wenclose: returning('boolean', 'window', 'number', 'number'),
-    wmouse_trafo: { ...returning('boolean', 'window', 'number', 'number', 'boolean'), stores: 'position' },
-    tigetstr: { ...status('string'), stores: 'string' },
-    keybound: { ...status('key', 'number'), stores: 'string' },
-    unctrl: { ...status('character'), stores: 'string' },
-    move: status('number', 'number'),
-    addstr: status('string'),
-    waddstr: status('window', 'string'),
-    mvaddstr: status('number', 'number', 'string'),
-    mvwaddstr: status('window', 'number', 'number', 'string'),
-    wresize: status('window', 'size', 'size'),
-  }),
-]);
+const VOID = { macro: 'VOID' };
+const WIDE = { wide: true } as const;
+const EXTENSION = { extension: true } as const;
+const BEFORE_START = { ...VOID, beforeStart: true } as const;
+const NEW_WINDOW = { macro: 'ASSIGN', createsWindow: true } as const;
+
+/** A reading function with its `w`, `mv` and `mvw` forms. */
+function family(name: string, reads: Signature['reads'], own: Signature, ...parts: Partial<Signature>[]) {
+  const forms: Record<string, ArgumentKind[]> = {
+    '': [],
+    w: ['window'],
+    mv: ['number', 'number'],
+    mvw: ['window', 'number', 'number'],
+  };
+  return Object.entries(forms).map(([prefix, first]): Row => [
+    prefix + name,
+    { ...own, args: [...first, ...own.args], reads },
+    ...parts,
+  ]);
+}
+
+/** By topic. The functions of one row have the same signature, which is its parts merged. */
+const TABLE: Record<string, Row[]> = {
+  Reading: [
+    ...family('getch', 'a key', returning('key')),
+    ...family('getstr', 'a line', status(), buffer('STRING', 'string', 'text')),
+    ...family('getnstr', 'a line', status('number'), buffer('STRING', 'string', 'text', true)),
+    ...family('get_wch', 'a key', status(), WIDE, buffer('WIDE_CHAR', 'wide character', '&wide')),
+    ...family('get_wstr', 'a line', status(), WIDE, buffer('WIDE_STRING', 'string', 'wide_text')),
+    ...family(
+      'getn_wstr',
+      'a line',
+      status('number'),
+      WIDE,
+      buffer('WIDE_STRING', 'string', 'wide_text', true),
+    ),
+    // ncurses lacks SVr4's getwch, so in C it is made of get_wch.
+    ...family('getwch', 'a key', returning('key'), WIDE, {
+      macro: 'SVR4_CHAR',
+      c: (name, args) => `${name.replace('wch', '_wch')}(${[...args, '&wide'].join(', ')})`,
+    }),
+  ],
+  Input: [
+    ['flushinp', status()],
+    ['ungetch', status('key')],
+    ['unget_wch ungetwch', status('character'), WIDE, { c: (_, [code]) => `unget_wch(${code})` }],
+    ['typeahead', status('number')],
+    ['erasechar killchar', returning('character')],
+    ['erasewchar killwchar', status(), WIDE, buffer('SPECIAL_CHAR', 'wide character', '&special')],
+  ],
+  Timers: [
+    ['timeout', status('number'), VOID],
+    ['wtimeout', status('window', 'number'), VOID],
+    ['halfdelay', status('number')],
+    ['nodelay notimeout', status('window', 'boolean')],
+    ['set_escdelay', status('number'), EXTENSION],
+    ['get_escdelay', returning('number'), EXTENSION],
+    ['wgetdelay', returning('number', 'window'), EXTENSION],
+    ['is_nodelay is_notimeout', returning('boolean', 'window'), EXTENSION],
+    ['napms', status('number'), { sleeps: true }],
+  ],
+  Keys: [
+    ['keypad', status('window', 'boolean')],
+    ['is_keypad', returning('boolean', 'window'), EXTENSION],
+    ['keyok', status('key', 'boolean'), EXTENSION],
+    ['define_key', status('string or NULL', 'key'), EXTENSION],
+    ['key_defined', returning('key', 'string or NULL'), EXTENSION],
+    ['has_key', returning('boolean', 'key'), EXTENSION],
+    ['keybound', status('key', 'number'), pointer('OWNED_NAME'), EXTENSION],
+    ['keyname', status('key'), pointer('NAME')],
+    ['key_name', status('character'), pointer('NAME'), WIDE],
+    ['unctrl', status('character'), pointer('NAME'), EXTENSION],
+    ['tigetstr', status('string'), pointer('CAPABILITY'), EXTENSION],
+  ],
+  Modes: [
+    ['cbreak nocbreak raw noraw echo noecho nl nonl', status()],
+    ['qiflush noqiflush', status(), VOID],
+    ['meta intrflush', status('window', 'boolean')],
+    ['is_cbreak is_echo is_nl is_raw', returning('number'), EXTENSION, { since: 20230812 }],
+    ['def_prog_mode def_shell_mode reset_prog_mode savetty resetty', status()],
+    ['reset_shell_mode endwin', status(), { flushes: true }],
+    ['isendwin', returning('boolean')],
+  ],
+  Mouse: [
+    ['mousemask', returning('mask', 'mask'), buffer('MASKS', 'mask', '&old'), EXTENSION],
+    ['getmouse', status(), buffer('MOUSE_EVENT', 'mouse event', '&event'), EXTENSION],
+    [
+      'ungetmouse',
+      status('mask', 'number', 'number'),
+      EXTENSION,
+      { c: (name, [state, y, x]) => `${name}(&(MEVENT){.bstate = ${state}, .y = ${y}, .x = ${x}})` },
+    ],
+    ['mouseinterval', returning('number', 'number'), EXTENSION],
+    ['has_mouse', returning('boolean'), EXTENSION],
+    ['wenclose', returning('boolean', 'window', 'number', 'number'), EXTENSION],
+    [
+      'wmouse_trafo',
+      returning('boolean', 'window', 'number', 'number', 'boolean'),
+      { ...EXTENSION, macro: 'POSITION', stores: 'position' },
+      { c: (name, [window, y, x, way]) => `(y = ${y}, x = ${x}, ${name}(${window}, &y, &x, ${way}))` },
+    ],
+  ],
+  Windows: [
+    ['newwin', status(...sizes(4)), NEW_WINDOW],
+    ['newpad', status(...sizes(2)), NEW_WINDOW],
+    ['derwin subwin', status('window', ...sizes(4)), NEW_WINDOW],
+    ['delwin', status('window'), { macro: 'DELETE' }],
+    ['mvwin', status('window', 'number', 'number')],
+    ['wresize', status('window', ...sizes(2)), EXTENSION],
+    ['scrollok', status('window', 'boolean')],
+    [
+      'getmaxy getmaxx',
+      returning('number', 'window'),
+      EXTENSION,
+      { c: (name, [window]) => `${window} ? ${name}(${window}) : ERR` },
+    ],
+  ],
+  Drawing: [
+    ['move', status('number', 'number')],
+    ['wmove', status('window', 'number', 'number')],
+    ['addstr', status('string')],
+    ['waddstr', status('window', 'string')],
+    ['mvaddstr', status('number', 'number', 'string')],
+    ['mvwaddstr', status('window', 'number', 'number', 'string')],
+    ['erase clear clrtoeol', status()],
+    ['werase wclear wclrtoeol', status('window')],
+    ['beep', status(), { flushes: true }],
+    ['curs_set', returning('number', 'number')],
+  ],
+  Refreshing: [
+    ['refresh doupdate', status()],
+    ['wrefresh wnoutrefresh touchwin redrawwin', status('window')],
+    ['prefresh pnoutrefresh', status('window', ...sizes(6))],
+    ['clearok leaveok', status('window', 'boolean')],
+  ],
+  Size: [
+    ['resizeterm resize_term', status(...sizes(2)), EXTENSION],
+    ['is_term_resized', returning('boolean', ...sizes(2)), EXTENSION],
+  ],
+  'Before initscr': [
+    ['filter', status(), BEFORE_START],
+    ['nofilter', status(), BEFORE_START, EXTENSION],
+    ['use_env', status('boolean'), BEFORE_START],
+    ['use_tioctl use_extended_names', status('boolean'), BEFORE_START, EXTENSION],
+  ],
+};
+
+export const FUNCTIONS: ReadonlyMap<string, Signature & { topic: string }> = new Map(
+  Object.entries(TABLE).flatMap(([topic, rows]) =>
+    rows.flatMap(([names, ...parts]) =>
+      names.split(' ').map((name) => [name, Object.assign({ topic }, ...parts)] as const),
+    ),
+  ),
+);
 
 /** For a name that is known to be in the table. */
 export function signatureOf(name: string): Signature {
@@ -109,3 +217,11 @@ export function signatureOf(name: string): Signature {
   if (!signature) throw new Error(`${name} is not in the table of functions`);
   return signature;
 }
+
+/** The call as a C expression. `args` are C too. */
+export const expressionOf = (name: string, args: string[]): string =>
+  signatureOf(name).c?.(name, args) ?? `${name}(${args.join(', ')})`;
+
+/** Whether the terminal's mode switches and the bell are counted up after this call. */
+export const showsOutput = (name: string): boolean =>
+  Boolean(signatureOf(name).reads ?? signatureOf(name).flushes);

@@ -19,8 +19,8 @@ export const LIMITS = {
   reportBytes: 500 * MiB,
   /** What a decoder may report for one step. */
   decoderBytes: 4 * MiB,
-  /** Rounds of questions that a decoder may put to its terminal while no time passes. */
-  decoderQuestions: 100,
+  /** Rounds of questions that a standalone program may put to its terminal while no time passes. Later ones get no answer. */
+  questions: 100,
   /** Timers that may expire in one call while time stands still. */
   idleWaits: 20_000,
   /** Timers that may expire in one call. */

@@ -1,6 +1,8 @@
 // What a scenario is: a start state, actions, and the values that it states.
 import { type Bytes, quote, type Template, utf8, withoutStrings } from './bytes.js';
 import { type Call, formatCall, isTemplate } from './call.js';
+import { describeEvent, type TerminalEvent } from './events.js';
+import type { Facet } from './facets.js';
 import type { Reports } from './reports.js';
 
 export interface Setup {
@@ -26,17 +28,6 @@ export const STARTS = {
 } as const;
 export type Start = keyof typeof STARTS;
 
-/** The program has a handler for each of these. */
-export const HANDLED_SIGNALS = ['SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGTSTP', 'SIGUSR2'] as const;
-export type HandledSignal = (typeof HANDLED_SIGNALS)[number];
-
-export type TerminalEvent =
-  | { type: 'send'; bytes: Template }
-  | { type: 'resize'; rows: number; columns: number }
-  | { type: 'signal'; signal: HandledSignal }
-  | { type: 'hangup' }
-  | { type: 'resume' };
-
 export type Action =
   | { type: 'call'; call: Call }
   | { type: 'event'; event: TerminalEvent; after: number }
@@ -47,23 +38,6 @@ export type Action =
   | { type: 'poll' }
   /** Takes the events that a key decoder has reported since the last such action. */
   | { type: 'reports'; text: string; reports: Reports };
-
-/** Every subject reports the first three; it declares which of the others can be compared. */
-export const RESULT_FACETS = ['returns', 'with', 'after'] as const;
-export const EFFECT_FACETS = [
-  'errno',
-  'signals',
-  'termios',
-  'modes',
-  'bells',
-  'cursor',
-  'text',
-  'screen',
-] as const;
-/** The player sees `waiting` for itself, of any subject, and only where a step asks. */
-export const FACETS = [...RESULT_FACETS, ...EFFECT_FACETS, 'waiting'] as const;
-export type Facet = (typeof FACETS)[number];
-export type Effect = (typeof EFFECT_FACETS)[number];
 
 /** The `returns` of a call that never does. */
 export const BLOCKS = 'blocks';
@@ -119,21 +93,6 @@ export function describeSetup(setup: Setup, whole = false): string[] {
 }
 
 const USUAL_SETUP = describeSetup(defaultSetup(), true);
-
-export function describeEvent(event: TerminalEvent): string {
-  switch (event.type) {
-    case 'send':
-      return `the terminal sends ${quote(event.bytes)}`;
-    case 'resize':
-      return `the terminal is resized to ${event.rows} rows and ${event.columns} columns`;
-    case 'signal':
-      return `the program receives ${event.signal}`;
-    case 'hangup':
-      return 'the terminal hangs up';
-    case 'resume':
-      return 'the job is resumed';
-  }
-}
 
 /** The one spelling of an action. Recordings hold it, so changing it needs a new recording format. */
 export function describeAction(action: Action): string {

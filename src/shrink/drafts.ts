@@ -39,7 +39,7 @@ export const textOf = ({ setup, actions }: Draft): string =>
   [...describeSetup(setup), ...actions.map(describeAction)].join('\n');
 
 export const isRead = (action: Action): action is Action & { type: 'call' } =>
-  action.type === 'call' && signatureOf(action.call.name).reads === true;
+  action.type === 'call' && signatureOf(action.call.name).reads !== undefined;
 
 export const typedBy = (action: Action): Template | undefined =>
   action.type === 'event' && action.event.type === 'send' ? action.event.bytes : undefined;

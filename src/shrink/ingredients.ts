@@ -1,11 +1,25 @@
 // What a scenario is made of. Those of a shrunk scenario are what its bug needs.
 import { quote } from '../script/bytes.js';
 import { type Call, formatCall } from '../script/call.js';
+import { describeEvent } from '../script/events.js';
 import { signatureOf } from '../script/functions.js';
-import { type Action, defaultSetup, describeEvent, describeSetup, type Setup } from '../script/script.js';
+import { type Action, defaultSetup, describeSetup, type Setup } from '../script/script.js';
 import { type Draft, isRead, isUsualMode, typedBy, typing } from './drafts.js';
 import { formsOf } from './simpler.js';
 import { sortOf, type Unit, unitsOf, UP, withoutReads } from './typed-units.js';
+
+/** By name, each with the part that it plays. `special input` is any but plain text. */
+export type Ingredients = Map<string, Role>;
+type Role = 'read' | 'typing' | 'special input' | 'keypad' | 'ends a read' | 'other';
+
+const ROLES: Record<string, Role> = {
+  send: 'typing',
+  keypad: 'keypad',
+  nodelay: 'ends a read',
+  beep: 'ends a read',
+};
+
+export const typedIngredient = (sort: string): string => `typed ${sort}`;
 
 const USUAL = defaultSetup();
 const LONG_INPUT = 100;
@@ -16,14 +30,21 @@ function ofCall({ name, args }: Call): string {
   return `${name}(${args.flatMap((value, i) => (value === null ? 'NULL' : kinds[i] === 'boolean' ? String(Boolean(value)) : [])).join()})`;
 }
 
-function ofAction(action: Action): string[] {
-  if (action.type === 'call') return isUsualMode(action) ? [] : [ofCall(action.call)];
-  if (action.type !== 'event') return [action.type];
+/** The action's own comes first, and then those of what it types. */
+function ofAction(action: Action): [string, Role][] {
+  if (action.type === 'call')
+    return isUsualMode(action)
+      ? []
+      : [[ofCall(action.call), ROLES[action.call.name] ?? (isRead(action) ? 'read' : 'other')]];
+  const name = action.type === 'event' ? action.event.type : action.type;
   const units = unitsOf(typedBy(action) ?? []);
+  const sorts = [
+    ...(units.length > LONG_INPUT ? ['much'] : []),
+    ...units.flatMap((unit) => sortOf(unit) ?? []),
+  ];
   return [
-    action.event.type,
-    ...(units.length > LONG_INPUT ? ['typed much'] : []),
-    ...units.flatMap((unit) => sortOf(unit) ?? []).map((sort) => `typed ${sort}`),
+    [name, ROLES[name] ?? 'other'],
+    ...sorts.map((sort): [string, Role] => [typedIngredient(sort), 'special input']),
   ];
 }
 
@@ -39,10 +60,14 @@ function ofSetup({ terminal, rows, columns, stty, environment, starts, before }:
 }
 
 /** Input that the usual terminal never sends brings its own terminal along, which is then no part of the bug. */
-const bringsTerminal = (all: Set<string>) => all.has('typed a key') || all.has('typed a mouse report');
+const bringsTerminal = (all: Ingredients) =>
+  ['a key', 'a mouse report'].some((sort) => all.has(typedIngredient(sort)));
 
-export function ingredientsOf({ setup, actions }: Draft): Set<string> {
-  const all = new Set([...ofSetup(setup), ...actions.flatMap(ofAction)]);
+export function ingredientsOf({ setup, actions }: Draft): Ingredients {
+  const all: Ingredients = new Map([
+    ...ofSetup(setup).map((name) => [name, 'other'] as const),
+    ...actions.flatMap(ofAction),
+  ]);
   if (bringsTerminal(all)) all.delete('terminal');
   return all;
 }
@@ -57,7 +82,11 @@ export function narrowedTo(model: Draft, whole: Draft): Draft | undefined {
     model.actions.filter(isRead).length === 1 ? withoutReads(whole, (index) => index < lastRead) : whole;
   const plain = (unit: Unit) => {
     const sort = sortOf(unit);
-    return !sort || needs(`typed ${sort}`) ? unit : sort === 'a key' && needs('typed any key') ? UP : 'a';
+    return !sort || needs(typedIngredient(sort))
+      ? unit
+      : sort === 'a key' && needs(typedIngredient('any key'))
+        ? UP
+        : 'a';
   };
   const kept = actions.flatMap((action): Action[] => {
     if (action.type === 'call') {
@@ -65,7 +94,7 @@ export function narrowedTo(model: Draft, whole: Draft): Draft | undefined {
       const form = forms.findLast((one) => needs(ofCall(one.call))) ?? forms.findLast(isUsualMode);
       return form ? [form] : [];
     }
-    if (!needs(ofAction(action)[0]!)) return [];
+    if (!needs(ofAction(action)[0]![0])) return [];
     const timed = action.type === 'event' && !hasGaps ? { ...action, after: 0 } : action;
     return typedBy(action) ? typing(timed, unitsOf(typedBy(action)!).map(plain)) : [timed];
   });
@@ -82,7 +111,7 @@ export function narrowedTo(model: Draft, whole: Draft): Draft | undefined {
     },
   };
   const has = ingredientsOf(narrowed);
-  return [...wanted].every((one) => has.has(one)) ? narrowed : undefined;
+  return [...wanted.keys()].every((one) => has.has(one)) ? narrowed : undefined;
 }
 
 /** What a title must add to its symptom, as in `after timeout(1), on "\e"`. `call` is named in it already. */

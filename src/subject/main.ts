@@ -1,5 +1,5 @@
 // The built-in subject. Its one argument, if any, names faults to seed.
-import { spareTheOptimiser } from '../terminal/system/v8.js';
+import { limitV8Optimisation } from '../terminal/system/v8.js';
 import { libraryPort } from './library-port.js';
 import { serve } from './serve.js';
 
@@ -8,6 +8,6 @@ async function withFault(name: string) {
   return seed(libraryPort, name, faultsNamed(name));
 }
 
-spareTheOptimiser();
+limitV8Optimisation();
 const fault = process.argv[2];
 await serve(fault ? await withFault(fault) : libraryPort);

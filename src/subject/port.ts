@@ -1,5 +1,5 @@
 // What a JavaScript port gives to serve().
-import type { Effect } from '../script/script.js';
+import type { Effect } from '../script/facets.js';
 
 /** Virtual time, for a port that takes its clock as a parameter. */
 export interface VirtualClock {

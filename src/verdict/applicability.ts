@@ -2,16 +2,12 @@
 import type { Declaration } from '../protocol/declaration.js';
 import { BUTTON_CONSTANTS, KEY_CONSTANTS, numbersOf, undeclaredNames } from '../protocol/numbering.js';
 import { InputError, unknown } from '../script/errors.js';
+import { type Effect, EFFECT_FACETS } from '../script/facets.js';
 import { byObject } from '../script/memo.js';
-import {
-  constantsNamed,
-  type Effect,
-  EFFECT_FACETS,
-  type Expectation,
-  functionsCalled,
-  type Script,
-} from '../script/script.js';
+import { constantsNamed, type Expectation, functionsCalled, type Script } from '../script/script.js';
 import { DIALECTS } from '../terminal/dialects.js';
+import { because } from './reasons.js';
+import type { Verdict } from './result.js';
 
 /** From a tag such as `@dialect-netbsd`. */
 export function dialectOf(tags: readonly string[]): string {
@@ -21,15 +17,13 @@ export function dialectOf(tags: readonly string[]): string {
 }
 
 /** From tags such as `@since-20230429` and `@before-20230429`, and from `@signed-char`. */
-export function whyNotApplicable(tags: readonly string[], patch: number, arch: string): string | undefined {
-  if (arch === 'arm64' && tags.includes('@signed-char'))
-    return "it is for machines on which C's char is signed";
+export function whyNotApplicable(tags: readonly string[], patch: number, arch: string): Verdict | undefined {
+  if (arch === 'arm64' && tags.includes('@signed-char')) return because('unsignedChar');
   for (const tag of tags) {
     const [, side, date = ''] = /^@(since|before)-(\d.*)$/.exec(tag) ?? [];
     if (side && !/^\d{8}$/.test(date))
       throw new InputError(`${tag} needs a patch date, as in @${side}-20230429`);
-    if (side && patch >= Number(date) !== (side === 'since'))
-      return `it is for other versions of ncurses than patch ${patch}`;
+    if (side && patch >= Number(date) !== (side === 'since')) return because('otherVersion', patch);
   }
   return undefined;
 }

@@ -1,10 +1,8 @@
 // Joins findings into causes, one for each bug, and puts them in order of harm.
 import { type Level, LEVELS } from '../script/levels.js';
 import { groupBy } from './groups.js';
-import type { Result, Symptom } from './result.js';
+import type { Result } from './result.js';
 import { inTextOrder } from './scores.js';
-import { isFatal, NULL_WINDOW, signatureOfSymptom } from './symptom-kinds.js';
-import { titleOf } from './titles.js';
 
 /** What is known of one bug from some of its failures. */
 export interface Finding {
@@ -38,36 +36,6 @@ export interface Cause extends Finding {
   rule?: string;
   /** How ncurses contradicts its own manual in one of the scenarios. */
   oddity?: string;
-}
-
-/** The difference that a failure is put down to, if the subject was played and is at fault. */
-function firstSymptomOf({ symptoms, differences, notTheSubject }: Result): Symptom | undefined {
-  if (notTheSubject) return undefined;
-  const [first] = differences ?? [];
-  // Reports of earlier releases have differences alone.
-  return symptoms?.[0] ?? (first && { ...first, index: 0, call: first.action, kind: first.facet });
-}
-
-/** A crash or hang, unless at a call that ncurses refuses or in a polite refusal to start. */
-export const isHarmful = (symptom: Symptom): boolean =>
-  isFatal(symptom) &&
-  symptom.kind !== NULL_WINDOW &&
-  (symptom.expected !== 'ERR' || symptom.call.includes('get')) &&
-  !(symptom.action === 'before the first step' && symptom.got.startsWith('exited'));
-
-/** What a failure says by itself, with nothing more played. */
-export function findingOf(result: Result, symptom = firstSymptomOf(result)): Finding {
-  const { id, outcome, kind, reason = outcome, details = [], source = '' } = result;
-  const base = { scenarios: [id], example: source, answers: details };
-  if (!symptom)
-    return { key: `${outcome} ${kind ?? reason.replace(/\d+/g, '')}`, title: reason, breaks: [], ...base };
-  return {
-    key: signatureOfSymptom(symptom),
-    title: titleOf(symptom),
-    breaks: result.breaks && result.breaks !== 'quirk' ? [id] : symptom.stated ? [id] : [],
-    ...base,
-    ...(isHarmful(symptom) && { fatal: true }),
-  };
 }
 
 /** The order of its arguments does not matter, so the findings of shards join to those of the whole run. */
@@ -108,19 +76,23 @@ function harmOf({ fatal, level, programs }: Omit<Cause, 'number'>): number {
   return [fatal, level === 'standard', programs.length > 0, level === 'documented', true].findIndex(Boolean);
 }
 
-/** Largest first. `results` are in the report's order. Without `findings`, failures go by their first difference. */
-export function causesOf(results: Result[], findings?: Finding[]): Cause[] {
+/** Largest first. `results` are in the report's order. `findingOf` is for the failures that no finding explains. */
+export function causesOf(
+  results: Result[],
+  findings: Finding[],
+  findingOf: (result: Result) => Finding,
+): Cause[] {
   const failed = results.filter(({ status }) => status === 'failed');
   const places = new Map(failed.map(({ id }, index) => [id, index]));
   const inOrder = (ids: string[]) => [...new Set(ids)].sort((a, b) => places.get(a)! - places.get(b)!);
   const resultsOf = (ids: string[]) => ids.map((id) => failed[places.get(id)!]!);
   const byRule = groupBy(results, ({ rule }) => (rule ? [rule] : []));
 
-  const given = (findings ?? []).filter(({ scenarios, breaks }) =>
+  const given = findings.filter(({ scenarios, breaks }) =>
     [...scenarios, ...breaks].every((id) => places.has(id)),
   );
   const explained = new Set(given.flatMap(({ scenarios, hidden }) => (hidden ? [] : scenarios)));
-  const rest = failed.filter(({ id }) => !explained.has(id)).map((result) => findingOf(result));
+  const rest = failed.filter(({ id }) => !explained.has(id)).map(findingOf);
   return [...groupBy([...given, ...rest], ({ key }) => [key]).values()]
     .map((alike) => {
       const finding = joined(alike, inOrder);

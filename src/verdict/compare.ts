@@ -1,15 +1,17 @@
 // Finds where a side breaks a stated value, differs from the reference, or fails.
 import type { Bytes } from '../script/bytes.js';
+import { classOf, type Facet, FACET, FACETS, isResult } from '../script/facets.js';
+import { exitOf } from '../script/failure.js';
 import { signatureOf } from '../script/functions.js';
-import { BLOCKS, type Expectation, type Facet, FACETS, type Script } from '../script/script.js';
-import { describeReturn, type Facets, SANITIZED, type Trace } from '../script/trace.js';
-import type { Difference, Verdict } from './result.js';
+import { type Action, BLOCKS, describeAction, type Expectation, type Script } from '../script/script.js';
+import { describeReturn, type Facets, type Trace } from '../script/trace.js';
+import { isExtendedKey } from '../script/values.js';
+import { cutShort, fingerprint, partsOfScreen } from './difference-text.js';
+import type { Difference, Symptom, Verdict } from './result.js';
 import { holds, observedValue, sameValue, statedValues } from './stated.js';
 import { lastWordsIn } from './symptom-kinds.js';
 import { type Located, symptomsIn } from './symptom-list.js';
-import { ASPECTS, classOf, cutShort, fingerprint, isResult, partsOfScreen } from './symptoms.js';
 import { timelineOf } from './timeline.js';
-import { isExtendedKey } from '../script/values.js';
 
 export interface Side {
   name: string;
@@ -26,14 +28,13 @@ export interface Side {
 const TIMELINE_ROWS = 24;
 const LONGEST_VALUE = 400;
 
-const reports = (side: Side, facet: Facet) =>
-  isResult(facet) || facet === 'waiting' || side.observes.includes(facet);
+const reports = (side: Side, facet: Facet) => FACET[facet].role !== 'effect' || side.observes.includes(facet);
 
 interface Discrepancy {
   verdict: Verdict;
   difference: Pick<Difference, 'action' | 'facet' | 'expected' | 'got' | 'stated'>;
-  /** What the program said as it crashed. */
-  message?: string;
+  /** What is known of a crash or a hang. */
+  ending?: Partial<Pick<Symptom, 'moment' | 'message' | 'exit'>>;
 }
 
 /** `sides` is one side, or the reference and then the side under test. The verdict tells of the first difference. */
@@ -55,8 +56,8 @@ export function compare(
   const located: Located[] = [];
   for (let index = 0; index <= script.actions.length; index++) {
     const failure = failureAt(index, sides);
-    const broken = failure ? [failure] : brokenStatements(index, stated.get(index) ?? [], sides, lookUp);
-    const others = failure ? [] : differences(index, sides);
+    const broken = failure ? [failure] : brokenStatements(script, stated.get(index) ?? [], sides, lookUp);
+    const others = failure ? [] : differences(script.actions[index], index, sides);
     const ofFacet = (some: Discrepancy[], { difference }: Discrepancy) =>
       some.find((one) => one.difference.facet === difference.facet);
     const unstated = others.filter((one) => !ofFacet(broken, one));
@@ -65,7 +66,7 @@ export function compare(
     for (const discrepancy of [...broken, ...unstated].sort(
       (a, b) => Math.min(rank(a), 3) - Math.min(rank(b), 3),
     )) {
-      const { difference, message, verdict } = discrepancy;
+      const { difference, ending, verdict } = discrepancy;
       if (difference.stated || !statedOnly) found.push({ ...discrepancy, index });
       // A step may state one row, and a cause needs all that each side showed.
       const whole = failure
@@ -76,7 +77,8 @@ export function compare(
         ...whole,
         step: stepOf({ verdict, index }),
         index,
-        ...(message && { message }),
+        moment: momentOf(script.actions[index]),
+        ...ending,
       });
     }
     if (failure) break;
@@ -93,6 +95,7 @@ export function compare(
     ...first.verdict,
     step: stepOf(first),
     kind: `${!started ? 'start' : action?.type === 'call' ? action.call.name : (action?.type ?? 'end')} ${first.verdict.kind}`,
+    ...(!started && { atStart: true }),
     ...(found.some(({ verdict }) => verdict.notTheSubject) && { notTheSubject: true }),
     timeline: timelineOf(
       Object.fromEntries(sides.map(({ name, trace }) => [name, trace])),
@@ -121,7 +124,7 @@ function leadingOf(all: Difference[], actionOf: (i: number) => number, script: S
     const leads =
       (!parted && !seen.has(key)) || (stated && !seen.has('stated')) || facet === 'crash' || facet === 'hang';
     seen.add(key).add(stated ? 'stated' : '');
-    parted ||= name !== '' && signatureOf(name).reads === true;
+    parted ||= name !== '' && signatureOf(name).reads !== undefined;
     return leads;
   });
 }
@@ -141,6 +144,15 @@ function choosesOtherwise(
   if (!expectation.others) return false;
   const choices = sides.map((side) => choiceOf(side, expectation, statedValues(expectation, lookUp)));
   return !choices.includes(-1) && new Set(choices).size > 1;
+}
+
+function momentOf(action: Action | undefined): Symptom['moment'] {
+  if (!action) return 'end';
+  return action.type === 'call'
+    ? 'call'
+    : action.type === 'event' || action.type === 'pass'
+      ? 'other'
+      : 'look';
 }
 
 const facetsAt = (index: number, side: Side) => side.trace.observations[index]?.facets ?? {};
@@ -173,13 +185,13 @@ function failureAt(index: number, sides: Side[]): Discrepancy | undefined {
       failure && observations.length <= index + Number(!failure.atEnd),
   );
   if (!side) return undefined;
-  const { cause, output, atEnd } = side.trace.failure!;
-  const kind = side.trace.failure!.kind === 'hang' ? 'hang' : 'crash';
-  const when = atEnd
-    ? 'when it was told to end'
-    : side.trace.observations.length === 0
-      ? 'before the first step'
-      : `at ${actionAt(index, [side])}`;
+  const failure = side.trace.failure!;
+  const { cause, output, atEnd } = failure;
+  const kind = failure.kind === 'hang' ? 'hang' : 'crash';
+  const moment = atEnd ? 'end' : side.trace.observations.length === 0 ? 'start' : undefined;
+  const when = moment
+    ? { end: 'when it was told to end', start: 'before the first step' }[moment]
+    : `at ${actionAt(index, [side])}`;
   const verdict: Verdict = {
     outcome: side.isReference ? 'error' : kind,
     reason: `the ${side.name} ${cause}, ${when}`,
@@ -191,21 +203,18 @@ function failureAt(index: number, sides: Side[]): Discrepancy | undefined {
     ...(side.isReference && { notTheSubject: true }),
   };
   const difference = { action: when, facet: kind, expected: '', got: cause, stated: true } as const;
-  return {
-    verdict,
-    difference,
-    message: cause.startsWith(SANITIZED) ? cause.slice(SANITIZED.length + 2, -1) : lastWordsIn(output),
-  };
+  const message = failure.type === 'sanitizer' ? failure.facts[0] : lastWordsIn(output);
+  return { verdict, difference, ending: { ...(moment && { moment }), message, exit: exitOf(failure) } };
 }
 
 function brokenStatements(
-  index: number,
+  { actions }: Script,
   expectations: Expectation[],
   sides: Side[],
   lookUp: (capability: string) => Bytes,
 ): Discrepancy[] {
   return expectations.flatMap((expectation) => {
-    const { facet, row, step } = expectation;
+    const { action: index, facet, row, step } = expectation;
     const allowed = statedValues(expectation, lookUp);
     const stated = allowed.join(' or ');
     const observed = (side: Side) => observedValue(facetsAt(index, side), facet, row);
@@ -213,12 +222,12 @@ function brokenStatements(
     const breakers = checked.filter((side) => choiceOf(side, expectation, allowed) < 0);
     if (breakers.length === 0) return [];
     const who = breakers.map(({ name }) => `the ${name}`).join(' and ');
-    const aspect = row === undefined ? ASPECTS[facet] : `row ${row} of ${ASPECTS[facet]}`;
+    const aspect = (row === undefined ? '' : `row ${row} of `) + FACET[facet].aspect;
     const action = actionAt(index, sides);
     const verdict: Verdict = {
       outcome: 'mismatch',
       step,
-      reason: `${action.startsWith('look at') ? '' : `${action}: `}${who} broke what the scenario states about ${aspect}`,
+      reason: `${actions[index]!.type === 'call' ? `${action}: ` : ''}${who} broke what the scenario states about ${aspect}`,
       details: listing([
         ['stated', facet === 'after' ? `after ${allowed.join('ms or ')}ms` : stated],
         ...checked.map((side): [string, string] => [side.name, show(facetsAt(index, side), facet, row)]),
@@ -229,7 +238,7 @@ function brokenStatements(
     // A step names only some modes, or several answers, and the reference has the one whole value.
     const expected =
       breakers.length < checked.length &&
-      (allowed.length > 1 || isExtendedKey(stated) || /^(?:termios|modes)$/.test(facet))
+      (allowed.length > 1 || isExtendedKey(stated) || facet === 'termios' || facet === 'modes')
         ? observed(checked[0]!)
         : stated;
     return {
@@ -239,17 +248,18 @@ function brokenStatements(
   });
 }
 
-function reasonFor(action: string, facet: Facet, expected: Facets, actual: Facets): string {
-  if (!action.startsWith('look at')) return `${action} differs in ${ASPECTS[facet]}`;
+function reasonFor(action: Action, facet: Facet, expected: Facets, actual: Facets): string {
+  if (action.type === 'call')
+    return `${shorten(describeAction(action), 0, 80)} differs in ${FACET[facet].aspect}`;
+  if (action.type === 'look') return `the ${facet} of ${action.window} differs`;
   if (facet === 'waiting') return 'the input that waits differs';
-  if (facet !== 'screen') return `the ${facet} of ${action.slice('look at '.length)} differs`;
   const [was, is] = [expected, actual].map(({ screen = '' }) => partsOfScreen(screen).text);
   return `the screen's ${was === is ? 'cursor' : 'text'} differs`;
 }
 
-function differences(index: number, sides: Side[]): Discrepancy[] {
+function differences(action: Action | undefined, index: number, sides: Side[]): Discrepancy[] {
   const [reference, tested] = sides;
-  if (!reference || !tested) return [];
+  if (!action || !reference || !tested) return [];
   const [expected, actual] = [facetsAt(index, reference), facetsAt(index, tested)];
   const facets = FACETS.filter((facet) => {
     // How long a call has blocked for is not a fact about it.
@@ -267,7 +277,7 @@ function differences(index: number, sides: Side[]): Discrepancy[] {
   return facets.map((facet) => ({
     verdict: {
       outcome: 'mismatch',
-      reason: reasonFor(actionAt(index, sides), facet, expected, actual),
+      reason: reasonFor(action, facet, expected, actual),
       details: listing(sides.map((side) => [side.name, show(facetsAt(index, side), facet)])),
       kind: facet,
     },

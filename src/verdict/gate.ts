@@ -1,7 +1,7 @@
 // What makes a run red. A run is green only if each of its scenarios was judged as pinned, or is excused.
+import { fingerprint } from './difference-text.js';
 import type { KnownFailures } from './known-failures.js';
 import { type Result, runFailure, type Verdict, wasPlayed } from './result.js';
-import { fingerprint } from './symptoms.js';
 import { lossesOf, type Terms } from './terms.js';
 
 /** Before the known failures have their say. */
@@ -60,7 +60,7 @@ export function failuresOfRun(results: Result[], { known, uri, terms, exists }: 
 
   const played = results.filter(wasPlayed);
   const dead = played.find(({ neverStarted }) => neverStarted);
-  const hasLife = played.some((result) => !result.neverStarted && !result.kind?.startsWith('start '));
+  const hasLife = played.some((result) => !result.neverStarted && !result.atStart);
   if (dead && !hasLife && !played.some(({ status }) => status === 'failed')) {
     const details = [...(dead.details ?? []), 'no known failure excuses a subject that cannot start'];
     failures.push(

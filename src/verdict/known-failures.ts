@@ -1,10 +1,11 @@
 // What a file of expected differences does to the gate.
+import { EDITION } from '../script/levels.js';
 import { tidy } from '../script/scenario.js';
+import { describeDifference } from './difference-text.js';
+import { because } from './reasons.js';
 import { type Outcome, type Result, type Verdict, wasPlayed } from './result.js';
-import { describeDifference } from './symptoms.js';
 import { type Terms, wordFor } from './terms.js';
 import { USUAL_TOLERANCE_MS } from './timing.js';
-import { EDITION } from '../script/levels.js';
 
 export interface KnownFailure {
   reason: string;
@@ -56,8 +57,7 @@ export function onTerms(result: Result, { clock, tolerance = 0 }: Partial<Terms>
     tolerance >= USUAL_TOLERANCE_MS
   )
     return result;
-  const reason = `it could be judged only in real time, to within ${USUAL_TOLERANCE_MS}ms`;
-  return { ...result, outcome: 'skipped', status: 'skipped', reason, needsEntry: true };
+  return { ...result, ...because('onlyInRealTime', USUAL_TOLERANCE_MS), status: 'skipped' };
 }
 
 /** The one line of an entry whose scenario goes differently from run to run. */
@@ -90,8 +90,8 @@ export function applyKnownFailures(
   const result = onTerms(played, file.terms);
   const entry = file.entries.get(result.id);
   if (!entry) return withoutEntry(result, file, edition);
-  // What an earlier release could not judge is as new to the file as a new scenario is.
-  if (file.edition < EDITION && entry.fails[0]?.startsWith('skipped:') && wasPlayed(played))
+  // What the first two releases could not judge is as new to their files as a new scenario is.
+  if (file.edition < 3 && entry.fails[0]?.startsWith('skipped:') && wasPlayed(played))
     return withoutEntry(played, file, EDITION);
 
   const known = entry.reason;

@@ -4,13 +4,6 @@ import { type Action, functionsCalled, type Script, templatesOf } from '../scrip
 import type { Trace } from '../script/trace.js';
 import { withoutKeypadMode } from '../terminal/keypad-mode.js';
 import type { Terminfo } from '../terminal/terminfo/entry.js';
-import type { Verdict } from './result.js';
-
-export const NEEDS_KEYPAD_MODE: Verdict = {
-  outcome: 'unsupported',
-  reason:
-    'it depends on bytes that a terminal sends only in keypad mode, which the subject never switches on',
-};
 
 /** The same script if nothing changes, and undefined if no terminal would send such keys to such a port. */
 export function forNormalKeypad(

@@ -2,6 +2,7 @@
 import type { Declaration } from '../protocol/declaration.js';
 import type { Script } from '../script/script.js';
 import { lacking } from './applicability.js';
+import { because } from './reasons.js';
 import type { Verdict } from './result.js';
 import type { Timing } from './timing.js';
 
@@ -21,27 +22,19 @@ export interface Circumstances {
   hasReference: boolean;
 }
 
-export const skipped = (reason: string): Verdict => ({ outcome: 'skipped', reason, notTheSubject: true });
-
 /** A verdict says why the scenario is not played. */
 export function planFor(script: Script, circumstances: Circumstances): Plan | Verdict {
   const { name, declaration, timing, dialect, hasReference } = circumstances;
-  const lacks = (what: string): Verdict => ({ outcome: 'unsupported', reason: `the ${name} lacks ${what}` });
   if (dialect !== 'ncurses' && !declaration.dialects.includes(dialect))
-    return skipped(`it is taken from the ${dialect} manual, and the ${name} has no such dialect`);
+    return because('otherDialect', dialect, name);
   const missing = lacking(script, declaration);
-  if (missing.length > 0) return { ...lacks(missing.join(', ')), lacks: missing };
+  if (missing.length > 0) return { ...because('lacks', name, missing), lacks: missing };
   if (declaration.terminfo === 'none' && !script.setup.terminal.startsWith('xterm'))
-    return {
-      outcome: 'unsupported',
-      reason: `the ${name} reads no description, so it cannot load this terminal`,
-    };
+    return because('noDescription', name);
 
   const needsReal = timing.source === 'real' || timing.source === 'supervised';
-  if (needsReal && !declaration.clocks.includes('real')) return lacks('the real clock');
+  if (needsReal && !declaration.clocks.includes('real')) return because('lacks', name, ['the real clock']);
   if (timing.source !== 'real' && timing.leastMargin === 0) return { timing, guide: 'nobody' };
   if (hasReference) return { timing, guide: 'reference' };
-  return declaration.clocks.includes('virtual')
-    ? { timing, guide: 'itself' }
-    : skipped('with no oracle, only a virtual clock of its own can find its margins');
+  return declaration.clocks.includes('virtual') ? { timing, guide: 'itself' } : because('noMargins');
 }

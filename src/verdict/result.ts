@@ -1,7 +1,10 @@
 // The verdict on one scenario, as reports hold it.
+import type { Facet } from '../script/facets.js';
+import type { Exit } from '../script/failure.js';
 import { type Level, levelOf, PROGRAM_TAG } from '../script/levels.js';
 import { type CompiledScenario, idOf, sourceOf } from '../script/scenario.js';
-import { type Facet, functionsCalled } from '../script/script.js';
+import { functionsCalled } from '../script/script.js';
+import type { Why } from './reasons.js';
 
 export const RESULT_MEDIA_TYPE = 'application/vnd.curses-conformance.result+json';
 
@@ -42,15 +45,27 @@ export interface Difference {
 export interface Symptom extends Difference {
   /** Of the action in the script. */
   index: number;
-  /** The call that it is put down to, or '' if none had been made. */
+  /** Where in the scenario it shows. `other` is at an event, or while time passes. */
+  moment: 'start' | 'call' | 'look' | 'other' | 'end';
+  /** The call that it is put down to, and its function; '' if none had been made. */
   call: string;
+  name: string;
+  /** That call was given NULL for its window. */
+  nullWindow?: true;
+  /** Symptoms of one kind have the same text here. It is compared, and never taken apart. */
   kind: string;
+  /** Which part of the screen differs. */
+  part?: 'text' | 'cursor';
+  /** How the program ended, if that is the symptom. */
+  exit?: Exit;
   /** What the program said as it crashed. */
   message?: string;
 }
 
 export interface Verdict {
   outcome: Outcome;
+  /** The name of the reason, where no difference is the reason. */
+  why?: Why;
   reason?: string;
   details?: string[];
   /** The index of the step at fault. */
@@ -69,7 +84,9 @@ export interface Verdict {
   needsEntry?: true;
   /** A decoder swallowed a key that it has no name for. */
   unnamed?: true;
-  /** The program failed before it was asked anything. */
+  /** A program failed before the first step. */
+  atStart?: true;
+  /** It did so on the usual terminal, with nothing unusual asked of it. */
   neverStarted?: true;
   /** It is of a later edition than the known failures or the recordings, and does not count yet. */
   unadopted?: true;
@@ -134,9 +151,14 @@ export function toResult(scenario: CompiledScenario, verdict: Verdict, status: R
   };
 }
 
+/** The id of the one result in the report of a run that could not be made. */
+export const REFUSED = 'the run was not made';
+/** The topic of a result that belongs to no scenario. */
+export const WHOLE_RUN = 'the run';
+
 /** A failure of the run as a whole, which belongs to no scenario. */
 export function runFailure(id: string, uri: string, line: number, verdict: Verdict): Result {
-  return { id, uri, line, topic: 'the run', functions: [], status: 'failed', ...verdict };
+  return { id, uri, line, topic: WHOLE_RUN, functions: [], status: 'failed', ...verdict };
 }
 
 export const wentWrong = ({ outcome }: Verdict): boolean => ['mismatch', 'crash', 'hang'].includes(outcome);

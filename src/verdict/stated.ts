@@ -1,10 +1,11 @@
 // Checks the values that a scenario states against one side's observations.
+import { isKeyNumber } from '../protocol/numbering.js';
 import { type Bytes, fill, quote } from '../script/bytes.js';
+import type { Facet } from '../script/facets.js';
 import { formatRow, rowOf } from '../script/results.js';
-import type { Expectation, Facet } from '../script/script.js';
+import type { Expectation } from '../script/script.js';
 import { applyStty, formatStty } from '../script/stty.js';
 import type { Facets } from '../script/trace.js';
-import { isKeyNumber } from '../protocol/numbering.js';
 import { isExtendedKey } from '../script/values.js';
 
 /** Each value that a step allows, spelled as an observation would be. */

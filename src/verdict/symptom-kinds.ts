@@ -1,24 +1,23 @@
 // Sorts differences into kinds. A kind leaves out the values that change when a scenario is made shorter.
 import { parseBytes, utf8 } from '../script/bytes.js';
+import { classOf } from '../script/facets.js';
 import { FUNCTIONS } from '../script/functions.js';
 import { BLOCKS } from '../script/script.js';
+import { partsOfScreen, symptomOf } from './difference-text.js';
 import type { Difference, Symptom } from './result.js';
-import { classOf, partsOfScreen, symptomOf } from './symptoms.js';
-
-export const functionIn = (call: string): string => /(\w+)\(/.exec(call)?.[1] ?? '';
 
 /** Every reader of keys counts as getch, and every reader of lines as getstr. */
-export function familyOf(call: string): string {
-  const name = functionIn(call);
-  return FUNCTIONS.get(name)?.reads ? (name.endsWith('str') ? 'getstr' : 'getch') : name;
+export function familyOf(name: string): string {
+  const { reads } = FUNCTIONS.get(name) ?? {};
+  return reads === 'a line' ? 'getstr' : reads ? 'getch' : name;
 }
-
-const takesNullWindow = (call: string): boolean =>
-  FUNCTIONS.get(functionIn(call))?.args[0] === 'window' && /^[^(]*\(NULL\b/.test(call);
 
 export const isFatal = ({ facet }: Difference): boolean => facet === 'crash' || facet === 'hang';
 
-export const NULL_WINDOW = 'fails on a null window';
+export const failsOnNullWindow = (symptom: Omit<Symptom, 'kind'>): boolean =>
+  isFatal(symptom) && symptom.nullWindow === true;
+
+/** The call gave no input. */
 export const isNothing = (value: string): boolean => value === 'ERR' || value === BLOCKS;
 
 /** The line in which a dying program says why, less what changes from run to run. `output` is quoted. */
@@ -36,19 +35,22 @@ export function lastWordsIn(output: string): string | undefined {
 /** Whether a crash names its own place in the source. */
 export const isLocated = ({ message = '' }: Pick<Symptom, 'message'>): boolean => /\w\.\w+:\d/.test(message);
 
-function kindOfReturn(call: string, expected: string, got: string): string {
+/** Undefined for a function that returns a plain value, and neither input nor a status. */
+export function sortOfValue(name: string, value: string) {
+  const { returns, reads } = FUNCTIONS.get(name) ?? {};
+  if (!reads && returns !== 'status') return undefined;
+  if (isNothing(value)) return 'nothing';
+  const special = (['OK', 'KEY_RESIZE', 'KEY_MOUSE', 'KEY_CODE_YES'] as const).find((one) => one === value);
+  if (special ?? returns === 'status') return special ?? 'number';
+  return value.startsWith('KEY_') || Number(value) > 0xff ? 'key' : 'byte';
+}
+
+function kindOfReturn(name: string, expected: string, got: string): string {
   if (isNothing(expected) && isNothing(got)) return `${got} for ${expected}`;
-  const { returns, reads } = FUNCTIONS.get(functionIn(call)) ?? {};
-  if (!reads && returns !== 'status') return 'another value';
-  const sortOf = (value: string) => {
-    if (isNothing(value)) return 'nothing';
-    if (/^(?:OK|KEY_(?:RESIZE|MOUSE|CODE_YES))$/.test(value)) return value;
-    if (returns === 'status') return 'a number';
-    return value.startsWith('KEY_') || Number(value) > 0xff ? 'a key' : 'a byte';
-  };
+  if (!sortOfValue(name, got)) return 'another value';
   // Two keys that come out as different wrong keys are two mistakes in a table.
-  const isTelling = returns === 'key' && /^(?:KEY_|\d\d?$|127$)/.test(got);
-  return `${sortOf(got)} for ${sortOf(expected)}${isTelling ? ` (${got})` : ''}`;
+  const isTelling = FUNCTIONS.get(name)!.returns === 'key' && /^(?:KEY_|\d\d?$|127$)/.test(got);
+  return `${sortOfValue(name, got)} for ${sortOfValue(name, expected)}${isTelling ? ` (${got})` : ''}`;
 }
 
 function kindOfText(expected: string, got: string): string {
@@ -64,44 +66,60 @@ function kindOfCursor(expected: string, got: string): string {
   return `cursor ${y !== y0 ? (y < y0 ? 'above' : 'below') : x < x0 ? 'left' : 'right'}`;
 }
 
-/** A screen can be wrong in two ways at once: in its text and in its cursor. */
-export function kindsOf(difference: Difference, call: string, message?: string): string[] {
-  const { facet, expected, got } = difference;
+function kindOf(symptom: Omit<Symptom, 'kind'>): string {
+  const { facet, expected, got, name, message } = symptom;
   switch (facet) {
     case 'crash':
     case 'hang': {
-      if (takesNullWindow(call)) return [NULL_WINDOW];
-      const due = isLocated({ message }) || !isNothing(expected) ? '' : 'where nothing is due';
-      return [[facet, facet === 'crash' && got, message, due].filter(Boolean).join(' ')];
+      if (failsOnNullWindow(symptom)) return 'fails on a null window';
+      const due = isLocated(symptom) || !isNothing(expected) ? '' : 'where nothing is due';
+      return [facet, facet === 'crash' && got, message, due].filter(Boolean).join(' ');
     }
     case 'returns':
-      return [`returns ${kindOfReturn(call, expected, got)}`];
+      return `returns ${kindOfReturn(name, expected, got)}`;
     case 'with':
-      return [`stores ${got.startsWith('"') ? kindOfText(expected, got) : 'other'}`];
+      return `stores ${got.startsWith('"') ? kindOfText(expected, got) : 'other'}`;
     case 'after':
     case 'termios':
     case 'modes':
-      return [symptomOf(difference, true)];
+      return symptomOf(symptom, true);
     case 'cursor':
-      return [kindOfCursor(expected, got)];
+      return kindOfCursor(expected, got);
     case 'text':
-      return [`text ${kindOfText(expected, got)}`];
-    case 'screen': {
-      const [was, is] = [partsOfScreen(expected), partsOfScreen(got)];
-      return [
-        ...(was.text === is.text ? [] : [`screen ${kindOfText(was.text, is.text)}`]),
-        ...(was.cursor === is.cursor ? [] : [kindOfCursor(was.cursor, is.cursor)]),
-      ];
-    }
+      return `text ${kindOfText(expected, got)}`;
     default:
-      return [`${facet} ${Number(got) > Number(expected) || !expected ? 'more' : 'less'}`];
+      return `${facet} ${Number(got) > Number(expected) || !expected ? 'more' : 'less'}`;
   }
 }
 
+/** A screen can be wrong in two ways at once: in its text and in its cursor. */
+export function kindsOf(symptom: Omit<Symptom, 'kind'>): Pick<Symptom, 'kind' | 'part'>[] {
+  if (symptom.facet !== 'screen') return [{ kind: kindOf(symptom) }];
+  const [was, is] = [partsOfScreen(symptom.expected), partsOfScreen(symptom.got)];
+  const kinds = {
+    text: `screen ${kindOfText(was.text, is.text)}`,
+    cursor: kindOfCursor(was.cursor, is.cursor),
+  };
+  return (['text', 'cursor'] as const).flatMap((part) =>
+    was[part] === is[part] ? [] : { kind: kinds[part], part },
+  );
+}
+
+/** Such a crash names its own bug, whatever call led to it. */
+export const namesItsBug = (symptom: Symptom): boolean => failsOnNullWindow(symptom) || isLocated(symptom);
+
+/** A crash or hang, unless at a call that ncurses refuses or in a polite refusal to start. */
+export const isHarmful = (symptom: Symptom): boolean =>
+  isFatal(symptom) &&
+  !symptom.nullWindow &&
+  (symptom.expected !== 'ERR' ||
+    symptom.name === 'getmouse' ||
+    FUNCTIONS.get(symptom.name)?.reads !== undefined) &&
+  !(symptom.moment === 'start' && symptom.exit && !symptom.exit.signal);
+
 /** Failures with one signature may be one bug. Those with different signatures are joined only by experiment. */
 export function signatureOfSymptom(symptom: Symptom): string {
-  const { kind, call } = symptom;
-  return kind === NULL_WINDOW || isLocated(symptom) ? kind : `${familyOf(call)} ${kind}`;
+  return namesItsBug(symptom) ? symptom.kind : `${familyOf(symptom.name)} ${symptom.kind}`;
 }
 
 /** Whether an earlier symptom of the same call is reason enough for a later one. */
@@ -111,7 +129,6 @@ export function explains(earlier: Symptom, later: Symptom): boolean {
   // A read that ends too soon misses the signal that was to end it.
   if (earlier.facet === 'after') return later.facet === 'errno' || later.facet === 'signals';
   // A call that succeeds with an odd status has still done its work.
-  return (
-    earlier.facet === 'with' || (earlier.facet === 'returns' && earlier.kind !== 'returns a number for OK')
-  );
+  const isOddSuccess = earlier.expected === 'OK' && sortOfValue(earlier.name, earlier.got) === 'number';
+  return earlier.facet === 'with' || (earlier.facet === 'returns' && !isOddSuccess);
 }

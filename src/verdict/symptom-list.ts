@@ -1,19 +1,24 @@
 // Lists the distinct things that go wrong in one scenario, for the search for causes.
+import { signatureOf } from '../script/functions.js';
 import { BLOCKS, describeAction, type Script } from '../script/script.js';
+import { cutShort } from './difference-text.js';
 import type { Difference, Symptom } from './result.js';
 import { kindsOf, signatureOfSymptom } from './symptom-kinds.js';
-import { cutShort } from './symptoms.js';
 
-export type Located = Difference & Pick<Symptom, 'index' | 'message'>;
+export type Located = Difference & Pick<Symptom, 'index' | 'moment' | 'message' | 'exit'>;
 
 const MOST_SYMPTOMS = 8;
 
 /** What a look shows is put down to the last call before it. */
-function callBehind({ actions }: Script, { index, action }: Located): string {
-  if (!action.startsWith('at ') && !action.startsWith('look at') && !action.includes('(')) return '';
-  for (let i = index; i >= 0; i--)
-    if (actions[i]?.type === 'call') return cutShort(describeAction(actions[i]!), 80);
-  return '';
+function callBehind(
+  { actions }: Script,
+  { index, moment }: Located,
+): Pick<Symptom, 'call' | 'name' | 'nullWindow'> {
+  const action = actions.findLast(({ type }, i) => type === 'call' && i <= index);
+  if (action?.type !== 'call' || moment === 'start' || moment === 'end') return { call: '', name: '' };
+  const { name, args } = action.call;
+  const nullWindow = signatureOf(name).args[0] === 'window' && args[0] === null;
+  return { call: cutShort(describeAction(action), 80), name, ...(nullWindow && { nullWindow }) };
 }
 
 /** `found` is in the order of the actions. Nothing behind a call that blocks on either side has been checked. */
@@ -27,10 +32,10 @@ export function symptomsIn(script: Script, found: Located[], statedOnly: boolean
   for (const [i, one] of reached.entries()) {
     const stated = one.stated || (i === blocker && breaksLater);
     if (statedOnly && !stated) continue;
-    const call = callBehind(script, one);
-    for (const kind of kindsOf(one, call, one.message)) {
+    const placed = { ...one, ...callBehind(script, one) };
+    for (const kind of kindsOf(placed)) {
       const values = { expected: cutShort(one.expected), got: cutShort(one.got) };
-      const symptom: Symptom = { ...one, ...values, call, kind, ...(stated && { stated }) };
+      const symptom: Symptom = { ...placed, ...values, ...kind, ...(stated && { stated }) };
       const signature = signatureOfSymptom(symptom);
       if (!symptoms.has(signature)) symptoms.set(signature, symptom);
       else if (stated) symptoms.get(signature)!.stated = true;

@@ -5,6 +5,9 @@ import { type Gate, GATES } from '../script/levels.js';
 import { KEY_NAMES } from '../terminal/keys.js';
 import { clockOf, type Timing } from './timing.js';
 
+/** How a report names the reference where our library stands in for ncurses. */
+export const OUR_LIBRARY = 'our library';
+
 export interface PortTerms {
   /** Each of these lists may grow, and must not shrink. */
   calls: string[];

@@ -1,24 +1,25 @@
 // Lays traces side by side in time.
-import { describeReturn, type Observation, type Trace } from '../script/trace.js';
+import { describeMark, describeReturn, type Observation, type Trace } from '../script/trace.js';
+import { cutShort } from './difference-text.js';
 import type { Timeline, TimelineRow } from './result.js';
-import { cutShort } from './symptoms.js';
 
-type Entry = { at: number; text: string; fromTerminal: boolean };
+type Entry = { at: number; text: string; fromTerminal: boolean; isAnswer?: true };
 
 function entriesOf({ action, at, marks, facets }: Observation): Entry[] {
-  const entries = marks.map(({ at, text, kind }) => ({
-    at,
-    text: cutShort(text.replace(/^the (?:terminal|program) /, ''), 200),
-    fromTerminal: kind === 'event',
+  const entries = marks.map((mark) => ({
+    at: mark.at,
+    text: cutShort(describeMark(mark).replace(/^the (?:terminal|program) /, ''), 200),
+    fromTerminal: mark.type === 'event',
   }));
   if (facets.returns === undefined) return entries;
   const end = at + Number(facets.after);
-  const waited = end > at || marks.some(({ kind }) => kind === 'timer');
+  const waited = end > at || marks.some(({ type }) => type !== 'event');
   // Events that were due as the call returned are delivered after it.
-  const returned = {
+  const returned: Entry = {
     at: end,
     text: `${cutShort(action)} ${cutShort(describeReturn(facets), 200)}`,
     fromTerminal: false,
+    isAnswer: true,
   };
   return waited
     ? [{ at, text: `${cutShort(action)} begins`, fromTerminal: false }, ...entries, returned]
@@ -53,7 +54,7 @@ function merge(lanes: Entry[][], parting: boolean): TimelineRow[] {
       entry?.at === at && entry.fromTerminal === fromTerminal ? entry.text : '',
     );
     taken.forEach((entry, side) => (next[side]! += Number(entry !== '')));
-    const differs = parting && !fromTerminal && taken.some((entry) => / (?:returns|blocks)/.test(entry));
+    const differs = parting && waiting.some((entry, side) => taken[side] && entry?.isAnswer);
     // The last side is the one under test, and its keys may come in another form.
     rows.push(
       fromTerminal

@@ -1,6 +1,8 @@
 // How a program's time is kept and judged.
 import type { ClockName } from '../protocol/declaration.js';
 import { durationOf, type Trace } from '../script/trace.js';
+import { because } from './reasons.js';
+import type { Verdict } from './result.js';
 
 /** `own` and `preloaded` are virtual clocks in the program; `supervised` is one below it. */
 export type ClockSource = 'own' | 'supervised' | 'preloaded' | 'real';
@@ -41,11 +43,8 @@ export const fallbackTiming = (tolerance = 0): Timing =>
   timingOf('real', tolerance > USUAL_TOLERANCE_MS ? tolerance : undefined);
 
 /** Why this timing cannot judge a scenario that went so for the reference. */
-export function unfitFor({ source, leastMargin, longest }: Timing, guide: Trace): string | undefined {
+export function unfitFor({ source, leastMargin, longest }: Timing, guide: Trace): Verdict | undefined {
   const judge = source === 'real' ? 'the real clock' : 'this tolerance';
-  if (guide.margin < leastMargin)
-    return `an event is closer to a deadline, a signal or an end of a read than the ${leastMargin}ms that ${judge} needs`;
-  return durationOf(guide) > longest
-    ? `it lasts over ${longest / 1000}s, which is too long for ${judge}`
-    : undefined;
+  if (guide.margin < leastMargin) return because('tooClose', leastMargin, judge);
+  return durationOf(guide) > longest ? because('tooLong', longest, judge) : undefined;
 }

@@ -1,8 +1,8 @@
 // The scenarios that the benchmarks play: generated, with about 20 steps each and the oracle's values.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { EVENT_KINDS } from '../../explore/any-input.js';
 import { Generator } from '../../explore/generator.js';
+import { EVENT_KINDS } from '../../explore/sketch.js';
 import { withSession } from '../../run/sessions.js';
 import { DEFAULT_SETTINGS } from '../../run/settings.js';
 import { describeAction } from '../../script/script.js';

@@ -7,16 +7,14 @@ import {
   COLUMNS,
   GESTURES,
   HELD_KEYS,
-  keyModeName,
-  MOUSE_ENCODINGS,
   partsOfKey,
   PASTES,
   QUERIES,
   SHIFTED,
-  TRACKINGS,
   TYPED_KEYS,
 } from '../../decoder/inputs.js';
-import type { Row } from '../../decoder/terminal-recordings.js';
+import { PALETTE, PROBES } from './probes.js';
+import { keyModeName, MOUSE_ENCODINGS, type Row, TRACKINGS } from '../../player/pty/terminal-recordings.js';
 import { packagePath } from '../../files/package-root.js';
 
 const FLAG_SETS = Array.from({ length: 32 }, (_, flags) => flags);
@@ -49,7 +47,7 @@ export async function recordKitty(): Promise<[version: string, Row[]]> {
       ]),
     ),
     mouseEvents: Object.values(GESTURES).flat(),
-    queries: QUERIES,
+    queries: { reply: QUERIES, palette: Object.fromEntries(PALETTE), probe: Object.fromEntries(PROBES) },
     pastes: PASTES,
   };
   const { stdout } = await execa('kitty', ['+launch', packagePath('src/dev/terminals/kitty.py')], {

@@ -56,8 +56,9 @@ def rows():
     for mode, modes in wanted['mouseModes']:
         for event in wanted['mouseEvents']:
             yield mode, event, point(modes, event)
-    for name, query in wanted['queries'].items():
-        yield 'reply', name, Terminal(query).sent
+    for mode, queries in wanted['queries'].items():
+        for name, query in queries.items():
+            yield mode, name, Terminal(query).sent
     for name, text in wanted['pastes'].items():
         terminal = Terminal('\x1b[?2004h')
         terminal.paste_text(text)

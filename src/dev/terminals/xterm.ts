@@ -4,19 +4,10 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
-import {
-  ALL_KEYS,
-  COLUMNS,
-  GESTURES,
-  keyModeName,
-  MOUSE_ENCODINGS,
-  partsOfKey,
-  PASTES,
-  QUERIES,
-  TRACKINGS,
-} from '../../decoder/inputs.js';
-import type { Row } from '../../decoder/terminal-recordings.js';
+import { ALL_KEYS, COLUMNS, GESTURES, partsOfKey, PASTES, QUERIES } from '../../decoder/inputs.js';
+import { keyModeName, MOUSE_ENCODINGS, type Row, TRACKINGS } from '../../player/pty/terminal-recordings.js';
 import { scratchFolder } from '../../player/processes/scratch.js';
+import { PALETTE, PROBES } from './probes.js';
 
 // prettier-ignore
 const KEYSYMS: Record<string, string> = {
@@ -187,6 +178,8 @@ export async function recordXterm(): Promise<[version: string, Row[]]> {
     await recordKeys(xterm, rows);
     await recordMouse(xterm, rows);
     await recordRest(xterm, rows, window, env);
+    for (const [mode, queries] of Object.entries({ palette: PALETTE, probe: PROBES }))
+      for (const [name, query] of queries) rows.push([mode, name, await xterm.tell(query)]);
     closeSync(tty);
     return [(await execa('xterm', ['-version'])).stdout, rows];
   } finally {

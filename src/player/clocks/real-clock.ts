@@ -1,14 +1,14 @@
 // Real time. It runs while the program is in a call or while time is let pass, and stands still between steps.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BLOCKS } from '../../script/script.js';
-import type { Clock, Guide } from './clock.js';
 import type { Program } from '../processes/program.js';
 import type { Terminal } from '../pty/terminal.js';
+import type { CallClock, Guide } from './clock.js';
 
 /** A read that is silent this long past its last event and its expected end is taken to block. */
 const QUIET_MS = 1200;
 
-export class RealClock implements Clock {
+export class RealClock implements CallClock {
   readonly margin = Infinity;
 
   constructor(

@@ -1,11 +1,12 @@
 // Simulated time for a program that knows nothing of it: it moves when the supervisor finds every thread asleep.
 import { unexpected } from '../../protocol/words.js';
+import { ProgramError, trouble } from '../../script/failure.js';
 import { LIMITS } from '../../script/limits.js';
-import type { Clock, Guide, Timekeeper } from './clock.js';
-import { Horizon, neverAnswers } from './horizon.js';
-import { Program, ProgramError, TICK_MS } from '../processes/program.js';
+import { Program, TICK_MS } from '../processes/program.js';
 import { type RunResult, SupervisedHost, type Until } from '../processes/supervisor.js';
 import { Terminal } from '../pty/terminal.js';
+import type { CallClock, Guide, Timekeeper } from './clock.js';
+import { TimeLimit } from './time-limit.js';
 
 /** Each run lets twice as many timers expire as the last. Between two runs, the player reads the program's output. */
 const MOST_TIMERS = 1024;
@@ -19,7 +20,7 @@ export class Supervised implements Timekeeper {
     private readonly patience: number,
   ) {}
 
-  clockFor(terminal: Terminal): Clock {
+  clockFor(terminal: Terminal): CallClock {
     return new SupervisedClock(this, terminal);
   }
 
@@ -38,13 +39,13 @@ export class Supervised implements Timekeeper {
   /** `respond` is called when the program has written something and sleeps. */
   async nextLine(awaited: string, respond?: () => Promise<boolean>): Promise<string> {
     if (this.program.host.inbox.isEmpty && !(await this.runFreely('a line', awaited, respond)))
-      throw neverAnswers(awaited);
+      throw new ProgramError(trouble('endlessWait', awaited));
     return this.take(awaited);
   }
 
   async letExit(): Promise<void> {
     const { host } = this.program;
-    const horizon = new Horizon(host.now);
+    const limit = new TimeLimit(host.now);
     for (let timers = 1; !host.inbox.exit; timers = moreTimers(timers)) {
       host.run(Infinity, timers, 'nothing');
       const deadline = performance.now() + this.patience;
@@ -54,27 +55,27 @@ export class Supervised implements Timekeeper {
       }
       const { result } = host;
       if (host.inbox.error instanceof ProgramError) throw host.inbox.error;
-      if (!result || result.next === Infinity || (await horizon.isPast(result.fired, host.now, Infinity)))
+      if (!result || result.next === Infinity || (await limit.isExceeded(result.fired, host.now, Infinity)))
         return;
     }
   }
 
   private async runFreely(until: Until, awaited: string, respond?: () => Promise<boolean>) {
     const { host } = this.program;
-    const horizon = new Horizon(host.now);
+    const limit = new TimeLimit(host.now);
     for (let timers = 0; ;) {
       const { outcome, fired, next } = await this.run(Infinity, timers, until, awaited);
       if (outcome === 'answered') return true;
       const wrote = this.program.drain() !== '';
       const responded = await respond?.();
-      if (await horizon.isPast(fired, host.now, Infinity)) return false;
+      if (await limit.isExceeded(fired, host.now, Infinity)) return false;
       if (next === Infinity && !wrote && !responded) return false;
       timers = responded ? 0 : wrote ? 1 : moreTimers(timers);
     }
   }
 }
 
-class SupervisedClock implements Clock {
+class SupervisedClock implements CallClock {
   readonly margin = Infinity;
   private readonly host: SupervisedHost;
 
@@ -90,13 +91,13 @@ class SupervisedClock implements Clock {
   async pass(ms: number): Promise<void> {
     const { terminal } = this;
     const end = terminal.now + ms;
-    const horizon = new Horizon(terminal.now);
+    const limit = new TimeLimit(terminal.now);
     while (terminal.now < end) {
       const next = Math.min(end, terminal.nextDue);
       const { outcome, fired } = await this.runTo(next, MOST_TIMERS, 'the socket closes');
       if (outcome === 'answered') await this.gone();
       if (outcome === 'held') await terminal.catchUp();
-      else await horizon.isPast(fired, terminal.now, next);
+      else await limit.isExceeded(fired, terminal.now, next);
     }
   }
 
@@ -107,7 +108,7 @@ class SupervisedClock implements Clock {
 
   async answer(guide: Guide, mayPad: boolean): Promise<string | undefined> {
     const { terminal, keeper } = this;
-    const horizon = new Horizon(terminal.now, guide);
+    const limit = new TimeLimit(terminal.now, guide);
     let hasRoom = true;
     for (let timers = 0; ;) {
       const refills: boolean = hasRoom && terminal.keyboard.backlogLength > 0;
@@ -119,13 +120,13 @@ class SupervisedClock implements Clock {
       if (outcome === 'held') {
         if (refills) hasRoom = await terminal.refill();
         else await terminal.deliverNext();
-        if (hasRoom) horizon.noteEvent(terminal.now);
+        if (hasRoom) limit.noteEvent(terminal.now);
       } else if (mayPad && nap !== undefined && terminal.description.isPadding(nap, output)) {
         if ((await keeper.run(Infinity, 1, 'a line', 'answer')).outcome === 'answered')
           return keeper.take('answer');
       } else if (due === Infinity && next - this.host.now > LIMITS.milliseconds + 1 && !output)
         return undefined;
-      else if (await horizon.isPast(fired, terminal.now, due)) return undefined;
+      else if (await limit.isExceeded(fired, terminal.now, due)) return undefined;
       // Input that cannot be typed yet, such as a lone LNEXT, must not keep time from moving.
       timers = outcome === 'held' ? Number(!hasRoom) : output ? 1 : moreTimers(timers);
     }
@@ -133,7 +134,7 @@ class SupervisedClock implements Clock {
 
   nextAnswer(awaited: string): Promise<string> {
     return this.keeper.nextLine(awaited, async () => {
-      if (!(await this.terminal.queueReplies())) return false;
+      if (!this.terminal.queueReplies()) return false;
       await this.hold();
       await this.terminal.type();
       return true;
@@ -147,12 +148,12 @@ class SupervisedClock implements Clock {
 
   /** Waits until the program sleeps, and keeps it from its terminal. */
   private async hold() {
-    const horizon = new Horizon(0);
+    const limit = new TimeLimit(0);
     for (;;) {
       const { outcome, fired } = await this.runTo(this.terminal.now, MOST_TIMERS, 'the socket closes');
       if (outcome === 'held') return;
       if (outcome === 'answered') await this.gone();
-      await horizon.isPast(fired, 0, 0);
+      await limit.isExceeded(fired, 0, 0);
     }
   }
 

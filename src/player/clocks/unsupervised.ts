@@ -1,12 +1,12 @@
 // A program that runs by itself: in real time, or in virtual time that it speaks or has preloaded.
 import type { ClockName, Declaration } from '../../protocol/declaration.js';
 import { unexpected } from '../../protocol/words.js';
-import type { Clock, Timekeeper } from './clock.js';
 import { DirectHost } from '../processes/direct-host.js';
 import { sleeps } from '../processes/processes.js';
 import { Program, TICK_MS } from '../processes/program.js';
-import { RealClock } from './real-clock.js';
 import { Terminal } from '../pty/terminal.js';
+import type { CallClock, Timekeeper } from './clock.js';
+import { RealClock } from './real-clock.js';
 import { pastWaits, VirtualClock } from './virtual-clock.js';
 
 /** How long a program that only sleeps has to exit. */
@@ -19,7 +19,7 @@ export class Unsupervised implements Timekeeper {
     private readonly patience: number,
   ) {}
 
-  clockFor(terminal: Terminal, { features }: Declaration): Clock {
+  clockFor(terminal: Terminal, { features }: Declaration): CallClock {
     const { program, patience } = this;
     let owed = false;
     terminal.afterSignal = async () => {

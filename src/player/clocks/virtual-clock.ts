@@ -1,22 +1,24 @@
 // Simulated time: it moves only when the program says that it waits.
 import { decodeInteger, unexpected, wordsOf } from '../../protocol/words.js';
 import { printable } from '../../script/bytes.js';
-import type { Clock, Guide } from './clock.js';
+import { ProgramError, trouble } from '../../script/failure.js';
+import type { Mark } from '../../script/trace.js';
 import { DirectHost } from '../processes/direct-host.js';
-import { Horizon, neverAnswers } from './horizon.js';
 import type { Message } from '../processes/inbox.js';
 import { sleeps } from '../processes/processes.js';
-import { type Program, ProgramError } from '../processes/program.js';
+import type { Program } from '../processes/program.js';
 import type { Delivered, Terminal } from '../pty/terminal.js';
+import type { CallClock, Guide } from './clock.js';
+import { TimeLimit } from './time-limit.js';
 
+/** A program that is found asleep at this many ticks in a row, having sent no `wait`, waits past its clock. */
 const UNSEEN_TICKS = 3;
 /** A poller's timers would bury all else in a timeline. */
 const MOST_MARKS = 400;
 
 /** The clock that stands in for libc marks a plain `sleep` and the first `look` after one, and tells of a wait that it cannot keep. */
 function waitIn(line: string): { ms: number; kind: string | undefined } | undefined {
-  if (line.startsWith('unseen '))
-    throw new ProgramError('unseen', `waits with ${printable(line.slice(7, 50))}`);
+  if (line.startsWith('unseen ')) throw new ProgramError(trouble('unseenCall', printable(line.slice(7, 50))));
   if (!line.startsWith('wait ')) return undefined;
   const [, length = '', kind] = wordsOf(line);
   const ms = length === 'forever' ? Infinity : decodeInteger(length);
@@ -30,18 +32,19 @@ export async function pastWaits(
   awaited: string,
   respond?: () => Promise<boolean>,
 ): Promise<string> {
-  const horizon = new Horizon(0);
+  const limit = new TimeLimit(0);
   for (let elapsed = 0; ;) {
     const { line, reply } = await receive();
     const wait = waitIn(line);
     if (!wait) return line;
     const ms = (await respond?.()) ? 0 : wait.ms;
-    if (ms === Infinity || (await horizon.isPast(1, (elapsed += ms), Infinity))) throw neverAnswers(awaited);
+    if (ms === Infinity || (await limit.isExceeded(1, (elapsed += ms), Infinity)))
+      throw new ProgramError(trouble('endlessWait', awaited));
     reply(`wake ${ms}`);
   }
 }
 
-export class VirtualClock implements Clock {
+export class VirtualClock implements CallClock {
   margin = Infinity;
   private blockedOn: Message | undefined;
   private lastDelivery: { at: number; what: Delivered } | undefined;
@@ -71,7 +74,7 @@ export class VirtualClock implements Clock {
     // On the real clock, an event close to either end of a read could fall on its other side.
     this.race(terminal.now);
     this.lastDelivery = undefined;
-    const horizon = new Horizon(terminal.now, guide);
+    const limit = new TimeLimit(terminal.now, guide);
     for (;;) {
       const message = await this.receiveInRead();
       if (message === true) {
@@ -96,8 +99,8 @@ export class VirtualClock implements Clock {
       const before = terminal.now;
       const outcome = await this.wait(wait.ms);
       if (!(await this.whileStopped(false))) return undefined;
-      if (outcome === 'event') horizon.noteEvent(terminal.now);
-      else if (outcome === 'blocked' || (await horizon.isPast(1, terminal.now, terminal.nextDue))) {
+      if (outcome === 'event') limit.noteEvent(terminal.now);
+      else if (outcome === 'blocked' || (await limit.isExceeded(1, terminal.now, terminal.nextDue))) {
         this.blockedOn = message;
         return undefined;
       }
@@ -108,10 +111,9 @@ export class VirtualClock implements Clock {
   async nextAnswer(awaited: string): Promise<string> {
     const { program, terminal } = this;
     const { isPreloaded, clocks } = program.host;
-    if (isPreloaded && clocks.size === 0)
-      throw new ProgramError('unseen', 'has not loaded the clock, as a static program cannot');
+    if (isPreloaded && clocks.size === 0) throw new ProgramError(trouble('noClock'));
     const receive = () => program.receive(this.patience, awaited);
-    const respond = async () => (await terminal.queueReplies()) && terminal.refill();
+    const respond = async () => terminal.queueReplies() && terminal.refill();
     const answer = () => pastWaits(receive, awaited, respond);
     // It may ask the terminal something, and wait for the answer past its clock.
     return isPreloaded ? program.ticking(() => terminal.replyUnconfirmed(), answer) : answer();
@@ -144,8 +146,7 @@ export class VirtualClock implements Clock {
     let asleep = 0;
     const watchSleep = () => {
       asleep = sleeps(pid) ? asleep + 1 : 0;
-      if (asleep >= UNSEEN_TICKS && inbox.isEmpty)
-        throw new ProgramError('unseen', 'waits in a way that its clock does not see');
+      if (asleep >= UNSEEN_TICKS && inbox.isEmpty) throw new ProgramError(trouble('unseenSleep'));
     };
     const take = () => inbox.take() ?? this.terminal.jobIsStopped;
     const receive = () => program.expect(this.patience, 'answer and no "wait"', take);
@@ -155,14 +156,12 @@ export class VirtualClock implements Clock {
   private async wait(ms: number): Promise<'event' | 'expired' | 'blocked'> {
     const { terminal } = this;
     if (terminal.keyboard.backlogLength > 0 && (await terminal.refill())) return 'event';
-    const mark = (text: string) => {
-      if (terminal.marks.length < MOST_MARKS) terminal.marks.push({ at: terminal.now, kind: 'timer', text });
-    };
+    const mark = (one: Mark) => terminal.marks.length < MOST_MARKS && terminal.marks.push(one);
 
     const deadline = terminal.now + ms;
     if (ms < Infinity) {
       this.race(deadline);
-      mark(`a timer is set for ${ms}ms`);
+      mark({ at: terminal.now, type: 'timer', ms });
     }
     if (terminal.nextDue < deadline) {
       terminal.now = terminal.nextDue;
@@ -171,7 +170,7 @@ export class VirtualClock implements Clock {
     }
     if (ms === Infinity) return 'blocked';
     terminal.now = deadline;
-    mark('the timer expires');
+    mark({ at: deadline, type: 'expiry' });
     return 'expired';
   }
 
@@ -184,6 +183,7 @@ export class VirtualClock implements Clock {
     this.lastDelivery = { at, what };
   }
 
+  /** Notes how close the next event is to a moment. In real time it could fall on either side of one that is close. */
   private race(moment: number) {
     this.margin = Math.min(this.margin, Math.abs(this.terminal.nextDue - moment));
   }

@@ -1,6 +1,7 @@
 // What has come from one program: its lines, and how it has ended.
 import { constants } from 'node:os';
 import { LineSplitter, ProtocolError } from '../../protocol/words.js';
+import type { Exit } from '../../script/failure.js';
 import { LIMITS } from '../../script/limits.js';
 
 export interface Message {
@@ -12,12 +13,17 @@ export interface Message {
 /** The player asks one thing at a time, so only a handshake puts several lines in the queue. */
 const MOST_QUEUED = 1000;
 
+/** `signal` is 0 for a process that was not killed. */
+export function exitFrom(status: number, signal: number): Exit {
+  const name = Object.entries(constants.signals).find(([, number]) => number === signal)?.[0];
+  return signal ? { status, signal: name ?? `signal ${signal}` } : { status };
+}
+
 export class Inbox {
   connected = false;
   /** The program has closed its end. */
   closed = false;
-  /** As in "exited with status 1". */
-  exit: string | undefined;
+  exit: Exit | undefined;
   /** How many lines have come. */
   count = 0;
   error: Error | undefined;
@@ -44,8 +50,7 @@ export class Inbox {
   }
 
   noteExit(status: number, signal: number): void {
-    const name = Object.entries(constants.signals).find(([, number]) => number === signal)?.[0];
-    this.exit = signal ? `was killed by ${name ?? `signal ${signal}`}` : `exited with status ${status}`;
+    this.exit = exitFrom(status, signal);
     this.notify();
   }
 

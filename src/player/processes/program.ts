@@ -1,23 +1,13 @@
-// One running process that speaks the subject protocol.
+// One running program: its terminal's output, and waiting for what it says.
 import { ProtocolError } from '../../protocol/words.js';
 import { type Bytes, quote } from '../../script/bytes.js';
+import { type Exit, type Failure, ProgramError, trouble } from '../../script/failure.js';
 import { LIMITS } from '../../script/limits.js';
-import { type Failure, SANITIZED } from '../../script/trace.js';
 import type { Size } from '../../terminal/termios.js';
+import { Pty } from '../pty/pty.js';
 import type { Host } from './host.js';
 import type { Message } from './inbox.js';
-import { Pty } from '../pty/pty.js';
 import { Surroundings } from './surroundings.js';
-
-/** The program cannot go on with its scenario. */
-export class ProgramError extends Error {
-  constructor(
-    readonly kind: Failure['kind'],
-    cause: string,
-  ) {
-    super(cause);
-  }
-}
 
 /** How often a silent program's terminal is emptied, so that it cannot get stuck writing. */
 export const TICK_MS = 10;
@@ -46,6 +36,11 @@ export class Program<Where extends Host = Host> {
     this.pty = host.pty;
   }
 
+  /** Undefined while it runs. */
+  get exit(): Exit | undefined {
+    return this.host.inbox.exit;
+  }
+
   /** Hangs up the terminal of the last scenario, and opens one for the next. */
   replaceTerminal(size: Size): void {
     const old = this.pty;
@@ -66,9 +61,7 @@ export class Program<Where extends Host = Host> {
     if (!bytes) return bytes;
     this.remember(bytes);
     this.outputCount += bytes.length;
-    if (this.outputCount > LIMITS.outputBytes) {
-      throw new ProgramError('hang', `floods its terminal: it wrote more than ${LIMITS.outputBytes} bytes`);
-    }
+    if (this.outputCount > LIMITS.outputBytes) throw new ProgramError(trouble('flood'));
     this.onOutput?.(bytes);
     return bytes;
   }
@@ -107,7 +100,7 @@ export class Program<Where extends Host = Host> {
         goneAt ??= now;
         const settled = inbox.exit && (inbox.closed || (!inbox.connected && now > goneAt + TICK_MS));
         if (settled || now > goneAt + EXIT_GRACE_MS)
-          throw new ProgramError('crash', inbox.exit ?? 'closed its socket');
+          throw new ProgramError(inbox.exit ? trouble('exit', inbox.exit) : trouble('closedSocket'));
       } else if (now >= deadline) return undefined;
       const activity = busy
         ? new Promise(setImmediate)
@@ -124,7 +117,7 @@ export class Program<Where extends Host = Host> {
   ): Promise<Found> {
     // The second, short wait gives an answer its chance if it was the player that stalled.
     const found = (await this.within(patience, look)) ?? (await this.within(TICK_MS, look));
-    if (!found) throw new ProgramError('hang', `hangs: no ${awaited} within ${patience} ms`);
+    if (!found) throw new ProgramError(trouble('silence', awaited, patience));
     return found;
   }
 
@@ -136,18 +129,16 @@ export class Program<Where extends Host = Host> {
   /** Some sanitizers report and go on, and some take long to exit. Either way the report fails the program. */
   checkSanitizers(): void {
     this.drain();
-    if (this.sanitizer) throw new ProgramError('crash', SANITIZED);
+    if (this.sanitizer) throw new ProgramError(trouble('sanitizer', this.sanitizer));
   }
 
   /** Describes an error that is the program's fault, and rethrows any other. */
   blame(error: unknown): Failure {
     if (!(error instanceof ProgramError || error instanceof ProtocolError)) throw error;
     this.remember(this.pty.drain());
-    const output = quote(this.tail);
-    if (this.sanitizer && !(error instanceof ProgramError && error.kind === 'unseen'))
-      return { kind: 'crash', cause: `${SANITIZED} (${this.sanitizer})`, output };
-    if (error instanceof ProgramError) return { kind: error.kind, cause: error.message, output };
-    return { kind: 'crash', cause: `broke the protocol: ${error.message}`, output };
+    const own = error instanceof ProgramError ? error.trouble : trouble('protocol', error.message);
+    const worst = this.sanitizer && own.kind !== 'unseen' ? trouble('sanitizer', this.sanitizer) : own;
+    return { ...worst, output: quote(this.tail) };
   }
 
   async dispose(): Promise<void> {

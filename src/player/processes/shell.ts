@@ -1,4 +1,4 @@
-import { HANDLED_SIGNALS } from '../../script/script.js';
+import { HANDLED_SIGNALS } from '../../script/events.js';
 
 /** One word of a shell command, whatever it holds. */
 export function shellWord(text: string): string {

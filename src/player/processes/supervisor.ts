@@ -4,11 +4,11 @@ import type { Socket } from 'node:net';
 import { join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import { LineSplitter, SOCKET_VARIABLE } from '../../protocol/words.js';
+import { ProgramError, trouble } from '../../script/failure.js';
+import { Pty } from '../pty/pty.js';
 import type { Host, Launch } from './host.js';
 import { Inbox } from './inbox.js';
 import { tidyUpAtSignals } from './processes.js';
-import { ProgramError } from './program.js';
-import { Pty } from '../pty/pty.js';
 import { scratchFolder } from './scratch.js';
 
 export interface RunResult {
@@ -94,18 +94,21 @@ export class SupervisedHost implements Host {
   result: RunResult | undefined;
 
   private readonly take = this.inbox.connection((line) => this.send(line));
+  /** A `run` has been sent, and not yet answered. */
   private owed = false;
   private killed = false;
 
   constructor(
     private readonly supervisor: Supervisor,
     { command, env, size }: Launch,
+    isStandalone = false,
   ) {
     this.pty = Pty.open(size);
     const { socketPath } = supervisor;
     const pairs = Object.entries({ ...env, [SOCKET_VARIABLE]: socketPath }).map((pair) => pair.join('='));
     const words = [socketPath, this.pty.path, command, ...pairs];
     supervisor.onLine = (word, rest) => this.hear(word, rest);
+    supervisor.command(`standalone ${Number(isStandalone)}`);
     supervisor.command(`spawn ${words.map((word) => Buffer.from(word).toString('hex')).join(' ')}`);
   }
 
@@ -155,10 +158,7 @@ export class SupervisedHost implements Host {
     else if (word === 'exit') inbox.noteExit(first, second);
     else if (word === 'killed') this.killed = true;
     else
-      inbox.error ??= new ProgramError(
-        'unseen',
-        word === 'unseen' ? `uses ${rest}` : `cannot be supervised: ${rest}`,
-      );
+      inbox.error ??= new ProgramError(trouble(word === 'unseen' ? 'pastSupervisor' : 'noSupervisor', rest));
     inbox.notify();
   }
 }

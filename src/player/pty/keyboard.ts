@@ -1,14 +1,17 @@
 // Types bytes at a PTY, and knows when they have gone through the line discipline.
 //
-// A write to the master is processed later, by a kernel thread, and nothing tells the writer when.
-// Where every byte becomes readable, the player waits for the count of readable bytes to rise. Otherwise the
-// piece is followed by a marker: a byte that is, for that moment, the terminal's STOP character.
-// The line discipline swallows it and stops output, which the player can see. Then it puts the modes back.
+// A write to the master is processed later, by a kernel thread, and nothing tells the writer when. If the program went
+// on too soon, its next change of modes could overtake the bytes. So input is typed in pieces, and each is confirmed:
+// - By count, where every byte becomes readable: the player waits until FIONREAD has risen by the piece's length.
+// - By marker, where the kernel may swallow bytes or keep them in an unfinished line. The piece is followed by a byte
+//   that is, for that moment, the terminal's STOP character. The line discipline swallows it and stops output, which
+//   poll shows. Bytes keep their order, so the piece has landed too. The player then puts the modes back.
+// - Not at all, while the program runs and may set the modes itself, or past what the kernel can hold.
 import { type Bytes, toBuffer } from '../../script/bytes.js';
+import { ProgramError, trouble } from '../../script/failure.js';
 import { declare, ioctl, poll, POLLIN, POLLOUT, write } from '../../terminal/system/libc.js';
 import { getTermios, setTermios } from '../../terminal/system/termios.js';
 import { CONTROL, copyTermios, DISABLED, INPUT, LOCAL, type Termios } from '../../terminal/termios.js';
-import { ProgramError } from '../processes/program.js';
 import type { Pty } from './pty.js';
 
 const tcflow = declare<[number, number]>('int tcflow(int, int)');
@@ -24,7 +27,7 @@ const MARKERS = Array.from({ length: 127 }, (_, i) => i + 1).filter(
 );
 const PIECE_BYTES = 64;
 const COUNT_PATIENCE_MS = 2;
-/** Under NOFLSH the input stays, and only time can tell. */
+/** Under NOFLSH a signal leaves the input, and the kernel gives no other sign of it, so this long is waited. */
 const SIGNAL_PATIENCE_MS = 100;
 const MARKER_PATIENCE_MS = 10_000;
 
@@ -43,7 +46,7 @@ export class Keyboard {
   /** What the kernel has had no room for. */
   private backlog: Bytes = '';
   /** The backlog starts with an LNEXT character, held back because it would have quoted a marker. */
-  private holdsQuote = false;
+  holdsQuote = false;
   /** At least as many bytes as the kernel holds. */
   private held = 0;
 
@@ -61,6 +64,10 @@ export class Keyboard {
 
   queue(bytes: Bytes): void {
     this.backlog += bytes;
+  }
+
+  discard(): void {
+    this.backlog = '';
   }
 
   /**
@@ -191,7 +198,7 @@ export class Keyboard {
     setTermios(this.pty.master, marking);
     write(this.pty.master, bytes, bytes.length);
     if (!spinUntil(() => this.outputStopped(), MARKER_PATIENCE_MS)) {
-      throw new ProgramError('hang', "changed its terminal's modes while it should have stood still");
+      throw new ProgramError(trouble('changedModes'));
     }
     setTermios(this.pty.master, modes);
     this.resumeOutput();

@@ -1,51 +1,24 @@
-// What an xterm would show after a program's output.
+// The one model of a terminal's display: what it shows after a program's output, its modes, and what it answers.
 import type { Terminal } from '@xterm/headless';
-import { createRequire } from 'node:module';
 import { type Bytes, toBuffer, utf8 } from '../../script/bytes.js';
 import { formatRows } from '../../script/results.js';
 import type { Locale } from '../../terminal/locale.js';
-import { localeFrom } from '../../terminal/system/locale.js';
 import type { Size } from '../../terminal/termios.js';
+import { draw, releaseEmulator, takeEmulator } from './emulator.js';
+import { replyToColour, replyToControl, replyToSetting } from './replies.js';
+import { TerminalModes } from './terminal-modes.js';
+import { emulatorOf } from './terminal-recordings.js';
 
-/** Most scenarios draw the same few things, and rendering costs more than playing them. */
+/** Most scenarios of calls draw the same few things, and drawing costs more than playing them. */
 const remembered = new Map<string, string>();
 const MOST_REMEMBERED = 500;
-const LONGEST_REMEMBERED = 2000;
+/** Output is drawn only when someone asks, or when this much of it waits. */
+const MOST_UNDRAWN = 2000;
 
-/** Device attributes, status and cursor reports, the size in characters, and the state of a mode or setting. */
-const QUERY = /\x1b(?:\[(?:>?0?c|\??[56]n|18t|\??\d+\$p)|P\$q)/g;
-
-const idle: Terminal[] = [];
-
-function emulator(): Terminal {
-  const xterm = createRequire(import.meta.url)('@xterm/headless') as typeof import('@xterm/headless');
-  const terminal = new xterm.Terminal({
-    scrollback: 0,
-    allowProposedApi: true,
-    logLevel: 'off',
-    windowOptions: { getWinSizeChars: true },
-  });
-  // The emulator must agree with the program about widths, or equal screens could be drawn apart.
-  const locale = localeFrom({ LC_ALL: 'C.UTF-8' });
-  const wcwidth = (character: number) => Math.abs(locale.width(character)) as 0 | 1 | 2;
-  terminal.unicode.register({
-    version: 'libc',
-    wcwidth,
-    // The answer is the width, shifted left, with the lowest bit set if the character joins the one before.
-    charProperties(character, preceding) {
-      const joins = wcwidth(character) === 0 && preceding >> 1 !== 0;
-      return joins ? preceding | 1 : wcwidth(character) << 1;
-    },
-  });
-  terminal.unicode.activeVersion = 'libc';
-  return terminal;
-}
-
-function feed(terminal: Terminal, output: Bytes): Promise<void> {
-  // After user input xterm.js parses at once, and not on a timer.
-  terminal.input('');
-  return new Promise((resolve) => terminal.write(toBuffer(output), resolve));
-}
+/** A control sequence that may switch a mode or ask something, a question about a colour or a setting, or a reset. */
+const SEQUENCE =
+  /\x1b(?:\[([<=>?]?)([\d;]*)(?!(?<![<=>?][\d;]*)m)([!$]?[chlmnp-u])|\](\d+(?:;\d+)?);\?(\x07|\x1b\\)|P\$q([ -~]{0,8})\x1b\\|c)/g;
+const UNFINISHED = /\x1b(?:\[[ -?]{0,100}|\][\d;?]{0,20}\x1b?|P(?:\$[ -~]{0,9}\x1b?)?)?$/;
 
 /** The emulator knows only UTF-8. What is no character in the locale is left as it is. */
 function asUtf8(output: Bytes, locale: Locale): Bytes {
@@ -61,65 +34,80 @@ function asUtf8(output: Bytes, locale: Locale): Bytes {
 }
 
 export class Screen {
-  private readonly history: { size: Size; output: Bytes }[] = [];
-  private answered = { queries: 0, replies: 0 };
+  readonly modes: TerminalModes;
+  /** What the terminal has answered, and not yet sent. */
+  replies: Bytes = '';
+  private emulator: Terminal | undefined;
+  private undrawn: Bytes = '';
+  /** The start of a sequence whose end is still to come. */
+  private unfinished: Bytes = '';
 
+  /** A terminal that has not been recorded answers as xterm does. */
   constructor(
-    size: Size,
+    terminal: string,
+    public size: Size,
     private readonly locale: Locale,
   ) {
-    this.resize(size);
-  }
-
-  resize({ rows, columns }: Size): void {
-    this.history.push({ size: { rows, columns }, output: '' });
+    this.modes = new TerminalModes(emulatorOf(terminal) ?? 'xterm');
   }
 
   write(bytes: Bytes): void {
-    this.history.at(-1)!.output += bytes;
-  }
-
-  /** Returns the function that describes the screen as it is now. */
-  snapshot(): () => Promise<string> {
-    const history = this.history.map((part) => ({ ...part }));
-    return async () => {
-      const key = JSON.stringify([this.locale.name, history]);
-      const description = remembered.get(key) ?? (await this.render(history));
-      if (remembered.size >= MOST_REMEMBERED) remembered.clear();
-      if (key.length <= LONGEST_REMEMBERED) remembered.set(key, description);
-      return description;
-    };
-  }
-
-  /** What an xterm would answer to the questions that have come since the last time. */
-  async replies(): Promise<Bytes> {
-    const queries = this.history.reduce((sum, { output }) => sum + (output.match(QUERY)?.length ?? 0), 0);
-    if (queries === this.answered.queries) return '';
-    const replies: string[] = [];
-    await this.render(this.history, (reply) => reply && replies.push(reply));
-    const fresh = replies.slice(this.answered.replies).join('');
-    this.answered = { queries, replies: replies.length };
-    return fresh;
-  }
-
-  private async render(history: Screen['history'], onReply?: (reply: string) => void): Promise<string> {
-    const terminal = idle.pop() ?? emulator();
-    const listener = onReply && terminal.onData(onReply);
-    for (const [i, { size, output }] of history.entries()) {
-      terminal.resize(size.columns, size.rows);
-      if (i === 0) terminal.reset();
-      // CAN ends any unfinished sequence.
-      await feed(terminal, `\x18${asUtf8(output, this.locale)}`);
-      // xterm.js holds a cursor that is about to wrap one column past the edge.
-      if (terminal.buffer.active.cursorX === size.columns) await feed(terminal, `\x18\x1b[${size.columns}G`);
+    const output = this.unfinished + bytes;
+    let taken = this.unfinished.length;
+    this.unfinished = UNFINISHED.exec(output.slice(-110))?.[0] ?? '';
+    for (const match of output.matchAll(SEQUENCE)) {
+      const [whole, marker = '', list = '', final, colour, ending, setting] = match;
+      this.undrawn += output.slice(taken, (taken = match.index + whole.length));
+      const [command, numbers] = [final ? marker + final : 'reset', list.split(';').map(Number)];
+      if (colour) this.replies += replyToColour(colour, ending!, this);
+      else if (setting !== undefined) this.replies += replyToSetting(setting, this);
+      else {
+        this.modes.apply(command, numbers);
+        this.replies += replyToControl(command, numbers[0]!, this);
+      }
     }
-    const buffer = terminal.buffer.active;
-    const rows = Array.from({ length: terminal.rows }, (_, y) =>
-      utf8(buffer.getLine(buffer.baseY + y)?.translateToString(true, 0, terminal.cols) ?? ''),
+    this.undrawn += output.slice(taken);
+    if (this.undrawn.length > MOST_UNDRAWN && (this.locale.isUtf8 || this.locale.isPlain)) this.drawn();
+  }
+
+  resize({ rows, columns }: Size): void {
+    const emulator = this.drawn();
+    if (emulator.buffer.active.cursorX === this.size.columns)
+      draw(emulator, `\x18\x1b[${this.size.columns}G`);
+    emulator.resize(columns, rows);
+    this.size = { rows, columns };
+  }
+
+  cursor(): [y: number, x: number] {
+    const { cursorY, cursorX } = this.drawn().buffer.active;
+    // xterm.js holds a cursor that is about to wrap one column past the edge.
+    return [cursorY, cursorX - Number(cursorX === this.size.columns)];
+  }
+
+  /** The cursor and the text, as the facet `screen` spells them. */
+  describe(): string {
+    const key =
+      !this.emulator && `${this.locale.name} ${this.size.rows} ${this.size.columns} ${this.undrawn}`;
+    if (key && remembered.has(key)) return remembered.get(key)!;
+    const { rows, cols, buffer } = this.drawn();
+    const lines = Array.from({ length: rows }, (_, y) =>
+      utf8(buffer.active.getLine(buffer.active.baseY + y)?.translateToString(true, 0, cols) ?? ''),
     );
-    const cursor = `${buffer.cursorY}, ${buffer.cursorX}`;
-    listener?.dispose();
-    idle.push(terminal);
-    return `cursor at ${cursor}, ${formatRows(rows)}`;
+    const description = `cursor at ${this.cursor().join(', ')}, ${formatRows(lines)}`;
+    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+    if (key) remembered.set(key, description);
+    return description;
+  }
+
+  close(): void {
+    if (this.emulator) releaseEmulator(this.emulator);
+    this.emulator = undefined;
+  }
+
+  private drawn(): Terminal {
+    this.emulator ??= takeEmulator(this.size);
+    if (this.undrawn) draw(this.emulator, asUtf8(this.undrawn, this.locale));
+    this.undrawn = '';
+    return this.emulator;
   }
 }

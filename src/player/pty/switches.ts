@@ -21,6 +21,10 @@ export class Switches {
     this.strings = { smkx: get('smkx'), rmkx: get('rmkx'), smm: get('smm'), rmm: get('rmm'), bell };
   }
 
+  get isKeypadOn(): boolean {
+    return this.states.keypad === 'on';
+  }
+
   write(bytes: Bytes): void {
     // NUL is padding, and can stand in the middle of a capability.
     this.unread += bytes.replaceAll('\0', '');

@@ -1,15 +1,16 @@
 // The terminal's half of a scenario: its queue of events, and what it sees of the program.
 import { fill } from '../../script/bytes.js';
-import { describeEvent, type Setup, type TerminalEvent } from '../../script/script.js';
+import { describeEvent, type TerminalEvent } from '../../script/events.js';
+import type { Setup } from '../../script/script.js';
 import { describeTermios } from '../../script/stty.js';
 import type { Mark } from '../../script/trace.js';
 import type { Locale } from '../../terminal/locale.js';
 import { getTermios, setSize } from '../../terminal/system/termios.js';
 import { sameTermios, type Termios } from '../../terminal/termios.js';
-import type { Description } from './description.js';
-import { Keyboard } from './keyboard.js';
 import { signalProcess, untilStopIsTaken } from '../processes/processes.js';
 import type { Program } from '../processes/program.js';
+import type { Description } from './description.js';
+import { Keyboard } from './keyboard.js';
 import { Screen } from './screen.js';
 import { Switches } from './switches.js';
 
@@ -28,6 +29,8 @@ export class Terminal {
   afterSignal: (() => Promise<void>) | undefined;
   /** Waits for the shell to act. */
   afterResume: (() => Promise<void>) | undefined;
+  /** Is told of each event just before it happens. */
+  onEvent: ((event: TerminalEvent) => void) | undefined;
   /** A call that takes time is under way. */
   inCall = false;
   readonly isJob: boolean;
@@ -46,7 +49,7 @@ export class Terminal {
     locale: Locale,
   ) {
     this.switches = new Switches(description.terminfo);
-    this.screen = new Screen(setup, locale);
+    this.screen = new Screen(description.name, setup, locale);
     this.isJob = setup.starts.includes('job');
     this.keyboard = new Keyboard(program.pty, () => program.drain(), this.isJob);
     program.onOutput = (bytes) => {
@@ -66,7 +69,12 @@ export class Terminal {
   }
 
   schedule(event: TerminalEvent, after: number): void {
-    this.queue.push({ due: (this.queue.at(-1)?.due ?? this.now) + after, event });
+    this.queue.push({ due: this.lastDue + after, event });
+  }
+
+  /** Now, if no event is left. */
+  get lastDue(): number {
+    return this.queue.at(-1)?.due ?? this.now;
   }
 
   /** Infinity if no event is left. */
@@ -131,16 +139,17 @@ export class Terminal {
   }
 
   /** Puts in the backlog what a terminal would answer to the program's questions. Returns true if it has asked any. */
-  async queueReplies(): Promise<boolean> {
+  queueReplies(): boolean {
     this.program.drain();
-    const replies = await this.screen.replies();
+    const { replies } = this.screen;
+    this.screen.replies = '';
     this.keyboard.queue(replies);
     return replies !== '';
   }
 
   /** Answers the questions of a program that is running. */
-  async replyUnconfirmed(): Promise<void> {
-    if (await this.queueReplies()) this.keyboard.deliverUnconfirmed();
+  replyUnconfirmed(): void {
+    if (this.queueReplies()) this.keyboard.deliverUnconfirmed();
   }
 
   termios(): string {
@@ -152,13 +161,15 @@ export class Terminal {
     return this.lastModes.text;
   }
 
-  private startNext(): TerminalEvent['type'] {
+  /** Makes the next event happen. Bytes only go into the keyboard's backlog. */
+  startNext(): TerminalEvent['type'] {
     const { due, event } = this.queue.shift()!;
+    this.onEvent?.(event);
     const { pty } = this.program;
     const bytes = event.type === 'send' ? fill(event.bytes, this.description.lookUp) : '';
     this.marks.push({
       at: Math.round(due),
-      kind: 'event',
+      type: 'event',
       text: describeEvent(event.type === 'send' ? { ...event, bytes: [bytes] } : event),
     });
     if (event.type === 'send') this.keyboard.queue(bytes);

@@ -2,7 +2,7 @@
 import { setFlagsFromString } from 'node:v8';
 
 /** Has V8 optimise less, and more cheaply. */
-export function spareTheOptimiser(): void {
+export function limitV8Optimisation(): void {
   setFlagsFromString('--no-turbo-inlining');
   // V8 prints an error for a flag that it does not know, and these two come and go.
   if (!process.versions.node.startsWith('20.')) return;

@@ -92,7 +92,9 @@ export function needs(...tools) {
 }
 
 /** A matrix or a load test, which runs only in CI and for those who ask. */
-export const slowTest = process.env.CURSES_CONFORMANCE_ALL_TESTS ? test : () => undefined;
+export const slowTest = process.env.CURSES_CONFORMANCE_ALL_TESTS
+  ? test
+  : (name) => test(name, { skip: 'long; CURSES_CONFORMANCE_ALL_TESTS=1 runs it' });
 
 export async function until(condition, describe) {
   for (const deadline = Date.now() + 60_000; !(await condition()); await sleep(20)) {

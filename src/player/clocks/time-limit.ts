@@ -1,15 +1,15 @@
 // Tells a program that polls for ever from one that waits long. Both are counted in virtual time.
+import { ProgramError, trouble } from '../../script/failure.js';
 import { LIMITS } from '../../script/limits.js';
 import type { Guide } from './clock.js';
-import { ProgramError } from '../processes/program.js';
 
-/** Longer than the longest timeout that a terminal can keep, which is 25.5 s. */
-const HORIZON_MS = 30_000;
+/** A call that is silent for this long is taken to block. It is longer than the longest timeout that a terminal can keep, which is 25.5 s. */
+const SILENCE_MS = 30_000;
 /** A program that wakes seldom is followed further, for it costs nothing. */
 const LEAST_TIMERS = 1000;
 
 /** For one call. */
-export class Horizon {
+export class TimeLimit {
   private timers = 0;
   private sinceEvent = 0;
   private idle = { at: -1, timers: 0 };
@@ -28,26 +28,19 @@ export class Horizon {
   }
 
   /** Counts timers that have expired. True once the call is taken never to return. */
-  async isPast(fired: number, now: number, nextDue: number): Promise<boolean> {
+  async isExceeded(fired: number, now: number, nextDue: number): Promise<boolean> {
     this.timers += fired;
     this.sinceEvent += fired;
     this.idle = { at: now, timers: now === this.idle.at ? this.idle.timers + fired : 0 };
-    if (this.idle.timers > LIMITS.idleWaits)
-      throw new ProgramError('hang', `hangs: it waited ${LIMITS.idleWaits} times while no time passed`);
+    if (this.idle.timers > LIMITS.idleWaits) throw new ProgramError(trouble('idleWaits'));
     if (this.sinceEvent < LEAST_TIMERS) return false;
 
     const expectedEnd = this.began + Number((await this.guide?.())?.after ?? 0);
-    const end = nextDue < Infinity ? nextDue : Math.max(this.lastEvent, expectedEnd) + HORIZON_MS;
+    const end = nextDue < Infinity ? nextDue : Math.max(this.lastEvent, expectedEnd) + SILENCE_MS;
     if (now >= end) return nextDue === Infinity;
     const period = (now - this.lastEvent) / this.sinceEvent;
     const toCome = period > 0 && this.sinceEvent > 2 * LEAST_TIMERS ? (end - now) / period : 0;
     if (this.timers + toCome <= LIMITS.wakeUps) return false;
-    throw new ProgramError(
-      'endless',
-      `polls, and would wake more than ${LIMITS.wakeUps} times in the ${Math.round((end - this.began) / 1000)}s of one call`,
-    );
+    throw new ProgramError(trouble('polling', Math.round((end - this.began) / 1000)));
   }
 }
-
-export const neverAnswers = (awaited: string): ProgramError =>
-  new ProgramError('hang', `hangs: it goes on waiting, and no ${awaited} comes`);

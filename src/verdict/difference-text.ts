@@ -1,29 +1,7 @@
-// Differences in plain words, and how one sort is told from another.
-import { BLOCKS, type Facet, RESULT_FACETS } from '../script/script.js';
+// A difference as known-failure files and JSON reports spell it. Changing these words needs a new format.
+import { FACET } from '../script/facets.js';
+import { BLOCKS } from '../script/script.js';
 import type { Difference } from './result.js';
-
-export const ASPECTS: Record<Facet, string> = {
-  returns: 'the return value',
-  with: 'the stored result',
-  after: 'the time taken',
-  errno: 'errno',
-  signals: 'the signals handled',
-  termios: "the terminal's modes",
-  modes: 'the mode switches',
-  bells: 'the number of bells',
-  cursor: 'the cursor',
-  text: "the window's text",
-  screen: 'the screen',
-  waiting: 'input waiting',
-};
-
-export const isResult = (facet: string): boolean => (RESULT_FACETS as readonly string[]).includes(facet);
-
-/** Facets that part together: a wrong echo shows in the cursor, the text and the screen. */
-export function classOf(facet: Difference['facet']): string {
-  if (isResult(facet)) return 'result';
-  return facet === 'cursor' || facet === 'text' || facet === 'screen' ? 'display' : facet;
-}
 
 /** A short name for a text. It only has to notice an accident. */
 export function fingerprint(text: string): string {
@@ -37,7 +15,7 @@ export const cutShort = (text: string, most = 120): string =>
   text.length > most ? `${text.slice(0, most - 12)}… (${fingerprint(text)})` : text;
 
 /** Only the words of a list of modes that the other list lacks. */
-export function beyond(modes: string, others: string): string {
+export function modesMissingFrom(modes: string, others: string): string {
   const wordsOf = (text: string) => text.match(/\w+ (?:undef|\^.|0x\w+|\d+)|\S+/g) ?? [];
   return wordsOf(modes)
     .filter((word) => !(wordsOf(others) as string[]).includes(word))
@@ -71,7 +49,7 @@ export function symptomOf({ facet, expected, got }: Difference, roughly = false)
     }
     case 'termios':
     case 'modes': {
-      const [more, less] = [beyond(got, expected), beyond(expected, got)];
+      const [more, less] = [modesMissingFrom(got, expected), modesMissingFrom(expected, got)];
       return more && less
         ? `leaves the terminal with ${more}, not ${less}`
         : `leaves the terminal ${more ? `with ${more}` : `without ${less}`}`;
@@ -85,7 +63,7 @@ export function symptomOf({ facet, expected, got }: Difference, roughly = false)
         : `leaves the screen's text as ${is.text} and not ${was.text}${is.cursor === was.cursor ? '' : `, with the cursor at ${is.cursor}`}`;
     }
     default:
-      return `leaves ${ASPECTS[facet]} as ${got || 'none'} and not ${expected || 'none'}`;
+      return `leaves ${FACET[facet].aspect} as ${got || 'none'} and not ${expected || 'none'}`;
   }
 }
 

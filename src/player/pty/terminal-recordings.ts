@@ -1,15 +1,24 @@
 // What real terminals were recorded to send. docs/decoders.md describes the files.
 import { readFileSync } from 'node:fs';
-import { packagePath } from '../files/package-root.js';
-import { type Bytes, parseBytes, quote } from '../script/bytes.js';
-import { byText } from '../script/memo.js';
-import { groupBy } from '../verdict/groups.js';
+import { packagePath } from '../../files/package-root.js';
+import { type Bytes, parseBytes, quote } from '../../script/bytes.js';
+import { byText } from '../../script/memo.js';
+import { groupBy } from '../../verdict/groups.js';
 
 export type Emulator = 'xterm' | 'kitty' | 'ghostty';
 
 /** For each mode, the bytes of each input. An input that sends nothing is missing. */
 export type Sent = Map<string, Map<string, Bytes>>;
 export type Row = [mode: string, input: string, bytes: Bytes];
+
+/** The private modes that switch the mouse on. */
+export const TRACKINGS = [9, 1000, 1002, 1003];
+/** By the private mode that switches each on. */
+export const MOUSE_ENCODINGS = { x10: 0, utf8: 1005, sgr: 1006 };
+
+/** A mode's name in a recording, as in `keypad+other2` or `kitty31`. */
+export const keyModeName = (keypad: boolean, protocol?: string): string =>
+  [keypad && 'keypad', protocol].filter(Boolean).join('+') || 'legacy';
 
 export const recordingPathOf = (emulator: Emulator): string =>
   packagePath('recordings', 'terminals', `${emulator}.tsv`);

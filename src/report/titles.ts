@@ -1,21 +1,24 @@
 // Says in plain words what a symptom is, as the title of a bug report would.
 import { BLOCKS } from '../script/script.js';
-import type { Symptom } from './result.js';
-import { familyOf, functionIn, NULL_WINDOW } from './symptom-kinds.js';
-import { beyond, cutShort, partsOfScreen, symptomOf } from './symptoms.js';
+import { cutShort, modesMissingFrom, partsOfScreen, symptomOf } from '../verdict/difference-text.js';
+import type { Symptom } from '../verdict/result.js';
+import { failsOnNullWindow, familyOf } from '../verdict/symptom-kinds.js';
 
 const brief = (value: string) =>
   cutShort(value.replace(/ (?:\\s){3,}/g, ' … '), 50).replace(/ \(\w{8}\)$/, '');
 
-function ofFailure({ facet, got, kind, call, action, message }: Symptom): string {
-  const verb = facet === 'hang' ? 'hangs' : got.startsWith('exited') ? 'ends the program' : 'crashes';
-  const how = message ?? (facet === 'crash' && got.replace(/^(?:was killed by|exited with) /, ''));
-  if (kind === NULL_WINDOW) return `a null window is not refused: ${functionIn(call)}() ${verb}`;
-  const who = action.startsWith('at ') && call;
-  const when = action.startsWith('at ')
-    ? 'outside any call'
-    : action.replace('before the first step', 'as it starts, or in initscr()');
-  const what = who ? `${who} ${verb}` : `the program ${facet === 'hang' ? 'hangs' : 'dies'} ${when}`;
+function ofFailure(symptom: Symptom): string {
+  const { facet, got, call, name, moment, message, exit } = symptom;
+  const verb = facet === 'hang' ? 'hangs' : exit && !exit.signal ? 'ends the program' : 'crashes';
+  const how = message ?? (facet === 'crash' && (exit ? (exit.signal ?? `status ${exit.status}`) : got));
+  if (failsOnNullWindow(symptom)) return `a null window is not refused: ${name}() ${verb}`;
+  const when =
+    moment === 'start'
+      ? 'as it starts, or in initscr()'
+      : moment === 'end'
+        ? 'when it was told to end'
+        : 'outside any call';
+  const what = name ? `${call} ${verb}` : `the program ${facet === 'hang' ? 'hangs' : 'dies'} ${when}`;
   return how ? `${what} (${how})` : what;
 }
 
@@ -36,24 +39,25 @@ function ofCursor(whose: string, call: string, expected: string, got: string): s
     : `${call} leaves ${whose} cursor at ${got} and not at ${expected}`;
 }
 
-function ofScreen({ call, kind, expected, got }: Symptom, isMendedByRefresh: boolean): string {
+function ofScreen({ call, name, part, expected, got }: Symptom, isMendedByRefresh: boolean): string {
   const [was, is] = [partsOfScreen(expected), partsOfScreen(got)];
   if (isMendedByRefresh) {
-    const what = kind.startsWith('cursor')
-      ? `the cursor's move in ${call}`
-      : familyOf(call) === 'getch'
-        ? 'a typed character'
-        : `what ${call} changes`;
+    const what =
+      part === 'cursor'
+        ? `the cursor's move in ${call}`
+        : familyOf(name) === 'getch'
+          ? 'a typed character'
+          : `what ${call} changes`;
     return `${what} is not shown until the next refresh`;
   }
-  if (kind.startsWith('cursor')) return ofCursor("the screen's", call, was.cursor, is.cursor);
+  if (part === 'cursor') return ofCursor("the screen's", call, was.cursor, is.cursor);
   return `after ${call} the screen shows ${brief(is.text)} and not ${brief(was.text)}`;
 }
 
 function ofModes(symptom: Symptom): string {
   const { call, expected, got } = symptom;
-  const [, mode, state] = /^(\w+)=(\w+)$/.exec(beyond(got, expected)) ?? [];
-  const right = beyond(expected, got).split('=')[1];
+  const [, mode, state] = /^(\w+)=(\w+)$/.exec(modesMissingFrom(got, expected)) ?? [];
+  const right = modesMissingFrom(expected, got).split('=')[1];
   if (!mode) return `${call} ${symptomOf(symptom)}`;
   return right === 'unset'
     ? `by the end of ${call} the terminal's ${mode} mode has been switched ${state}, which nothing asked for`

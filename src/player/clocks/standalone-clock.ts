@@ -1,0 +1,118 @@
+// Time for a standalone program: one that speaks no protocol, such as a key decoder or an editor.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ProgramError, trouble } from '../../script/failure.js';
+import { LIMITS } from '../../script/limits.js';
+import type { DirectHost } from '../processes/direct-host.js';
+import { sleeps } from '../processes/processes.js';
+import { type Program, TICK_MS } from '../processes/program.js';
+import { SupervisedHost } from '../processes/supervisor.js';
+import type { Terminal } from '../pty/terminal.js';
+import type { Clock } from './clock.js';
+import { TimeLimit } from './time-limit.js';
+
+/** Timers that may expire in one run of the supervisor. A write ends the run sooner. */
+const MOST_TIMERS = 4096;
+/** How long the terminal's buffer may stay full before the program counts as no longer reading. */
+const FULL_BUFFER_MS = 5000;
+
+export class StandaloneClock implements Clock {
+  /** Asked while the program works. True if it has got further, and so has not hung. */
+  progresses = (): boolean => false;
+  /** What a program that hangs is said not to give. */
+  awaited = 'sleep';
+  private limit = new TimeLimit(0);
+
+  constructor(
+    private readonly program: Program<SupervisedHost | DirectHost>,
+    private readonly terminal: Terminal,
+    /** How long the program may work without a sign of life, in real milliseconds. */
+    public patience: number,
+  ) {
+    terminal.afterSignal = () => this.hold();
+  }
+
+  get isExact(): boolean {
+    return this.program.host instanceof SupervisedHost;
+  }
+
+  /** Answers the program's questions on the way. It ends early if the program exits, or once `until` is true. */
+  async pass(ms: number, until?: () => boolean): Promise<void> {
+    const { terminal, program } = this;
+    const end = terminal.now + ms;
+    this.limit = new TimeLimit(terminal.now);
+    let questions = { at: -1, count: 0 };
+    while (!program.exit) {
+      const hasReply = terminal.screen.replies !== '';
+      const isHeld = await this.advance(hasReply ? terminal.now : Math.min(end, terminal.nextDue));
+      if (program.exit) break;
+      if (isHeld && terminal.queueReplies()) {
+        questions = { at: terminal.now, count: questions.at === terminal.now ? questions.count + 1 : 0 };
+        if (questions.count > LIMITS.questions) terminal.keyboard.discard();
+      }
+      if (isHeld && (terminal.keyboard.backlogLength > 0 || terminal.nextDue <= terminal.now))
+        await this.deliver();
+      else if (until?.() || (isHeld && terminal.now >= end)) break;
+    }
+    program.forgetOutput();
+    program.checkSanitizers();
+  }
+
+  /** Each event is delivered by itself, and the program deals with it before the next. */
+  catchUp(): Promise<void> {
+    return this.pass(0);
+  }
+
+  /** Lets time pass until the last event in the queue has been dealt with. */
+  deliverAll(): Promise<void> {
+    return this.pass(this.terminal.lastDue - this.terminal.now);
+  }
+
+  /** Input that has no room in the terminal yet is typed as the program reads, and takes the time that this needs. */
+  private async deliver() {
+    const { terminal, program } = this;
+    if (terminal.keyboard.backlogLength === 0) terminal.startNext();
+    for (let waited = 0; terminal.keyboard.backlogLength > 0 && !program.exit;) {
+      const before = terminal.keyboard.backlogLength;
+      if (this.isExact) await terminal.type();
+      else terminal.keyboard.deliverUnconfirmed();
+      if (terminal.keyboard.backlogLength === 0 || terminal.keyboard.holdsQuote) return;
+      waited = terminal.keyboard.backlogLength < before ? 0 : 2 * waited + 1;
+      if (waited > FULL_BUFFER_MS) throw new ProgramError(trouble('notReading'));
+      await this.hold(terminal.now + waited);
+    }
+  }
+
+  private async hold(moment = this.terminal.now) {
+    while (!this.program.exit && !(await this.advance(moment)));
+  }
+
+  /** Runs the program toward a moment. True if it sleeps there, and false if it has stopped on the way to be looked at. */
+  private async advance(moment: number): Promise<boolean> {
+    const { program, terminal } = this;
+    const { host } = program;
+    if (!(host instanceof SupervisedHost)) return this.advanceInRealTime(moment, host.pid);
+    host.run(moment, MOST_TIMERS, 'nothing');
+    const look = () => host.result ?? this.progresses();
+    let result;
+    while ((result = await program.expect(this.patience, this.awaited, look)) === true) {
+      program.drain();
+      await host.inbox.activity(TICK_MS);
+    }
+    program.drain();
+    terminal.now = host.now;
+    await this.limit.isExceeded(result.fired, host.now, Math.max(moment, host.now + 1));
+    return result.outcome === 'held';
+  }
+
+  /** Time stands still while the program works, so a slow machine does not make it miss a step. */
+  private async advanceInRealTime(moment: number, pid: number): Promise<boolean> {
+    const { program, terminal } = this;
+    const step = Math.max(0, Math.min(TICK_MS, moment - terminal.now));
+    const deadline = performance.now() + step + this.patience;
+    await sleep(step);
+    const isBusy = () => program.drain() !== '' || (!sleeps(pid) && performance.now() < deadline);
+    while (!program.exit && (this.progresses() || isBusy())) await sleep(1);
+    program.drain();
+    return (terminal.now += step) >= moment;
+  }
+}

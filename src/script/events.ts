@@ -1,0 +1,31 @@
+// The one table of what a terminal can do to a program. Terminal, in src/player/pty/, delivers each.
+import { quote, type Template } from './bytes.js';
+
+/** The program has a handler for each of these. */
+export const HANDLED_SIGNALS = ['SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGTSTP', 'SIGUSR2'] as const;
+export type HandledSignal = (typeof HANDLED_SIGNALS)[number];
+
+export type TerminalEvent =
+  | { type: 'send'; bytes: Template }
+  | { type: 'resize'; rows: number; columns: number }
+  | { type: 'signal'; signal: HandledSignal }
+  | { type: 'hangup' }
+  | { type: 'resume' };
+
+/** Each event's step, with its fields in braces, and the macro of oracle/export/ that takes the fields in that order. */
+export const EVENTS: Record<TerminalEvent['type'], { step: string; macro?: string }> = {
+  send: { step: 'the terminal sends {bytes}', macro: 'SENDS' },
+  resize: { step: 'the terminal is resized to {rows} rows and {columns} columns', macro: 'RESIZES' },
+  signal: { step: 'the program receives {signal}', macro: 'RECEIVES' },
+  hangup: { step: 'the terminal hangs up', macro: 'HANGS_UP' },
+  resume: { step: 'the job is resumed' },
+};
+
+export const FIELD = /\{(\w+)\}/g;
+
+/** `spell` writes the bytes that are sent. */
+export const fieldOf = (event: TerminalEvent, name: string, spell: (bytes: Template) => string): string =>
+  event.type === 'send' ? spell(event.bytes) : String(event[name as keyof typeof event]);
+
+export const describeEvent = (event: TerminalEvent): string =>
+  EVENTS[event.type].step.replace(FIELD, (_, name: string) => fieldOf(event, name, quote));
