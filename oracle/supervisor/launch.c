@@ -19,8 +19,6 @@ static const int traced[] = {
     SYS_ptrace,
 };
 
-static const int traced_if_standalone[] = {SYS_write, SYS_writev, SYS_pwrite64};
-
 /* io_uring_setup, futex_waitv and futex_wait. Runtimes fall back from them, as they must on older kernels. */
 static const int withheld[] = {425, 449, 455};
 
@@ -32,15 +30,6 @@ static const int withheld[] = {425, 449, 455};
 #define GIVE(action) (struct sock_filter) BPF_STMT(BPF_RET | BPF_K, action)
 #define TRACE GIVE(SECCOMP_RET_TRACE)
 #define ALLOW GIVE(SECCOMP_RET_ALLOW)
-
-static struct sock_filter *add_rules(struct sock_filter *end, const int *calls, size_t count, struct sock_filter action)
-{
-    for (size_t i = 0; i < count; i++) {
-        *end++ = JUMP(BPF_JEQ, calls[i], 0, 1);
-        *end++ = action;
-    }
-    return end;
-}
 
 static int install_filter(void)
 {
@@ -54,12 +43,16 @@ static int install_filter(void)
         /* A child that is to become a tracer. */
         JUMP(BPF_JEQ, SYS_clone, 0, 4), LOAD(args[0]), JUMP(BPF_JSET, CLONE_UNTRACED, 0, 1), TRACE, ALLOW,
     };
-    struct sock_filter rules[COUNT(head) + 2 * (COUNT(traced) + COUNT(traced_if_standalone) + COUNT(withheld)) + 1];
-    struct sock_filter *end = rules + COUNT(head);
+    struct sock_filter rules[COUNT(head) + 2 * (COUNT(traced) + COUNT(withheld)) + 1], *end = rules + COUNT(head);
     memcpy(rules, head, sizeof head);
-    end = add_rules(end, traced, COUNT(traced), TRACE);
-    end = add_rules(end, traced_if_standalone, COUNT(traced_if_standalone), is_standalone ? TRACE : ALLOW);
-    end = add_rules(end, withheld, COUNT(withheld), GIVE(SECCOMP_RET_ERRNO | ENOSYS));
+    for (size_t i = 0; i < COUNT(traced); i++) {
+        *end++ = JUMP(BPF_JEQ, traced[i], 0, 1);
+        *end++ = TRACE;
+    }
+    for (size_t i = 0; i < COUNT(withheld); i++) {
+        *end++ = JUMP(BPF_JEQ, withheld[i], 0, 1);
+        *end++ = GIVE(SECCOMP_RET_ERRNO | ENOSYS);
+    }
     *end = ALLOW;
     return prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0 &&
            prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &(struct sock_fprog){COUNT(rules), rules}) == 0;

@@ -98,7 +98,7 @@ static int obey(char *line)
         is_standalone = atoi(line + 11);
     } else if (sscanf(line, "run %lld %ld %ld", &limit, &run.timers, &run.lines) == 3) {
         run.limit = limit < 0 ? NEVER : limit * MS;
-        run.fired = run.has_written = 0;
+        run.fired = 0;
         run.active = 1;
     } else if (phase != FREE) {
         return 0;

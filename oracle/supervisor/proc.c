@@ -50,6 +50,24 @@ long long descriptor_number(pid_t id, int fd, const char *field, int base)
     return proc_number(id, file, field, base);
 }
 
+long long count_writes(void)
+{
+    long long sum = 0;
+    for (Task *task = tasks; task != NULL; task = task->next) {
+        char path[32];
+        if (task->id != task->process)
+            continue;
+        snprintf(path, sizeof path, "/proc/%d/io", task->id);
+        int fd = open(path, O_RDONLY | O_CLOEXEC);
+        long long count = number_in(text_of(fd), "syscw:", 10);
+        close(fd);
+        if (count < 0)
+            return -1;
+        sum += count;
+    }
+    return sum;
+}
+
 /* How often the task has left a processor, plus one; 0 if it does not claim to be asleep. */
 static unsigned long long switches_if_asleep(Task *task)
 {

@@ -92,7 +92,8 @@ typedef struct {
     int active;
     Time limit;
     long timers, lines, fired;
-    int has_written;
+    /* The run before this one ended because the program had written something. */
+    int follows_pause;
 } Run;
 
 /* After a hold, signals find their threads, then the held ones go on, and only then may a line follow. */
@@ -158,6 +159,8 @@ int poke(const Task *task, unsigned long address, const void *data, size_t size)
 long long proc_number(pid_t id, const char *file, const char *field, int base);
 long long descriptor_number(pid_t id, int fd, const char *field, int base);
 int all_asleep(void);
+/* How many writes the program's processes have made, or -1 if the kernel does not count them. */
+long long count_writes(void);
 
 /* clocks.c */
 extern Time time_spun;

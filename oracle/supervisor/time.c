@@ -28,6 +28,15 @@ static Task *next_task(void)
     return first && first->deadline <= timers_next() ? first : NULL;
 }
 
+/* Whether the program has written since this was last asked. If the kernel does not tell, any timer may have made it. */
+static int has_written(void)
+{
+    static long long seen;
+    long long before = seen;
+    seen = count_writes();
+    return seen < 0 ? run.fired > 0 || !run.follows_pause : seen != before;
+}
+
 void end_run(const char *outcome)
 {
     Task *task = next_task();
@@ -122,19 +131,23 @@ void move_on(void)
     Task *task = next_task();
     Time next = task ? task->deadline : timers_next();
     int fires = comes_before_event(next);
-    int pauses = is_standalone && run.has_written && run.limit > now;
-    if (fires && run.fired < run.timers && !pauses) {
+    if (is_standalone && has_written() && run.limit > now) {
+        run.follows_pause = 1;
+        return end_run("quiet");
+    }
+    if (fires && run.fired < run.timers) {
         run.fired++;
         advance(later(next, is_standalone ? MS / 1000 : 0));
         return task ? expire(task) : timers_fire();
     }
     if (start_naps())
         return;
-    if (fires || pauses || run.limit == NEVER || (run.timers == 0 && run.limit > now))
+    if (fires || run.limit == NEVER || (run.timers == 0 && run.limit > now))
         return end_run("quiet");
     advance(run.limit);
     while ((task = task_to_hold()) != NULL)
         task_interrupt(task, HOLD);
     phase = HOLDING;
+    run.follows_pause = 0;
     end_run("held");
 }

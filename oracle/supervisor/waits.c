@@ -186,7 +186,6 @@ static void begin_other(Task *task)
     else if (number == SYS_setsockopt && ARG(task, 1) == SOL_SOCKET && (option == SO_RCVTIMEO || option == SO_SNDTIMEO) &&
              read_time(task, ARG(task, 3), TIMEVAL) > 0)
         unseen("a socket with a timeout");
-    run.has_written |= number == SYS_write || number == SYS_writev || number == SYS_pwrite64;
     if (number == SYS_ioctl && is_terminal(task, (int)ARG(task, 0)))
         task->kind = READ;
     if (number == SYS_ioctl || number == SYS_sched_yield)

@@ -21,6 +21,8 @@ export class StandaloneClock implements Clock {
   /** What a program that hangs is said not to give. */
   awaited = 'sleep';
   private limit = new TimeLimit(0);
+  /** The program sleeps, and nothing has been done to it since. */
+  private isHeld = false;
 
   constructor(
     private readonly program: Program<SupervisedHost | DirectHost>,
@@ -28,7 +30,7 @@ export class StandaloneClock implements Clock {
     /** How long the program may work without a sign of life, in real milliseconds. */
     public patience: number,
   ) {
-    terminal.afterSignal = () => this.hold();
+    terminal.afterSignal = () => this.letRun();
   }
 
   get isExact(): boolean {
@@ -43,23 +45,26 @@ export class StandaloneClock implements Clock {
     let questions = { at: -1, count: 0 };
     while (!program.exit) {
       const hasReply = terminal.screen.replies !== '';
-      const isHeld = await this.advance(hasReply ? terminal.now : Math.min(end, terminal.nextDue));
+      const moment = hasReply ? terminal.now : Math.min(end, terminal.nextDue);
+      const isHeld = (this.isHeld = (this.isHeld && moment <= terminal.now) || (await this.advance(moment)));
       if (program.exit) break;
       if (isHeld && terminal.queueReplies()) {
         questions = { at: terminal.now, count: questions.at === terminal.now ? questions.count + 1 : 0 };
         if (questions.count > LIMITS.questions) terminal.keyboard.discard();
       }
-      if (isHeld && (terminal.keyboard.backlogLength > 0 || terminal.nextDue <= terminal.now))
-        await this.deliver();
+      const hasInput = terminal.keyboard.backlogLength > Number(terminal.keyboard.holdsQuote);
+      if (isHeld && (hasInput || terminal.nextDue <= terminal.now)) await this.deliver();
       else if (until?.() || (isHeld && terminal.now >= end)) break;
     }
     program.forgetOutput();
     program.checkSanitizers();
   }
 
-  /** Each event is delivered by itself, and the program deals with it before the next. */
-  catchUp(): Promise<void> {
-    return this.pass(0);
+  /** Each event is delivered by itself, once the program has dealt with the one before. */
+  async catchUp(): Promise<void> {
+    const { terminal } = this;
+    const isOneLeft = terminal.eventCount === 1 && terminal.screen.replies === '' && !this.program.exit;
+    await (this.isHeld && isOneLeft ? this.deliver() : this.pass(0));
   }
 
   /** Lets time pass until the last event in the queue has been dealt with. */
@@ -70,7 +75,12 @@ export class StandaloneClock implements Clock {
   /** Input that has no room in the terminal yet is typed as the program reads, and takes the time that this needs. */
   private async deliver() {
     const { terminal, program } = this;
-    if (terminal.keyboard.backlogLength === 0) terminal.startNext();
+    this.isHeld = false;
+    if (
+      terminal.nextDue <= terminal.now &&
+      terminal.keyboard.backlogLength <= Number(terminal.keyboard.holdsQuote)
+    )
+      terminal.startNext();
     for (let waited = 0; terminal.keyboard.backlogLength > 0 && !program.exit;) {
       const before = terminal.keyboard.backlogLength;
       if (this.isExact) await terminal.type();
@@ -78,11 +88,11 @@ export class StandaloneClock implements Clock {
       if (terminal.keyboard.backlogLength === 0 || terminal.keyboard.holdsQuote) return;
       waited = terminal.keyboard.backlogLength < before ? 0 : 2 * waited + 1;
       if (waited > FULL_BUFFER_MS) throw new ProgramError(trouble('notReading'));
-      await this.hold(terminal.now + waited);
+      await this.letRun(terminal.now + waited);
     }
   }
 
-  private async hold(moment = this.terminal.now) {
+  private async letRun(moment = this.terminal.now) {
     while (!this.program.exit && !(await this.advance(moment)));
   }
 

@@ -72,6 +72,10 @@ export class Terminal {
     this.queue.push({ due: this.lastDue + after, event });
   }
 
+  get eventCount(): number {
+    return this.queue.length;
+  }
+
   /** Now, if no event is left. */
   get lastDue(): number {
     return this.queue.at(-1)?.due ?? this.now;
