@@ -79,17 +79,40 @@ static void report_modes(void)
     wire_hex((const char *)modes.c_cc, VEOL2 + 1);
 }
 
+/* A batch is read whole, so that none of it is left for the next scenario if this one ends in a wait. */
+static char *batch[512];
+static int batch_next, batch_end;
+
+static void read_batch(int count)
+{
+    if (count > (int)(sizeof batch / sizeof *batch))
+        wire_fail("the batch is too long");
+    for (batch_next = batch_end = wire_has_waited = 0; batch_end < count; batch_end++) {
+        free(batch[batch_end]);
+        batch[batch_end] = strdup(wire_read());
+    }
+}
+
+static void mark(void)
+{
+    if (wire_has_waited) {
+        batch_next = batch_end;
+        wire_send_lines();
+    } else if (write(1, "\034\036\035\034", 4) < 0) {
+        wire_fail("cannot write a mark");
+    }
+}
+
 /* Returns at "end". */
 static void play_scenario(char *line)
 {
-    int in_batch = 0;
-    for (char *words; !after("end", line); line = wire_read()) {
-        int answers = 1;
+    for (char *words; !after("end", line); line = batch_next < batch_end ? batch[batch_next++] : wire_read()) {
+        int answers = 1, is_held = batch_next < batch_end;
         if ((words = after("start", line))) {
             start(words);
         } else if ((words = after("call", line))) {
             calls_call(words);
-            if (in_batch > 1)
+            if (is_held)
                 report_modes();
         } else if ((words = after("look", line))) {
             calls_look(words);
@@ -102,13 +125,16 @@ static void play_scenario(char *line)
             else if ((words = after("env", line)))
                 set_variable(words);
             else if ((words = after("batch", line)))
-                in_batch = atoi(words);
+                read_batch(atoi(words));
+            else if (after("mark", line))
+                mark();
         }
-        if (answers && in_batch > 0 && --in_batch > 0)
+        if (answers && is_held)
             wire_hold();
         else if (answers)
             wire_flush();
     }
+    wire_send_lines();
 }
 
 static void say_ended(void)

@@ -54,8 +54,11 @@ int wire_peek(void)
     return byte;
 }
 
+int wire_has_waited;
+
 void wire_send_held(int socket)
 {
+    wire_has_waited |= socket != player;
     for (size_t sent = 0; sent < held;) {
         ssize_t count = send(socket, outgoing + sent, held - sent, MSG_NOSIGNAL);
         if (count < 0 && errno != EINTR)
@@ -121,10 +124,15 @@ void wire_hold(void)
     held = outgoing_length;
 }
 
+void wire_send_lines(void)
+{
+    wire_send_held(player);
+}
+
 void wire_flush(void)
 {
     wire_hold();
-    wire_send_held(player);
+    wire_send_lines();
 }
 
 char *wire_unhex(char *word)

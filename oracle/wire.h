@@ -21,6 +21,10 @@ void wire_flush(void);
 /* Ends the line, and keeps it back to go with the next. */
 void wire_hold(void);
 void wire_send_held(int socket);
+void wire_send_lines(void);
+
+/* Set when the clock has sent the held lines ahead of a wait. */
+extern int wire_has_waited;
 
 /* For a child process: from now on its own text, and no earlier, goes to this socket. Its parent appends that to its line. */
 void wire_divert(int socket);

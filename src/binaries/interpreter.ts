@@ -162,7 +162,7 @@ export async function prepareInterpreter(library: CursesLibrary): Promise<Interp
         // Recordings hold this order.
         `observes ${[...offered.filter((effect) => !isOfWindow(effect)), ...offered.filter(isOfWindow)].join(' ')}`,
         `clocks ${hasClock ? 'virtual ' : ''}real`,
-        `features reuse${traits.batches && hasClock ? ' batch' : ''}${supervised ? ' supervise' : ''}${traits.normalKeypad ? ' normal-keypad' : ''}${traits.asciiText ? ' ascii-text' : ''}`,
+        `features reuse${traits.batches && hasClock ? ' batch long-batch' : ''}${supervised ? ' supervise' : ''}${traits.normalKeypad ? ' normal-keypad' : ''}${traits.asciiText ? ' ascii-text' : ''}`,
         `terminfo ${terminfo}`,
         `starts job winch pipe${names.includes('newterm') ? ' newterm' : ''}`,
         `dialects ${traits.dialect ?? ''}`,

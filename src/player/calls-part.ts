@@ -12,7 +12,7 @@ import { type Action, BLOCKS, type Script } from '../script/script.js';
 import { type Facets, hasStaleErrno, type Trace } from '../script/trace.js';
 import type { CallClock, Guide } from './clocks/clock.js';
 import type { Part, Playback, Stage } from './playback.js';
-import { Requests } from './requests.js';
+import { type Batching, Requests } from './requests.js';
 
 /** All that playing a script of calls depends on, besides the script. */
 export interface Conditions extends Omit<Stage, 'setup'> {
@@ -39,14 +39,15 @@ export class CallsPart implements Part {
     private readonly declaration: Declaration,
     private readonly script: Script,
     private readonly conditions: Conditions,
-    batches: boolean,
+    batching: Batching,
   ) {
     const { program, terminal } = playback;
     this.numbering = new Numbering(numbersOf(declaration));
     this.looks = this.observes('cursor') || this.observes('text');
-    const options = { numbering: this.numbering, batches, looks: this.looks };
-    this.requests = new Requests(program.host, terminal, script.actions, options);
+    const options = { numbering: this.numbering, batching, looks: this.looks };
+    this.requests = new Requests(program, terminal, script.actions, options);
     this.modes = terminal.switches.describe();
+    program.writesMarks = batching === 'long-batch';
   }
 
   /** `preamble` goes out with the `start` request. */
@@ -62,6 +63,11 @@ export class CallsPart implements Part {
     this.playback.terminal.programStarted();
   }
 
+  /** The request `end` has gone with a batch. */
+  get hasEnded(): boolean {
+    return this.isPast(this.script.actions.length - 1);
+  }
+
   isPast(index: number): boolean {
     return this.requests.isPast(index);
   }
@@ -70,7 +76,9 @@ export class CallsPart implements Part {
     const { program, terminal } = this.playback;
     if (action.type === 'screen') {
       program.drain();
-      return this.observes('screen') ? { screen: terminal.screen.describe() } : {};
+      const facets = this.observes('screen') ? { screen: terminal.screen.describe() } : {};
+      this.requests.finish(index);
+      return facets;
     }
     if (this.isOver) return {};
     if (action.type === 'call') return this.call(action.call, index);
@@ -137,6 +145,7 @@ export class CallsPart implements Part {
       bells = terminal.switches.catchUp();
       this.modes = terminal.switches.describe();
     }
+    this.requests.finish(index);
     if (this.observes('termios')) {
       const isReported = line !== undefined && this.isPast(index) && !program.pty.hungUp;
       facets.termios = isReported ? decodeTermios(line!) : terminal.termios();

@@ -118,13 +118,13 @@ export class Player {
     const { keeper, declaration, preamble } = ready;
     const { clock, preload } = this.options;
     const isExact = clock === 'virtual' && !preload && !conditions.tolerance;
-    const batched =
-      mayBatch && isExact && declaration.features.includes('batch') && !needsSurroundings(script.setup);
+    const offered = (['long-batch', 'batch'] as const).find((name) => declaration.features.includes(name));
+    const batching = mayBatch && isExact && !needsSurroundings(script.setup) ? offered : undefined;
     const stage = { ...conditions, setup: script.setup };
     const playback = new Playback(keeper.program, stage, (terminal) =>
       keeper.clockFor(terminal, declaration),
     );
-    const part = new CallsPart(playback, declaration, script, conditions, batched);
+    const part = new CallsPart(playback, declaration, script, conditions, batching);
     const observations: Observation[] = [];
     let atEnd = false;
     try {
@@ -139,7 +139,7 @@ export class Player {
       const failure: Failure = { ...keeper.program.blame(error), ...(atEnd && { atEnd }) };
       // A sanitizer's report is all over the screen, so the last looks tell nothing.
       const seen = failure.type === 'sanitizer' ? observations.slice(0, script.stated) : observations;
-      return { observations: seen, margin: Infinity, failure, batched };
+      return { observations: seen, margin: Infinity, failure, batched: batching !== undefined };
     } finally {
       playback.terminal.screen.close();
       if (this.kept?.keeper !== keeper) await keeper.program.dispose();
@@ -204,11 +204,12 @@ export class Player {
 
   private async finish(
     { keeper, declaration }: Started,
-    { isOver, playback: { clock, terminal } }: CallsPart,
+    { isOver, hasEnded, playback: { clock, terminal } }: CallsPart,
     mayBeKept: boolean,
   ) {
     keeper.program.onOutput = undefined;
-    if (terminal.jobIsStopped || !clock.end(isOver)) return;
+    keeper.program.writesMarks = false;
+    if (terminal.jobIsStopped || !(hasEnded || clock.end(isOver))) return;
     if (!declaration.features.includes('reuse')) return expectCleanExit(keeper);
     try {
       fieldsOf(await keeper.nextLine('answer to "end"'), 'ended');

@@ -1,9 +1,12 @@
-// The small change of the subject protocol: lines, words, fields and hexadecimal strings.
+// What the subject protocol is written in: lines, words, fields and hexadecimal strings.
 import { type Bytes, printable, toBuffer } from '../script/bytes.js';
 
 export const PROTOCOL_VERSION = 1;
 export const SOCKET_VARIABLE = 'CURSES_CONFORMANCE_SOCKET';
 export const CLOCK_VARIABLE = 'CURSES_CONFORMANCE_CLOCK';
+
+/** What a subject writes to its terminal for the request `mark`. */
+export const MARK = '\x1c\x1e\x1d\x1c';
 
 /** The other side broke the protocol. */
 export class ProtocolError extends Error {}

@@ -28,7 +28,12 @@ export class Connection {
   }
 
   send(line: string): void {
-    this.socket.write(`${this.held}${line}\n`);
+    this.hold(line);
+    this.sendHeld();
+  }
+
+  sendHeld(): void {
+    if (this.held) this.socket.write(this.held);
     this.held = '';
   }
 

@@ -1,6 +1,7 @@
 // Speaks the subject protocol on behalf of a JavaScript object.
+import { writeSync } from 'node:fs';
 import { encodeDeclaration } from '../protocol/declaration.js';
-import { decodeBytes, fieldsOf, wordsOf } from '../protocol/words.js';
+import { decodeBytes, fieldsOf, MARK, wordsOf } from '../protocol/words.js';
 import { toText } from '../script/bytes.js';
 import { unknown } from '../script/errors.js';
 import { HANDLED_SIGNALS } from '../script/events.js';
@@ -31,6 +32,8 @@ class Server<Window> {
   private readonly env = { ...process.env };
   private now = 0;
   private isJob = false;
+  /** Since the batch began. */
+  private hasWaited = false;
 
   constructor(private readonly port: Port<Window>) {}
 
@@ -45,7 +48,7 @@ class Server<Window> {
       features: [
         'sync',
         ...(port.end ? ['reuse'] : []),
-        ...(port.batches ? ['batch'] : []),
+        ...(port.batches ? ['batch', 'long-batch'] : []),
         ...(port.normalKeypad ? ['normal-keypad'] : []),
       ],
       dialects: [...(port.dialects ?? [])],
@@ -60,7 +63,10 @@ class Server<Window> {
       await this.playScenario().catch((error: unknown) => {
         if (error !== SCENARIO_ENDED) throw error;
       });
-      if (!port.end) process.exit(0);
+      if (!port.end) {
+        this.connection.sendHeld();
+        process.exit(0);
+      }
       await port.end();
       this.connection.send('ended');
     }
@@ -95,8 +101,15 @@ class Server<Window> {
       const [head, ...words] = wordsOf(line);
       if (head === 'tty') attach(words[0]!);
       else if (head === 'env') env[words[0]!] = toText(decodeBytes(words[1]!));
-      else if (head === 'batch') while (batch.length < Number(words[0])) batch.push(await this.request());
-      else if (head === 'look') answer(interpreter!.look(words));
+      else if (head === 'batch') {
+        while (batch.length < Number(words[0])) batch.push(await this.connection.next());
+        this.hasWaited = false;
+      } else if (head === 'end') throw SCENARIO_ENDED;
+      else if (head === 'mark' && !this.hasWaited) writeSync(1, MARK);
+      else if (head === 'mark') {
+        batch.length = 0;
+        this.connection.sendHeld();
+      } else if (head === 'look') answer(interpreter!.look(words));
       else if (head === 'start') {
         interpreter = new Interpreter(this.port, await this.start(fieldsOf(line, 'start'), env));
         answer('started');
@@ -117,6 +130,7 @@ class Server<Window> {
     const clock: VirtualClock = {
       now: () => this.now,
       wait: async (ms) => {
+        this.hasWaited = true;
         this.connection.send(`wait ${ms < Infinity ? Math.ceil(ms) : 'forever'}`);
         const elapsed = Number(wordsOf(await this.request())[1]);
         this.now += elapsed;

@@ -86,6 +86,7 @@ export class VirtualClock implements CallClock {
         this.race(terminal.now);
         return message.line;
       }
+      this.program.waits++;
       if (wait.kind === 'look') await terminal.catchUp();
       if (
         wait.kind === 'look' ||
@@ -113,7 +114,7 @@ export class VirtualClock implements CallClock {
     const { isPreloaded, clocks } = program.host;
     if (isPreloaded && clocks.size === 0) throw new ProgramError(trouble('noClock'));
     const receive = () => program.receive(this.patience, awaited);
-    const respond = async () => terminal.queueReplies() && terminal.refill();
+    const respond = async () => (program.waits++, terminal.queueReplies() && terminal.refill());
     const answer = () => pastWaits(receive, awaited, respond);
     // It may ask the terminal something, and wait for the answer past its clock.
     return isPreloaded ? program.ticking(() => terminal.replyUnconfirmed(), answer) : answer();

@@ -1,5 +1,5 @@
 // One running program: its terminal's output, and waiting for what it says.
-import { ProtocolError } from '../../protocol/words.js';
+import { MARK, ProtocolError } from '../../protocol/words.js';
 import { type Bytes, quote } from '../../script/bytes.js';
 import { type Exit, type Failure, ProgramError, trouble } from '../../script/failure.js';
 import { LIMITS } from '../../script/limits.js';
@@ -22,6 +22,12 @@ export class Program<Where extends Host = Host> {
   /** Told of all that the program writes to its terminal. */
   onOutput: ((bytes: Bytes) => void) | undefined;
 
+  /** How often it has said that it waits. */
+  waits = 0;
+  /** It writes marks. What it has written behind one counts only once the player has come that far. */
+  writesMarks = false;
+
+  private behindMark: Bytes = '';
   private onTick: (() => void | Promise<void>) | undefined;
   private tail: Bytes = '';
   /** The first line of a sanitizer's report. */
@@ -46,7 +52,7 @@ export class Program<Where extends Host = Host> {
     const old = this.pty;
     this.pty = Pty.open(size);
     old.close();
-    this.tail = '';
+    this.tail = this.behindMark = '';
     this.forgetOutput();
   }
 
@@ -57,13 +63,24 @@ export class Program<Where extends Host = Host> {
 
   /** Returns what the program has written since the last time. */
   drain(): Bytes {
-    const bytes = this.pty.drain();
+    // With a mark at hand, nothing that is still in the terminal can come before it.
+    const isAtHand = this.behindMark.indexOf(MARK) > 0;
+    let bytes = this.behindMark + (isAtHand ? '' : this.pty.drain());
+    const mark = this.writesMarks ? bytes.indexOf(MARK) : -1;
+    [bytes, this.behindMark] = mark < 0 ? [bytes, ''] : [bytes.slice(0, mark), bytes.slice(mark)];
+    if (this.behindMark.length > LIMITS.outputBytes) throw new ProgramError(trouble('flood'));
     if (!bytes) return bytes;
     this.remember(bytes);
     this.outputCount += bytes.length;
     if (this.outputCount > LIMITS.outputBytes) throw new ProgramError(trouble('flood'));
     this.onOutput?.(bytes);
     return bytes;
+  }
+
+  passMark(): void {
+    if (!this.behindMark) this.drain();
+    if (!this.behindMark) throw new ProtocolError('it wrote no mark to its terminal');
+    this.behindMark = this.behindMark.slice(MARK.length);
   }
 
   /** The end of what it has written since this was last asked, whoever has drained it meanwhile. */
@@ -135,7 +152,7 @@ export class Program<Where extends Host = Host> {
   /** Describes an error that is the program's fault, and rethrows any other. */
   blame(error: unknown): Failure {
     if (!(error instanceof ProgramError || error instanceof ProtocolError)) throw error;
-    this.remember(this.pty.drain());
+    this.remember(this.behindMark + this.pty.drain());
     const own = error instanceof ProgramError ? error.trouble : trouble('protocol', error.message);
     const worst = this.sanitizer && own.kind !== 'unseen' ? trouble('sanitizer', this.sanitizer) : own;
     return { ...worst, output: quote(this.tail) };
