@@ -48,3 +48,14 @@ Feature: What a read shows, and how long it waits in a window
       Given the program calls w = newwin(5, 20, 0, 0); wtimeout(w, 100); timeout(300)
       Then wgetch(w) returns ERR after 100ms
       And getch() returns ERR after 300ms
+
+  @quirk @edition-4
+  Scenario: A read shows what wscrl has scrolled, and echoes where the cursor stayed
+    Given the program calls cbreak(); echo(); w = newwin(3, 10, 0, 0); waddstr(w, "one\ntwo\nsix")
+    Then wscrl(w, 1) returns ERR
+    When the program calls scrollok(w, TRUE); wscrl(w, 2); wscrl(w, -1); wscrl(w, 0)
+    And the terminal sends "a"
+    Then wgetch(w) returns 'a'
+    And screen row 0 shows ""
+    And screen row 1 shows "six"
+    And screen row 2 shows "\s\s\sa"

@@ -182,6 +182,7 @@ const TABLE: Record<string, Row[]> = {
     ['mvwaddstr', status('window', 'number', 'number', 'string')],
     ['erase clear clrtoeol', status()],
     ['werase wclear wclrtoeol', status('window')],
+    ['wscrl', status('window', 'number')],
     ['beep', status(), { flushes: true }],
     ['curs_set', returning('number', 'number')],
   ],

@@ -16,7 +16,7 @@ export const isWithin = (gate: Gate, level: Level | undefined): boolean =>
   level === undefined || LEVELS.indexOf(level) <= GATES.indexOf(gate);
 
 /** It rises with each release that adds scenarios. They carry it as a tag. */
-export const EDITION = 3;
+export const EDITION = 4;
 
 export const editionOf = (tags: readonly string[]): number =>
   Math.max(1, ...tags.map((tag) => Number(/^@edition-(\d+)$/.exec(tag)?.[1] ?? 1)));

@@ -81,6 +81,9 @@ export const wresize = (window: WINDOW | null, rows: number, columns: number): n
 
 export const scrollok = (window: WINDOW | null, on: boolean): number =>
   withWindow(window, (target) => void (target.scrolls = on));
+/** Fails without `scrollok`. */
+export const wscrl = (window: WINDOW | null, count: number): number =>
+  withWindow(window, (target) => target.scrolls && target.scroll(count));
 export const wmove = (window: WINDOW | null, y: number, x: number): number =>
   withWindow(window, (target) => target.move(y, x));
 export const werase = (window: WINDOW | null): number => withWindow(window, (target) => target.erase());

@@ -145,11 +145,15 @@ export class Window {
   lineFeed(): boolean {
     if (!this.isOnLastRow) this.y++;
     else if (!this.scrolls) return false;
-    else {
-      for (let y = 0; y < this.rows; y++) this.putRow(y, this.row(y + 1));
-      this.touch();
-    }
+    else this.scroll(1);
     return true;
+  }
+
+  /** Moves the text up, or down if `count` is negative. The cursor stays. */
+  scroll(count: number): void {
+    const moved = Array.from({ length: this.rows }, (_, y) => [...this.row(y + count)]);
+    for (const [y, cells] of moved.entries()) this.putRow(y, cells);
+    if (count !== 0) this.touch();
   }
 
   /** False if a subwindow would reach outside its parent. */
