@@ -1,6 +1,7 @@
 /*
- * Busy loops. A task that keeps asking without ever waiting is let on by a millisecond at a time.
- * The first takes more calls than a processor could make in one, and each later one half as many.
+ * Busy loops. A task that makes call after call without ever waiting would keep time from moving. After FIRST_BUDGET
+ * such calls it is stopped, as if asleep, until the next millisecond. Each later millisecond allows half as many
+ * rounds of its loop, down to LEAST_BUDGET, so that a long spin is quick to play.
  */
 #include "supervisor.h"
 
@@ -34,14 +35,14 @@ void spin_resume(Task *task)
     call_begins(task);
 }
 
-void spins_doubt(void)
+void spins_may_be_done(void)
 {
     for (Task *task = tasks; task != NULL; task = task->next)
         task->spin.confirmed = 0;
 }
 
 /* The loop may have been waiting for another thread, which has done its part since. */
-int spins_confirm(void)
+int spins_look_again(void)
 {
     for (Task *task = tasks; task != NULL; task = task->next) {
         if (task->state == SPINNING && !task->spin.confirmed) {

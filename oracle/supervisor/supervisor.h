@@ -194,9 +194,9 @@ void finish_call(Task *task, long result);
 int spins(Task *task, int at_clock);
 void spin_resume(Task *task);
 /* Something has happened that a busy loop may have been waiting for. */
-void spins_doubt(void);
+void spins_may_be_done(void);
 /* Lets a loop look again before time is charged to it. Returns true if one was let. */
-int spins_confirm(void);
+int spins_look_again(void);
 
 /* timers.c */
 /* Returns true if the call was one about timers, and has been dealt with. */

@@ -97,7 +97,7 @@ static void serve(pid_t id, int status)
     Task *task = task_of(id);
     int event = status >> 16, signal = WSTOPSIG(status);
     if (task->spin.site == 0)
-        spins_doubt();
+        spins_may_be_done();
     if (event == PTRACE_EVENT_SECCOMP) {
         call_begins(task);
     } else if (signal == (SIGTRAP | 0x80)) {

@@ -123,7 +123,7 @@ void move_on(void)
 {
     if (phase == RELEASING)
         return release();
-    if (retry_read() || spins_confirm())
+    if (retry_read() || spins_look_again())
         return;
     phase = FREE;
     if (!run.active)

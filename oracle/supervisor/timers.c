@@ -196,7 +196,7 @@ void timers_fire(void)
     about.si_timerid = timer->id;
     about.si_value = event->sigev_value;
     timer->deadline = timer->interval ? later(timer->deadline, timer->interval) : NEVER;
-    spins_doubt();
+    spins_may_be_done();
     if (timer->sort == DESCRIPTOR)
         count_expiry(timer, 1);
     else if (event->sigev_notify == SIGEV_THREAD_ID)

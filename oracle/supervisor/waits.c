@@ -282,7 +282,7 @@ void expire(Task *task)
 {
     if (task->state == SPINNING)
         return spin_resume(task);
-    spins_doubt();
+    spins_may_be_done();
     if (task->state == NAPPING)
         return finish_call(task, 0);
     if (event_is_due() && watches_terminal(task))

@@ -46,7 +46,7 @@ export interface Interpreter {
   textReaders: string[];
   companions: string[];
   /** Says why calls were left out, where that may be a matter of flags. Throws if it surely is. */
-  doubts(): Promise<string[]>;
+  flagWarnings(): Promise<string[]>;
   /** The headers, archives and objects of the library that go into the program. */
   inputs(): Promise<string[]>;
   link(output: string, traits?: Traits): Promise<void>;
@@ -133,7 +133,7 @@ export async function prepareInterpreter(library: CursesLibrary): Promise<Interp
   return {
     leftOut,
     companions: flags.length > header.flags.length ? header.companions.map((path) => basename(path)) : [],
-    doubts: () => explainLacks(leftOut, flags, libs, work),
+    flagWarnings: () => explainLacks(leftOut, flags, libs, work),
     async inputs() {
       const traced = (await link(names, ['-DDECLARATIONS=""', '-Wl,-t'])).output;
       const linked = [...libs, ...(traced.match(/(?<=^\(?)[^()\n]*\.a\b/gm) ?? [])];

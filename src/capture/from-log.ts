@@ -30,9 +30,12 @@ async function typeAt(command: string, typed: Typed, description: Description, s
     await playback.play(actionsOf(typed), { observe: () => ({}) });
     await clock.deliverAll();
     await clock.pass(SETTLING_MS);
-    return { log, ending: program.exit && program.blame(new ProgramError(trouble('exit', program.exit))) };
+    return {
+      log,
+      ending: program.exit && program.failureFrom(new ProgramError(trouble('exit', program.exit))),
+    };
   } catch (error) {
-    return { log, ending: program.blame(error) };
+    return { log, ending: program.failureFrom(error) };
   } finally {
     await playback.close();
     await supervisor?.stop();

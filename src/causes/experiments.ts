@@ -24,7 +24,7 @@ export type Play = (draft: Draft, mayBlock: boolean) => Promise<Experiment | und
 
 const blocks = ({ observations }: Trace) => observations.some(({ facets }) => facets.returns === BLOCKS);
 
-export class Laboratory {
+export class Experiments {
   private readonly done = new Map<string, Promise<Experiment | undefined>>();
   /** How many scenarios the subject has been put to. */
   count = 0;
@@ -33,18 +33,18 @@ export class Laboratory {
 
   readonly play: Play = (draft, mayBlock) => {
     const key = `${mayBlock} ${textOf(draft)}`;
-    if (!this.done.has(key)) this.done.set(key, this.conduct(draft, mayBlock).catch(passOver));
+    if (!this.done.has(key)) this.done.set(key, this.playDraft(draft, mayBlock).catch(ignoreInputError));
     return this.done.get(key)!;
   };
 
-  private async conduct(draft: Draft, mayBlock: boolean): Promise<Experiment | undefined> {
+  private async playDraft(draft: Draft, mayBlock: boolean): Promise<Experiment | undefined> {
     const script = scriptOf(draft);
     if (!script) return undefined;
     const comparison = await this.session.forExperiments();
     const scenario = madeScenario('experiment', '', 0, script, this.session.settings.dialect);
     const expected = await comparison.reference.find(scenario);
     if ('outcome' in expected || !expected.description.canFill(script)) return undefined;
-    // An edit that takes away a read's input shows in the reference alone, and such reads are the dearest to play.
+    // An edit that takes away a read's input makes the reference block too. That is slow to play, so the subject is spared it.
     const reference = await expected.side();
     if (reference.trace.failure || (!mayBlock && blocks(reference.trace))) return undefined;
 
@@ -61,6 +61,6 @@ export class Laboratory {
   }
 }
 
-function passOver(error: unknown): undefined {
+function ignoreInputError(error: unknown): undefined {
   if (!(error instanceof InputError)) throw error;
 }

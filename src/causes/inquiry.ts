@@ -76,7 +76,7 @@ async function shortestSighting(
   tries: number,
 ): Promise<Sighting | undefined> {
   const isHang = target.facet === 'hang';
-  // A start that needs new processes is dear to play, so it is the first thing to go.
+  // A job or a pipe needs new processes, which is slow, so the scenario is first tried without.
   const plain = { ...draft, setup: { ...draft.setup, starts: [] } };
   const without = needsSurroundings(draft.setup) ? await lookFor(target, play, plain) : undefined;
   let best = without?.earlier.length === 0 ? without : await lookFor(target, play, draft);
@@ -103,7 +103,7 @@ async function shortestSighting(
 /** A symptom that is nearer to the bug than the one that was shrunk, and the draft that shows it. */
 type Root = [Draft, Symptom] | undefined;
 
-/** A scenario that is judged by its reads alone may need a call that has failed before them. */
+/** In a capture only reads are compared, so a read may go wrong because an earlier call failed. That call is then the bug. */
 function refusedCall({ experiment: { draft }, earlier }: Sighting): Root {
   const refusal = earlier.find(({ expected, got }) => expected === 'OK' && got === 'ERR');
   return refusal && [{ ...draft, actions: draft.actions.slice(0, refusal.index + 1) }, refusal];

@@ -11,7 +11,7 @@ import type { Finding } from '../verdict/causes.js';
 import { cutShort } from '../verdict/difference-text.js';
 import type { Result, Symptom } from '../verdict/result.js';
 import { explains } from '../verdict/symptom-kinds.js';
-import { Laboratory, type Play } from './experiments.js';
+import { Experiments, type Play } from './experiments.js';
 import { Inquiry, type KnownBugs } from './inquiry.js';
 import { lookFor } from './sighting.js';
 
@@ -20,7 +20,7 @@ export interface FailedScenario {
   result: Result & { symptoms: Symptom[] };
 }
 
-/** One symptom of a failure. */
+/** One symptom of a failure, to be followed to its bug. */
 export interface Lead extends FailedScenario {
   symptom: Symptom;
 }
@@ -92,7 +92,7 @@ async function explainLater(play: Play, inquiry: Inquiry, leads: Lead[]): Promis
 /** It has a session of its own: what an edited scenario does to a subject's process is no part of the run's verdict. */
 async function openSearchingLane(settings: Settings): Promise<Lane<Task, TaskResult>> {
   const session = new Session(settings);
-  const laboratory = new Laboratory(session);
+  const experiments = new Experiments(session);
   await session.open().catch(async (error: unknown) => {
     await session.close();
     throw error;
@@ -100,13 +100,13 @@ async function openSearchingLane(settings: Settings): Promise<Lane<Task, TaskRes
   return {
     depth: 1,
     async play({ groups, known, tries }) {
-      const [inquiry, before] = [new Inquiry(tries, known), laboratory.count];
+      const [inquiry, before] = [new Inquiry(tries, known), experiments.count];
       const findings = [];
       for (const leads of groups)
         findings.push(
-          await (isFirst(leads[0]!) ? explainFirst : explainLater)(laboratory.play, inquiry, leads),
+          await (isFirst(leads[0]!) ? explainFirst : explainLater)(experiments.play, inquiry, leads),
         );
-      return { findings, known: inquiry.known, runs: laboratory.count - before };
+      return { findings, known: inquiry.known, runs: experiments.count - before };
     },
     close: () => session.close(),
   };

@@ -14,7 +14,7 @@ import {
   keepsNormalKeypad,
   oddStatus,
   readsWideText,
-  spoiltObservations,
+  unreliableObservations,
 } from '../probe/probes.js';
 import { Console } from '../report/console.js';
 import { DEFAULT_SETTINGS } from '../run/settings.js';
@@ -70,15 +70,15 @@ async function learnTraits(
     const asciiText = !textReader && interpreter.textReaders.length > 0;
     if (asciiText)
       say("A window's text is compared only where it is ASCII: other text is not read back as it was put.");
-    const spoilt = await spoiltObservations(
+    const unreliable = await unreliableObservations(
       prober,
       terminfo,
       flags.observes === undefined ? interpreter.observable : [],
     );
-    for (const [effect, why] of spoilt) say(`The observation "${effect}" is left out: ${why}.`);
+    for (const [effect, why] of unreliable) say(`The observation "${effect}" is left out: ${why}.`);
     textReader ??= interpreter.textReaders.at(-1);
     const anySuccess = flags.anySuccess || odd !== undefined;
-    return { terminfo, textReader, asciiText, normalKeypad, anySuccess, spoilt };
+    return { terminfo, textReader, asciiText, normalKeypad, anySuccess, unreliable };
   } finally {
     await prober.close();
   }
@@ -87,9 +87,9 @@ async function learnTraits(
 async function prepare(library: CursesLibrary, notes: Console, explains = true): Promise<Interpreter> {
   const interpreter = await prepareInterpreter(library);
   const { leftOut, textReaders } = interpreter;
-  const doubts = explains ? await interpreter.doubts() : [];
+  const flagWarnings = explains ? await interpreter.flagWarnings() : [];
   if (leftOut.length > 0) notes.line(`Left out, as the library lacks them: ${leftOut.join(', ')}`);
-  for (const doubt of doubts) notes.line(doubt);
+  for (const doubt of flagWarnings) notes.line(doubt);
   return { ...interpreter, textReaders: textReaders.filter((name) => name !== 'copied_rows') };
 }
 
@@ -130,8 +130,8 @@ export async function adapter(_: string[], flags: Flags): Promise<number> {
     notes.line(`The observation "${effect}" is left out: the library lacks the functions that read it.`);
 
   await interpreter.link(path, { supervised: true });
-  const { spoilt, ...traits } = await learnTraits(path, interpreter, flags, (text) => notes.line(text));
-  const observes = wanted.filter((effect) => !spoilt.has(effect));
+  const { unreliable, ...traits } = await learnTraits(path, interpreter, flags, (text) => notes.line(text));
+  const observes = wanted.filter((effect) => !unreliable.has(effect));
   const declared = { ...traits, dialect: flags.dialect, observes, supervised: true };
   return finish(path, interpreter, library, declared, await interpreter.inputs());
 }

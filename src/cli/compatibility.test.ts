@@ -1,6 +1,6 @@
 // What each release wrote, and what was written for it, gives what it gave.
 import assert from 'node:assert/strict';
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { expectRun, folderWith, needs, OBSERVED, slowTest, snapshot } from '../dev/testing/helpers/cli.js';
@@ -12,8 +12,6 @@ import { loadFeatureFiles } from '../suite/feature-files.js';
 const FIXTURES = packagePath('src/dev/testing/releases/first');
 const read = (...path) => readFileSync(join(...path), 'utf8');
 
-const SECOND = packagePath('src/dev/testing/releases/second');
-
 function project(fixtures = FIXTURES) {
   const cwd = folderWith();
   cpSync(fixtures, cwd, { recursive: true });
@@ -22,12 +20,13 @@ function project(fixtures = FIXTURES) {
 
 slowTest(
   'its feature files replay against its recordings, which the oracle still writes to the byte',
-  async () => {
+  async (t) => {
     const cwd = project();
     await expectRun(['replay', '.'], 0, '43 passed, 0 failed', { cwd });
     await expectRun(['record', '.', '--recordings', 'again'], 0, '43 passed, 0 failed', { cwd });
     const [old, again] = ['recordings', 'again'].map((folder) => snapshot(join(cwd, folder)));
-    if (Object.keys(again).every((path) => path in old)) assert.deepEqual(again, old);
+    if (readdirSync(join(cwd, 'again')).includes('6.4.20221231')) assert.deepEqual(again, old);
+    else t.skip("this machine's ncurses is not the one that was recorded");
   },
 );
 
@@ -98,42 +97,46 @@ slowTest('recordings of its suite are not asked for later scenarios', async () =
 
 const FAULTS = ['--fault', 'nonl-ignored,home-is-find'];
 
-slowTest("the second release's recordings, baseline and reports open whole", async () => {
-  const cwd = project(SECOND);
-  const run = (args, status, last) => expectRun(args, status, last, { cwd });
-  await run(['replay', 'own.feature'], 0, '4 passed, 0 failed');
-  await run(['replay', 'own.feature', '--recordings', 'baseline', ...FAULTS], 0, '4 passed, 0 failed');
-  await run(['replay', 'own.feature', '--recordings', 'baseline'], 1, '2 passed, 2 failed');
-  await run(['replay', 'own.feature', '--failed-in', 'report.json'], 0, '2 passed, 0 failed');
-  await run(['merge', 'shard-2.json', 'shard-1.json', '--report', 'merged.json'], 1, '2 passed, 2 failed');
-  await run(['merge', 'keys.json', '--report', 'merged-keys.json', '--report', 'keys.html'], 1);
-  for (const [old, merged] of [
-    ['report.json', 'merged.json'],
-    ['keys.json', 'merged-keys.json'],
-  ]) {
-    const [then, now] = [old, merged].map((name) => JSON.parse(read(cwd, name)));
-    for (const field of ['results', 'totals', 'terms', 'keys', 'escapeTimeout'])
-      assert.deepEqual(now[field], then[field], field);
-  }
-});
+for (const release of ['second', 'third']) {
+  const fixtures = packagePath('src/dev/testing/releases', release);
 
-test("the second release's ids all name a scenario", () => {
-  const ids = new Set([
-    ...loadFeatureFiles([]).flatMap(({ scenarios }) => scenarios.map(idOf)),
-    ...read(packagePath('features/retired.txt')).split('\n'),
-  ]);
-  assert.deepEqual(
-    read(SECOND, 'ids.txt')
-      .trim()
-      .split('\n')
-      .filter((id) => !ids.has(id)),
-    [],
-  );
-});
+  slowTest(`the ${release} release's recordings, baseline and reports open whole`, async () => {
+    const cwd = project(fixtures);
+    const run = (args, status, last) => expectRun(args, status, last, { cwd });
+    await run(['replay', 'own.feature'], 0, '4 passed, 0 failed');
+    await run(['replay', 'own.feature', '--recordings', 'baseline', ...FAULTS], 0, '4 passed, 0 failed');
+    await run(['replay', 'own.feature', '--recordings', 'baseline'], 1, '2 passed, 2 failed');
+    await run(['replay', 'own.feature', '--failed-in', 'report.json'], 0, '2 passed, 0 failed');
+    await run(['merge', 'shard-2.json', 'shard-1.json', '--report', 'merged.json'], 1, '2 passed, 2 failed');
+    await run(['merge', 'keys.json', '--report', 'merged-keys.json', '--report', 'keys.html'], 1);
+    for (const [old, merged] of [
+      ['report.json', 'merged.json'],
+      ['keys.json', 'merged-keys.json'],
+    ]) {
+      const [then, now] = [old, merged].map((name) => JSON.parse(read(cwd, name)));
+      for (const field of ['results', 'totals', 'terms', 'keys', 'escapeTimeout'])
+        assert.deepEqual(now[field], then[field], field);
+    }
+  });
 
-slowTest("the second release's known failures stay green, for a port and for a decoder", async () => {
-  const cwd = project(SECOND);
-  await expectRun(['replay', ...FAULTS, '--known-failures', join(cwd, 'known.txt')], 0, / 0 failed/);
-  const keys = ['keys', '--decoder', `'${process.execPath}' decoder.mjs`, 'linux', 'vt100', 'rxvt'];
-  await expectRun([...keys, '--known-failures', 'known-keys.txt'], 0, / 0 failed/, { cwd });
-});
+  test(`the ${release} release's ids all name a scenario`, () => {
+    const ids = new Set([
+      ...loadFeatureFiles([]).flatMap(({ scenarios }) => scenarios.map(idOf)),
+      ...read(packagePath('features/retired.txt')).split('\n'),
+    ]);
+    assert.deepEqual(
+      read(fixtures, 'ids.txt')
+        .trim()
+        .split('\n')
+        .filter((id) => !ids.has(id)),
+      [],
+    );
+  });
+
+  slowTest(`the ${release} release's known failures stay green, for a port and for a decoder`, async () => {
+    const cwd = project(fixtures);
+    await expectRun(['replay', ...FAULTS, '--known-failures', join(cwd, 'known.txt')], 0, / 0 failed/);
+    const keys = ['keys', '--decoder', `'${process.execPath}' decoder.mjs`, 'linux', 'vt100', 'rxvt'];
+    await expectRun([...keys, '--known-failures', 'known-keys.txt'], 0, / 0 failed/, { cwd });
+  });
+}

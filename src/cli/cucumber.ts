@@ -44,7 +44,7 @@ function stage(files: FeatureFile[]) {
 }
 
 /** Cucumber prints these texts as they are. The escapes mean the same in a step. */
-function makeInert(pickle: Pickle, writesJunit: boolean) {
+function escapeTexts(pickle: Pickle, writesJunit: boolean) {
   Object.assign(pickle, { name: printable(pickle.name) });
   for (const step of pickle.steps)
     Object.assign(step, { text: printable(writesJunit ? withoutCdataEnd(step.text) : step.text) });
@@ -94,7 +94,7 @@ async function format(files: FeatureFile[], flags: Flags): Promise<void> {
   const onMessage = ({ source, gherkinDocument, pickle, testStepFinished }: Envelope) => {
     const located = source ?? gherkinDocument ?? pickle;
     if (located?.uri) (located as { uri: string }).uri = originals.get(located.uri) ?? located.uri;
-    if (pickle) makeInert(pickle, writesJunit);
+    if (pickle) escapeTexts(pickle, writesJunit);
     const exception = testStepFinished?.testStepResult.exception;
     if (exception && exception.type !== 'Difference')
       faults.push(testStepFinished.testStepResult.message ?? exception.type);

@@ -38,9 +38,9 @@ async function terminfo() {
 
 function pty() {
   const terminal = Pty.open(defaultSetup());
-  const seesMarkers = new Keyboard(terminal, () => undefined).seesMarkers();
+  const hasFlowControl = new Keyboard(terminal, () => undefined).hasFlowControl();
   terminal.close();
-  if (!seesMarkers)
+  if (!hasFlowControl)
     throw new Error(
       "this kernel's terminals have no IXON, by which the player knows that typed bytes have landed",
     );

@@ -64,7 +64,7 @@ export async function announce(session: Session, console: Console): Promise<Abou
   return about;
 }
 
-/** What tells this run, and this share of it, from any other. `ids` are those of the whole run. */
+/** The fields by which `merge` knows that reports are shards of one run. `ids` are those of the whole run. */
 export function identityOf(
   command: string,
   ids: string[],

@@ -1,4 +1,4 @@
-// Sees to it that the files of --report speak of this run, even if it is refused or cut off.
+// If a run is refused or cut off, replaces the files of --report, so that an earlier run's are not taken for its own.
 import { resolve } from 'node:path';
 import { replaceStaleReports } from '../report/files.js';
 

@@ -1,4 +1,4 @@
-// What the known failures of a decoder pin, and which of their entries a run can speak for.
+// The terms that a decoder's known-failures file stores, and which of its entries a run has played.
 import { ASKED_FOR } from '../verdict/input-kinds.js';
 import { type KnownFailures, unnamedWord } from '../verdict/known-failures.js';
 import type { Result } from '../verdict/result.js';

@@ -5,7 +5,7 @@ import { areReported, type Reports } from '../script/reports.js';
 import type { Action, Script } from '../script/script.js';
 import { type Asked, RunningDecoder } from './running.js';
 
-export type DecoderFailure = ReturnType<RunningDecoder['blame']>;
+export type DecoderFailure = ReturnType<RunningDecoder['failureFrom']>;
 
 export interface Heard {
   /** Of the action in the script. */
@@ -137,7 +137,7 @@ export class DecoderPlayer {
     return { events, isRight: areReported(reports, events) };
   }
 
-  /** After a surprise the decoder may still hold bytes, which would spoil the next key. If it does, it is replaced. */
+  /** After a wrong answer the decoder may still hold bytes, which would spoil the next key. If it does, it is replaced. */
   private async recover() {
     const decoder = this.running;
     if (!decoder) return;
@@ -159,7 +159,7 @@ export class DecoderPlayer {
       return await work();
     } catch (error) {
       if (!this.running) throw error;
-      const failure = this.running.blame(error);
+      const failure = this.running.failureFrom(error);
       await this.stop();
       return failure;
     }

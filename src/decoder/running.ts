@@ -14,7 +14,7 @@ import { LIMITS } from '../script/limits.js';
 import { eventsOf } from '../script/reports.js';
 import { getTermios } from '../terminal/system/termios.js';
 import { LOCAL, type Termios } from '../terminal/termios.js';
-import { lastWordsIn } from '../verdict/symptom-kinds.js';
+import { crashMessageIn } from '../verdict/symptom-kinds.js';
 
 const KEYS_VARIABLE = 'CURSES_CONFORMANCE_KEYS';
 /** How long a decoder may take to start, in virtual time. */
@@ -98,12 +98,12 @@ export class RunningDecoder {
     return this.events.splice(0);
   }
 
-  blame(error: unknown): Failure & { message: string | undefined } {
-    const failure = this.playback.program.blame(error);
+  failureFrom(error: unknown): Failure & { message: string | undefined } {
+    const failure = this.playback.program.failureFrom(error);
     const lines = this.output.split(/[\r\n]+/);
     // Node prints the line that threw before the error itself.
     const message = lines.find((line) => /^\W*\w*(?:Error|Exception|panic)\b/.test(line));
-    return { ...failure, message: lastWordsIn(quote(message ?? this.output)) };
+    return { ...failure, message: crashMessageIn(quote(message ?? this.output)) };
   }
 
   async close(): Promise<void> {

@@ -18,7 +18,7 @@ export function installedTerminals(): string[] {
       const entry = findEntry(name, folders)?.terminfo.names;
       return entry !== undefined && (entry[0] === name || !names.has(entry[0]!) || !entry.includes(name));
     } catch {
-      // It stays in, so that the sweep says what is wrong with it.
+      // An entry that cannot be read is kept, so that the sweep reports why.
       return true;
     }
   });

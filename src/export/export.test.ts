@@ -12,7 +12,7 @@ const FAULTY = `#include <curses.h>
 #undef timeout
 #undef nonl
 #define getnstr(text, limit) wgetnstr(stdscr, text, (limit) - 1)
-#define timeout(ms) wtimeout(stdscr, (ms) > 0 ? (ms) + 300 : (ms))
+#define timeout(ms) wtimeout(stdscr, (ms) > 0 ? (ms) / 4 : (ms))
 static inline int nothing(void) { return OK; }
 #define nonl nothing
 static inline int crash(void) { abort(); }
@@ -27,7 +27,8 @@ const SCENARIOS = {
     'the terminal sends "abc\\n"',
     'getnstr(2) returns OK with "ab"',
   ],
-  late: ['the program calls cbreak(); timeout(100)', 'getch() returns ERR after 100ms'],
+  // Load can make a call late, and never early, so the fault is an early one.
+  early: ['the program calls cbreak(); timeout(900)', 'getch() returns ERR after 900ms'],
   return: ['the program calls raw(); noecho(); nonl()', 'the terminal sends "\\r"', 'getch() returns 13'],
   crash: ['the program calls flushinp()'],
   unshown: ['the program calls cbreak(); noecho(); echo()', ...READS_A, 'screen row 0 shows "a"'],
@@ -46,7 +47,7 @@ slowTest('a fault fails its own scenario, a crash too, and a known failure is a 
   const cwd = folderWith({
     'a.feature': feature(SCENARIOS),
     'faulty.h': FAULTY,
-    known: ['short', 'late', 'return', 'crash', 'unshown']
+    known: ['short', 'early', 'return', 'crash', 'unshown']
       .map((name) => `scenario: a.feature: ${name}\nreason: later\n`)
       .join(''),
   });
@@ -60,7 +61,7 @@ slowTest('a fault fails its own scenario, a crash too, and a known failure is a 
   const { exitCode, stdout } = await play('--header', 'faulty.h');
   assert.equal(exitCode, 1);
   assert.match(stdout, /^ok 1 .*right\nnot ok 2 .*\n#.*expected ab, and got a\n/m);
-  assert.match(stdout, /^(?:not ok 3 .*\n# .*|ok 3 .* # SKIP real time.*)expected 100, and got \d+$/m);
+  assert.match(stdout, /^not ok 3 .*\n# .*expected 900, and got \d+$/m);
   assert.match(stdout, /^not ok 4 .*\n.*\nnot ok 5 .*\n.*killed by signal 6\nnot ok 6 /m);
 
   const excused = await play('--header', 'faulty.h', '--known-failures', 'known');
@@ -129,7 +130,7 @@ slowTest("each cause's reproducer passes on ncurses, and fails with the fault", 
     undefined,
     { cwd },
   );
-  const names = readdirSync(join(cwd, 'bugs'));
+  const names = readdirSync(join(cwd, 'bugs')).filter((name) => name.endsWith('.c'));
   assert.ok(names.length >= 5, names.join());
   for (const name of names) {
     assert.ok(readFileSync(join(cwd, 'bugs', name), 'utf8').split('\n').length <= 71);

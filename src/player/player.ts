@@ -52,7 +52,7 @@ export class Player {
 
   /** What the command can do. A process that reuses itself is left ready to play. */
   handshake(): Promise<Declaration | Failure> {
-    return this.inTurn(() => this.greet());
+    return this.inTurn(() => this.shakeHands());
   }
 
   /** Scripts are played one after the other, in the order in which they are given. */
@@ -81,7 +81,7 @@ export class Player {
       if (keeper) await expectCleanExit(keeper);
       return undefined;
     } catch (error) {
-      const failure = keeper!.program.blame(error);
+      const failure = keeper!.program.failureFrom(error);
       return failure.kind !== 'hang' ? { ...failure, atEnd: true } : undefined;
     } finally {
       await keeper?.program.dispose();
@@ -95,7 +95,7 @@ export class Player {
     return turn;
   }
 
-  private async greet(): Promise<Declaration | Failure> {
+  private async shakeHands(): Promise<Declaration | Failure> {
     if (this.declaration && (this.kept || !this.declaration.features.includes('reuse')))
       return this.declaration;
     const setup = defaultSetup();
@@ -136,7 +136,7 @@ export class Player {
       return { observations, margin: playback.clock.margin };
     } catch (error) {
       if (this.kept?.keeper === keeper) this.kept = undefined;
-      const failure: Failure = { ...keeper.program.blame(error), ...(atEnd && { atEnd }) };
+      const failure: Failure = { ...keeper.program.failureFrom(error), ...(atEnd && { atEnd }) };
       // A sanitizer's report is all over the screen, so the last looks tell nothing.
       const seen = failure.type === 'sanitizer' ? observations.slice(0, script.stated) : observations;
       return { observations: seen, margin: Infinity, failure, batched: batching !== undefined };
@@ -147,7 +147,7 @@ export class Player {
   }
 
   private async prepare(setup: Setup, { description, env: extra }: Conditions) {
-    const declaration = (needsSurroundings(setup) && this.declaration) || (await this.greet());
+    const declaration = (needsSurroundings(setup) && this.declaration) || (await this.shakeHands());
     if ('cause' in declaration) return declaration;
     const env = {
       TERM: setup.terminal,
@@ -193,7 +193,7 @@ export class Player {
       return { keeper, declaration: { ...declaration, ...this.options.assumed } };
     } catch (error) {
       try {
-        const failure = keeper.program.blame(error);
+        const failure = keeper.program.failureFrom(error);
         this.failedHandshakes.push(failure);
         return failure;
       } finally {
@@ -216,7 +216,7 @@ export class Player {
       if (mayBeKept) this.kept = { keeper, declaration };
     } catch (error) {
       // The scenario is over, so a process that only stumbles now is replaced.
-      if (keeper.program.blame(error).kind === 'unseen') throw error;
+      if (keeper.program.failureFrom(error).kind === 'unseen') throw error;
       checkExit(keeper.program);
     }
   }

@@ -23,6 +23,13 @@ test('a batch ends where the player has something to do', () => {
   assert.equal(endOfBatch(Array(5000).fill(raw), 0, false), 99);
 });
 
+test('a long batch goes on past reads and looks at the screen', () => {
+  assert.equal(
+    endOfBatch([call('getch()'), call('beep()'), { type: 'screen' }, look, send(0), raw], 0, false, true),
+    3,
+  );
+});
+
 const dist = (path) => JSON.stringify(pathToFileURL(packagePath('dist/src', path)));
 
 /** Plays the steps to the built-in subject, with some of its calls replaced. */
@@ -42,6 +49,15 @@ async function failureOf(calls, steps) {
 test('modes that are wrong only in the middle of a batch are seen', async () => {
   const steps = ['the program calls raw(); noraw(); noecho()'];
   assert.match(await failureOf('raw() {}', steps), /raw\(\) differs in the terminal's modes/);
+});
+
+test('output in the middle of a long batch is put down to its own call', async () => {
+  const steps = [
+    'the program calls cbreak(); noecho()',
+    'the terminal sends "ab"',
+    'the program calls getch(); beep(); getch()',
+  ];
+  assert.match(await failureOf('beep() {}', steps), /beep\(\) differs in the number of bells/);
 });
 
 const THREE_CALLS = ['the program calls cbreak(); flushinp(); nl()'];

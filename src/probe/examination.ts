@@ -13,7 +13,7 @@ import {
   isKey,
   keepsNormalKeypad,
   NORMAL_UP,
-  spoiltObservations,
+  unreliableObservations,
   strayTimes,
   upArrow,
 } from './probes.js';
@@ -144,7 +144,7 @@ export async function* examine(settings: Settings): AsyncGenerator<Diagnosis> {
     yield* ofTime;
     if (ofTime[0]!.status === 'failed') return;
     const declared = EFFECT_FACETS.filter((effect) => declaration.observes.includes(effect));
-    for (const [effect, why] of await spoiltObservations(prober, form, declared))
+    for (const [effect, why] of await unreliableObservations(prober, form, declared))
       yield faulty(
         'observes',
         `"${effect}" would differ throughout: ${why}`,

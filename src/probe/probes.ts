@@ -105,8 +105,12 @@ const OBSERVATIONS: Record<Effect, [steps: string[], fault: string]> = {
 export const USUAL_TERMIOS = '-icrnl -onlcr -icanon -echo';
 
 /** Why each of these observations would differ in nearly every scenario. Those that work are not in the map. */
-export async function spoiltObservations(prober: Prober, terminfo: TerminalForm, effects: readonly Effect[]) {
-  const spoilt = new Map<Effect, string>();
+export async function unreliableObservations(
+  prober: Prober,
+  terminfo: TerminalForm,
+  effects: readonly Effect[],
+) {
+  const unreliable = new Map<Effect, string>();
   for (const effect of effects) {
     const [steps, fault] = OBSERVATIONS[effect];
     prober.assume({ terminfo, observes: [effect] });
@@ -115,11 +119,12 @@ export async function spoiltObservations(prober: Prober, terminfo: TerminalForm,
     if (!answer) continue;
     const { termios } = answer.calls.at(-1) ?? {};
     const bells = answer.calls.reduce((sum, facets) => sum + Number(facets.bells ?? 0), 0);
-    if (answer.verdict.outcome !== 'match' || (effect === 'bells' && bells !== 1)) spoilt.set(effect, fault);
+    if (answer.verdict.outcome !== 'match' || (effect === 'bells' && bells !== 1))
+      unreliable.set(effect, fault);
     else if (effect === 'termios' && start.length === 2 && termios !== USUAL_TERMIOS)
-      spoilt.set(effect, `${fault} (${termios}, not ${USUAL_TERMIOS})`);
+      unreliable.set(effect, `${fault} (${termios}, not ${USUAL_TERMIOS})`);
   }
-  return spoilt;
+  return unreliable;
 }
 
 /** Whether wide text that is put into a window is read back as it is, wherever in a row it stands. */

@@ -11,16 +11,16 @@ export const digestOf = (text: string): string =>
   createHash('sha256').update(text).digest('hex').slice(0, 12);
 
 /** Indentation, blank lines and the kind of blank between words carry no meaning. */
-const essence = (line: string) => line.trim().replace(/\s{2,}|[^\S ]/g, ' ');
+const normalised = (line: string) => line.trim().replace(/\s{2,}|[^\S ]/g, ' ');
 
 export function seal(kind: string, body: string[]): string {
   const lines = [`curses-conformance ${kind} ${FORMAT_VERSION}`, ...body];
-  return [...lines, '', `end ${digestOf(lines.map(essence).filter(Boolean).join('\n'))}`, ''].join('\n');
+  return [...lines, '', `end ${digestOf(lines.map(normalised).filter(Boolean).join('\n'))}`, ''].join('\n');
 }
 
 /** The lines between the first and the last. */
 export function unseal(kind: string, text: string, path: string): string[] {
-  const all = text.split('\n').map(essence);
+  const all = text.split('\n').map(normalised);
   const lines = all.filter(Boolean);
   const refuse = (cause: string) =>
     new InputError(`${path}${cause}; restore it, or run "curses-conformance record"`);

@@ -1,7 +1,7 @@
 // The causes on the console: the worst in full, then a line each, in a fixed number of lines whatever the port.
 import { shellWord } from '../player/processes/shell.js';
 import type { Result } from '../verdict/result.js';
-import { inOrderOfHarm, labelOf, sizeOf, standingOf, stepsOf } from './cause-text.js';
+import { inOrderOfHarm, labelOf, sizeOf, importanceOf, stepsOf } from './cause-text.js';
 import type { Console } from './console.js';
 import { failedIn, type Report, type ReportedCause } from './report.js';
 import { describeResult } from './result-text.js';
@@ -32,7 +32,7 @@ function bodyOf(cause: ReportedCause, first: Result): string[] {
   const proof = cause.shrunk
     ? [...atMost(MOST_STEPS, stepsOf(cause)).map((step) => `  ${step}`), ...cause.answers]
     : [];
-  const lines = [...(first.symptoms ? standingOf(cause) : []), ...proof].map(clip);
+  const lines = [...(first.symptoms ? importanceOf(cause) : []), ...proof].map(clip);
   return [...lines, ...(cause.command ? [`rerun: ${cause.command}`] : [])].map((line) => `  ${line}`);
 }
 

@@ -25,7 +25,7 @@ export function labelOf({ fatal, level, programs, oddity }: Cause): string {
 }
 
 /** Why it matters, a sentence each. */
-export function standingOf({ level, rule, oddity, programs }: Cause): string[] {
+export function importanceOf({ level, rule, oddity, programs }: Cause): string[] {
   return [
     oddity
       ? `A port need not follow: ncurses contradicts its own manual here. The manual: ${oddity}.`

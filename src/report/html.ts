@@ -4,7 +4,7 @@ import { type Gate, isWithin } from '../script/levels.js';
 import { describeDifference } from '../verdict/difference-text.js';
 import type { Result, Timeline, TimelineRow } from '../verdict/result.js';
 import { percentOf, type Score } from '../verdict/scores.js';
-import { inOrderOfHarm, labelOf, sizeOf, standingOf } from './cause-text.js';
+import { inOrderOfHarm, labelOf, sizeOf, importanceOf } from './cause-text.js';
 import { markup, Markup } from './markup.js';
 import { filterForm, type Filters, itemOf, linkTo, page, section } from './page.js';
 import { programGrid } from './programs.js';
@@ -85,7 +85,7 @@ function causeList({ causes, results }: Report) {
       ? markup`<pre class="source">${shortened(example)}</pre><pre>${shortened(answers.join('\n'))}</pre>`
       : particulars(first);
     return markup`<details class="result cause"${number <= MOST_OPEN && markup` open`}><summary><b>${number}.</b> ${title} <span class="place">(${labelOf(cause)}; ${sizeOf(cause)})</span></summary>
-${first.symptoms && standingOf(cause).map((sentence) => markup`<p>${sentence}</p>`)}${proof}
+${first.symptoms && importanceOf(cause).map((sentence) => markup`<p>${sentence}</p>`)}${proof}
 <p>${reproducer ? download(reproducerName(cause), reproducer, 'Download it as a C program') : first.symptoms && `It has no C program: ${whyNoReproducer(cause)}.`}</p>
 <p>${linkTo('cause', String(number), 'Its scenarios')}, such as ${first.id}</p>${command && markup`<pre>${command}</pre>`}</details>\n`;
   });

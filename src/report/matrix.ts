@@ -20,7 +20,7 @@ export interface Row {
   change: 'broken' | 'mended' | 'changed' | 'same';
 }
 
-const gistOf = (result: Result | undefined) =>
+const summaryOf = (result: Result | undefined) =>
   result ? [result.outcome, ...failuresOf(result, 'virtual')].join() : '';
 
 export function rowsOf(columns: Column[]): Row[] {
@@ -30,7 +30,7 @@ export function rowsOf(columns: Column[]): Row[] {
     const [was, is] = [cells[0], cells.at(-1)].map((result) => result?.outcome === 'match');
     // A report of the first release has no differences to go by.
     const gists = cells.map((cell) =>
-      cells.every((one) => one?.differences) ? gistOf(cell) : cell?.outcome,
+      cells.every((one) => one?.differences) ? summaryOf(cell) : cell?.outcome,
     );
     return {
       id,

@@ -1,7 +1,7 @@
 // The end of a run on the console: causes, what was not played, and scores, in about 100 lines whatever the port.
 import { printable } from '../script/bytes.js';
+import { mostNeededAdditions } from '../verdict/additions.js';
 import { groupBy } from '../verdict/groups.js';
-import { openingsOf } from '../verdict/openings.js';
 import type { Result } from '../verdict/result.js';
 import { percentOf, type Score } from '../verdict/scores.js';
 import { OUR_LIBRARY } from '../verdict/terms.js';
@@ -67,7 +67,7 @@ export function remarksOn(report: Report): string[] {
   const { results, uncompared, notices = [], shrunkAgainst, scores } = report;
   const lenient = scores.levels.filter(({ unstated }) => unstated);
   const count = (test: (result: Result) => unknown) => results.filter(test).length;
-  const openings = openingsOf(results).slice(0, 3);
+  const openings = mostNeededAdditions(results).slice(0, 3);
   const escapes = results.flatMap(({ inRealTime }) => inRealTime ?? []);
   const later = count(({ unadopted }) => unadopted);
   const [exact, manual] = [

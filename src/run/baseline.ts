@@ -17,7 +17,7 @@ const endOf = (failure: Failure | undefined, reached?: number) =>
     : 'plays to the end';
 
 async function playAlone(comparison: Comparison, scenario: CompiledScenario, description: Description) {
-  // With nothing to race against, no scenario is too close to call.
+  // A baseline has exact times, so no scenario is skipped for an event that is close to a deadline.
   const timing = { ...(await comparison.tested.timing()), leastMargin: 0 };
   const played = await attempt(comparison, scenario, description, timing);
   return 'outcome' in played ? played : played.sides[0]!;

@@ -122,7 +122,7 @@ async function planAndPlay(match: Match, timing: Timing): Promise<Attempt> {
     : played;
 }
 
-/** Where the plan has a guide, that plays first, and may show that comparing would prove nothing. */
+/** Where the plan has a guide, the guide plays first. The scenario is skipped if its trace shows that this timing cannot judge it. */
 async function play(
   { timing, guide: guidance }: Plan,
   { tested, script, conditions, expected }: Match,

@@ -2,7 +2,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { packagePath } from '../files/package-root.js';
-import { tidyUpAtSignals } from '../player/processes/processes.js';
+import { exitAtSignals } from '../player/processes/processes.js';
 import { scratchFolder } from '../player/processes/scratch.js';
 import { InputError } from '../script/errors.js';
 import type { Failure } from '../script/failure.js';
@@ -38,7 +38,7 @@ class LaneProcess {
   private count = 0;
 
   constructor() {
-    tidyUpAtSignals();
+    exitAtSignals();
     // Its files go with ours, however it ends.
     const env = { ...process.env, CURSES_CONFORMANCE_SCRATCH: scratchFolder() };
     this.child = fork(packagePath('dist/src/run/lane-process.js'), {

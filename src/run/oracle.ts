@@ -1,4 +1,4 @@
-// Starts the oracle, and makes sure of it before anything rests on its word.
+// Starts the oracle, and checks its version and its clock before anything is compared with it.
 import { oraclePath } from '../binaries/oracle.js';
 import { shellWord } from '../player/processes/shell.js';
 import { Description } from '../player/pty/description.js';

@@ -114,7 +114,7 @@ export function findRecording(
   const recording = version ? store.read(version, scenario) : 'missing';
   if (typeof recording !== 'string') return recording;
   const edition = editionOf(scenario.tags);
-  // A store that holds more than it says has lost its note, and may have lost recordings too.
+  // A store with recordings of a later edition than its edition.txt names has lost that file, and may have lost recordings too.
   if (
     version &&
     edition > store.edition(version) &&

@@ -1,4 +1,4 @@
-// Builds the supervisor, and makes sure of it before anything rests on it.
+// Builds the supervisor, and checks it on a program of known behaviour before it is used.
 import { supervisorPath } from '../binaries/clocks.js';
 import { NoToolchainError } from '../binaries/compiler.js';
 import { Description } from '../player/pty/description.js';

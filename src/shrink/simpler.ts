@@ -90,7 +90,7 @@ function plainerSetups(setup: Setup): Setup[] {
   ];
 }
 
-/** Each edit gives the drafts that it can make, the boldest first. */
+/** Each edit gives the drafts that it can make, those that remove the most first. */
 export type Edit = (draft: Draft) => Draft[];
 
 const eachAction =

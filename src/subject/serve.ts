@@ -80,8 +80,7 @@ class Server<Window> {
       if (line.startsWith('pass ')) this.now += Number(line.slice(5));
       else if (line !== 'sync') return line;
       else {
-        // Only a hang-up and a job's resumption bring two signals at once.
-        if (this.isJob || !getTermios(1)) waitForOtherThreads();
+        waitForOtherThreads();
         await letSignalsThrough();
         // A handler may put off the job's stop until the end of its turn.
         if (this.isJob) await letSignalsThrough();

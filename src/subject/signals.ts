@@ -14,7 +14,7 @@ function runs(thread: string): boolean {
   }
 }
 
-/** Of two signals that come together, as at a hang-up, the kernel may give one to a helper thread of Node. */
+/** The kernel gives a signal to a helper thread of Node if the main one has another pending, as at a hang-up, or blocks it. */
 export function waitForOtherThreads(): void {
   let others = readdirSync('/proc/self/task').filter((thread) => thread !== String(process.pid));
   for (let waits = 0; waits < MOST_WAITS && (others = others.filter(runs)).length > 0; waits++)

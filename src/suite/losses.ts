@@ -3,7 +3,7 @@ import { type Dialect, dialects } from '@cucumber/gherkin';
 import type * as messages from '@cucumber/messages';
 import { distance } from 'fastest-levenshtein';
 
-/** A line of a description. Only the table of steps can tell whether it is prose. */
+/** A line that Gherkin took for description. It is a lost step if it matches a step definition. */
 interface Prose {
   place: string;
   text: string;

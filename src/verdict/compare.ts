@@ -9,7 +9,7 @@ import { isExtendedKey } from '../script/values.js';
 import { cutShort, fingerprint, partsOfScreen } from './difference-text.js';
 import type { Difference, Symptom, Verdict } from './result.js';
 import { holds, observedValue, sameValue, statedValues } from './stated.js';
-import { lastWordsIn } from './symptom-kinds.js';
+import { crashMessageIn } from './symptom-kinds.js';
 import { type Located, symptomsIn } from './symptom-list.js';
 import { timelineOf } from './timeline.js';
 
@@ -87,7 +87,7 @@ export function compare(
   if (!first) return { outcome: 'match' };
 
   const all = found.map((one) => ({ ...one.difference, step: stepOf(one) }));
-  const leading = leadingOf(all, (i) => found[i]!.index, script);
+  const leading = independentDifferences(all, (i) => found[i]!.index, script);
   const rest = all.filter((difference) => !leading.includes(difference));
   const action = script.actions[first.index];
   const started = sides.every(({ trace }) => trace.observations.length > 0);
@@ -114,7 +114,11 @@ export function compare(
  * The differences that do not follow from an earlier one: the first of each class, until a read goes wrong
  * and the sides no longer have the same input. A crash, and the first broken statement, always count.
  */
-function leadingOf(all: Difference[], actionOf: (i: number) => number, script: Script): Difference[] {
+function independentDifferences(
+  all: Difference[],
+  actionOf: (i: number) => number,
+  script: Script,
+): Difference[] {
   const seen = new Set<string>();
   let parted = false;
   return all.filter(({ facet, stated }, i) => {
@@ -135,7 +139,7 @@ function choiceOf(side: Side, { action, facet, row }: Expectation, allowed: stri
   return allowed.findIndex((value) => holds(facet, value, observed, side.tolerance));
 }
 
-/** A side that gives another allowed answer than the reference has a right to all that follows from it. */
+/** Whether the sides give different answers that a step allows with `or`. What follows from that may then differ too. */
 function choosesOtherwise(
   sides: Side[],
   expectation: Expectation,
@@ -203,7 +207,7 @@ function failureAt(index: number, sides: Side[]): Discrepancy | undefined {
     ...(side.isReference && { notTheSubject: true }),
   };
   const difference = { action: when, facet: kind, expected: '', got: cause, stated: true } as const;
-  const message = failure.type === 'sanitizer' ? failure.facts[0] : lastWordsIn(output);
+  const message = failure.type === 'sanitizer' ? failure.facts[0] : crashMessageIn(output);
   return { verdict, difference, ending: { ...(moment && { moment }), message, exit: exitOf(failure) } };
 }
 

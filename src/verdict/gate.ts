@@ -1,4 +1,4 @@
-// What makes a run red. A run is green only if each of its scenarios was judged as pinned, or is excused.
+// What makes a run red. A run is green only if each scenario passed or is a known failure, on terms no weaker than the file's.
 import { fingerprint } from './difference-text.js';
 import type { KnownFailures } from './known-failures.js';
 import { type Result, runFailure, type Verdict, wasPlayed } from './result.js';
@@ -10,6 +10,7 @@ export function statusOf({ outcome, notTheSubject }: Verdict, failUnsupported = 
   return outcome === 'match' ? 'passed' : outcome === 'skipped' ? 'skipped' : 'failed';
 }
 
+/** From the best outcome to the worst. */
 const HARM = ['match', 'skipped', 'unsupported', 'mismatch', 'hang', 'crash', 'error'];
 
 /** Of several playings of one scenario the worst counts. Where times are not exact, they do not make two playings differ. */
@@ -60,8 +61,8 @@ export function failuresOfRun(results: Result[], { known, uri, terms, exists }: 
 
   const played = results.filter(wasPlayed);
   const dead = played.find(({ neverStarted }) => neverStarted);
-  const hasLife = played.some((result) => !result.neverStarted && !result.atStart);
-  if (dead && !hasLife && !played.some(({ status }) => status === 'failed')) {
+  const everStarted = played.some((result) => !result.neverStarted && !result.atStart);
+  if (dead && !everStarted && !played.some(({ status }) => status === 'failed')) {
     const details = [...(dead.details ?? []), 'no known failure excuses a subject that cannot start'];
     failures.push(
       runFailure('the start of the run', '.', 0, { outcome: dead.outcome, reason: dead.reason!, details }),

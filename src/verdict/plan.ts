@@ -8,7 +8,7 @@ import type { Timing } from './timing.js';
 
 export interface Plan {
   timing: Timing;
-  /** Who plays first, to say what to expect and whether this timing can tell. */
+  /** With inexact time someone plays first on an exact clock, to show what to expect and whether any event is too close to call. */
   guide: 'nobody' | 'reference' | 'itself';
 }
 

@@ -75,12 +75,12 @@ export interface Verdict {
   notTheSubject?: true;
   /** What differs, in few words, for telling one kind of difference from another. */
   kind?: string;
-  /** Those that follow from an earlier one are not listed, but are counted in `sequel`. */
+  /** Differences that follow from an earlier one are not listed. `sequel` has their number and a fingerprint of them. */
   differences?: Difference[];
   sequel?: string;
   /** One for each kind of difference. */
   symptoms?: Symptom[];
-  /** The subject's own behaviour, and not what it declares, kept it from being judged. A gate wants an entry for that. */
+  /** The subject's own behaviour kept the scenario from being judged. With known failures, that fails unless it is listed. */
   needsEntry?: true;
   /** A decoder swallowed a key that it has no name for. */
   unnamed?: true;

@@ -21,7 +21,7 @@ export const failsOnNullWindow = (symptom: Omit<Symptom, 'kind'>): boolean =>
 export const isNothing = (value: string): boolean => value === 'ERR' || value === BLOCKS;
 
 /** The line in which a dying program says why, less what changes from run to run. `output` is quoted. */
-export function lastWordsIn(output: string): string | undefined {
+export function crashMessageIn(output: string): string | undefined {
   return parseBytes(output.slice(1, -1))
     .replace(/\x1b(?:\[[ -?]*[@-~]|[()].|[^[])/g, '\n')
     .split(/[^ -~]+/)

@@ -1,4 +1,5 @@
-// What a subject declared and how it was judged. A gate pins these, so that giving any of it up cannot pass for progress.
+// What a subject declared and how it was judged. A known-failures file stores these terms, and a run that offers less fails:
+// otherwise a subject could go green by declaring fewer calls.
 import type { Declaration } from '../protocol/declaration.js';
 import { BUTTON_CONSTANTS, numbersOf, undeclaredNames } from '../protocol/numbering.js';
 import { type Gate, GATES } from '../script/levels.js';

@@ -11,8 +11,9 @@ export interface Timing {
   source: ClockSource;
   /** How far a time may be from the reference's, in milliseconds. */
   tolerance: number;
-  /** A scenario is skipped if its result hangs on a smaller gap than this, or if it is longer than that. */
+  /** A scenario is skipped if its Trace.margin is less than this many milliseconds. */
   leastMargin: number;
+  /** A scenario is skipped if it lasts longer than this many milliseconds. */
   longest: number;
 }
 

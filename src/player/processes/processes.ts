@@ -9,11 +9,11 @@ let guarding = false;
 
 export function adopt(pid: number, marker: string): void {
   running.set(pid, marker);
-  tidyUpAtSignals();
+  exitAtSignals();
 }
 
 /** Turns the signals that end a run into an exit, at which its programs are ended and its files removed. */
-export function tidyUpAtSignals(): void {
+export function exitAtSignals(): void {
   if (guarding) return;
   guarding = true;
   process.prependListener('exit', () => [...running.keys()].forEach(terminate));

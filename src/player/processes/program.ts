@@ -149,8 +149,8 @@ export class Program<Where extends Host = Host> {
     if (this.sanitizer) throw new ProgramError(trouble('sanitizer', this.sanitizer));
   }
 
-  /** Describes an error that is the program's fault, and rethrows any other. */
-  blame(error: unknown): Failure {
+  /** Makes a failure of an error that is the program's fault, and rethrows any other. */
+  failureFrom(error: unknown): Failure {
     if (!(error instanceof ProgramError || error instanceof ProtocolError)) throw error;
     this.remember(this.behindMark + this.pty.drain());
     const own = error instanceof ProgramError ? error.trouble : trouble('protocol', error.message);

@@ -8,7 +8,7 @@ import { ProgramError, trouble } from '../../script/failure.js';
 import { Pty } from '../pty/pty.js';
 import type { Host, Launch } from './host.js';
 import { Inbox } from './inbox.js';
-import { tidyUpAtSignals } from './processes.js';
+import { exitAtSignals } from './processes.js';
 import { scratchFolder } from './scratch.js';
 
 export interface RunResult {
@@ -59,7 +59,7 @@ export class Supervisor {
   }
 
   private start() {
-    tidyUpAtSignals();
+    exitAtSignals();
     // In a session of its own, a Ctrl-C or Ctrl-Z at the harness does not reach it.
     const child = spawn(this.path, [], { stdio: ['pipe', 'pipe', 'ignore'], detached: true });
     const splitter = new LineSplitter(Infinity);

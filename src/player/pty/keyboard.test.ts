@@ -61,9 +61,9 @@ test('nor is one recorded', async () => {
 
 test('a terminal that never stops at a marker is found out', (t) => {
   const { keyboard } = terminalWith(t, {});
-  assert.equal(keyboard.seesMarkers(), true);
+  assert.equal(keyboard.hasFlowControl(), true);
   let now = 0;
   t.mock.method(performance, 'now', () => (now += 1000));
   keyboard.outputStopped = () => false;
-  assert.equal(keyboard.seesMarkers(), false);
+  assert.equal(keyboard.hasFlowControl(), false);
 });

@@ -156,7 +156,7 @@ export class Keyboard {
   }
 
   /** Whether this kernel's terminals stop at a marker. Some sandboxes have no flow control. */
-  seesMarkers(): boolean {
+  hasFlowControl(): boolean {
     try {
       this.confirmByMarker('', DISABLED, getTermios(this.pty.master)!);
       return true;

@@ -1,7 +1,7 @@
 // The player and the built-in subject spread their time thinly over much code, and compete for the processors with V8's optimiser.
 import { setFlagsFromString } from 'node:v8';
 
-/** Has V8 optimise less, and more cheaply. */
+/** Switches off TurboFan's inlining, and on Node 20 also makes V8 collect young objects and optimise functions less often. */
 export function limitV8Optimisation(): void {
   setFlagsFromString('--no-turbo-inlining');
   // V8 prints an error for a flag that it does not know, and these two come and go.

@@ -1,8 +1,8 @@
 import { groupBy } from './groups.js';
 import type { Result } from './result.js';
 
-/** What the subject lacks, most rewarding first. A scenario that needs three things counts a third for each. */
-export function openingsOf(results: Result[]): { name: string; opens: number; needed: number }[] {
+/** What the subject lacks, in order of how many scenarios adding it would let play. One that needs three things counts a third for each. */
+export function mostNeededAdditions(results: Result[]): { name: string; opens: number; needed: number }[] {
   const shareOf = (all: Result[]) => all.reduce((sum, { lacks }) => sum + 1 / lacks!.length, 0);
   return [...groupBy(results, ({ lacks = [] }) => lacks)]
     .sort(([, a], [, b]) => shareOf(b) - shareOf(a))
