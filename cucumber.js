@@ -1,1 +1,1 @@
-export default { import: ['dist/steps/index.js'] };
+export default { import: ['dist/steps/index.js'], tags: 'not @command' };

@@ -6,6 +6,7 @@ import { lookalikeIn } from '../src/script/lookalikes.js';
 import { type CompiledScenario, placeOf, type Scenario } from '../src/script/scenario.js';
 import { DEFINITIONS, type StepDefinition } from './table.js';
 import './calls.js';
+import './commands.js';
 import './effects.js';
 import './events.js';
 import './start-state.js';
@@ -50,29 +51,35 @@ export function compile(scenario: Scenario): CompiledScenario {
       `${placeOf(scenario)}: the scenario has no steps; each starts with Given, When, Then or And`,
     );
   }
-  for (const [index, { text, table, hasDocString }] of scenario.steps.entries()) {
+  for (const [index, { text, table, docString }] of scenario.steps.entries()) {
     const apply = () => {
       const [definition, parts = []] = match(text) ?? [];
       if (!definition) throw unknownStep(text);
-      if (hasDocString || definition.takesTable !== Boolean(table)) {
+      const { takes } = definition;
+      if (takes !== (table ? 'table' : docString === undefined ? undefined : 'text'))
         throw new InputError(
-          definition.takesTable ? 'this step needs a table' : 'this step takes no table or text block',
+          takes
+            ? `this step needs a ${takes === 'text' ? 'doc string' : takes}`
+            : 'this step takes no table or text block',
         );
-      }
       builder.step = index;
-      definition.apply(builder, parts, table ?? []);
+      definition.apply(builder, parts, table ?? [], docString ?? '');
     };
     at(placeOf(scenario, index), () => withHint(text + (table?.flat().join(' ') ?? ''), apply));
   }
-  return { ...scenario, script: builder.finish(), terminalStep: builder.terminalStep };
+  return {
+    ...scenario,
+    script: at(placeOf(scenario), () => builder.finish()),
+    terminalStep: builder.terminalStep,
+  };
 }
 
 /** Whether a text is one of our steps with values that make sense, and not prose that reads like one. */
 export function isStep(text: string): boolean {
   const [definition, parts = []] = match(text) ?? [];
-  if (!definition || definition.takesTable || /<\w+>/.test(text)) return definition !== undefined;
+  if (!definition || definition.takes || /<\w+>/.test(text)) return definition !== undefined;
   try {
-    definition.apply(new ScriptBuilder(), parts, []);
+    definition.apply(new ScriptBuilder(), parts, [], '');
     return true;
   } catch (error) {
     return error instanceof OutOfPlaceError;

@@ -17,15 +17,13 @@ Then(/^row (\d+)(?: of (\w+))? shows (".*")$/, 'row 0 shows "TEXT"', (script, [y
   script.expect('text', stringsIn(text).map(parseTemplate), Number(y));
 });
 
-Then(/^screen row (\d+) shows (".*")$/, 'screen row 0 shows "TEXT"', (script, [y, text = '']) => {
-  script.screen();
-  script.expect('screen', stringsIn(text).map(parseTemplate), Number(y));
-});
+Then(/^screen row (\d+) shows (".*")$/, 'screen row 0 shows "TEXT"', (script, [y, text = '']) =>
+  script.expectOfScreen(stringsIn(text).map(parseTemplate), Number(y)),
+);
 
-Then(/^the screen's cursor is at (\d+) ?, ?(\d+)$/, "the screen's cursor is at 0, 0", (script, [y, x]) => {
-  script.screen();
-  script.expect('screen', [`cursor at ${Number(y)}, ${Number(x)}`]);
-});
+Then(/^the screen's cursor is at (\d+) ?, ?(\d+)$/, "the screen's cursor is at 0, 0", (script, [y, x]) =>
+  script.expectOfScreen([`at ${Number(y)}, ${Number(x)}`]),
+);
 
 Then(/^errno is (not )?EINTR$/, 'errno is EINTR', (script, [not]) =>
   script.expectOfCall('errno', [not ? '' : 'EINTR']),

@@ -40,7 +40,7 @@ Before({ name: 'Play the scenario', timeout: -1 }, async function (this: World, 
   return 'skipped';
 });
 
-for (const { pattern, takesTable } of DEFINITIONS) {
+for (const { pattern, takes } of DEFINITIONS) {
   const step = function (this: World) {
     const state = progress.get(this)!;
     if (state.result.status === 'failed' && state.step++ >= (state.result.step ?? 0)) {
@@ -52,7 +52,7 @@ for (const { pattern, takesTable } of DEFINITIONS) {
   defineStep(
     withoutGroups,
     { timeout: -1 },
-    Object.defineProperty(step, 'length', { value: Number(takesTable) }),
+    Object.defineProperty(step, 'length', { value: Number(takes !== undefined) }),
   );
 }
 

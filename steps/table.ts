@@ -5,17 +5,32 @@ export interface StepDefinition {
   pattern: RegExp;
   /** A step of this kind, to offer when someone mistypes one. */
   example: string;
-  takesTable: boolean;
+  /** What stands below the step. */
+  takes?: 'table' | 'text';
   /** Adds the step to the script. An optional part that the step left out is ''. */
-  apply: (script: ScriptBuilder, parts: string[], table: string[][]) => void;
+  apply: (script: ScriptBuilder, parts: string[], table: string[][], text: string) => void;
 }
 
 export const DEFINITIONS: StepDefinition[] = [];
 
-function define(pattern: RegExp, example: string, apply: StepDefinition['apply']): void {
+function define(pattern: RegExp, example: string, apply: StepDefinition['apply'], takes?: 'text'): void {
   // Any run of blanks stands for a space, and an outline can put a line break into a step.
   const lenient = new RegExp(pattern.source.replaceAll(' ?', '\\s*').replaceAll(' ', '\\s+'), 'si');
-  DEFINITIONS.push({ pattern: lenient, example, takesTable: example.endsWith(':'), apply });
+  DEFINITIONS.push({
+    pattern: lenient,
+    example,
+    takes: takes ?? (example.endsWith(':') ? 'table' : undefined),
+    apply,
+  });
+}
+
+/** A step with a doc string. */
+export function withText(
+  pattern: RegExp,
+  example: string,
+  apply: (script: ScriptBuilder, parts: string[], text: string) => void,
+): void {
+  define(pattern, example, (script, parts, _, text) => apply(script, parts, text), 'text');
 }
 
 /** Editor plug-ins find definitions by these names. Any keyword goes with any step. */

@@ -1,19 +1,21 @@
-/* The clocks that the program reads. Each goes on from the real one's next whole second. */
+/* The clocks that the program reads. Each goes on from the real one's next whole second, or from a fixed time. */
 #include "supervisor.h"
 
 #include <sys/times.h>
 
 /* Processor time is the time spent in busy loops, so that a loop on clock() ends as one on any other clock. */
 Time time_spun;
+long long fixed_time = -1;
 static Time wall_origin, steady_origin;
 
 void clocks_start(void)
 {
     struct timespec real;
     clock_gettime(CLOCK_REALTIME, &real);
-    wall_origin = (real.tv_sec + 1) * SECOND;
+    wall_origin = (fixed_time < 0 ? real.tv_sec + 1 : fixed_time) * SECOND;
     clock_gettime(CLOCK_MONOTONIC, &real);
-    steady_origin = (real.tv_sec + 1) * SECOND;
+    /* With a fixed time the machine has been up for a day. */
+    steady_origin = (fixed_time < 0 ? real.tv_sec + 1 : 86400) * SECOND;
 }
 
 Time clock_origin(int id)

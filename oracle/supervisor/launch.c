@@ -7,6 +7,7 @@
 #include <sched.h>
 #include <stddef.h>
 #include <sys/ioctl.h>
+#include <sys/personality.h>
 #include <sys/prctl.h>
 
 static const int traced[] = {
@@ -16,7 +17,7 @@ static const int traced[] = {
     SYS_alarm, SYS_setitimer, SYS_getitimer, SYS_timer_create, SYS_timer_settime, SYS_timer_gettime,
     SYS_timer_delete, SYS_timerfd_create, SYS_timerfd_settime, SYS_timerfd_gettime, SYS_eventfd2,
     SYS_semtimedop, SYS_mq_timedsend, SYS_mq_timedreceive, SYS_io_getevents, SYS_recvmmsg, SYS_setsockopt,
-    SYS_ptrace,
+    SYS_ptrace, SYS_getrandom, SYS_connect, SYS_bind,
 };
 
 /* io_uring_setup, futex_waitv and futex_wait. Runtimes fall back from them, as they must on older kernels. */
@@ -71,6 +72,9 @@ static void become_program(int gate, const char *terminal, char *command, char *
     int tty = open(terminal, O_RDWR);
     if (tty < 0 || ioctl(tty, TIOCSCTTY, 0) != 0)
         fail("cannot take the terminal");
+    /* Addresses get into hashes, and so into the order of things. Where this is refused, they stay random. */
+    if (fixed_time >= 0)
+        personality(ADDR_NO_RANDOMIZE);
     if (!install_filter())
         fail("seccomp is refused");
     for (int fd = 0; fd <= 2; fd++)
@@ -101,14 +105,14 @@ pid_t launch(const char *terminal, char *command, char **environment)
     return child;
 }
 
-/* A program that is not told where the vDSO is reads the time by system calls. */
+/* A program that is not told where the vDSO is reads the time by system calls. The seed that exec gives it is fixed here too. */
 void hide_vdso(Task *task)
 {
     struct iovec registers = {&task->call.all, sizeof task->call.all};
     if (ptrace(PTRACE_GETREGSET, task->id, NT_PRSTATUS, &registers) == 0 && registers.iov_len != sizeof task->call.all)
         return unseen("the system calls of a 32-bit program");
     /* The new stack holds argc, argv, NULL, envp, NULL, and then the auxiliary vector's pairs. */
-    unsigned long words[512], address = STACK(task->call) + sizeof *words;
+    unsigned long words[512], type = AT_NULL, address = STACK(task->call) + sizeof *words;
     int nulls = 0, is_type = 1;
     for (;;) {
         size_t count = (4096 - address % 4096) / sizeof *words;
@@ -121,8 +125,11 @@ void hide_vdso(Task *task)
             }
             if (is_type && words[i] == AT_SYSINFO_EHDR)
                 poke(task, address, &(unsigned long){AT_IGNORE}, sizeof *words);
-            if (is_type && (words[i] == AT_SYSINFO_EHDR || words[i] == AT_NULL))
+            if (is_type && words[i] == AT_NULL)
                 return;
+            if (!is_type && type == AT_RANDOM && fixed_time >= 0)
+                write_random(task, words[i], 16);
+            type = words[i];
             is_type = !is_type;
         }
     }

@@ -2,7 +2,7 @@
  * Takes the player's commands on standard input. It ends, and the program with it, when the
  * player does. Times in commands and answers are whole milliseconds, and -1 is none.
  *
- *   standalone 0|1                              whether the next program speaks no protocol; see supervisor.h
+ *   standalone 0|1 TIME                         is_standalone and fixed_time for the next program; see supervisor.h
  *   spawn SOCKET TERMINAL COMMAND VARIABLE...   all in hexadecimal
  *   tty TERMINAL                                the program is about to move to this terminal
  *   send LINE                                   to the program
@@ -15,6 +15,8 @@
  * expired or none is left. With LINES of -1 no line ends it, and with -2 nor does the end of the socket.
  * NEXT is the next deadline, and NAP its length if it is that of a plain sleep.
  * Unasked, it says "connected", "line TEXT", "part TEXT", "closed", "exit STATUS SIGNAL" and "unseen WHAT".
+ * Of a program with a fixed time it also says "network" when that opens an Internet socket, and before its exit
+ * "relayed SIGNAL" if its status tells of a child's death, and "left COUNT" if processes outlive it.
  */
 #include "supervisor.h"
 
@@ -95,7 +97,7 @@ static int obey(char *line)
     } else if (strncmp(line, "spawn ", 6) == 0) {
         spawn(line + 6);
     } else if (strncmp(line, "standalone ", 11) == 0) {
-        is_standalone = atoi(line + 11);
+        sscanf(line + 11, "%d %lld", &is_standalone, &fixed_time);
     } else if (sscanf(line, "run %lld %ld %ld", &limit, &run.timers, &run.lines) == 3) {
         run.limit = limit < 0 ? NEVER : limit * MS;
         run.fired = 0;

@@ -82,6 +82,8 @@ typedef struct Task {
      */
     int restarts, expired, masked;
     uint64_t mask;
+    /* The state of its stream of random bytes. */
+    uint64_t random;
     /* When it last waited on the terminal while an event was due. */
     Time watched;
     Spin spin;
@@ -164,6 +166,8 @@ long long count_writes(void);
 
 /* clocks.c */
 extern Time time_spun;
+/* The wall clock's reading at the start, in seconds, or -1 to go on from the real one. */
+extern long long fixed_time;
 void clocks_start(void);
 /* The reading of a clock at virtual time 0, or -1 for one that counts processor time. */
 Time clock_origin(int id);
@@ -176,11 +180,19 @@ long answer_clock(const Task *task);
 
 /* terminal.c */
 void terminal_open(const char *path);
+/* 0 for a descriptor that is no character device. */
+dev_t device_of(const Task *task, int fd);
 int is_terminal(const Task *task, int fd);
 int terminal_is_readable(void);
 int watches_terminal(const Task *task);
 /* How long a read of the terminal would wait now: 0, a time or NEVER. It notes the bytes that are there. */
 Time read_patience(Task *task);
+
+/* random.c */
+/* Returns what getrandom would. */
+long write_random(Task *task, unsigned long address, size_t size);
+/* Returns true if the call asked for random bytes, and has been given fixed ones. */
+int random_call(Task *task);
 
 /* waits.c */
 void call_begins(Task *task);

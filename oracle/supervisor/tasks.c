@@ -82,13 +82,31 @@ static void note_relative(Task *task, int event)
     }
 }
 
+/* The signal that last killed a process other than the leader. */
+static int last_fatal_signal;
+
+static void tell_of_relatives(int status)
+{
+    int left = 0;
+    for (Task *task = tasks; task != NULL; task = task->next)
+        left += task->id == task->process;
+    if (left > 0)
+        say("left %d", left);
+    if (last_fatal_signal > 0 && WIFEXITED(status) && WEXITSTATUS(status) == 128 + last_fatal_signal)
+        say("relayed %d", last_fatal_signal);
+}
+
 static void serve(pid_t id, int status)
 {
     if (!WIFSTOPPED(status)) {
         forget(id);
         timers_forget(id);
+        if (id != leader && WIFSIGNALED(status))
+            last_fatal_signal = WTERMSIG(status);
         if (id != leader)
             return;
+        if (fixed_time >= 0)
+            tell_of_relatives(status);
         relay_pump();
         say("exit %d %d", WIFEXITED(status) ? WEXITSTATUS(status) : 0, WIFSIGNALED(status) ? WTERMSIG(status) : 0);
         leader = 0;
@@ -146,5 +164,5 @@ void tasks_kill(void)
         if (WIFSTOPPED(status))
             kill(id, SIGKILL);
     timers_forget(0);
-    leader = 0;
+    leader = last_fatal_signal = 0;
 }

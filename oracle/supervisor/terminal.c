@@ -21,13 +21,21 @@ void terminal_open(const char *path)
     device = file.st_rdev;
 }
 
-int is_terminal(const Task *task, int fd)
+dev_t device_of(const Task *task, int fd)
 {
     char path[64];
     struct stat file;
     snprintf(path, sizeof path, "/proc/%d/fd/%d", task->id, fd);
-    /* The second is /dev/tty. */
-    return stat(path, &file) == 0 && S_ISCHR(file.st_mode) && (file.st_rdev == device || file.st_rdev == makedev(5, 0));
+    return stat(path, &file) == 0 && S_ISCHR(file.st_mode) ? file.st_rdev : 0;
+}
+
+int is_terminal(const Task *task, int fd)
+{
+    dev_t own = device_of(task, fd);
+    if (own != makedev(5, 0))
+        return own == device;
+    /* /dev/tty is another terminal for a program that this one runs on a PTY of its own. */
+    return !is_standalone || getsid(task->id) == leader;
 }
 
 int terminal_is_readable(void)

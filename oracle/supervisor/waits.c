@@ -186,6 +186,10 @@ static void begin_other(Task *task)
     else if (number == SYS_setsockopt && ARG(task, 1) == SOL_SOCKET && (option == SO_RCVTIMEO || option == SO_SNDTIMEO) &&
              read_time(task, ARG(task, 3), TIMEVAL) > 0)
         unseen("a socket with a timeout");
+    sa_family_t family;
+    if (fixed_time >= 0 && (number == SYS_connect || number == SYS_bind) && peek(task, ARG(task, 1), &family, sizeof family) &&
+        (family == AF_INET || family == AF_INET6))
+        say("network");
     if (number == SYS_ioctl && is_terminal(task, (int)ARG(task, 0)))
         task->kind = READ;
     if (number == SYS_ioctl || number == SYS_sched_yield)
@@ -213,6 +217,8 @@ void call_begins(Task *task)
 
     if (reads_clock(task))
         return spins(task, 1) ? (void)0 : finish_call(task, answer_clock(task));
+    if (random_call(task))
+        return;
     if (number == SYS_read || number == SYS_readv)
         return begin_read(task, restarted);
     for (size_t i = 0; i < sizeof waits / sizeof waits[0]; i++)

@@ -67,7 +67,7 @@ async function explainFirst(play: Play, inquiry: Inquiry, leads: Lead[]): Promis
   const proof = await (result.manual
     ? inquiry.recognise(play, draft, symptom)
     : inquiry.explain(play, draft, symptom));
-  return { ...(proof ?? findingOf(result)), scenarios: [result.id], breaks: brokenBy(leads) };
+  return { ...(proof ?? findingOf(result)), scenarios: [result.id], violates: brokenBy(leads) };
 }
 
 /** A later symptom is a bug of its own if it stays when the calls that differed first are gone. */
@@ -86,7 +86,7 @@ async function explainLater(play: Play, inquiry: Inquiry, leads: Lead[]): Promis
     sighting.earlier.every((one) => one.call === sighting.symptom.call && !explains(one, sighting.symptom));
   const proof = isApart && (await inquiry.explain(play, draft, symptom));
   if (!proof) return undefined;
-  return { ...proof, scenarios: leads.map((one) => one.result.id), breaks: brokenBy(leads), hidden: true };
+  return { ...proof, scenarios: leads.map((one) => one.result.id), violates: brokenBy(leads), hidden: true };
 }
 
 /** It has a session of its own: what an edited scenario does to a subject's process is no part of the run's verdict. */

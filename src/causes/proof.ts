@@ -15,7 +15,7 @@ import type { Symptom } from '../verdict/result.js';
 import { isFatal, isHarmful } from '../verdict/symptom-kinds.js';
 import type { Experiment } from './experiments.js';
 
-export type Proof = Omit<Finding, 'scenarios' | 'breaks'>;
+export type Proof = Omit<Finding, 'scenarios' | 'violates'>;
 
 function firstOddRow(expected: string, got: string): number | undefined {
   const rows = [...`${expected} ${got}`.matchAll(/(\d+):"/g)].map(([, y]) => Number(y));

@@ -32,7 +32,7 @@ export async function searchForCauses(
   const showProgress = () =>
     onProgress(`Finding causes: ${firsts.size} of ${failures.length} failures, in ${allRuns} runs`);
   const take = (group: Lead[], finding: Finding | undefined) => {
-    if (!finding) for (const id of brokenBy(group)) firsts.get(id)!.breaks = [id];
+    if (!finding) for (const id of brokenBy(group)) firsts.get(id)!.violates = [id];
     else if (finding.hidden) hidden.push(finding);
     else firsts.set(group[0]!.result.id, finding);
   };

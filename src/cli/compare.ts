@@ -21,9 +21,9 @@ export function compareReports(paths: string[], flags: Flags): number {
   const console = new Console();
   console.table([['', ...names], ...scoreRows(columns)]);
   for (const { name, report } of columns) {
-    const programs = programRows(report.results);
-    if (programs.length > 0) console.line(`Real programs on ${name}:`);
-    console.table(programs);
+    const tables = programRows(report.results);
+    if (tables.length > 0) console.line(`On ${name}:`);
+    for (const table of tables) console.table(table);
   }
 
   const rows = rowsOf(columns);

@@ -5,7 +5,7 @@ import { parseDuration } from '../script/duration.js';
 import { messageOf } from '../script/errors.js';
 import { GATES } from '../script/levels.js';
 
-export interface Flags extends Partial<Omit<Settings, 'mode'>> {
+export interface Flags extends Partial<Omit<Settings, 'mode' | 'onlyCommands'>> {
   format?: string[];
   tags?: string[];
   name?: string[];
@@ -15,7 +15,6 @@ export interface Flags extends Partial<Omit<Settings, 'mode'>> {
   report?: string[];
   scores?: boolean;
   allFailures?: boolean;
-  shrink?: boolean;
   failedIn?: string;
   cause?: number;
   reproducers?: string;
@@ -36,6 +35,7 @@ export interface Flags extends Partial<Omit<Settings, 'mode'>> {
   decoder?: string;
   cases?: string[];
   program?: string;
+  whole?: boolean;
   all?: boolean;
   cflags?: string;
   libs?: string;
@@ -88,6 +88,13 @@ const FLAGS: Record<
     filled,
   ],
   fault: ['--fault <name>', 'seed this fault, or several with commas between, into the built-in subject'],
+  library: [
+    '--library <path>',
+    'play over this library: a folder goes first in LD_LIBRARY_PATH, and one file is preloaded',
+    filled,
+  ],
+  path: ['--path <dir>', 'play whole programs with this folder first in PATH', filled],
+  whole: ['--whole', 'with --program: write a scenario that runs the program itself'],
   preloadClock: [
     '--preload-clock',
     'exact times; where the subject cannot be supervised, through LD_PRELOAD',
@@ -188,6 +195,7 @@ const FLAGS: Record<
 export const GROUPS = {
   subject: ['subject', 'fault', 'preloadClock'],
   oracle: ['oracle'],
+  substitute: ['library', 'path'],
   timing: ['clock', 'tolerance', 'timeout'],
   selection: ['tags', 'name', 'parallel', 'shard', 'failFast'],
   gate: [
@@ -213,6 +221,7 @@ export function flag(name: keyof Flags): Option {
 const SETTING_FLAGS = [
   ...GROUPS.subject,
   ...GROUPS.oracle,
+  ...GROUPS.substitute,
   ...GROUPS.timing,
   'recordings',
   'ncurses',
@@ -229,7 +238,7 @@ export function settingsOf(mode: Mode, flags: Flags): Settings {
   const given = SETTING_FLAGS.filter((name) => flags[name] !== undefined).map(
     (name) => [name, flags[name]] as const,
   );
-  return { ...DEFAULT_SETTINGS, ...Object.fromEntries(given), mode };
+  return { ...DEFAULT_SETTINGS, ...Object.fromEntries(given), shrink: flags.shrink, mode };
 }
 
 /** The flags that decide a scenario's verdict, as they would be typed. */

@@ -20,8 +20,36 @@ import { type Terms, termsOf } from '../verdict/terms.js';
 import { clockOf } from '../verdict/timing.js';
 import { type Flags, wordsOfFlags } from './flags.js';
 
+async function aboutCommands(session: Session, console: Console): Promise<About> {
+  const { settings, commands, store } = session;
+  const subject = `whole programs${commands.substitute ? ` over ${commands.substitute.name}` : ''}`;
+  const live = commands.substitute ? 'the same programs as they are' : 'what their scenarios state';
+  const [reference, clock] = [settings.mode === 'run' ? live : 'their recordings', await session.clock()];
+  console.line(
+    settings.mode === 'record'
+      ? `Recording ${subject} in ${store.root}`
+      : `Comparing ${subject} with ${reference} on the ${clock} clock`,
+  );
+  return {
+    subject,
+    reference,
+    clock,
+    uncompared: [],
+    terms: { clock, unsupported: settings.failUnsupported ? 'fails' : 'skipped' },
+  };
+}
+
 /** Starts the programs, and says what will be compared with what. */
-export async function announce(session: Session, console: Console): Promise<About> {
+export async function announce(session: Session, console: Console, hasCommands = false): Promise<About> {
+  const about = await (session.settings.onlyCommands ? aboutCommands : aboutCalls)(session, console);
+  const obstacle = hasCommands && (await session.commands.obstacleToExactTime());
+  if (!obstacle) return about;
+  const notice = `Whole programs are played in real time, with the real date and real random bytes: ${obstacle}.`;
+  console.line(notice);
+  return { ...about, notices: [...(about.notices ?? []), notice] };
+}
+
+async function aboutCalls(session: Session, console: Console): Promise<About> {
   const { settings } = session;
   if (settings.fault !== undefined) (await import('../subject/faults.js')).faultsNamed(settings.fault);
   const { tested, reference } = await session.open();
@@ -71,6 +99,7 @@ export function identityOf(
   known: KnownFailures | undefined,
   flags: Flags,
 ): Partial<About> {
+  const { recordings, library, path, timeout } = flags;
   const pins = known && [
     known.edition,
     known.terms,
@@ -78,6 +107,9 @@ export function identityOf(
   ];
   return {
     ...(command !== 'record' && { command: [command, ...wordsOfFlags(flags)] }),
+    ...(command === 'replay' && {
+      accept: ['record', ...wordsOfFlags({ recordings, library, path, timeout })],
+    }),
     selected: ids.length,
     selection: fingerprint(ids.join('\n')),
     knownFailures: pins && fingerprint(JSON.stringify(pins)),

@@ -30,7 +30,7 @@ function command(usage: string, description: string, flags: (keyof Flags)[], loa
   });
 }
 
-const { subject, oracle, timing, selection, gate, mending } = GROUPS;
+const { subject, oracle, substitute, timing, selection, gate, mending } = GROUPS;
 const suite: (keyof Flags)[] = [...timing, ...selection, 'format', 'recordings', 'report'];
 const sharing: (keyof Flags)[] = ['parallel', 'shard', 'failFast'];
 const judging: (keyof Flags)[] = [
@@ -57,13 +57,13 @@ command(
 command(
   'replay [paths...]',
   'compare the subject with recordings; needs no compiler or ncurses',
-  [...subject, ...suite, ...gate, ...mending, 'ncurses', 'baseline'],
+  [...subject, ...substitute, ...suite, ...gate, ...mending, 'ncurses', 'baseline'],
   async () => (await import('./suite.js')).suiteCommand('replay'),
 );
 command(
   'run [paths...]',
-  'compare the subject with the oracle',
-  [...subject, ...oracle, ...suite, ...gate, ...mending, 'ncurses'],
+  'compare the subject with the oracle, or play whole programs',
+  [...subject, ...oracle, ...substitute, ...suite, ...gate, ...mending, 'ncurses'],
   async () => (await import('./suite.js')).suiteCommand('run'),
 );
 command(
@@ -104,11 +104,11 @@ command(
   async () => (await import('./keys.js')).keys,
 );
 
-program.commandsGroup('Ask what a program reads:');
+program.commandsGroup('Test a program:');
 command(
   'capture',
   'turn what you type, or what a real program reads, into a scenario',
-  ['program', 'output', 'asciicast', 'timing', 'inputLog', 'mouse', 'terminal', ...oracle],
+  ['program', 'whole', 'output', 'asciicast', 'timing', 'inputLog', 'mouse', 'terminal', ...oracle],
   async () => (await import('./capture.js')).capture,
 );
 
@@ -129,8 +129,8 @@ command(
 program.commandsGroup('Keep recordings, and check the suite itself:');
 command(
   'record [paths...]',
-  "save the oracle's answers as recordings, or a subject's as a baseline",
-  [...oracle, ...subject, 'baseline', ...suite, 'missing', 'prune', 'allFailures'],
+  "save the oracle's answers or a whole program's screens as recordings, or a subject's answers as a baseline",
+  [...oracle, ...subject, ...substitute, 'baseline', ...suite, 'missing', 'prune', 'allFailures'],
   async () => (await import('./record.js')).record,
 );
 command(

@@ -4,7 +4,7 @@ import { compile, isStep } from '../../steps/compile.js';
 import type { Terminals } from '../run/terminals.js';
 import { fill } from '../script/bytes.js';
 import { at, FOR_DECODERS, InputError, messageOf } from '../script/errors.js';
-import { isWithin, LEVELS } from '../script/levels.js';
+import { COMMAND_TAG, isWithin, LEVELS } from '../script/levels.js';
 import { type CompiledScenario, placeOf, type Scenario } from '../script/scenario.js';
 import { type Action, templatesOf } from '../script/script.js';
 import type { FeatureFile } from '../suite/feature-files.js';
@@ -15,9 +15,13 @@ import type { Flags } from './flags.js';
 
 const MOST_PROBLEMS = 20;
 
-export function tagExpressionOf({ tags = [], level = 'all' }: Flags): string {
+/** A user's own scenario may have the tag too, and has no level. */
+const BUNDLED_COMMAND = `${COMMAND_TAG} and @quirk`;
+
+export function tagExpressionOf({ tags = [], level = 'all', library, path }: Flags): string {
   const above = LEVELS.filter((one) => !isWithin(level, one)).map((one) => `not @${one}`);
-  return [...tags, ...above].map((expression) => `(${expression})`).join(' and ');
+  const commands = (library ?? path) === undefined ? [`not (${BUNDLED_COMMAND})`] : [];
+  return [...tags, ...above, ...commands].map((expression) => `(${expression})`).join(' and ');
 }
 
 /** What Cucumber will select, before it takes a shard. */
@@ -53,7 +57,10 @@ function checkKind(scenario: CompiledScenario, forDecoder: boolean) {
       : action.type !== 'reports';
   const odd = actions.slice(0, stated).findIndex((action) => !fits(action));
   const cause = forDecoder ? 'a key decoder makes no calls, and is only asked what it reports' : FOR_DECODERS;
-  if (odd >= 0 || (forDecoder && setup.starts.length + setup.before.length > 0))
+  if (
+    odd >= 0 ||
+    (forDecoder && Number(setup.command !== undefined) + setup.starts.length + setup.before.length > 0)
+  )
     throw new InputError(`${placeOf(scenario, steps[odd])}: ${cause}`);
   if (forDecoder && !actions.some(({ type }) => type === 'reports'))
     throw new InputError(`${placeOf(scenario)}: the scenario never says what the decoder reports`);
@@ -104,7 +111,11 @@ export async function preflight(
   if (losses.length > 0) throw new InputError(losses.slice(0, MOST_PROBLEMS).join('\n'));
   const scenarios = select(files, flags);
   if (scenarios.length === 0)
-    throw new InputError('no scenario is selected; check the paths, --tags, --name and --level');
+    throw new InputError(
+      select(files, { ...flags, path: '' }).length > 0
+        ? 'no scenario is selected: the bundled whole programs are played only with --library or --path'
+        : 'no scenario is selected; check the paths, --tags, --name and --level',
+    );
   const compiled: CompiledScenario[] = [];
   const problems = new Set<string>();
   for (const scenario of scenarios) {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { compile } from '../../steps/compile.js';
+import { COMMANDS } from '../recording/format.js';
 import { dropSuperseded, prune } from '../recording/prune.js';
 import { folderNameOf } from '../recording/store.js';
 import { InputError } from '../script/errors.js';
@@ -36,7 +37,8 @@ function foldersOfOtherFiles(files: FeatureFile[], recordings: string): string[]
 
 async function tidyUp({ session, files, scenarios, results, console }: Played, flags: Flags) {
   const { store } = session;
-  const { version = '' } = (await session.open()).reference;
+  const ofCalls = session.settings.onlyCommands ? [] : [(await session.open()).reference.version ?? ''];
+  const versions = [...ofCalls, COMMANDS];
   const all = compileAll(files);
   const written = new Set(
     results.filter(({ outcome }) => outcome === 'match').map(({ uri, line }) => `${uri}:${line}`),
@@ -44,12 +46,14 @@ async function tidyUp({ session, files, scenarios, results, console }: Played, f
   const recorded = scenarios.filter(
     ({ uri, file, line }) => written.has(`${uri}:${line}`) && !all.unsure.has(folderNameOf(file)),
   );
-  dropSuperseded(store, version, all.scenarios, recorded);
+  for (const version of versions) dropSuperseded(store, version, all.scenarios, recorded);
   if (!flags.prune) return;
   if (results.some(({ status }) => status === 'failed'))
     return console.line('Nothing was pruned, because not everything was recorded.');
   const spared = new Set([...all.unsure, ...foldersOfOtherFiles(files, store.root)]);
-  console.line(`Pruned ${prune(store, version, all.scenarios, spared)} recording(s).`);
+  console.line(
+    `Pruned ${versions.reduce((sum, version) => sum + prune(store, version, all.scenarios, spared), 0)} recording(s).`,
+  );
 }
 
 export function record(paths: string[], flags: Flags): Promise<number> {

@@ -1,6 +1,7 @@
-import { BASELINE } from '../recording/format.js';
+import { BASELINE, COMMANDS } from '../recording/format.js';
 import { readRecording } from '../recording/store.js';
 import { Console } from '../report/console.js';
+import { drawLooks } from '../report/screens-text.js';
 import { drawTimeline } from '../report/timeline-text.js';
 import { tidy } from '../script/scenario.js';
 import { timelineOf } from '../verdict/timeline.js';
@@ -12,6 +13,10 @@ export function show([path = '']: string[]): number {
   console.line(tidy(`${feature}: ${scenario}`));
   for (const step of setup) console.line(`  ${step}`, 'dim');
   console.line();
+  if (ncurses === COMMANDS) {
+    for (const line of drawLooks(trace)) console.line(line);
+    return 0;
+  }
   if (lacks.length > 0) console.line(`Nothing was played: ${who} lacks ${lacks.join(', ')}.`);
   for (const line of drawTimeline(timelineOf({ [who]: trace }))) console.line(line);
   return 0;

@@ -4,10 +4,11 @@ import { reportWriter } from '../report/files.js';
 import { buildReport } from '../report/report.js';
 import { playInLanes } from '../run/lanes.js';
 import { Session } from '../run/session.js';
-import { judgingLanes } from '../run/sessions.js';
+import { judgingLanes, workOf } from '../run/sessions.js';
 import type { Mode } from '../run/settings.js';
 import { InputError } from '../script/errors.js';
 import type { Failure } from '../script/failure.js';
+import { COMMAND_TAG } from '../script/levels.js';
 import { type CompiledScenario, idOf } from '../script/scenario.js';
 import type { FeatureFile } from '../suite/feature-files.js';
 import { existenceTest } from '../suite/ids.js';
@@ -47,7 +48,11 @@ const loadCucumber = () =>
 
 /** `afterwards` runs before the summary is printed. */
 export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promise<void>) {
-  return async (paths: string[], flags: Flags): Promise<number> => {
+  return async (paths: string[], given: Flags): Promise<number> => {
+    // --path says nothing about calls, so alone it plays only the whole programs of the bundled suite.
+    const isPathAlone =
+      paths.length === 0 && given.path && !(given.library ?? given.subject ?? given.fault ?? given.failedIn);
+    const flags = isPathAlone ? { ...given, tags: [...(given.tags ?? []), COMMAND_TAG] } : given;
     const writeReports = reportWriter(flags.report);
     const cucumberFormat = formatOnStdout(flags);
     const console = new Console(isMachineFormat(cucumberFormat) ? process.stderr : process.stdout);
@@ -66,7 +71,9 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
       const scenarios = selected.filter((_, index) => inShard(index, flags));
       if (scenarios.length === 0)
         throw new InputError('no scenario is selected: there are more shards than scenarios');
-      const about = await announce(session, console);
+      const commands = selected.filter(({ script }) => script.setup.command).length;
+      session.settings.onlyCommands = commands === selected.length;
+      const about = await announce(session, console, commands > 0);
 
       const tally = new Tally(progress, scenarios.length, flags);
       const { results } = tally;
@@ -78,7 +85,11 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
           tell?.(result);
           return tally.add(result);
         };
-        endings = await playInLanes(await judgingLanes(session, scenarios.length, flags), scenarios, take);
+        endings = await playInLanes(
+          await judgingLanes(session, workOf(scenarios, session.settings), flags),
+          scenarios,
+          take,
+        );
         for (const scenario of unplayed) take(toResult(scenario, because('stopped'), 'skipped'), scenario);
       };
       await (flags.format ? (await loadCucumber()).throughCucumber(chosen, scenarios, flags, play) : play());

@@ -45,7 +45,7 @@ export function scenarioOfCase(
       line,
       inBackground: false,
       table: undefined,
-      hasDocString: false,
+      docString: undefined,
     })),
   });
 }

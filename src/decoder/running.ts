@@ -47,12 +47,10 @@ export class RunningDecoder {
 
   constructor(private readonly options: Standalone) {
     this.playback = startStandalone({ ...options, env: { [KEYS_VARIABLE]: this.path } });
-    const { clock, program, terminal } = this.playback;
+    const { clock, terminal } = this.playback;
     clock.awaited = 'sleep and no key';
     clock.progresses = () => this.collect();
-    const show = program.onOutput!;
-    program.onOutput = (bytes) => {
-      show(bytes);
+    terminal.onOutput = (bytes) => {
       terminal.switches.catchUp();
       this.output = (this.output + bytes).slice(-KEPT_OUTPUT);
     };

@@ -28,6 +28,7 @@ async function playableOf(
   { recorded, live, declaration }: Sources,
 ): Promise<Playable | string> {
   const { script, tags } = scenario;
+  if (script.setup.command) return 'it plays a whole program';
   const { reference } = await recorded.open();
   const lacks = declaration ? lacking(script, declaration) : [];
   const inapplicable = whyNotApplicable(tags, reference.patch, process.arch);

@@ -5,6 +5,7 @@ import { Playback, type Stage } from './playback.js';
 import { DirectHost } from './processes/direct-host.js';
 import { inheritedEnvironment, type Launch } from './processes/host.js';
 import { Program } from './processes/program.js';
+import { shellWord } from './processes/shell.js';
 import { SupervisedHost, type Supervisor } from './processes/supervisor.js';
 import { Surroundings } from './processes/surroundings.js';
 
@@ -13,14 +14,20 @@ export function startProgram<Where extends SupervisedHost | DirectHost>(
   setup: Setup,
   env: Record<string, string>,
   hostFor: (launch: Launch) => Where,
+  folder?: string,
 ): Program<Where> {
   const surroundings = new Surroundings(setup);
-  return new Program(hostFor({ command: surroundings.around(command), size: setup, env }), surroundings);
+  const text =
+    (folder ? `cd ${shellWord(folder)} || exit 126; unset OLDPWD\n` : '') + surroundings.around(command);
+  return new Program(hostFor({ command: text, size: setup, env }), surroundings);
 }
 
 /** A program that speaks no protocol. */
 export interface Standalone extends Stage {
   command: string;
+  /** Where it starts, and the variables that it starts from. Default: this process's. */
+  folder?: string;
+  inherited?: Record<string, string | undefined>;
   /** How long it may work without a sign of life, in real milliseconds. */
   patience: number;
   /** Without one, time is real. */
@@ -30,13 +37,15 @@ export interface Standalone extends Stage {
 export function startStandalone(options: Standalone): Playback<StandaloneClock> {
   const { command, setup, description, supervisor } = options;
   const own = { ...description.environment('compiled'), TERM: description.name, ...setup.environment };
-  const program = startProgram(
-    command,
-    setup,
-    { ...inheritedEnvironment(), ...own, ...options.env },
-    (launch) =>
-      supervisor ? new SupervisedHost(supervisor, launch, true) : new DirectHost(launch, false, false),
-  );
+  const env = { ...(options.inherited ?? inheritedEnvironment()), ...own, ...options.env } as Record<
+    string,
+    string
+  >;
+  const hostFor = (launch: Launch) =>
+    supervisor
+      ? new SupervisedHost(supervisor, launch, { time: setup.command?.time })
+      : new DirectHost(launch, false, false);
+  const program = startProgram(command, setup, env, hostFor, options.folder);
   return new Playback(
     program,
     options,

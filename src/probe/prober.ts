@@ -72,7 +72,7 @@ export class Prober {
       line: 0,
       inBackground: false,
       table: undefined,
-      hasDocString: false,
+      docString: undefined,
     }));
     const { script } = compile({ ...madeScenario('probe', '', 0, emptyScript()), steps });
     const declaration = await this.subject.declaration();

@@ -35,7 +35,10 @@ export interface Recording {
 /** Stands in the place of a version, for a port's own behaviour. */
 export const BASELINE = 'baseline';
 
-/** A call shows these only when they differ from the previous call's. */
+/** Stands in the place of a version, for whole programs. */
+export const COMMANDS = 'commands';
+
+/** A call, or a look at a whole program, shows these only when they differ from the one before. */
 const LASTING = FACETS.filter((facet) => FACET[facet].lasting);
 
 const formatMark = (mark: Mark) =>
@@ -55,13 +58,14 @@ function dropStaleErrno({ action, at, marks, facets }: Observation) {
 
 export function formatRecording(recording: Recording): string {
   const { trace } = recording;
+  const isCommand = recording.ncurses === COMMANDS;
   const lines = [
     `feature ${recording.feature}`,
     `scenario ${recording.scenario}`,
-    `ncurses ${recording.ncurses}`,
+    ...(isCommand ? [] : [`ncurses ${recording.ncurses}`]),
     `terminfo ${recording.terminal} ${recording.terminfo}`,
     ...recording.setup.map((step) => `given ${step}`),
-    `observes ${recording.observes.join(' ')}`,
+    ...(isCommand ? [] : [`observes ${recording.observes.join(' ')}`]),
     ...(recording.lacks.length > 0 ? [`lacks ${recording.lacks.join(' ')}`] : []),
     ...(trace.margin < Infinity ? [`margin ${trace.margin}`] : []),
     ...(trace.failure ? [`fails ${recording.reached} ${trace.failure.kind} ${trace.failure.cause}`] : []),
@@ -72,16 +76,17 @@ export function formatRecording(recording: Recording): string {
     lines.push(`do ${at} ${action}`, ...marks.map(formatMark));
     for (const facet of FACETS) {
       const value = facets[facet];
-      const isCall = facets.returns !== undefined;
+      const isCall = facets.returns !== undefined || isCommand;
       if (value === undefined || (facet === 'after' && value === '0')) continue;
       if (isCall && LASTING.includes(facet) && last[facet] === value) continue;
       if (isCall) last[facet] = value;
-      lines.push(`  ${facet} ${value}`);
+      lines.push(...`${facet} ${value}`.split('\n').map((line) => `  ${line}`));
     }
   }
   return seal(
     'recording',
     lines.map((line) => line.trimEnd()),
+    isCommand ? 2 : 1,
   );
 }
 
@@ -102,11 +107,13 @@ export function parseRecording(text: string, path: string): Recording {
     else if (!current && word === 'given') setup.push(rest);
     else if (!current) header.set(word, rest);
     else if (word === 'event' || word === 'timer') current.marks.push(parseMark(word, Number(time), timed));
+    else if (/^\d/.test(word) && current.facets.picture) current.facets.picture += `\n${line}`;
     else if (FACETS.includes(word as Facet)) current.facets[word as Facet] = rest;
     else
       throw new InputError(`${path} is corrupt: no line of a recording starts with "${word.slice(0, 40)}"`);
   }
-  restoreElided(observations);
+  const isCommand = setup.at(-1)?.startsWith('the command ') === true;
+  restoreElided(observations, isCommand);
   observations.forEach(dropStaleErrno);
 
   const field = (name: string) => {
@@ -121,21 +128,21 @@ export function parseRecording(text: string, path: string): Recording {
     ...(failure && { reached: Number(reached) }),
     feature: field('feature'),
     scenario: field('scenario'),
-    ncurses: field('ncurses'),
+    ncurses: isCommand ? COMMANDS : field('ncurses'),
     terminal,
     terminfo,
     setup,
-    observes: words(field('observes')),
+    observes: isCommand ? [] : words(field('observes')),
     lacks: words(header.get('lacks')),
     trace: { observations, margin: Number(header.get('margin') ?? Infinity), ...failure },
   };
 }
 
-function restoreElided(observations: Observation[]) {
+function restoreElided(observations: Observation[], isCommand: boolean) {
   const last: Facets = {};
-  for (const { facets } of observations) {
-    if (facets.returns === undefined) continue;
-    facets.after ??= '0';
+  for (const { action, facets } of observations) {
+    if (isCommand ? !/^look (?:at the screen|for)/.test(action) : facets.returns === undefined) continue;
+    if (!isCommand) facets.after ??= '0';
     for (const facet of LASTING) {
       const value = facets[facet] ?? last[facet];
       // A call that blocks never reports its cursor.

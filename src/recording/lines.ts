@@ -2,7 +2,8 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../script/errors.js';
 
-const FORMAT_VERSION = 1;
+/** Format 2 adds the screens of whole programs. A file without one is written in format 1. */
+const FORMAT_VERSION = 2;
 
 /** The file is from a later release, so it must not be overwritten either. */
 export class NewerFormatError extends InputError {}
@@ -10,11 +11,13 @@ export class NewerFormatError extends InputError {}
 export const digestOf = (text: string): string =>
   createHash('sha256').update(text).digest('hex').slice(0, 12);
 
-/** Indentation, blank lines and the kind of blank between words carry no meaning. */
-const normalised = (line: string) => line.trim().replace(/\s{2,}|[^\S ]/g, ' ');
+/** Indentation, blank lines and the kind of blank between words carry no meaning, except in a row of a screen. */
+const normalised = (line: string) => (/^\s*\d+\|/.test(line) ? line.trim() : withPlainBlanks(line));
 
-export function seal(kind: string, body: string[]): string {
-  const lines = [`curses-conformance ${kind} ${FORMAT_VERSION}`, ...body];
+export const withPlainBlanks = (line: string): string => line.trim().replace(/\s{2,}|[^\S ]/g, ' ');
+
+export function seal(kind: string, body: string[], version = 1): string {
+  const lines = [`curses-conformance ${kind} ${version}`, ...body];
   return [...lines, '', `end ${digestOf(lines.map(normalised).filter(Boolean).join('\n'))}`, ''].join('\n');
 }
 
@@ -31,7 +34,7 @@ export function unseal(kind: string, text: string, path: string): string[] {
   if (!version) throw refuse(lines.length === 0 ? ' is empty' : ` is not a curses-conformance ${kind}`);
   if (Number(version) > FORMAT_VERSION) {
     throw new NewerFormatError(
-      `${path} is in the newer format ${version}, and this release reads format ${FORMAT_VERSION}; upgrade curses-conformance`,
+      `${path} is in the newer format ${version}, and this release reads up to format ${FORMAT_VERSION}; upgrade curses-conformance`,
     );
   }
   const stated = /^end ([\da-f]{12})$/.exec(lines.pop() ?? '')?.[1];

@@ -3,7 +3,7 @@ import { existsSync, rmdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { LEFTOVER } from '../files/atomic.js';
 import type { CompiledScenario } from '../script/scenario.js';
-import { BASELINE, type Recording } from './format.js';
+import { BASELINE, COMMANDS, type Recording } from './format.js';
 import { listFolder, readRecording, type Store, titlePart } from './store.js';
 
 function tryReading(path: string): Recording | undefined {
@@ -63,7 +63,7 @@ export function prune(
 }
 
 function pruneTerminals(store: Store) {
-  const recordings = [...store.versions(), BASELINE].flatMap((version) =>
+  const recordings = [...store.versions(), BASELINE, COMMANDS].flatMap((version) =>
     featureFolders(store, version).flatMap(recordingsIn).map(tryReading),
   );
   if (recordings.includes(undefined)) return;

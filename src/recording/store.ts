@@ -11,7 +11,7 @@ import type { CompiledScenario, Scenario } from '../script/scenario.js';
 import { describeAction, describeSetup, type Script } from '../script/script.js';
 import { isTerminalName } from '../terminal/terminfo/names.js';
 import { BASELINE, formatRecording, parseRecording, type Recording } from './format.js';
-import { digestOf, NewerFormatError, seal, unseal } from './lines.js';
+import { digestOf, NewerFormatError, seal, unseal, withPlainBlanks } from './lines.js';
 
 const VERSION = /^\d+\.\d+\.\d{8}$/;
 const EDITION_FILE = 'edition.txt';
@@ -81,7 +81,9 @@ export class Store {
     if (!existsSync(path)) return this.hasTitle(version, scenario) ? 'stale' : 'missing';
     const recording = readRecording(path);
     const recorded = [...recording.setup, ...recording.trace.observations.map(({ action }) => action)];
-    return recording.ncurses === version && recorded.join('\n') === steps ? recording : 'stale';
+    return recording.ncurses === version && recorded.join('\n') === steps.replace(/.+/g, withPlainBlanks)
+      ? recording
+      : 'stale';
   }
 
   /** Whether a whole recording is there. Throws only for one that must not be replaced. */

@@ -30,10 +30,25 @@ function shortened(result: Result): Result {
 
 function bodyOf(cause: ReportedCause, first: Result): string[] {
   const proof = cause.shrunk
-    ? [...atMost(MOST_STEPS, stepsOf(cause)).map((step) => `  ${step}`), ...cause.answers]
+    ? [
+        ...atMost(MOST_STEPS, stepsOf(cause)).map((step) => `  ${step}`),
+        ...(first.command ? [] : cause.answers),
+      ]
     : [];
-  const lines = [...(first.symptoms ? importanceOf(cause) : []), ...proof].map(clip);
-  return [...lines, ...(cause.command ? [`rerun: ${cause.command}`] : [])].map((line) => `  ${line}`);
+  const ofCommand = [
+    first.isBroken && `Breaks ${cause.breaks.join(', ')}.`,
+    first.shortest && 'The fewest keys that show it:',
+  ];
+  const lines = [
+    ...(first.symptoms ? importanceOf(cause) : []),
+    ...ofCommand.flatMap((line) => line || []),
+    ...proof,
+  ].map(clip);
+  return [
+    ...lines,
+    ...(cause.command ? [`rerun: ${cause.command}`] : []),
+    ...(cause.accept ? [`accept: ${cause.accept}`] : []),
+  ].map((line) => `  ${line}`);
 }
 
 export function listCauses(
@@ -57,14 +72,14 @@ export function listCauses(
   const isRoomy = entries.reduce((sum, { height, ofFailure }) => sum + height + ofFailure, 0) <= FULL_LINES;
   let [room, titles] = [FULL_LINES, MOST_TITLES];
   for (const [index, { cause, first, body, height, ofFailure }] of entries.entries()) {
-    const showsFailure = !allFailures && (isRoomy || !cause.shrunk);
+    const showsFailure = !allFailures && (isRoomy || !cause.shrunk || first.command !== undefined);
     room -= height + (showsFailure ? ofFailure : 0);
     const isFull = room >= 0 || index === 0;
     if (!isFull && titles-- === 0) {
       console.line(`… and ${entries.length - index} causes of less harm.`);
       break;
     }
-    const label = isFull || !first.symptoms ? '' : ` (${labelOf(cause)})`;
+    const label = isFull || !(first.symptoms ?? first.isBroken) ? '' : ` (${labelOf(cause)})`;
     console.line(clip(`Cause ${cause.number}, ${sizeOf(cause)}${label}: ${cause.title}`), 'red');
     if (!isFull) continue;
     for (const line of body) console.line(line);

@@ -15,11 +15,12 @@ export const sizeOf = ({ scenarios, hidden }: Cause): string =>
   `${hidden ? 'behind others ' : ''}in ${scenarios.length} scenario${scenarios.length > 1 ? 's' : ''}`;
 
 /** A few words for a list of causes. */
-export function labelOf({ fatal, level, programs, oddity }: Cause): string {
+export function labelOf({ fatal, level, programs, breaks, oddity }: Cause): string {
+  if (breaks.length > 0) return `breaks ${breaks.join(', ')}`;
   const labels = [
     fatal && 'fatal',
     oddity ? 'need not be followed' : level,
-    programs.length > 0 && `${programs.length} program(s)`,
+    programs.length > 0 && `${programs.length} capture(s)`,
   ];
   return labels.filter(Boolean).join(', ');
 }
@@ -30,7 +31,9 @@ export function importanceOf({ level, rule, oddity, programs }: Cause): string[]
     oddity
       ? `A port need not follow: ncurses contradicts its own manual here. The manual: ${oddity}.`
       : `${BREAKS[level]}${rule ? `: ${rule}` : '.'}`,
-    ...(programs.length > 0 ? [`Breaks these programs: ${programs.join(', ')}.`] : []),
+    ...(programs.length > 0
+      ? [`The captured calls of these programs read differently: ${programs.join(', ')}.`]
+      : []),
   ];
 }
 

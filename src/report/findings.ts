@@ -1,5 +1,6 @@
 // What a failure says of its bug by itself, where no experiment has been made.
-import type { Finding } from '../verdict/causes.js';
+import { type Finding, programNameOf } from '../verdict/causes.js';
+import { cutShort, fingerprint } from '../verdict/difference-text.js';
 import type { Result, Symptom } from '../verdict/result.js';
 import { isHarmful, signatureOfSymptom } from '../verdict/symptom-kinds.js';
 import { currentSymptom } from './migrations.js';
@@ -11,16 +12,33 @@ function firstSymptomOf({ symptoms, differences, notTheSubject }: Result): Sympt
   return first && currentSymptom(first);
 }
 
+/** Failures of one program are one cause if they shrink to the same keys, or differ in the same way. */
+function findingOfCommand(result: Result): Finding {
+  const { id, reason, details = [], shortest, source = '', differences } = result;
+  const { facet, expected, got } = differences![0]!;
+  const name = programNameOf(result);
+  return {
+    key: `${name}: ${facet} ${fingerprint(shortest?.replace(/^ {2}Scenario:.*/m, '') ?? `${expected} ${got}`)}`,
+    title: `${cutShort(name, 60)}: ${reason}`,
+    scenarios: [id],
+    violates: [],
+    example: shortest ?? source,
+    answers: details,
+    ...(shortest && { shrunk: true }),
+  };
+}
+
 export function findingOf(result: Result): Finding {
   const { id, outcome, kind, reason = outcome, details = [], source = '' } = result;
   const base = { scenarios: [id], example: source, answers: details };
+  if (result.command && result.differences) return findingOfCommand(result);
   const symptom = firstSymptomOf(result);
   if (!symptom)
-    return { key: `${outcome} ${kind ?? reason.replace(/\d+/g, '')}`, title: reason, breaks: [], ...base };
+    return { key: `${outcome} ${kind ?? reason.replace(/\d+/g, '')}`, title: reason, violates: [], ...base };
   return {
     key: signatureOfSymptom(symptom),
     title: titleOf(symptom),
-    breaks: (result.breaks && result.breaks !== 'quirk') || symptom.stated ? [id] : [],
+    violates: (result.breaks && result.breaks !== 'quirk') || symptom.stated ? [id] : [],
     ...base,
     ...(isHarmful(symptom) && { fatal: true }),
   };

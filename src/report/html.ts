@@ -4,12 +4,13 @@ import { type Gate, isWithin } from '../script/levels.js';
 import { describeDifference } from '../verdict/difference-text.js';
 import type { Result, Timeline, TimelineRow } from '../verdict/result.js';
 import { percentOf, type Score } from '../verdict/scores.js';
-import { inOrderOfHarm, labelOf, sizeOf, importanceOf } from './cause-text.js';
+import { importanceOf, inOrderOfHarm, labelOf, sizeOf } from './cause-text.js';
 import { markup, Markup } from './markup.js';
 import { filterForm, type Filters, itemOf, linkTo, page, section } from './page.js';
-import { programGrid } from './programs.js';
+import { programGrids } from './programs.js';
 import { failedIn, type Report } from './report.js';
 import { reproducerName, whyNoReproducer } from './reproducers.js';
+import { screensHtml } from './screens-html.js';
 import { remarksOn } from './summary.js';
 
 /** Causes and failures beyond this many start folded. */
@@ -59,6 +60,7 @@ function particulars(result: Result) {
     known,
     manual,
     timeline,
+    screens,
     source,
     level,
   } = result;
@@ -69,7 +71,7 @@ function particulars(result: Result) {
   return markup`<p><span class="place">${uri}:${stepLine ?? line}${level && `, ${level}`}</span><br>${reason}</p>
 ${known !== undefined && markup`<p>Known failure: ${known}</p>`}
 ${manual && markup`<p>Of the ${manual} dialect, for which there is no oracle.</p>`}
-${lines.length > 0 && markup`<pre>${shortened(lines.join('\n'))}</pre>`}${timeline && timeline.rows.length > 0 && timelineTable(timeline)}
+${lines.length > 0 && markup`<pre>${shortened(lines.join('\n'))}</pre>`}${timeline && timeline.rows.length > 0 && timelineTable(timeline)}${screens && screensHtml(screens)}
 ${source && markup`<pre class="source">${shortened(source)}</pre>`}`;
 }
 
@@ -82,12 +84,12 @@ function causeList({ causes, results }: Report) {
     const { number, title, scenarios, command, example, answers, shrunk, reproducer } = cause;
     const first = failed.get(scenarios[0]!)!;
     const proof = shrunk
-      ? markup`<pre class="source">${shortened(example)}</pre><pre>${shortened(answers.join('\n'))}</pre>`
+      ? markup`<pre class="source">${shortened(example)}</pre>${first.command ? particulars(first) : markup`<pre>${shortened(answers.join('\n'))}</pre>`}`
       : particulars(first);
-    return markup`<details class="result cause"${number <= MOST_OPEN && markup` open`}><summary><b>${number}.</b> ${title} <span class="place">(${labelOf(cause)}; ${sizeOf(cause)})</span></summary>
+    return markup`<details class="result cause"${number <= MOST_OPEN && markup` open`}><summary><b>${number}.</b> ${title} <span class="place">(${(!first.command || first.isBroken) && `${labelOf(cause)}; `}${sizeOf(cause)})</span></summary>
 ${first.symptoms && importanceOf(cause).map((sentence) => markup`<p>${sentence}</p>`)}${proof}
 <p>${reproducer ? download(reproducerName(cause), reproducer, 'Download it as a C program') : first.symptoms && `It has no C program: ${whyNoReproducer(cause)}.`}</p>
-<p>${linkTo('cause', String(number), 'Its scenarios')}, such as ${first.id}</p>${command && markup`<pre>${command}</pre>`}</details>\n`;
+<p>${linkTo('cause', String(number), 'Its scenarios')}, such as ${first.id}</p>${command && markup`<pre>${command}</pre>`}${cause.accept && markup`<p>To accept it:</p><pre>${cause.accept}</pre>`}</details>\n`;
   });
 }
 
@@ -127,7 +129,7 @@ export function toHtml(report: Report, more?: Markup): string {
     markup`<h1>${subject}: ${percentOf(scores.overall)}</h1>
 <p>Compared with ${reference} on the ${clock} clock${shard && `, shard ${shard.index} of ${shard.total}`}. <b class="totals">${counts.join(', ')}</b>.
 ${remarksOn(report).join(' ')}</p>
-${causes.length > 0 && markup`<h2>Causes of the new failures, in order of harm (${causes.length})</h2>${report.reproducerHeader && markup`<p>Their C programs include ${download(REPRODUCER_HEADER, report.reproducerHeader, REPRODUCER_HEADER)}.</p>`}${causeList(report)}`}${programGrid(results)}${more}
+${causes.length > 0 && markup`<h2>Causes of the new failures, in order of harm (${causes.length})</h2>${report.reproducerHeader && markup`<p>Their C programs include ${download(REPRODUCER_HEADER, report.reproducerHeader, REPRODUCER_HEADER)}.</p>`}${causeList(report)}`}${programGrids(results)}${more}
 <h2>Scores</h2><p>What differs is counted here whether it is new or known. A level includes those before it.</p>
 ${scores.levels.length > 0 && scoreTable('Level', scores.levels)}${scoreTable('Topic', [...scores.topics, scores.overall])}
 <details><summary>By function</summary>${scoreTable('Function', scores.functions)}</details>

@@ -5,7 +5,7 @@ import type { Result } from '../verdict/result.js';
 import { percentOf } from '../verdict/scores.js';
 import { markup } from './markup.js';
 import { filterForm, type Filters, itemOf, page, section } from './page.js';
-import { programGrid } from './programs.js';
+import { programGrids } from './programs.js';
 import type { Report } from './report.js';
 
 export interface Column {
@@ -101,7 +101,7 @@ export function matrixHtml(columns: Column[]): string {
     'side by side',
     markup`<h1>Side by side</h1><ul>${columns.map(({ name, report }) => markup`<li><b>${name}</b>: ${report.subject} against ${report.reference}, on the ${report.clock} clock</li>`)}</ul>
 <div class="scroll"><table class="grid">${head}<tbody>${scores}</tbody></table></div>
-${columns.map(({ name, report }) => programGrid(report.results, `Real programs on ${name}`))}
+${columns.map(({ name, report }) => programGrids(report.results, name))}
 ${filterForm(rows.map(filtersOf))}${tables}${table('Alike', having('same'))}`,
   );
 }

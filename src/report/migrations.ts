@@ -1,5 +1,10 @@
 // Brings what the JSON reports of earlier releases hold up to date.
+import type { Cause, Finding } from '../verdict/causes.js';
 import type { Difference, Symptom } from '../verdict/result.js';
+
+/** The third release had the ids of `violates` in `breaks`, which now names programs. */
+export const currentFinding = (old: Partial<Cause>): Finding =>
+  ({ ...old, violates: old.violates ?? old.breaks }) as Finding;
 
 /** Earlier releases have differences alone, or symptoms whose call and moment stand only in words. */
 export function currentSymptom(old: Difference & Partial<Symptom>): Symptom {

@@ -23,10 +23,15 @@ input, select, button { font: inherit; max-width: 100%; } input { flex: 1; min-w
 pre { margin: 0.5rem 0; } .source { background: #8881; padding: 0.5rem; border-radius: 4px; }
 .grid { width: auto; } .grid td { text-align: center; white-space: nowrap; border: 1px solid var(--line); }
 .grid thead th { overflow-wrap: normal; } .grid tbody th { font-weight: normal; min-width: 12rem; }
+.looks input { width: 100%; } .screens { display: flex; flex-wrap: wrap; gap: 0.5rem; overflow-x: auto; } figure { margin: 0; }
+.screen { font-size: 10.5px; line-height: 1.25; white-space: pre; color: #e5e5e5; background: #000; padding: 0.3rem; }
+.screen span { display: inline-block; vertical-align: top; } .screen .bold { font-weight: bold; } .screen .italic { font-style: italic; }
+.screen .dim, .screen .varying { opacity: 0.6; } .screen .underline { text-decoration: underline; } .screen .strike { text-decoration: line-through; }
+.screen .marked { box-shadow: inset 0 0 0 1px #ff4d8d; } .screen .cursor { outline: 1px solid #ffd400; }
 td.good { background: #2a8a4a30; } td.bad { background: #d1453b50; } td.idle { background: #8882; }
 `);
 
-/** Shows the items whose data fit the form. A link to #name=value fills the form in. */
+/** Shows the items whose data fit the form. A link to #name=value fills the form in. A slider chooses a whole program's look. */
 const SCRIPT = `
 const form = document.querySelector('form');
 const items = [...document.querySelectorAll('[data-item]')].map((node) => [node, node.textContent.toLowerCase()]);
@@ -50,6 +55,10 @@ function follow() {
 form.addEventListener('input', filter);
 form.addEventListener('submit', (event) => event.preventDefault());
 addEventListener('hashchange', follow);
+for (const slider of document.querySelectorAll('.looks input')) {
+  const looks = [...slider.parentNode.querySelectorAll('.look')];
+  slider.addEventListener('input', () => looks.forEach((look, index) => (look.hidden = index + 1 !== slider.valueAsNumber)));
+}
 follow();
 `;
 

@@ -1,53 +1,81 @@
-// The table of real programs: a few lines for the console, and in full for the page and for `compare`.
-import { programTableOf, standingOfProgram } from '../verdict/programs.js';
+// The tables of bundled programs: a few lines for the console, and in full for the page and for `compare`.
+import { type ProgramTable, programTablesOf, type Standing, standingOfProgram } from '../verdict/programs.js';
 import type { Result } from '../verdict/result.js';
 import { type Markup, markup } from './markup.js';
 
 const MOST_LINES = 6;
 
-/** A line for each kind of input, with the programs that do not work. */
-export function programLines(results: Result[]): string[] {
-  const { inputs, rows } = programTableOf(results);
-  const cellsOf = (column: number) =>
+const WORDS = {
+  whole: {
+    title: 'Whole programs',
+    all: 'work',
+    about: 'Each program was run, and its screens were compared.',
+  },
+  captured: {
+    title: 'Captured programs',
+    all: 'read the same',
+    about: `Only each program's input calls were replayed. One that reads differently may still work. "lacks" is a call or a key that the subject does not have.`,
+  },
+};
+const wordsOf = ({ isWhole }: ProgramTable) => WORDS[isWhole ? 'whole' : 'captured'];
+
+const TROUBLES: Partial<Record<Standing, string>> = {
+  breaks: 'breaks',
+  fails: 'fails for',
+  'looks different': 'looks different in',
+  'reads differently': 'reads differently in',
+  lacks: 'lacks a call for',
+};
+
+function linesOf(table: ProgramTable): string[] {
+  const { inputs, rows } = table;
+  const { title, all } = wordsOf(table);
+  const columns = inputs.map((_, column) =>
     rows
       .flatMap(({ cells }) => cells[column] ?? [])
-      .filter((cell) => standingOfProgram(cell) !== 'not played');
-  const all = inputs.flatMap((_, column) => cellsOf(column));
-  if (all.length === 0) return [];
-  if (all.every(({ outcome }) => outcome === 'match'))
-    return [`Real programs: all ${rows.length} read what they read on ncurses.`];
-  return inputs.slice(0, MOST_LINES).map((input, column) => {
-    const namesThat = (standing: string) =>
-      cellsOf(column).flatMap((cell) => (standingOfProgram(cell) === standing ? cell.program!.name : []));
-    const troubles = Object.entries({
-      breaks: namesThat('breaks'),
-      'lacks a call for': namesThat('lacks'),
-    }).flatMap(([verb, names]) => (names.length > 0 ? `; ${verb} ${names.join(', ')}` : []));
-    return `Real programs, ${input}: ${namesThat('works').length} of ${cellsOf(column).length} work${troubles.join('')}`;
+      .filter((cell) => standingOfProgram(cell) !== 'not played'),
+  );
+  const matchesIn = (cells: Result[]) => cells.filter(({ outcome }) => outcome === 'match').length;
+  if (columns.every((cells) => matchesIn(cells) === cells.length))
+    return [`${title}: all ${rows.length} ${all}.`];
+  return columns.slice(0, MOST_LINES).flatMap((cells, column) => {
+    const troubles = Object.entries(TROUBLES).map(([standing, verb]) => {
+      const names = cells.flatMap((cell) => (standingOfProgram(cell) === standing ? cell.program!.name : []));
+      return names.length > 0 ? `; ${verb} ${names.join(', ')}` : '';
+    });
+    return cells.length > 0
+      ? `${title}, ${inputs[column]}: ${matchesIn(cells)} of ${cells.length} ${all}${troubles.join('')}`
+      : [];
   });
 }
 
-export function programRows(results: Result[]): string[][] {
-  const { inputs, rows } = programTableOf(results);
-  const body = rows.map(({ name, cells }) => [
-    name,
-    ...cells.map((cell) => (cell ? standingOfProgram(cell) : '-')),
+/** A line for each kind of input, with the programs that differ. */
+export const programLines = (results: Result[]): string[] => programTablesOf(results).flatMap(linesOf);
+
+/** Each table has its title in its first cell. */
+export const programRows = (results: Result[]): string[][][] =>
+  programTablesOf(results).map((table) => [
+    [wordsOf(table).title, ...table.inputs],
+    ...table.rows.map(({ name, cells }) => [
+      name,
+      ...cells.map((cell) => (cell ? standingOfProgram(cell) : '-')),
+    ]),
   ]);
-  return body.length > 0 ? [['', ...inputs], ...body] : [];
+
+function cellOf(cell: Result | undefined) {
+  if (!cell) return markup`<td></td>`;
+  const standing = standingOfProgram(cell);
+  const shade =
+    cell.outcome === 'match' ? 'good' : standing === 'lacks' || standing === 'not played' ? 'idle' : 'bad';
+  return markup`<td class="${shade}" title="${cell.reason}">${standing}</td>`;
 }
 
-const SHADES = { works: 'good', breaks: 'bad', lacks: 'idle', 'not played': 'idle' };
-
-export function programGrid(results: Result[], title = 'Real programs'): Markup | false {
-  const { inputs, rows } = programTableOf(results);
-  const cellOf = (cell: Result | undefined) =>
-    cell
-      ? markup`<td class="${SHADES[standingOfProgram(cell)]}" title="${cell.reason}">${standingOfProgram(cell)}</td>`
-      : markup`<td></td>`;
-  return (
-    rows.length > 0 &&
-    markup`<h2>${title}</h2><p>Whether each program reads what it reads on ncurses. "lacks" is a call or a key that the subject does not have.</p>
-<div class="scroll"><table class="grid programs"><thead><tr><td></td>${inputs.map((input) => markup`<th>${input}</th>`)}</tr></thead>
-<tbody>${rows.map(({ name, cells }) => markup`<tr><th>${name}</th>${cells.map(cellOf)}</tr>\n`)}</tbody></table></div>`
+/** `subject` is named in the titles. */
+export const programGrids = (results: Result[], subject?: string): Markup[] =>
+  programTablesOf(results).map(
+    (
+      table,
+    ) => markup`<h2>${wordsOf(table).title}${subject && ` on ${subject}`}</h2><p>${wordsOf(table).about}</p>
+<div class="scroll"><table class="grid programs"><thead><tr><td></td>${table.inputs.map((input) => markup`<th>${input}</th>`)}</tr></thead>
+<tbody>${table.rows.map(({ name, cells }) => markup`<tr><th>${name}</th>${cells.map(cellOf)}</tr>\n`)}</tbody></table></div>`,
   );
-}

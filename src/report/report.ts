@@ -9,6 +9,7 @@ import { type Outcome, OUTCOMES, REFUSED, type Result, wasPlayed } from '../verd
 import { inTextOrder, type Scores, scoresOf } from '../verdict/scores.js';
 import type { Terms } from '../verdict/terms.js';
 import { findingOf } from './findings.js';
+import { currentFinding } from './migrations.js';
 import { checkShape } from './shape.js';
 
 export interface About {
@@ -20,6 +21,8 @@ export interface About {
   uncompared: string[];
   /** The words of the command that plays one scenario again, when its place is added. */
   command?: string[];
+  /** Likewise, the words of the command that takes a whole program's new behaviour as its recording. */
+  accept?: string[];
   terms?: Terms;
   /** Names for the scenarios of the whole run, and for its known failures, by which its shards know each other. */
   selection?: string;
@@ -49,6 +52,8 @@ export interface KeyReport {
 export interface ReportedCause extends Cause {
   /** It plays the first of the cause's scenarios again. */
   command?: string;
+  /** It records that scenario anew. */
+  accept?: string;
 }
 
 export interface Report extends About {
@@ -62,12 +67,15 @@ export interface Report extends About {
   results: Result[];
 }
 
-function commandFor({ command }: About, { uri, line, id, source }: Result): { command?: string } {
+function commandsFor({ command, accept }: About, result: Result): Pick<ReportedCause, 'command' | 'accept'> {
+  const { uri, line, id, source, differences } = result;
   const place = uri === command?.[0] ? /: (\S+)/.exec(id)?.[1] : source && `${shortPathOf(uri)}:${line}`;
-  const flag = command?.[0] === 'keys' && uri !== 'keys' ? ['--cases'] : [];
-  return command && place
-    ? { command: ['npx', 'curses-conformance', ...command, ...flag, place].map(shellWord).join(' ') }
-    : {};
+  if (!command || !place) return {};
+  const flag = command[0] === 'keys' && uri !== 'keys' ? ['--cases'] : [];
+  const lineOf = (words: string[]) => ['npx', 'curses-conformance', ...words, place].map(shellWord).join(' ');
+  // What a step states must be edited, and a crash is never recorded.
+  const isAcceptable = accept && result.command && !differences?.some(({ stated }) => stated);
+  return { command: lineOf([...command, ...flag]), ...(isAcceptable && { accept: lineOf(accept) }) };
 }
 
 /** Results come in the order in which they finish. */
@@ -110,6 +118,7 @@ export function buildReport(about: About, unsorted: Result[], findings: Finding[
     clock,
     uncompared,
     command,
+    accept: about.accept,
     terms,
     selection,
     knownFailures,
@@ -124,14 +133,15 @@ export function buildReport(about: About, unsorted: Result[], findings: Finding[
     scores: scoresOf(results, terms?.level),
     causes: causesOf(results, findings, findingOf).map((cause) => ({
       ...cause,
-      ...commandFor(about, failed.get(cause.scenarios[0]!)!),
+      ...commandsFor(about, failed.get(cause.scenarios[0]!)!),
     })),
     results,
   };
 }
 
 /** Reports of earlier releases, and those made with --no-shrink, have none. */
-export const findingsIn = ({ causes, shrunkAgainst }: Report): Finding[] => (shrunkAgainst ? causes : []);
+export const findingsIn = ({ causes, shrunkAgainst }: Report): Finding[] =>
+  shrunkAgainst ? causes.map(currentFinding) : [];
 
 export function readReport(path: string): Report {
   const text = readText(path, LIMITS.reportBytes);

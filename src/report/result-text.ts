@@ -1,6 +1,7 @@
 import { printable } from '../script/bytes.js';
 import { describeDifference } from '../verdict/difference-text.js';
 import type { Result, Verdict } from '../verdict/result.js';
+import { drawScreens } from './screens-text.js';
 import { drawTimeline } from './timeline-text.js';
 
 /** Why a scenario did not simply pass. Safe to print, even if it was read from someone's report. */
@@ -9,11 +10,12 @@ export function describeResult({
   reason,
   details = [],
   timeline,
+  screens,
   known,
   manual,
   differences = [],
 }: Verdict & Partial<Result>): string {
-  const drawn = timeline ? drawTimeline(timeline) : [];
+  const drawn = timeline ? drawTimeline(timeline) : screens ? drawScreens(screens) : [];
   const lines = [
     `${outcome}: ${reason ?? 'as expected'}`,
     ...details.map((line) => `  ${line}`),

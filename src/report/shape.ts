@@ -5,7 +5,7 @@ type Shape = 'string' | 'number' | [item: Shape] | { [field: string]: Shape };
 // prettier-ignore
 const REPORT: Shape = {
   subject: 'string', reference: 'string', clock: 'string', uncompared: ['string'],
-  'command?': ['string'], 'notices?': ['string'], 'shrunkAgainst?': 'string', 'selected?': 'number',
+  'command?': ['string'], 'accept?': ['string'], 'reproducerHeader?': 'string', 'notices?': ['string'], 'shrunkAgainst?': 'string', 'selected?': 'number',
   'shard?': { index: 'number', total: 'number' },
   'terms?': { 'level?': 'string', 'timeouts?': ['string'], 'asks?': ['string'], 'unnamed?': ['string'] },
   'keys?': [{ terminal: 'string', capability: 'string', bytes: 'string', expected: 'string', got: 'string' }],
@@ -13,6 +13,8 @@ const REPORT: Shape = {
   results: [{
     id: 'string', uri: 'string', line: 'number', topic: 'string', functions: ['string'],
     'reason?': 'string', 'details?': ['string'], 'kind?': 'string', 'source?': 'string', 'lacks?': ['string'],
+    'command?': 'string', 'shortest?': 'string',
+    'screens?': { sides: ['string'], looks: [{ after: ['string'], pictures: ['string'], marked: [['number']] }] },
     'level?': 'string', 'program?': { name: 'string', input: 'string' },
     'timeline?': { sides: ['string'], rows: [{ at: 'number', 'terminal?': 'string', 'sides?': ['string'] }] },
     'differences?': [{ step: 'number', action: 'string', facet: 'string', expected: 'string', got: 'string' }],

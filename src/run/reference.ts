@@ -1,7 +1,7 @@
 // What a program is held to: the live oracle, or recordings.
 import type { Conditions } from '../player/calls-part.js';
 import { Description } from '../player/pty/description.js';
-import { BASELINE, type Recording } from '../recording/format.js';
+import { BASELINE, COMMANDS, type Recording } from '../recording/format.js';
 import { Store } from '../recording/store.js';
 import { editionOf } from '../script/levels.js';
 import type { CompiledScenario } from '../script/scenario.js';
@@ -122,7 +122,7 @@ export function findRecording(
   )
     return because('laterEdition');
   const place = version
-    ? `${version === BASELINE ? 'the' : 'ncurses'} ${version} in ${store.root}`
+    ? `${version === BASELINE || version === COMMANDS ? 'the' : 'ncurses'} ${version} in ${store.root}`
     : store.root;
   return because(recording, place);
 }

@@ -1,16 +1,18 @@
 // Judges scenarios, keeping the programs and stores of one run between them.
+import { runTool } from '../binaries/compiler.js';
 import { provideLocale } from '../binaries/locales.js';
+import { oraclePath } from '../binaries/oracle.js';
 import { packagePath } from '../files/package-root.js';
 import { readText } from '../files/text.js';
 import { shellWord } from '../player/processes/shell.js';
-import type { Declaration } from '../protocol/declaration.js';
+import type { ClockName, Declaration } from '../protocol/declaration.js';
 import { BASELINE } from '../recording/format.js';
 import type { Store } from '../recording/store.js';
 import { printable } from '../script/bytes.js';
 import { InputError } from '../script/errors.js';
 import { describeFailure, type Failure } from '../script/failure.js';
 import { editionOf } from '../script/levels.js';
-import type { CompiledScenario } from '../script/scenario.js';
+import { type CompiledScenario, idOf } from '../script/scenario.js';
 import type { Script } from '../script/script.js';
 import { dialectOf, whyNotApplicable } from '../verdict/applicability.js';
 import type { Side } from '../verdict/compare.js';
@@ -21,6 +23,7 @@ import { because } from '../verdict/reasons.js';
 import { type Result, toResult, type Verdict } from '../verdict/result.js';
 import { clockOf } from '../verdict/timing.js';
 import { againstBaseline, recordBaseline } from './baseline.js';
+import { Commands } from './commands.js';
 import { Implementation } from './implementation.js';
 import { type Comparison, judge } from './judge.js';
 import { type Oracle, patchOf, startOracle } from './oracle.js';
@@ -43,11 +46,13 @@ export class Session {
   readonly store: Store;
   readonly terminals: Terminals;
   readonly knownFailures: KnownFailures | undefined;
+  readonly commands: Commands;
   private readonly implementations: Implementation[] = [];
   /** Our library, where it stands in for an oracle of another dialect. */
   private model: Implementation | undefined;
   private comparison: Promise<Comparison> | undefined;
   private experimental: Promise<Comparison> | undefined;
+  private oracleTakesLibrary: Promise<boolean> | undefined;
   private startedOracle: Promise<Oracle> | undefined;
 
   constructor(readonly settings: Settings) {
@@ -55,6 +60,7 @@ export class Session {
     this.terminals = new Terminals(
       settings.mode === 'replay' || settings.mode === 'verify' ? this.store : undefined,
     );
+    this.commands = new Commands(settings, this.store, this.terminals);
     this.knownFailures = settings.knownFailures
       ? parseKnownFailures(readText(settings.knownFailures), settings.knownFailures)
       : undefined;
@@ -87,8 +93,19 @@ export class Session {
     const result = toResult(scenario, verdict, statusOf(verdict, this.settings.failUnsupported));
     const marked = dialect === 'ncurses' ? result : { ...result, manual: dialect };
     if (!this.knownFailures) return marked;
-    const clock = clockOf(await (await this.open()).tested.timing());
-    return applyKnownFailures(marked, this.knownFailures, editionOf(scenario.tags), clock);
+    return applyKnownFailures(
+      marked,
+      this.knownFailures,
+      editionOf(scenario.tags),
+      await this.clock(scenario),
+    );
+  }
+
+  /** That of the scenario, or else of the run. */
+  async clock(scenario?: CompiledScenario): Promise<ClockName> {
+    if (scenario?.script.setup.command ?? this.settings.onlyCommands)
+      return (await this.commands.obstacleToExactTime()) ? 'real' : 'virtual';
+    return clockOf(await (await this.open()).tested.timing());
   }
 
   /** The comparison for scenarios that nobody has recorded. In a replay our library stands in for ncurses. */
@@ -116,9 +133,28 @@ export class Session {
 
   /** Returns how the subject failed as it went, if it did. */
   async close(): Promise<Failure | undefined> {
+    await this.commands.close();
     const comparison = await this.comparison?.catch(() => undefined);
     const failures = await Promise.all(this.implementations.map((implementation) => implementation.close()));
     return comparison && failures[this.implementations.indexOf(comparison.tested)];
+  }
+
+  /** The subject of calls is the oracle over --library. */
+  private get isOverLibrary(): boolean {
+    const { library, subject, fault, mode } = this.settings;
+    return library !== undefined && (subject ?? fault) === undefined && (mode === 'run' || mode === 'replay');
+  }
+
+  private async oracleWith(env: Record<string, string>): Promise<string[]> {
+    const oracle = this.settings.oracle ? ['/bin/sh', '-c', this.settings.oracle] : [await oraclePath()];
+    return ['env', ...Object.entries(env).map((pair) => pair.join('=')), ...oracle];
+  }
+
+  /** With no player to talk to, the oracle ends as soon as it has been loaded. One that cannot be loaded is played, and fails. */
+  private async takesLibrary(): Promise<boolean> {
+    const { tested } = await this.open();
+    if ('cause' in (await tested.declaration())) return true;
+    return this.commands.substitute!.isTakenBy(async (env) => runTool(await this.oracleWith(env)));
   }
 
   /** Our library in the place of the ncurses with this patch date. */
@@ -135,12 +171,19 @@ export class Session {
     const verdicts = [await this.verdictOn(scenario)];
     while (verdicts.length < (this.settings.repeat ?? 1)) verdicts.push(await this.verdictOn(scenario));
     if (verdicts.length === 1) return verdicts[0]!;
-    const clock = clockOf(await (await this.open()).tested.timing());
+    const clock = await this.clock(scenario);
     return worstOf(verdicts, (verdict) => failuresOf(verdict, clock));
   }
 
   private async verdictOn(scenario: CompiledScenario): Promise<Verdict> {
-    const { mode, missing } = this.settings;
+    const { mode, missing, shrink } = this.settings;
+    if (scenario.script.setup.command)
+      return this.commands.judge(
+        scenario,
+        shrink !== false && !this.knownFailures?.entries.has(idOf(scenario)),
+      );
+    if (this.isOverLibrary && !(await (this.oracleTakesLibrary ??= this.takesLibrary())))
+      return because('untaken', this.commands.substitute!.name);
     const comparison = await this.open();
     const dialect = dialectOf(scenario.tags);
     const inapplicable = whyNotApplicable(scenario.tags, comparison.reference.patch, process.arch);
@@ -187,7 +230,11 @@ export class Session {
         settings.mode === 'record' ? liveReference(oracle, terminals, settings) : recorded(oracle.version);
       return { tested: oracle.implementation, reference, terminals };
     }
-    const tested = subjectFor(settings);
+    const overLibrary =
+      this.isOverLibrary && (await this.oracleWith(this.commands.substitute!.environment()));
+    const tested = subjectFor(
+      overLibrary ? { ...settings, subject: overLibrary.map(shellWord).join(' ') } : settings,
+    );
     this.implementations.push(tested);
     if (settings.mode === 'replay') return { tested, reference: recorded(), terminals };
     if (settings.ncurses) {

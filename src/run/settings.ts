@@ -11,6 +11,13 @@ export interface Settings {
   oracle?: string;
   /** A fault to seed into the built-in subject. */
   fault?: string;
+  /** A folder for LD_LIBRARY_PATH or a file for LD_PRELOAD, and a folder for PATH, that a whole program is played with. */
+  library?: string;
+  path?: string;
+  /** False if no failure is to be shrunk. */
+  shrink?: boolean;
+  /** The run has only whole programs, so it starts no oracle and no subject. */
+  onlyCommands?: boolean;
   clock: ClockName;
   preloadClock?: boolean;
   /** How far a time may be from the reference's, in milliseconds. The default depends on the subject. */

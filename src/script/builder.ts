@@ -2,7 +2,8 @@
 import { isTerminalName } from '../terminal/terminfo/names.js';
 import type { Bytes } from './bytes.js';
 import { type Call, isWindow, parseCalls, STDSCR } from './call.js';
-import { InputError, OutOfPlaceError, unknown } from './errors.js';
+import { type Area, type Command, USUAL_TIME } from './command.js';
+import { FOR_DECODERS, InputError, OutOfPlaceError, unknown } from './errors.js';
 import type { TerminalEvent } from './events.js';
 import type { Facet } from './facets.js';
 import { signatureOf } from './functions.js';
@@ -11,8 +12,10 @@ import { parseReports } from './reports.js';
 import {
   type Action,
   BLOCKS,
+  closingLooks,
   defaultSetup,
   type Expectation,
+  type PicturePart,
   type Script,
   type Setup,
   type Start,
@@ -23,6 +26,8 @@ import { applyStty, formatStty } from './stty.js';
 
 /** Only xterm's screen is rendered. */
 const isRendered = (terminal: string) => /^xterm(?:-(?:256)?color)?$/.test(terminal);
+
+const NOT_FOR_COMMANDS = 'a scenario with a command has no calls; it is judged by its screen';
 
 function checkSize(rows: number, columns: number) {
   if (rows < 1 || columns < 1) throw new InputError('a terminal needs at least 1 row and 1 column');
@@ -46,6 +51,8 @@ export class ScriptBuilder {
     expectations: [],
   };
   private readonly windows = new Set([STDSCR]);
+  /** What the steps have said of a whole program. Its text may come last. */
+  private world: Command | undefined;
   private byteCount = 0;
   private blocked = false;
 
@@ -92,7 +99,40 @@ export class ScriptBuilder {
     checkLimit('calls before initscr', this.startState().before.push(call), LIMITS.callsBeforeStart);
   }
 
-  /** Takes over a whole start state. */
+  command(text: string) {
+    if (this.script.setup.command) throw new InputError('a scenario has one command; join two with && or ;');
+    if (text.trim() === '' || text.includes('\0'))
+      throw new InputError('the command is empty, or holds a NUL');
+    if (this.script.actions.some(({ type }) => type !== 'event' && type !== 'pass'))
+      throw new InputError("the command must come before the background's calls and looks");
+    checkLimit('length of the command', text.length, LIMITS.commandBytes);
+    this.startState().command = Object.assign(this.commandState(), { text });
+  }
+
+  file(name: string, content: Bytes) {
+    const world = this.commandState();
+    const others = world.files.filter(([other]) => other !== name);
+    const [clash] =
+      others.find(([other]) => other.startsWith(`${name}/`) || name.startsWith(`${other}/`)) ?? [];
+    if (clash)
+      throw new InputError(
+        `"${name}" and "${clash}" cannot both be files, as one is the folder of the other`,
+      );
+    checkLimit('bytes in one scenario', (this.byteCount += content.length), LIMITS.scriptBytes);
+    world.files = [...others, [name, content]];
+  }
+
+  time(seconds: number) {
+    this.commandState().time = seconds;
+  }
+
+  mayVary(area: Area) {
+    if (area[0] > area[2] || area[1] > area[3])
+      throw new InputError('give the top left corner first, and then the bottom right');
+    this.commandState().varying.push(area);
+  }
+
+  /** Takes over the start state of a scenario of calls. */
   setUp({ terminal, rows, columns, stty, environment, starts, piped, before }: Setup) {
     this.terminal(terminal, rows, columns);
     this.stty(stty);
@@ -102,6 +142,7 @@ export class ScriptBuilder {
   }
 
   call(call: Call) {
+    if (this.script.setup.command) throw new InputError(NOT_FOR_COMMANDS);
     if (signatureOf(call.name).beforeStart)
       throw new InputError(
         `${call.name} has no effect after initscr; write "before initscr the program calls"`,
@@ -145,15 +186,35 @@ export class ScriptBuilder {
   }
 
   look(window = STDSCR) {
+    if (this.script.setup.command)
+      throw new InputError(`a command's windows cannot be seen; write "screen row" or "the screen's cursor"`);
     this.checkWindow(window);
     this.add({ type: 'look', window });
   }
 
   screen() {
+    if (this.script.setup.command) return this.commandScreen();
     if (!isRendered(this.script.setup.terminal)) {
       throw new InputError('the screen is rendered only for xterm, xterm-color and xterm-256color');
     }
     this.add({ type: 'screen' });
+  }
+
+  /** Steps that follow each other share one look, so that adding one leaves a recording valid. */
+  commandScreen() {
+    this.needCommand();
+    const last = this.script.actions.at(-1)?.type;
+    if (last !== 'screen' && last !== 'await') this.add({ type: 'screen' });
+  }
+
+  await(text: Bytes) {
+    this.needCommand();
+    this.add({ type: 'await', text });
+  }
+
+  lookAtFile(name: string) {
+    this.needCommand();
+    this.add({ type: 'file', name });
   }
 
   poll() {
@@ -161,6 +222,7 @@ export class ScriptBuilder {
   }
 
   reports(text: string) {
+    if (this.script.setup.command) throw new InputError(FOR_DECODERS);
     this.add({ type: 'reports', text, reports: parseReports(text) });
   }
 
@@ -170,8 +232,26 @@ export class ScriptBuilder {
     this.blocked ||= facet === 'returns' && allowed[0] === BLOCKS;
   }
 
-  /** The same for the last call. */
+  expectOfPicture(part: PicturePart, allowed: Expectation['expected'][]) {
+    this.expect('picture', allowed);
+    this.script.expectations.at(-1)!.part = part;
+  }
+
+  /** The row or the cursor of the screen, of either kind of program. */
+  expectOfScreen(allowed: Expectation['expected'][], row?: number) {
+    this.screen();
+    if (this.script.setup.command)
+      this.expectOfPicture(row === undefined ? { type: 'cursor' } : { type: 'row', y: row }, allowed);
+    else this.expect('screen', row === undefined ? [`cursor ${String(allowed[0])}`] : allowed, row);
+  }
+
+  /** The same for the last call, or for a whole program's terminal as it is now. */
   expectOfCall(facet: Facet, allowed: string[]) {
+    if (this.script.setup.command) {
+      if (facet === 'errno' || facet === 'signals') throw new InputError(NOT_FOR_COMMANDS);
+      this.commandScreen();
+      return this.expect(facet, allowed);
+    }
     const action = this.script.actions.findLastIndex(({ type }) => type === 'call');
     if (action < 0) throw new OutOfPlaceError('this step describes the last call, and no call has been made');
     this.state(action, facet, allowed);
@@ -180,8 +260,11 @@ export class ScriptBuilder {
   /** Closes the script with a look at every window and at the screen. */
   finish(withScreen = true): Script {
     const { actions, steps, setup } = this.script;
-    const closing: Action[] = [...this.windows].map((window) => ({ type: 'look', window }));
-    if (withScreen && isRendered(setup.terminal)) closing.push({ type: 'screen' });
+    if (this.world) this.checkCommand();
+    const closing: Action[] = setup.command
+      ? closingLooks(setup, actions)
+      : [...this.windows].map((window) => ({ type: 'look', window }));
+    if (withScreen && !setup.command && isRendered(setup.terminal)) closing.push({ type: 'screen' });
     return {
       ...this.script,
       actions: [...actions, ...closing],
@@ -211,6 +294,32 @@ export class ScriptBuilder {
       throw new InputError('this step sets the start state; move it before the first call or event');
     }
     return this.script.setup;
+  }
+
+  private commandState(): Command {
+    this.startState();
+    return (this.world ??= { text: '', files: [], time: USUAL_TIME, varying: [] });
+  }
+
+  private needCommand() {
+    if (!this.script.setup.command)
+      throw new OutOfPlaceError(
+        'this step is about a whole program; begin with: the command "COMMAND" is running',
+      );
+  }
+
+  private checkCommand() {
+    const { command, terminal, starts, before } = this.script.setup;
+    if (!command)
+      throw new InputError(
+        'files, the time and what may vary are for a whole program; add: the command "COMMAND" is running',
+      );
+    if (before.length > 0 || starts.includes('winch') || starts.includes('newterm'))
+      throw new InputError(NOT_FOR_COMMANDS);
+    if (!isRendered(terminal) && !/^(?:xterm-)?kitty$/.test(terminal))
+      throw new InputError(
+        "a command's screen is rendered only for xterm, xterm-color, xterm-256color and xterm-kitty",
+      );
   }
 
   private checkWindow(name: string) {

@@ -5,7 +5,7 @@ interface Row {
   role: 'result' | 'effect' | 'seen';
   /** How a difference names it. Known-failure files hold these words. */
   aspect: string;
-  /** It is seen after every call, and holds until another value is. */
+  /** It is seen after every call or at every look, and holds until another value is. */
   lasting?: true;
   /** It is seen by a look, and goes wrong together with the others that are. */
   display?: true;
@@ -24,6 +24,9 @@ const TABLE = {
   text: { role: 'effect', aspect: "the window's text", display: true },
   screen: { role: 'effect', aspect: 'the screen', display: true },
   waiting: { role: 'seen', aspect: 'input waiting' },
+  exit: { role: 'seen', aspect: 'how it has ended', lasting: true },
+  picture: { role: 'seen', aspect: 'the screen', lasting: true },
+  file: { role: 'seen', aspect: 'the file' },
 } as const satisfies Record<string, Row>;
 
 export type Facet = keyof typeof TABLE;

@@ -11,6 +11,9 @@ export interface Exit {
 export const describeExit = ({ status, signal }: Exit): string =>
   signal ? `was killed by ${signal}` : `exited with status ${status}`;
 
+/** The facet `exit` of a whole program that has not ended. */
+export const RUNNING = 'has not exited';
+
 /** The statuses with which a shell says that it could not find a command, or not run it. */
 export const neverRan = (exit: Exit | undefined): boolean => exit?.status === 126 || exit?.status === 127;
 
@@ -30,7 +33,20 @@ const TROUBLES = {
   silence: ['hang', (awaited: string, ms: number) => `hangs: no ${awaited} within ${ms} ms`],
   endlessWait: ['hang', (awaited: string) => `hangs: it goes on waiting, and no ${awaited} comes`],
   idleWaits: ['hang', () => `hangs: it waited ${LIMITS.idleWaits} times while no time passed`],
-  flood: ['hang', () => `floods its terminal: it wrote more than ${LIMITS.outputBytes} bytes`],
+  flood: ['hang', (bytes: number) => `floods its terminal: it wrote more than ${bytes} bytes`],
+  busy: [
+    'hang',
+    (ms: number) => `spins: it has not waited once in ${ms} ms; if it is only slow, raise --timeout`,
+  ],
+  neverRan: [
+    'crash',
+    ({ status }: Exit) =>
+      `could not be started: ${status === 127 ? 'it or a library was not found' : 'it is not executable'}`,
+  ],
+  eventAfterEnd: [
+    'crash',
+    (exit: Exit) => `${describeExit(exit)}, and the scenario still has an event for it`,
+  ],
   changedModes: ['hang', () => "changed its terminal's modes while it should have stood still"],
   notReading: ['hang', () => 'has stopped reading'],
   neverReady: ['hang', (variable: string) => `never wrote "ready" to $${variable}`],

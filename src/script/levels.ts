@@ -24,6 +24,9 @@ export const editionOf = (tags: readonly string[]): number =>
 /** A real program's own calls. Such a scenario is judged by what it states, which is what the program read. */
 export const PROGRAM_TAG = '@program';
 
+/** A bundled whole program. It is played only with --library or --path. */
+export const COMMAND_TAG = '@command';
+
 /** A user's own scenario has no level, so every level compares all of it. */
 export const comparesStatedOnly = (gate: Gate, tags: readonly string[]): boolean =>
   tags.includes(PROGRAM_TAG) || (gate !== 'all' && levelOf(tags) !== undefined);

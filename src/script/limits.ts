@@ -7,6 +7,8 @@ export const LIMITS = {
   scriptBytes: MiB,
   /** What a pipe is sure to hold. */
   pipeBytes: 4096,
+  /** Linux passes no longer argument to a shell, once it has been quoted. */
+  commandBytes: 16_384,
   actions: 300_000,
   windows: 64,
   callsBeforeStart: 32,

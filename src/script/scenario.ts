@@ -9,7 +9,7 @@ export interface Step {
   line: number;
   inBackground: boolean;
   table: string[][] | undefined;
-  hasDocString: boolean;
+  docString: string | undefined;
 }
 
 export interface Scenario {
@@ -51,9 +51,13 @@ export function placeOf(scenario: Scenario, step?: number): string {
 /** A feature file that holds this scenario alone, with its background and its example's values. */
 export function sourceOf({ feature, name, tags, steps }: Scenario): string {
   const cell = (text: string) => printable(text.replace(/[\\|]/g, '\\$&').replaceAll('\n', '\\n'));
-  const lines = steps.flatMap(({ keyword, text, table = [] }) => [
+  const lines = steps.flatMap(({ keyword, text, table = [], docString }) => [
     `    ${keyword} ${printable(text)}`,
     ...table.map((row) => `      | ${row.map(cell).join(' | ')} |`),
+    ...(docString === undefined
+      ? []
+      : ['"""', ...docString.replaceAll('"""', '\\"\\"\\"').split('\n'), '"""']
+    ).map((line) => `      ${line}`),
   ]);
   const head = [`Feature: ${feature}`, '', ...(tags.length > 0 ? [`  ${tidy(tags.join(' '))}`] : [])];
   return [...head, `  Scenario: ${tidy(name)}`, ...lines, ''].join('\n');

@@ -1,6 +1,7 @@
 // What a scenario is: a start state, actions, and the values that it states.
 import { type Bytes, quote, type Template, utf8, withoutStrings } from './bytes.js';
 import { type Call, formatCall, isTemplate } from './call.js';
+import { type Command, describeCommand } from './command.js';
 import { describeEvent, type TerminalEvent } from './events.js';
 import type { Facet } from './facets.js';
 import type { Reports } from './reports.js';
@@ -17,6 +18,8 @@ export interface Setup {
   piped: Bytes;
   /** The calls that come before initscr. */
   before: Call[];
+  /** A whole program, which is played in the place of calls. */
+  command?: Command;
 }
 
 /** Ways of starting that a subject must declare, each with its step. */
@@ -34,6 +37,9 @@ export type Action =
   | { type: 'pass'; ms: number }
   | { type: 'look'; window: string }
   | { type: 'screen' }
+  /** Lets time pass until a whole program's screen shows the text, and looks at it then. */
+  | { type: 'await'; text: Bytes }
+  | { type: 'file'; name: string }
   /** Asks whether the terminal has input waiting. */
   | { type: 'poll' }
   /** Takes the events that a key decoder has reported since the last such action. */
@@ -52,7 +58,17 @@ export interface Expectation {
   others?: (string | Template)[];
   /** For `text` and `screen`. */
   row?: number;
+  /** For `picture`. */
+  part?: PicturePart;
 }
+
+/** What a step states of a whole program's screen. `text` may stand in any row. */
+export type PicturePart =
+  | { type: 'row'; y: number }
+  | { type: 'rows' }
+  | { type: 'cursor' }
+  | { type: 'style'; y: number; x: number }
+  | { type: 'text'; isShown: boolean };
 
 export interface Script {
   setup: Setup;
@@ -85,6 +101,7 @@ export function describeSetup(setup: Setup, whole = false): string[] {
       .map(([name, value]) => `the environment has ${name}=${quote(utf8(value))}`),
     ...setup.starts.map((start) => STARTS[start] + (start === 'pipe' ? ` ${quote(setup.piped)}` : '')),
     ...setup.before.map((call) => `before initscr the program calls ${formatCall(call)}`),
+    ...(setup.command ? describeCommand(setup.command) : []),
   ];
   if (whole) return steps;
   return steps
@@ -107,11 +124,24 @@ export function describeAction(action: Action): string {
       return `look at ${action.window}`;
     case 'screen':
       return 'look at the screen';
+    case 'await':
+      return `look for ${quote(action.text)}`;
+    case 'file':
+      return `look at the file ${quote(utf8(action.name))}`;
     case 'poll':
       return 'look at the input';
     case 'reports':
       return `the decoder reports ${action.text}`;
   }
+}
+
+/** A whole program's scenario ends with a look at the screen, and at each file that it is given or that `actions` name. */
+export function closingLooks({ command }: Setup, actions: Action[]): Action[] {
+  const names = [
+    ...command!.files.map(([name]) => name),
+    ...actions.flatMap((one) => (one.type === 'file' ? one.name : [])),
+  ];
+  return [{ type: 'screen' }, ...[...new Set(names)].map((name) => ({ type: 'file', name }) as const)];
 }
 
 export function functionsCalled(script: Script): string[] {

@@ -28,7 +28,14 @@ export interface Observation {
   facets: Facets;
 }
 
-export interface Trace {
+/** What the supervisor has noticed of a whole program. */
+export interface Circumstances {
+  usesNetwork?: true;
+  /** How many processes were still there as the command ended. */
+  leftRunning?: number;
+}
+
+export interface Trace extends Circumstances {
   /** One for each action, up to a failure. Actions behind a call that blocks have no facets. */
   observations: Observation[];
   /** The least gap between an event and a moment that it would race with on the real clock. */

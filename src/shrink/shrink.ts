@@ -7,12 +7,13 @@ export async function shrink(
   start: Draft,
   accepts: (draft: Draft) => Promise<boolean>,
   mostTries: number,
+  edits = EDITS,
 ): Promise<Draft> {
   let best = start;
   const tried = new Set([textOf(start)]);
   for (let before; before !== best;) {
     before = best;
-    for (const edit of EDITS) {
+    for (const edit of edits) {
       // After a success the next draft has moved up into the same place.
       for (let [drafts, at] = [edit(best), 0]; at < drafts.length && tried.size <= mostTries; at++) {
         const draft = drafts[at]!;

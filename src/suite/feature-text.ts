@@ -13,18 +13,24 @@ export interface PlayedScript {
   /** Steps that state effects at the end. */
   closing?: string[];
   tags?: string[];
+  /** For a whole program: the step that each look is written as, by the index of its action. */
+  looks?: Map<number, string>;
 }
 
 type Keyword = 'Given' | 'When' | 'Then';
 const CALLS = 'the program calls ';
 const LONGEST_STEP = 100;
 
-function stepsOf({ script, trace, tags }: PlayedScript): [Keyword, string][] {
+function stepsOf({ script, trace, tags, looks }: PlayedScript): [Keyword, string][] {
   const statesInputOnly = tags?.includes(PROGRAM_TAG);
   const steps = describeSetup(script.setup).map((text): [Keyword, string] => ['Given', text]);
   for (const [index, action] of script.actions.slice(0, script.stated).entries()) {
     const { facets } = trace.observations[index]!;
     const last = steps.at(-1);
+    if (action.type === 'screen') {
+      steps.push(['Then', looks?.get(index) ?? 'the command has not exited']);
+      continue;
+    }
     if (action.type === 'poll') {
       steps.push(['Then', `the terminal has ${facets.waiting === 'no' ? 'no ' : ''}input waiting`]);
       continue;

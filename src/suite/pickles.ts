@@ -59,7 +59,7 @@ export function scenariosOf(document: messages.GherkinDocument): Map<string, Sce
         text,
         ...steps.get(astNodeIds[0]!)!,
         table: argument?.dataTable?.rows.map(({ cells }) => cells.map(({ value }) => value)),
-        hasDocString: Boolean(argument?.docString),
+        docString: argument?.docString?.content,
       })),
     });
   }

@@ -12,7 +12,7 @@ export interface Finding {
   /** Ids. The example is the first, or was shrunk from it. */
   scenarios: string[];
   /** The ids of the scenarios in which it breaks a stated value or crashes. */
-  breaks: string[];
+  violates: string[];
   /** A feature file's text. */
   example: string;
   /** What each side does in the example, a line each. */
@@ -32,7 +32,10 @@ export interface Cause extends Finding {
   number: number;
   /** The strictest that it breaks. */
   level: Level;
+  /** The captured programs that read differently for it. */
   programs: string[];
+  /** The programs that were played whole, and that it breaks. */
+  breaks: string[];
   rule?: string;
   /** How ncurses contradicts its own manual in one of the scenarios. */
   oddity?: string;
@@ -60,7 +63,7 @@ function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Find
     hidden,
     fatal,
     scenarios: [...new Set([scenarios[0]!, ...inOrder(own.flatMap((one) => one.scenarios))])],
-    breaks: inOrder(findings.flatMap(({ breaks }) => breaks)),
+    violates: inOrder(findings.flatMap(({ violates }) => violates)),
   };
 }
 
@@ -72,8 +75,18 @@ function ruleOf(broken: Result[], all: Map<string, Result[]>): string | undefine
   return shares.sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-function harmOf({ fatal, level, programs }: Omit<Cause, 'number'>): number {
-  return [fatal, level === 'standard', programs.length > 0, level === 'documented', true].findIndex(Boolean);
+/** Of a whole program. */
+export const programNameOf = ({ program, command }: Result): string => program?.name ?? command!;
+
+function harmOf({ fatal, level, programs, breaks }: Omit<Cause, 'number'>): number {
+  return [
+    breaks.length > 0,
+    fatal,
+    level === 'standard',
+    programs.length > 0,
+    level === 'documented',
+    true,
+  ].findIndex(Boolean);
 }
 
 /** Largest first. `results` are in the report's order. `findingOf` is for the failures that no finding explains. */
@@ -88,21 +101,24 @@ export function causesOf(
   const resultsOf = (ids: string[]) => ids.map((id) => failed[places.get(id)!]!);
   const byRule = groupBy(results, ({ rule }) => (rule ? [rule] : []));
 
-  const given = findings.filter(({ scenarios, breaks }) =>
-    [...scenarios, ...breaks].every((id) => places.has(id)),
+  const given = findings.filter(({ scenarios, violates }) =>
+    [...scenarios, ...violates].every((id) => places.has(id)),
   );
   const explained = new Set(given.flatMap(({ scenarios, hidden }) => (hidden ? [] : scenarios)));
   const rest = failed.filter(({ id }) => !explained.has(id)).map(findingOf);
   return [...groupBy([...given, ...rest], ({ key }) => [key]).values()]
     .map((alike) => {
       const finding = joined(alike, inOrder);
-      const broken = resultsOf(finding.breaks);
+      const broken = resultsOf(finding.violates);
       const level = LEVELS.find((one) => broken.some((result) => result.level === one)) ?? 'quirk';
       const strictest = broken.filter((result) => result.level === level);
       return {
         ...finding,
         level,
         programs: [...new Set(broken.flatMap(({ program }) => program?.name ?? []))].sort(),
+        breaks: [
+          ...new Set(resultsOf(finding.scenarios).flatMap((one) => (one.isBroken ? programNameOf(one) : []))),
+        ].sort(),
         rule: ruleOf(strictest, byRule),
         oddity: level === 'quirk' ? strictest.find(({ oddity }) => oddity)?.oddity : undefined,
       };

@@ -1,7 +1,7 @@
 // Finds where a side breaks a stated value, differs from the reference, or fails.
 import type { Bytes } from '../script/bytes.js';
 import { classOf, type Facet, FACET, FACETS, isResult } from '../script/facets.js';
-import { exitOf } from '../script/failure.js';
+import { exitOf, type Failure } from '../script/failure.js';
 import { signatureOf } from '../script/functions.js';
 import { type Action, BLOCKS, describeAction, type Expectation, type Script } from '../script/script.js';
 import { describeReturn, type Facets, type Trace } from '../script/trace.js';
@@ -103,9 +103,7 @@ export function compare(
       TIMELINE_ROWS,
     ),
     differences: leading.map((one) => ({ ...one, expected: cutShort(one.expected), got: cutShort(one.got) })),
-    ...(rest.length > 0 && {
-      sequel: `${rest.length} more (${fingerprint(rest.map(({ step, got }) => `${step} ${got}`).join())})`,
-    }),
+    ...(rest.length > 0 && { sequel: sequelOf(rest) }),
     symptoms: symptomsIn(script, located, statedOnly),
   };
 }
@@ -132,6 +130,14 @@ function independentDifferences(
     return leads;
   });
 }
+
+export const sequelOf = (rest: Difference[]): string =>
+  `${rest.length} more (${fingerprint(rest.map(({ step, got }) => `${step} ${got}`).join())})`;
+
+export const lastOutputOf = ({ output }: Failure): string[] =>
+  output === '""'
+    ? []
+    : [`its last output: ${output.replace(/(?:\\s){4,}/g, '…').replace(/^.+(?=.{240}$)/s, '"…')}`];
 
 /** Which of a step's allowed values a side gave, or -1. */
 function choiceOf(side: Side, { action, facet, row }: Expectation, allowed: string[]): number {
@@ -169,7 +175,7 @@ function shorten(text: string, from = 0, most = LONGEST_VALUE): string {
 }
 
 /** One line for each, with the values lined up and long ones cut to where they part. */
-function listing(entries: [string, string][]): string[] {
+export function listing(entries: [string, string][]): string[] {
   const [first = '', second = ''] = entries.map(([, value]) => value);
   let common = 0;
   while (common < first.length && first[common] === second[common]) common++;
@@ -199,10 +205,7 @@ function failureAt(index: number, sides: Side[]): Discrepancy | undefined {
   const verdict: Verdict = {
     outcome: side.isReference ? 'error' : kind,
     reason: `the ${side.name} ${cause}, ${when}`,
-    details:
-      output === '""'
-        ? []
-        : [`its last output: ${output.replace(/(?:\\s){4,}/g, '…').replace(/^.+(?=.{240}$)/s, '"…')}`],
+    details: lastOutputOf(failure),
     kind,
     ...(side.isReference && { notTheSubject: true }),
   };

@@ -13,10 +13,10 @@ import {
   variesLine,
 } from './known-failures.js';
 import { type Result, wasPlayed } from './result.js';
-import { DECODER_LISTS, type Terms, withOtherTerminals } from './terms.js';
+import { DECODER_LISTS, isOfCommands, type Terms, withOtherTerminals } from './terms.js';
 
-/** Format 3 adds what a decoder pins, and entries that vary. A file that needs neither is written in format 2. */
-const NEWEST_FORMAT = 3;
+/** Format 3 adds what a decoder pins, and entries that vary. A file that needs neither is written in format 2. Format 4 is for whole programs alone. */
+const NEWEST_FORMAT = 4;
 const LISTS = ['calls', 'observes', 'dialects', 'starts', 'without'] as const;
 const CHOICES: Record<string, readonly string[] | undefined> = {
   against: ['ncurses', 'baseline'],
@@ -28,8 +28,11 @@ const NUMBERS = ['format', 'edition', 'tolerance', 'margin'];
 const PORT_HEADER = [...NUMBERS, ...Object.keys(CHOICES), ...LISTS];
 const DECODER_HEADER = ['format', 'edition', 'clock', 'unsupported', ...DECODER_LISTS];
 const HEADER = [...PORT_HEADER, ...DECODER_LISTS];
-const headerFor = (values: object) =>
-  DECODER_LISTS.some((list) => list in values) ? DECODER_HEADER : PORT_HEADER;
+const COMMAND_HEADER = ['format', 'edition', 'clock', 'unsupported'];
+function headerFor(values: Record<string, unknown>) {
+  if (DECODER_LISTS.some((list) => list in values)) return DECODER_HEADER;
+  return values.format === 4 && !LISTS.some((list) => list in values) ? COMMAND_HEADER : PORT_HEADER;
+}
 const LINE = new RegExp(`^(${[...HEADER, 'scenario', 'fails', 'reason'].join('|')}) ?: ?(.*)$`, 'i');
 
 function split(raw: string): [key: string, value: string] {
@@ -56,7 +59,7 @@ export function parseKnownFailures(text: string, path: string): KnownFailures {
       if (!open) throw refuse(`a "${key}:" line needs a "scenario:" line before it`);
       if (key === 'fails') open.fails.push(value);
       else open.reason = `${open.reason} ${value}`.trim();
-    } else if (key === 'format' && !/^[123]$/.test(value)) {
+    } else if (key === 'format' && !/^[1-4]$/.test(value)) {
       throw refuse(
         `this release reads formats 1 to ${NEWEST_FORMAT}, not ${value.slice(0, 20)}; upgrade curses-conformance`,
       );
@@ -99,11 +102,11 @@ export function parseKnownFailures(text: string, path: string): KnownFailures {
 
 function headerOf(terms: Terms, hasVarying: boolean): string[] {
   const values: Record<string, unknown> = {
-    format: hasVarying || terms.timeouts ? 3 : 2,
+    format: isOfCommands(terms) ? 4 : hasVarying || terms.timeouts ? 3 : 2,
     edition: EDITION,
     ...terms,
   };
-  return headerFor(terms).flatMap((key) => {
+  return headerFor(values).flatMap((key) => {
     const value = values[key];
     const rows = Array.isArray(value) ? value.join(' ').match(/\S.{0,99}(?= |$)|\S+/g) : [String(value)];
     return (rows ?? ['']).map((row) => `${key}: ${row}`.trim());

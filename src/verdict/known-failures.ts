@@ -15,7 +15,7 @@ export interface KnownFailure {
 }
 
 export interface KnownFailures {
-  format: 1 | 2 | 3;
+  format: 1 | 2 | 3 | 4;
   /** Scenarios of a later edition do not count. */
   edition: number;
   terms: Partial<Terms>;

@@ -12,7 +12,7 @@ export interface Plan {
   guide: 'nobody' | 'reference' | 'itself';
 }
 
-export interface Circumstances {
+export interface PlanningFacts {
   /** As in "subject". */
   name: string;
   declaration: Declaration;
@@ -23,8 +23,8 @@ export interface Circumstances {
 }
 
 /** A verdict says why the scenario is not played. */
-export function planFor(script: Script, circumstances: Circumstances): Plan | Verdict {
-  const { name, declaration, timing, dialect, hasReference } = circumstances;
+export function planFor(script: Script, facts: PlanningFacts): Plan | Verdict {
+  const { name, declaration, timing, dialect, hasReference } = facts;
   if (dialect !== 'ncurses' && !declaration.dialects.includes(dialect))
     return because('otherDialect', dialect, name);
   const missing = lacking(script, declaration);

@@ -1,29 +1,55 @@
-// Which real programs work on a subject, for each kind of input.
+// How the bundled programs fare on a subject, for each kind of input.
 import { groupBy } from './groups.js';
 import type { Result } from './result.js';
 
-/** `lacks`: the subject lacks a call or a key that the program uses. */
-export type Standing = 'works' | 'breaks' | 'lacks' | 'not played';
+/** A capture replays only a program's input calls, so it can read differently and never break. `lacks`: a call or a key that it uses. */
+export type Standing =
+  | 'works'
+  | 'looks different'
+  | 'breaks'
+  | 'fails'
+  | 'reads the same'
+  | 'reads differently'
+  | 'lacks'
+  | 'not played';
 
 export interface ProgramTable {
+  /** Of programs that were played whole, or else of captures. */
+  isWhole: boolean;
   inputs: string[];
   /** A cell is missing where the program takes no such input. */
   rows: { name: string; cells: (Result | undefined)[] }[];
 }
 
-export function standingOfProgram({ outcome, notTheSubject }: Result): Standing {
+export function standingOfProgram({
+  outcome,
+  notTheSubject,
+  command,
+  isBroken,
+  isCosmetic,
+}: Result): Standing {
   if (notTheSubject || outcome === 'skipped') return 'not played';
-  return outcome === 'match' ? 'works' : outcome === 'unsupported' ? 'lacks' : 'breaks';
+  if (command)
+    return outcome === 'match' ? 'works' : isBroken ? 'breaks' : isCosmetic ? 'looks different' : 'fails';
+  return outcome === 'match' ? 'reads the same' : outcome === 'unsupported' ? 'lacks' : 'reads differently';
 }
 
-export function programTableOf(results: Result[]): ProgramTable {
-  const byName = groupBy(results, ({ program }) => (program ? [program.name] : []));
-  // The program with the most kinds of input gives their order.
-  const fullestFirst = [...byName.values()].sort((a, b) => b.length - a.length).flat();
-  const inputs = [...new Set(fullestFirst.map(({ program }) => program!.input))];
-  const rows = [...byName].map(([name, own]) => ({
-    name,
-    cells: inputs.map((input) => own.find(({ program }) => program!.input === input)),
-  }));
-  return { inputs, rows };
+/** Whole programs come first. A table in which nothing was played is left out. */
+export function programTablesOf(results: Result[]): ProgramTable[] {
+  return [true, false].flatMap((isWhole) => {
+    const all = [
+      ...groupBy(results, ({ program, command }) =>
+        program && Boolean(command) === isWhole ? [program.name] : [],
+      ),
+    ];
+    const played = all.filter(([, own]) => own.some((result) => standingOfProgram(result) !== 'not played'));
+    // The program with the most kinds of input gives their order.
+    const fullestFirst = played.map(([, own]) => own).sort((a, b) => b.length - a.length);
+    const inputs = [...new Set(fullestFirst.flat().map(({ program }) => program!.input))];
+    const rows = played.map(([name, own]) => ({
+      name,
+      cells: inputs.map((input) => own.find(({ program }) => program!.input === input)),
+    }));
+    return rows.length > 0 ? { isWhole, inputs, rows } : [];
+  });
 }

@@ -71,6 +71,18 @@ const REASONS = {
   noLongerObserved: [CHANGED, (effects: string[]) => `the subject no longer observes ${effects.join(', ')}`],
   otherEnding: [CHANGED, () => 'it ends in another way'],
 
+  notInstalled: [SKIPPED, (name: string) => `${name} is not installed`],
+  untaken: [SKIPPED, (name: string) => `no process took anything from ${name}`],
+  otherProgram: [SKIPPED, (problem: string) => `it does not hold for this machine's own program: ${problem}`],
+  referenceVaries: [
+    SKIPPED,
+    () => 'the command differs from itself when it is played again, so nothing can be compared with it',
+  ],
+  commandVaries: [
+    { outcome: 'mismatch', varies: true },
+    () => 'the command differs from itself when it is played again, so it is not recorded',
+  ],
+
   badTerminal: [SKIPPED, (problem: string) => problem],
   noKeys: [SKIPPED, () => 'the terminal has no keys'],
   noScreen: [SKIPPED, () => 'the terminal is a printer or a generic line'],

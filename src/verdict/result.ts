@@ -1,7 +1,7 @@
 // The verdict on one scenario, as reports hold it.
 import type { Facet } from '../script/facets.js';
 import type { Exit } from '../script/failure.js';
-import { type Level, levelOf, PROGRAM_TAG } from '../script/levels.js';
+import { COMMAND_TAG, type Level, levelOf, PROGRAM_TAG } from '../script/levels.js';
 import { type CompiledScenario, idOf, sourceOf } from '../script/scenario.js';
 import { functionsCalled } from '../script/script.js';
 import type { Why } from './reasons.js';
@@ -27,6 +27,22 @@ export interface Timeline {
   /** The name of each side. */
   sides: string[];
   rows: TimelineRow[];
+}
+
+/** One look at a whole program's screen. */
+export interface Look {
+  /** What the terminal did since the look before, as steps. */
+  after: string[];
+  /** For each side, as the facet `picture` spells it; empty for a side that did not come so far. */
+  pictures: string[];
+  marked: [y: number, x: number][];
+}
+
+export interface Screens {
+  /** The name of each side. */
+  sides: string[];
+  /** Up to the one at fault. */
+  looks: Look[];
 }
 
 /** One thing that differs. A scenario may have several. */
@@ -71,6 +87,13 @@ export interface Verdict {
   /** The index of the step at fault. */
   step?: number;
   timeline?: Timeline;
+  screens?: Screens;
+  /** A whole program differs only in colours, attributes, its cursor, or the modes that it runs in. */
+  isCosmetic?: true;
+  /** A whole program does worse than that over --library or --path, and is sound without. */
+  isBroken?: true;
+  /** The fewest keys that show how a whole program differs, as a feature file. */
+  shortest?: string;
   /** The scenario itself or the reference is the cause, so nothing is learnt about the subject. */
   notTheSubject?: true;
   /** What differs, in few words, for telling one kind of difference from another. */
@@ -119,7 +142,9 @@ export interface Result extends Verdict {
   /** The manual's rule that it shows, and how ncurses contradicts its manual in it. */
   rule?: string;
   oddity?: string;
-  /** The real program that it was captured from, and the kind of input. */
+  /** The shell command, for a whole program. */
+  command?: string;
+  /** The real program that it plays or was captured from, and the kind of input. */
   program?: { name: string; input: string };
   /** For a decoder: the kind of input. */
   input?: string;
@@ -142,7 +167,8 @@ export function toResult(scenario: CompiledScenario, verdict: Verdict, status: R
     ...(level &&
       verdict.differences && { breaks: verdict.differences.some(({ stated }) => stated) ? level : 'quirk' }),
     ...scenario.notes,
-    ...(scenario.tags.includes(PROGRAM_TAG) && {
+    ...(script.setup.command && { command: script.setup.command.text }),
+    ...(scenario.tags.includes(script.setup.command ? COMMAND_TAG : PROGRAM_TAG) && {
       program: { name: scenario.feature, input: scenario.title },
     }),
     ...verdict,

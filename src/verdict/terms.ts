@@ -37,6 +37,9 @@ export interface DecoderTerms extends Pick<PortTerms, 'clock' | 'unsupported'> {
 
 export type Terms = Pick<PortTerms, 'clock' | 'unsupported'> & Partial<PortTerms & DecoderTerms>;
 
+/** A run of whole programs alone declares nothing, and leaves what a subject or a decoder has declared as it is. */
+export const isOfCommands = (terms: Partial<Terms>): boolean => !terms.calls && !terms.timeouts;
+
 export const DECODER_LISTS = ['timeouts', 'asks', 'unnamed'] as const;
 
 export const wordFor = (terminal: string, text: string): string => `${terminal}/${text.replace(/\s/g, '_')}`;
@@ -44,6 +47,7 @@ const terminalOf = (word: string) => word.slice(0, word.indexOf('/'));
 
 /** The words of `others` are kept for the terminals that `terms` does not cover. */
 export function withOtherTerminals(terms: Terms, others: Partial<Terms>): Terms {
+  if (isOfCommands(terms)) return isOfCommands(others) ? terms : { ...terms, ...others };
   if (!terms.timeouts) return terms;
   const covered = new Set(terms.timeouts.map(terminalOf));
   const joined = DECODER_LISTS.map((list) => [
@@ -72,7 +76,7 @@ export function termsOf(
 /** In what ways `now` asks less than `pinned`. */
 export function lossesOf(pinned: Partial<Terms>, now: Terms): string[] {
   const gone = (list: 'calls' | 'observes' | 'dialects' | 'starts', noun: string) => {
-    const names = (pinned[list] ?? []).filter((name) => !now[list]?.includes(name));
+    const names = (pinned[list] ?? []).filter((name) => !isOfCommands(now) && !now[list]?.includes(name));
     return names.length > 0 && `it no longer declares the ${noun} ${names.join(', ')}`;
   };
   const given = (now.without ?? []).filter((name) => pinned.without && !pinned.without.includes(name));

@@ -21,7 +21,7 @@ export const EXACT: Timing = { source: 'own', tolerance: 0, leastMargin: 0, long
 
 export const USUAL_TOLERANCE_MS = 50;
 export const LEAST_MARGIN_MS = 20;
-const LONGEST_REAL_MS = 120_000;
+export const LONGEST_REAL_MS = 120_000;
 
 export const clockOf = ({ source }: Timing): ClockName => (source === 'real' ? 'real' : 'virtual');
 

@@ -56,7 +56,6 @@ export class StandaloneClock implements Clock {
       if (isHeld && (hasInput || terminal.nextDue <= terminal.now)) await this.deliver();
       else if (until?.() || (isHeld && terminal.now >= end)) break;
     }
-    program.forgetOutput();
     program.checkSanitizers();
   }
 
@@ -109,6 +108,7 @@ export class StandaloneClock implements Clock {
       await host.inbox.activity(TICK_MS);
     }
     program.drain();
+    program.forgetOutput();
     terminal.now = host.now;
     await this.limit.isExceeded(result.fired, host.now, Math.max(moment, host.now + 1));
     return result.outcome === 'held';
@@ -118,11 +118,18 @@ export class StandaloneClock implements Clock {
   private async advanceInRealTime(moment: number, pid: number): Promise<boolean> {
     const { program, terminal } = this;
     const step = Math.max(0, Math.min(TICK_MS, moment - terminal.now));
-    const deadline = performance.now() + step + this.patience;
+    let deadline = performance.now() + step + this.patience;
     await sleep(step);
-    const isBusy = () => program.drain() !== '' || (!sleeps(pid) && performance.now() < deadline);
-    while (!program.exit && (this.progresses() || isBusy())) await sleep(1);
+    const isBusy = () => program.drain() !== '' || !sleeps(pid);
+    while (!program.exit) {
+      if (this.progresses()) deadline = performance.now() + this.patience;
+      else if (!isBusy()) break;
+      else if (performance.now() > deadline)
+        throw new ProgramError(trouble('silence', this.awaited, this.patience));
+      await sleep(1);
+    }
     program.drain();
+    program.forgetOutput();
     return (terminal.now += step) >= moment;
   }
 }

@@ -3,6 +3,7 @@ import { constants } from 'node:os';
 import { LineSplitter, ProtocolError } from '../../protocol/words.js';
 import type { Exit } from '../../script/failure.js';
 import { LIMITS } from '../../script/limits.js';
+import type { Circumstances } from '../../script/trace.js';
 
 export interface Message {
   line: string;
@@ -24,6 +25,9 @@ export class Inbox {
   /** The program has closed its end. */
   closed = false;
   exit: Exit | undefined;
+  /** The death of a child, where the program is a shell that has exited with 128 and that signal. */
+  relayedExit: Exit | undefined;
+  readonly circumstances: Circumstances = {};
   /** How many lines have come. */
   count = 0;
   error: Error | undefined;

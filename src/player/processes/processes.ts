@@ -81,7 +81,7 @@ export function sleeps(pid: number): boolean {
   return threads.every((thread) => {
     const stat = readProcess(pid, `task/${thread}/stat`);
     const children = readProcess(pid, `task/${thread}/children`).split(' ').filter(Boolean);
-    return /[SZ]/.test(stat.charAt(stat.lastIndexOf(')') + 2)) && children.map(Number).every(sleeps);
+    return /[STZ]/.test(stat.charAt(stat.lastIndexOf(')') + 2)) && children.map(Number).every(sleeps);
   });
 }
 

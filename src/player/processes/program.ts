@@ -22,6 +22,8 @@ export class Program<Where extends Host = Host> {
   /** Told of all that the program writes to its terminal. */
   onOutput: ((bytes: Bytes) => void) | undefined;
 
+  /** The bytes that it has written since `forgetOutput`. */
+  outputCount = 0;
   /** How often it has said that it waits. */
   waits = 0;
   /** It writes marks. What it has written behind one counts only once the player has come that far. */
@@ -32,7 +34,6 @@ export class Program<Where extends Host = Host> {
   private tail: Bytes = '';
   /** The first line of a sanitizer's report. */
   private sanitizer: string | undefined;
-  private outputCount = 0;
   private staleCount = 0;
 
   constructor(
@@ -68,11 +69,12 @@ export class Program<Where extends Host = Host> {
     let bytes = this.behindMark + (isAtHand ? '' : this.pty.drain());
     const mark = this.writesMarks ? bytes.indexOf(MARK) : -1;
     [bytes, this.behindMark] = mark < 0 ? [bytes, ''] : [bytes.slice(0, mark), bytes.slice(mark)];
-    if (this.behindMark.length > LIMITS.outputBytes) throw new ProgramError(trouble('flood'));
+    if (this.behindMark.length > LIMITS.outputBytes)
+      throw new ProgramError(trouble('flood', LIMITS.outputBytes));
     if (!bytes) return bytes;
     this.remember(bytes);
     this.outputCount += bytes.length;
-    if (this.outputCount > LIMITS.outputBytes) throw new ProgramError(trouble('flood'));
+    if (this.outputCount > LIMITS.outputBytes) throw new ProgramError(trouble('flood', LIMITS.outputBytes));
     this.onOutput?.(bytes);
     return bytes;
   }

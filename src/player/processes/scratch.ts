@@ -1,4 +1,5 @@
 // A folder that only this user can enter, for sockets and other files that last as long as the process.
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,22 +8,35 @@ import { join } from 'node:path';
 const LONGEST_PARENT = 53;
 
 let folder: string | undefined;
+const temporary = new Set<string>();
+process.on('exit', () => temporary.forEach((path) => remove(path)));
 
 export function scratchFolder(): string {
   if (folder) return folder;
   const parent = Buffer.byteLength(tmpdir()) <= LONGEST_PARENT && !/[\s:]/.test(tmpdir()) ? tmpdir() : '/tmp';
   const ofCommand = process.send && process.env.CURSES_CONFORMANCE_SCRATCH;
-  const made = mkdtempSync(ofCommand ? `${ofCommand}/` : join(parent, 'curses-conformance-'));
-  process.on('exit', () => remove(made));
-  return (folder = made);
+  folder = mkdtempSync(ofCommand ? `${ofCommand}/` : join(parent, 'curses-conformance-'));
+  removeAtExit(folder);
+  return folder;
 }
 
-/** A supervised program outlives the player by a moment, and may make a file while the folder is emptied. */
+/** Returns the function that removes the folder sooner. */
+export function removeAtExit(path: string): () => void {
+  temporary.add(path);
+  return () => void (temporary.delete(path) && remove(path));
+}
+
+/**
+ * A supervised program outlives the player by a moment, and may make a file while the folder is emptied.
+ * It may also have taken away its own right to write to a folder.
+ */
 function remove(path: string, tries = 3): void {
   try {
     rmSync(path, { recursive: true, force: true });
   } catch (error) {
-    if (tries === 1 || (error as NodeJS.ErrnoException).code !== 'ENOTEMPTY') throw error;
+    const { code } = error as NodeJS.ErrnoException;
+    if (tries === 1 || (code !== 'ENOTEMPTY' && code !== 'EACCES')) throw error;
+    if (code === 'EACCES') spawnSync('chmod', ['-R', 'u+rwx', path]);
     remove(path, tries - 1);
   }
 }

@@ -7,7 +7,7 @@ import { LineSplitter, SOCKET_VARIABLE } from '../../protocol/words.js';
 import { ProgramError, trouble } from '../../script/failure.js';
 import { Pty } from '../pty/pty.js';
 import type { Host, Launch } from './host.js';
-import { Inbox } from './inbox.js';
+import { exitFrom, Inbox } from './inbox.js';
 import { exitAtSignals } from './processes.js';
 import { scratchFolder } from './scratch.js';
 
@@ -101,14 +101,15 @@ export class SupervisedHost implements Host {
   constructor(
     private readonly supervisor: Supervisor,
     { command, env, size }: Launch,
-    isStandalone = false,
+    /** For a program that speaks no protocol. With a time, its clock starts there and its random bytes are fixed. */
+    standalone?: { time: number | undefined },
   ) {
     this.pty = Pty.open(size);
     const { socketPath } = supervisor;
     const pairs = Object.entries({ ...env, [SOCKET_VARIABLE]: socketPath }).map((pair) => pair.join('='));
     const words = [socketPath, this.pty.path, command, ...pairs];
     supervisor.onLine = (word, rest) => this.hear(word, rest);
-    supervisor.command(`standalone ${Number(isStandalone)}`);
+    supervisor.command(`standalone ${Number(standalone !== undefined)} ${standalone?.time ?? -1}`);
     supervisor.command(`spawn ${words.map((word) => Buffer.from(word).toString('hex')).join(' ')}`);
   }
 
@@ -156,6 +157,9 @@ export class SupervisedHost implements Host {
     } else if (word === 'connected') inbox.connected = true;
     else if (word === 'closed') inbox.closed = true;
     else if (word === 'exit') inbox.noteExit(first, second);
+    else if (word === 'relayed') inbox.relayedExit = exitFrom(0, first);
+    else if (word === 'left') inbox.circumstances.leftRunning = first;
+    else if (word === 'network') inbox.circumstances.usesNetwork = true;
     else if (word === 'killed') this.killed = true;
     else
       inbox.error ??= new ProgramError(trouble(word === 'unseen' ? 'pastSupervisor' : 'noSupervisor', rest));

@@ -56,6 +56,8 @@ export class Keyboard {
     private readonly takeOutput: () => void,
     /** A job's SIGTSTP handler saves the modes as soon as the signal is raised, so it must never find a marker's. */
     private readonly isJob = false,
+    /** A whole program's user sees what the kernel echoes. A library is not judged by it. */
+    private readonly showsEcho = false,
   ) {}
 
   get backlogLength(): number {
@@ -110,7 +112,7 @@ export class Keyboard {
       if (piece.maySignal || echoes) this.takeOutput();
       if (!allLand || echoes) this.confirmByMarker(bytes, piece.flow, modes);
       else if (!this.confirmByCount(bytes)) this.confirmByMarker(bytes, DISABLED, modes, true);
-      if (echoes) this.dropEcho();
+      if (echoes) this.takeEcho();
       this.backlog = this.backlog.slice(piece.length);
       this.held += piece.length + (doubles ? bytes.split('\xff').length - 1 : 0);
       if (piece.maySignal) return true;
@@ -204,10 +206,11 @@ export class Keyboard {
     this.resumeOutput();
   }
 
-  /** The kernel's echo is none of the program's doing. An empty write lets out what the marker held up. */
-  private dropEcho() {
+  /** An empty write lets out the echo that the marker held up. */
+  private takeEcho() {
     write(this.pty.slave, Buffer.alloc(1), 0);
-    this.pty.drain();
+    if (this.showsEcho) this.takeOutput();
+    else this.pty.drain();
     this.echoCount++;
   }
 }

@@ -1,10 +1,12 @@
 // The one model of a terminal's display: what it shows after a program's output, its modes, and what it answers.
 import type { Terminal } from '@xterm/headless';
 import { type Bytes, toBuffer, utf8 } from '../../script/bytes.js';
+import type { Picture } from '../../script/picture.js';
 import { formatRows } from '../../script/results.js';
 import type { Locale } from '../../terminal/locale.js';
 import type { Size } from '../../terminal/termios.js';
 import { draw, releaseEmulator, takeEmulator } from './emulator.js';
+import { cellsOf } from './picture-of.js';
 import { replyToColour, replyToControl, replyToSetting } from './replies.js';
 import { TerminalModes } from './terminal-modes.js';
 import { emulatorOf } from './terminal-recordings.js';
@@ -14,6 +16,7 @@ const remembered = new Map<string, string>();
 const MOST_REMEMBERED = 500;
 /** Output is drawn only when someone asks, or when this much of it waits. */
 const MOST_UNDRAWN = 2000;
+const VISIBLE_CURSOR = 25;
 
 /** A control sequence that may switch a mode or ask something, a question about a colour or a setting, or a reset. */
 const SEQUENCE =
@@ -97,6 +100,11 @@ export class Screen {
     if (remembered.size >= MOST_REMEMBERED) remembered.clear();
     if (key) remembered.set(key, description);
     return description;
+  }
+
+  picture(): Picture {
+    const cursor = this.modes.isOn(VISIBLE_CURSOR) ? `at ${this.cursor().join(', ')}` : 'hidden';
+    return { rows: cellsOf(this.drawn(), this.size.columns), cursor };
   }
 
   close(): void {

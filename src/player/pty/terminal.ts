@@ -1,5 +1,5 @@
 // The terminal's half of a scenario: its queue of events, and what it sees of the program.
-import { fill } from '../../script/bytes.js';
+import { type Bytes, fill } from '../../script/bytes.js';
 import { describeEvent, type TerminalEvent } from '../../script/events.js';
 import type { Setup } from '../../script/script.js';
 import { describeTermios } from '../../script/stty.js';
@@ -31,6 +31,8 @@ export class Terminal {
   afterResume: (() => Promise<void>) | undefined;
   /** Is told of each event just before it happens. */
   onEvent: ((event: TerminalEvent) => void) | undefined;
+  /** Is told of the program's output, once the screen and the switches have it. */
+  onOutput: ((bytes: Bytes) => void) | undefined;
   /** A call that takes time is under way. */
   inCall = false;
   readonly isJob: boolean;
@@ -51,10 +53,11 @@ export class Terminal {
     this.switches = new Switches(description.terminfo);
     this.screen = new Screen(description.name, setup, locale);
     this.isJob = setup.starts.includes('job');
-    this.keyboard = new Keyboard(program.pty, () => program.drain(), this.isJob);
+    this.keyboard = new Keyboard(program.pty, () => program.drain(), this.isJob, setup.command !== undefined);
     program.onOutput = (bytes) => {
       this.switches.write(bytes);
       this.screen.write(bytes);
+      this.onOutput?.(bytes);
     };
   }
 

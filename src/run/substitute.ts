@@ -1,0 +1,95 @@
+// What --library and --path put in the place of the machine's own files, and whether a program took any of it.
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { scratchFolder } from '../player/processes/scratch.js';
+import { shellWord } from '../player/processes/shell.js';
+import { InputError } from '../script/errors.js';
+import type { Settings } from './settings.js';
+
+type Variables = Record<string, string>;
+
+const inFront = (first: string, rest: string | undefined) => [first, rest].filter(Boolean).join(':');
+
+function checked(flag: string, given: string | undefined): string | undefined {
+  if (given === undefined) return undefined;
+  const path = resolve(given);
+  const file = statSync(path, { throwIfNoEntry: false });
+  if (!file) throw new InputError(`${flag} ${given}: there is no such file or folder`);
+  if (flag === '--path' && !file.isDirectory())
+    throw new InputError(`--path ${given}: give the folder that holds the programs`);
+  // The loader and the shell split their lists at these.
+  const separator = (file.isDirectory() ? /[:;]/ : /[: ]/).exec(path)?.[0];
+  if (separator)
+    throw new InputError(
+      `${flag} ${given}: a path with "${separator}" in it cannot be searched; move it or link to it`,
+    );
+  return path;
+}
+
+export class Substitute {
+  private readonly library: string | undefined;
+  private readonly path: string | undefined;
+  /** As the user gave it, for reports. */
+  readonly name: string;
+
+  static of(settings: Settings): Substitute | undefined {
+    return (settings.library ?? settings.path) === undefined ? undefined : new Substitute(settings);
+  }
+
+  private constructor({ library, path }: Settings) {
+    this.library = checked('--library', library);
+    this.path = checked('--path', path);
+    this.name = [library, path].filter(Boolean).join(' and ');
+  }
+
+  /** The variables that make a program take from it. `own` is a scenario's environment. */
+  environment(own: Variables = {}): Variables {
+    const { library, path } = this;
+    const variable = library && (statSync(library).isDirectory() ? 'LD_LIBRARY_PATH' : 'LD_PRELOAD');
+    return {
+      ...(variable && { [variable]: inFront(library, process.env[variable]) }),
+      ...(path && { PATH: inFront(path, own.PATH ?? process.env.PATH) }),
+    };
+  }
+
+  /**
+   * Whether any process that `run` starts binds a symbol to the library, or starts a program of the folder. The loader's
+   * log and the stand-in scripts that show this could disturb a program, so no verdict rests on such a run.
+   */
+  async isTakenBy(run: (env: Variables) => Promise<unknown>, own?: Variables): Promise<boolean> {
+    const folder = mkdtempSync(join(scratchFolder(), 'taken-'));
+    const [logs, programs] = [join(folder, 'logs'), join(folder, 'programs')];
+    const env = this.environment(own);
+    try {
+      for (const one of [logs, programs]) mkdirSync(one);
+      for (const name of this.programs()) {
+        const script = `#!/bin/sh\n: >${shellWord(join(logs, 'started'))}\nexec ${shellWord(join(this.path!, name))} "$@"\n`;
+        writeFileSync(join(programs, name), script, { mode: 0o700 });
+      }
+      await run({
+        ...env,
+        ...(this.library && { LD_DEBUG: 'bindings', LD_DEBUG_OUTPUT: join(logs, 'loader') }),
+        ...(this.path && { PATH: inFront(programs, env.PATH) }),
+      });
+      return readdirSync(logs).some(
+        (name) => name === 'started' || this.isBoundIn(readFileSync(join(logs, name), 'utf8')),
+      );
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
+  }
+
+  private programs(): string[] {
+    return (this.path ? readdirSync(this.path) : []).filter((name) => {
+      const file = statSync(join(this.path!, name), { throwIfNoEntry: false });
+      return file?.isFile() && file.mode & 0o111;
+    });
+  }
+
+  private isBoundIn(log: string): boolean {
+    const isOurs = (file = '') => file === this.library || file.startsWith(`${this.library}/`);
+    for (const [, from, to] of log.matchAll(/binding file (.*?) \[\d+\] to (.*?) \[\d+\]/g))
+      if (isOurs(to) && !isOurs(from)) return true;
+    return false;
+  }
+}
