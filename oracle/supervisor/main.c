@@ -15,7 +15,7 @@
  * expired or none is left. With LINES of -1 no line ends it, and with -2 nor does the end of the socket.
  * NEXT is the next deadline, and NAP its length if it is that of a plain sleep.
  * Unasked, it says "connected", "line TEXT", "part TEXT", "closed", "exit STATUS SIGNAL" and "unseen WHAT".
- * Of a program with a fixed time it also says "network" when that opens an Internet socket, and before its exit
+ * Of a standalone program it also says "network" when that opens an Internet socket, and before its exit
  * "relayed SIGNAL" if its status tells of a child's death, and "left COUNT" if processes outlive it.
  */
 #include "supervisor.h"

@@ -105,7 +105,7 @@ static void serve(pid_t id, int status)
             last_fatal_signal = WTERMSIG(status);
         if (id != leader)
             return;
-        if (fixed_time >= 0)
+        if (is_standalone)
             tell_of_relatives(status);
         relay_pump();
         say("exit %d %d", WIFEXITED(status) ? WEXITSTATUS(status) : 0, WIFSIGNALED(status) ? WTERMSIG(status) : 0);

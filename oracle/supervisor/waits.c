@@ -187,7 +187,7 @@ static void begin_other(Task *task)
              read_time(task, ARG(task, 3), TIMEVAL) > 0)
         unseen("a socket with a timeout");
     sa_family_t family;
-    if (fixed_time >= 0 && (number == SYS_connect || number == SYS_bind) && peek(task, ARG(task, 1), &family, sizeof family) &&
+    if (is_standalone && (number == SYS_connect || number == SYS_bind) && peek(task, ARG(task, 1), &family, sizeof family) &&
         (family == AF_INET || family == AF_INET6))
         say("network");
     if (number == SYS_ioctl && is_terminal(task, (int)ARG(task, 0)))

@@ -65,15 +65,21 @@ static void begin(Line *line, const char *kind)
     add(line, "%s %d %lld", kind, getpid(), now.tv_sec * 1000000LL + now.tv_nsec / 1000);
 }
 
-/* The log is opened for each line, as a program may close descriptors that it does not know. */
+/*
+ * The log is opened for each line, as a program may close descriptors that it does not know. One is kept all the same,
+ * far up, for a program that gives up the rights with which it started.
+ */
 static void finish(Line *line)
 {
     static char path[4096];
+    static int kept = -1;
     if (path[0] == '\0' && getenv("CURSES_CONFORMANCE_CALLS") != NULL)
         snprintf(path, sizeof path, "%s", getenv("CURSES_CONFORMANCE_CALLS"));
-    int log = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+    int log = open(path, O_WRONLY | O_APPEND | O_CLOEXEC), is_refused = log < 0 && errno == EACCES;
+    if (kept < 0 && log >= 0)
+        kept = fcntl(log, F_DUPFD_CLOEXEC, 900);
     line->text[line->length++] = '\n';
-    if (log >= 0 && write(log, line->text, line->length) < 0)
+    if ((log >= 0 || is_refused) && write(log >= 0 ? log : kept, line->text, line->length) < 0)
         path[0] = '\0';
     close(log);
 }
@@ -224,6 +230,10 @@ ssize_t read(int fd, void *buffer, size_t size)
     int error = errno;
     if (count > 0 && depth == 0 && curses_process == getpid() && tcgetsid(fd) == getsid(0))
         note("bypass", "");
+    Dl_info caller = {0};
+    if (count > 0 && depth == 0 && curses_process == 0 && isatty(fd) && dladdr(__builtin_return_address(0), &caller) &&
+        strstr(caller.dli_fname, "libncurses"))
+        note("untraced", "");
     errno = error;
     return count;
 }

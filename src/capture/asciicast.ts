@@ -1,7 +1,8 @@
 // Reads the input and resize events of an asciicast, version 2 or 3.
+import { checkSize } from '../script/builder.js';
 import { utf8 } from '../script/bytes.js';
-import { InputError } from '../script/errors.js';
-import type { Typed } from './typed.js';
+import { at, InputError } from '../script/errors.js';
+import { checkEvent, type Typed } from './typed.js';
 
 interface Header {
   version?: unknown;
@@ -16,7 +17,7 @@ export function parseAsciicast(text: string, path: string): Typed {
     const refuse = (cause: string) => new InputError(`${path}:${index + 1}: ${cause}`);
     if (/^\s*(?:#|$)/.test(line)) return [];
     try {
-      return [{ value: JSON.parse(line) as unknown, refuse }];
+      return [{ value: JSON.parse(line) as unknown, refuse, place: `${path}:${index + 1}` }];
     } catch {
       throw refuse('this line is not JSON; an asciicast of version 2 or 3 has one JSON value on each line');
     }
@@ -28,6 +29,7 @@ export function parseAsciicast(text: string, path: string): Typed {
   const [rows, columns] = [header.term?.rows ?? header.height, header.term?.cols ?? header.width];
   if (!Number.isInteger(rows) || !Number.isInteger(columns))
     throw new InputError(`${path}:1: the header does not give the terminal's size`);
+  at(`${path}:1`, () => checkSize(Number(rows), Number(columns)));
   const terminal = header.term?.type ?? header.env?.TERM;
   const typed: Typed = {
     terminal: typeof terminal === 'string' ? terminal : undefined,
@@ -37,7 +39,7 @@ export function parseAsciicast(text: string, path: string): Typed {
   };
 
   let seconds = 0;
-  for (const { value, refuse } of lines) {
+  for (const { value, refuse, place } of lines) {
     const [time, code, data] = Array.isArray(value) ? (value as unknown[]) : [];
     if (typeof time !== 'number' || time < 0 || typeof code !== 'string')
       throw refuse('expected an event, as in [1.5, "i", "a"]');
@@ -52,6 +54,7 @@ export function parseAsciicast(text: string, path: string): Typed {
         ? ({ type: 'send', bytes: [utf8(data)] } as const)
         : ({ type: 'resize', rows: Number(newRows), columns: Number(newColumns) } as const);
     typed.events.push({ at: seconds * 1000, event });
+    at(place, () => checkEvent(typed.events.at(-1)!));
   }
   if (!typed.events.some(({ event }) => event.type === 'send')) {
     throw new InputError(

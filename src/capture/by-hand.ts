@@ -1,18 +1,18 @@
-// Runs a real program on a PTY between it and this process's own terminal, and takes down its calls.
+// Runs a real program as a job on a PTY between it and this process's own terminal, and tells what is typed at it.
 import { writeSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Standalone, startProgram } from '../player/launch.js';
+import { DirectHost } from '../player/processes/direct-host.js';
 import { exitFrom } from '../player/processes/inbox.js';
-import { adopt, terminate } from '../player/processes/processes.js';
-import { withoutShell } from '../player/processes/shell.js';
-import type { Description } from '../player/pty/description.js';
+import { isStopped } from '../player/processes/processes.js';
 import { Keyboard } from '../player/pty/keyboard.js';
-import { Pty } from '../player/pty/pty.js';
 import { quote, toBuffer } from '../script/bytes.js';
-import { type Exit, trouble } from '../script/failure.js';
+import type { TerminalEvent } from '../script/events.js';
+import { type Exit, type Failure, trouble } from '../script/failure.js';
+import { defaultSetup, type Setup } from '../script/script.js';
 import { getTermios, setSize, setTermios } from '../terminal/system/termios.js';
 import { withoutPadding } from '../terminal/terminfo/entry.js';
 import { OUTPUT } from '../terminal/termios.js';
-import { CallLog } from './call-log.js';
-import type { Run } from './from-log.js';
 import { ownSize } from './listen.js';
 
 const RELAY_MS = 4;
@@ -20,24 +20,44 @@ const KEPT_BYTES = 300;
 /** The mouse, focus reports and bracketed paste, which no capability switches off. */
 const PRIVATE_MODES_OFF = '\x1b[?1000l\x1b[?1002l\x1b[?1003l\x1b[?1006l\x1b[?1004l\x1b[?2004l';
 
-/** The terminal is restored however the program or this process ends. */
-export async function runByHand(command: string, description: Description): Promise<Run> {
-  const { stdin, stdout } = process;
-  const log = new CallLog(true);
-  const own = await log.environment();
-  const inherited = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(?:LINES|COLUMNS)$/.test(name)),
-  );
-  const env = { ...inherited, ...description.environment('compiled'), TERM: description.name, ...own };
-  const capability = (name: string) => withoutPadding(description.terminfo.string(name) ?? '');
+export interface ByHand extends Pick<Standalone, 'command' | 'description' | 'folder' | 'inherited' | 'env'> {
+  onEvent(event: TerminalEvent): void;
+}
 
-  let onExit: (exit: Exit) => void;
-  const exited = new Promise<Exit>((resolve) => (onExit = resolve));
-  const { pid, pty } = Pty.spawn(withoutShell(command), env, ownSize(), (status, signal) =>
-    onExit(exitFrom(status, signal)),
+/** The job's shell tells of a death by a status of 128 and the signal. */
+const relayed = (exit: Exit) =>
+  exit.status > 128 && exit.status < 160 ? exitFrom(0, exit.status - 128) : exit;
+
+/** Returns how the program ended. The terminal is restored however it or this process ends. */
+export async function runByHand({
+  command,
+  description,
+  folder,
+  inherited,
+  env,
+  onEvent,
+}: ByHand): Promise<Failure> {
+  const { stdin, stdout } = process;
+  const own = Object.entries(inherited ?? process.env).filter(
+    ([name]) => name !== 'LINES' && name !== 'COLUMNS',
   );
-  adopt(pid, `CURSES_CONFORMANCE_CALLS=${own.CURSES_CONFORMANCE_CALLS}\0`);
+  const variables = {
+    ...Object.fromEntries(own),
+    ...description.environment('compiled'),
+    TERM: description.name,
+    ...env,
+  };
+  const setup: Setup = { ...defaultSetup(), ...ownSize(), starts: ['job'] };
+  const program = startProgram(
+    command,
+    setup,
+    variables,
+    (launch) => new DirectHost(launch, false, false),
+    folder,
+  );
+  const { pty, host } = program;
   const keyboard = new Keyboard(pty, () => {});
+  const capability = (name: string) => withoutPadding(description.terminfo.string(name) ?? '');
 
   let [tail, hasOwnScreen] = ['', false];
   const relay = () => {
@@ -51,35 +71,54 @@ export async function runByHand(command: string, description: Description): Prom
     if (output) stdout.write(toBuffer(output));
   };
   const onData = (chunk: Buffer) => {
-    log.note({ type: 'send', bytes: [chunk.toString('latin1')] });
+    onEvent({ type: 'send', bytes: [chunk.toString('latin1')] });
     keyboard.queue(chunk.toString('latin1'));
     keyboard.deliverUnconfirmed();
   };
   const onResize = () => {
-    log.note({ type: 'resize', ...ownSize() });
+    onEvent({ type: 'resize', ...ownSize() });
     setSize(pty.master, ownSize());
   };
   const modes = getTermios(0)!;
-  const restore = () => {
-    const names = ['sgr0', 'cnorm', 'rmkx', ...(hasOwnScreen ? ['rmcup'] : [])];
+  const takeTerminal = () => {
+    stdin.setRawMode(true).resume();
+    // The program's own terminal has translated its output already.
+    setTermios(0, { ...getTermios(0)!, oflag: modes.oflag & ~OUTPUT.opost });
+  };
+  const leaveTerminal = () => {
     stdin.setRawMode(false).pause();
     setTermios(0, modes);
+  };
+  const restore = () => {
+    const names = ['sgr0', 'cnorm', 'rmkx', ...(hasOwnScreen ? ['rmcup'] : [])];
+    leaveTerminal();
     writeSync(1, toBuffer(names.map(capability).join('') + (capability('kmous') && PRIVATE_MODES_OFF)));
   };
 
-  stdin.setRawMode(true).on('data', onData);
-  // The program's own terminal has translated its output already.
-  setTermios(0, { ...getTermios(0)!, oflag: modes.oflag & ~OUTPUT.opost });
+  takeTerminal();
+  stdin.on('data', onData);
   process.on('exit', restore).on('SIGWINCH', onResize);
-  const timer = setInterval(relay, RELAY_MS);
-  const exit = await exited;
+  for (let job = 0; !program.exit; await sleep(RELAY_MS)) {
+    relay();
+    const group = pty.foregroundGroup();
+    if (group !== host.pid) job = group;
+    else if (job > 0 && isStopped(job)) {
+      // The capture stops with its program, so that the user's own shell takes over until fg.
+      relay();
+      leaveTerminal();
+      process.kill(0, 'SIGTSTP');
+      takeTerminal();
+      onEvent({ type: 'resume' });
+      program.surroundings.resumeJob();
+      job = 0;
+    }
+  }
 
-  clearInterval(timer);
   relay();
   process.off('exit', restore).off('SIGWINCH', onResize);
   stdin.off('data', onData);
   restore();
-  terminate(pid);
-  pty.close();
-  return { log, ending: { ...trouble('exit', exit), output: quote(tail) } };
+  const ending = { ...trouble('exit', relayed(program.exit)), output: quote(tail) };
+  await program.dispose();
+  return ending;
 }

@@ -7,7 +7,7 @@ import type { TerminalEvent } from '../script/events.js';
 import { tracerPath } from './traced.js';
 
 export interface Entry {
-  /** The tracer's are `loaded`, `reading`, `call` and `bypass`. */
+  /** The tracer's are `loaded`, `reading`, `call`, `bypass` and `untraced`. */
   kind: string;
   pid: number;
   /** In milliseconds. */
@@ -32,6 +32,8 @@ export class CallLog {
     symlinkSync(await tracerPath(), `${this.path}.so`);
     return {
       CURSES_CONFORMANCE_CALLS: this.path,
+      // AddressSanitizer refuses to start behind a preloaded library.
+      ASAN_OPTIONS: ['verify_asan_link_order=0', process.env.ASAN_OPTIONS].filter(Boolean).join(':'),
       LD_PRELOAD: [`${this.path}.so`, process.env.LD_PRELOAD].filter(Boolean).join(':'),
     };
   }

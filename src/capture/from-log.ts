@@ -4,7 +4,7 @@ import { Supervisor } from '../player/processes/supervisor.js';
 import type { Description } from '../player/pty/description.js';
 import { supervision } from '../run/supervision.js';
 import { type Failure, ProgramError, trouble } from '../script/failure.js';
-import { defaultSetup } from '../script/script.js';
+import { defaultSetup, type Setup } from '../script/script.js';
 import { CallLog } from './call-log.js';
 import { actionsOf, type Typed } from './typed.js';
 
@@ -21,19 +21,24 @@ const PATIENCE_MS = 30_000;
 async function typeAt(command: string, typed: Typed, description: Description, supervisor?: Supervisor) {
   const log = new CallLog(!supervisor);
   const env = await log.environment();
-  const setup = { ...defaultSetup(), rows: typed.rows, columns: typed.columns };
+  const isJob = typed.events.some(({ event }) => event.type === 'resume');
+  const setup: Setup = {
+    ...defaultSetup(),
+    rows: typed.rows,
+    columns: typed.columns,
+    starts: isJob ? ['job'] : [],
+  };
   const playback = startStandalone({ command, description, setup, env, patience: PATIENCE_MS, supervisor });
   const { program, terminal, clock } = playback;
   terminal.onEvent = (event) => log.note(event, terminal.now);
   try {
     await clock.pass(SETTLING_MS);
+    terminal.programStarted();
     await playback.play(actionsOf(typed), { observe: () => ({}) });
     await clock.deliverAll();
     await clock.pass(SETTLING_MS);
-    return {
-      log,
-      ending: program.exit && program.failureFrom(new ProgramError(trouble('exit', program.exit))),
-    };
+    const exit = program.host.inbox.relayedExit ?? program.exit;
+    return { log, ending: exit && program.failureFrom(new ProgramError(trouble('exit', exit))) };
   } catch (error) {
     return { log, ending: program.failureFrom(error) };
   } finally {

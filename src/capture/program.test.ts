@@ -106,7 +106,7 @@ slowTest('10,000 keys at a program that polls fit in a small heap', async () => 
   assert.equal(text.match(/returns 'a'/g).length, 10_000);
 });
 
-slowTest('a cause names the bundled programs that it breaks', async () => {
+slowTest('a cause names the captures that read differently, and says of none that it breaks', async () => {
   const cwd = folderWith();
   const run = ['replay', 'nano.feature', 'htop.feature', 'dialog.feature'];
   const { stdout } = await expectRun(
@@ -117,15 +117,17 @@ slowTest('a cause names the bundled programs that it breaks', async () => {
   );
   assert.match(
     stdout,
-    /Breaks these programs: htop\.[^]*Typing: 3 of 3 work\n.*Arrows and paging: 2 of 3 work; breaks htop/,
+    /read differently: htop\.[^]*Typing: 3 of 3 read the same\n.*Arrows and paging: 2 of 3 read the same; reads differently in htop/,
   );
+  const [cause] = JSON.parse(readFileSync(join(cwd, 'bad.json'), 'utf8')).causes;
+  assert.deepEqual([cause.programs, cause.breaks], [['htop'], []]);
   assert.match(
     readFileSync(join(cwd, 'r.html'), 'utf8'),
-    /<th>htop<\/th><td class="good"[^>]*>works<\/td><td class="bad"/,
+    /<th>htop<\/th><td class="good"[^>]*>reads the same<\/td><td class="bad"/,
   );
   assert.match(
     (await expectRun(['compare', 'bad.json', 'bad.json'], 0, undefined, { cwd })).stdout,
-    /^htop +works +breaks/m,
+    /^htop +reads the same +reads differently/m,
   );
 });
 
@@ -139,7 +141,7 @@ slowTest(
     await enter(`'${process.execPath}' '${MAIN}' capture --program ./p --output p.feature; echo status $?`);
     await shows(/secret/);
     await press('a', 'NPage', '!');
-    await shows(/status 0/);
+    await shows(/The program was killed by SIG[^]*status 1/);
     await until(
       () => existsSync(join(cwd, 'p.feature')),
       () => 'the file',

@@ -3,27 +3,20 @@ import type { Description } from '../player/pty/description.js';
 import type { Session } from '../run/session.js';
 import { formatCall } from '../script/call.js';
 import { InputError } from '../script/errors.js';
-import { describeFailure, exitOf, neverRan } from '../script/failure.js';
+import { describeFailure } from '../script/failure.js';
 import { describeReturn, type Facets, type Trace } from '../script/trace.js';
 import { scriptOf } from '../shrink/drafts.js';
 import type { PlayedScript } from '../suite/feature-text.js';
 import type { Size } from '../terminal/termios.js';
 import type { Run } from './from-log.js';
 import { extendedKeyOf } from './key-spelling.js';
-import { type Survey, surveyOf } from './survey.js';
+import { whyNoCurses } from './obstacles.js';
+import { surveyOf } from './survey.js';
 import { Transcript } from './transcript.js';
 
 export interface Captured extends Pick<PlayedScript, 'script' | 'trace'> {
   /** Why it ends before the program's run did. */
   stop: string | undefined;
-}
-
-function whyNoCurses({ loaded }: Survey, { ending }: Run): string {
-  const end = ending ? ` It ${describeFailure(ending)}` : '';
-  if (neverRan(exitOf(ending))) return `the program could not be started.${end}`;
-  return loaded.length < 2
-    ? `the program is static or set-user-ID, so its calls cannot be followed; link it dynamically to ncurses.${end}`
-    : `${[...new Set(loaded.slice(1))].slice(0, 5).join(', ')} never called initscr or newterm in a shared library: the program uses no curses, or has it linked statically.${end}`;
 }
 
 /** The number of an extended key is ncurses' own affair, so the scenario has its capability. */

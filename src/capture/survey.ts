@@ -7,7 +7,7 @@ import type { CallLog } from './call-log.js';
 export interface Survey {
   /** The first process that started curses, if one did. */
   pid: number | undefined;
-  /** The names of the programs that loaded the tracer, our own shell first. */
+  /** The names of the programs that loaded the tracer, our own shells among them. */
   loaded: string[];
   /** The windows that are read from and their parents, each by its place in the order of creation. */
   windows: Set<number>;
@@ -15,6 +15,8 @@ export interface Survey {
   /** The program, and not curses, handled SIGWINCH when the terminal was first resized. */
   handlesResize: boolean;
   pushesMouse: boolean;
+  /** ncurses has read the terminal in a process whose calls the tracer never saw. */
+  readsPastTracer: boolean;
 }
 
 export const isStart = (name: string | undefined): boolean => name === 'initscr' || name === 'newterm';
@@ -30,6 +32,7 @@ export async function surveyOf(log: CallLog): Promise<Survey> {
     typed: '',
     handlesResize: false,
     pushesMouse: false,
+    readsPastTracer: false,
   };
   const made = new Map<string, { number: number; parent?: string }>();
   const keep = (address = '') => {
@@ -39,6 +42,7 @@ export async function surveyOf(log: CallLog): Promise<Survey> {
   let [count, hasHandler, resized] = [0, false, false];
   for await (const { kind, pid, words, event } of log.entries()) {
     if (kind === 'loaded' && survey.pid === undefined) survey.loaded.push(decodeBytes(words[0]!));
+    survey.readsPastTracer ||= kind === 'untraced';
     if (event?.type === 'send') survey.typed += event.bytes.join('');
     if (event?.type === 'resize' && !resized) [survey.handlesResize, resized] = [hasHandler, true];
     if (kind === 'call' && isStart(words[0])) survey.pid ??= pid;

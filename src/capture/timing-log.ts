@@ -1,11 +1,39 @@
 // Reads the input of a session that script(1) has logged.
-import { dirname, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
 import { readBytes } from '../files/text.js';
-import { InputError } from '../script/errors.js';
-import type { Typed } from './typed.js';
+import { checkSize } from '../script/builder.js';
+import type { Bytes } from '../script/bytes.js';
+import { at as locate, InputError } from '../script/errors.js';
+import { checkEvent, type Typed } from './typed.js';
 
 /** The log's own first line, which the timings do not count. */
 const HEADER = /^Script started on [^\n]*\n/;
+
+/** The header has the paths as script was given them, from wherever it ran. The two logs have kept their places to each other. */
+function inputBeside(path: string, input: string, timing = basename(path)): string {
+  const relatively =
+    isAbsolute(input) === isAbsolute(timing)
+      ? [resolve(dirname(path), relative(dirname(timing), input))]
+      : [];
+  const paths = [...relatively, resolve(input), resolve(dirname(path), basename(input))];
+  return paths.find(existsSync) ?? paths[0]!;
+}
+
+function readInputLog(path: string): Bytes {
+  const log = readBytes(path)
+    .toString('latin1')
+    .replace(/^\xef\xbb\xbf(?=Script started)/, '');
+  if (/^(?:\xff\xfe|\xfe\xff)/.test(log))
+    throw new InputError(
+      `${path} has been saved as UTF-16, which changed its bytes; use the log as script wrote it`,
+    );
+  if (/\nScript started on \d/.test(log))
+    throw new InputError(
+      `${path} holds several sessions, as from script --append, and their timings cannot be told apart; log one to a new file`,
+    );
+  return log;
+}
 
 /** `inputPath` is needed for the classic format, and for a log that has been moved. */
 export function parseTimingLog(text: string, path: string, inputPath: string | undefined): Typed {
@@ -28,10 +56,10 @@ export function parseTimingLog(text: string, path: string, inputPath: string | u
   if (!entries.some(({ kind }) => kind === 'I'))
     throw new InputError(`${path} has no input; record it with script --log-in FILE --log-timing FILE`);
   const named = header.get('INPUT_LOG');
-  const logPath = inputPath ?? (named && resolve(dirname(path), named));
+  const logPath = inputPath ?? (named && inputBeside(path, named, header.get('TIMING_LOG')));
   if (!logPath) throw new InputError(`${path} does not name its input log; give --input-log FILE`);
 
-  const log = readBytes(logPath).toString('latin1');
+  const log = readInputLog(logPath);
   const opening = HEADER.exec(log)?.[0] ?? '';
   const field = (name: string) => header.get(name) ?? new RegExp(`\\b${name}="([^"]*)"`).exec(opening)?.[1];
   const size = (name: string, usual: number) => (Number(field(name)) > 0 ? Number(field(name)) : usual);
@@ -54,5 +82,6 @@ export function parseTimingLog(text: string, path: string, inputPath: string | u
       throw new InputError(`${path}:${line}: ${logPath} ends before this entry; is it the right input log?`);
     if (kind === 'I') typed.events.push({ at, event: { type: 'send', bytes: [bytes] } });
   }
+  locate(path, () => [checkSize(typed.rows, typed.columns), typed.events.forEach(checkEvent)]);
   return typed;
 }

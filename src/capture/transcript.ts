@@ -68,6 +68,7 @@ export class Transcript {
   }
 
   private take({ kind, pid, at, words, event }: Entry) {
+    if (event?.type === 'resume' && !this.setup.starts.includes('job')) this.setup.starts.unshift('job');
     if (event) return void this.events.push({ at, event });
     if (pid !== this.survey.pid) {
       if (kind === 'reading') throw new Unsayable('a second process reads the terminal');
@@ -84,6 +85,8 @@ export class Transcript {
 
   private start([name, stdscr = '', locale = 'x', variable = 'NULL', escdelay]: string[]) {
     if (this.windows.get(stdscr) === STDSCR) return;
+    // ncurses starts only once by initscr, so a program that calls it again after a resize still has its first screen.
+    if (name === 'initscr' && this.escdelay !== undefined && !this.setup.starts.includes('newterm')) return;
     if (this.escdelay !== undefined) throw new Unsayable('the program opens a second screen');
     const { environment, starts } = this.setup;
     const localeName = toText(decodeBytes(locale));

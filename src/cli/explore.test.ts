@@ -19,7 +19,7 @@ slowTest(
     for (const parallel of ['1', '2']) {
       const cwd = folderWith();
       await expectRun(
-        ['explore', '--count', '150', '--fault', 'raw-forgets-split-keys', '--parallel', parallel],
+        ['explore', '--count', '400', '--fault', 'raw-forgets-split-keys', '--parallel', parallel],
         1,
         undefined,
         { cwd },

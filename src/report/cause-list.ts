@@ -81,6 +81,8 @@ export function listCauses(
     }
     const label = isFull || !(first.symptoms ?? first.isBroken) ? '' : ` (${labelOf(cause)})`;
     console.line(clip(`Cause ${cause.number}, ${sizeOf(cause)}${label}: ${cause.title}`), 'red');
+    // The way to see a whole program's screens must not be cut off with them.
+    if (!isFull && first.command && cause.command) console.line(`  rerun: ${cause.command}`);
     if (!isFull) continue;
     for (const line of body) console.line(line);
     if (showsFailure) console.failure(first);

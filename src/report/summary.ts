@@ -62,6 +62,20 @@ function scoreTable(console: Console, title: string, scores: Score[], most = Inf
     console.line(row(score.name, percentOf(score), score.match, score.failed, score.unsupported));
 }
 
+/** For a user's own capture. If the reference breaks what it states, that version of ncurses reads otherwise than the captured one. */
+function remarkOnCapture(
+  { program, outcome, notTheSubject }: Result,
+  { subject, reference }: Report,
+): string[] {
+  if (outcome === 'match')
+    return [`${program!.name} reads the same on ${reference}, and on ${subject}, as when it was captured.`];
+  return outcome === 'mismatch'
+    ? [
+        `${program!.name} reads differently on ${notTheSubject ? reference : subject} than when it was captured.`,
+      ]
+    : [];
+}
+
 /** What a reader should know besides the failures, a sentence each. */
 export function remarksOn(report: Report): string[] {
   const { results, uncompared, notices = [], shrunkAgainst, scores } = report;
@@ -76,6 +90,10 @@ export function remarksOn(report: Report): string[] {
   ];
   return [
     ...notices,
+    ...results
+      .filter(({ program, level, command }) => program && !level && !command)
+      .slice(0, MOST_NAMED)
+      .flatMap((one) => remarkOnCapture(one, report)),
     shrunkAgainst === OUR_LIBRARY &&
       'Failures were shrunk against our library, which stood in for ncurses; "run" uses ncurses itself.',
     lenient.length > 0 &&

@@ -27,9 +27,12 @@ import { applyStty, formatStty } from './stty.js';
 /** Only xterm's screen is rendered. */
 const isRendered = (terminal: string) => /^xterm(?:-(?:256)?color)?$/.test(terminal);
 
+export const canShowCommand = (terminal: string): boolean =>
+  isRendered(terminal) || /^(?:xterm-)?kitty$/.test(terminal);
+
 const NOT_FOR_COMMANDS = 'a scenario with a command has no calls; it is judged by its screen';
 
-function checkSize(rows: number, columns: number) {
+export function checkSize(rows: number, columns: number) {
   if (rows < 1 || columns < 1) throw new InputError('a terminal needs at least 1 row and 1 column');
   checkLimit('rows', rows, LIMITS.size);
   checkLimit('columns', columns, LIMITS.size);
@@ -316,7 +319,7 @@ export class ScriptBuilder {
       );
     if (before.length > 0 || starts.includes('winch') || starts.includes('newterm'))
       throw new InputError(NOT_FOR_COMMANDS);
-    if (!isRendered(terminal) && !/^(?:xterm-)?kitty$/.test(terminal))
+    if (!canShowCommand(terminal))
       throw new InputError(
         "a command's screen is rendered only for xterm, xterm-color, xterm-256color and xterm-kitty",
       );

@@ -6,7 +6,7 @@ const ALL_ON = '[?1;1002;1004;1006;2004h [?7;25l [>4;2m [>5u';
 /** xterm's full reset leaves some modes as they are, and each probe must start from the same state. */
 const RESET = `\x1b[?${MODES.join(';')}l\x1bc\x1b[?${MODES.join(';')}s`;
 
-/** Each is followed by a question about every mode. A space stands before each sequence but the first, for its ESC. */
+/** Each is followed by a question about every mode. A space stands before each sequence but the first, for its ESC, and · for a space. */
 // prettier-ignore
 const SWITCHES = [
   '[m', ALL_ON, `${ALL_ON} [!p`, `${ALL_ON} c`, '[?1049h [!p', '[?1049h c',
@@ -25,10 +25,10 @@ const QUESTIONS = [
   '[5;7H [9G [4d [6n', '[5;7H\t\b [6n', '[5;7H [?6n', 
   '[0c', '[=c', '[>0c', '[>0q', '[18t', '[4$p', '[4h [4$p [4l', '[?12$p', '[?2027$p', '[?2048$p', '[?996n',
   ']12;?\x07', ']4;100;?\x07', ']4;240;?\x07',
-  'P$qm \\', 'P$qr \\', 'P$qzz \\',
+  'P$qm \\', 'P$qr \\', 'P$qzz \\', 'P$q·q \\', '[3·q P$q·q \\ [0·q', '[6·q P$q·q \\ [0·q',
 ];
 
-const bytesOf = (probe: string) => `\x1b${probe.replaceAll(' ', '\x1b')}`;
+const bytesOf = (probe: string) => `\x1b${probe.replaceAll(' ', '\x1b').replaceAll('·', ' ')}`;
 const nameOf = (probe: string) => JSON.stringify(probe);
 
 /** What is written to the terminal, by the probe's name in the recording. */

@@ -70,6 +70,8 @@ function familyOf(leader: number, marker: string): number[] {
   return [...family];
 }
 
+export const isStopped = (pid: number): boolean => /\) T [^)]*$/.test(readProcess(pid, 'stat'));
+
 /** Whether every thread of a process and of its descendants seems to sleep. */
 export function sleeps(pid: number): boolean {
   let threads: string[];

@@ -54,7 +54,11 @@ export function replyToControl(command: string, number: number, terminal: Answer
 /** DECRQSS. The attributes and the margins are given as they are after a reset. */
 export function replyToSetting(name: string, { modes, size }: Answering): Bytes {
   const isXterm = modes.emulator === 'xterm';
-  const value = name === 'm' ? (isXterm ? '0m' : 'm') : name === 'r' ? `1;${size.rows}r` : undefined;
+  const value = new Map([
+    ['m', isXterm ? '0m' : 'm'],
+    ['r', `1;${size.rows}r`],
+    [' q', `${modes.cursorStyle || (isXterm ? 2 : 1)} q`],
+  ]).get(name);
   return `\x1bP${value ? `1$r${value}` : `0$r${isXterm ? '' : name}`}\x1b\\`;
 }
 

@@ -20,7 +20,7 @@ const VISIBLE_CURSOR = 25;
 
 /** A control sequence that may switch a mode or ask something, a question about a colour or a setting, or a reset. */
 const SEQUENCE =
-  /\x1b(?:\[([<=>?]?)([\d;]*)(?!(?<![<=>?][\d;]*)m)([!$]?[chlmnp-u])|\](\d+(?:;\d+)?);\?(\x07|\x1b\\)|P\$q([ -~]{0,8})\x1b\\|c)/g;
+  /\x1b(?:\[([<=>?]?)([\d;]*)(?!(?<![<=>?][\d;]*)m)([ !$]?[chlmnp-u])|\](\d+(?:;\d+)?);\?(\x07|\x1b\\)|P\$q([ -~]{0,8})\x1b\\|c)/g;
 const UNFINISHED = /\x1b(?:\[[ -?]{0,100}|\][\d;?]{0,20}\x1b?|P(?:\$[ -~]{0,9}\x1b?)?)?$/;
 
 /** The emulator knows only UTF-8. What is no character in the locale is left as it is. */

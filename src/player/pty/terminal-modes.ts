@@ -19,6 +19,8 @@ export class TerminalModes {
   /** The level of xterm's modifyOtherKeys. */
   otherKeys = 0;
   isInserting = false;
+  /** As DECSCUSR numbers it; 0 until the program chooses one. */
+  cursorStyle = 0;
   private on = new Set(ON_AT_FIRST);
   /** By the first mode of each group, those of the group that were on. */
   private readonly saved = new Map<number, number[]>();
@@ -60,15 +62,16 @@ export class TerminalModes {
   apply(command: string, numbers: number[]): void {
     const [first = 0, second = 0] = numbers;
     const { stack } = this;
-    if (command === 'reset' || (command === '!p' && this.emulator === 'kitty')) {
-      this.on = new Set([...ON_AT_FIRST, ...(command === '!p' && this.isOn(1049) ? [1049] : [])]);
+    if (command === 'reset') {
+      this.on = new Set(ON_AT_FIRST);
       [this.otherKeys, this.isInserting, this.stacks] = [0, false, [[0], [0]]];
-    } else if (command === '!p') {
+    } else if (command === '!p' && this.emulator === 'xterm') {
       this.on = new Set([...ON_AT_FIRST, ...[...this.on].filter((mode) => mode !== 1)]);
       [this.otherKeys, this.isInserting] = [0, false];
     } else if (/^\?[hlsr]$/.test(command)) for (const mode of numbers) this.change(mode, command);
     else if (/^[hl]$/.test(command) && numbers.includes(4)) this.isInserting = command === 'h';
     else if (/^>[mn]$/.test(command) && first === 4) this.otherKeys = command === '>m' ? second : DISABLED;
+    else if (command === ' q') this.cursorStyle = first;
     else if (command === '>u') stack.push(first);
     else if (command === '<u')
       stack.splice(-(first || 1), Infinity, ...(stack.length > (first || 1) ? [] : [0]));
