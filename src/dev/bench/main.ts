@@ -1,4 +1,4 @@
-// npm run bench [run] [supervised] [sweep] [library] [explore]: prints the table of docs/figures.md.
+// npm run bench [run] [supervised] [programs] [sweep] [library] [explore]: prints the table of docs/figures.md.
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { compile } from '../../binaries/compiler.js';
@@ -8,12 +8,14 @@ import { scratchFolder } from '../../player/processes/scratch.js';
 import { unknown } from '../../script/errors.js';
 import { benchExplore, benchRun, benchSweep } from './harness.js';
 import { benchLibrary } from './library.js';
+import { benchPrograms } from './programs.js';
 import { benchSupervised } from './supervised.js';
 
 const BENCHMARKS = new Map(
   Object.entries({
     run: benchRun,
     supervised: benchSupervised,
+    programs: benchPrograms,
     sweep: benchSweep,
     library: benchLibrary,
     explore: benchExplore,
