@@ -50,11 +50,31 @@ long long descriptor_number(pid_t id, int fd, const char *field, int base)
     return proc_number(id, file, field, base);
 }
 
+/* Of a task that all_asleep has looked at. */
+static int sleeps_in_write(const Task *task)
+{
+    long number;
+    unsigned fd;
+    return task->state == RUNNING && sscanf(text_of(task->syscall_file), "%ld %x", &number, &fd) == 2 &&
+           (number == SYS_write || number == SYS_writev) && is_terminal(task, (int)fd);
+}
+
+int is_terminal_full(void)
+{
+    for (Task *task = tasks; task != NULL; task = task->next)
+        if (sleeps_in_write(task))
+            return 1;
+    return 0;
+}
+
 long long count_writes(void)
 {
     long long sum = 0;
     for (Task *task = tasks; task != NULL; task = task->next) {
         char path[32];
+        /* A write that has filled the terminal is not counted yet. Each time that it has gone on, it counts as one. */
+        if (sleeps_in_write(task))
+            sum += (long long)task->switches << 24;
         if (task->id != task->process)
             continue;
         snprintf(path, sizeof path, "/proc/%d/io", task->id);

@@ -8,6 +8,7 @@
  *   - Kept by the supervisor at the start of a call: a plain sleep, a busy loop that has had its share of this
  *     millisecond (spins.c), or a look at the terminal while an event is due.
  *   - Asleep in the kernel, in whatever call. all_asleep (proc.c) proves that all were so at one moment.
+ *     One that sleeps in a write to the terminal waits only if it sleeps on once the player has read the output.
  * move_on (time.c) then does one thing: it lets the earliest deadline expire, or hands the turn to the player.
  * The program runs until it is waiting again, and so on. Work takes no time, however long it is.
  */
@@ -163,6 +164,8 @@ long long descriptor_number(pid_t id, int fd, const char *field, int base);
 int all_asleep(void);
 /* How many writes the program's processes have made, or -1 if the kernel does not count them. */
 long long count_writes(void);
+/* Whether a task sleeps until the terminal takes more of its output. */
+int is_terminal_full(void);
 
 /* clocks.c */
 extern Time time_spun;

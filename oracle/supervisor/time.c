@@ -131,7 +131,7 @@ void move_on(void)
     Task *task = next_task();
     Time next = task ? task->deadline : timers_next();
     int fires = comes_before_event(next);
-    if (is_standalone && has_written() && run.limit > now) {
+    if (is_standalone && has_written() && (run.limit > now || is_terminal_full())) {
         run.follows_pause = 1;
         return end_run("quiet");
     }

@@ -45,7 +45,6 @@ export async function announce(session: Session, console: Console, hasCommands =
   const obstacle = hasCommands && (await session.commands.obstacleToExactTime());
   if (!obstacle) return about;
   const notice = `Whole programs are played in real time, with the real date and real random bytes: ${obstacle}.`;
-  console.line(notice);
   return { ...about, notices: [...(about.notices ?? []), notice] };
 }
 

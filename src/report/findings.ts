@@ -19,7 +19,7 @@ function findingOfCommand(result: Result): Finding {
   const name = programNameOf(result);
   return {
     key: `${name}: ${facet} ${fingerprint(shortest?.replace(/^ {2}Scenario:.*/m, '') ?? `${expected} ${got}`)}`,
-    title: `${cutShort(name, 60)}: ${reason}`,
+    title: `${cutShort(result.program ? `${name}, ${result.program.input}` : name, 60)}: ${reason}`,
     scenarios: [id],
     violates: [],
     example: shortest ?? source,

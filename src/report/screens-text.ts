@@ -65,7 +65,11 @@ export function drawLooks({ observations }: Trace): string[] {
 /** What the terminal did, and then each side's screen at the step that failed. */
 export function drawScreens({ sides, looks }: Screens): string[] {
   const keys = looks.flatMap(({ after }) => after);
-  const { pictures = [], marked = [] } = looks.at(-1) ?? {};
+  const { pictures = [], marked: cells = [] } = looks.at(-1) ?? {};
+  // Not every row can be shown, so those whose text differs come before those that differ in colour.
+  const [a, b] = pictures.filter(Boolean).map(parsePicture);
+  const isOfText = ([y, x]: [number, number]) => Number(a?.rows[y]?.[x]?.text !== b?.rows[y]?.[x]?.text);
+  const marked = b ? cells.toSorted((one, other) => isOfText(other) - isOfText(one)) : cells;
   return [
     ...(keys.length > 0 ? ['after:'] : []),
     ...(keys.length > MOST_KEYS ? [`  ${keys.length - MOST_KEYS} earlier step(s)`] : []),

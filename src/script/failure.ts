@@ -36,7 +36,7 @@ const TROUBLES = {
   flood: ['hang', (bytes: number) => `floods its terminal: it wrote more than ${bytes} bytes`],
   busy: [
     'hang',
-    (ms: number) => `spins: it has not waited once in ${ms} ms; if it is only slow, raise --timeout`,
+    (ms: number) => `spins: it was still busy after ${ms} ms; if it is only slow, raise --timeout`,
   ],
   neverRan: [
     'crash',

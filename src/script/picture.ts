@@ -22,6 +22,9 @@ export const VARYING: Cell = { text: '░', style: 'varying' };
 export const wordsOfStyle = (style: string): string[] => style.split(' ').filter(Boolean);
 export const textOfRow = (row: Cell[]): string => row.map(({ text }) => text).join('');
 
+/** As a step would state it, with its characters as they are. */
+export const quoteRow = (text: string): string => JSON.stringify(text.trimEnd());
+
 const isWithin = (areas: Area[], y: number, x: number) =>
   areas.some(([top, left, bottom, right]) => y >= top && y <= bottom && x >= left && x <= right);
 
@@ -42,7 +45,7 @@ export function withoutAreas({ rows, cursor }: Picture, areas: Area[]): Picture 
 export function runsOf<Value>(values: Value[]): { value: Value; from: number; to: number }[] {
   const runs: { value: Value; from: number; to: number }[] = [];
   for (const [index, value] of values.entries()) {
-    if (runs.at(-1)?.value === value) runs.at(-1)!.to = index;
+    if (index > 0 && runs.at(-1)!.value === value) runs.at(-1)!.to = index;
     else runs.push({ value, from: index, to: index });
   }
   return runs;

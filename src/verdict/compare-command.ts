@@ -2,8 +2,7 @@
 import { type Bytes, quote, utf8 } from '../script/bytes.js';
 import { type Facet, FACET } from '../script/facets.js';
 import { RUNNING } from '../script/failure.js';
-import { differingCells, parsePicture, type Picture, textOfRow } from '../script/picture.js';
-import { formatRow } from '../script/results.js';
+import { differingCells, parsePicture, type Picture, quoteRow, textOfRow } from '../script/picture.js';
 import { type Action, describeAction, type Expectation, type Script } from '../script/script.js';
 import { lastOutputOf, listing, sequelOf, type Side } from './compare.js';
 import { cutShort, fingerprint } from './difference-text.js';
@@ -101,7 +100,7 @@ function differenceOfPictures(texts: string[]) {
   const cursors = pictures.map(({ cursor }) => cursor);
   if (cells.length === 0 && (cursors[0] === cursors[1] || cursors.includes('may vary'))) return undefined;
   const values = pictures.map(({ rows, cursor }) => {
-    if (ofText) return `row ${y} ${formatRow(utf8(textOfRow(rows[y] ?? [])))}`;
+    if (ofText) return `row ${y} ${quoteRow(textOfRow(rows[y] ?? []))}`;
     return cells.length > 0 ? `${rows[y]![x]!.style || 'plain'} at ${y}, ${x}` : `cursor ${cursor}`;
   });
   const aspect = ofText

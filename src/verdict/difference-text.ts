@@ -62,6 +62,8 @@ export function symptomOf({ facet, expected, got }: Difference, roughly = false)
         ? `leaves the screen's cursor as ${is.cursor} and not ${was.cursor}`
         : `leaves the screen's text as ${is.text} and not ${was.text}${is.cursor === was.cursor ? '' : `, with the cursor at ${is.cursor}`}`;
     }
+    case 'picture':
+      return `(expected: ${expected}; got: ${got})`;
     default:
       return `leaves ${FACET[facet].aspect} as ${got || 'none'} and not ${expected || 'none'}`;
   }
@@ -72,7 +74,7 @@ export function describeDifference(difference: Difference, roughly = false): str
   const { action, facet } = difference;
   const symptom = symptomOf(difference, roughly);
   if (facet === 'crash' || facet === 'hang') return `${symptom} ${action}`;
-  return action.startsWith('look at')
+  return facet !== 'picture' && action.startsWith('look at')
     ? symptom.replace(/^leaves (.*?) as /, '$1 is ')
     : `${action} ${symptom}`;
 }

@@ -1,7 +1,14 @@
 // Checks what a step states about a whole program's screen.
 import { type Bytes, fill, quote, toText, utf8 } from '../script/bytes.js';
-import { ATTRIBUTES, type Cell, type Picture, textOfRow, VARYING, wordsOfStyle } from '../script/picture.js';
-import { formatRow } from '../script/results.js';
+import {
+  ATTRIBUTES,
+  type Cell,
+  type Picture,
+  quoteRow,
+  textOfRow,
+  VARYING,
+  wordsOfStyle,
+} from '../script/picture.js';
 import type { Expectation } from '../script/script.js';
 
 export interface BrokenStatement {
@@ -31,8 +38,8 @@ function brokenRow(picture: Picture, y: number, allowed: string[]): BrokenStatem
   if (allowed.some((text) => misfits(row, text).length === 0)) return undefined;
   return {
     aspect: `row ${y} of the screen`,
-    expected: allowed.map((text) => formatRow(utf8(text))).join(' or '),
-    got: y < picture.rows.length ? formatRow(utf8(textOfRow(row))) : 'no such row',
+    expected: allowed.map(quoteRow).join(' or '),
+    got: y < picture.rows.length ? quoteRow(textOfRow(row)) : 'no such row',
     cells: misfits(row, allowed[0]!).map((x) => [y, x]),
   };
 }

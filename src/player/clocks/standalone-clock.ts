@@ -23,6 +23,8 @@ export class StandaloneClock implements Clock {
   private limit = new TimeLimit(0);
   /** The program sleeps, and nothing has been done to it since. */
   private isHeld = false;
+  /** Since when, in real time, it has done nothing but write. */
+  private writingSince: number | undefined;
 
   constructor(
     private readonly program: Program<SupervisedHost | DirectHost>,
@@ -108,10 +110,18 @@ export class StandaloneClock implements Clock {
       await host.inbox.activity(TICK_MS);
     }
     program.drain();
-    program.forgetOutput();
+    this.checkWriting(result.outcome !== 'held' && host.now === terminal.now);
     terminal.now = host.now;
     await this.limit.isExceeded(result.fired, host.now, Math.max(moment, host.now + 1));
     return result.outcome === 'held';
+  }
+
+  /** Each write ends a run of the supervisor, so a program that never stops writing is noticed only over many runs. */
+  private checkWriting(goesOn: boolean) {
+    if (goesOn && performance.now() - (this.writingSince ??= performance.now()) <= this.patience) return;
+    if (goesOn && !this.progresses()) throw new ProgramError(trouble('silence', this.awaited, this.patience));
+    this.writingSince = undefined;
+    this.program.forgetOutput();
   }
 
   /** Time stands still while the program works, so a slow machine does not make it miss a step. */
