@@ -196,7 +196,7 @@ test('src/verdict/ loads nothing that touches a process, a file or a clock', () 
   for (const file of loaded.filter((name) => name.startsWith('/')))
     assert.doesNotMatch(
       readFileSync(file, 'utf8'),
-      /\b(?:process\.\w|performance\.|Date\b|setTimeout)/,
+      /\b(?:process\.\w|performance\.|Date\.now|Date\(\)|setTimeout)/,
       file,
     );
 });

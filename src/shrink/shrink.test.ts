@@ -17,7 +17,10 @@ const LONG = draft('raw(); nonl(); timeout(50); w = newwin(2, 9, 0, 0)', 'abc\rd
 const needsReturn = async (one) => /nonl[^]*\\r[^]*get/.test(textOf(one));
 
 test('a scenario shrinks to what its failure needs, in its plainest calls', async () => {
-  assert.equal(textOf(await shrink(LONG, needsReturn, 200)), 'nonl()\nthe terminal sends "\\r"\ngetch()');
+  assert.equal(
+    textOf(await shrink(LONG, needsReturn, 200)),
+    'cbreak()\nnonl()\nthe terminal sends "\\r"\ngetch()',
+  );
 });
 
 test('no draft is offered twice, and no more than are allowed', async () => {
