@@ -6,7 +6,8 @@
 #ifndef _DEFAULT_SOURCE
 #define _DEFAULT_SOURCE 1
 #endif
-#ifndef _XOPEN_SOURCE_EXTENDED
+/* illumos refuses this beside a newer _XOPEN_SOURCE. */
+#if !defined __sun && !defined _XOPEN_SOURCE_EXTENDED
 #define _XOPEN_SOURCE_EXTENDED 1
 #endif
 #ifndef NCURSES_WIDECHAR
@@ -115,6 +116,8 @@ static const Scenario *scenario;
 static Try *attempt;
 static enum Form form;
 static int switches_keypad = 1;
+/* --own-terminfo: the library looks terminals up in its own database, and is handed no description. */
+static int uses_own_terminfo;
 static char folder[PATH_MAX];
 static int channel;
 

@@ -1,11 +1,11 @@
 /* ---- The first process: plays several scenarios at once, and prints TAP in their order. ---- */
 
 typedef struct {
-    volatile int verdict;
+    volatile int verdict, is_in_doubt;
     char note[sizeof attempt->note + 80];
 } Outcome;
 
-static unsigned long skipped_count;
+static unsigned long skipped_count, doubted_count;
 
 static void wait_for(pid_t child)
 {
@@ -32,8 +32,9 @@ static void judge(const Scenario *chosen, Outcome *outcome)
             verdict = UNSURE;
         late_tries += verdict == LATE;
         outcome->verdict = late_tries == MOST_TRIES ? FAILED : verdict >= LATE ? SKIPPED : verdict;
+        outcome->is_in_doubt = verdict >= LATE && late_tries < MOST_TRIES;
         snprintf(outcome->note, sizeof outcome->note, "%s%s",
-                 verdict >= LATE && late_tries < MOST_TRIES ? "real time cannot tell, on this machine: " : "", attempt->note);
+                 outcome->is_in_doubt ? "real time cannot tell, on this machine: " : "", attempt->note);
         munmap(attempt, sizeof *attempt);
         if (verdict < LATE || tries == MOST_TRIES)
             return;
@@ -76,7 +77,9 @@ static const char *obstacle_to(const Scenario *one)
 {
     if (one->play == NULL)
         return one->why;
-    if (form == NO_FORM && strncmp(one->terminal->name, "xterm", 5) != 0)
+    if (uses_own_terminfo && strncmp(one->terminal->name, "conformance", 11) == 0)
+        return "its terminal is one of the suite's own, which no database has";
+    if (!uses_own_terminfo && form == NO_FORM && strncmp(one->terminal->name, "xterm", 5) != 0)
         return "the library reads no description, so it cannot load this terminal";
     if (!switches_keypad && (one->flags & NEEDS_KEYPAD_MODE))
         return "it needs keypad mode, which the library never switches on";
@@ -95,6 +98,7 @@ static void print_line(const char *opening, const char *note)
 static int report(const Scenario *one, size_t index, const Outcome *outcome)
 {
     skipped_count += outcome->verdict == SKIPPED;
+    doubted_count += outcome->is_in_doubt != 0;
     printf("%s %lu - %s", outcome->verdict == FAILED ? "not ok" : "ok", (unsigned long)index + 1, one->title);
     if (outcome->verdict == SKIPPED)
         print_line(" # SKIP ", outcome->note);
@@ -119,7 +123,7 @@ static int play_all(const Scenario *all, size_t count)
         return 2;
     }
     each_description_file(all, count, 0);
-    while (form < NO_FORM && !passes(probe_description, &probe_terminal))
+    while (!uses_own_terminfo && form < NO_FORM && !passes(probe_description, &probe_terminal))
         form++;
     /* A library that reads descriptions and leaves keypad mode off has a bug. One that knows xterm by heart may not. */
     switches_keypad = passes(probe_keypad, &usual_terminal) || (form != NO_FORM && !NORMAL_KEYPAD);
@@ -152,6 +156,22 @@ static int play_all(const Scenario *all, size_t count)
     each_description_file(all, count, 1);
     rmdir(folder);
     return failed;
+}
+
+STEP int play_with_arguments(const Scenario *all, size_t count, char **arguments)
+{
+    int is_strict = 0;
+    for (char **word = arguments + 1; *word != NULL; word++) {
+        int *flag = strcmp(*word, "--strict") == 0 ? &is_strict : strcmp(*word, "--own-terminfo") == 0 ? &uses_own_terminfo : NULL;
+        if (flag == NULL) {
+            fprintf(stderr, "usage: %s [--strict] [--own-terminfo]\n", arguments[0]);
+            return 2;
+        }
+        *flag = 1;
+    }
+    int status = play_all(all, count);
+    printf("# skipped %lu of %lu, %lu of them as real time left them in doubt\n", skipped_count, (unsigned long)count, doubted_count);
+    return status == 0 && is_strict && doubted_count > 0 ? 1 : status;
 }
 
 /* 77 is what automake and meson take for a test that could not be made. */

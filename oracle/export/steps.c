@@ -239,7 +239,8 @@ static void start_program(const char *tty)
         unsetenv(withheld[i]);
     setenv("LC_ALL", utf8_locale(), 1);
     setenv("TERM", scenario->terminal->name, 1);
-    setenv("TERMINFO", form == SOURCE ? scenario->terminal->source : folder, 1);
+    if (!uses_own_terminfo)
+        setenv("TERMINFO", form == SOURCE ? scenario->terminal->source : folder, 1);
     if (form == TERMCAP)
         setenv("TERMCAP", scenario->terminal->termcap, 1);
 

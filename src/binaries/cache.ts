@@ -1,8 +1,9 @@
 // Keeps built files in the user's cache, under a name that changes with all that they are made from.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
+import { makeFolder } from '../files/atomic.js';
 import { scratchFolder } from '../player/processes/scratch.js';
 
 function cacheFolder(): string {
@@ -24,7 +25,7 @@ export async function cached(
   try {
     const cache = cacheFolder();
     if (existsSync(join(cache, key))) return join(cache, key);
-    mkdirSync(cache, { recursive: true, mode: 0o700 });
+    makeFolder(cache, 0o700);
     work = mkdtempSync(join(cache, '.building-'));
     parent = cache;
   } catch {

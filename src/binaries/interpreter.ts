@@ -1,6 +1,7 @@
 // Builds the call interpreter over any C curses library, leaving out what that library lacks.
-import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { makeFolder } from '../files/atomic.js';
 import { scratchFolder } from '../player/processes/scratch.js';
 import type { TerminalForm } from '../protocol/declaration.js';
 import { type Effect, EFFECT_FACETS } from '../script/facets.js';
@@ -172,7 +173,7 @@ export async function prepareInterpreter(library: CursesLibrary): Promise<Interp
         `-DDECLARATIONS="${declarations.join('\\n')}"`,
         ...(anySuccess ? ['-DANY_SUCCESS'] : []),
       ];
-      mkdirSync(dirname(output), { recursive: true });
+      makeFolder(dirname(output));
       check(
         await link(
           names.filter((name) => !unwanted.includes(name)),

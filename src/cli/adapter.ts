@@ -1,3 +1,4 @@
+import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { splitFlags } from '../binaries/compiler.js';
 import {
@@ -7,6 +8,7 @@ import {
   type Traits,
 } from '../binaries/interpreter.js';
 import { encodeRecipe, recipeIn } from '../binaries/recipe.js';
+import { checkWritable } from '../files/atomic.js';
 import { shellWord } from '../player/processes/shell.js';
 import { Prober } from '../probe/prober.js';
 import {
@@ -123,6 +125,10 @@ export async function adapter(_: string[], flags: Flags): Promise<number> {
   if (flags.relink) return relink(resolve(flags.relink), notes);
   if (!libs)
     throw new InputError('give the flags that link your library, as in --libs "-L build -lmycurses"');
+  checkWritable(output);
+  const existing = statSync(path, { throwIfNoEntry: false })?.size ? readFileSync(path, 'latin1') : undefined;
+  if (existing && !(existing.startsWith('\x7fELF') && existing.includes('\nclocks ')))
+    throw new InputError(`${output} was not built by adapter; remove it, or name another file with --output`);
   const wanted = effectsOf(flags.observes ?? 'all');
   const library = { cflags: splitFlags(cflags), libs: splitFlags(libs), header };
   const interpreter = await prepare(library, notes);

@@ -1,7 +1,10 @@
+import { copyFileSync, existsSync } from 'node:fs';
 import { cFileOf, type Entry } from '../export/c-file.js';
 import { entryOf } from '../export/entries.js';
 import { targetOf } from '../export/target.js';
-import { writeAtomically } from '../files/atomic.js';
+import { checkWritable, writeAtomically } from '../files/atomic.js';
+import { sealed, standingOfFile } from '../files/own-files.js';
+import { readText } from '../files/text.js';
 import { Console } from '../report/console.js';
 import { Session } from '../run/session.js';
 import { InputError } from '../script/errors.js';
@@ -11,11 +14,30 @@ import { loadFeatureFiles } from '../suite/feature-files.js';
 import { type Flags, settingsOf } from './flags.js';
 import { preflight } from './preflight.js';
 
+const isStandardOutput = (path: string) => ['/dev/stdout', '/dev/fd/1', '/proc/self/fd/1'].includes(path);
+
+/** Returns the copy's path. */
+function keepCopy(path: string): string {
+  let copy = `${path}.old`;
+  while (existsSync(copy)) copy += '.old';
+  copyFileSync(path, copy);
+  return copy;
+}
+
 export async function exportScenarios(paths: string[], flags: Flags): Promise<number> {
   const { output } = flags;
   if (!output) throw new InputError('give the file to write, as in --output conformance.c');
   if (/["<>\n\\]/.test(flags.header ?? ''))
     throw new InputError('--header: C cannot include a name with a quote, an angle bracket or a backslash');
+  if (!isStandardOutput(output)) checkWritable(output);
+  const standing = isStandardOutput(output) ? 'vacant' : standingOfFile(output);
+  const isOfEarlierRelease =
+    standing === 'unsealed' && readText(output).slice(0, 200).includes('"curses-conformance export"');
+  if (standing === 'edited' || (standing === 'unsealed' && !isOfEarlierRelease))
+    throw new InputError(
+      `${output} ${standing === 'edited' ? 'has been edited or renamed since export wrote it' : 'was not written by export'}; remove it, or name another file`,
+    );
+  const console = new Console(isStandardOutput(output) ? process.stderr : process.stdout);
   const recorded = new Session(settingsOf('replay', flags));
   const live = new Session({ ...settingsOf('record', flags), subject: undefined });
   try {
@@ -32,13 +54,14 @@ export async function exportScenarios(paths: string[], flags: Flags): Promise<nu
       await recorded.terminals.describe(defaultSetup().terminal),
       flags.header,
     );
-    writeAtomically(
-      output,
-      cFileOf(entries, target, reference.version ? `ncurses ${reference.version}` : 'ncurses'),
-    );
+    const text = cFileOf(entries, target, reference.version ? `ncurses ${reference.version}` : 'ncurses');
+    if (isOfEarlierRelease)
+      console.line(`Kept the old ${output} as ${keepCopy(output)}, as it may hold your changes.`);
+    if (isStandardOutput(output)) process.stdout.write(text);
+    else writeAtomically(output, sealed(output, text));
 
     const skipped = entries.filter(({ played }) => typeof played === 'string').length;
-    new Console().line(
+    console.line(
       `Wrote ${output}: ${entries.length - skipped} scenario(s) to play, and ${skipped} that it skips.`,
     );
     return 0;

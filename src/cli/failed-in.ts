@@ -3,37 +3,66 @@ import { existsSync } from 'node:fs';
 import { readText } from '../files/text.js';
 import { failedIn, readReport, type Report } from '../report/report.js';
 import { InputError } from '../script/errors.js';
+import { LIMITS } from '../script/limits.js';
 import { idOf } from '../script/scenario.js';
 import { bundledFeatures, type FeatureFile, loadFeatureFiles } from '../suite/feature-files.js';
+import { tellApart } from '../suite/ids.js';
+import type { Cause } from '../verdict/causes.js';
 import type { Result } from '../verdict/result.js';
 import type { Flags } from './flags.js';
-import { tellApart } from '../suite/ids.js';
-import { LIMITS } from '../script/limits.js';
 
-function failuresIn(path: string, number: number | undefined): Result[] {
-  const failed = failedIn(readReport(path).results);
-  if (number === undefined) return [...failed.values()];
-  // The causes are taken as they were written. Earlier releases numbered them by their place in the list.
-  const { causes = [] } = JSON.parse(readText(path, LIMITS.reportBytes)) as Partial<Report>;
-  const cause = causes.find((one, index) => (one.number ?? index + 1) === number);
-  if (!cause) throw new InputError(`--cause ${number}: ${path} has ${causes.length} cause(s)`);
-  return cause.scenarios.flatMap((id) => failed.get(id) ?? []);
+export interface EarlierRun {
+  failed: Map<string, Result>;
+  /** Those that are to be played again. */
+  causes: Cause[];
+  /** The ids of all its causes. */
+  ids: string[];
+}
+
+export function earlierRunOf({ failedIn: path, cause: wanted }: Flags): EarlierRun | undefined {
+  if (path === undefined && wanted !== undefined)
+    throw new InputError('--cause needs --failed-in REPORT.json, the report that named it');
+  if (path === undefined) return undefined;
+  const report = readReport(path);
+  if (report.command?.[0] === 'keys' || report.keys)
+    throw new InputError(
+      `${path} is a report of keys; play a decoder's failures again with the keys command`,
+    );
+  const [failed, ids] = [failedIn(report.results), report.causes.map(({ id }) => id)];
+  if (wanted === undefined) return { failed, causes: report.causes, ids };
+  // Numbers are taken as they were written. Earlier releases numbered the causes by their place in the list.
+  const written = (JSON.parse(readText(path, LIMITS.reportBytes)) as Partial<Report>).causes ?? [];
+  const numbered = written.find((one, index) => String(one.number ?? index + 1) === wanted);
+  const cause = report.causes.find(({ id, scenarios, title }) =>
+    numbered ? title === numbered.title && scenarios[0] === numbered.scenarios[0] : id === wanted,
+  );
+  const scenarios = (numbered ?? cause)?.scenarios;
+  if (!scenarios)
+    throw new InputError(
+      `--cause ${wanted}: ${path} has ${written.length} cause(s), and none with that number or id`,
+    );
+  return {
+    failed: new Map([...failed].filter(([id]) => scenarios.includes(id))),
+    causes: cause ? [cause] : [],
+    ids,
+  };
 }
 
 /** `files` are all that were read, and `chosen` the parts of them to play. */
 export function filesToPlay(
   paths: string[],
-  { failedIn: path, cause }: Flags,
+  { failedIn: path }: Flags,
+  earlier: EarlierRun | undefined,
   isListed: (id: string) => boolean,
 ): Record<'files' | 'chosen', FeatureFile[]> {
-  if (path === undefined) {
-    if (cause !== undefined)
-      throw new InputError('--cause needs --failed-in REPORT.json, the report that numbered it');
+  if (!earlier) {
     const files = loadFeatureFiles(paths);
     tellApart(files, isListed);
     return { files, chosen: files };
   }
-  const failures = failuresIn(path, cause).filter(({ source, uri }) => source ?? uri.endsWith('.feature'));
+  const failures = [...earlier.failed.values()].filter(
+    ({ source, uri }) => source ?? uri.endsWith('.feature'),
+  );
   if (failures.length === 0) throw new InputError(`no scenario is selected: none failed in ${path}`);
   // A report from another checkout or release names the bundled files by other paths.
   const named = new Set(

@@ -3,10 +3,12 @@ import { availableParallelism } from 'node:os';
 import type { FailedScenario } from '../causes/lane.js';
 import { cHeaderOf } from '../export/c-file.js';
 import { targetOf } from '../export/target.js';
+import type { Declaration } from '../protocol/declaration.js';
 import { BASELINE } from '../recording/format.js';
 import type { Console } from '../report/console.js';
-import { inOrder } from '../report/report.js';
+import { type About, inOrder } from '../report/report.js';
 import type { Session } from '../run/session.js';
+import { messageOf } from '../script/errors.js';
 import { type CompiledScenario, placeOf } from '../script/scenario.js';
 import { defaultSetup } from '../script/script.js';
 import type { Finding } from '../verdict/causes.js';
@@ -16,13 +18,20 @@ import type { Flags } from './flags.js';
 /** Starting a lane's programs costs about as much as shrinking this many failures. */
 const FAILURES_A_LANE = 25;
 
+interface Search extends Pick<About, 'shrunkAgainst' | 'reproducerHeader'> {
+  findings?: Finding[];
+  declaration?: Declaration;
+  /** Why the search was given up. The run's verdicts stand without it. */
+  trouble?: string;
+}
+
 export async function findCauses(
   session: Session,
   scenarios: CompiledScenario[],
   results: Result[],
   flags: Flags,
   console: Console | undefined,
-): Promise<{ findings?: Finding[]; shrunkAgainst?: string; reproducerHeader?: string }> {
+): Promise<Search> {
   const byPlace = new Map(scenarios.map((scenario) => [placeOf(scenario), scenario]));
   // A dialect has no reference, and real time would give another answer on another day.
   const failures = inOrder(results)
@@ -41,8 +50,16 @@ export async function findCauses(
   const { searchForCauses } = await import('../causes/search.js');
   const lanes =
     flags.parallel || Math.min(availableParallelism() + 1, Math.ceil(failures.length / FAILURES_A_LANE));
+  const findings = await searchForCauses(session.settings, lanes, failures, (text) =>
+    console?.status(text),
+  ).catch(messageOf);
+  if (typeof findings === 'string')
+    return {
+      trouble: `The search for causes was given up (${findings.split('\n')[0]}), so failures go by their first difference.`,
+    };
   return {
-    findings: await searchForCauses(session.settings, lanes, failures, (text) => console?.status(text)),
+    findings,
+    declaration,
     shrunkAgainst: (await session.forExperiments()).reference.title,
     reproducerHeader: cHeaderOf(
       targetOf(declaration, await session.terminals.describe(defaultSetup().terminal)),

@@ -16,7 +16,7 @@ export interface Flags extends Partial<Omit<Settings, 'mode' | 'onlyCommands'>> 
   scores?: boolean;
   allFailures?: boolean;
   failedIn?: string;
-  cause?: number;
+  cause?: string;
   reproducers?: string;
   relink?: string;
   writeKnownFailures?: string;
@@ -156,8 +156,8 @@ const FLAGS: Record<
   allFailures: ['--all-failures', 'show every failure, and not only the causes'],
   shrink: ['--no-shrink', 'group failures by their first difference, and play nothing more'],
   failedIn: ['--failed-in <report>', 'play only what failed in this JSON report', filled],
-  cause: ['--cause <number>', 'with --failed-in: only the scenarios of this cause', integer(1, 2 ** 31 - 1)],
-  reproducers: ['--reproducers <dir>', 'write a short C program for each cause', filled],
+  cause: ['--cause <id>', 'with --failed-in: only the scenarios of the cause with this id or number', filled],
+  reproducers: ['--reproducers <dir>', 'build, run and write a short C program for each cause', filled],
   relink: [
     '--relink <subject>',
     'link this subject again with its rebuilt library, as it was linked before',

@@ -185,7 +185,7 @@ export function conclude(
   flags: Flags,
 ): number {
   writeReports(report);
-  if (flags.reproducers) writeReproducers(flags.reproducers, report, console);
+  if (flags.reproducers) writeReproducers(flags.reproducers, report, !flags.failedIn, console);
   const jsonPath = flags.report?.find((path) => /\.json$/i.test(path));
   const scores = flags.scores
     ? 'functions'

@@ -24,6 +24,7 @@ function command(usage: string, description: string, flags: (keyof Flags)[], loa
   added.action(async () => {
     const problem = unsupportedSystem();
     if (problem) throw new InputError(problem);
+    (await import('./outputs.js')).checkOutputs(added.name(), added.opts<Flags>());
     const run = await load();
     limitV8Optimisation();
     process.exitCode = await run(added.args, added.opts<Flags>());

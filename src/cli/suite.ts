@@ -1,4 +1,5 @@
 // run, replay and verify, and the part of record that plays.
+import { tryReproducers } from '../export/trial.js';
 import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
 import { buildReport } from '../report/report.js';
@@ -15,7 +16,8 @@ import { existenceTest } from '../suite/ids.js';
 import { failuresOfRun } from '../verdict/gate.js';
 import { because } from '../verdict/reasons.js';
 import { type Result, toResult } from '../verdict/result.js';
-import { filesToPlay } from './failed-in.js';
+import { statesOf } from './earlier.js';
+import { earlierRunOf, filesToPlay } from './failed-in.js';
 import { findCauses } from './find-causes.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
 import { formatOnStdout, isMachineFormat } from './formats.js';
@@ -61,7 +63,8 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
     const { knownFailures: known } = session;
     try {
       const writeKnownFailures = knownFailuresWriter(flags.writeKnownFailures, console);
-      const { files, chosen } = filesToPlay(paths, flags, idsListed(flags));
+      const earlier = earlierRunOf(flags);
+      const { files, chosen } = filesToPlay(paths, flags, earlier, idsListed(flags));
       const selected = await preflight(
         chosen,
         flags,
@@ -97,7 +100,14 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
 
       const exists = existenceTest(files);
       writeKnownFailures(results, about.terms, (id) => /\.feature: /i.test(id) && !exists(id));
-      const { findings, ...shrinking } = await findCauses(session, scenarios, results, flags, progress);
+      const { findings, declaration, trouble, ...shrinking } = await findCauses(
+        session,
+        scenarios,
+        results,
+        flags,
+        progress,
+      );
+      if (trouble) about.notices = [...(about.notices ?? []), trouble];
       const ofRun = failuresOfRun(results, {
         known,
         uri: flags.knownFailures ?? '',
@@ -109,12 +119,16 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
 
       // With --missing there may be nothing left to record, which is no fault.
       const identity = flags.missing ? {} : identityOf(mode, selected.map(idOf), known, flags);
-      return conclude(
-        buildReport({ ...about, ...identity, ...shrinking }, results, findings),
-        writeReports,
-        console,
-        flags,
-      );
+      const report = buildReport({ ...about, ...identity, ...shrinking }, results, findings);
+      if (earlier) {
+        report.earlier = await statesOf(earlier, report, session.settings);
+        report.uncovered = report.causes.map(({ id }) => id).filter((id) => !earlier.ids.includes(id));
+      }
+      if (flags.reproducers && declaration) {
+        progress?.status('Building and running the C programs');
+        await tryReproducers(report.causes, report.reproducerHeader!, declaration);
+      }
+      return conclude(report, writeReports, console, flags);
     } finally {
       await session.close();
     }

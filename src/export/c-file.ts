@@ -175,6 +175,6 @@ export function cFileOf(entries: Entry[], target: Target, reference: string): st
     '/* ---- The scenarios. ---- */\n',
     ...entries.map((entry, index) => entryText(entry, index + 1, terminals, target)),
     `static const Scenario scenarios[] = {\n${entries.map((_, i) => `    SCENARIO_${i + 1},\n`).join('')}};\n`,
-    'int main(void)\n{\n    return play_all(scenarios, COUNT(scenarios));\n}\n',
+    'int main(int count, char **arguments)\n{\n    (void)count;\n    return play_with_arguments(scenarios, COUNT(scenarios), arguments);\n}\n',
   ].join('\n');
 }

@@ -25,11 +25,11 @@ import { declare, EINTR, errno } from '../terminal/system/libc.js';
 export const LEFTOVER = /^\..*\.(\d+)-[\da-f]{8}\.tmp$/;
 
 /** Node's own recursive mkdir loops for ever where a parent exists and takes no child, as /proc does. */
-export function makeFolder(path: string): void {
+export function makeFolder(path: string, mode?: number): void {
   if (existsSync(path)) return;
-  makeFolder(dirname(path));
+  makeFolder(dirname(path), mode);
   try {
-    mkdirSync(path);
+    mkdirSync(path, { mode });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
   }

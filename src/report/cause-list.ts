@@ -46,6 +46,7 @@ function bodyOf(cause: ReportedCause, first: Result): string[] {
   ].map(clip);
   return [
     ...lines,
+    ...(first.symptoms ? [`id: ${cause.id}`] : []),
     ...(cause.command ? [`rerun: ${cause.command}`] : []),
     ...(cause.accept ? [`accept: ${cause.accept}`] : []),
   ].map((line) => `  ${line}`);

@@ -9,7 +9,7 @@ import { markup, Markup } from './markup.js';
 import { filterForm, type Filters, itemOf, linkTo, page, section } from './page.js';
 import { programGrids } from './programs.js';
 import { failedIn, type Report } from './report.js';
-import { reproducerName, whyNoReproducer } from './reproducers.js';
+import { reproducerName, trialOf, whyNoReproducer } from './reproducers.js';
 import { screensHtml } from './screens-html.js';
 import { remarksOn } from './summary.js';
 
@@ -86,9 +86,9 @@ function causeList({ causes, results }: Report) {
     const proof = shrunk
       ? markup`<pre class="source">${shortened(example)}</pre>${first.command ? particulars(first) : markup`<pre>${shortened(answers.join('\n'))}</pre>`}`
       : particulars(first);
-    return markup`<details class="result cause"${number <= MOST_OPEN && markup` open`}><summary><b>${number}.</b> ${title} <span class="place">(${(!first.command || first.isBroken) && `${labelOf(cause)}; `}${sizeOf(cause)})</span></summary>
+    return markup`<details class="result cause"${number <= MOST_OPEN && markup` open`}><summary><b>${number}.</b> ${title} <span class="place">(${(!first.command || first.isBroken) && `${labelOf(cause)}; `}${sizeOf(cause)}; ${cause.id})</span></summary>
 ${first.symptoms && importanceOf(cause).map((sentence) => markup`<p>${sentence}</p>`)}${proof}
-<p>${reproducer ? download(reproducerName(cause), reproducer, 'Download it as a C program') : first.symptoms && `It has no C program: ${whyNoReproducer(cause)}.`}</p>
+<p>${reproducer ? markup`${download(reproducerName(cause), reproducer, 'Download it as a C program')}. ${trialOf(cause)}` : first.symptoms && `It has no C program: ${whyNoReproducer(cause)}.`}</p>
 <p>${linkTo('cause', String(number), 'Its scenarios')}, such as ${first.id}</p>${command && markup`<pre>${command}</pre>`}${cause.accept && markup`<p>To accept it:</p><pre>${cause.accept}</pre>`}</details>\n`;
   });
 }

@@ -56,8 +56,15 @@ export interface ReportedCause extends Cause {
   accept?: string;
 }
 
+export interface Earlier extends Pick<Cause, 'id' | 'title'> {
+  state: 'mended' | 'still fails' | 'fails otherwise';
+}
+
 export interface Report extends About {
   format: 1;
+  /** With --failed-in: what has become of that report's causes, and the ids of those that it did not have. */
+  earlier?: Earlier[];
+  uncovered?: string[];
   /** For a decoder, in milliseconds; null if it never gives up. */
   escapeTimeout?: number | null;
   totals: Record<Result['status'], number>;

@@ -9,6 +9,7 @@ const REPORT: Shape = {
   'shard?': { index: 'number', total: 'number' },
   'terms?': { 'level?': 'string', 'timeouts?': ['string'], 'asks?': ['string'], 'unnamed?': ['string'] },
   'keys?': [{ terminal: 'string', capability: 'string', bytes: 'string', expected: 'string', got: 'string' }],
+  'causes?': [{ title: 'string', scenarios: ['string'] }],
   totals: { passed: 'number', failed: 'number', skipped: 'number' },
   results: [{
     id: 'string', uri: 'string', line: 'number', topic: 'string', functions: ['string'],

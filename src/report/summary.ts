@@ -7,6 +7,7 @@ import { percentOf, type Score } from '../verdict/scores.js';
 import { OUR_LIBRARY } from '../verdict/terms.js';
 import { clip, listCauses } from './cause-list.js';
 import type { Console } from './console.js';
+import { earlierLines } from './earlier.js';
 import { tellGitHub } from './github.js';
 import { listWrongKeys } from './keys.js';
 import { programLines } from './programs.js';
@@ -130,6 +131,7 @@ export function summarise(console: Console, report: Report, options: SummaryOpti
     scoreTable(console, 'level', levels);
   }
   if (report.command) for (const line of programLines(report.results)) console.line(clip(line));
+  for (const line of earlierLines(report)) console.line(clip(line));
   tellGitHub(console, report);
   for (const remark of remarksOn(report)) console.line(remark);
   console.line(

@@ -1,5 +1,6 @@
 // Joins findings into causes, one for each bug, and puts them in order of harm.
 import { type Level, LEVELS } from '../script/levels.js';
+import { fingerprint } from './difference-text.js';
 import { groupBy } from './groups.js';
 import type { Result } from './result.js';
 import { inTextOrder } from './scores.js';
@@ -21,6 +22,8 @@ export interface Finding {
   /** The example as a C program, or why C cannot show it. */
   reproducer?: string;
   noReproducer?: string;
+  /** The libraries over which the reproducer was built, and gave the right exit status. Absent if nobody tried. */
+  triedOver?: ('ncurses' | 'the port')[];
   /** In each of its scenarios something else differs first. */
   hidden?: true;
   /** It is a crash or a hang, in a program that did nothing wrong. */
@@ -28,6 +31,8 @@ export interface Finding {
 }
 
 export interface Cause extends Finding {
+  /** A word made from the key, so it is the same in every run that finds the bug. */
+  id: string;
   /** Its place in order of harm, from 1. */
   number: number;
   /** The strictest that it breaks. */
@@ -41,17 +46,27 @@ export interface Cause extends Finding {
   oddity?: string;
 }
 
+/** Letters alone, so that it is never taken for a number, and no vowels, so that it spells nothing. */
+function idOfKey(key: string): string {
+  const letters = 'bcdfghjkmnpqrstvwxz';
+  const digits = (parseInt(fingerprint(key), 16) % letters.length ** 6)
+    .toString(letters.length)
+    .padStart(6, '0');
+  return digits.replace(/./g, (digit) => letters[parseInt(digit, letters.length)]!);
+}
+
 /** The order of its arguments does not matter, so the findings of shards join to those of the whole run. */
 function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Finding {
   const seen = findings.filter(({ hidden }) => !hidden);
   const own = seen.length > 0 ? seen : findings;
-  const [{ key, title, example, answers, scenarios, shrunk, reproducer, noReproducer, hidden, fatal }] =
-    own.toSorted(
-      (a, b) =>
-        Number(!a.shrunk) - Number(!b.shrunk) ||
-        a.example.length - b.example.length ||
-        inTextOrder(a.scenarios[0]!, b.scenarios[0]!),
-    ) as [Finding];
+  const [
+    { key, title, example, answers, scenarios, shrunk, reproducer, noReproducer, triedOver, hidden, fatal },
+  ] = own.toSorted(
+    (a, b) =>
+      Number(!a.shrunk) - Number(!b.shrunk) ||
+      a.example.length - b.example.length ||
+      inTextOrder(a.scenarios[0]!, b.scenarios[0]!),
+  ) as [Finding];
   return {
     key,
     title,
@@ -60,6 +75,7 @@ function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Find
     shrunk,
     reproducer,
     noReproducer,
+    triedOver,
     hidden,
     fatal,
     scenarios: [...new Set([scenarios[0]!, ...inOrder(own.flatMap((one) => one.scenarios))])],
@@ -113,6 +129,7 @@ export function causesOf(
       const level = LEVELS.find((one) => broken.some((result) => result.level === one)) ?? 'quirk';
       const strictest = broken.filter((result) => result.level === level);
       return {
+        id: idOfKey(finding.key),
         ...finding,
         level,
         programs: [...new Set(broken.flatMap(({ program }) => program?.name ?? []))].sort(),

@@ -1,0 +1,27 @@
+// C files that we write and users may edit. A last line holds a digest, by which an unchanged one is known.
+import { createHash } from 'node:crypto';
+import { readFileSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
+
+const SEAL =
+  /\/\* curses-conformance may replace this file until it is edited or renamed: ([\da-f]{12}) \*\/\n*$/;
+
+const digestOf = (path: string, text: string) =>
+  createHash('sha256')
+    .update(`${basename(path)}\n${text}`)
+    .digest('hex')
+    .slice(0, 12);
+
+export const sealed = (path: string, text: string): string =>
+  `${text}/* curses-conformance may replace this file until it is edited or renamed: ${digestOf(path, text)} */\n`;
+
+/** `vacant` is a path with nothing to lose. A checkout may have changed a file's line ends, which is no edit. */
+export function standingOfFile(path: string): 'vacant' | 'unchanged' | 'edited' | 'unsealed' {
+  const file = statSync(path, { throwIfNoEntry: false });
+  if (file?.isDirectory()) return 'unsealed';
+  if (!file?.isFile() || file.size === 0) return 'vacant';
+  const text = readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
+  const seal = SEAL.exec(text);
+  if (!seal) return text.includes('/* curses-conformance may replace') ? 'edited' : 'unsealed';
+  return seal[1] === digestOf(path, text.slice(0, seal.index)) ? 'unchanged' : 'edited';
+}
