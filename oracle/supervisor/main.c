@@ -184,6 +184,9 @@ static int seems_busy(void)
     return 1;
 }
 
+/* Looks in a row, about a millisecond apart, that find a task busy and no call made. */
+#define LONG_BUSY 500
+
 int main(int count, char **arguments)
 {
     if (count > 1 && strcmp(arguments[1], "--check") == 0)
@@ -209,6 +212,8 @@ int main(int count, char **arguments)
         if (settling && (misses > 1 || !seems_busy()) && all_asleep() && !tasks_serve() && !relay_pump()) {
             move_on();
             misses = 0;
+        } else if (is_standalone && run.active && misses % LONG_BUSY == LONG_BUSY - 1) {
+            let_kept_go_on();
         } else if (!(phase != HOLDING && start_naps())) {
             await(moved ? 0 : !settling ? NEVER : misses < 8 && !seems_busy() ? 10000 : misses < 40 ? 100000 : MS);
         }

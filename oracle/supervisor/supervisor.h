@@ -120,6 +120,7 @@ int start_naps(void);
 /* Lets the tasks that were held from the terminal go on. */
 void release(void);
 void move_on(void);
+void let_kept_go_on(void);
 
 /* main.c */
 void say(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -118,6 +118,24 @@ void release(void)
     }
 }
 
+/*
+ * One thread may spin, without any call, on what another is to do. So if one has long been busy, the others go on from
+ * where they are kept, and a sleep that is no more than a yield ends. Time stays.
+ */
+void let_kept_go_on(void)
+{
+    if (phase == RELEASING)
+        return release();
+    for (Task *task = tasks; task != NULL; task = task->next) {
+        if (task->state == HELD) {
+            task->watched = now;
+            call_begins(task);
+        } else if (task->state == WAITING && task->kind == SLEEP && task->length <= ROUNDING) {
+            expire(task);
+        }
+    }
+}
+
 /* Does the one next thing, now that every task sleeps. */
 void move_on(void)
 {

@@ -53,7 +53,7 @@ function actionsWithLooks(typed: Typed): Action[] {
   return [...actions, { type: 'screen' }];
 }
 
-/** The longest run of words that has come onto the screen since the look before. */
+/** The longest run of words that has come onto the screen since the look before. One with no digit is preferred, as dates and sizes change. */
 function newPhrase(picture: Picture, before: Picture | undefined): string | undefined {
   const phrasesOf = ({ rows }: Picture) =>
     rows.flatMap(
@@ -63,7 +63,7 @@ function newPhrase(picture: Picture, before: Picture | undefined): string | unde
   const old = new Set(before && phrasesOf(before));
   const [phrase] = phrasesOf(picture)
     .filter((one) => !old.has(one))
-    .sort((a, b) => b.length - a.length);
+    .sort((a, b) => Number(/\d/.test(a)) - Number(/\d/.test(b)) || b.length - a.length);
   return phrase && [...phrase].slice(0, LONGEST_PHRASE).join('').trim();
 }
 

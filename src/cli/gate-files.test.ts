@@ -9,6 +9,7 @@ import {
   feature,
   folderWith,
   nodeCommand,
+  OBSERVED,
   READS_A,
   slowTest,
 } from '../dev/testing/helpers/cli.js';
@@ -69,6 +70,10 @@ slowTest('a baseline that has lost a folder is red, and one of nothing is refuse
   for (const name of readdirSync(join(cwd, 'recordings'), { recursive: true }))
     if (/(?:pads|edition\.txt)$/.test(name)) rmSync(join(cwd, 'recordings', name), { recursive: true });
   await run(['replay', ...later], 1);
+  rmSync(join(cwd, 'recordings'), { recursive: true });
+  // Nothing that is left says that the baseline is of edition 2.
+  await run(['record', OBSERVED, '--baseline'], 0);
+  await run(['replay', OBSERVED, ...later], 1);
   await run(['record', 'a.feature', ...weakened('no-call')], 2);
 });
 

@@ -111,6 +111,19 @@ slowTest("a user's own cases are played and gated", async () => {
   await run('releases-are-presses', 0, '1 passed, 0 failed, 1 skipped', '--known-failures', 'known');
 });
 
+test("the rerun line of a user's own case keeps its terminal", async () => {
+  const cwd = folderWith({
+    'own.feature': feature({ up: ['the terminal sends "a"', 'the decoder reports "up"'] }),
+  });
+  await expectRun([...modern('vt52', 'none'), '--cases', 'own.feature', '--report', 'r.json'], 1, undefined, {
+    cwd,
+  });
+  assert.match(
+    JSON.parse(readFileSync(join(cwd, 'r.json'), 'utf8')).causes[0].command,
+    / keys vt52 --decoder .* --cases own/,
+  );
+});
+
 for (const [what, flags, onKey, said] of [
   ['that AddressSanitizer ends', ['-fsanitize=address'], 'free(key); return *key;', /heap-use-after-free/],
   [

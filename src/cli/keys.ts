@@ -110,7 +110,7 @@ export async function keys(operands: string[], flags: Flags): Promise<number> {
       known,
       flags,
     ),
-    command: [KEYS, '--decoder', command],
+    command: [KEYS, ...(flags.cases ? operands : []), '--decoder', command],
     selected: undefined,
     notices: obstacle
       ? [`The decoder is not supervised: ${obstacle}. Only whole keys are sent, in real time.`]

@@ -114,8 +114,10 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
         terms: about.terms,
         exists,
       });
-      for (const result of [...ofRun, ...failuresAtExit([await session.close(), ...endings])])
-        tally.add(result);
+      // A probe's crash is news only if no scenario has crashed, for there a known failure can excuse it.
+      const hasCrashed = results.some(({ outcome }) => outcome === 'crash');
+      const atExit = [await session.close(), ...endings].filter((one) => !(one?.inProbe && hasCrashed));
+      for (const result of [...ofRun, ...failuresAtExit(atExit)]) tally.add(result);
 
       // With --missing there may be nothing left to record, which is no fault.
       const identity = flags.missing ? {} : identityOf(mode, selected.map(idOf), known, flags);

@@ -169,6 +169,22 @@ for (const [command, cause] of [
   });
 }
 
+test('a thread that spins until another has looked at the terminal does not hang the program', async () => {
+  const cwd = folderWith({
+    'spin.c': `#include <poll.h>
+#include <pthread.h>
+#include <unistd.h>
+static volatile int looked;
+static void *look(void *unused) { poll(&(struct pollfd){0, POLLIN, 0}, 1, 0); looked = 1; return unused; }
+int main(void) { char key; pthread_t other; read(0, &key, 1); pthread_create(&other, 0, look, 0); while (!looked); }`,
+    'a.feature': feature({
+      spins: [running('$START_DIR/spin'), 'the terminal sends "\\r"', 'the command has exited with 0'],
+    }),
+  });
+  await execa('cc', ['-w', '-pthread', 'spin.c', '-o', 'spin'], { cwd });
+  await expectRun(['run', 'a.feature', '--timeout', '30000'], 0, undefined, { cwd });
+});
+
 test("a file's name cannot lead out of the scenario's folder", async () => {
   const cwd = folderWith({
     secret: 'a',

@@ -14,7 +14,8 @@ test('a read that is wrong only under the supervisor shows a hidden clock', asyn
   assert.equal(await isFound((script) => ending(script, '300')), false);
 });
 
-test('a stall at the start or a failure at the end shows no hidden clock', async () => {
+test('a stall at the start, a crash or a failure at the end shows no hidden clock', async () => {
+  assert.equal(await isFound((script) => ({ ...ending(script), failure: { kind: 'crash' } })), false);
   assert.equal(await isFound(() => ({ observations: [], failure: { kind: 'hang' } })), false);
   const atEnd = { kind: 'crash', atEnd: true };
   assert.equal(await isFound((script) => ({ ...ending(script, '300'), failure: atEnd })), false);

@@ -29,10 +29,10 @@ function scriptOf([calls, typed, after]: (typeof PROBES)[number], declared: stri
 const isOnTime = ({ failure, observations }: Trace) =>
   !failure && Math.abs(Number(observations.at(-1)?.facets.after) - WAIT_MS) <= USUAL_TOLERANCE_MS;
 
-/** A failure before the read or after it, such as a slow start on a busy machine, says nothing of the clock. */
+/** A crash says nothing of the clock. Nor does a failure before the read or after it, such as a slow start on a busy machine. */
 function isMistimed(script: Script, trace: Trace): boolean {
   const { failure, observations } = trace;
-  if (failure && (failure.atEnd || failure.kind === 'unseen')) return false;
+  if (failure && (failure.atEnd || failure.kind !== 'hang')) return false;
   return observations.length === script.actions.length && !isOnTime(trace);
 }
 

@@ -6,7 +6,7 @@ import type { Conditions } from '../player/calls-part.js';
 import { Player } from '../player/player.js';
 import type { Declaration } from '../protocol/declaration.js';
 import { InputError } from '../script/errors.js';
-import type { Failure } from '../script/failure.js';
+import { exitOf, type Failure } from '../script/failure.js';
 import { defaultSetup, emptyScript, type Script } from '../script/script.js';
 import { DEFAULT_PATCH } from '../terminal/dialects.js';
 import type { Side } from '../verdict/compare.js';
@@ -33,6 +33,7 @@ export class Implementation {
   private readonly players = new Map<ClockSource, Player>();
   private known: Declaration | undefined;
   private chosen: Promise<Chosen> | undefined;
+  private crashInProbe: Failure | undefined;
 
   constructor(
     readonly name: 'subject' | 'oracle' | 'library',
@@ -64,7 +65,7 @@ export class Implementation {
   /** Returns how a process failed as it went, if one did. */
   async close(): Promise<Failure | undefined> {
     const failures = await Promise.all([...this.players.values()].map((player) => player.close()));
-    return failures.find(Boolean);
+    return failures.find(Boolean) ?? this.crashInProbe;
   }
 
   private async choose({ clocks, features, calls }: Declaration): Promise<Chosen> {
@@ -103,8 +104,12 @@ export class Implementation {
   }
 
   private async keepsHiddenClock(calls: string[]): Promise<boolean> {
-    const play = async (script: Script, source: ClockSource) =>
-      (await this.player(source)).play(script, await usualConditions());
+    const play = async (script: Script, source: ClockSource) => {
+      const trace = await (await this.player(source)).play(script, await usualConditions());
+      if (trace.failure?.kind === 'crash' && exitOf(trace.failure)?.signal)
+        this.crashInProbe ??= { ...trace.failure, inProbe: true };
+      return trace;
+    };
     if (!hiddenClocks.has(this.command)) hiddenClocks.set(this.command, keepsHiddenClock(calls, play));
     return hiddenClocks.get(this.command)!;
   }

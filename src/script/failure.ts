@@ -82,6 +82,8 @@ export type Failure = Trouble & {
   output: string;
   /** It came after the last action, as the program was told to end. */
   atEnd?: true;
+  /** It came in a check that is no scenario. */
+  inProbe?: true;
 };
 
 /** The program cannot go on with its scenario. */
