@@ -3,6 +3,7 @@ import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { test } from 'node:test';
 import { expectRun, feature, folderWith, nodeCommand, slowTest } from '../dev/testing/helpers/cli.js';
 
 const modern = (modes, ...fault) => [
@@ -115,9 +116,14 @@ test("the rerun line of a user's own case keeps its terminal", async () => {
   const cwd = folderWith({
     'own.feature': feature({ up: ['the terminal sends "a"', 'the decoder reports "up"'] }),
   });
-  await expectRun([...modern('vt52', 'none'), '--cases', 'own.feature', '--report', 'r.json'], 1, undefined, {
-    cwd,
-  });
+  await expectRun(
+    [...modern('', 'none'), 'vt52', '--cases', 'own.feature', '--report', 'r.json'],
+    1,
+    undefined,
+    {
+      cwd,
+    },
+  );
   assert.match(
     JSON.parse(readFileSync(join(cwd, 'r.json'), 'utf8')).causes[0].command,
     / keys vt52 --decoder .* --cases own/,

@@ -71,7 +71,7 @@ async function tryOver({ over, library, cwd, status }: Build, source: string): P
   const { exitCode, all } = await execa(program, options);
   rmSync(program);
   if (exitCode === status) return undefined;
-  const said = /# (?:SKIP|  )\s*(.*)/.exec(all)?.[1];
+  const said = /# (?:SKIP| {2})\s*(.*)/.exec(all)?.[1];
   return `over ${over} it exits with ${exitCode ?? 'a signal'} and not ${status}${said ? ` (${said})` : ''}`;
 }
 
