@@ -228,12 +228,13 @@ ssize_t read(int fd, void *buffer, size_t size)
         real = (ssize_t(*)(int, void *, size_t))dlsym(RTLD_NEXT, "read");
     ssize_t count = real(fd, buffer, size);
     int error = errno;
-    if (count > 0 && depth == 0 && curses_process == getpid() && tcgetsid(fd) == getsid(0))
-        note("bypass", "");
     Dl_info caller = {0};
-    if (count > 0 && depth == 0 && curses_process == 0 && isatty(fd) && dladdr(__builtin_return_address(0), &caller) &&
-        strstr(caller.dli_fname, "libncurses"))
-        note("untraced", "");
+    if (count > 0 && depth == 0 && tcgetsid(fd) == getsid(0)) {
+        if (dladdr(__builtin_return_address(0), &caller) && strstr(caller.dli_fname, "libncurses"))
+            note("untraced", "");
+        else if (curses_process == getpid())
+            note("bypass", "");
+    }
     errno = error;
     return count;
 }

@@ -39,7 +39,7 @@ export async function scenarioOfRun(
   session: Session,
 ): Promise<Captured> {
   const survey = await surveyOf(run.log);
-  if (survey.pid === undefined) throw new InputError(whyNoCurses(survey, run));
+  if (survey.pid === undefined || survey.readsPastTracer) throw new InputError(whyNoCurses(survey, run));
   const { setup, folding, ownCodes, ...transcript } = await new Transcript(
     run.log,
     survey,

@@ -15,7 +15,7 @@ export interface Survey {
   /** The program, and not curses, handled SIGWINCH when the terminal was first resized. */
   handlesResize: boolean;
   pushesMouse: boolean;
-  /** ncurses has read the terminal in a process whose calls the tracer never saw. */
+  /** ncurses has read the terminal in a call that the tracer never saw. */
   readsPastTracer: boolean;
 }
 

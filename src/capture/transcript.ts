@@ -41,6 +41,8 @@ export class Transcript {
   /** The codes that the program has given to keys. */
   readonly ownCodes = new Set<number>();
   private needsRefresh = false;
+  /** The last key that a signal handler pushed back during a read, and how many reads in a row have returned it since. */
+  private pushedInRead: { key: string; reads: number } | undefined;
 
   constructor(
     private readonly log: CallLog,
@@ -136,7 +138,12 @@ export class Transcript {
         ? decodeReturn(line, signature, [], new Numbering(OWN_NUMBERS))
         : undefined;
     if (signature.reads) {
-      this.endRead(at, call, result!);
+      // A key that is pushed in the midst of a read comes twice. A scenario can push it only afterwards, and gets it and then ERR.
+      const pushed =
+        this.pushedInRead?.key === value && this.events.length === 0 ? this.pushedInRead : undefined;
+      this.endRead(at, call, pushed && ++pushed.reads === 2 ? { returns: 'ERR' } : result!);
+      const key = this.ofHandler.findLast(([one]) => one === 'ungetch')?.[2];
+      this.pushedInRead = key === undefined ? pushed : { key, reads: 0 };
       this.readBegan = undefined;
       return this.ofHandler.splice(0).forEach((later) => this.call(at, later));
     }
