@@ -86,6 +86,8 @@ test("a user's text stays text, and what real time cannot judge is skipped", asy
   });
   await expectRun(['export', 'a.feature', '--output', 'a.c'], 0, undefined, { cwd });
   const { stdout } = await (await build(cwd, 'a.c', ['-std=c99']))();
+  assert.match(stdout, /\n# skipped 1 of 2, 0 of them as real time left them in doubt$/);
+  assert.equal((await execa('./program', ['--strict', '--own-terminfo'], { cwd })).stdout, stdout);
   assert.match(stdout, /^ok 1 - a\.feature: \*\/ \\# TODO \?\?\/ "%s" \\\\\nok 2 .* # SKIP only exact time/m);
 });
 

@@ -60,8 +60,7 @@ export class Store {
   /** The latest edition of the bundled suite that was recorded with this version. */
   edition(version: string): number {
     const path = join(this.root, version, EDITION_FILE);
-    // Baselines came with edition 2.
-    return existsSync(path) ? parseInt(readText(path)) || EDITION : version === BASELINE ? 2 : 1;
+    return existsSync(path) ? parseInt(readText(path)) || EDITION : 1;
   }
 
   pathOf(version: string, { file, name, script }: CompiledScenario, steps = stepsOf(script)): string {

@@ -92,6 +92,7 @@ export function modelReference(
   };
 }
 
+const FIRST_EDITION_WITH_BASELINES = 2;
 const editionsRecorded = new Map<string, number>();
 
 /** The latest edition of which a bundled scenario is there, whatever the store says of itself. */
@@ -117,7 +118,7 @@ export function findRecording(
   // A store with recordings of a later edition than its edition.txt names has lost that file, and may have lost recordings too.
   if (
     version &&
-    edition > store.edition(version) &&
+    edition > Math.max(store.edition(version), version === BASELINE ? FIRST_EDITION_WITH_BASELINES : 1) &&
     editionRecorded(store, version) <= store.edition(version)
   )
     return because('laterEdition');
