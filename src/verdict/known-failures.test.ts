@@ -52,7 +52,7 @@ for (const [text, message] of [
   ['scenario: a: b', /k:1: this scenario has no reason/],
   ['reason: why', /k:1: .* needs a "scenario:" line/],
   [`${TEXT}scenario: a: still`, /k:10: .* already listed on line 5/],
-  ['format: 4', /upgrade/],
+  ['format: 5', /upgrade/],
   ['format: 2', /"edition:" line is gone/],
   ['\n<<<<<<< HEAD', /k:2: expected/],
 ]) {
