@@ -5,7 +5,6 @@ import { Generator } from '../../explore/generator.js';
 import { EVENT_KINDS } from '../../explore/sketch.js';
 import { withSession } from '../../run/sessions.js';
 import { DEFAULT_SETTINGS } from '../../run/settings.js';
-import { describeAction } from '../../script/script.js';
 import { durationOf } from '../../script/trace.js';
 import { type PlayedScript, writeFeature } from '../../suite/feature-text.js';
 import { LEAST_MARGIN_MS } from '../../verdict/timing.js';
@@ -34,7 +33,10 @@ export function generate(count: number): Promise<PlayedScript[]> {
       const script = generator.script(index);
       if (script.stated < FEWEST_STEPS || script.stated > 2 * MOST_STEPS) continue;
       // On one column ncurses may draw from outside its screen's memory.
-      if (script.actions.some((action) => / 1 columns/.test(describeAction(action)))) continue;
+      const resizes = script.actions.flatMap((one) =>
+        one.type === 'event' && one.event.type === 'resize' ? one.event : [],
+      );
+      if ([script.setup, ...resizes].some(({ columns }) => columns === 1)) continue;
       const scenario = {
         title: `scenario ${index + 1}`,
         script,
