@@ -1,7 +1,7 @@
 // Why a program's calls cannot be followed.
-import { existsSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { statSync } from 'node:fs';
 import { splitFlags } from '../binaries/compiler.js';
+import { pathOfProgram } from '../player/processes/shell.js';
 import { InputError } from '../script/errors.js';
 import { describeFailure, exitOf, neverRan } from '../script/failure.js';
 import type { Run } from './from-log.js';
@@ -16,11 +16,7 @@ export const programIn = (command: string): string =>
 
 /** Refuses, before anything is typed, a program for which the loader would ignore the tracer. */
 export function checkTraceable(command: string): void {
-  const name = programIn(command);
-  const paths = name.includes('/')
-    ? [name]
-    : (process.env.PATH ?? '').split(':').map((folder) => join(folder, name));
-  const path = paths.find(existsSync);
+  const path = pathOfProgram(programIn(command));
   if (!path) return;
   const { mode, uid, gid } = statSync(path);
   const kind =

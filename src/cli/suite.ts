@@ -1,5 +1,4 @@
 // run, replay and verify, and the part of record that plays.
-import { tryReproducers } from '../export/trial.js';
 import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
 import { buildReport } from '../report/report.js';
@@ -16,7 +15,6 @@ import { existenceTest } from '../suite/ids.js';
 import { failuresOfRun } from '../verdict/gate.js';
 import { because } from '../verdict/reasons.js';
 import { type Result, toResult } from '../verdict/result.js';
-import { statesOf } from './earlier.js';
 import { earlierRunOf, filesToPlay } from './failed-in.js';
 import { findCauses } from './find-causes.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
@@ -123,11 +121,13 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
       const identity = flags.missing ? {} : identityOf(mode, selected.map(idOf), known, flags);
       const report = buildReport({ ...about, ...identity, ...shrinking }, results, findings);
       if (earlier) {
+        const { statesOf } = await import('./earlier.js');
         report.earlier = await statesOf(earlier, report, session.settings);
         report.uncovered = report.causes.map(({ id }) => id).filter((id) => !earlier.ids.includes(id));
       }
       if (flags.reproducers && declaration) {
         progress?.status('Building and running the C programs');
+        const { tryReproducers } = await import('../export/trial.js');
         await tryReproducers(report.causes, report.reproducerHeader!, declaration);
       }
       return conclude(report, writeReports, console, flags);

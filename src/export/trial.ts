@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { causeIn, compilerCommand, NoToolchainError } from '../binaries/compiler.js';
 import type { CursesLibrary } from '../binaries/interpreter.js';
 import { findNcurses } from '../binaries/oracle.js';
-import { recipeOf } from '../binaries/recipe.js';
+import { headerOf, recipeOf } from '../binaries/recipe.js';
 import { scratchFolder } from '../player/processes/scratch.js';
 import type { Declaration } from '../protocol/declaration.js';
 import type { Finding } from '../verdict/causes.js';
@@ -32,8 +32,8 @@ async function buildsFor(declaration: Declaration, work: string): Promise<Build[
   const builds: Build[] = [];
   if (ncurses) {
     const standIns = mkdtempSync(join(work, 'headers-'));
-    const own = recipe?.library.header?.split('/').at(-1);
-    if (own && own !== 'curses.h' && own !== 'ncurses.h')
+    const own = headerOf(declaration);
+    if (own !== 'curses.h' && own !== 'ncurses.h')
       writeFileSync(join(standIns, own), '#include <curses.h>\n');
     builds.push({
       over: 'ncurses',

@@ -1,9 +1,9 @@
 // Judges whole programs: by their stated values, against a recording, or against themselves over another library.
-import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { supervisorPath } from '../binaries/clocks.js';
 import { provideLocale } from '../binaries/locales.js';
 import { DRAWING_MS, playCommand } from '../player/command-part.js';
+import { pathOfProgram } from '../player/processes/shell.js';
 import { Supervisor } from '../player/processes/supervisor.js';
 import { Description } from '../player/pty/description.js';
 import { COMMANDS } from '../recording/format.js';
@@ -41,10 +41,7 @@ interface Case {
 
 /** From tags such as `@needs-nano`. */
 function missingProgram(tags: string[]): string | undefined {
-  const folders = process.env.PATH?.split(':') ?? [];
-  return tags
-    .flatMap((tag) => /^@needs-(.+)/.exec(tag)?.[1] ?? [])
-    .find((name) => !folders.some((folder) => existsSync(join(folder, name))));
+  return tags.flatMap((tag) => /^@needs-(.+)/.exec(tag)?.[1] ?? []).find((name) => !pathOfProgram(name));
 }
 
 function unfitForRealTime({ setup, actions }: Script): Verdict | undefined {

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { HANDLED_SIGNALS } from '../../script/events.js';
 
 /** One word of a shell command, whatever it holds. */
@@ -14,4 +16,10 @@ export function withoutShell(command: string, spared: string[] = []): string {
   return `trap : ${HANDLED_SIGNALS.filter((signal) => !spared.includes(signal))
     .map((signal) => signal.slice(3))
     .join(' ')}; ${command}`;
+}
+
+/** Where a shell would find a program, if anywhere. */
+export function pathOfProgram(name: string): string | undefined {
+  const folders = process.env.PATH?.split(':') ?? [];
+  return (name.includes('/') ? [name] : folders.map((folder) => join(folder, name))).find(existsSync);
 }
