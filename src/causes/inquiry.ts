@@ -1,6 +1,7 @@
 // Sorts failures that look alike into bugs. The first is shrunk. Each of the others is narrowed to what a known
 // bug needs; if it then still fails as it did, it is that bug, and if not it is shrunk in its turn.
 import { needsSurroundings } from '../player/processes/surroundings.js';
+import { parseCall } from '../script/call.js';
 import { BLOCKS } from '../script/script.js';
 import { type Draft, isRead, isUsualMode } from '../shrink/drafts.js';
 import { narrowedTo } from '../shrink/ingredients.js';
@@ -8,9 +9,8 @@ import { shrink } from '../shrink/shrink.js';
 import { endedByTyping } from '../shrink/simpler.js';
 import type { Symptom } from '../verdict/result.js';
 import { explains, namesItsBug } from '../verdict/symptom-kinds.js';
-import type { Play } from './experiments.js';
-import { nameBug } from './naming.js';
-import type { Proof } from './proof.js';
+import type { Experiments } from './experiments.js';
+import { type Bug, nameBug } from './naming.js';
 import { isSameAnswer, lookFor, type Sighting } from './sighting.js';
 
 /** Enough for a scenario of twenty steps; the median one takes about ten. */
@@ -25,7 +25,7 @@ const MOST_HANGS_SHRUNK = 2;
 
 /** What an inquiry has found so far. It is plain data, so another lane can take the inquiry up. */
 export interface KnownBugs {
-  bugs: { model: Draft; proof: Proof; isLocated: boolean }[];
+  bugs: { model: Draft; bug: Bug; isLocated: boolean }[];
   /** How many failures have been shrunk. */
   shrunk: number;
 }
@@ -36,41 +36,51 @@ export class Inquiry {
     readonly known: KnownBugs = { bugs: [], shrunk: 0 },
   ) {}
 
-  /** The proof of the bug behind a symptom of this draft, or undefined if none is found. */
-  async explain(play: Play, draft: Draft, target: Symptom): Promise<Proof | undefined> {
-    return (await this.recognise(play, draft, target)) ?? this.discover(play, draft, target);
+  /** The bug behind a symptom of this draft, or undefined if none is found. */
+  async explain(experiments: Experiments, draft: Draft, target: Symptom): Promise<Bug | undefined> {
+    return (await this.recognise(experiments, draft, target)) ?? this.discover(experiments, draft, target);
   }
 
-  /** The proof of a bug that is known already. */
-  async recognise(play: Play, draft: Draft, target: Symptom): Promise<Proof | undefined> {
+  /** A bug that is known already. */
+  private async recognise(experiments: Experiments, draft: Draft, target: Symptom): Promise<Bug | undefined> {
     const isHang = target.facet === 'hang';
     let narrowings = isHang ? 1 : MOST_NARROWINGS;
-    for (const { model, proof, isLocated } of this.known.bugs) {
-      if (isLocated) return proof;
+    for (const { model, bug, isLocated } of this.known.bugs) {
+      // What is found in a dialect must not become the example of a failure that ncurses judges.
+      if (bug.isOfDialect && !experiments.dialect) continue;
+      if (isLocated) return bug;
       const narrowed = narrowedTo(model, draft);
       if (!narrowed || narrowings-- <= 0) continue;
       // What hangs with the ingredients of a known hang is not worth waiting for again.
-      if (isHang || (await lookFor(target, play, narrowed))?.earlier.every((one) => !explains(one, target)))
-        return proof;
+      if (
+        isHang ||
+        (await lookFor(target, experiments, narrowed))?.earlier.every((one) => !explains(one, target))
+      )
+        return bug;
     }
     return undefined;
   }
 
-  private async discover(play: Play, draft: Draft, target: Symptom): Promise<Proof | undefined> {
+  private async discover(experiments: Experiments, draft: Draft, target: Symptom): Promise<Bug | undefined> {
     if (this.known.shrunk++ >= (target.facet === 'hang' ? MOST_HANGS_SHRUNK : MOST_SHRUNK)) return undefined;
-    const best = await shortestSighting(play, draft, target, this.tries);
+    const best = await shortestSighting(experiments, draft, target, this.tries);
     if (!best) return undefined;
-    const root = refusedCall(best) ?? (await wrongTimer(play, best)) ?? (await plainerRead(play, best));
-    const proof =
-      (root && (await new Inquiry(this.tries).explain(play, ...root))) ?? (await nameBug(play, best));
+    const root =
+      refusedCall(best) ??
+      (await wrongTimer(experiments, best)) ??
+      (await wrongEvent(experiments, best)) ??
+      (await plainerRead(experiments, best));
+    const bug =
+      (root && (await new Inquiry(this.tries).explain(experiments, ...root))) ??
+      (await nameBug(experiments, best));
     const isLocated = !root && namesItsBug(best.symptom);
-    this.known.bugs.push({ model: best.experiment.draft, proof, isLocated });
-    return proof;
+    this.known.bugs.push({ model: best.experiment.draft, bug, isLocated });
+    return bug;
   }
 }
 
 async function shortestSighting(
-  play: Play,
+  experiments: Experiments,
   draft: Draft,
   target: Symptom,
   tries: number,
@@ -78,11 +88,11 @@ async function shortestSighting(
   const isHang = target.facet === 'hang';
   // A job or a pipe needs new processes, which is slow, so the scenario is first tried without.
   const plain = { ...draft, setup: { ...draft.setup, starts: [] } };
-  const without = needsSurroundings(draft.setup) ? await lookFor(target, play, plain) : undefined;
-  let best = without?.earlier.length === 0 ? without : await lookFor(target, play, draft);
+  const without = needsSurroundings(draft.setup) ? await lookFor(target, experiments, plain) : undefined;
+  let best = without?.earlier.length === 0 ? without : await lookFor(target, experiments, draft);
   if (!best) return undefined;
   const accepts = async (shorter: Draft) => {
-    const next = await lookFor(target, play, shorter);
+    const next = await lookFor(target, experiments, shorter);
     const isNoWorse = next?.earlier.every((one) => best!.earlier.some(({ kind }) => kind === one.kind));
     if (isNoWorse) best = next;
     return Boolean(isNoWorse);
@@ -110,18 +120,37 @@ function refusedCall({ experiment: { draft }, earlier }: Sighting): Root {
 }
 
 /** A read that meets input at the edge of a wrong timer returns the wrong thing. Without that input, the timer shows. */
-async function wrongTimer(play: Play, { experiment: { draft }, symptom }: Sighting): Promise<Root> {
+async function wrongTimer(
+  experiments: Experiments,
+  { experiment: { draft }, symptom }: Sighting,
+): Promise<Root> {
   const last = draft.actions.findLastIndex((action) => action.type === 'event' && action.after > 0);
   if (symptom.facet !== 'returns' || last < 0) return undefined;
   const without = { ...draft, actions: draft.actions.toSpliced(last, 1) };
-  const [first] = (await play(without, false))?.symptoms ?? [];
+  const [first] = (await experiments.play(without))?.symptoms ?? [];
   return first?.facet === 'after' ? [without, first] : undefined;
 }
 
+/** KEY_MOUSE says nothing of the event. If the event is wrong, the time that it took is only a side effect. */
+async function wrongEvent(
+  experiments: Experiments,
+  { experiment: { draft, sides }, symptom }: Sighting,
+): Promise<Root> {
+  if (symptom.facet !== 'after' || sides[0]!.observations[symptom.index]?.facets.returns !== 'KEY_MOUSE')
+    return undefined;
+  const call = { type: 'call', call: parseCall('getmouse()') } as const;
+  const asked = { ...draft, actions: [...draft.actions.slice(0, symptom.index + 1), call] };
+  const wrong = (await experiments.play(asked))?.symptoms.find(({ index }) => index === symptom.index + 1);
+  return wrong && [asked, wrong];
+}
+
 /** A read needs something to end it. If it goes wrong in the same way when typing does that, the rest is no part of the bug. */
-async function plainerRead(play: Play, { experiment: { draft }, symptom }: Sighting): Promise<Root> {
+async function plainerRead(
+  experiments: Experiments,
+  { experiment: { draft }, symptom }: Sighting,
+): Promise<Root> {
   for (const plain of endedByTyping(draft)) {
-    const [first] = (await play(plain, false))?.symptoms ?? [];
+    const [first] = (await experiments.play(plain))?.symptoms ?? [];
     if (first && isSameAnswer(first, symptom)) return [plain, first];
   }
   return undefined;

@@ -1,49 +1,59 @@
 // Gives a shrunk failure its key. Failures with the same key are one bug, whichever lane or shard found them.
 import { parseCall } from '../script/call.js';
-import { type Ingredients, ingredientsOf, typedIngredient } from '../shrink/ingredients.js';
+import type { Draft } from '../shrink/drafts.js';
+import { ingredientsOf } from '../shrink/ingredients.js';
 import type { Symptom } from '../verdict/result.js';
-import { explains, familyOf, namesItsBug, sortOfValue } from '../verdict/symptom-kinds.js';
-import type { Play } from './experiments.js';
+import { explains, familyOf, namesItsBug } from '../verdict/symptom-kinds.js';
+import { type Culprit, culpritsOf } from './culprit.js';
+import type { Experiments } from './experiments.js';
 import { type Proof, proofOf } from './proof.js';
 import type { Sighting } from './sighting.js';
 
-/** The ingredients that tell this bug from others. Two ways of making the same event count as one. */
-function decisiveIngredients(symptom: Symptom, all: Ingredients): Ingredients {
-  const kept = new Map(all);
-  // A control character that ncurses reads as a key is one, on whichever terminal has it.
-  const expectsKey = symptom.facet === 'returns' && sortOfValue(symptom.name, symptom.expected) === 'key';
-  if (expectsKey && kept.delete(typedIngredient('a control character')))
-    kept.set(typedIngredient('a key'), 'special input').delete('terminal');
-  // A resize needs a size to start from that is not its own.
-  if (kept.has('resize')) kept.delete('size');
-  // The terminal's modes are seen at any read or beep, however that ends.
-  if (symptom.facet === 'modes')
-    for (const [name, role] of all) if (role !== 'other' && role !== 'keypad') kept.delete(name);
-  return kept;
+/** A shrunk failure. It is plain data, so it can go from lane to lane. */
+export interface Bug {
+  draft: Draft;
+  symptom: Symptom;
+  /** All that differs in the draft. */
+  symptoms: Symptom[];
+  /** The keys of all that an experiment, or the crash's own message, shows could be at fault. With none, the key is only what the draft is made of. */
+  suspects: string[];
+  isOfDialect?: true;
+  proof: Proof;
 }
 
-/** The kind of symptom, and then the ingredients. */
-function groupingKey(symptom: Symptom, all: Ingredients): string {
-  if (namesItsBug(symptom)) return symptom.kind;
-  const ingredients = decisiveIngredients(symptom, all);
-  // A wrong key or byte tells bugs apart only where it comes of what was typed.
-  const sort = symptom.facet === 'returns' && sortOfValue(symptom.name, symptom.got);
-  const isAnyValue =
-    (sort === 'byte' || sort === 'key') && ![...ingredients.values()].includes('special input');
-  return `${isAnyValue ? 'returns another value' : symptom.kind}: ${[...ingredients.keys()].sort().join(' ')}`;
+const REFRESH = { type: 'call', call: parseCall('refresh()') } as const;
+
+async function isMendedByRefresh(experiments: Experiments, draft: Draft, { facet }: Symptom) {
+  const onlyEchoes = [...ingredientsOf(draft).values()].every((role) => role !== 'other');
+  if (facet !== 'screen' || !onlyEchoes) return false;
+  return (await experiments.play({ ...draft, actions: [...draft.actions, REFRESH] }))?.symptoms.length === 0;
 }
 
-export async function nameBug(play: Play, { experiment, symptom: seen }: Sighting): Promise<Proof> {
+export async function bugAt(experiments: Experiments, sighting: Omit<Sighting, 'earlier'>): Promise<Bug> {
+  const { experiment, symptom } = sighting;
   const { draft, symptoms } = experiment;
-  const symptom = symptoms.find((one) => one === seen || explains(one, seen))!;
-  const ingredients = ingredientsOf(draft);
-  const refresh = { type: 'call', call: parseCall('refresh()') } as const;
-  const onlyEchoes = [...ingredients.values()].every((role) => role !== 'other' && role !== 'ends a read');
-  const refreshed =
-    symptom.facet === 'screen' &&
-    onlyEchoes &&
-    (await play({ ...draft, actions: [...draft.actions, refresh] }, false));
-  const isMendedByRefresh = Boolean(refreshed && refreshed.symptoms.length === 0);
-  const key = isMendedByRefresh ? `unshown ${familyOf(symptom.name)}` : groupingKey(symptom, ingredients);
-  return proofOf(key, experiment, symptom, isMendedByRefresh);
+  const isUnshown = await isMendedByRefresh(experiments, draft, symptom);
+  const culprits: Culprit[] = namesItsBug(symptom)
+    ? [{ key: symptom.kind }]
+    : isUnshown
+      ? [{ key: `unshown ${familyOf(symptom.name)}` }]
+      : await culpritsOf(experiments, sighting);
+  const sure = culprits.filter(({ isVague }) => !isVague);
+  const culprit = sure[0] ?? culprits[0];
+  const key = culprit?.key ?? `${symptom.kind}: ${[...ingredientsOf(draft).keys()].sort().join(' ')}`;
+  const proof = proofOf({ ...culprit, key }, experiment, symptom, isUnshown);
+  return {
+    draft,
+    symptom,
+    symptoms,
+    suspects: sure.map((one) => one.key),
+    proof,
+    ...(experiments.dialect && { isOfDialect: true }),
+  };
+}
+
+/** The bug behind a sighting, whose symptom may follow from another of the same call. */
+export function nameBug(experiments: Experiments, { experiment, symptom: seen }: Sighting): Promise<Bug> {
+  const symptom = experiment.symptoms.find((one) => one === seen || explains(one, seen))!;
+  return bugAt(experiments, { experiment, symptom });
 }

@@ -1,11 +1,13 @@
 // Writes a shrunk scenario up as a bug report.
 import { reproducerOf } from '../export/reproducer.js';
-import { titleOf } from '../report/titles.js';
-import { STDSCR, windowOf } from '../script/call.js';
+import { HANDLED_SIGNALS } from '../script/events.js';
+import type { Culprit } from './culprit.js';
+import { asIf, titleOf } from '../report/titles.js';
+import { formatCall, STDSCR, windowOf } from '../script/call.js';
 import { type Facet, isResult } from '../script/facets.js';
 import { rowOf } from '../script/results.js';
 import { type Action, BLOCKS } from '../script/script.js';
-import { describeReturn, type Facets } from '../script/trace.js';
+import { describeReturn, type Facets, type Trace } from '../script/trace.js';
 import { circumstancesOf } from '../shrink/ingredients.js';
 import { writeFeature } from '../suite/feature-text.js';
 import type { Finding } from '../verdict/causes.js';
@@ -64,8 +66,16 @@ function answerOf(facets: Facets, { facet }: Symptom): string {
   return describeReturn(facets) + (facets.returns === BLOCKS ? '' : ` after ${facets.after}ms`);
 }
 
+/** Every subject has these handlers, and a program that is written from the example must have them too. */
+function handlersIn({ observations }: Trace): string[] {
+  const handled = observations.flatMap(({ facets }) => facets.signals?.split(' ') ?? []);
+  return HANDLED_SIGNALS.filter((signal) => handled.includes(signal)).map(
+    (signal) => `the program has a handler for ${signal}`,
+  );
+}
+
 export function proofOf(
-  key: string,
+  { key, call, taken }: Culprit,
   { draft, script, sides, description }: Experiment,
   symptom: Symptom,
   isMendedByRefresh: boolean,
@@ -76,13 +86,19 @@ export function proofOf(
   ];
   const valueIn = (facets: Facets) => facets[symptom.facet as Facet] ?? '';
   const statement = statementOf(symptom, script.actions[symptom.index], valueIn(reference), valueIn(subject));
-  const title = [titleOf(symptom, isMendedByRefresh), circumstancesOf(draft, symptom.call)]
+  const named = [symptom.call, ...(call ? [formatCall(call)] : [])];
+  const title = [
+    titleOf(symptom, isMendedByRefresh),
+    call && asIf(call, taken),
+    circumstancesOf(draft, named),
+  ]
     .filter(Boolean)
     .join(', ');
   const scenario = {
     title,
     script,
     trace: sides[0]!,
+    opening: handlersIn(sides[0]!),
     closing: statement ? [statement] : draft.actions.length > 0 ? [] : ['0ms pass'],
   };
   const expected = symptom.moment === 'start' ? 'starts' : cutShort(answerOf(reference, symptom));

@@ -1,13 +1,81 @@
 // Finds the bugs behind a run's failures by experiment: first those that show first, then those hidden behind them.
+// Last it joins those that are one, and finds for each the strictest rule that it can be shown to break.
 import { playInLanes } from '../run/lanes.js';
 import type { Settings } from '../run/settings.js';
+import { LEVELS } from '../script/levels.js';
+import { draftOf, textOf } from '../shrink/drafts.js';
+import { ingredientsOf } from '../shrink/ingredients.js';
 import type { Finding } from '../verdict/causes.js';
 import { groupBy } from '../verdict/groups.js';
 import { signatureOfSymptom } from '../verdict/symptom-kinds.js';
 import type { KnownBugs } from './inquiry.js';
-import searching, { brokenBy, type FailedScenario, isFirst, type Lead } from './lane.js';
+import searching, { type FailedScenario, isFirst, type Lead, type Steps } from './lane.js';
+import type { Bug } from './naming.js';
 
 const isOfDialect = ({ result }: FailedScenario) => result.manual !== undefined;
+
+/** A finding, with its symptoms that break a stated value. */
+interface Case {
+  finding: Finding;
+  breaches: Lead[];
+}
+
+const countIngredients = ({ scenario, symptom }: Lead) =>
+  ingredientsOf(draftOf(scenario.script, symptom.index)).size;
+
+/** Where a scenario allows several answers, that of ncurses may itself be against the rule. */
+const allowsSeveral = ({ scenario }: Lead) => scenario.script.expectations.some(({ others }) => others);
+
+/** A wrong value says more than a wrong time, and a failure's first difference more than a later one. */
+const clearestFirst = (a: Lead, b: Lead) =>
+  LEVELS.indexOf(a.result.level!) - LEVELS.indexOf(b.result.level!) ||
+  Number(allowsSeveral(a)) - Number(allowsSeveral(b)) ||
+  Number(a.symptom.facet === 'after') - Number(b.symptom.facet === 'after') ||
+  Number(!isFirst(a)) - Number(!isFirst(b)) ||
+  Number(!a.result.rule) - Number(!b.result.rule) ||
+  countIngredients(a) - countIngredients(b) ||
+  a.scenario.script.stated - b.scenario.script.stated;
+
+/** Takes one step of the search for each argument, in whichever lane is free. */
+type Share = <Step extends keyof Steps>(
+  step: Step,
+  all: Parameters<Steps[Step]>[0][],
+  onResult: (result: Awaited<ReturnType<Steps[Step]>>, index: number) => void,
+) => Promise<void>;
+
+async function conclude(share: Share, cases: Case[], bugs: Bug[]): Promise<Finding[]> {
+  const distinct = [...new Map(bugs.map((bug) => [`${bug.proof.key} ${textOf(bug.draft)}`, bug])).values()];
+  let keys = new Map<string, string>();
+  await share('join', [distinct], (pairs) => (keys = new Map(pairs)));
+  const breaches: { lead: Lead; bugs: Bug[]; place: Pick<Finding, 'key' | 'scenarios' | 'hidden'> }[] = [];
+  const keyOf = ({ key }: { key: string }) => keys.get(key) ?? key;
+  const findings: Finding[] = [];
+  for (const [key, alike] of groupBy(cases, ({ finding }) => [keyOf(finding)])) {
+    const own = alike.map((one) => ({
+      ...one.finding,
+      key,
+      violates: one.breaches.map(({ result }) => result.id),
+    }));
+    findings.push(...own);
+    const [lead] = alike
+      .flatMap((one) => one.breaches)
+      .filter(({ result }) => result.level && !result.manual && (result.level !== 'quirk' || result.oddity))
+      .sort(clearestFirst);
+    if (!lead || !own.some(({ shrunk }) => shrunk)) continue;
+    const shown = own.filter(({ hidden }) => !hidden);
+    const among = shown.length > 0 ? shown : own;
+    const { scenarios, hidden } = among.find((one) => one.scenarios.includes(lead.result.id)) ?? among[0]!;
+    breaches.push({
+      lead,
+      bugs: distinct.filter((bug) => keyOf(bug.proof) === key),
+      place: { key, scenarios, hidden },
+    });
+  }
+  await share('showBreach', breaches, (proof, index) =>
+    findings.push({ ...proof, ...breaches[index]!.place, violates: [] }),
+  );
+  return findings;
+}
 
 export async function searchForCauses(
   settings: Settings,
@@ -24,31 +92,39 @@ export async function searchForCauses(
     )
     .flatMap((failure) => failure.result.symptoms.map((symptom) => ({ ...failure, symptom })));
   /** By the id of the scenario whose first difference it explains. */
-  const firsts = new Map<string, Finding>();
-  const hidden: Finding[] = [];
+  const firsts = new Map<string, Case>();
+  const hidden: Case[] = [];
   const knownBySignature = new Map<string, KnownBugs>();
   let allRuns = 0;
 
   const showProgress = () =>
     onProgress(`Finding causes: ${firsts.size} of ${failures.length} failures, in ${allRuns} runs`);
   const take = (group: Lead[], finding: Finding | undefined) => {
-    if (!finding) for (const id of brokenBy(group)) firsts.get(id)!.violates = [id];
-    else if (finding.hidden) hidden.push(finding);
-    else firsts.set(group[0]!.result.id, finding);
+    const breaches = group.filter(({ symptom }) => symptom.stated);
+    if (!finding) for (const lead of breaches) firsts.get(lead.result.id)!.breaches.push(lead);
+    else if (finding.hidden) hidden.push({ finding, breaches });
+    else firsts.set(group[0]!.result.id, { finding, breaches });
   };
   const first = await searching.open(settings);
+  const share: Share = async (step, all, onResult) => {
+    const tasks = all.map((argument) => [step, argument as never] satisfies [unknown, unknown]);
+    const sharing = { maker: searching, settings, first, count: Math.max(1, Math.min(lanes, tasks.length)) };
+    await playInLanes(sharing, tasks, (result, task) => {
+      onResult(result as never, tasks.indexOf(task as never));
+      return true;
+    });
+  };
   /** Leads with one signature are followed in order and apart from all others, so lanes do not change the outcome. */
   const follow = async (some: Lead[], split: (alike: Lead[]) => Lead[][]) => {
     const tasks = [...groupBy(some, ({ symptom }) => [signatureOfSymptom(symptom)])]
       .sort(([, a], [, b]) => b.length - a.length)
       .map(([signature, alike]) => ({ groups: split(alike), known: knownBySignature.get(signature), tries }));
-    const sharing = { maker: searching, settings, first, count: Math.max(1, Math.min(lanes, tasks.length)) };
-    await playInLanes(sharing, tasks, ({ findings, known, runs }, { groups }) => {
+    await share('follow', tasks, ({ findings, known, runs }, at) => {
+      const { groups } = tasks[at]!;
       knownBySignature.set(signatureOfSymptom(groups[0]![0]!.symptom), known);
       groups.forEach((group, index) => take(group, findings[index]));
       allRuns += runs;
       showProgress();
-      return true;
     });
   };
   try {
@@ -56,10 +132,14 @@ export async function searchForCauses(
     await follow(leads.filter(isFirst), (alike) => alike.map((lead) => [lead]));
     await follow(
       leads.filter((lead) => !isFirst(lead) && !isOfDialect(lead)),
-      (alike) => [...groupBy(alike, ({ result }) => [firsts.get(result.id)!.key]).values()],
+      (alike) => [...groupBy(alike, ({ result }) => [firsts.get(result.id)!.finding.key]).values()],
     );
+    const places = new Map(failures.map(({ result }, index) => [result.id, index]));
+    const placeOf = ({ finding }: Case) => places.get(finding.scenarios[0]!)!;
+    const cases = [...firsts.values(), ...hidden].sort((a, b) => placeOf(a) - placeOf(b));
+    const bugs = [...knownBySignature.values()].flatMap((known) => known.bugs.map(({ bug }) => bug));
+    return await conclude(share, cases, bugs);
   } finally {
     await first.close();
   }
-  return [...firsts.values(), ...hidden];
 }

@@ -3,15 +3,14 @@
 // The symptom that is looked for is the target. An edit keeps it in one of two ways:
 // - isSameSymptom: the scenario fails in the same kind of way, at a call of the same family.
 // - isSameAnswer: the edit has changed the question, as from get_wch to getch, and the subject's wrong answer has stayed.
-// Shrinking follows such edits down to a shortest scenario, and naming.ts gives that its key. So two failures are one
-// bug if they shrink to scenarios with the same key.
+// Shrinking follows such edits down to a shortest scenario, and naming.ts gives that its key.
 import { classOf } from '../script/facets.js';
 import { FUNCTIONS } from '../script/functions.js';
 import { BLOCKS } from '../script/script.js';
 import { type Draft, isRead } from '../shrink/drafts.js';
 import type { Symptom } from '../verdict/result.js';
 import { familyOf, isFatal, isNothing } from '../verdict/symptom-kinds.js';
-import type { Experiment, Play } from './experiments.js';
+import type { Experiment, Experiments } from './experiments.js';
 
 const isOfRead = ({ name }: Symptom) => FUNCTIONS.get(name)?.reads !== undefined;
 
@@ -23,7 +22,7 @@ const needsItsCall = (symptom: Symptom) =>
   (classOf(symptom.facet) !== 'display' || isOfRead(symptom));
 
 /** Stricter than having one kind, or the shrinker would slip from one bug to another, as from one timer to the next. */
-function isSameSymptom(a: Symptom, b: Symptom): boolean {
+export function isSameSymptom(a: Symptom, b: Symptom): boolean {
   const lagOf = ({ facet, expected, got }: Symptom) =>
     facet === 'after' ? Number(got) - Number(expected) : 0;
   // A read may wait for one timer many times.
@@ -33,6 +32,9 @@ function isSameSymptom(a: Symptom, b: Symptom): boolean {
 }
 
 const isReadResult = (symptom: Symptom) => symptom.facet === 'returns' && isOfRead(symptom);
+
+/** Text, the end of a line, or success: any bug can lose one of these. */
+export const isPlainAnswer = (value: string): boolean => /^(?:'.'|10|27|OK)$/.test(value);
 
 export function isSameAnswer(one: Symptom, target: Symptom): boolean {
   if (isFatal(one)) return false;
@@ -45,7 +47,9 @@ export function isSameAnswer(one: Symptom, target: Symptom): boolean {
   if (target.got === 'KEY_CODE_YES' && one.got.startsWith('KEY_') && one.expected === target.expected)
     return true;
   // Any bug can lose a key, so that is the same bug only if plain text or a line is lost too.
-  return one.got === target.got && (!isNothing(one.got) || /^(?:'.'|10|OK)$/.test(one.expected));
+  return (
+    one.got === target.got && (!isNothing(one.got) || (isPlainAnswer(one.expected) && one.expected !== '27'))
+  );
 }
 
 /** An experiment that shows the target. */
@@ -57,13 +61,17 @@ export interface Sighting {
 }
 
 /** Plays a draft, if it could show the target at all, and looks for the target in what differs. */
-export async function lookFor(target: Symptom, play: Play, draft: Draft): Promise<Sighting | undefined> {
+export async function lookFor(
+  target: Symptom,
+  experiments: Experiments,
+  draft: Draft,
+): Promise<Sighting | undefined> {
   const hasCall = draft.actions.some(
     (action) => action.type === 'call' && familyOf(action.call.name) === familyOf(target.name),
   );
   const hasRead = isReadResult(target) && draft.actions.some(isRead);
   if (!hasCall && !hasRead && needsItsCall(target)) return undefined;
-  const experiment = await play(draft, target.expected === BLOCKS);
+  const experiment = await experiments.play(draft, target.expected === BLOCKS);
   const symptom = experiment?.symptoms.find(
     (one, i) => isSameSymptom(one, target) || (i === 0 && isSameAnswer(one, target)),
   );

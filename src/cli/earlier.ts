@@ -9,19 +9,52 @@ import { Session } from '../run/session.js';
 import type { Settings } from '../run/settings.js';
 import { draftOf } from '../shrink/drafts.js';
 import { loadFeatureFiles } from '../suite/feature-files.js';
-import type { Cause } from '../verdict/causes.js';
+import { isDeepStrictEqual } from 'node:util';
+import { LEVELS } from '../script/levels.js';
+import type { Cause, Finding } from '../verdict/causes.js';
 import type { Result } from '../verdict/result.js';
 import type { EarlierRun } from './failed-in.js';
 
 const firstDifferenceOf = (result: Result | undefined) =>
-  JSON.stringify(result?.differences?.[0] ?? [result?.outcome, result?.reason]);
+  result?.differences?.[0] ?? [result?.outcome, result?.why];
 
-async function examplePasses({ example }: Cause, experiments: Experiments): Promise<boolean> {
+/** What differs in a cause's shortest example now. Undefined if it has none that can be played. */
+async function symptomsOfExample({ example, shrunk }: Cause, experiments: Experiments) {
+  if (!shrunk) return undefined;
   const path = join(scratchFolder(), 'earlier.feature');
   writeFileSync(path, example);
   const { script } = compile(loadFeatureFiles([path])[0]!.scenarios[0]!);
-  const played = !script.setup.command && (await experiments.play(draftOf(script), true));
-  return Boolean(played && played.symptoms.length === 0);
+  return script.setup.command ? undefined : (await experiments.play(draftOf(script), true))?.symptoms;
+}
+
+async function withExperiments<Value>(settings: Settings, use: (experiments: Experiments) => Promise<Value>) {
+  const session = new Session(settings);
+  try {
+    return await use(new Experiments(session));
+  } finally {
+    await session.close();
+  }
+}
+
+/** A cause may have been shown to break a rule in a scenario that is not played now. That holds while its example fails. */
+export function breachesStillShown(
+  before: EarlierRun,
+  now: Finding[],
+  settings: Settings,
+): Promise<Finding[]> {
+  return withExperiments(settings, async (experiments) => {
+    const kept: Finding[] = [];
+    for (const cause of before.causes) {
+      const alike = now.filter(({ key }) => key === cause.key);
+      const isStricter = alike.every(
+        ({ level = 'quirk' }) => LEVELS.indexOf(cause.level) < LEVELS.indexOf(level),
+      );
+      const { scenarios, hidden } = alike.find((one) => !one.hidden) ?? alike[0] ?? {};
+      if (scenarios && isStricter && (await symptomsOfExample(cause, experiments))?.length)
+        kept.push({ ...cause, scenarios, hidden, violates: [], triedOver: undefined });
+    }
+    return kept;
+  });
 }
 
 /**
@@ -30,24 +63,20 @@ async function examplePasses({ example }: Cause, experiments: Experiments): Prom
  */
 export async function statesOf(before: EarlierRun, now: Report, settings: Settings): Promise<Earlier[]> {
   const results = new Map(now.results.map((result) => [result.id, result]));
-  const session = new Session(settings);
-  const experiments = new Experiments(session);
-  const stateOf = async (cause: Cause): Promise<Earlier['state']> => {
+  const stateOf = async (cause: Cause, experiments: Experiments): Promise<Earlier['state']> => {
     const played = cause.scenarios.flatMap((id) => results.get(id) ?? []);
     if (played.every(({ outcome }) => outcome === 'match')) return 'mended';
     if (now.causes.some(({ id }) => id === cause.id)) return 'still fails';
-    if (cause.shrunk && (await examplePasses(cause, experiments))) return 'mended';
+    if ((await symptomsOfExample(cause, experiments))?.length === 0) return 'mended';
     const isAsBefore = (one: Result) =>
-      firstDifferenceOf(one) === firstDifferenceOf(before.failed.get(one.id));
+      isDeepStrictEqual(firstDifferenceOf(one), firstDifferenceOf(before.failed.get(one.id)));
     return played.some(isAsBefore) ? 'still fails' : 'fails otherwise';
   };
-  try {
+  return withExperiments(settings, async (experiments) => {
     const states: Earlier[] = [];
     for (const cause of before.causes)
       if (cause.scenarios.some((id) => results.has(id) && results.get(id)!.why !== 'stopped'))
-        states.push({ id: cause.id, title: cause.title, state: await stateOf(cause) });
+        states.push({ id: cause.id, title: cause.title, state: await stateOf(cause, experiments) });
     return states;
-  } finally {
-    await session.close();
-  }
+  });
 }

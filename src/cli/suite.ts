@@ -119,10 +119,11 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
 
       // With --missing there may be nothing left to record, which is no fault.
       const identity = flags.missing ? {} : identityOf(mode, selected.map(idOf), known, flags);
+      const mending = earlier && (await import('./earlier.js'));
+      if (mending) findings?.push(...(await mending.breachesStillShown(earlier, findings, session.settings)));
       const report = buildReport({ ...about, ...identity, ...shrinking }, results, findings);
-      if (earlier) {
-        const { statesOf } = await import('./earlier.js');
-        report.earlier = await statesOf(earlier, report, session.settings);
+      if (mending) {
+        report.earlier = await mending.statesOf(earlier, report, session.settings);
         report.uncovered = report.causes.map(({ id }) => id).filter((id) => !earlier.ids.includes(id));
       }
       if (flags.reproducers && declaration) {

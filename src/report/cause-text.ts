@@ -15,10 +15,11 @@ export const sizeOf = ({ scenarios, hidden }: Cause): string =>
   `${hidden ? 'behind others ' : ''}in ${scenarios.length} scenario${scenarios.length > 1 ? 's' : ''}`;
 
 /** A few words for a list of causes. */
-export function labelOf({ fatal, level, programs, breaks, oddity }: Cause): string {
+export function labelOf({ fatal, level, programs, breaks, oddity, varies }: Cause): string {
   if (breaks.length > 0) return `breaks ${breaks.join(', ')}`;
   const labels = [
     fatal && 'fatal',
+    varies && 'varies',
     oddity ? 'need not be followed' : level,
     programs.length > 0 && `${programs.length} capture(s)`,
   ];
@@ -26,11 +27,12 @@ export function labelOf({ fatal, level, programs, breaks, oddity }: Cause): stri
 }
 
 /** Why it matters, a sentence each. */
-export function importanceOf({ level, rule, oddity, programs }: Cause): string[] {
+export function importanceOf({ level, rule, oddity, programs, varies }: Cause): string[] {
   return [
     oddity
       ? `A port need not follow: ncurses contradicts its own manual here. The manual: ${oddity}.`
       : `${BREAKS[level]}${rule ? `: ${rule}` : '.'}`,
+    ...(varies ? ['It varies: played again, the same scenario went another way, so it was not shrunk.'] : []),
     ...(programs.length > 0
       ? [`The captured calls of these programs read differently: ${programs.join(', ')}.`]
       : []),

@@ -35,10 +35,13 @@ export function findingOf(result: Result): Finding {
   const symptom = firstSymptomOf(result);
   if (!symptom)
     return { key: `${outcome} ${kind ?? reason.replace(/\d+/g, '')}`, title: reason, violates: [], ...base };
+  const { level, rule, oddity } = result;
+  const isBreach = (result.breaks && result.breaks !== 'quirk') || symptom.stated;
   return {
     key: signatureOfSymptom(symptom),
     title: titleOf(symptom),
-    violates: (result.breaks && result.breaks !== 'quirk') || symptom.stated ? [id] : [],
+    violates: isBreach ? [id] : [],
+    ...(isBreach && { level, rule, oddity }),
     ...base,
     ...(isHarmful(symptom) && { fatal: true }),
   };

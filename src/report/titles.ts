@@ -1,4 +1,5 @@
 // Says in plain words what a symptom is, as the title of a bug report would.
+import { type Call, formatCall } from '../script/call.js';
 import { BLOCKS } from '../script/script.js';
 import { cutShort, modesMissingFrom, partsOfScreen, symptomOf } from '../verdict/difference-text.js';
 import type { Symptom } from '../verdict/result.js';
@@ -63,6 +64,10 @@ function ofModes(symptom: Symptom): string {
     ? `by the end of ${call} the terminal's ${mode} mode has been switched ${state}, which nothing asked for`
     : `after ${call} the terminal's ${mode} mode is ${state}, and should be ${right}`;
 }
+
+/** For a subject that answers as the reference does without a call, or with another in its place. */
+export const asIf = (call: Call, taken?: Call): string =>
+  `as if ${formatCall(call)} ${taken ? `were ${formatCall(taken)}` : 'had not been called'}`;
 
 export function titleOf(symptom: Symptom, isMendedByRefresh = false): string {
   const { facet, expected, got } = symptom;

@@ -51,7 +51,7 @@ export class Session {
   /** Our library, where it stands in for an oracle of another dialect. */
   private model: Implementation | undefined;
   private comparison: Promise<Comparison> | undefined;
-  private experimental: Promise<Comparison> | undefined;
+  private readonly experimental = new Map<string | undefined, Promise<Comparison>>();
   private oracleTakesLibrary: Promise<boolean> | undefined;
   private startedOracle: Promise<Oracle> | undefined;
 
@@ -108,12 +108,14 @@ export class Session {
     return clockOf(await (await this.open()).tested.timing());
   }
 
-  /** The comparison for scenarios that nobody has recorded. In a replay our library stands in for ncurses. */
-  forExperiments(): Promise<Comparison> {
-    return (this.experimental ??= this.open().then((comparison) => {
-      if (this.settings.mode !== 'replay') return comparison;
-      return { ...comparison, reference: this.library(comparison.reference.patch) };
-    }));
+  /** The comparison for scenarios that nobody has recorded. In a replay our library stands in for ncurses, and always for a dialect. */
+  forExperiments(dialect?: string): Promise<Comparison> {
+    const make = (comparison: Comparison) =>
+      dialect || this.settings.mode === 'replay'
+        ? { ...comparison, reference: this.library(comparison.reference.patch, dialect) }
+        : comparison;
+    if (!this.experimental.has(dialect)) this.experimental.set(dialect, this.open().then(make));
+    return this.experimental.get(dialect)!;
   }
 
   /** What the reference does with a script. */
@@ -157,14 +159,17 @@ export class Session {
     return this.commands.substitute!.isTakenBy(async (env) => runTool(await this.oracleWith(env)));
   }
 
-  /** Our library in the place of the ncurses with this patch date. */
-  private library(patch: number): Reference {
-    const model = new Implementation('library', builtInSubject(), {
-      ...DEFAULT_SETTINGS,
-      timeout: this.settings.timeout,
-    });
+  /** Our library in the place of the ncurses with this patch date, or of a dialect. Dialects do not go into what is drawn. */
+  private library(patch: number, dialect?: string): Reference {
+    const settings = { ...DEFAULT_SETTINGS, timeout: this.settings.timeout };
+    const model = new Implementation(
+      'library',
+      builtInSubject(),
+      settings,
+      dialect ? { observes: [] } : undefined,
+    );
     this.implementations.push(model);
-    return modelReference(model, 'ncurses', patch, this.terminals);
+    return modelReference(model, dialect ?? 'ncurses', patch, this.terminals);
   }
 
   private async verdictOfAll(scenario: CompiledScenario): Promise<Verdict> {

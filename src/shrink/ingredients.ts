@@ -10,16 +10,11 @@ import { sortOf, type Unit, unitsOf, UP, withoutReads } from './typed-units.js';
 
 /** By name, each with the part that it plays. `special input` is any but plain text. */
 export type Ingredients = Map<string, Role>;
-type Role = 'read' | 'typing' | 'special input' | 'keypad' | 'ends a read' | 'other';
+type Role = 'read' | 'typing' | 'special input' | 'keypad' | 'other';
 
-const ROLES: Record<string, Role> = {
-  send: 'typing',
-  keypad: 'keypad',
-  nodelay: 'ends a read',
-  beep: 'ends a read',
-};
+const ROLES: Record<string, Role> = { send: 'typing', keypad: 'keypad' };
 
-export const typedIngredient = (sort: string): string => `typed ${sort}`;
+const typedIngredient = (sort: string): string => `typed ${sort}`;
 
 const USUAL = defaultSetup();
 const LONG_INPUT = 100;
@@ -72,6 +67,9 @@ export function ingredientsOf({ setup, actions }: Draft): Ingredients {
   return all;
 }
 
+export const specialInputOf = (draft: Draft): string[] =>
+  [...ingredientsOf(draft)].flatMap(([name, role]) => (role === 'special input' ? name : [])).sort();
+
 /** A draft with nothing but the ingredients of a shrunk one, or undefined if it lacks one of them. */
 export function narrowedTo(model: Draft, whole: Draft): Draft | undefined {
   const wanted = ingredientsOf(model);
@@ -114,16 +112,18 @@ export function narrowedTo(model: Draft, whole: Draft): Draft | undefined {
   return [...wanted.keys()].every((one) => has.has(one)) ? narrowed : undefined;
 }
 
-/** What a title must add to its symptom, as in `after timeout(1), on "\e"`. `call` is named in it already. */
-export function circumstancesOf({ setup, actions }: Draft, call: string): string {
+/** What a title must add to its symptom, as in `after timeout(1), on "\e"`. The calls in `named` are in it already. */
+export function circumstancesOf({ setup, actions }: Draft, named: string[]): string {
   const calls = actions.flatMap((action) =>
-    action.type === 'call' && !signatureOf(action.call.name).reads ? formatCall(action.call) : [],
+    action.type === 'call' && !signatureOf(action.call.name).reads && !isUsualMode(action)
+      ? formatCall(action.call)
+      : [],
   );
   const typed = actions.flatMap((action) => typedBy(action) ?? []);
   const events = actions.flatMap((action) =>
     action.type === 'event' && !typedBy(action) ? describeEvent(action.event) : [],
   );
-  const others = [...new Set(calls)].filter((text) => text !== call);
+  const others = [...new Set(calls)].filter((text) => !named.includes(text));
   const sends = actions.flatMap((action) => (action.type === 'event' && typedBy(action) ? action : []));
   const input = sends
     .map(

@@ -14,8 +14,10 @@ const PLAINER: [RegExp, string][] = [
   [/get_?wch$/, 'getch'],
   [/_wstr$/, 'str'],
   [/^getstr$/, 'getch'],
+  [/wchar$/, 'char'],
   [/^raw$/, 'cbreak'],
-  [/^unget_?wch$/, 'ungetch'],
+  [/^ungetwch$/, 'unget_wch'],
+  [/^unget_wch$/, 'ungetch'],
 ];
 
 /** What is tried in the place of a sort of input, if a letter does not do. */
@@ -73,7 +75,7 @@ function plainerInput(template: Template): Unit[][] {
   return [...(units.length > 2 ? [units.slice(-1)] : []), ...shorter, ...replaced];
 }
 
-function plainerSetups(setup: Setup): Setup[] {
+export function plainerSetups(setup: Setup): Setup[] {
   const { terminal, rows, columns, stty, environment } = defaultSetup();
   const others = Object.keys(setup.environment).filter(
     (name) => setup.environment[name] !== environment[name],
@@ -167,13 +169,48 @@ const noUndoneModes: Edit = ({ setup, actions }) =>
       : [];
   });
 
+const plainerStarts: Edit = ({ setup, actions }) =>
+  plainerSetups(setup).map((plainer) => ({ setup: plainer, actions }));
+
+/** Two writes as one, so that a key that came in parts is seen whole. */
+const joinedWrites: Edit = ({ setup, actions }) =>
+  actions.flatMap((action, i) => {
+    const [first, second] = [typedBy(action), actions[i + 1] && typedBy(actions[i + 1]!)];
+    if (!first || !second) return [];
+    const [end, start] = [first.at(-1), second[0]];
+    const both =
+      typeof end === 'string' && typeof start === 'string'
+        ? [...first.slice(0, -1), end + start, ...second.slice(1)]
+        : [...first, ...second];
+    return { setup, actions: actions.toSpliced(i, 2, ...typing(action, both)) };
+  });
+
+/** Bytes that are pushed back are typed, in the order in which they would be read. */
+const typedForPushed: Edit = ({ setup, actions }) => {
+  const pushed = actions.flatMap((action, index) =>
+    action.type === 'call' && action.call.name === 'ungetch'
+      ? { index, code: action.call.args[0] as number }
+      : [],
+  );
+  if (pushed.length === 0 || pushed.some(({ code }) => code < 0 || code > 0xff)) return [];
+  const bytes = [String.fromCharCode(...pushed.map(({ code }) => code).reverse())];
+  const typed: Action = { type: 'event', event: { type: 'send', bytes }, after: 0 };
+  const others = actions.filter((_, i) => !pushed.some(({ index }) => index === i));
+  return [{ setup, actions: others.toSpliced(pushed[0]!.index, 0, typed) }];
+};
+
+/** These leave every call and every byte that stays as it was written. */
+export const REMOVALS: Edit[] = [earlierReads, noSettings, fewerActions, plainerStarts];
+
 export const EDITS: Edit[] = [
   earlierReads,
   noSettings,
   noUndoneModes,
   plainestCalls,
   fewerActions,
-  ({ setup, actions }) => plainerSetups(setup).map((plainer) => ({ setup: plainer, actions })),
+  plainerStarts,
+  typedForPushed,
+  joinedWrites,
   eachAction((action) =>
     action.type === 'call' ? plainerThan(action.call).map((call) => [{ ...action, call }]) : [],
   ),

@@ -171,9 +171,15 @@ export const FAULTS: Record<string, Fault> = {
   'keybound-ignores-count': argument('keybound', 1, () => 0),
   'unctrl-has-7-bits': argument('unctrl', 0, (character) => character & 0x7f),
   'curs_set-ignored': replaced('curs_set', () => 1),
-  'other-mouse-order': starting(({ ncursesPatch }) => ({
-    ncursesPatch: ncursesPatch < 20250913 ? 20250913 : 20250216,
-  })),
+  'other-mouse-order': ({ real }) => {
+    const waiting: unknown[] = [];
+    return {
+      getmouse() {
+        for (let next; (next = real.getmouse()).value === OK;) waiting.push(next);
+        return waiting.pop() ?? real.getmouse();
+      },
+    };
+  },
 };
 
 /** From names with commas between. */

@@ -21,7 +21,7 @@ type Named =
 
 export interface Surroundings {
   /** The faultless calls. */
-  real: Record<string, AnyCall> & Record<Named, AnyCall> & { getch(): Promise<Reply> };
+  real: { getch(): Promise<Reply>; getmouse(): Reply } & Record<Named, AnyCall> & Record<string, AnyCall>;
   stdscr: unknown;
   env: Start['env'];
 }

@@ -10,6 +10,8 @@ export interface PlayedScript {
   title: string;
   script: Script;
   trace: Trace;
+  /** Steps of the start state that change nothing, and that a reader must know. */
+  opening?: string[];
   /** Steps that state effects at the end. */
   closing?: string[];
   tags?: string[];
@@ -21,9 +23,12 @@ type Keyword = 'Given' | 'When' | 'Then';
 const CALLS = 'the program calls ';
 const LONGEST_STEP = 100;
 
-function stepsOf({ script, trace, tags, looks }: PlayedScript): [Keyword, string][] {
+function stepsOf({ script, trace, tags, looks, opening = [] }: PlayedScript): [Keyword, string][] {
   const statesInputOnly = tags?.includes(PROGRAM_TAG);
-  const steps = describeSetup(script.setup).map((text): [Keyword, string] => ['Given', text]);
+  const steps = [...describeSetup(script.setup), ...opening].map((text): [Keyword, string] => [
+    'Given',
+    text,
+  ]);
   for (const [index, action] of script.actions.slice(0, script.stated).entries()) {
     const { facets } = trace.observations[index]!;
     const last = steps.at(-1);

@@ -28,6 +28,13 @@ export interface Finding {
   hidden?: true;
   /** It is a crash or a hang, in a program that did nothing wrong. */
   fatal?: true;
+  /** It went another way when it was played again, so it could not be shrunk. */
+  varies?: true;
+  /** Of the scenario whose stated value the example shows to be broken. */
+  level?: Level;
+  rule?: string;
+  /** How ncurses contradicts its own manual in that scenario. */
+  oddity?: string;
 }
 
 export interface Cause extends Finding {
@@ -35,15 +42,12 @@ export interface Cause extends Finding {
   id: string;
   /** Its place in order of harm, from 1. */
   number: number;
-  /** The strictest that it breaks. */
+  /** The strictest that it is shown to break. */
   level: Level;
   /** The captured programs that read differently for it. */
   programs: string[];
   /** The programs that were played whole, and that it breaks. */
   breaks: string[];
-  rule?: string;
-  /** How ncurses contradicts its own manual in one of the scenarios. */
-  oddity?: string;
 }
 
 /** Letters alone, so that it is never taken for a number, and no vowels, so that it spells nothing. */
@@ -59,36 +63,36 @@ function idOfKey(key: string): string {
 function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Finding {
   const seen = findings.filter(({ hidden }) => !hidden);
   const own = seen.length > 0 ? seen : findings;
-  const [
-    { key, title, example, answers, scenarios, shrunk, reproducer, noReproducer, triedOver, hidden, fatal },
-  ] = own.toSorted(
+  const [best] = own.toSorted(
     (a, b) =>
+      LEVELS.indexOf(a.level ?? 'quirk') - LEVELS.indexOf(b.level ?? 'quirk') ||
       Number(!a.shrunk) - Number(!b.shrunk) ||
+      Number(!a.oddity) - Number(!b.oddity) ||
       a.example.length - b.example.length ||
       inTextOrder(a.scenarios[0]!, b.scenarios[0]!),
   ) as [Finding];
+  const { key, title, example, answers, scenarios, shrunk, reproducer, noReproducer, triedOver } = best;
+  const { hidden, varies, level, rule, oddity } = best;
   return {
-    key,
-    title,
-    example,
-    answers,
-    shrunk,
-    reproducer,
-    noReproducer,
-    triedOver,
-    hidden,
-    fatal,
+    ...{
+      key,
+      title,
+      example,
+      answers,
+      shrunk,
+      reproducer,
+      noReproducer,
+      triedOver,
+      hidden,
+      varies,
+      level,
+      rule,
+    },
+    oddity: level === 'quirk' ? oddity : undefined,
+    fatal: own.find(({ fatal }) => fatal)?.fatal,
     scenarios: [...new Set([scenarios[0]!, ...inOrder(own.flatMap((one) => one.scenarios))])],
     violates: inOrder(findings.flatMap(({ violates }) => violates)),
   };
-}
-
-/** A scenario may state much besides its rule, so the rule is taken that has most of its scenarios broken. */
-function ruleOf(broken: Result[], all: Map<string, Result[]>): string | undefined {
-  const shares = [...groupBy(broken, ({ rule }) => (rule ? [rule] : []))].map(
-    ([rule, some]) => [rule, some.length / all.get(rule)!.length] as const,
-  );
-  return shares.sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
 /** Of a whole program. */
@@ -115,7 +119,6 @@ export function causesOf(
   const places = new Map(failed.map(({ id }, index) => [id, index]));
   const inOrder = (ids: string[]) => [...new Set(ids)].sort((a, b) => places.get(a)! - places.get(b)!);
   const resultsOf = (ids: string[]) => ids.map((id) => failed[places.get(id)!]!);
-  const byRule = groupBy(results, ({ rule }) => (rule ? [rule] : []));
 
   const given = findings.filter(({ scenarios, violates }) =>
     [...scenarios, ...violates].every((id) => places.has(id)),
@@ -126,18 +129,14 @@ export function causesOf(
     .map((alike) => {
       const finding = joined(alike, inOrder);
       const broken = resultsOf(finding.violates);
-      const level = LEVELS.find((one) => broken.some((result) => result.level === one)) ?? 'quirk';
-      const strictest = broken.filter((result) => result.level === level);
       return {
         id: idOfKey(finding.key),
         ...finding,
-        level,
+        level: finding.level ?? 'quirk',
         programs: [...new Set(broken.flatMap(({ program }) => program?.name ?? []))].sort(),
         breaks: [
           ...new Set(resultsOf(finding.scenarios).flatMap((one) => (one.isBroken ? programNameOf(one) : []))),
         ].sort(),
-        rule: ruleOf(strictest, byRule),
-        oddity: level === 'quirk' ? strictest.find(({ oddity }) => oddity)?.oddity : undefined,
       };
     })
     .sort(

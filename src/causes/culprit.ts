@@ -1,0 +1,184 @@
+// Finds the step that a subject gets wrong, by making the reference give the subject's answer. If ncurses without
+// noecho() does just what the subject does with it, then noecho is at fault, wherever that happened to show.
+import { needsSurroundings } from '../player/processes/surroundings.js';
+import { type Call, isWindow } from '../script/call.js';
+import { type Facet, isResult, RESULT_FACETS } from '../script/facets.js';
+import { FUNCTIONS, signatureOf } from '../script/functions.js';
+import { type Action, BLOCKS } from '../script/script.js';
+import { isExtendedKey, parseValue } from '../script/values.js';
+import type { Trace } from '../script/trace.js';
+import { type Draft, isRead, isUsualMode, typedBy } from '../shrink/drafts.js';
+import { ingredientsOf, specialInputOf } from '../shrink/ingredients.js';
+import { plainerSetups } from '../shrink/simpler.js';
+import type { Symptom } from '../verdict/result.js';
+import { familyOf, isFatal, isNothing } from '../verdict/symptom-kinds.js';
+import type { Experiment, Experiments } from './experiments.js';
+import type { Sighting } from './sighting.js';
+
+export interface Culprit {
+  /** Failures with the same key are one bug. */
+  key: string;
+  /** The call at fault, if it is one, and what the subject seems to make in its place. */
+  call?: Call;
+  taken?: Call;
+  /** Many bugs look like this, so the failure may yet join another. */
+  isVague?: boolean;
+}
+
+type Guess = Culprit & { draft: Draft; changesTime?: true };
+
+/** It changes nothing, and keeps each later action at its index. */
+const IDLE_CALL: Action = { type: 'call', call: { name: 'isendwin', args: [] } };
+
+const NO_EVENT = { type: 'send', bytes: [] } as const;
+const SUSPEND = '\x1a';
+
+const callsIn = ({ actions }: Draft) =>
+  actions.flatMap((action, index) => (action.type === 'call' ? { ...action, index } : [])).reverse();
+
+/** Drawing only sets the scene: any bug of echo needs something drawn. */
+const isSetting = ({ call }: { call: Call }): boolean =>
+  !signatureOf(call.name).reads && FUNCTIONS.get(call.name)!.topic !== 'Drawing';
+
+const switchesKeysOn = ({ name, args }: Call) =>
+  (name === 'keypad' || name === 'mousemask') && Boolean(args.at(-1));
+
+function withoutCalls({ draft, symptoms }: Experiment, symptom: Symptom): Guess[] {
+  const settings = callsIn(draft).filter(isSetting);
+  const guesses = settings.flatMap(({ call, index }) => {
+    const alike = settings.filter((other) => other.call.name === call.name).map((other) => other.index);
+    return [[index], alike].map((gone) => ({
+      key: call.name,
+      call,
+      isVague:
+        switchesKeysOn(call) && !symptoms.some((one) => one.index === index && one.facet === 'returns'),
+      draft: { ...draft, actions: draft.actions.map((one, i) => (gone.includes(i) ? IDLE_CALL : one)) },
+    }));
+  });
+  // Every fault in reading keys looks as if keypad or the mouse were off, so there it is the input that tells them apart.
+  const isOfRead = FUNCTIONS.get(symptom.name)?.reads && isResult(symptom.facet);
+  const vague = guesses
+    .filter(({ isVague }) => isVague && isOfRead)
+    .map((guess) => ({ ...guess, key: [guess.key, ...specialInputOf(draft)].join(' '), call: undefined }));
+  return [...guesses.filter(({ isVague }) => !isVague), ...vague];
+}
+
+function withoutStartState(draft: Draft): Guess[] {
+  const all = [...ingredientsOf(draft).keys()];
+  return plainerSetups(draft.setup).flatMap((setup) => {
+    const edited = { ...draft, setup };
+    const key = all.find((name) => !ingredientsOf(edited).has(name));
+    // Most of what goes wrong at an edge, or on an odd terminal, goes right without.
+    return key && key !== 'size' && key !== 'terminal' ? { key, draft: edited } : [];
+  });
+}
+
+/** An event is handled by the call that is under way, so that call's family is part of the key. */
+function withOtherEvents(draft: Draft, { name }: Symptom): Guess[] {
+  const handler = FUNCTIONS.get(name)?.reads ? familyOf(name) : 'no read';
+  return draft.actions.flatMap((action, index) => {
+    if (action.type !== 'event' || typedBy(action)) return [];
+    const others = [NO_EVENT, { type: 'signal', signal: 'SIGUSR2' } as const];
+    return others
+      .filter(({ type }) => type !== action.event.type)
+      .map((event) => ({
+        key: `${action.event.type} in ${handler}`,
+        draft: { ...draft, actions: draft.actions.with(index, { ...action, event }) },
+      }));
+  });
+}
+
+/** A stop is several steps, which can only go together. */
+function withoutStop({ setup, actions }: Draft): Guess[] {
+  if (!setup.starts.includes('job')) return [];
+  const kept = actions.map((action) =>
+    action.type === 'event' && (action.event.type === 'resume' || typedBy(action)?.join('') === SUSPEND)
+      ? { ...action, event: NO_EVENT }
+      : action,
+  );
+  const starts = setup.starts.filter((start) => start !== 'job');
+  return [{ key: 'the stop', draft: { setup: { ...setup, starts }, actions: kept }, changesTime: true }];
+}
+
+/** The functions of the same topic that take the call's arguments, or all but its window. */
+function siblingsOf(call: Call): Call[] {
+  const { topic, args: kinds, createsWindow } = FUNCTIONS.get(call.name)!;
+  return [...FUNCTIONS].flatMap(([name, other]) => {
+    const from = [0, ...(isWindow(call.args[0]) ? [1] : [])].find(
+      (first) => other.args.join() === kinds.slice(first).join(),
+    );
+    const isAlike = other.topic === topic && other.createsWindow === createsWindow && !other.stores;
+    return name !== call.name && isAlike && from !== undefined
+      ? { ...call, name, args: call.args.slice(from) }
+      : [];
+  });
+}
+
+/** With a number one off, or with the time that the subject took or the key that it returned. */
+function withOtherArguments(call: Call, { facet, got }: Symptom): Call[] {
+  return signatureOf(call.name).args.flatMap((kind, i) => {
+    const value = call.args[i] as number;
+    const others = [
+      ...(kind === 'number' ? [value - 1, value + 1] : []),
+      ...(kind === 'number' && facet === 'after' && got !== '0' ? [Number(got)] : []),
+      ...(kind === 'key' && facet === 'returns' && got !== BLOCKS && !isExtendedKey(got)
+        ? [parseValue(got)]
+        : []),
+    ];
+    return others.map((other) => ({ ...call, args: call.args.with(i, other) }));
+  });
+}
+
+function withOtherCalls(draft: Draft, symptom: Symptom): Guess[] {
+  return callsIn(draft).flatMap((action) => {
+    const { call, index } = action;
+    const guess = (key: string) => (taken: Call) => ({
+      key,
+      call,
+      taken,
+      draft: { ...draft, actions: draft.actions.with(index, { type: 'call', call: taken }) },
+    });
+    const isOwnResult = index === symptom.index && isResult(symptom.facet);
+    return [
+      ...(isSetting(action) && !isUsualMode(action) && !isOwnResult && !isNothing(symptom.got)
+        ? siblingsOf(call)
+        : []
+      ).map(guess(call.name)),
+      ...((isSetting(action) ? !isOwnResult : signatureOf(call.name).limited)
+        ? withOtherArguments(call, symptom).map(guess(`the argument of ${call.name}`))
+        : []),
+    ];
+  });
+}
+
+function answerAt({ observations }: Trace, { index, facet }: Symptom, changesTime?: true): string {
+  const facets = isResult(facet) && !changesTime ? RESULT_FACETS : [facet as Facet];
+  return JSON.stringify(facets.map((name) => observations[index]?.facets[name]));
+}
+
+/** Those of the start state first, and then those of the latest steps. */
+export async function culpritsOf(
+  experiments: Experiments,
+  { experiment, symptom }: Omit<Sighting, 'earlier'>,
+): Promise<Culprit[]> {
+  const { draft, sides } = experiment;
+  if (isFatal(symptom)) return [];
+  const culprits: Culprit[] = [];
+  const isOfResult = isResult(symptom.facet);
+  const guesses = [
+    ...withoutStartState(draft),
+    ...withoutStop(draft),
+    ...withOtherEvents(draft, symptom),
+    ...withoutCalls(experiment, symptom),
+    ...withOtherCalls(draft, symptom),
+  ].filter(({ draft: edited }) => !isOfResult || edited.actions[symptom.index] !== IDLE_CALL);
+  for (const { draft: edited, changesTime, ...culprit } of guesses) {
+    // A job or a pipe needs new processes, which is too slow for a guess.
+    if (needsSurroundings(edited.setup) || culprits.some(({ key }) => key === culprit.key)) continue;
+    const trace = await experiments.ask(edited);
+    if (trace && answerAt(trace, symptom, changesTime) === answerAt(sides[1]!, symptom, changesTime))
+      culprits.push(culprit);
+  }
+  // Where no input is read, a wrong result may be the function's own.
+  return isOfResult && !draft.actions.some(isRead) ? [...culprits, { key: symptom.name }] : culprits;
+}
