@@ -4,7 +4,7 @@ Feature: Long input
   Background:
     Given the program calls cbreak(); noecho()
 
-  @quirk
+  @quirk @glibc
   Scenario Outline: No line is longer than 2047, whatever the limit
     When the terminal sends "<x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x>"
     And the terminal sends "<x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x><x>\r"

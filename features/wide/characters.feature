@@ -104,7 +104,7 @@ Feature: Wide characters
         | \xc0\xaf     |
         | \xed\xa0\x80 |
 
-    @quirk
+    @quirk @glibc
     Scenario: In the C locale only ASCII makes characters
       Given the environment has LC_ALL="C"
       And the program calls timeout(100)

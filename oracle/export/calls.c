@@ -22,7 +22,9 @@ static WINDOW **own_window;
 STEP void start_curses(void)
 {
     FILE *tty = scenario->flags & NEWTERM ? fopen("/dev/tty", "r+") : NULL;
-    if (setlocale(LC_ALL, "") == NULL) {
+    /* musl takes any name for a locale, and gives UTF-8. */
+    const char *codeset = strchr(getenv("LC_ALL"), '.');
+    if (setlocale(LC_ALL, "") == NULL || (codeset && !strchr(codeset, 'T') && strcmp(nl_langinfo(CODESET), "UTF-8") == 0)) {
         APPEND(attempt->note, "the locale %s is not installed", getenv("LC_ALL"));
         finish(SKIPPED);
     }
@@ -65,8 +67,8 @@ STEP void after_call(void)
     attempt->ended = clock_ms();
     fflush(stdout);
     ask((Request){END, 0, is_watched, 0, {NULL, 0}});
-    /* A wide reader may leave an old EINTR in errno. */
-    int is_stale = (strstr(attempt->call, "wch(") || strstr(attempt->call, "wstr(")) && !attempt->delivered;
+    /* A wide reader may leave an old EINTR in errno, so that counts only if an event is what should end the call. */
+    int is_stale = (strstr(attempt->call, "wch(") || strstr(attempt->call, "wstr(")) && attempt->delivered != timing.ms;
     strcpy(attempt->effects[ERRNO], value == ERR && saved_errno == EINTR && !is_stale ? "EINTR" : "");
     attempt->effects[SIGNALS][0] = '\0';
     for (size_t i = 0; i < COUNT(handled) && value != BLOCKED; seen[i++] = 0)
@@ -119,6 +121,16 @@ STEP long long name_status(const char *name)
     return name ? OK : ERR;
 }
 
+#ifdef ALL_MOUSE_EVENTS
+/* A library with fewer buttons has granted all events when it has granted those that it has names for. */
+STEP long long whole_mask(long long mask)
+{
+    long long named = 0;
+{NAMED_EVENTS}
+    return (mask & named) == named ? mask | (long long)ALL_MOUSE_EVENTS : mask;
+}
+#endif
+
 #define VOID(call) MAKE(#call, (call, OK))
 #define RETURN(call) MAKE(#call, VALUE_OF(call))
 #define STATUS(call) MAKE(#call, VALUE_OF(call)); AS_STATUS(ERR)
@@ -133,9 +145,38 @@ STEP long long name_status(const char *name)
 #define ASSIGN(window, call) MAKE(#call, (window = call) != NULL ? OK : ERR)
 #define DELETE(window, call) MAKE(#call, call == ERR ? ERR : (window = NULL, OK))
 #define POSITION(call) MAKE(#call, call); sprintf(stored, "%d, %d", y, x)
-#define MASKS(call) { static mmask_t old; old = 0; MAKE(#call, call); stored_number = (long long)old; } (void)0
+#define MASKS(call) { static mmask_t old; old = 0; MAKE(#call, call); value = whole_mask(value); stored_number = whole_mask((long long)old); } (void)0
 #define MOUSE_EVENT(call) \
     { static MEVENT event; STATUS(call); stored_number = (long long)event.bstate; sprintf(stored, "%d, %d", event.y, event.x); } (void)0
+
+/* Some libraries give a whole row with a filler behind each double-width character. */
+#ifndef TEXT_BY_WIDE_CELLS
+#define TEXT_BY_WIDE_CELLS 0
+#endif
+STEP int reads_cells = TEXT_BY_WIDE_CELLS;
+
+#ifndef LACKS_TEXT
+static void append_row(WINDOW *window, int width)
+{
+    static wchar_t part[8 * 1000];
+    for (x = 0; x < width; x += wcwidth(part[0]) == 2 ? 2 : 1) {
+        part[0] = part[1] = L'\0';
+#if defined WIDE_CURSES && !defined TEXT_BY_NARROW_CELLS
+        cchar_t cell;
+        attr_t attributes;
+        short pair;
+        if (!reads_cells)
+            mvwinnwstr(window, y, 0, part, 8 * width - 1), x = width;
+        else if (mvwin_wch(window, y, x, &cell) != ERR)
+            getcchar(&cell, part, &attributes, &pair, NULL);
+#else
+        part[0] = (wchar_t)(mvwinch(window, y, x) & A_CHARTEXT);
+#endif
+        for (const wchar_t *at = part; *at != L'\0'; at++)
+            append_character(*at);
+    }
+}
+#endif
 
 /* Reading a window's text moves its cursor, which would change the next refresh. So a child process reads it. */
 STEP void look_at(WINDOW *window)
@@ -153,29 +194,7 @@ STEP void look_at(WINDOW *window)
         int width;
         getmaxyx(window, attempt->height, width);
         for (y = 0; y < attempt->height; y++) {
-#if defined WIDE_CURSES && !defined TEXT_BY_NARROW_CELLS && !defined TEXT_BY_WIDE_CELLS
-            static wchar_t row[8 * 1000];
-            row[0] = L'\0';
-            mvwinnwstr(window, y, 0, row, 8 * width - 1);
-            for (const wchar_t *at = row; *at != L'\0'; at++)
-                append_character(*at);
-#else
-            for (x = 0; x < width;) {
-                wchar_t cell[32] = {0};
-#ifdef TEXT_BY_WIDE_CELLS
-                cchar_t whole;
-                attr_t attributes;
-                short pair;
-                mvwin_wch(window, y, x, &whole);
-                getcchar(&whole, cell, &attributes, &pair, NULL);
-#else
-                cell[0] = (wchar_t)(mvwinch(window, y, x) & A_CHARTEXT);
-#endif
-                for (const wchar_t *at = cell; *at != L'\0'; at++)
-                    append_character(*at);
-                x += wcwidth(cell[0]) == 2 ? 2 : 1;
-            }
-#endif
+append_row(window, width);
             trim(attempt->shown, ' ');
             APPEND(attempt->shown, "\n");
         }

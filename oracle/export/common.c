@@ -24,6 +24,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <langinfo.h>
 #include <limits.h>
 #include <locale.h>
 #include <poll.h>
@@ -66,6 +67,8 @@ enum {
 enum Effect { ERRNO, SIGNALS, TERMIOS, MODES, BELLS, CURSOR, EFFECTS };
 enum Verdict { PASSED, FAILED, SKIPPED, LATE, UNSURE };
 enum Flag { OWN_SIGWINCH = 1, NEWTERM = 2, NEEDS_KEYPAD_MODE = 4, HAS_CHOICES = 8 };
+/* A flag too: a step states that effect. */
+#define STATES(effect) (16 << (effect))
 /* The forms of a terminal's description that a library may read. */
 enum Form { COMPILED, SOURCE, TERMCAP, NO_FORM };
 
@@ -98,7 +101,8 @@ typedef struct {
     volatile double began, ended; /* the call under way, by the monotonic clock */
     double longest_stall;         /* of either process, while it had work to do */
     int raced;                    /* the outcome rests on when an event came */
-    int delivered, gave_up;       /* in the last call */
+    long delivered;               /* when the last event of the last call was due, from the call's start; or -1 */
+    int gave_up;                  /* on the last call */
     char call[200], note[900];
     char effects[EFFECTS][300];
     char shown[1 << 16]; /* the text of a window or of the screen, a line for each row */

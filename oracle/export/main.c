@@ -20,6 +20,7 @@ static void judge(const Scenario *chosen, Outcome *outcome)
     scenario = chosen;
     for (int tries = 1;; tries++) {
         attempt = shared_memory(sizeof *attempt);
+        fflush(stdout);
         pid_t terminal = fork();
         if (terminal == 0) {
             try_scenario();
@@ -41,12 +42,12 @@ static void judge(const Scenario *chosen, Outcome *outcome)
     }
 }
 
-static int passes(void (*play)(void), const Description *terminal)
+static int judged(void (*play)(void), const Description *terminal)
 {
     Scenario probe = {"", play, NULL, terminal, 24, 80, "", 0};
     Outcome outcome;
     judge(&probe, &outcome);
-    return outcome.verdict == PASSED;
+    return outcome.is_in_doubt ? UNSURE : outcome.verdict;
 }
 
 /* Some systems name the folder for a terminal's first letter, and some for its code. */
@@ -83,6 +84,9 @@ static const char *obstacle_to(const Scenario *one)
         return "the library reads no description, so it cannot load this terminal";
     if (!switches_keypad && (one->flags & NEEDS_KEYPAD_MODE))
         return "it needs keypad mode, which the library never switches on";
+    for (int effect = 0; effect < EFFECTS; effect++)
+        if (unobserved[effect] && (one->flags & STATES(effect)))
+            return "it states an effect that is not compared";
     return NULL;
 }
 
@@ -111,7 +115,7 @@ static int report(const Scenario *one, size_t index, const Outcome *outcome)
 }
 
 /* Returns the exit status. */
-static int play_all(const Scenario *all, size_t count)
+static int play_all(const Scenario *all, size_t count, void (*probe_more)(void))
 {
     pid_t *players = shared_memory(count * sizeof(pid_t));
     Outcome *outcomes = shared_memory(count * sizeof(Outcome));
@@ -123,12 +127,14 @@ static int play_all(const Scenario *all, size_t count)
         return 2;
     }
     each_description_file(all, count, 0);
-    while (!uses_own_terminfo && form < NO_FORM && !passes(probe_description, &probe_terminal))
+    while (!uses_own_terminfo && form < NO_FORM && judged(probe_description, &probe_terminal) != PASSED)
         form++;
     /* A library that reads descriptions and leaves keypad mode off has a bug. One that knows xterm by heart may not. */
-    switches_keypad = passes(probe_keypad, &usual_terminal) || (form != NO_FORM && !NORMAL_KEYPAD);
+    switches_keypad = judged(probe_keypad, &usual_terminal) == PASSED || (form != NO_FORM && !NORMAL_KEYPAD);
 
     printf("1..%lu\n", (unsigned long)count);
+    if (probe_more != NULL)
+        probe_more();
     fflush(stdout);
     for (size_t started = 0, printed = 0; printed < count;) {
         if (printed < started && players[printed] == 0) {
@@ -158,7 +164,7 @@ static int play_all(const Scenario *all, size_t count)
     return failed;
 }
 
-STEP int play_with_arguments(const Scenario *all, size_t count, char **arguments)
+STEP int play_with_arguments(const Scenario *all, size_t count, void (*probe_more)(void), char **arguments)
 {
     int is_strict = 0;
     for (char **word = arguments + 1; *word != NULL; word++) {
@@ -169,7 +175,7 @@ STEP int play_with_arguments(const Scenario *all, size_t count, char **arguments
         }
         *flag = 1;
     }
-    int status = play_all(all, count);
+    int status = play_all(all, count, probe_more);
     printf("# skipped %lu of %lu, %lu of them as real time left them in doubt\n", skipped_count, (unsigned long)count, doubted_count);
     return status == 0 && is_strict && doubted_count > 0 ? 1 : status;
 }
@@ -177,6 +183,6 @@ STEP int play_with_arguments(const Scenario *all, size_t count, char **arguments
 /* 77 is what automake and meson take for a test that could not be made. */
 STEP int reproduce(const Scenario *one)
 {
-    int status = play_all(one, 1);
+    int status = play_all(one, 1, NULL);
     return status > 1 || skipped_count > 0 ? 77 : status;
 }

@@ -21,6 +21,8 @@ static const char *unstated[EFFECTS];
 /* A difference in what no step states is excused if the library has made another of the choices that a step allows. */
 static int checks_unstated, differs_unstated, chose_otherwise;
 static double lateness;
+/* Effects in which the library differs throughout. They are not compared, and a scenario that states one is skipped. */
+static int unobserved[EFFECTS];
 
 static void ask(Request request)
 {
@@ -95,7 +97,7 @@ static void one_text_of(const char *what, const char *got, int (*fits)(const cha
 static void settle(void)
 {
     for (int effect = 0; is_unsettled && effect < EFFECTS; effect++)
-        if (unstated[effect] != NULL && (effect != CURSOR || value != BLOCKED))
+        if (unstated[effect] != NULL && !unobserved[effect] && (effect != CURSOR || value != BLOCKED))
             UNSTATED(one_text_of(effect_names[effect], attempt->effects[effect], is_same, TEXTS(unstated[effect])));
     is_unsettled = 0;
 }

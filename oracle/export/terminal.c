@@ -116,7 +116,7 @@ static void follow_read(void)
     if (!runs || idle_at < attempt->began)
         idle_at = runs ? attempt->began : clock_ms();
     note_stall(clock_ms() - idle_at);
-    for (; next_event < event_count && attempt->ended == 0; attempt->delivered = attempt->raced = 1) {
+    for (; next_event < event_count && attempt->ended == 0; attempt->raced = 1) {
         int is_typed = events[next_event].kind == SEND;
         long due = events[next_event].ms - now;
         /* A library that polls finds input that is due at the moment of a look. A signal then would be a race. */
@@ -126,6 +126,7 @@ static void follow_read(void)
             return;
         if (!is_typed && clock_ms() - woken < NOISE_MS)
             skip("only exact time can judge it: the library wakes just as a signal is due");
+        attempt->delivered = events[next_event].ms - now;
         deliver_next();
     }
     long last = event_count > 0 ? events[event_count - 1].ms - now : 0;
@@ -162,7 +163,8 @@ static void serve(Request request)
     case BEGIN_FOR_EVER:
         reading = request;
         is_reading = 1;
-        attempt->ended = attempt->delivered = 0;
+        attempt->ended = 0;
+        attempt->delivered = -1;
         attempt->began = clock_ms();
         return;
     case END: end_call(request.first); break;

@@ -15,8 +15,8 @@ import {
 } from '../dev/testing/helpers/cli.js';
 import { renumberedNcurses, staticNcurses } from '../dev/testing/helpers/ports.js';
 import { packagePath } from '../files/package-root.js';
-import { USUAL_TERMIOS } from '../probe/probes.js';
 import { readRecording } from '../recording/store.js';
+import { USUAL_TERMIOS } from '../script/stty.js';
 
 slowTest(
   'the Python example matches on all that it supports, on the virtual clock',

@@ -2,16 +2,17 @@
 import { readFileSync } from 'node:fs';
 import { source } from '../binaries/compiler.js';
 import { Description } from '../player/pty/description.js';
+import { BUTTON_CONSTANTS } from '../protocol/numbering.js';
 import { utf8 } from '../script/bytes.js';
-import { signatureOf } from '../script/functions.js';
-import { functionsCalled } from '../script/script.js';
+import { USUAL_TERMIOS } from '../script/stty.js';
 import { withoutPadding } from '../terminal/terminfo/entry.js';
 import { toTermcap } from '../terminal/terminfo/termcap.js';
 import { compileEntry, toSource, withNumbersOf } from '../terminal/terminfo/writing.js';
 import { showsChangedByte } from '../verdict/normal-keypad.js';
 import { modeTable, wholeModes } from './c-modes.js';
+import { guardedBody, headerCondition, presenceTests } from './c-presence.js';
 import { bodyOf, type Playable } from './c-scenario.js';
-import { cLongString, commentText, constantsIn, cString } from './c-text.js';
+import { cLongString, commentText, cString } from './c-text.js';
 import type { Target } from './target.js';
 
 export interface Entry {
@@ -20,12 +21,10 @@ export interface Entry {
   played: Playable | string;
   /** The reason given in the known failures. */
   known?: string;
+  needsGlibc?: boolean;
 }
 
 const runtime = (...names: string[]) => names.map((name) => readFileSync(source(`export/${name}.c`), 'utf8'));
-
-/** The patch date of ncurses 6.0, which has every extension that names no later one. */
-const NCURSES_6 = 20150808;
 
 /** No real terminal sends this for Up, so a library that reads it as Up has read the description. */
 const PROBE_KEY = '\x1b[987~';
@@ -57,19 +56,7 @@ export function cDescriptionOf(
   return `STEP const Description ${variable} = {\n    ${fields.join(',\n    ')}};\n`;
 }
 
-/** The condition under which the library has all that a scenario uses. */
-function conditionFor({ script }: Playable, body: string, { traits }: Target): string {
-  if (traits) return '';
-  const calls = functionsCalled(script).map(signatureOf);
-  const patch = Math.max(NCURSES_6, ...calls.map(({ since = 0 }) => since));
-  return [
-    ...(calls.some(({ extension }) => extension)
-      ? [`defined NCURSES_VERSION_PATCH && NCURSES_VERSION_PATCH >= ${patch}`]
-      : []),
-    ...(calls.some(({ wide }) => wide) ? ['defined WIDE_CURSES'] : []),
-    ...constantsIn(body).map((name) => `defined ${name}`),
-  ].join(' && ');
-}
+const PROBED_EFFECTS = ['errno', 'signals', 'termios', 'modes', 'bells'];
 
 function flagsOf({ script, normal, trace }: Playable): string {
   const flags = Object.entries({
@@ -77,15 +64,33 @@ function flagsOf({ script, normal, trace }: Playable): string {
     NEWTERM: script.setup.starts.includes('newterm'),
     NEEDS_KEYPAD_MODE: !normal || (normal !== script && showsChangedByte(trace)),
     HAS_CHOICES: script.expectations.some(({ others }) => others),
+    ...Object.fromEntries(
+      PROBED_EFFECTS.map((effect) => [
+        `STATES(${effect.toUpperCase()})`,
+        script.expectations.some(({ facet }) => facet === effect),
+      ]),
+    ),
   });
   return flags.flatMap(([name, isSet]) => (isSet ? name : [])).join(' | ') || '0';
 }
 
-/** In TAP a `#` starts a directive. */
-const tapText = (text: string) => cString(utf8(text.replace(/[\\#]/g, '\\$&')));
+/** In TAP a `#` starts a directive, and meson takes it for one even behind a backslash. */
+const tapText = (text: string) => cString(utf8(text.replaceAll('\\', '\\\\').replaceAll('#', '\\x23')));
+
+const namedEvents = () =>
+  BUTTON_CONSTANTS.filter((name) => name.startsWith('BUTTON'))
+    .map((name) => `#ifdef ${name}\n    named |= (long long)(${name} & ALL_MOUSE_EVENTS);\n#endif`)
+    .join('\n');
 
 /** The function that plays a scenario, and the fields of its struct Scenario. */
-export function cScenarioOf(id: string, played: Playable, name: string, terminal: string, known?: string) {
+export function cScenarioOf(
+  id: string,
+  played: Playable,
+  name: string,
+  terminal: string,
+  known?: string,
+  isGuarded = false,
+) {
   const { rows, columns, stty } = played.script.setup;
   const why = known === undefined ? 'NULL' : cString(utf8(known));
   const fields = [
@@ -98,12 +103,13 @@ export function cScenarioOf(id: string, played: Playable, name: string, terminal
     cString(wholeModes(stty)),
     flagsOf(played),
   ];
-  const body = bodyOf(played).map((line) => `    ${line}`);
+  const steps = bodyOf(played);
+  const body = (isGuarded ? guardedBody(played.script, steps) : steps).map((line) => `    ${line}`);
   return { lines: [`static void ${name}(void)`, '{', ...body, '}'], fields: `{${fields.join(', ')}}` };
 }
 
 function entryText(
-  { id, played, known }: Entry,
+  { id, played, known, needsGlibc }: Entry,
   number: number,
   terminals: Description[],
   target: Target,
@@ -112,10 +118,15 @@ function entryText(
     `#define SCENARIO_${number} {${tapText(id)}, NULL, ${cString(utf8(why))}, NULL, 0, 0, NULL, 0}`;
   if (typeof played === 'string') return `${skip(played)}\n`;
   const terminal = `terminal_${terminals.findIndex(({ name }) => name === played.description.name)}`;
-  const { lines, fields } = cScenarioOf(id, played, `play_${number}`, terminal, known);
-  const condition = conditionFor(played, lines.join('\n'), target);
+  const { lines, fields } = cScenarioOf(id, played, `play_${number}`, terminal, known, !target.traits);
+  const condition = [
+    needsGlibc && 'defined __GLIBC__',
+    !target.traits && headerCondition(played.script, lines.join('\n')),
+  ]
+    .filter(Boolean)
+    .join(' && ');
   lines.push(`#define SCENARIO_${number} ${fields}`);
-  const lacks = 'the header may lack a call or a key that it needs; export with --subject to find out';
+  const lacks = `${needsGlibc ? 'the C library is not glibc, or ' : ''}the header lacks a key, a button, the mouse or the wide characters`;
   const guarded = condition ? [`#if ${condition}`, ...lines, '#else', skip(lacks), '#endif'] : lines;
   return [`/* ${commentText(id)} */`, ...guarded, ''].join('\n');
 }
@@ -147,7 +158,7 @@ export function cHeaderOf(target: Target): string {
       text.replace('{MODE_WORDS}', () => `{${modeTable()}}`),
     ),
     include(target.header),
-    ...runtime('calls'),
+    ...runtime('calls').map((text) => text.replace('{NAMED_EVENTS}', namedEvents)),
     '/* ---- The terminals of the probes, each in the three forms of enum Form. ---- */\n',
     cDescriptionOf(probeTerminal(target.xterm), 'probe_terminal'),
     cDescriptionOf(target.xterm, 'usual_terminal'),
@@ -158,6 +169,10 @@ export function cHeaderOf(target: Target): string {
 
 export function cFileOf(entries: Entry[], target: Target, reference: string): string {
   const used = entries.flatMap(({ played }) => (typeof played === 'string' ? [] : played.description));
+  const scripts = entries.flatMap(({ played }) => (typeof played === 'string' ? [] : played.script));
+  const presence = runtime('presence')[0]!.replace('{USUAL_TERMIOS}', () =>
+    cString(wholeModes(USUAL_TERMIOS)),
+  );
   const terminals = [...new Map(used.map((one) => [one.name, one])).values()];
   return [
     `/*
@@ -171,10 +186,11 @@ export function cFileOf(entries: Entry[], target: Target, reference: string): st
  */
 `,
     cHeaderOf(target),
+    ...(target.traits ? [] : [presence, presenceTests(scripts)]),
     ...terminals.map((one, index) => cDescriptionOf(one, `terminal_${index}`)),
     '/* ---- The scenarios. ---- */\n',
     ...entries.map((entry, index) => entryText(entry, index + 1, terminals, target)),
     `static const Scenario scenarios[] = {\n${entries.map((_, i) => `    SCENARIO_${i + 1},\n`).join('')}};\n`,
-    'int main(int count, char **arguments)\n{\n    (void)count;\n    return play_with_arguments(scenarios, COUNT(scenarios), arguments);\n}\n',
+    `int main(int count, char **arguments)\n{\n    (void)count;\n    return play_with_arguments(scenarios, COUNT(scenarios), ${target.traits ? 'NULL' : 'probe_effects'}, arguments);\n}\n`,
   ].join('\n');
 }

@@ -3,7 +3,7 @@ import type { Declaration } from '../protocol/declaration.js';
 import type { Session } from '../run/session.js';
 import { InputError } from '../script/errors.js';
 import { EFFECT_FACETS, type Facet, RESULT_FACETS } from '../script/facets.js';
-import { comparesStatedOnly } from '../script/levels.js';
+import { comparesStatedOnly, GLIBC_TAG } from '../script/levels.js';
 import { type CompiledScenario, idOf, placeOf } from '../script/scenario.js';
 import { isExtendedKey } from '../script/values.js';
 import { dialectOf, lacking, whyNotApplicable } from '../verdict/applicability.js';
@@ -19,9 +19,6 @@ export interface Sources {
   live: Session;
   declaration: Declaration | undefined;
 }
-
-/** A library's own modes differ from system to system, so they are compared only for a subject that declares them. */
-const USUAL_EFFECTS = EFFECT_FACETS.filter((effect) => effect !== 'termios');
 
 async function playableOf(
   scenario: CompiledScenario,
@@ -52,7 +49,7 @@ async function playableOf(
   const isUtf8 = /^(?:C|POSIX)$|utf-?8/i.test(script.setup.environment.LC_ALL ?? '');
   if (!isUtf8 && script.expectations.some(({ facet }) => facet === 'screen'))
     return 'its screen is not in UTF-8';
-  const effects = ((declaration?.observes ?? USUAL_EFFECTS) as Facet[]).filter(
+  const effects = ((declaration?.observes ?? EFFECT_FACETS) as Facet[]).filter(
     (effect) =>
       (effect !== 'screen' || isUtf8) &&
       (effect !== 'text' || !showsWideText || !declaration?.features.includes('ascii-text')),
@@ -76,5 +73,6 @@ export async function entryOf(scenario: CompiledScenario, sources: Sources): Pro
     id,
     played: await playableOf(scenario, sources),
     known: sources.recorded.knownFailures?.entries.get(id)?.reason,
+    needsGlibc: scenario.tags.includes(GLIBC_TAG),
   };
 }

@@ -88,7 +88,10 @@ test("a user's text stays text, and what real time cannot judge is skipped", asy
   const { stdout } = await (await build(cwd, 'a.c', ['-std=c99']))();
   assert.match(stdout, /\n# skipped 1 of 2, 0 of them as real time left them in doubt$/);
   assert.equal((await execa('./program', ['--strict', '--own-terminfo'], { cwd })).stdout, stdout);
-  assert.match(stdout, /^ok 1 - a\.feature: \*\/ \\# TODO \?\?\/ "%s" \\\\\nok 2 .* # SKIP only exact time/m);
+  assert.match(
+    stdout,
+    /^ok 1 - a\.feature: \*\/ \\x23 TODO \?\?\/ "%s" \\\\\nok 2 .* # SKIP only exact time/m,
+  );
 });
 
 slowTest(

@@ -9,7 +9,7 @@ export interface Target {
   header: string;
   /** Headers that declare the calls which `header` does not. */
   companions: string[];
-  /** What a subject has declared. Without one, the preprocessor leaves out what the library may lack. */
+  /** What a subject has declared. Without one, the exported file asks the library. */
   traits?: Traits & { starts: string[] };
   /** The usual terminal, on which the library is probed. */
   xterm: Description;

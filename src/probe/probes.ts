@@ -3,6 +3,7 @@ import { type Declaration, TERMINAL_FORMS, type TerminalForm } from '../protocol
 import { isKeyNumber } from '../protocol/numbering.js';
 import type { Effect } from '../script/facets.js';
 import { BLOCKS } from '../script/script.js';
+import { USUAL_TERMIOS } from '../script/stty.js';
 import { ON_PROBE_TERMINAL, Prober } from './prober.js';
 
 const opening = (prober: Prober) => prober.calling('cbreak()', 'noecho()');
@@ -100,9 +101,6 @@ const OBSERVATIONS: Record<Effect, [steps: string[], fault: string]> = {
     'what it draws does not appear on an xterm',
   ],
 };
-
-/** What the oracle has after cbreak() and noecho(). A test holds it to the recordings. */
-export const USUAL_TERMIOS = '-icrnl -onlcr -icanon -echo';
 
 /** Why each of these observations would differ in nearly every scenario. Those that work are not in the map. */
 export async function unreliableObservations(

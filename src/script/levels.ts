@@ -30,3 +30,6 @@ export const COMMAND_TAG = '@command';
 /** A user's own scenario has no level, so every level compares all of it. */
 export const comparesStatedOnly = (gate: Gate, tags: readonly string[]): boolean =>
   tags.includes(PROGRAM_TAG) || (gate !== 'all' && levelOf(tags) !== undefined);
+
+/** What ncurses does in the scenario depends on the C library, and the stated values are those over glibc. */
+export const GLIBC_TAG = '@glibc';

@@ -87,3 +87,6 @@ export function formatStty(termios: Termios): string {
 
 /** As a trace holds it. */
 export const describeTermios = (termios: Termios): string => formatStty(termios) || 'fresh';
+
+/** What the oracle has after cbreak() and noecho(). A test holds it to the recordings. */
+export const USUAL_TERMIOS = '-icrnl -onlcr -icanon -echo';
