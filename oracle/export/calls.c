@@ -219,6 +219,8 @@ static void probe_description(void)
     start_curses();
     STATUS(cbreak());
     STATUS(keypad(stdscr, 1));
+    /* A library that swallows the key is not left waiting. */
     SENDS(PROBE_KEY, 0);
+    SENDS("a", 100);
     READS(0); RETURN(getch()); RETURNS(KEY_UP);
 }

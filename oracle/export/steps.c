@@ -192,8 +192,10 @@ STEP void all_rows(int height, const char *text)
 {
     trim(attempt->shown, '\n');
     one_text_of("the text", attempt->shown, is_same, TEXTS(text));
+    char spelling[20];
+    sprintf(spelling, "%d", height);
     if (height > 0)
-        one_number_of("the number of rows", attempt->height, "another", NUMBERS(height));
+        one_number_of("the number of rows", attempt->height, spelling, NUMBERS(height));
 }
 
 static void take_note(int number)

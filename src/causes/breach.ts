@@ -1,6 +1,7 @@
 // Shows a bug breaking a rule. A shrunk failure may have left all that the rule speaks of, so a rule is quoted only
 // beside an example in which the reference gives the very value that the rule's scenario states.
 import { needsSurroundings } from '../player/processes/surroundings.js';
+import { FUNCTIONS } from '../script/functions.js';
 import { BLOCKS } from '../script/script.js';
 import { type Draft, draftOf, isUsualMode } from '../shrink/drafts.js';
 import { narrowedTo } from '../shrink/ingredients.js';
@@ -15,6 +16,15 @@ import type { Sighting } from './sighting.js';
 /** A hang or a job is too slow to try so often, and stays as it was written. */
 const MOST_TRIES = 25;
 
+const settingsOf = ({ actions }: Draft) =>
+  actions.flatMap((action) =>
+    action.type === 'call' &&
+    ['Modes', 'Timers', 'Keys'].includes(FUNCTIONS.get(action.call.name)!.topic) &&
+    !FUNCTIONS.get(action.call.name)!.stores
+      ? action.call.name
+      : [],
+  );
+
 /** The shortest form of the lead's scenario that has the same two answers at the same call. `bugs` may be such a form already. */
 export async function proofOfBreach(
   experiments: Experiments,
@@ -24,16 +34,19 @@ export async function proofOfBreach(
   const whole = draftOf(scenario.script, stated.moment === 'start' ? -1 : stated.index);
   let best: Omit<Sighting, 'earlier'> | undefined;
   let mostEarlier = Infinity;
+  const fields =
+    stated.moment === 'start'
+      ? (['moment', 'got'] as const)
+      : (['name', 'facet', 'part', 'expected', 'got'] as const);
   const accepts = async (draft: Draft) => {
+    // The rule may be about any of the scenario's settings, even one without which the answer is the same.
+    if (settingsOf(whole).some((name) => !settingsOf(draft).includes(name))) return false;
     const experiment = await experiments.play(draft, stated.expected === BLOCKS);
-    const at = experiment?.symptoms.findIndex((one) =>
-      (['name', 'facet', 'part', 'expected', 'got'] as const).every((field) => one[field] === stated[field]),
-    );
+    const at = experiment?.symptoms.findIndex((one) => fields.every((field) => one[field] === stated[field]));
     if (!experiment || at === undefined || at < 0 || at > mostEarlier) return false;
     [best, mostEarlier] = [{ experiment, symptom: experiment.symptoms[at]! }, at];
     return true;
   };
-  // No manual says in which modes a program starts, so those that the scenario sets stay.
   const modes = whole.actions.filter(isUsualMode);
   const known = bugs.find(
     ({ draft, symptom }) => symptom.expected === stated.expected && narrowedTo(draft, whole),

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expectRun, folderWith, slowTest } from '../dev/testing/helpers/cli.js';
 import { FAULTS } from '../subject/faults.js';
 
-slowTest('nine in ten seeded faults have at most three causes', async (t) => {
+slowTest('no seeded fault has more than three causes, and nine in ten have one', async (t) => {
   const [cwd, names, scattered] = [folderWith(), Object.keys(FAULTS), []];
   const waiting = [...names];
   const lane = async () => {
@@ -15,8 +15,9 @@ slowTest('nine in ten seeded faults have at most three causes', async (t) => {
         undefined,
         { cwd },
       );
-      if (JSON.parse(readFileSync(join(cwd, `${fault}.json`), 'utf8')).causes.length > 3)
-        scattered.push(fault);
+      const { causes } = JSON.parse(readFileSync(join(cwd, `${fault}.json`), 'utf8'));
+      assert.ok(causes.length <= 3, `${fault} has ${causes.length} causes`);
+      if (causes.length > 1) scattered.push(fault);
     }
   };
   await Promise.all([lane(), lane()]);

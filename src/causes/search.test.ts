@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { test } from 'node:test';
 import { expectRun, feature, folderWith, OBSERVED, slowTest } from '../dev/testing/helpers/cli.js';
 
 async function reportOf(cwd, name, args, status = 1) {
@@ -38,7 +39,7 @@ slowTest('twelve faults at once are told apart', async (t) => {
   ];
   const apart = TWELVE.filter((fault) => causes.some((cause) => faultsIn(cause).join() === fault));
   t.diagnostic(`precision ${precision}, recall ${recall}, ${apart.length} with a cause to themselves`);
-  assert.ok(precision >= 0.9 && recall >= 0.75 && apart.length >= 11);
+  assert.ok(precision >= 0.9 && recall >= 0.75 && apart.length >= 11 && causes.length <= 16);
   assert.ok(stdout.split('\n').length <= 120);
 });
 
@@ -59,6 +60,35 @@ slowTest('a bug that only ever shows behind another has a cause of its own', asy
     await expectRun(['run', 'example.feature'], 0, '1 passed, 0 failed', { cwd });
     await expectRun(['run', 'example.feature', ...run.slice(2)], 1, '0 passed, 1 failed', { cwd });
   }
+});
+
+test('a call with no effect is one cause, wherever it shows, and its example has the handler that it needs', async () => {
+  const cwd = folderWith({
+    'a.feature': feature({
+      flushed: [
+        'the program calls cbreak(); noecho(); noqiflush()',
+        'the terminal sends "a\\x03b"',
+        "getch() returns 'a'",
+      ],
+      modes: ['the program calls noqiflush()', `the terminal's modes include "noflsh"`],
+    }),
+  });
+  const { causes } = await reportOf(cwd, 'r', ['run', 'a.feature', '--fault', 'noqiflush-ignored']);
+  assert.deepEqual(
+    causes.map(({ scenarios }) => scenarios.length),
+    [2],
+  );
+  const one = await reportOf(cwd, 'r', [
+    'run',
+    'a.feature',
+    '--name',
+    'flushed',
+    '--fault',
+    'noqiflush-ignored',
+  ]);
+  assert.equal(one.causes[0].id, causes[0].id);
+  assert.match(one.causes[0].title, /as if noqiflush\(\) had not been called/);
+  assert.match(one.causes[0].example, /the program has a handler for SIGINT/);
 });
 
 const TWO = ['replay', OBSERVED, '--fault', 'nonl-ignored,getnstr-one-short,escdelay-1ms-late'];
