@@ -93,6 +93,13 @@ static inline void write_row(int y, const wchar_t *row)
     write_wide((const wint_t *)row, length);
 }
 
+/* For ripoffline. */
+static inline int leave_line_blank(WINDOW *line, int columns)
+{
+    (void)line, (void)columns;
+    return OK;
+}
+
 #define INT(index) integer(call, index)
 #define MASK(index) (mmask_t)(call->words[index] ? strtoull(call->words[index], NULL, 10) : 0)
 #define BOOL(index) (INT(index) != 0)

@@ -57,7 +57,7 @@ static void start(char *words)
     char *before = strstr(words, "before=");
     const char *with = strstr(words, "with=");
     signals_forget();
-    signals_prepare(with && strstr(with, "job"), with && strstr(with, "winch"));
+    signals_prepare(with ? with : "");
     const char *locale = getenv("LC_ALL");
     if (locale == NULL || strcmp(locale, setlocale(LC_ALL, NULL)) != 0 || getenv("LOCPATH") != NULL) {
         setlocale(LC_ALL, "C");

@@ -2,7 +2,7 @@
 #include "signals.h"
 
 #include <signal.h>
-#include <stddef.h>
+#include <string.h>
 
 #include "wire.h"
 
@@ -31,11 +31,15 @@ void signals_install(void)
             sigaction(handled[i].number, &action, NULL);
 }
 
-void signals_prepare(int is_job, int handles_resizes)
+void signals_prepare(const char *ways)
 {
-    if (is_job)
+    if (strstr(ways, "job"))
         signal(SIGTSTP, SIG_DFL);
-    if (handles_resizes)
+    if (strstr(ways, "no-sigint"))
+        signal(SIGINT, SIG_DFL);
+    if (strstr(ways, "no-sigterm"))
+        signal(SIGTERM, SIG_DFL);
+    if (strstr(ways, "winch"))
         sigaction(SIGWINCH, &(struct sigaction){.sa_handler = take_note}, NULL);
 }
 

@@ -4,8 +4,8 @@
 
 void signals_install(void);
 
-/* curses installs its own handlers for SIGTSTP and SIGWINCH only where the program has none. */
-void signals_prepare(int is_job, int handles_resizes);
+/* curses installs its own handlers only where the program has none. `ways` is the list behind "with=". */
+void signals_prepare(const char *ways);
 
 /* Appends the signals handled since the last report to the line being written, and forgets them. */
 void signals_report(void);

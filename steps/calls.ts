@@ -1,3 +1,5 @@
+import { OK } from '../src/terminal/keys.js';
+import { parseBytes, toText } from '../src/script/bytes.js';
 import { parseCall } from '../src/script/call.js';
 import { parseDuration } from '../src/script/duration.js';
 import { InputError } from '../src/script/errors.js';
@@ -10,7 +12,7 @@ import { alternativesIn, Then, When } from './table.js';
 When(/^the program calls (.+)$/, 'the program calls CALL', (script, [calls = '']) => script.calls(calls));
 
 Then(
-  /^((?:\w+ ?= ?)?\w+ ?\(.*?\)) returns (.+?)(?: with (.+?))?(?: after ([^"']+))?$/,
+  /^((?:\w+ ?= ?)?\w+ ?\(.*?\)) returns (?!each of )(.+?)(?: with (.+?))?(?: after ([^"']+))?$/,
   'getch() returns VALUE',
   (script, [text = '', value = '', result, after]) => {
     const call = parseCall(text);
@@ -39,6 +41,30 @@ Then(
       );
   },
 );
+
+Then(
+  /^(\w+ ?\(.*?\)) returns each of "(.*)"$/,
+  'getch() returns each of "BYTES"',
+  (script, [text = '', written = '']) => {
+    const [call, bytes] = [parseCall(text), parseBytes(written)];
+    const { reads, wide, stores } = signatureOf(call.name);
+    if (reads !== 'a key')
+      throw new InputError(`${call.name} does not read one key; state each result with "returns"`);
+    for (const character of wide ? toText(bytes) : bytes) {
+      const code = character.codePointAt(0)!;
+      script.call(call);
+      script.expect('returns', [stores ? 'OK' : formatValue(code, 'key')]);
+      if (stores) script.expect('with', [normaliseResult(String(code), stores, OK)]);
+    }
+  },
+);
+
+Then(/^LINES and COLS are (\d+) ?, ?(\d+)$/, 'LINES and COLS are 24, 80', (script, values) => {
+  for (const [index, name] of ['LINES', 'COLS'].entries()) {
+    script.call({ name, args: [] });
+    script.expect('returns', [formatValue(parseValue(values[index]!), 'number')]);
+  }
+});
 
 Then(/^(\w+ ?\(.*\)) blocks$/, 'getch() blocks', (script, [text = '']) => {
   script.call(parseCall(text));

@@ -91,14 +91,15 @@ Then(
 );
 
 Then(
-  /^the command (?:has exited with (?:status )?(\d+)|was killed by (\w+)|has not exited)$/,
+  /^the (command|program) (?:has exited with (?:status )?(\d+)|was killed by (\w+)|has not exited)$/,
   'the command has exited with 0',
-  (script, [status = '', name = '']) => {
+  (script, [who = '', status = '', name = '']) => {
     const signal = name.toUpperCase();
     if (signal && !(signal in constants.signals))
       throw unknown('signal', name, Object.keys(constants.signals));
     if (Number(status) > 255) throw new InputError('an exit status is at most 255');
-    script.commandScreen();
+    if (who.toLowerCase() === 'command') script.commandScreen();
+    else script.lookAtProgram();
     script.expect('exit', [status || signal ? describeExit({ status: Number(status), signal }) : RUNNING]);
   },
 );

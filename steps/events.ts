@@ -3,6 +3,7 @@ import { parseTemplate } from '../src/script/bytes.js';
 import { parseDuration } from '../src/script/duration.js';
 import { InputError, unknown } from '../src/script/errors.js';
 import { EVENTS, FIELD, HANDLED_SIGNALS, type TerminalEvent } from '../src/script/events.js';
+import { applyStty } from '../src/script/stty.js';
 import { When } from './table.js';
 
 const gap = (after?: string) => (after ? parseDuration(after) : 0);
@@ -18,6 +19,7 @@ const FIELDS: Record<string, { pattern: string; example: string; parse: (text: s
   bytes: { pattern: '"(.*)"', example: '"BYTES"', parse: parseTemplate },
   rows: { pattern: '(\\d+)', example: '30', parse: Number },
   columns: { pattern: '(\\d+)', example: '100', parse: Number },
+  settings: { pattern: '([^"]*)', example: 'SETTINGS', parse: (words) => (applyStty(words), words) },
   signal: { pattern: '(\\w+)', example: 'SIGUSR2', parse: parseSignal },
 };
 

@@ -1,7 +1,7 @@
 import { parseBytes, toText } from '../src/script/bytes.js';
 import { parseCalls } from '../src/script/call.js';
 import { HANDLED_SIGNALS } from '../src/script/events.js';
-import { STARTS } from '../src/script/script.js';
+import { type Start, STARTS } from '../src/script/script.js';
 import { Given } from './table.js';
 
 Given(
@@ -21,15 +21,15 @@ Given(
   (script, [name = '', value = '']) => script.environment(name, toText(parseBytes(value))),
 );
 
-Given(/^the program runs as a job of a shell$/, STARTS.job, (script) => script.start('job'));
-Given(/^the program has its own SIGWINCH handler$/, STARTS.winch, (script) => script.start('winch'));
+for (const start of Object.keys(STARTS) as Start[])
+  if (start !== 'pipe')
+    Given(new RegExp(`^${STARTS[start]}$`), STARTS[start], (script) => script.start(start));
 // The subject protocol demands these handlers, so the step only tells the reader.
 Given(
   new RegExp(`^the program has a handler for (?:${HANDLED_SIGNALS.join('|')})$`),
   'the program has a handler for SIGINT',
   () => {},
 );
-Given(/^the program opens its terminal with newterm$/, STARTS.newterm, (script) => script.start('newterm'));
 Given(/^standard input is a pipe holding "(.*)"$/, `${STARTS.pipe} "BYTES"`, (script, [bytes = '']) =>
   script.start('pipe', parseBytes(bytes)),
 );

@@ -38,6 +38,13 @@ STEP void start_curses(void)
     fflush(stdout);
 }
 
+/* For ripoffline. */
+STEP int leave_line_blank(WINDOW *line, int columns)
+{
+    (void)line, (void)columns;
+    return OK;
+}
+
 static void note_cursor(WINDOW *window)
 {
     int row = 0, column = 0;

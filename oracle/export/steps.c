@@ -225,6 +225,13 @@ STEP void input_is_piped(const char *bytes, size_t length)
     close(ends[1]);
 }
 
+STEP void output_is_piped(void)
+{
+    int ends[2];
+    if (pipe(ends) != 0 || dup2(ends[1], 1) < 0)
+        _exit(1);
+}
+
 static void start_program(const char *tty)
 {
     static const char *const withheld[] = {"LINES", "COLUMNS", "ESCDELAY", "BAUDRATE", "TERMCAP", "TERMINFO_DIRS"};

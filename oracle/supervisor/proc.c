@@ -104,6 +104,26 @@ static unsigned long long switches_if_asleep(Task *task)
 }
 
 /*
+ * A lock on a file may be held by a process outside the tree, which will let go with no timer of ours: a build with
+ * coverage takes one as it exits. So such a sleep counts as waiting only once it has lasted a second of real time.
+ */
+static int may_yet_go_on(Task *task)
+{
+    const char *text = text_of(task->syscall_file);
+    long number = atol(text);
+    struct timespec now;
+    if (number != SYS_fcntl && number != SYS_flock)
+        return text[0] == 'r';
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    Time moment = now.tv_sec * SECOND + now.tv_nsec;
+    if (task->lock_wait.switches != task->switches) {
+        task->lock_wait.switches = task->switches;
+        task->lock_wait.since = moment;
+    }
+    return moment - task->lock_wait.since < SECOND;
+}
+
+/*
  * True only if there was one moment at which every task slept. The state alone cannot show that: a task
  * claims to sleep a little before it does, and one that was seen asleep can be woken by one not yet seen.
  * The kernel names a task's system call only once the task is off every run queue. If it has not left a
@@ -116,7 +136,7 @@ int all_asleep(void)
             if (task->state >= NAPPING)
                 continue;
             if (pass == 0   ? (task->switches = switches_if_asleep(task)) == 0
-                : pass == 1 ? text_of(task->syscall_file)[0] == 'r'
+                : pass == 1 ? may_yet_go_on(task)
                             : task->switches != switches_if_asleep(task))
                 return 0;
         }

@@ -9,6 +9,7 @@
  *     millisecond (spins.c), or a look at the terminal while an event is due.
  *   - Asleep in the kernel, in whatever call. all_asleep (proc.c) proves that all were so at one moment.
  *     One that sleeps in a write to the terminal waits only if it sleeps on once the player has read the output.
+ *     One that sleeps for a lock on a file waits only after a second of real time.
  * move_on (time.c) then does one thing: it lets the earliest deadline expire, or hands the turn to the player.
  * The program runs until it is waiting again, and so on. Work takes no time, however long it is.
  */
@@ -58,6 +59,11 @@ typedef struct {
 } Spin;
 
 typedef struct Task {
+    /* Its latest sleep for a lock on a file: its count of switches then, and the real time. */
+    struct {
+        unsigned long long switches;
+        Time since;
+    } lock_wait;
     struct Task *next;
     pid_t id, process;
     State state;

@@ -165,7 +165,7 @@ export async function prepareInterpreter(library: CursesLibrary): Promise<Interp
         `clocks ${hasClock ? 'virtual ' : ''}real`,
         `features reuse${traits.batches && hasClock ? ' batch long-batch' : ''}${supervised ? ' supervise' : ''}${traits.normalKeypad ? ' normal-keypad' : ''}${traits.asciiText ? ' ascii-text' : ''}`,
         `terminfo ${terminfo}`,
-        `starts job winch pipe${names.includes('newterm') ? ' newterm' : ''}`,
+        `starts job winch pipe no-sigint no-sigterm${names.includes('newterm') ? ' newterm output-pipe' : ''}`,
         `dialects ${traits.dialect ?? ''}`,
         ...(traits.recipe ? [`linked ${traits.recipe}`] : []),
       ];

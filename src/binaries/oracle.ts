@@ -56,7 +56,7 @@ export async function findNcurses(): Promise<CursesLibrary> {
   };
   const program = '#include <curses.h>\nint main(void) { return initscr() == 0 || NCURSES_VERSION_PATCH; }';
   const { ok, output } = await compile(
-    [...library.cflags, '-xc', '-', '-o', '/dev/null', ...library.libs],
+    [...library.cflags, '-xc', '-', '-xnone', '-o', '/dev/null', ...library.libs],
     program,
   );
   if (ok) return library;

@@ -23,8 +23,8 @@ const OTHERS =
 
 const TRACED = [...FUNCTIONS]
   .filter(
-    ([name, { reads, beforeStart, macro }]) =>
-      (reads && macro !== 'SVR4_CHAR') || beforeStart || SETTINGS.has(name),
+    ([name, { reads, beforeStart, macro, c }]) =>
+      (reads && macro !== 'SVR4_CHAR') || (beforeStart && !c) || SETTINGS.has(name),
   )
   .map(([name]) => name)
   .concat(LINE_MODES, REFRESHES, OTHERS);

@@ -33,8 +33,9 @@ export async function bugAt(experiments: Experiments, sighting: Omit<Sighting, '
   const { experiment, symptom } = sighting;
   const { draft, symptoms } = experiment;
   const isUnshown = await isMendedByRefresh(experiments, draft, symptom);
+  // Mending another bug moves a crash's line.
   const culprits: Culprit[] = namesItsBug(symptom)
-    ? [{ key: symptom.kind }]
+    ? [{ key: symptom.kind.replace(/(?<=\.\w+)(?::\d+)+/g, '') }]
     : isUnshown
       ? [{ key: `unshown ${familyOf(symptom.name)}` }]
       : await culpritsOf(experiments, sighting);

@@ -113,6 +113,7 @@ export function proofOf(
       `subject: ${isFatal(symptom) ? [symptom.got, symptom.message].filter(Boolean).join('; it said: ') : cutShort(answerOf(subject, symptom))}`,
     ],
     shrunk: true,
+    shows: { index: symptom.index, facet: symptom.facet, part: symptom.part, got: symptom.got },
     ...(isHarmful(symptom) && { fatal: true }),
   };
 }

@@ -31,6 +31,8 @@ export async function findCauses(
   results: Result[],
   flags: Flags,
   console: Console | undefined,
+  /** Takes the place of a search. */
+  known?: Finding[],
 ): Promise<Search> {
   const byPlace = new Map(scenarios.map((scenario) => [placeOf(scenario), scenario]));
   // A dialect has no reference, and real time would give another answer on another day.
@@ -50,9 +52,11 @@ export async function findCauses(
   const { searchForCauses } = await import('../causes/search.js');
   const lanes =
     flags.parallel || Math.min(availableParallelism() + 1, Math.ceil(failures.length / FAILURES_A_LANE));
-  const findings = await searchForCauses(session.settings, lanes, failures, (text) =>
-    console?.status(text),
-  ).catch(messageOf);
+  const findings =
+    known ??
+    (await searchForCauses(session.settings, lanes, failures, (text) => console?.status(text)).catch(
+      messageOf,
+    ));
   if (typeof findings === 'string')
     return {
       trouble: `The search for causes was given up (${findings.split('\n')[0]}), so failures go by their first difference.`,

@@ -98,12 +98,16 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
 
       const exists = existenceTest(files);
       writeKnownFailures(results, about.terms, (id) => /\.feature: /i.test(id) && !exists(id));
+      const mending = earlier && (await import('./earlier.js'));
+      const kept =
+        flags.cause && earlier?.causes[0]?.shrunk ? mending!.causesKept(earlier, results) : undefined;
       const { findings, declaration, trouble, ...shrinking } = await findCauses(
         session,
         scenarios,
         results,
         flags,
         progress,
+        kept,
       );
       if (trouble) about.notices = [...(about.notices ?? []), trouble];
       const ofRun = failuresOfRun(results, {
@@ -119,12 +123,12 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
 
       // With --missing there may be nothing left to record, which is no fault.
       const identity = flags.missing ? {} : identityOf(mode, selected.map(idOf), known, flags);
-      const mending = earlier && (await import('./earlier.js'));
-      if (mending) findings?.push(...(await mending.breachesStillShown(earlier, findings, session.settings)));
       const report = buildReport({ ...about, ...identity, ...shrinking }, results, findings);
       if (mending) {
         report.earlier = await mending.statesOf(earlier, report, session.settings);
-        report.uncovered = report.causes.map(({ id }) => id).filter((id) => !earlier.ids.includes(id));
+        // Failures that were not shrunk have no ids to compare.
+        if (!kept)
+          report.uncovered = report.causes.map(({ id }) => id).filter((id) => !earlier.ids.includes(id));
       }
       if (flags.reproducers && declaration) {
         progress?.status('Building and running the C programs');

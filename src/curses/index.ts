@@ -3,7 +3,7 @@ export type { Dialect } from '../terminal/dialects.js';
 export * from '../terminal/key-codes.js';
 export { ERR, FALSE, KEY_CODE_YES, KEY_F, KEY_MAX, KEY_MIN, OK, TRUE } from '../terminal/keys.js';
 export * from '../terminal/mouse-masks.js';
-export { filter, nofilter, use_env, use_extended_names, use_tioctl } from './api/before-start.js';
+export { filter, nofilter, ripoffline, use_env, use_extended_names, use_tioctl } from './api/before-start.js';
 export * from './api/key-functions.js';
 export * from './api/keys.js';
 export * from './api/mouse.js';

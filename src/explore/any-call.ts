@@ -127,6 +127,8 @@ const WEIGHTS: [weight: number, names: string][] = [
 export const BEFORE_START = [
   'filter()',
   'nofilter()',
+  'ripoffline(1)',
+  'ripoffline(-1)',
   'use_env(FALSE)',
   'use_tioctl(TRUE)',
   'use_extended_names(FALSE)',

@@ -15,6 +15,8 @@ const START_STATES: Start[][] = [
   ['newterm'],
   ['pipe'],
   ['newterm', 'pipe'],
+  ['newterm', 'output-pipe'],
+  ['no-sigint', 'no-sigterm'],
 ];
 
 /** Sketches that call only the given functions, one of which must read. */
@@ -30,7 +32,10 @@ export function sketches(
   const typing = fc.record({ input: inputOf(events), gaps: fc.tuple(gap, gap) });
   const reading = weighted(...signatures.filter(([, { reads }]) => reads).map(([name]) => anyCall(name)));
   const ways = START_STATES.filter((way) =>
-    way.every((start) => starts.includes(start) && (start !== 'job' || events.includes('signal'))),
+    way.every(
+      (start) =>
+        starts.includes(start) && ((start !== 'job' && start !== 'no-sigint') || events.includes('signal')),
+    ),
   );
 
   const read = fc.record({

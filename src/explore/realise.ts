@@ -3,7 +3,7 @@ import { type Description, keysOf } from '../player/pty/description.js';
 import { ScriptBuilder } from '../script/builder.js';
 import { type Bytes, quote } from '../script/bytes.js';
 import { isWindow, parseCall, STDSCR } from '../script/call.js';
-import type { Script, Start } from '../script/script.js';
+import { type Script, type Start, unhandledSignals } from '../script/script.js';
 import type { Gap, Input, Move, Repertoire, Sketch, Timer, Typing } from './sketch.js';
 
 const TIMER_SETTERS: Record<string, [Timer, number]> = {
@@ -21,6 +21,8 @@ function cut(bytes: Bytes, cuts: number[]): Bytes[] {
   const edges = [0, ...new Set(places.sort((a, b) => a - b)), bytes.length];
   return edges.slice(1).map((end, i) => bytes.slice(edges[i], end));
 }
+
+const SHELL_SETTINGS = ['erase ^H', 'kill ^A -iexten', '-isig noflsh', 'iutf8 -icrnl'];
 
 class Realiser {
   readonly script = new ScriptBuilder();
@@ -54,8 +56,12 @@ class Realiser {
     this.screenIsUndefined = size[1] === 1 || before.some((text) => /filter|use_env/.test(text));
     // ncurses does not start if it is left to a description that gives no size.
     const hasSize = this.description.terminfo.number('lines') !== undefined;
-    for (const text of before)
-      if (hasSize || !text.startsWith('use_env')) this.script.beforeStart(parseCall(text));
+    // Nor does it start if ripoffline leaves stdscr no row.
+    const hasRows =
+      size[0] > 2 && !before.includes('filter()') && !environment.some(([name]) => name === 'LINES');
+    for (const call of before.map((text) => parseCall(text)))
+      if ((hasSize || call.name !== 'use_env') && (hasRows || call.name !== 'ripoffline'))
+        this.script.beforeStart(call);
     for (const start of starts) this.script.start(start, `a${this.key(0, 'lookUp')}\xc3\xa9\rb\n\x1b`);
     this.script.terminal(terminal, ...size);
     this.script.stty(this.signals ? stty : stty.replace('intr ^A', ''));
@@ -117,6 +123,8 @@ class Realiser {
     if (pick % 2 === 0) this.script.send('\x1a', after);
     else this.script.event({ type: 'signal', signal: 'SIGTSTP' }, after);
     for (const typing of meanwhile) this.type(typing);
+    if (pick % 3 === 0)
+      this.script.event({ type: 'stty', settings: SHELL_SETTINGS[pick % SHELL_SETTINGS.length]! });
     this.script.event({ type: 'resume' }, 30);
     this.send('x\r', 30);
     this.call(call, pick);
@@ -180,5 +188,6 @@ export function realise(
   realiser.start(sketch);
   for (const call of sketch.opening) if (call) realiser.call(call);
   for (const move of sketch.moves) realiser.play(move);
+  if (unhandledSignals(sketch).length > 0) realiser.script.lookAtProgram();
   return realiser.script.finish(!realiser.screenIsUndefined);
 }

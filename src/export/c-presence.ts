@@ -10,13 +10,14 @@ function sampleOf(name: string): { call: string; callee: string } {
   return { call, callee: /(\w+)\(/.exec(call)![1]! };
 }
 
-const calleesOf = (script: Script) => [
-  ...new Set(functionsCalled(script).map((name) => sampleOf(name).callee)),
-];
+const samplesOf = (script: Script) =>
+  functionsCalled(script)
+    .filter((name) => !signatureOf(name).isVariable)
+    .map(sampleOf);
 
 /** Defines HAS_name for each function that the scripts call. */
 export function presenceTests(scripts: Script[]): string {
-  const samples = scripts.flatMap(functionsCalled).map(sampleOf);
+  const samples = scripts.flatMap(samplesOf);
   const tests = [...new Map(samples.map(({ call, callee }) => [callee, call]))].map(([callee, call]) =>
     [
       `#if defined LACKS_${callee}`,
@@ -44,6 +45,8 @@ export function headerCondition(script: Script, body: string): string {
 
 /** The body is played only if the library has its calls. Otherwise the compiler drops it, and the file still links. */
 export function guardedBody(script: Script, body: string[]): string[] {
-  const tests = calleesOf(script).map((name) => `if (!HAS_${name}) lacks("${name}"); else`);
+  const tests = [...new Set(samplesOf(script).map(({ callee }) => callee))].map(
+    (name) => `if (!HAS_${name}) lacks("${name}"); else`,
+  );
   return tests.length === 0 ? body : [`${tests.join(' ')} {`, ...body.map((line) => `    ${line}`), '}'];
 }

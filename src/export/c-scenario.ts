@@ -78,6 +78,7 @@ class Writer {
         .filter(([name, value]) => name !== 'LC_ALL' || value !== 'C.UTF-8')
         .map(([name, value]) => [`environment_has("${name}", ${cString(utf8(value))})`]),
       starts.includes('pipe') ? [`input_is_piped(${cString(piped)}, ${piped.length})`] : [],
+      starts.includes('output-pipe') ? ['output_is_piped()'] : [],
       before.map((call) => cCall(call, description)),
       ['start_curses()'],
       ...steps,
@@ -93,6 +94,7 @@ class Writer {
       case 'pass':
         return [`TIME_PASSES(${action.ms})`];
       case 'reports':
+      case 'exit':
         return [];
       case 'poll':
         return index < (this.playable.comparedFrom ?? 0)

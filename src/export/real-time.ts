@@ -1,7 +1,7 @@
 // What an exported file cannot judge, as it has real time and no shell.
 import type { Description } from '../player/pty/description.js';
 import { fill } from '../script/bytes.js';
-import { type Script, templatesOf } from '../script/script.js';
+import { type Script, templatesOf, unhandledSignals } from '../script/script.js';
 import { durationOf, type Trace } from '../script/trace.js';
 import { LEAST_MARGIN_MS } from '../verdict/timing.js';
 
@@ -23,6 +23,7 @@ export function obstacleTo(
     marks.flatMap((mark) => (mark.type === 'timer' && mark.ms > 0 ? mark.ms : [])),
   );
   if (setup.starts.includes('job')) return 'it needs a shell with job control';
+  if (unhandledSignals(setup).length > 0) return 'it lets a signal end the program';
   if (trace.margin < LEAST_MARGIN_MS)
     return `only exact time can judge it: an event is within ${LEAST_MARGIN_MS} ms of a deadline, a signal or an end of a read`;
   if (timers.some((ms) => ms < LEAST_MARGIN_MS))

@@ -6,9 +6,9 @@ import { fieldsOf } from '../protocol/words.js';
 import type { Call } from '../script/call.js';
 import { FOR_DECODERS, InputError } from '../script/errors.js';
 import type { Effect } from '../script/facets.js';
-import { ProgramError, trouble } from '../script/failure.js';
+import { describeExit, type Exit, exitOf, ProgramError, RUNNING, trouble } from '../script/failure.js';
 import { showsOutput, signatureOf } from '../script/functions.js';
-import { type Action, BLOCKS, type Script } from '../script/script.js';
+import { type Action, BLOCKS, type Script, unhandledSignals } from '../script/script.js';
 import { type Facets, hasStaleErrno, type Trace } from '../script/trace.js';
 import type { CallClock, Guide } from './clocks/clock.js';
 import type { Part, Playback, Stage } from './playback.js';
@@ -26,8 +26,9 @@ export interface Conditions extends Omit<Stage, 'setup'> {
 }
 
 export class CallsPart implements Part {
-  /** A call has blocked. */
+  /** A call has blocked, or a signal has ended the program. */
   isOver = false;
+  exit: Exit | undefined;
 
   private readonly requests: Requests;
   private readonly looks: boolean;
@@ -80,11 +81,41 @@ export class CallsPart implements Part {
       this.requests.finish(index);
       return facets;
     }
+    if (action.type === 'exit') return this.lookAtProgram();
     if (this.isOver) return {};
     if (action.type === 'call') return this.call(action.call, index);
     if (action.type === 'look') return this.look(index);
     if (action.type === 'poll') return { waiting: program.pty.hasInput() ? 'yes' : 'no' };
     throw new InputError(FOR_DECODERS);
+  }
+
+  /** Death by any signal that the program has a handler for is still a crash. */
+  takesForEnd(error: unknown): boolean {
+    const exit = error instanceof ProgramError ? exitOf(error.trouble) : undefined;
+    const signals = unhandledSignals(this.script.setup);
+    if (!exit || !this.playback.terminal.mayHaveSignalled || signals.length === 0) return false;
+    if (exit.signal && !signals.includes(exit.signal)) return false;
+    [this.exit, this.isOver] = [exit, true];
+    return true;
+  }
+
+  private async lookAtProgram(): Promise<Facets> {
+    const { terminal, clock, program } = this.playback;
+    if (!this.isOver) {
+      await clock.pass(terminal.lastDue - terminal.now);
+      // A signal is handled before the next request is, so a program that answers has outlived it.
+      if (await this.untilRunning()) {
+        program.host.send('sync');
+        fieldsOf(await clock.nextAnswer('answer to "sync"'), 'synced');
+      }
+    }
+    program.drain();
+    terminal.switches.catchUp();
+    return {
+      exit: this.exit ? describeExit(this.exit) : RUNNING,
+      ...(this.observes('termios') && { termios: terminal.termios() }),
+      ...(this.observes('modes') && { modes: terminal.switches.describe() }),
+    };
   }
 
   private observes(effect: Effect): boolean {

@@ -24,6 +24,8 @@ export interface Part {
   readonly isOver?: boolean;
   /** Whether the program has gone on past this action by itself, so that nothing can be delivered behind it. */
   isPast?(index: number): boolean;
+  /** Whether an error is only that the program has ended, as its scenario lets it. */
+  takesForEnd?(error: unknown): boolean;
 }
 
 export class Playback<Kind extends Clock = Clock> {
@@ -42,7 +44,7 @@ export class Playback<Kind extends Clock = Clock> {
 
   /** `observations` is filled as the actions begin, so that it tells how far a program came that fails. */
   async play(actions: readonly Action[], part: Part, observations: Observation[] = []): Promise<void> {
-    const { terminal, clock } = this;
+    const { terminal } = this;
     for (const [index, action] of actions.entries()) {
       const observation: Observation = {
         action: describeAction(action),
@@ -52,13 +54,23 @@ export class Playback<Kind extends Clock = Clock> {
       };
       observations.push(observation);
       terminal.marks = observation.marks;
-      if (action.type !== 'event' && action.type !== 'pass')
-        observation.facets = await part.observe(action, index);
-      else if (part.isOver) continue;
-      else if (action.type === 'event') terminal.schedule(action.event, action.after);
-      else await clock.pass(action.ms);
-      if (terminal.isBehind && !part.isOver && !part.isPast?.(index)) await clock.catchUp();
+      try {
+        await this.take(action, index, part, observation);
+      } catch (error) {
+        if (!part.takesForEnd?.(error)) throw error;
+        if (action.type === 'exit') observation.facets = await part.observe(action, index);
+      }
     }
+  }
+
+  private async take(action: Action, index: number, part: Part, observation: Observation) {
+    const { terminal, clock } = this;
+    if (action.type !== 'event' && action.type !== 'pass')
+      observation.facets = await part.observe(action, index);
+    else if (part.isOver) return;
+    else if (action.type === 'event') terminal.schedule(action.event, action.after);
+    else await clock.pass(action.ms);
+    if (terminal.isBehind && !part.isOver && !part.isPast?.(index)) await clock.catchUp();
   }
 
   /** Ends the program, with all that it started. */

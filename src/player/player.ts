@@ -204,12 +204,12 @@ export class Player {
 
   private async finish(
     { keeper, declaration }: Started,
-    { isOver, hasEnded, playback: { clock, terminal } }: CallsPart,
+    { isOver, exit, hasEnded, playback: { clock, terminal } }: CallsPart,
     mayBeKept: boolean,
   ) {
     keeper.program.onOutput = undefined;
     keeper.program.writesMarks = false;
-    if (terminal.jobIsStopped || !(hasEnded || clock.end(isOver))) return;
+    if (exit || terminal.jobIsStopped || !(hasEnded || clock.end(isOver))) return;
     if (!declaration.features.includes('reuse')) return expectCleanExit(keeper);
     try {
       fieldsOf(await keeper.nextLine('answer to "end"'), 'ended');

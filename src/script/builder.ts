@@ -21,6 +21,7 @@ import {
   type Start,
   STARTS,
   templatesOf,
+  unhandledSignals,
 } from './script.js';
 import { applyStty, formatStty } from './stty.js';
 
@@ -179,6 +180,8 @@ export class ScriptBuilder {
     const isJob = this.script.setup.starts.includes('job');
     if (event.type === 'resume' && !isJob)
       throw new InputError(`only a job can be resumed; begin with "${STARTS.job}"`);
+    if (event.type === 'stty' && !isJob)
+      throw new InputError(`only the shell of a job can set modes; begin with "${STARTS.job}"`);
     if (event.type === 'hangup' && isJob)
       throw new InputError('what a hang-up does to a job is up to its shell, so it cannot be played');
     this.add({ type: 'event', event, after });
@@ -224,6 +227,14 @@ export class ScriptBuilder {
     this.add({ type: 'poll' });
   }
 
+  /** Steps that follow each other share one look. */
+  lookAtProgram() {
+    if (this.script.setup.command) return this.commandScreen();
+    if (unhandledSignals(this.script.setup).length === 0)
+      throw new InputError(`only a signal can end a program of calls; begin with "${STARTS['no-sigint']}"`);
+    if (this.script.actions.at(-1)?.type !== 'exit') this.add({ type: 'exit' });
+  }
+
   reports(text: string) {
     if (this.script.setup.command) throw new InputError(FOR_DECODERS);
     this.add({ type: 'reports', text, reports: parseReports(text) });
@@ -255,7 +266,11 @@ export class ScriptBuilder {
       this.commandScreen();
       return this.expect(facet, allowed);
     }
-    const action = this.script.actions.findLastIndex(({ type }) => type === 'call');
+    const action = this.script.actions.findLastIndex(
+      ({ type }) =>
+        type === 'call' ||
+        (type === 'exit' && (facet === 'termios' || facet === 'modes' || facet === 'exit')),
+    );
     if (action < 0) throw new OutOfPlaceError('this step describes the last call, and no call has been made');
     this.state(action, facet, allowed);
   }
@@ -264,6 +279,8 @@ export class ScriptBuilder {
   finish(withScreen = true): Script {
     const { actions, steps, setup } = this.script;
     if (this.world) this.checkCommand();
+    if (setup.starts.includes('output-pipe') && !setup.starts.includes('newterm') && !setup.command)
+      throw new InputError(`initscr would draw into the pipe; add "${STARTS.newterm}"`);
     const closing: Action[] = setup.command
       ? closingLooks(setup, actions)
       : [...this.windows].map((window) => ({ type: 'look', window }));
@@ -317,7 +334,12 @@ export class ScriptBuilder {
       throw new InputError(
         'files, the time and what may vary are for a whole program; add: the command "COMMAND" is running',
       );
-    if (before.length > 0 || starts.includes('winch') || starts.includes('newterm'))
+    if (
+      before.length > 0 ||
+      starts.includes('winch') ||
+      starts.includes('newterm') ||
+      unhandledSignals({ starts }).length > 0
+    )
       throw new InputError(NOT_FOR_COMMANDS);
     if (!canShowCommand(terminal))
       throw new InputError(

@@ -10,7 +10,8 @@ export type TerminalEvent =
   | { type: 'resize'; rows: number; columns: number }
   | { type: 'signal'; signal: HandledSignal }
   | { type: 'hangup' }
-  | { type: 'resume' };
+  | { type: 'resume' }
+  | { type: 'stty'; settings: string };
 
 /** Each event's step, with its fields in braces, and the macro of oracle/export/ that takes the fields in that order. */
 export const EVENTS: Record<TerminalEvent['type'], { step: string; macro?: string }> = {
@@ -19,6 +20,7 @@ export const EVENTS: Record<TerminalEvent['type'], { step: string; macro?: strin
   signal: { step: 'the program receives {signal}', macro: 'RECEIVES' },
   hangup: { step: 'the terminal hangs up', macro: 'HANGS_UP' },
   resume: { step: 'the job is resumed' },
+  stty: { step: 'the shell sets stty "{settings}"' },
 };
 
 export const FIELD = /\{(\w+)\}/g;

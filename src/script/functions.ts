@@ -29,6 +29,8 @@ export interface Signature {
   readonly createsWindow?: true;
   /** It is called before initscr, as part of the start state. */
   readonly beforeStart?: true;
+  /** In C it is a variable, which is read. */
+  readonly isVariable?: true;
   /** The macro of oracle/calls.c and oracle/export/calls.c that takes its result in C. */
   readonly macro: string;
   /** Makes the call in C from its name and its arguments, where C has more to it than a scenario. */
@@ -195,9 +197,16 @@ const TABLE: Record<string, Row[]> = {
   Size: [
     ['resizeterm resize_term', status(...sizes(2)), EXTENSION],
     ['is_term_resized', returning('boolean', ...sizes(2)), EXTENSION],
+    ['LINES COLS', returning('number'), { isVariable: true, c: (name) => name }],
   ],
   'Before initscr': [
     ['filter', status(), BEFORE_START],
+    [
+      'ripoffline',
+      status('number'),
+      BEFORE_START,
+      { c: (name, [line]) => `${name}(${line}, leave_line_blank)` },
+    ],
     ['nofilter', status(), BEFORE_START, EXTENSION],
     ['use_env', status('boolean'), BEFORE_START],
     ['use_tioctl use_extended_names', status('boolean'), BEFORE_START, EXTENSION],

@@ -28,8 +28,17 @@ export const STARTS = {
   winch: 'the program has its own SIGWINCH handler',
   pipe: 'standard input is a pipe holding',
   newterm: 'the program opens its terminal with newterm',
+  'output-pipe': 'standard output is a pipe',
+  'no-sigint': 'the program has no handler for SIGINT',
+  'no-sigterm': 'the program has no handler for SIGTERM',
 } as const;
 export type Start = keyof typeof STARTS;
+
+/** The signals that can end the program. */
+export const unhandledSignals = ({ starts }: Pick<Setup, 'starts'>): string[] => [
+  ...(starts.includes('no-sigint') ? ['SIGINT'] : []),
+  ...(starts.includes('no-sigterm') ? ['SIGTERM'] : []),
+];
 
 export type Action =
   | { type: 'call'; call: Call }
@@ -42,6 +51,8 @@ export type Action =
   | { type: 'file'; name: string }
   /** Asks whether the terminal has input waiting. */
   | { type: 'poll' }
+  /** Lets the events that are queued happen, and sees whether the program has ended and what it has left behind. */
+  | { type: 'exit' }
   /** Takes the events that a key decoder has reported since the last such action. */
   | { type: 'reports'; text: string; reports: Reports };
 
@@ -130,6 +141,8 @@ export function describeAction(action: Action): string {
       return `look at the file ${quote(utf8(action.name))}`;
     case 'poll':
       return 'look at the input';
+    case 'exit':
+      return 'look at the program';
     case 'reports':
       return `the decoder reports ${action.text}`;
   }

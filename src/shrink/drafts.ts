@@ -27,6 +27,7 @@ export function scriptOf({ setup, actions }: Draft, withScreen = true): Script |
       else if (action.type === 'event') builder.event(action.event, action.after);
       else if (action.type === 'pass') builder.pass(action.ms);
       else if (action.type === 'poll') builder.poll();
+      else if (action.type === 'exit') builder.lookAtProgram();
     }
     return builder.finish(withScreen);
   } catch (error) {

@@ -59,6 +59,8 @@ function end() {
 
 /** The functions whose JavaScript shape is not C's. */
 const RESHAPED: Record<string, PortCall> = {
+  LINES: () => curses.LINES,
+  COLS: () => curses.COLS,
   keyname(code: number) {
     const name = curses.keyname(code);
     return nameAnswer(name === null ? null : Buffer.from(name, 'latin1'));

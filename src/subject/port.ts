@@ -40,7 +40,7 @@ export interface Port<Window = unknown> {
   /** Whether it uses the clock that `start` is given. */
   virtualClock?: boolean;
   dialects?: readonly string[];
-  /** The ways of starting that it knows, of job, winch, pipe and newterm. */
+  /** The ways of starting that it knows, of those in docs/protocol.md. */
   starts?: readonly string[];
   /** Its own numbers, by name, as in { KEY_UP: 0xec03, KEY_F0: 0xec08 }. Without them, ncurses' are used. */
   keys?: Readonly<Record<string, number>>;

@@ -5,7 +5,8 @@ import { decodeBytes, fieldsOf, MARK, wordsOf } from '../protocol/words.js';
 import { toText } from '../script/bytes.js';
 import { unknown } from '../script/errors.js';
 import { HANDLED_SIGNALS } from '../script/events.js';
-import { FUNCTIONS } from '../script/functions.js';
+import { FUNCTIONS, signatureOf } from '../script/functions.js';
+import { type Start as Way, unhandledSignals } from '../script/script.js';
 import { getTermios } from '../terminal/system/termios.js';
 import { attach } from './attach.js';
 import { Connection } from './connection.js';
@@ -139,11 +140,15 @@ class Server<Window> {
     const starts = fields.get('with')?.split(',') ?? [];
     this.isJob = starts.includes('job');
     if (this.isJob) process.off('SIGTSTP', this.note);
+    for (const signal of unhandledSignals({ starts: starts as Way[] })) process.off(signal, this.note);
     process.off('SIGWINCH', this.note);
     if (starts.includes('winch')) process.on('SIGWINCH', this.note);
     for (const call of fields.get('before')?.split(',') ?? []) {
-      const [name = '', ...flags] = call.split(':');
-      await this.port.calls[name]!(...(flags.map((flag) => flag !== '0') as never[]));
+      const [name = '', ...words] = call.split(':');
+      const args = words.map((word, i) =>
+        signatureOf(name).args[i] === 'boolean' ? word !== '0' : Number(word),
+      );
+      await this.port.calls[name]!(...(args as never[]));
     }
     const [ncursesPatch, dialect = 'ncurses'] = [Number(fields.get('ncurses')), fields.get('dialect')];
     return this.port.start({

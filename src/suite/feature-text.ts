@@ -40,6 +40,14 @@ function stepsOf({ script, trace, tags, looks, opening = [] }: PlayedScript): [K
       steps.push(['Then', `the terminal has ${facets.waiting === 'no' ? 'no ' : ''}input waiting`]);
       continue;
     }
+    if (action.type === 'exit') {
+      steps.push(['Then', `the program ${facets.exit!.replace('exited with status', 'has exited with')}`]);
+      continue;
+    }
+    if (action.type === 'call' && facets.returns === undefined) {
+      steps.push(['When', CALLS + formatCall(action.call)]);
+      continue;
+    }
     if (action.type !== 'call') {
       steps.push(['When', describeAction(action)]);
       continue;

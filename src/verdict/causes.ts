@@ -2,7 +2,7 @@
 import { type Level, LEVELS } from '../script/levels.js';
 import { fingerprint } from './difference-text.js';
 import { groupBy } from './groups.js';
-import type { Result } from './result.js';
+import type { Result, Symptom } from './result.js';
 import { inTextOrder } from './scores.js';
 
 /** What is known of one bug from some of its failures. */
@@ -19,6 +19,8 @@ export interface Finding {
   /** What each side does in the example, a line each. */
   answers: string[];
   shrunk?: true;
+  /** The difference that a shrunk example was made to show. */
+  shows?: Pick<Symptom, 'index' | 'facet' | 'part' | 'got'>;
   /** The example as a C program, or why C cannot show it. */
   reproducer?: string;
   noReproducer?: string;
@@ -72,7 +74,7 @@ function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Find
       inTextOrder(a.scenarios[0]!, b.scenarios[0]!),
   ) as [Finding];
   const { key, title, example, answers, scenarios, shrunk, reproducer, noReproducer, triedOver } = best;
-  const { hidden, varies, level, rule, oddity } = best;
+  const { shows, hidden, varies, level, rule, oddity } = best;
   return {
     ...{
       key,
@@ -88,6 +90,7 @@ function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Find
       level,
       rule,
     },
+    shows,
     oddity: level === 'quirk' ? oddity : undefined,
     fatal: own.find(({ fatal }) => fatal)?.fatal,
     scenarios: [...new Set([scenarios[0]!, ...inOrder(own.flatMap((one) => one.scenarios))])],

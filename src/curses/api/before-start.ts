@@ -1,8 +1,24 @@
 // The calls that shape the next `initscr`. As in C, each holds until it is called again.
+import { ERR, OK } from '../../terminal/keys.js';
 import type { StartChoices } from '../environment.js';
+import type { WINDOW } from './types.js';
 
 /** @internal */
 export const choices: StartChoices = { filter: false, useEnv: true, useTioctl: false, extendedNames: true };
+
+type LineTaker = (window: WINDOW, columns: number) => unknown;
+const MOST_RIPPED = 5;
+
+/** @internal The next `initscr` uses these up. */
+export const rippedLines: { isAtTop: boolean; take?: LineTaker }[] = [];
+
+/** Keeps a row out of stdscr: at the top if `line` is positive, else at the bottom. `initscr` gives `take` its window. */
+export function ripoffline(line: number, take?: LineTaker): number {
+  if (line === 0) return OK;
+  if (rippedLines.length >= MOST_RIPPED) return ERR;
+  rippedLines.push({ isAtTop: line > 0, take });
+  return OK;
+}
 
 /** The screen is one row, the one that the cursor is in. */
 export const filter = (): void => void (choices.filter = true);

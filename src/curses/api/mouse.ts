@@ -41,8 +41,11 @@ export function has_mouse(): boolean {
   return currentSession()?.screen.mouse.exists ?? false;
 }
 
+const rowsAbove = () => currentSession()?.screen.display.ripped.above ?? 0;
+
 /** Whether a position on the screen is in the window. Since patch 20240217 a pad is only where it is shown. */
-export function wenclose(window: WINDOW | null, y: number, x: number): boolean {
+export function wenclose(window: WINDOW | null, row: number, x: number): boolean {
+  const y = row - rowsAbove();
   if (!window?.isPad || !currentSession()?.screen.behaviour.padsAreNowhere)
     return window?.encloses(y, x) ?? false;
   const { view } = window;
@@ -57,7 +60,7 @@ export function wmouse_trafo(
   toScreen: boolean,
 ): [y: number, x: number] | null {
   if (!window) return null;
-  const [top, left] = toScreen ? [y + window.top, x + window.left] : [y, x];
+  const [top, left] = toScreen ? [y + window.top + rowsAbove(), x + window.left] : [y, x];
   if (!wenclose(window, top, left)) return null;
-  return toScreen ? [top, left] : [y - window.top, x - window.left];
+  return toScreen ? [top, left] : [y - window.top - rowsAbove(), x - window.left];
 }

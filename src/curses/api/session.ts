@@ -12,7 +12,7 @@ import type { Window } from '../screen/window.js';
 import { TerminalDevice } from '../system/device.js';
 import { realClock } from '../system/real-clock.js';
 import { SignalGuards } from '../system/signals.js';
-import { choices } from './before-start.js';
+import { choices, rippedLines } from './before-start.js';
 import { Driver } from './driver.js';
 import type { Clock, WINDOW } from './types.js';
 
@@ -32,7 +32,8 @@ export interface Options {
   followResize?: boolean;
   /**
    * At `fg`, ncurses discards what was typed ahead, fails a read that has a timer, leaves the keypad off until the
-   * next read, and takes the terminal even after `endwin`. `gentle`, the default, does none of these.
+   * next read, and takes the terminal even after `endwin`. At an unhandled SIGINT or SIGTERM it exits with 1.
+   * `gentle`, the default, does none of these.
    */
   jobControl?: 'gentle' | 'ncurses';
   /** For tests that simulate time. */
@@ -62,7 +63,7 @@ export const currentSession = (): Session | undefined => session;
 /** @internal Brings the exported variables up to date. */
 export function publish({ escdelay, display }: Screen): void {
   ESCDELAY = escdelay;
-  LINES = display.size.rows;
+  LINES = display.size.rows - display.ripped.all;
   COLS = display.size.columns;
 }
 
@@ -143,11 +144,14 @@ export function initscr(options: Options = {}): WINDOW {
       };
     },
     isForeground: () => device.isOurs(),
-    waitsForContinue: !asNcurses,
+    asNcurses,
   });
   const device = new TerminalDevice(input, output);
   const driver = new Driver(device, options.clock ?? realClock);
   const screen = new Screen(device, terminfo, locale, behaviour, env, shellModes, { ...choices });
+  const taken = rippedLines
+    .splice(0)
+    .map(({ isAtTop, take }) => ({ window: screen.ripOffLine(isAtTop), take }));
   // After endwin the terminal and its signals are another program's, and no listener of ours may hold them up.
   if (!asNcurses) screen.onHolding = (holds) => guards.watch(holds);
   session = {
@@ -159,7 +163,9 @@ export function initscr(options: Options = {}): WINDOW {
     },
   };
   publish(screen);
-  return (stdscr = screen.stdscr);
+  stdscr = screen.stdscr;
+  for (const { window, take } of taken) if (window) take?.(window, window.columns);
+  return stdscr;
 }
 
 /** As `initscr`, on other descriptors: those of /dev/tty, for a program whose standard input is a pipe. */

@@ -20,9 +20,10 @@ function create(rows: number, columns: number, top: number, left: number, isPad:
 
 /** A size of 0 reaches to the edge of the screen. Input settings are not inherited. */
 export function newwin(rows: number, columns: number, top: number, left: number): WINDOW | null {
-  const size = currentSession()?.screen.display.size;
-  if (!size || top < 0 || left < 0) return null;
-  return create(rows || size.rows - top, columns || size.columns - left, top, left, false);
+  const display = currentSession()?.screen.display;
+  if (!display || top < 0 || left < 0) return null;
+  const { size, ripped } = display;
+  return create(rows || size.rows - ripped.all - top, columns || size.columns - left, top, left, false);
 }
 
 /** A read never refreshes a pad, and getch does not echo in one. */

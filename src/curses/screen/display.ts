@@ -11,6 +11,9 @@ import type { View, Window } from './window.js';
 const VISIBILITIES = ['civis', 'cnorm', 'cvvis'];
 
 export class Display {
+  /** The rows that ripoffline has taken. A window's `top` counts from below those above. */
+  readonly ripped = { above: 0, all: 0 };
+
   private wanted: Cell[][] = [];
   /** Undefined when the terminal must be cleared and drawn afresh. */
   private shown: Cell[][] | undefined;
@@ -92,14 +95,15 @@ export class Display {
 
   /** Takes over what has changed in a window. Rows below the screen stay changed. */
   absorb(window: Window): void {
+    const top = window.top + this.ripped.above;
     for (const [y, [first, last]] of window.changes) {
-      const row = this.wanted[window.top + y];
+      const row = this.wanted[top + y];
       if (!row) continue;
       copyCells(window.row(y), first, last, row, window.left);
-      this.staleRows.add(window.top + y);
+      this.staleRows.add(top + y);
       window.changes.delete(y);
     }
-    this.follow(window, { y: window.top + window.y, x: window.left + window.x });
+    this.follow(window, { y: top + window.y, x: window.left + window.x });
   }
 
   /** Takes over all that a view shows of a pad. */

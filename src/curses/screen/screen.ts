@@ -35,6 +35,8 @@ export class Screen {
   readonly stdscr: Window;
   readonly windows = new Set<Window>();
 
+  private readonly rippedLines: { window: Window; isAtTop: boolean }[] = [];
+
   escdelay: number;
   keypadOn = false;
   /** Between endwin and the next refresh. */
@@ -80,6 +82,21 @@ export class Screen {
     if (behaviour.fixedKeys) this.keys.load();
   }
 
+  /** Takes a row from stdscr, unless it is the last. */
+  ripOffLine(isAtTop: boolean): Window | undefined {
+    const { stdscr, rippedLines, display } = this;
+    if (stdscr.rows === 1) return undefined;
+    stdscr.resize(stdscr.rows - 1, stdscr.columns);
+    display.ripped.all++;
+    if (isAtTop) {
+      display.ripped.above++;
+      for (const { window } of rippedLines) window.top--;
+    }
+    const window = new Window(1, stdscr.columns, isAtTop ? -1 : stdscr.rows, 0);
+    rippedLines.push({ window, isAtTop });
+    return window;
+  }
+
   switchKeypad(on: boolean): void {
     if (this.display.putCapability(on ? 'smkx' : 'rmkx')) this.display.flush();
     if (on) this.keys.load();
@@ -119,17 +136,22 @@ export class Screen {
 
   /** False if the view is empty, or reaches outside the screen. */
   stagePad(pad: Window, asked: View): boolean {
-    const [y = 0, x = 0, top = 0, left = 0] = [asked.y, asked.x, asked.top, asked.left].map((n) =>
-      Math.max(n, 0),
-    );
-    const bottom = Math.min(asked.bottom, top + pad.rows - 1 - y);
+    const { above } = this.display.ripped;
+    const [y, x, left] = [Math.max(asked.y, 0), Math.max(asked.x, 0), Math.max(asked.left, 0)];
+    const top = Math.max(asked.top, 0) + above;
+    const bottom = Math.min(asked.bottom + above, top + pad.rows - 1 - y);
     const right = Math.min(asked.right, left + pad.columns - 1 - x);
     const { rows, columns } = this.display.size;
     if (!pad.isPad || bottom >= rows || right >= columns || top > bottom || left > right) return false;
-    this.display.absorbPad(
-      Object.assign(pad, { top, left }),
-      (pad.view = { y, x, top, left, bottom, right }),
-    );
+    pad.view = { y, x, top: top - above, left, bottom: bottom - above, right };
+    this.display.absorbPad(Object.assign(pad, { top: top - above, left }), {
+      y,
+      x,
+      top,
+      left,
+      bottom,
+      right,
+    });
     return true;
   }
 
@@ -195,7 +217,11 @@ export class Screen {
   resize(to: Size): boolean {
     let from = this.display.size;
     for (const stage of stagesOfResize(from, to)) {
-      if (!resizeWindows([...this.windows], from, stage)) return false;
+      if (!resizeWindows([...this.windows], from, stage, this.display.ripped)) return false;
+      for (const { window, isAtTop } of this.rippedLines) {
+        window.resize(1, stage.columns);
+        if (!isAtTop) window.top += stage.rows - from.rows;
+      }
       from = stage;
     }
     if (from !== this.display.size) this.display.resize(to);

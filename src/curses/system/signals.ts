@@ -11,8 +11,8 @@ export interface SignalTargets {
   /** The process is about to stop. Returns what to do once it is in the foreground again. */
   stopping(): () => void;
   isForeground(): boolean;
-  /** False for ncurses' way, which is to stop whatever has happened since. */
-  waitsForContinue: boolean;
+  /** ncurses' way is to stop whatever has happened since, and to exit with 1 at SIGINT and SIGTERM. */
+  asNcurses: boolean;
 }
 
 /** Left to itself, each of these would end or stop the process with the terminal in curses' modes. */
@@ -79,6 +79,7 @@ export class SignalGuards {
     if (name === 'SIGWINCH') return targets.resized();
     if (this.programListens(name)) return targets.handled();
     if (name === 'SIGTSTP') return this.onStop();
+    if (targets.asNcurses && (name === 'SIGINT' || name === 'SIGTERM')) process.exit(1);
     targets.leaving();
     this.watch(false);
     process.kill(process.pid, name);
@@ -91,7 +92,7 @@ export class SignalGuards {
    */
   private onStop() {
     const { targets } = this;
-    if (!targets.waitsForContinue) return this.stop(true);
+    if (targets.asNcurses) return this.stop(true);
     this.isContinued = false;
     setImmediate(() => this.on && this.stop(!this.isContinued || !targets.isForeground()));
   }

@@ -1,4 +1,4 @@
-// What a program is started within, where a scenario asks for it: a shell with job control, and a pipe on standard input.
+// What a program is started within, where a scenario asks for it: a shell with job control, and pipes.
 import { closeSync, constants, openSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Bytes, toBuffer } from '../../script/bytes.js';
@@ -33,25 +33,29 @@ class Fifo {
 
 /** Such a scenario gets a process of its own, even from a subject that reuses itself. */
 export const needsSurroundings = ({ starts }: Setup): boolean =>
-  starts.includes('job') || starts.includes('pipe');
+  starts.some((start) => start !== 'winch' && start !== 'newterm');
 
 /** What a shell gives as the status of a job that has stopped: 128, and SIGSTOP to SIGTTOU. */
 const IS_STOPPED = '[ $status -ge 147 ] && [ $status -le 150 ]';
 
 export class Surroundings {
   private readonly pipe: Fifo | undefined;
+  /** Nobody reads it. */
+  private readonly output: Fifo | undefined;
   /** Each line in it makes the shell say fg. */
   private readonly orders: Fifo | undefined;
 
   constructor({ starts, piped }: Setup) {
     if (starts.includes('pipe')) (this.pipe = new Fifo()).write(piped);
+    if (starts.includes('output-pipe')) this.output = new Fifo();
     if (starts.includes('job')) this.orders = new Fifo();
   }
 
   /** The text for /bin/sh. */
   around(command: string): string {
     const input = this.pipe ? `exec <${shellWord(this.pipe.path)}; ` : '';
-    const program = input + withoutShell(command, this.orders ? ['SIGTSTP'] : []);
+    const output = this.output ? `exec >${shellWord(this.output.path)}; ` : '';
+    const program = input + output + withoutShell(command, this.orders ? ['SIGTSTP'] : []);
     if (!this.orders) return program;
     // The shell's own messages must not reach the terminal, and its wait for an order outlasts Ctrl-C.
     return [
@@ -75,6 +79,7 @@ export class Surroundings {
 
   close(): void {
     this.pipe?.close();
+    this.output?.close();
     this.orders?.close();
   }
 }

@@ -2,10 +2,10 @@
 import { type Bytes, fill } from '../../script/bytes.js';
 import { describeEvent, type TerminalEvent } from '../../script/events.js';
 import type { Setup } from '../../script/script.js';
-import { describeTermios } from '../../script/stty.js';
+import { applyStty, describeTermios } from '../../script/stty.js';
 import type { Mark } from '../../script/trace.js';
 import type { Locale } from '../../terminal/locale.js';
-import { getTermios, setSize } from '../../terminal/system/termios.js';
+import { getTermios, setSize, setTermios } from '../../terminal/system/termios.js';
 import { sameTermios, type Termios } from '../../terminal/termios.js';
 import { signalProcess, untilStopIsTaken } from '../processes/processes.js';
 import type { Program } from '../processes/program.js';
@@ -35,6 +35,8 @@ export class Terminal {
   onOutput: ((bytes: Bytes) => void) | undefined;
   /** A call that takes time is under way. */
   inCall = false;
+  /** An event has happened that can raise a signal. */
+  mayHaveSignalled = false;
   readonly isJob: boolean;
   readonly switches: Switches;
   readonly screen: Screen;
@@ -111,6 +113,7 @@ export class Terminal {
     const wasStopped = this.jobIsStopped;
     const type = this.startNext();
     if (type === 'resume' && wasStopped) await this.afterResume?.();
+    if (type === 'stty') return 'input';
     if (type !== 'send') {
       await this.afterSignal?.();
       return type === 'hangup' ? 'several' : 'signal';
@@ -179,8 +182,11 @@ export class Terminal {
       type: 'event',
       text: describeEvent(event.type === 'send' ? { ...event, bytes: [bytes] } : event),
     });
+    this.mayHaveSignalled ||= event.type === 'send' || event.type === 'signal';
     if (event.type === 'send') this.keyboard.queue(bytes);
-    else if (event.type === 'resume') {
+    else if (event.type === 'stty') {
+      if (this.jobIsStopped) setTermios(pty.master, applyStty(event.settings, getTermios(pty.master)));
+    } else if (event.type === 'resume') {
       if (this.jobIsStopped) this.program.surroundings.resumeJob();
     } else if (event.type === 'signal') {
       if (this.group > 1) signalProcess(-this.group, event.signal);
