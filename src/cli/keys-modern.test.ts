@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { packagePath } from '../files/package-root.js';
 import { expectRun, feature, folderWith, nodeCommand, slowTest } from '../dev/testing/helpers/cli.js';
 
 const modern = (modes, ...fault) => [
@@ -30,6 +31,10 @@ for (const [terminal, modes, faults] of [
       'spills-colour-reply': 'replies',
       'endless-paste': 'paste',
       'spills-unknown': 'unknown sequences',
+      'control-byte': 'legacy keys',
+      'eighth-button-is-left': 'mouse',
+      'alt-takes-one-byte': 'text and edges',
+      'one-character-a-read': 'text and edges',
     },
   ],
   [
@@ -41,7 +46,20 @@ for (const [terminal, modes, faults] of [
       'loses-split-keys': 'split keys',
     },
   ],
-  ['xterm-kitty', '>11u ?1004h ?1003h ?1006h', { 'releases-are-presses': 'repeats and releases' }],
+  [
+    'xterm-kitty',
+    '>11u ?1004h ?1003h ?1006h',
+    {
+      'releases-are-presses': 'repeats and releases',
+      'control-byte': 'legacy keys',
+      'spills-locks': 'kitty protocol',
+      'drags-are-left': 'mouse',
+      'wheel-has-two-ways': 'mouse',
+      'spills-outside': 'mouse',
+      'loses-split-mouse': 'mouse',
+    },
+  ],
+  ['tmux', '?1h', { 'control-byte': 'legacy keys' }],
 ]) {
   slowTest(`a sound decoder passes on ${terminal} with ${modes}`, () =>
     reportOf([...modern(modes), terminal], 0),
@@ -53,6 +71,13 @@ for (const [terminal, modes, faults] of [
       assert.ok(rows.has(input), [...rows].join());
     });
 }
+
+slowTest("a bundled case's rerun line shows that case alone", async () => {
+  const { causes } = await reportOf([...modern('?1h', 'control-byte'), 'linux'], 1);
+  const words = causes[0].command.replace('npx curses-conformance', 'node dist/src/cli/main.js');
+  const { stdout } = await execa('sh', ['-c', words], { cwd: packagePath('.'), reject: false });
+  assert.match(stdout, /\n0 passed, 1 failed$/);
+});
 
 slowTest(
   'a decoder is not typed what it never asked for, and a strict deadline measures as it is',

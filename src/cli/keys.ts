@@ -20,7 +20,8 @@ import { parseKnownFailures } from '../verdict/known-failures-text.js';
 import { applyKnownFailures } from '../verdict/known-failures.js';
 import { type Flags, inShard } from './flags.js';
 import { conclude, identityOf, idsListed, knownFailuresWriter, Tally } from './gate.js';
-import { preflight } from './preflight.js';
+import type { Result } from '../verdict/result.js';
+import { patternsOf, preflight } from './preflight.js';
 
 /** A user's scenario that names no terminal is played on each that the command names. */
 async function ownCases(named: string[], flags: Flags, terminals: Terminals) {
@@ -57,6 +58,7 @@ export async function keys(operands: string[], flags: Flags): Promise<number> {
   const writeReports = reportWriter(flags.report);
   const writeKnownFailures = knownFailuresWriter(flags.writeKnownFailures, console);
   const known = uri ? parseKnownFailures(readText(uri), uri) : undefined;
+  const patterns = flags.cases ? undefined : patternsOf(flags);
   const [named, terminals] = [[...new Set(operands)], new Terminals()];
   for (const name of named) await terminals.describe(name);
   const { works, exists: isOwnCase } = await (flags.cases ? ownCases : bundledCases)(named, flags, terminals);
@@ -79,7 +81,15 @@ export async function keys(operands: string[], flags: Flags): Promise<number> {
   const obstacle = 'cause' in supervisor ? supervisor.cause : found.find(({ notice }) => notice)?.notice;
   const clock = obstacle ? 'real' : 'virtual';
   const tally = new Tally(flags.cases && console, Infinity, flags);
-  for (const [played, edition] of found.flatMap(({ results }) => results)) {
+  // A bundled case builds on those before it, so all are typed and --name chooses among the verdicts.
+  const all = found.flatMap(({ results }) => results);
+  const isChosen = ({ id, neverStarted }: Result) =>
+    neverStarted ?? patterns?.some((pattern) => pattern.test(id.slice(`${KEYS}: `.length))) ?? true;
+  const chosen = all.filter(([result]) => isChosen(result));
+  if (patterns && chosen.length === 0)
+    throw new InputError(`no case is selected by --name ${flags.name!.join(', ')}`);
+  const everyCase = all.map(([result]) => result);
+  for (const [played, edition] of chosen) {
     const result = { ...played, status: statusOf(played, flags.failUnsupported) };
     tally.add(known ? applyKnownFailures(result, known, edition, clock) : result);
   }
@@ -87,11 +97,11 @@ export async function keys(operands: string[], flags: Flags): Promise<number> {
   const timeouts = found.flatMap(({ keys: [key], escapeTimeout }) =>
     key ? [[key.terminal, escapeTimeout] as const] : [],
   );
-  const terms = termsOfDecoder(results, new Map(timeouts), {
+  const terms = termsOfDecoder(everyCase, new Map(timeouts), {
     clock,
     unsupported: flags.failUnsupported ? 'fails' : 'skipped',
   });
-  const [isCase, isCurrentCase] = [known, undefined].map((file) => existenceOfCases(results, file));
+  const [isCase, isCurrentCase] = [known, undefined].map((file) => existenceOfCases(everyCase, file));
   writeKnownFailures(
     results,
     results.every(({ neverStarted }) => neverStarted) ? undefined : terms,
@@ -115,7 +125,11 @@ export async function keys(operands: string[], flags: Flags): Promise<number> {
     notices: obstacle
       ? [`The decoder is not supervised: ${obstacle}. Only whole keys are sent, in real time.`]
       : undefined,
-    keys: found.flatMap((outcome) => outcome.keys),
+    keys: found
+      .flatMap((outcome) => outcome.keys)
+      .filter(
+        ({ terminal, capability }) => patterns?.some((one) => one.test(`${terminal} ${capability}`)) ?? true,
+      ),
   };
   const ofRun = failuresOfRun(results, { known, uri, terms, exists: (id) => isCase!(id) || isOwnCase(id) });
   return conclude(buildReport(about, [...results, ...ofRun]), writeReports, console, flags);

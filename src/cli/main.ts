@@ -101,7 +101,7 @@ program.commandsGroup('Test a key decoder:');
 command(
   'keys [terminals...]',
   'test a key decoder on the terminals in common use, or on those named',
-  ['decoder', 'cases', 'all', 'timeout', 'parallel', 'shard', ...judging],
+  ['decoder', 'cases', 'all', 'name', 'timeout', 'parallel', 'shard', ...judging],
   async () => (await import('./keys.js')).keys,
 );
 

@@ -24,12 +24,20 @@ export function tagExpressionOf({ tags = [], level = 'all', library, path }: Fla
   return [...tags, ...above, ...commands].map((expression) => `(${expression})`).join(' and ');
 }
 
+export function patternsOf({ name }: Flags): RegExp[] | undefined {
+  try {
+    return name?.map((pattern) => new RegExp(pattern));
+  } catch (error) {
+    throw new InputError(`bad --tags or --name: ${messageOf(error)}`);
+  }
+}
+
 /** What Cucumber will select, before it takes a shard. */
 function select(files: FeatureFile[], flags: Flags): Scenario[] {
-  let tags, names;
+  const names = patternsOf(flags);
+  let tags;
   try {
     tags = parseTags(tagExpressionOf(flags));
-    names = flags.name?.map((pattern) => new RegExp(pattern));
   } catch (error) {
     throw new InputError(`bad --tags or --name: ${messageOf(error)}`);
   }

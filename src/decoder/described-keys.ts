@@ -1,9 +1,9 @@
 // The keys of a terminal's description, whole and split, and the edges that every terminal has.
 import { type Description, keysOf } from '../player/pty/description.js';
 import { type Bytes, quote, utf8 } from '../script/bytes.js';
-import { quoteEvent, UNKNOWN } from '../script/reports.js';
+import { eventsOf, quoteEvent, UNKNOWN } from '../script/reports.js';
 import { KEY_CAPABILITIES } from '../terminal/key-capabilities.js';
-import { namesOfKey } from '../terminal/key-names.js';
+import { nameOfCharacter, namesOfKey } from '../terminal/key-names.js';
 import { withoutKeypadMode } from '../terminal/keypad-mode.js';
 import { cutShort } from '../verdict/difference-text.js';
 import { because } from '../verdict/reasons.js';
@@ -36,13 +36,23 @@ export function describedKeys(description: Description, { keypadOn, termios, mod
   const { terminfo, lookUp } = description;
   const capabilities = keysOf(description);
   const sequences = capabilities.map(lookUp);
+  const sent = sequences.map((one) => (keypadOn ? one : withoutKeypadMode(one, terminfo)));
+  // A terminal whose keys are control sequences sends Alt as ESC.
+  const sendsAlt = sequences.some((one) => /^\x1b[[O]./.test(one));
   return capabilities.flatMap((capability, index): Key | [] => {
     if (capability === 'kmous') return [];
     const described = sequences[index]!;
-    const bytes = keypadOn ? described : withoutKeypadMode(described, terminfo);
+    const bytes = sent[index];
     // Of capabilities with one string ncurses gives one, and each is as right as the other.
-    const twins = [capability, ...capabilities.filter((_, i) => sequences[i] === described)];
-    const names = [...new Set(twins.flatMap((twin) => namesOfKey(twin, terminfo)))];
+    const twins = [
+      capability,
+      ...capabilities.filter((_, i) => sequences[i] === described || (bytes && sent[i] === bytes)),
+    ];
+    const chord =
+      sendsAlt && /^\x1b[^[O\x1b]$/.test(described)
+        ? eventsOf(`alt+${nameOfCharacter(described.charAt(1))}`)
+        : [];
+    const names = [...new Set([...twins.flatMap((twin) => namesOfKey(twin, terminfo)), ...chord])];
     const clashes = (other: Bytes) =>
       other !== described &&
       (described.startsWith(other) || (other.startsWith(described) && !KEY_CAPABILITIES.has(capability)));
@@ -115,6 +125,8 @@ export interface Edge {
   tailOnly?: true;
   /** It starts with an ESC that is no part of a key's sequence. */
   hasEscape?: true;
+  /** The title of an edge that must be right, or this one is not to blame. */
+  follows?: string;
   edition?: number;
 }
 
@@ -149,6 +161,9 @@ export function edgeCase({ title, parts, right, tailOnly, edition = 1 }: Edge, g
 export const holdsNoKey = (bytes: Bytes, sequences: Bytes[]): boolean =>
   !sequences.some((key) => bytes.includes(key));
 
+/** Both keys send ESC. */
+const ESCAPES = ['escape', 'ctrl+['];
+
 const PASTE = 'The-quick-brown-fox.'.repeat(250);
 
 /** `good` is keys that the decoder names, each with the name that it gave. `sequences` is all the terminal's keys. */
@@ -157,13 +172,19 @@ export function edgesOf(good: [bytes: Bytes, name: string][], sequences: Bytes[]
   const [run, names] = [some.map(([bytes]) => bytes).join(''), some.map(([, name]) => name)];
   const [first = 'a', firstName = 'a'] = some[0] ?? [];
   const edges: (Edge | false)[] = [
-    { title: 'a lone ESC', parts: ['\x1b'], right: [['escape']], hasEscape: true },
-    { title: 'ESC ESC', parts: ['\x1b\x1b'], right: [['escape', 'escape'], ['alt+escape']], hasEscape: true },
+    { title: 'a lone ESC', parts: ['\x1b'], right: ESCAPES.map((name) => [name]), hasEscape: true },
+    {
+      title: 'ESC ESC',
+      parts: ['\x1b\x1b'],
+      right: ESCAPES.flatMap((name) => [[name, name], eventsOf(`alt+${name}`)]),
+      hasEscape: true,
+    },
     { title: 'Alt with a letter', parts: ['\x1bx'], right: [['alt+x'], ['escape', 'x']], hasEscape: true },
     ...['é', '€', '😀'].map((text) => ({
       title: `${text} split across reads`,
       parts: [...utf8(text)],
       right: [[text]],
+      follows: `${text} whole`,
     })),
     { title: 'keys back to back', parts: [`a${run}b`], right: [['a', ...names, 'b']] },
     {

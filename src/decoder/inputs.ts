@@ -59,6 +59,25 @@ export const GESTURES: Record<string, string[]> = {
   ),
 };
 
+/** Many decoders have no names for these buttons. They may say nothing, but must not take one for another. */
+export const RARE_GESTURES: Record<string, string[]> = {
+  'the wheel sideways': ['mouse press wheelleft 4 9', 'mouse press wheelright 4 9'],
+  'a click of button 8': click('button8'),
+  'a click of button 9': click('button9'),
+};
+
+export const OTHER_DRAGS: Record<string, string[]> = Object.fromEntries(
+  ['middle', 'right'].map((button) => [
+    `a drag of ${button}`,
+    [`mouse press ${button} 4 9`, `mouse move ${button} 5 12`, `mouse release ${button} 5 12`],
+  ]),
+);
+
+/** In the order in which they are recorded. */
+export const MOUSE_EVENTS = [GESTURES, OTHER_DRAGS, RARE_GESTURES].flatMap((some) =>
+  Object.values(some).flat(),
+);
+
 export const PASTES = {
   'a paste': 'ab é',
   'a paste of two lines': 'a\nb',

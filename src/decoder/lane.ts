@@ -5,7 +5,7 @@ import { emulatorOf } from '../player/pty/terminal-recordings.js';
 import type { Lane } from '../run/lanes.js';
 import { Terminals } from '../run/terminals.js';
 import type { CompiledScenario } from '../script/scenario.js';
-import { defaultSetup, type Setup } from '../script/script.js';
+import { defaultSetup, describeSetup, type Setup } from '../script/script.js';
 import { isNoScreen } from '../terminal/terminfo/entry.js';
 import { because } from '../verdict/reasons.js';
 import { toResult } from '../verdict/result.js';
@@ -28,7 +28,11 @@ export interface DecoderSettings {
   pastes: boolean;
 }
 
-type DecoderRun = DecoderSettings & { terminals: Terminals };
+type DecoderRun = DecoderSettings & {
+  terminals: Terminals;
+  /** How long the last step listens, by the start state for which the decoder's wait was measured. */
+  settlings: Map<string, number>;
+};
 
 /** A terminal with its place in the whole run, or a user's scenario. */
 export type Work = { terminal: string; place: number } | CompiledScenario;
@@ -77,7 +81,12 @@ async function playScenario(
         keys: [],
       };
     // The wait is measured so that the last step knows how long to listen.
-    if (player.isExact) await player.waitAfter('\x1b').then(() => player.stop());
+    const start = describeSetup(scenario.script.setup).join();
+    if (player.isExact && !run.settlings.has(start)) {
+      await player.waitAfter('\x1b').then(() => player.stop());
+      run.settlings.set(start, player.settling);
+    }
+    player.settling = run.settlings.get(start) ?? player.settling;
     return {
       results: [[toResult(scenario, (await judgeDecoder(player, scenario)).verdict, 'skipped'), 1]],
       keys: [],
@@ -89,7 +98,7 @@ async function playScenario(
 }
 
 async function openDecoderLane(settings: DecoderSettings): Promise<Lane<Work, WorkResult>> {
-  const run = { ...settings, terminals: new Terminals() };
+  const run = { ...settings, terminals: new Terminals(), settlings: new Map<string, number>() };
   const supervisor = settings.supervisorPath ? new Supervisor(settings.supervisorPath) : undefined;
   return {
     depth: 1,

@@ -5,7 +5,7 @@ import { quoteEvent, UNKNOWN } from '../script/reports.js';
 import { cutShort } from '../verdict/difference-text.js';
 import type { InputKind } from '../verdict/input-kinds.js';
 import { anyOf, type Case, describeEvents, either, mismatch, reports, sends, unnamed } from './case.js';
-import { GESTURES, LAST_X10_COLUMN, PASTES } from './inputs.js';
+import { GESTURES, LAST_X10_COLUMN, OTHER_DRAGS, PASTES, RARE_GESTURES } from './inputs.js';
 import type { Asked } from './running.js';
 
 /** Input that is typed whole, and again in two parts. */
@@ -17,10 +17,12 @@ export interface Input {
   right: string[][];
   /** How a cause speaks of it. */
   subject: string;
+  /** Default: 3. */
+  edition?: number;
 }
 
 export function inputCase(
-  { title, input, bytes, right, subject }: Input,
+  { title, input, bytes, right, subject, edition = 3 }: Input,
   cuts: [at: number, gap: number][] = [],
 ): Case {
   const expected = reports(...right.map((names) => either(...names.map((name) => (name ? [name] : [])))));
@@ -29,7 +31,7 @@ export function inputCase(
   return {
     title: cuts.length > 0 ? `${title} split` : title,
     input,
-    edition: 3,
+    edition,
     what,
     isThorough: cuts.length === 0,
     steps:
@@ -70,20 +72,59 @@ function mouseInputs(emulator: Emulator, mode: string | undefined): Input[] {
         : []),
     ];
   };
-  return Object.entries(sent ? GESTURES : {}).flatMap(([title, all]) => {
-    const events = all.filter((event) => sent!.has(event));
-    const column = Number(all[0]!.split(' ').at(-1));
-    if (events.length === 0 || (mode!.endsWith('x10') && column > LAST_X10_COLUMN)) return [];
-    const subject = column > 94 ? 'a mouse report from a far column' : 'a mouse report';
-    return {
-      title,
-      input: 'mouse',
-      subject,
-      bytes: events.map((event) => sent!.get(event)).join(''),
-      right: events.map(namesOf),
-    };
-  });
+  // xterm follows a sideways turn of the wheel with a release.
+  const placesOfRare = (event: string) =>
+    [event, ...(event.includes('wheel') ? [event.replace('press', 'release')] : [])].map((one) => [
+      ...namesOf(one),
+      '',
+      UNKNOWN,
+    ]);
+  return Object.entries(sent ? { ...GESTURES, ...OTHER_DRAGS, ...RARE_GESTURES } : {}).flatMap(
+    ([title, all]) => {
+      const events = all.filter((event) => sent!.has(event));
+      const column = Number(all[0]!.split(' ').at(-1));
+      if (events.length === 0 || (mode!.endsWith('x10') && column > LAST_X10_COLUMN)) return [];
+      // kitty does not encode the byte of a further button in UTF-8.
+      if (title in RARE_GESTURES && mode!.endsWith('utf8')) return [];
+      const subject = column > 94 ? 'a mouse report from a far column' : 'a mouse report';
+      return {
+        title,
+        input: 'mouse',
+        subject,
+        bytes: events.map((event) => sent!.get(event)).join(''),
+        right: title in RARE_GESTURES ? events.flatMap(placesOfRare) : events.map(namesOf),
+        edition: title in GESTURES ? 3 : 4,
+      };
+    },
+  );
 }
+
+/** A drag that leaves the window gives a column of 0, or below. Any one mouse event will do, or none; text will not. */
+const OUTSIDE: Input[] = [0, -3].map((column) => ({
+  title: `a drag to column ${column}`,
+  input: 'mouse',
+  subject: 'a mouse report from outside the window',
+  bytes: `\x1b[<32;${column};5Mz`,
+  right: [
+    [...new Set([0, column, column - 1])].map((x) => `mouse move left 4 ${x}`).concat('', UNKNOWN),
+    ['z'],
+  ],
+  edition: 4,
+}));
+
+/** kitty adds 64 to the modifiers for Caps Lock and 128 for Num Lock, once any of its flags is set. */
+const LOCKED: Input[] = [
+  ['down with Num Lock', '\x1b[1;129B', 'down'],
+  ['up with Caps Lock', '\x1b[1;65A', 'up'],
+  ['ctrl+a with both locks', '\x1b[97;197u', 'ctrl+a'],
+].map(([title, bytes, name]) => ({
+  title: title!,
+  input: 'kitty protocol',
+  subject: 'a key with a lock on',
+  bytes: bytes!,
+  right: [[name!]],
+  edition: 4,
+}));
 
 const [PASTE_START, PASTE_END] = ['\x1b[200~', '\x1b[201~'];
 
@@ -158,6 +199,8 @@ export function otherInputs(
   const recorded = (mode: string) => [...sentBy(emulator).get(mode)!];
   return [
     ...mouseInputs(emulator, modes.mouseMode),
+    ...(/^mouse100[23]\+sgr/.test(modes.mouseMode ?? '') ? OUTSIDE : []),
+    ...(modes.kittyFlags & 9 ? LOCKED : []),
     ...(modes.isOn(1004) ? recorded('focus') : []).map(([title, bytes]): Input => ({
       title,
       input: 'focus',

@@ -40,7 +40,7 @@ const withGapAsPause = (action: Action): Action[] =>
 export class DecoderPlayer {
   private running: RunningDecoder | undefined;
   /** Longer than any wait of the decoder's that has been measured. */
-  private settling = PAUSE_MS;
+  settling = PAUSE_MS;
   private unsupervised: string | undefined;
 
   constructor(private options: Standalone) {}

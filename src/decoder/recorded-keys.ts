@@ -44,7 +44,7 @@ function spellingsOf(name: string): string[] {
 }
 
 /** Every key that the terminal sends as these bytes is a right name for them. */
-function namesFor(bytes: Bytes, keyboard: Keyboard, described: Key[]): string[] {
+export function namesFor(bytes: Bytes, keyboard: Keyboard, described: Key[]): string[] {
   const twins = [...keyboard].flatMap(([name, other]) =>
     other === bytes && !name.startsWith('re') ? spellingsOf(name) : [],
   );

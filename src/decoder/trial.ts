@@ -7,6 +7,7 @@ import { editionOf } from '../script/levels.js';
 import type { InputKind } from '../verdict/input-kinds.js';
 import { because } from '../verdict/reasons.js';
 import { type Result, toResult, type Verdict, wentWrong } from '../verdict/result.js';
+import { controlCases, WHOLE_CHARACTERS } from './any-terminal.js';
 import { type Case, describeEvents } from './case.js';
 import {
   describedKeys,
@@ -42,6 +43,7 @@ export class Trial {
   private readonly waits = new Map<Bytes, number | null | undefined>();
   /** The keys that it names rightly, each with the name that it gave. */
   private readonly good: [Bytes, string][] = [];
+  private readonly typed = new Set<Bytes>();
   private readonly sequences: Bytes[];
 
   constructor(
@@ -91,6 +93,7 @@ export class Trial {
       if ((await this.typeKey(key, key.whole)).outcome === 'match')
         for (const sequel of key.sequels) await this.judge(sequel);
 
+    for (const control of controlCases(this.typed, described, asked)) await this.judge(control);
     await this.typeEdges(asked, pastes);
 
     const isAnsi = this.sequences.some((key) => /^\x1b[[O]/.test(key));
@@ -104,6 +107,7 @@ export class Trial {
 
   /** Whole, and if that is right, split at every byte. */
   private async typeKey(key: Key, whole: Case) {
+    if (!whole.obstacle) this.typed.add(key.bytes);
     const judged = await this.judge(whole);
     if (judged.outcome !== 'match' || judged.events?.length !== 1) return judged;
     this.good.push([key.bytes, judged.events[0]!]);
@@ -128,7 +132,9 @@ export class Trial {
         ),
       );
     const gap = gapWithin([...this.waits.values()][0]);
-    for (const edge of edgesOf(this.good, this.sequences, pastes)) {
+    const whole = WHOLE_CHARACTERS.filter(({ parts }) => holdsNoKey(parts.join(''), this.sequences));
+    const wrong = new Set<string | undefined>();
+    for (const edge of [...whole, ...edgesOf(this.good, this.sequences, pastes)]) {
       const needsClock = (edge.hasEscape || edge.parts.length > 1) && !this.player.isExact;
       const isSpeltOtherwise = edge.hasEscape && modes.kittyFlags & 9;
       const obstacle = isSpeltOtherwise
@@ -136,7 +142,9 @@ export class Trial {
         : needsClock
           ? because('needsVirtualClock')
           : undefined;
-      await this.judge({ ...edgeCase(edge, Math.floor(gap / edge.parts.length)), obstacle });
+      const one = { ...edgeCase(edge, Math.floor(gap / edge.parts.length)), obstacle };
+      if (wrong.has(edge.follows)) one.obstacle ??= because('failsWhole');
+      if ((await this.judge(one)).outcome === 'mismatch') wrong.add(edge.title);
     }
   }
 

@@ -59,7 +59,7 @@ export const bytes = weighted(
 );
 const cuts = weighted<number[]>([2, fc.constant([])], [3, few(fc.nat(7), 2, 1)]);
 const report = fc.record({
-  button: mostly(0, 2, 1, 2, 3, 4, 8, 16, 32, 35, 64, 65, 66, 68, 128),
+  button: mostly(0, 2, 1, 2, 3, 4, 8, 16, 32, 35, 64, 65, 66, 67, 68, 33, 34, 96, 128, 129, 131, 133),
   down: fc.boolean(),
   x: mostly(5, 6, 6, 0, 120),
 });

@@ -1,5 +1,7 @@
 // Starts a program on a terminal of its own.
 import type { Setup } from '../script/script.js';
+import { applyStty } from '../script/stty.js';
+import { setTermios } from '../terminal/system/termios.js';
 import { StandaloneClock } from './clocks/standalone-clock.js';
 import { Playback, type Stage } from './playback.js';
 import { DirectHost } from './processes/direct-host.js';
@@ -19,7 +21,9 @@ export function startProgram<Where extends SupervisedHost | DirectHost>(
   const surroundings = new Surroundings(setup);
   const text =
     (folder ? `cd ${shellWord(folder)} || exit 126; unset OLDPWD\n` : '') + surroundings.around(command);
-  return new Program(hostFor({ command: text, size: setup, env }), surroundings);
+  const host = hostFor({ command: text, size: setup, env });
+  surroundings.letStart(() => setTermios(host.pty.master, applyStty(setup.stty)));
+  return new Program(host, surroundings);
 }
 
 /** A program that speaks no protocol. */

@@ -1,6 +1,6 @@
 // Tells a person how a run goes: a moving count on a terminal, plain lines anywhere else.
 import { printable } from '../script/bytes.js';
-import type { Result } from '../verdict/result.js';
+import { placeOfResult, type Result } from '../verdict/result.js';
 import type { Report } from './report.js';
 import { describeResult } from './result-text.js';
 import { withoutRunnerCommands } from './runner-commands.js';
@@ -68,7 +68,7 @@ export class Console {
 
   failure(result: Result): void {
     this.line(printable(`FAILED ${result.id}`), 'red');
-    this.line(printable(`  ${result.uri}:${result.stepLine ?? result.line}`), 'dim');
+    this.line(printable(`  ${placeOfResult(result)}`), 'dim');
     this.line(`${describeResult(result).replace(/^(?=.)/gm, '  ')}\n`);
   }
 

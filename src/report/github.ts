@@ -46,9 +46,12 @@ export function tellGitHub(console: Console, report: Report, env = process.env):
     const example = report.results.find(({ id, status }) => id === scenarios[0] && status === 'failed')!;
     const file = relative(env.GITHUB_WORKSPACE ?? '', example.uri);
     const text = `${scenarios.length} scenario(s), such as ${printable(example.id)}\n${describeResult(example)}`;
-    const place = `file=${property(file)},line=${Number(example.stepLine ?? example.line)}`;
+    const place =
+      example.uri === 'keys'
+        ? ''
+        : `file=${property(file)},line=${Number(example.stepLine ?? example.line)},`;
     console.command(
-      `::error ${place},title=${property(title)}::${escaped(text, /[%\n]/g).replace(/#(?=#\[)/g, '\\x23')}`,
+      `::error ${place}title=${property(title)}::${escaped(text, /[%\n]/g).replace(/#(?=#\[)/g, '\\x23')}`,
     );
   }
   if (!env.GITHUB_STEP_SUMMARY) return;

@@ -2,7 +2,7 @@
 import { REPRODUCER_HEADER } from '../export/reproducer.js';
 import { type Gate, isWithin } from '../script/levels.js';
 import { describeDifference } from '../verdict/difference-text.js';
-import type { Result, Timeline, TimelineRow } from '../verdict/result.js';
+import { placeOfResult, type Result, type Timeline, type TimelineRow } from '../verdict/result.js';
 import { percentOf, type Score } from '../verdict/scores.js';
 import { importanceOf, inOrderOfHarm, labelOf, sizeOf } from './cause-text.js';
 import { markup, Markup } from './markup.js';
@@ -50,25 +50,12 @@ function timelineTable({ sides, rows }: Timeline) {
 }
 
 function particulars(result: Result) {
-  const {
-    uri,
-    line,
-    stepLine,
-    reason,
-    details = [],
-    differences = [],
-    known,
-    manual,
-    timeline,
-    screens,
-    source,
-    level,
-  } = result;
+  const { reason, details = [], differences = [], known, manual, timeline, screens, source, level } = result;
   const lines = [
     ...details,
     ...differences.slice(1).map((difference) => `also: ${describeDifference(difference)}`),
   ];
-  return markup`<p><span class="place">${uri}:${stepLine ?? line}${level && `, ${level}`}</span><br>${reason}</p>
+  return markup`<p><span class="place">${placeOfResult(result)}${level && `, ${level}`}</span><br>${reason}</p>
 ${known !== undefined && markup`<p>Known failure: ${known}</p>`}
 ${manual && markup`<p>Of the ${manual} dialect, for which there is no oracle.</p>`}
 ${lines.length > 0 && markup`<pre>${shortened(lines.join('\n'))}</pre>`}${timeline && timeline.rows.length > 0 && timelineTable(timeline)}${screens && screensHtml(screens)}

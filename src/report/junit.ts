@@ -1,14 +1,14 @@
-import type { Result } from '../verdict/result.js';
+import { placeOfResult, type Result } from '../verdict/result.js';
 import { markup } from './markup.js';
 import type { Report } from './report.js';
 import { describeResult } from './result-text.js';
 
 function testCase(result: Result) {
-  const { id, topic, uri, line, status, outcome, reason = '', known, manual } = result;
+  const { id, topic, status, outcome, reason = '', known, manual } = result;
   const element = outcome === 'error' ? 'error' : 'failure';
   const body = {
     passed: manual && markup`<system-out>${describeResult(result)}</system-out>`,
-    failed: markup`<${element} type="${outcome}" message="${reason}">${uri}:${line}\n${describeResult(result)}</${element}>`,
+    failed: markup`<${element} type="${outcome}" message="${reason}">${placeOfResult({ ...result, stepLine: undefined })}\n${describeResult(result)}</${element}>`,
     skipped: markup`<skipped message="${known === undefined ? `${outcome}: ${reason}` : `known failure: ${known}`}"/>`,
   }[status];
   return markup`    <testcase classname="${topic}" name="${id}">${body}</testcase>\n`;

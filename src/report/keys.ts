@@ -1,7 +1,7 @@
 // The report on a key decoder: a table of terminals, and the wrong keys by cause.
 import { groupBy } from '../verdict/groups.js';
 import { ASKED_FOR, INPUT_KINDS } from '../verdict/input-kinds.js';
-import { wentWrong, WHOLE_RUN } from '../verdict/result.js';
+import { type Result, wasPlayed, wentWrong, WHOLE_RUN } from '../verdict/result.js';
 import { inOrderOfHarm } from './cause-text.js';
 import type { Console } from './console.js';
 import { Markup, markup } from './markup.js';
@@ -11,6 +11,9 @@ const MOST_TERMINALS = 20;
 /** Lines for the wrong keys, shared among the causes. */
 const KEY_LINES = 30;
 const MOST_CAUSES = 12;
+
+/** Reports of earlier releases have no kinds of input. */
+const isSplit = ({ id, input }: Result) => (input ? input === 'split keys' : /: \S+ \w+ split$/.test(id));
 
 function terminalTable(console: Console, { results, keys = [] }: Report) {
   const resultsOf = groupBy(results, ({ topic }) => [topic]);
@@ -23,17 +26,14 @@ function terminalTable(console: Console, { results, keys = [] }: Report) {
     const whole = (test: RegExp) =>
       (keysOf.get(terminal) ?? []).filter((key) => test.test(key.outcome)).length;
     const failed = resultsOf.get(terminal)!.filter(wentWrong);
-    const [wrong, split] = [
-      whole(/mismatch|crash|hang/),
-      failed.filter(({ id, input }) => (input ? input === 'split keys' : /: \S+ \w+ split$/.test(id))).length,
-    ];
+    const [wrong, split] = [whole(/mismatch|crash|hang/), failed.filter(isSplit).length];
     const text = row(
       terminal,
       whole(/^match/),
       whole(/unsupported/),
       whole(/skipped/),
       wrong,
-      split,
+      resultsOf.get(terminal)!.some((one) => isSplit(one) && wasPlayed(one)) ? split : 'not typed',
       failed.length - wrong - split,
     );
     return { text, failed: failed.length };
@@ -71,7 +71,7 @@ export function listWrongKeys(console: Console, report: Report, all = false): vo
   const byId = new Map(report.results.map((result) => [result.id, result]));
   const causes = inOrderOfHarm(report.causes).slice(0, all ? Infinity : MOST_CAUSES);
   const share = all ? Infinity : Math.max(2, Math.floor(KEY_LINES / causes.length));
-  for (const [index, { title, scenarios }] of causes.entries()) {
+  for (const [index, { id: causeId, title, scenarios, command }] of causes.entries()) {
     console.line(`Cause ${index + 1}, ${scenarios.length} time(s): ${title}`, 'red');
     const lines = scenarios.flatMap((id) =>
       (byId.get(id)!.details ?? [id]).map((line) => `  ${byId.get(id)!.topic}: ${line}`),
@@ -79,6 +79,7 @@ export function listWrongKeys(console: Console, report: Report, all = false): vo
     for (const line of lines.slice(0, share)) console.line(line);
     if (lines.length > share)
       console.line(`  … and ${lines.length - share} more; --all-failures lists them`, 'dim');
+    console.line(`  id: ${causeId}${command ? `; rerun: ${command}` : ''}`);
   }
   const unnamed = (report.keys ?? [])
     .filter(({ outcome }) => outcome === 'unsupported')

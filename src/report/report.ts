@@ -78,7 +78,8 @@ function commandsFor({ command, accept }: About, result: Result): Pick<ReportedC
   const { uri, line, id, source, differences } = result;
   const place = uri === command?.[0] ? /: (\S+)/.exec(id)?.[1] : source && `${shortPathOf(uri)}:${line}`;
   if (!command || !place) return {};
-  const flag = command[0] === 'keys' && uri !== 'keys' ? ['--cases'] : [];
+  const title = id.slice(`${uri}: `.length).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const flag = command[0] !== 'keys' ? [] : uri === 'keys' ? ['--name', `^${title}$`] : ['--cases'];
   const lineOf = (words: string[]) => ['npx', 'curses-conformance', ...words, place].map(shellWord).join(' ');
   // What a step states must be edited, and a crash is never recorded.
   const isAcceptable = accept && result.command && !differences?.some(({ stated }) => stated);

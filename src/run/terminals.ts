@@ -46,6 +46,8 @@ export class Terminals {
     const bundled = bundledStore();
     const spare = bundled.terminals().find((entry) => entry.name === name);
     if (spare) return bundled.description(name, spare.digest);
+    // Only kitty's own package installs its description under the name that kitty gives TERM.
+    if (name === 'xterm-kitty') return new Description(name, (await this.find('kitty')).data);
     throw unknown('terminal', name, [
       ...stored.map((entry) => entry.name),
       ...testTerminalNames(),

@@ -11,6 +11,8 @@ const CHANGED = { outcome: 'mismatch', kind: 'baseline' } as const;
 
 const REASONS = {
   otherVersion: [SKIPPED, (patch: number) => `it is for other versions of ncurses than patch ${patch}`],
+  failsWhole: [SKIPPED, () => 'the character fails whole too, so its split is not to blame'],
+  otherLibc: [SKIPPED, () => 'what ncurses does in it depends on the C library, and this is not glibc'],
   unsignedChar: [SKIPPED, () => "it is for machines on which C's char is signed"],
   otherDialect: [
     SKIPPED,

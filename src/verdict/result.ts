@@ -187,6 +187,10 @@ export function runFailure(id: string, uri: string, line: number, verdict: Verdi
   return { id, uri, line, topic: WHOLE_RUN, functions: [], status: 'failed', ...verdict };
 }
 
+/** A decoder's bundled case stands in no file, so its id is its place. */
+export const placeOfResult = ({ uri, id, stepLine, line }: Result): string =>
+  uri === 'keys' ? id : `${uri}:${stepLine ?? line}`;
+
 export const wentWrong = ({ outcome }: Verdict): boolean => ['mismatch', 'crash', 'hang'].includes(outcome);
 
 /** Whether the subject was put to it. */

@@ -13,17 +13,20 @@ import type { ReadOptions } from './reading.js';
 import { currentSession, publish, stdscr } from './session.js';
 import type { MEVENT, WINDOW } from './types.js';
 
-export interface Key {
+interface Named {
   /** A KEY_ code if `isFunctionKey`, and otherwise a code point. */
   code: number;
   isFunctionKey: boolean;
-  /** The character, or what was pasted; empty for a function key. */
+  /** The character, or what was pasted; empty for all else. */
   text: string;
   /** The same on every terminal, with its modifiers: `a`, `ctrl+a`, `ctrl+up`, `shift+f1`, `resize`, `paste`. */
   name: string;
-  /** With the option `mouse`, for the name `mouse`. */
-  mouse?: MEVENT;
 }
+
+/** An event of `keys`. Switch on its `type`. */
+export type Key =
+  | (Named & { type: 'key' | 'paste' | 'resize' | 'resume' | 'focus' | 'unknown'; mouse?: undefined })
+  | (Named & { type: 'mouse'; mouse: MEVENT });
 
 /** Each holds while the loop runs. */
 export interface KeyOptions extends ReadOptions {
@@ -35,6 +38,8 @@ export interface KeyOptions extends ReadOptions {
   mouse?: boolean | number;
   /** The events `focusin` and `focusout`. */
   focus?: boolean;
+  /** The event `resume`, when the job is back from Ctrl-Z. */
+  resume?: boolean;
   /** In the place of ESCDELAY, in milliseconds. */
   escapeDelay?: number;
 }
@@ -42,6 +47,13 @@ export interface KeyOptions extends ReadOptions {
 const ESC = 27;
 /** For a sequence that the terminal's description does not have. */
 const UNDESCRIBED = 0xfe03;
+const RESUME: Key = { type: 'resume', code: 0xfe04, isFunctionKey: true, text: '', name: 'resume' };
+const TYPES = new Map<number, 'paste' | 'focus' | 'resize'>([
+  [PASTE, 'paste'],
+  [FOCUS_IN, 'focus'],
+  [FOCUS_OUT, 'focus'],
+  [KEY_RESIZE, 'resize'],
+]);
 const OWN_NAMES = new Map([
   [PASTE, 'paste'],
   [FOCUS_IN, 'focusin'],
@@ -56,7 +68,7 @@ const EXTRAS = {
 function switchOn(
   screen: Screen,
   window: WINDOW,
-  { paste, focus, mouse, escapeDelay }: KeyOptions,
+  { paste, focus, mouse, resume = false, escapeDelay }: KeyOptions,
 ): () => void {
   if (escapeDelay !== undefined && !(escapeDelay >= 0))
     throw new RangeError(`escapeDelay must be 0 or more, not ${escapeDelay}`);
@@ -76,8 +88,10 @@ function switchOn(
   screen.display.flush();
   if (mouse) mousemask(mouse === true ? ALL_MOUSE_EVENTS : mouse);
   screen.escdelay = escapeDelay ?? screen.escdelay;
+  [screen.mouse.isStrict, screen.tellsOfResume] = [true, resume];
 
   return () => {
+    screen.mouse.isStrict = screen.tellsOfResume = false;
     for (const [sequence] of defined) screen.keys.define(sequence, 0);
     for (const mode of modes) screen.privateModes.delete(mode);
     if (escapeDelay !== undefined) screen.escdelay = before.escdelay;
@@ -101,16 +115,21 @@ function nameOfCode(code: number, screen: Screen): string {
 }
 
 function keyOf(event: Event, screen: Screen): Key {
-  if ('sequence' in event) return { code: UNDESCRIBED, isFunctionKey: true, text: '', name: event.name };
+  if ('sequence' in event) {
+    const { name } = event;
+    const type = name === 'unknown' ? name : name === 'focusin' || name === 'focusout' ? 'focus' : 'key';
+    return { type, code: UNDESCRIBED, isFunctionKey: true, text: '', name };
+  }
   if ('key' in event)
     return {
+      type: TYPES.get(event.key) ?? 'key',
       code: event.key,
       isFunctionKey: true,
       text: event.key === PASTE ? screen.pasted : '',
       name: nameOfCode(event.key, screen),
     };
   const text = String.fromCodePoint(event.character);
-  return { code: event.character, isFunctionKey: false, text, name: nameOfCharacter(text) };
+  return { type: 'key', code: event.character, isFunctionKey: false, text, name: nameOfCharacter(text) };
 }
 
 /**
@@ -130,7 +149,13 @@ export async function* keys(
     // An ESC that may turn out to be Alt.
     let held: Key | undefined;
     let { size } = display;
+    let { continuations } = screen;
     while (currentSession() === session && !screen.suspended) {
+      if (options.resume && continuations !== screen.continuations) {
+        ({ continuations } = screen);
+        yield { ...RESUME };
+        continue;
+      }
       // Another read in the loop's body may have taken the resize.
       const missedResize = display.size !== size && queue.at(0) !== KEY_RESIZE;
       const event = missedResize
@@ -138,14 +163,19 @@ export async function* keys(
         : await driver.run(readEvent(screen, window), options.signal);
       publish(screen);
       const key = event && keyOf(event, screen);
-      if (key?.name === 'resize') size = display.size;
-      const isTyped = key && !/^(?:paste|focus|mouse|resize|unknown)/.test(key.name);
+      if (key?.type === 'resize') size = display.size;
+      const isTyped =
+        key?.type === 'key' && key.name !== 'unknown' && !(key.isFunctionKey && key.code === KEY_MOUSE);
       const escape = held;
       held = undefined;
       if (escape && !isTyped) yield escape;
       if (!key) {
         if (screen.suspended || !device.getModes() || device.isDrained()) return;
-        if (queue.isEmpty && !screen.resizePending)
+        if (
+          queue.isEmpty &&
+          !screen.resizePending &&
+          !(options.resume && continuations !== screen.continuations)
+        )
           await driver.run(screen.source.arrives(Infinity), options.signal);
       } else if (escape && isTyped) yield { ...key, text: '', name: withModifiers(key.name, ['alt']) };
       else if (options.alt && key.code === ESC && (!queue.isEmpty || device.isReadable())) held = key;
@@ -153,7 +183,7 @@ export async function* keys(
         const events = [];
         for (let mouse; (mouse = screen.mouse.take());) events.push(mouse);
         for (const mouse of screen.behaviour.oldestMouseEventFirst ? events : events.reverse())
-          yield { ...key, mouse };
+          yield { ...key, type: 'mouse', mouse };
       } else yield key;
     }
   } finally {

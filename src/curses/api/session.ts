@@ -140,7 +140,8 @@ export function initscr(options: Options = {}): WINDOW {
         resume();
         publish(screen);
         // Something is queued if the terminal changed size meanwhile.
-        if (asNcurses ? !screen.source.restarts : screen.queue.hasPushedBack) driver.interrupt();
+        if (asNcurses ? !screen.source.restarts : screen.queue.hasPushedBack || screen.tellsOfResume)
+          driver.interrupt();
       };
     },
     isForeground: () => device.isOurs(),

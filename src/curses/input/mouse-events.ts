@@ -66,6 +66,8 @@ export class MouseEvents {
   protected readonly slots = new Array<MouseEvent | undefined>(SLOTS).fill(undefined);
   private readonly lastStates = new Array<number>(SLOTS).fill(0);
   protected end = 0;
+  /** Two clicks are a double click only in one cell. */
+  isStrict = false;
 
   /** The state of the event that was last in the slot to be filled next. */
   get leftover(): number {
@@ -110,7 +112,9 @@ export class MouseEvents {
       () => true,
     );
     const repeat = (earlier: MouseEvent, later: MouseEvent) =>
-      REPEATS.map((recipe) => combine(recipe, earlier, later, mask)).find(Boolean);
+      this.isStrict && (earlier.y !== later.y || earlier.x !== later.x)
+        ? undefined
+        : REPEATS.map((recipe) => combine(recipe, earlier, later, mask)).find(Boolean);
     this.rewrite(start, repeat, ({ bstate }) => (bstate & kept) !== 0);
   }
 

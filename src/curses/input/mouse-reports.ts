@@ -6,7 +6,7 @@ import { BUTTONS, type MouseEvent, pressed, released } from './mouse-events.js';
 import type { Source } from './source.js';
 
 /** An SGR report that is still unfinished at this length is dropped. */
-const LONGEST_SGR = 61;
+const LONGEST_SGR = 78;
 const X10_OFFSET = 32;
 
 function modifiers(code: number): number {
@@ -15,6 +15,8 @@ function modifiers(code: number): number {
 
 /** Reports name no motion as such: it shows as a press of a button that is down, or a release of one that is up. */
 export class MouseReports {
+  /** ncurses takes the wheel's sideways turn for button 3, and button 8 for button 1. This makes each a position. */
+  isStrict = false;
   private readonly down = new Set<number>();
 
   /** `bareMotion` gives the state of an SGR report that names no button. */
@@ -69,6 +71,7 @@ export class MouseReports {
 
   private sgrPress(code: number): number {
     const button = (code & 3) + 1;
+    if (this.isStrict && (code >= 128 || (code & 64 && button > 2))) return REPORT_MOUSE_POSITION;
     if (button === 4) return this.bareMotion();
     if (code & 64 && button === 3 && !this.wheelHasThirdButton) return REPORT_MOUSE_POSITION;
     return code & 64 && button < 3 ? pressed(button + 3) : this.press(button);

@@ -48,6 +48,11 @@ export class Mouse {
     );
   }
 
+  /** Leaves out ncurses' mistakes with further buttons, and with double clicks in two cells. */
+  set isStrict(on: boolean) {
+    this.reports.isStrict = this.events.isStrict = on;
+  }
+
   /** False until a mask has been asked for. */
   get exists(): boolean {
     return this.protocol !== undefined;

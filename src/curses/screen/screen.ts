@@ -44,6 +44,10 @@ export class Screen {
   /** SIGWINCH has come. curses acts on it only at a refresh, or when a read fails. */
   resizePending = false;
   private hasResumed = false;
+  /** How often the job has come back from a stop. */
+  continuations = 0;
+  /** A read ends at fg, so that `keys` can tell of it. */
+  tellsOfResume = false;
   /** Told before the terminal is taken, and after it is given back. */
   onHolding: ((holds: boolean) => void) | undefined;
   /** Private modes of the terminal that are on while curses has it, such as bracketed paste. */
@@ -194,6 +198,7 @@ export class Screen {
     if (!suspended || !this.behaviour.secondEndwinFails) this.suspend();
     else this.leaveAgain();
     return () => {
+      this.continuations++;
       if (asNcurses) this.discardInput();
       // The user may have changed the shell's modes meanwhile.
       this.modes.keep('shell');

@@ -5,7 +5,7 @@ import { execa } from 'execa';
 import {
   ALL_KEYS,
   COLUMNS,
-  GESTURES,
+  MOUSE_EVENTS,
   HELD_KEYS,
   partsOfKey,
   PASTES,
@@ -46,7 +46,7 @@ export async function recordKitty(): Promise<[version: string, Row[]]> {
         `\x1b[?${tracking}h${encoding ? `\x1b[?${encoding}h` : ''}`,
       ]),
     ),
-    mouseEvents: Object.values(GESTURES).flat(),
+    mouseEvents: MOUSE_EVENTS,
     queries: { reply: QUERIES, palette: Object.fromEntries(PALETTE), probe: Object.fromEntries(PROBES) },
     pastes: PASTES,
   };

@@ -10,7 +10,8 @@ from kitty.window import Window
 
 ACTIONS = {'press': core.GLFW_PRESS, 'repeat': core.GLFW_REPEAT, 'release': core.GLFW_RELEASE}
 MODIFIERS = {'shift': core.GLFW_MOD_SHIFT, 'ctrl': core.GLFW_MOD_CONTROL, 'alt': core.GLFW_MOD_ALT}
-BUTTONS = {'none': 0, 'left': 1, 'middle': 2, 'right': 3, 'wheelup': 4, 'wheeldown': 5}
+BUTTONS = {'none': 0, 'left': 1, 'middle': 2, 'right': 3, 'wheelup': 4, 'wheeldown': 5,
+           'wheelleft': 6, 'wheelright': 7, 'button8': 8, 'button9': 9}
 
 
 class Terminal:

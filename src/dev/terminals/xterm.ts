@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
-import { ALL_KEYS, COLUMNS, GESTURES, partsOfKey, PASTES, QUERIES } from '../../decoder/inputs.js';
+import { ALL_KEYS, COLUMNS, MOUSE_EVENTS, partsOfKey, PASTES, QUERIES } from '../../decoder/inputs.js';
 import { keyModeName, MOUSE_ENCODINGS, type Row, TRACKINGS } from '../../player/pty/terminal-recordings.js';
 import { scratchFolder } from '../../player/processes/scratch.js';
 import { PALETTE, PROBES } from './probes.js';
@@ -15,7 +15,18 @@ const KEYSYMS: Record<string, string> = {
   delete: 'Delete', f1: 'F1', f3: 'F3', f5: 'F5', '`': 'grave', '-': 'minus', '=': 'equal', '[': 'bracketleft',
   ']': 'bracketright', '\\': 'backslash', ';': 'semicolon', "'": 'apostrophe', ',': 'comma', '.': 'period', '/': 'slash',
 };
-const BUTTONS = ['none', 'left', 'middle', 'right', 'wheelup', 'wheeldown'];
+const BUTTONS = [
+  'none',
+  'left',
+  'middle',
+  'right',
+  'wheelup',
+  'wheeldown',
+  'wheelleft',
+  'wheelright',
+  'button8',
+  'button9',
+];
 /** Alt sends ESC, as most users have it. xterm keeps no key or button for itself, and takes a selection from us. */
 const RESOURCES = [
   'metaSendsEscape: true',
@@ -113,7 +124,7 @@ function actionsOf(event: string): string[][] {
 }
 
 async function recordMouse(xterm: Xterm, rows: Row[]) {
-  const events = Object.values(GESTURES).flat();
+  const events = MOUSE_EVENTS;
   for (const tracking of TRACKINGS) {
     for (const [name, encoding] of Object.entries(MOUSE_ENCODINGS)) {
       await xterm.tell(`\x1b[?${tracking};${encoding}h`);

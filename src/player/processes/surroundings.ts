@@ -3,7 +3,7 @@ import { closeSync, constants, openSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Bytes, toBuffer } from '../../script/bytes.js';
 import { InputError } from '../../script/errors.js';
-import type { Setup } from '../../script/script.js';
+import { type Setup, unhandledSignals } from '../../script/script.js';
 import { declare } from '../../terminal/system/libc.js';
 import { scratchFolder } from './scratch.js';
 import { shellWord, withoutShell } from './shell.js';
@@ -45,7 +45,11 @@ export class Surroundings {
   /** Each line in it makes the shell say fg. */
   private readonly orders: Fifo | undefined;
 
+  /** Node ends by putting back the modes that it started with. So where the end is looked at, the start waits for a line here. */
+  private readonly gate: Fifo | undefined;
+
   constructor({ starts, piped }: Setup) {
+    if (unhandledSignals({ starts }).length > 0) this.gate = new Fifo();
     if (starts.includes('pipe')) (this.pipe = new Fifo()).write(piped);
     if (starts.includes('output-pipe')) this.output = new Fifo();
     if (starts.includes('job')) this.orders = new Fifo();
@@ -55,7 +59,8 @@ export class Surroundings {
   around(command: string): string {
     const input = this.pipe ? `exec <${shellWord(this.pipe.path)}; ` : '';
     const output = this.output ? `exec >${shellWord(this.output.path)}; ` : '';
-    const program = input + output + withoutShell(command, this.orders ? ['SIGTSTP'] : []);
+    const gate = this.gate ? `read -r _ <${shellWord(this.gate.path)}; ` : '';
+    const program = gate + input + output + withoutShell(command, this.orders ? ['SIGTSTP'] : []);
     if (!this.orders) return program;
     // The shell's own messages must not reach the terminal, and its wait for an order outlasts Ctrl-C.
     return [
@@ -66,6 +71,11 @@ export class Surroundings {
       'fg >/dev/null; status=$?',
       'done; exit $status',
     ].join('\n');
+  }
+
+  letStart(setModes: () => void): void {
+    if (this.gate) setModes();
+    this.gate?.write('\n');
   }
 
   /** The program has its pipe open, so the writer can go. */
@@ -80,6 +90,7 @@ export class Surroundings {
   close(): void {
     this.pipe?.close();
     this.output?.close();
+    this.gate?.close();
     this.orders?.close();
   }
 }

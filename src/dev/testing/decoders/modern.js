@@ -37,8 +37,15 @@ const character = (code) =>
   (code < 32 ? `ctrl+${String.fromCharCode(code + 64).toLowerCase()}` : String.fromCodePoint(code));
 
 function mouse(code, x, y, isRelease) {
+  const wheels = ['wheelup', 'wheeldown', 'wheelleft', 'wheelright'];
+  const plain = fault === 'drags-are-left' && code & 32 && (code & 3) < 3 ? 0 : code & 3;
   const button =
-    code & 64 ? ['wheelup', 'wheeldown'][code & 1] : ['left', 'middle', 'right', 'none'][code & 3];
+    code & 128 && fault !== 'eighth-button-is-left'
+      ? `button${8 + (code & 3)}`
+      : code & 64
+        ? wheels[code & (fault === 'wheel-has-two-ways' ? 1 : 3)]
+        : ['left', 'middle', 'right', 'none'][plain];
+  if (x < 1 && fault === 'spills-outside') return `text ${x}`;
   return `mouse ${code & 32 ? 'move' : isRelease ? 'release' : 'press'} ${chord(code >> 2)}${button} ${y - 1} ${x - 1}`;
 }
 
@@ -47,6 +54,7 @@ function control(text, final) {
     .split(';')
     .map((part) => part.split(':').map((number) => Number(number) || undefined));
   if (text.startsWith('<')) return mouse(...text.slice(1).split(';').map(Number), final === 'm');
+  if (held > 64 && fault === 'spills-locks') return `text ${text}${final}`;
   const isOther = first === 27 && final === '~' && fault !== 'ignores-other-keys';
   const key = !/^[\d;:]*$/.test(text)
     ? undefined
@@ -66,6 +74,9 @@ const x10 = (byte) =>
   (fault === 'signed-mouse-byte' ? (byte.charCodeAt(0) << 24) >> 24 : byte.charCodeAt(0)) - 32;
 const text = (bytes) => Buffer.from(bytes, 'latin1').toString();
 const RULES = [
+  ...(fault === 'alt-takes-one-byte' ? [[/^\x1b([\x80-\xff])/, (byte) => `alt+${byte}`]] : []),
+  ...(fault === 'one-character-a-read' ? [[/^(\xc3.)[\x80-\xff]+/, (bytes) => `text ${text(bytes)}`]] : []),
+  [/^\x1b([\xc2-\xdf][^])/, (bytes) => `alt+${text(bytes)}`],
   [/^\x1b\[200~([^]*?)\x1b\[201~/, (pasted) => `paste ${JSON.stringify(text(pasted))}`],
   [/^\x1b\[M([^])([^])([^])/, (code, x, y) => mouse(x10(code), x10(x), x10(y), (x10(code) & 67) === 3)],
   [/^\x1b(?!\[M|\[200~)[[O]([ -?]*)([@-~])/, control],
@@ -74,7 +85,7 @@ const RULES = [
     () => 'unknown',
   ],
   [/^\x1b\x1b[[O]([A-H])/, (final) => (fault === 'loses-alt-before-key' ? '' : 'alt+') + LETTERS[final]],
-  [/^\x1b([^\x1b[O\]P_])/, (key) => `alt+${character(key.charCodeAt(0))}`],
+  [/^\x1b([^\x1b[O\]P_\x80-\xff])/, (key) => `alt+${character(key.charCodeAt(0))}`],
   [/^([\xc2-\xdf][^]|[\xe0-\xef][^]{2}|[\xf0-\xf4][^]{3})/, (bytes) => `text ${text(bytes)}`],
   [
     /^([^\x1b\x80-\xff])/,
@@ -93,6 +104,7 @@ function decode() {
   deadline = process.hrtime.bigint() + 50_000_000n;
   if (pending === '\x1b' && /^(?:prompt-escape|loses-split-keys)$/.test(fault)) giveUp();
   else if (pending && fault === 'loses-split-keys') pending = '';
+  else if (pending.startsWith('\x1b[<') && fault === 'loses-split-mouse') pending = '';
   else if (pending.startsWith('\x1b[200~'))
     timer = fault === 'endless-paste' ? undefined : setTimeout(() => (pending = ''), 1000);
   else if (pending) timer = setTimeout(giveUp, fault === 'slow-escape' ? 20_000 : 50);

@@ -1,0 +1,76 @@
+@edition-4
+Feature: Calls that fail or change nothing
+  What the options and the key tables answer at their limits.
+
+  @quirk
+  Scenario: After a hang-up no mode can be set
+    When the terminal hangs up
+    Then cbreak() returns ERR
+    And noraw() returns ERR
+    When the program calls qiflush(); noqiflush()
+
+  @documented
+  Scenario: curs_set returns the visibility before
+    Then curs_set(1) returns 1
+    And curs_set(2) returns 1
+    And curs_set(2) returns 2
+    And curs_set(0) returns 2
+    And curs_set(-1) returns ERR
+    And curs_set(1) returns 0
+
+  @quirk
+  Scenario: curs_set fails on a terminal that cannot hide its cursor, and remembers all the same
+    Given the terminal is "conformance-xterm"
+    Then curs_set(0) returns -1
+    And curs_set(0) returns 0
+
+  @quirk
+  Scenario: A key needs a string and a code
+    Given the program calls keypad(stdscr, TRUE)
+    Then define_key("", 700) returns ERR
+    And keyok(-1, FALSE) returns ERR
+    And keyok(0, FALSE) returns ERR
+    And keybound(0, 0) returns ERR
+    And define_key(NULL, 0) returns ERR
+
+  @quirk
+  Scenario: A key that holds a NUL is given as 0200
+    Given the terminal is "conformance-clash"
+    And the program calls keypad(stdscr, TRUE)
+    Then keybound(KEY_F(5), 0) returns OK with "\x80;"
+    And define_key("\x80x", 700) returns OK
+    When the terminal sends "\x00x"
+    Then getch() returns 700
+
+  @quirk
+  Scenario: unget_wch fails once the queue is full
+    Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE)
+    And the program calls unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364)
+    And the program calls unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364)
+    And the program calls unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364)
+    And the program calls unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364)
+    And the program calls unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364)
+    And the program calls unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364)
+    And the program calls unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364)
+    And the program calls unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364)
+    And the program calls unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364); unget_wch(8364)
+    Then unget_wch(8364) returns ERR
+    And getch() returns 130
+
+  @quirk
+  Scenario: Input goes round the end of the queue
+    Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE); ungetch('a'); ungetch(KEY_UP)
+    When the terminal sends "\e[xb{kcud1}"
+    Then getch() returns KEY_UP
+    And getch() returns each of "a\e"
+    When the program calls ungetch('c')
+    Then getch() returns each of "c[xb"
+    And getch() returns KEY_DOWN
+
+  @quirk
+  Scenario: The ring of mouse events goes round
+    Given the program calls cbreak(); keypad(stdscr, TRUE); mousemask(ALL_MOUSE_EVENTS)
+    And the program calls ungetmouse(BUTTON1_PRESSED, 0, 0); ungetmouse(BUTTON1_PRESSED, 1, 0); ungetmouse(BUTTON1_PRESSED, 2, 0)
+    And the program calls ungetmouse(BUTTON1_PRESSED, 3, 0); ungetmouse(BUTTON1_PRESSED, 4, 0); ungetmouse(BUTTON1_PRESSED, 5, 0)
+    And the program calls ungetmouse(BUTTON1_PRESSED, 6, 0); ungetmouse(BUTTON1_PRESSED, 7, 0); ungetmouse(BUTTON1_PRESSED, 8, 0)
+    Then getmouse() returns OK

@@ -1,0 +1,65 @@
+@edition-4
+Feature: The screen's size
+  LINES and COLS follow the terminal, less the rows that ripoffline keeps.
+
+  @standard
+  Scenario: LINES and COLS are the terminal's size
+    Given the terminal is "xterm-256color" with 30 rows and 100 columns
+    Then LINES and COLS are 30, 100
+
+  @documented
+  Scenario: LINES and COLS follow a resize once it is reported
+    Given the program calls cbreak(); noecho()
+    When the terminal is resized to 30 rows and 70 columns after 50ms
+    Then getch() returns KEY_RESIZE
+    And LINES and COLS are 30, 70
+    And resize_term(10, 90) returns OK
+    And LINES and COLS are 10, 90
+    And is_term_resized(10, 90) returns FALSE
+    And is_term_resized(10, 91) returns TRUE
+    And is_term_resized(10, 0) returns FALSE
+    And resize_term(10, 90) returns OK
+    And resize_term(10, 0) returns ERR
+
+  @standard
+  Scenario: ripoffline takes a row from the top, or from the bottom
+    Given before initscr the program calls ripoffline(1); ripoffline(-1)
+    And the program calls cbreak(); echo()
+    When the terminal sends "a"
+    Then getch() returns 'a'
+    And LINES and COLS are 22, 80
+    And getmaxy(stdscr) returns 22
+    And screen row 1 shows "a"
+
+  @documented
+  Scenario: A mouse position counts the rows that were taken
+    Given before initscr the program calls ripoffline(1)
+    Then wmouse_trafo(stdscr, 3, 4, FALSE) returns TRUE with 2, 4
+    And wmouse_trafo(stdscr, 2, 4, TRUE) returns TRUE with 3, 4
+    And wenclose(stdscr, 0, 4) returns FALSE
+
+  @documented
+  Scenario: The rows that were taken stay out of stdscr through a resize
+    Given before initscr the program calls ripoffline(1); ripoffline(-1); ripoffline(-1)
+    And the program calls cbreak(); noecho(); w = newwin(0, 0, 0, 0)
+    When the terminal is resized to 30 rows and 100 columns after 50ms
+    Then getch() returns KEY_RESIZE
+    And LINES and COLS are 27, 100
+    And getmaxy(w) returns 27
+    When the terminal is resized to 10 rows and 100 columns after 50ms
+    Then getch() returns KEY_RESIZE
+    And getmaxy(stdscr) returns 7
+
+  @quirk
+  Scenario: A window below the screen moves with its bottom
+    Given the program calls w = newwin(1, 5, 24, 0); resize_term(30, 80)
+    Then wenclose(w, 30, 0) returns TRUE
+    When the program calls resize_term(20, 80)
+    Then wenclose(w, 20, 0) returns TRUE
+
+  @quirk
+  Scenario: A resize fails where a subwindow would outgrow its parent
+    Given the program calls s = derwin(stdscr, 24, 10, 0, 0); w = newwin(24, 40, 0, 0); wresize(w, 25, 40); t = derwin(w, 24, 10, 1, 0)
+    Then resize_term(30, 80) returns ERR
+    And resizeterm(30, 100) returns ERR
+    And LINES and COLS are 24, 80
