@@ -72,3 +72,9 @@ Feature: X/Open
       | asked | time  |
       | 101   | 200   |
       | 60000 | 25500 |
+
+  @edition-4
+  Scenario: A read that times out under echo rings no bell
+    Given the program calls cbreak(); echo(); timeout(100)
+    Then getch() returns ERR after 100ms
+    And the bell rang 0 times

@@ -42,6 +42,17 @@ Feature: A line at a window's edge
       | mvwgetn_wstr(w, 1, 0, 20) |
 
   @quirk
+  Scenario Outline: After one scroll <call> erases in the right row
+    Given the program calls scrollok(w, TRUE)
+    When the terminal sends "abcdefg\x7f\x7f\x7f\x7fx\n"
+    Then <call> returns OK with "abcx"
+
+    Examples:
+      | call |
+      | mvwgetnstr(w, 2, 0, 20) |
+      | mvwgetn_wstr(w, 2, 0, 20) |
+
+  @quirk
   Scenario Outline: Return in <call> scrolls only from the last row
     Given the program calls scrollok(w, TRUE); mvwaddstr(w, 0, 0, "top")
     When the terminal sends "a\nb\n"
@@ -68,6 +79,19 @@ Feature: A line at a window's edge
       | call |
       | getnstr |
       | getn_wstr |
+
+  @quirk
+  Scenario Outline: After <call> the modes are as they were
+    Given the program calls noecho(); nonl(); raw(); nocbreak()
+    When the terminal sends "a\nb\rc\n"
+    Then <call> returns OK
+    When the program calls getch(); getch()
+    Then row 0 shows ""
+
+    Examples:
+      | call |
+      | getnstr(9) |
+      | getn_wstr(9) |
 
   @quirk
   Scenario Outline: A pushed-back carriage return ends <call>

@@ -35,12 +35,11 @@ Feature: Long input
       | cbreak() | abcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcde |
       | raw()    | abcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcdeabcde |
 
-  @quirk @before-20260516
-  Scenario Outline: A read in cooked mode keeps 135 bytes of a line
+  @quirk @edition-4
+  Scenario Outline: A read in cooked mode keeps a line of 134 bytes
     Given the program calls nocbreak()
-    When the terminal sends "<x><x><x>\r"
-    Then getch() returns 'a'
-    And the bell rang 15 times
+    When the terminal sends "<x><x>abcdeabcdeabcdeabcdeabcdeabcdeabcd\r"
+    Then getch() returns each of "<x><x>abcdeabcdeabcdeabcdeabcdeabcdeabcd\n"
 
     Examples:
       | x                                                  |

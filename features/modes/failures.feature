@@ -10,6 +10,29 @@ Feature: Calls that fail or change nothing
     When the program calls qiflush(); noqiflush()
 
   @documented
+  Scenario Outline: What <call> sets outlasts the next change of mode
+    Given the program calls <before>; <call>; nocbreak(); cbreak()
+    Then the terminal's modes include "<modes>"
+
+    Examples:
+      | before | call | modes |
+      | qiflush() | noqiflush() | noflsh |
+      | noqiflush() | qiflush() | -noflsh |
+      | qiflush() | intrflush(stdscr, FALSE) | noflsh |
+      | noqiflush() | intrflush(stdscr, TRUE) | -noflsh |
+      | raw() | noraw() | ixon iexten |
+
+  @documented
+  Scenario: keyok switches every string of a key on again
+    Given the program calls cbreak(); keypad(stdscr, TRUE); define_key("\ea", 700); define_key("\eb", 700); define_key("\ec", 700)
+    Then keyok(700, FALSE) returns OK
+    And keyok(700, TRUE) returns OK
+    When the terminal sends "\ea\eb\ec"
+    Then getch() returns 700
+    And getch() returns 700
+    And getch() returns 700
+
+  @documented
   Scenario: curs_set returns the visibility before
     Then curs_set(1) returns 1
     And curs_set(2) returns 1

@@ -173,12 +173,17 @@ Feature: cbreak, raw and cooked mode
       When the terminal sends "\x13\x11a"
       Then getch() returns 'a' after 0ms
 
-    @standard
     Scenario Outline: In raw mode a special character is an ordinary byte
       Given the program calls raw()
       When the terminal sends "<byte>"
       Then getch() returns <value> after 0ms
 
+      @documented
+      Examples: The standard leaves IEXTEN open
+        | byte | value |
+        | \x16 | 22    |
+
+      @standard
       Examples:
         | byte | value |
         | \x03 | 3     |
@@ -186,4 +191,3 @@ Feature: cbreak, raw and cooked mode
         | \x1c | 28    |
         | \x11 | 17    |
         | \x13 | 19    |
-        | \x16 | 22    |

@@ -67,6 +67,12 @@ Feature: Every button
     And getmouse() returns OK with BUTTON1_RELEASED at 0, 0
 
   @quirk
+  Scenario: An empty number in a report is 0
+    When the terminal sends "\e[<0;;5M"
+    Then getch() returns KEY_MOUSE
+    And getmouse() returns OK with BUTTON1_PRESSED at 4, 0
+
+  @quirk
   Scenario: A report with a control character gives no event
     When the terminal sends "\e[<0;\x01\x7f1;1Ma"
     Then getch() returns KEY_MOUSE
@@ -122,6 +128,28 @@ Feature: Every button
     And getmouse() returns OK
 
   @quirk
+  Scenario Outline: <what> leave <count> event(s), and no more
+    Given the program calls mouseinterval(100)
+    When the terminal sends "<reports>"
+    Then getch() returns KEY_MOUSE
+    When the program calls getmouse(); getmouse(); getmouse(); getmouse()
+    Then getmouse() returns ERR
+
+    Examples:
+      | what | count | reports |
+      | Two clicks | 1 | \e[<0;1;1M\e[<0;1;1m\e[<0;1;1M\e[<0;1;1m |
+      | Three clicks | 1 | \e[<2;1;1M\e[<2;1;1m\e[<2;1;1M\e[<2;1;1m\e[<2;1;1M\e[<2;1;1m |
+      | A click between two presses and a release | 4 | \e[<1;1;1M\e[<0;2;1M\e[<0;2;1m\e[<2;3;1M\e[<1;4;1m |
+      | A press, a double click and a press | 3 | \e[<1;1;1M\e[<0;2;1M\e[<0;2;1m\e[<0;2;1M\e[<0;2;1m\e[<2;3;1M |
+
+  @quirk @before-20260404
+  Scenario: An event that getmouse has passed over is gone
+    Given the program calls ungetmouse(BUTTON1_PRESSED, 1, 1); ungetmouse(BUTTON2_PRESSED, 2, 2); mousemask(BUTTON3_PRESSED)
+    Then getmouse() returns ERR
+    When the program calls mousemask(ALL_MOUSE_EVENTS)
+    Then getmouse() returns ERR
+
+  @quirk
   Scenario: A press behind a click, or behind a double click, stays a press
     Given the program calls mouseinterval(100)
     When the terminal sends "\e[<0;1;1M\e[<0;1;1m\e[<0;1;1M\e[<0;1;1m\e[<0;1;1M"
@@ -175,6 +203,14 @@ Feature: Every button
     And wenclose(w, 7, 30) returns FALSE
     And wenclose(NULL, 3, 10) returns FALSE
     And wmouse_trafo(NULL, 3, 10, FALSE) returns FALSE with 3, 10
+    And wmouse_trafo(NULL, 3, 10, TRUE) returns FALSE with 3, 10
+
+  @quirk
+  Scenario: XM may name the SGR form in any place
+    Given the terminal is "conformance-sgr"
+    When the terminal sends "\e[<0;3;2M"
+    Then getch() returns KEY_MOUSE
+    And getmouse() returns OK with BUTTON1_PRESSED at 1, 2
 
   @documented
   Scenario: A terminal that is an xterm by name has a mouse

@@ -178,13 +178,14 @@ Feature: Resizing
       Then getch() returns KEY_RESIZE after 50ms
       And mvgetch(10, 0) returns ERR
 
-    @quirk
-    Scenario: The screen grows in height before it grows in width
+    @quirk @edition-4
+    Scenario: A window as large as the screen grows with it
       Given the terminal is "xterm-256color" with 3 rows and 10 columns
-      And the program calls w = newwin(3, 10, 0, 75)
-      When the terminal is resized to 24 rows and 80 columns
-      And the program calls wrefresh(w)
-      Then getch() returns KEY_RESIZE after 0ms
+      And the program calls w = newwin(3, 10, 0, 0)
+      When the terminal is resized to 24 rows and 80 columns after 50ms
+      Then getch() returns KEY_RESIZE after 50ms
+      And getmaxy(w) returns 24
+      And getmaxx(w) returns 80
 
     @quirk
     Scenario: A window scrolls at its new bottom

@@ -21,6 +21,22 @@ Feature: The screen's size
     And resize_term(10, 90) returns OK
     And resize_term(10, 0) returns ERR
 
+  @quirk
+  Scenario: A size may be 1, and not 0
+    Given the program calls cbreak(); nodelay(stdscr, TRUE)
+    Then is_term_resized(0, 80) returns FALSE
+    And is_term_resized(1, 80) returns TRUE
+    And is_term_resized(24, 1) returns TRUE
+    And resizeterm(0, 80) returns ERR
+    And resizeterm(24, 0) returns ERR
+    And resize_term(0, 80) returns ERR
+    And getch() returns ERR
+    And resize_term(1, 1) returns OK
+    And LINES and COLS are 1, 1
+    And resizeterm(1, 80) returns OK
+    And resizeterm(24, 1) returns OK
+    And resizeterm(24, 80) returns OK
+
   @standard
   Scenario: ripoffline takes a row from the top, or from the bottom
     Given before initscr the program calls ripoffline(1); ripoffline(-1)

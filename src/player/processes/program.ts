@@ -168,7 +168,10 @@ export class Program<Where extends Host = Host> {
   }
 
   private remember(output: Bytes) {
-    this.sanitizer ??= SANITIZER.exec(this.tail.slice(-100) + output)?.[0];
+    // On a terminal a report comes in colours.
+    const text = this.tail.slice(-200) + output;
+    if (/Sanitizer|runtime error/.test(text))
+      this.sanitizer ??= SANITIZER.exec(text.replace(/\x1b\[[\d;]*m/g, ''))?.[0];
     this.tail = (this.tail + output.slice(-TAIL_BYTES)).slice(-TAIL_BYTES);
   }
 }
