@@ -289,6 +289,9 @@ void calls_declare(void)
         if (entry->name[0] != '.')
             wire_printf(" %s", entry->name);
     wire_text("\n" DECLARATIONS);
+#ifndef __GLIBC__
+    wire_text("\nfeatures other-libc");
+#endif
 #include CONSTANTS_FILE
 }
 

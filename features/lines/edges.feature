@@ -43,9 +43,12 @@ Feature: A line at a window's edge
 
   @quirk
   Scenario Outline: After one scroll <call> erases in the right row
-    Given the program calls scrollok(w, TRUE)
-    When the terminal sends "abcdefg\x7f\x7f\x7f\x7fx\n"
-    Then <call> returns OK with "abcx"
+    Given the program calls scrollok(w, TRUE); wtimeout(w, 50); mvwaddstr(w, 1, 0, "old")
+    When the terminal sends "abcdefg\x7fx"
+    Then <call> returns ERR with "abcdefx" after 50ms
+    And row 0 of w shows "old"
+    And row 1 of w shows "abcd"
+    And row 2 of w shows "efx"
 
     Examples:
       | call |

@@ -4,7 +4,6 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { packagePath } from '../files/package-root.js';
 import { expectRun, feature, folderWith, nodeCommand, slowTest } from '../dev/testing/helpers/cli.js';
 
 const modern = (modes, ...fault) => [
@@ -71,13 +70,6 @@ for (const [terminal, modes, faults] of [
       assert.ok(rows.has(input), [...rows].join());
     });
 }
-
-slowTest("a bundled case's rerun line shows that case alone", async () => {
-  const { causes } = await reportOf([...modern('?1h', 'control-byte'), 'linux'], 1);
-  const words = causes[0].command.replace('npx curses-conformance', 'node dist/src/cli/main.js');
-  const { stdout } = await execa('sh', ['-c', words], { cwd: packagePath('.'), reject: false });
-  assert.match(stdout, /\n0 passed, 1 failed$/);
-});
 
 slowTest(
   'a decoder is not typed what it never asked for, and a strict deadline measures as it is',

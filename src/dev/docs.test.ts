@@ -151,7 +151,10 @@ test('every scenario has one level, and each above a quirk is listed under its r
     const listed = Object.entries({ standard, documented }).find(([, text]) =>
       text.includes(`\`${titles.get(scenario)}\``),
     );
-    assert.deepEqual(levels, [listed?.[0] ?? 'quirk'], idOf(scenario));
+    // An outline is listed by its strictest row.
+    const rows = scenarios.filter((other) => titles.get(other) === titles.get(scenario));
+    const strictest = LEVELS.find((level) => rows.some(({ tags }) => tags.includes(`@${level}`)));
+    assert.deepEqual([levels.length, strictest], [1, listed?.[0] ?? 'quirk'], idOf(scenario));
   }
 });
 

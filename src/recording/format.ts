@@ -30,6 +30,8 @@ export interface Recording {
   trace: Trace;
   /** For a baseline whose program failed: how many actions it began. */
   reached?: number;
+  /** For a baseline: the edition of the bundled suite when it was recorded. */
+  edition?: number;
 }
 
 /** Stands in the place of a version, for a port's own behaviour. */
@@ -67,6 +69,7 @@ export function formatRecording(recording: Recording): string {
     ...recording.setup.map((step) => `given ${step}`),
     ...(isCommand ? [] : [`observes ${recording.observes.join(' ')}`]),
     ...(recording.lacks.length > 0 ? [`lacks ${recording.lacks.join(' ')}`] : []),
+    ...(recording.edition ? [`edition ${recording.edition}`] : []),
     ...(trace.margin < Infinity ? [`margin ${trace.margin}`] : []),
     ...(trace.failure ? [`fails ${recording.reached} ${trace.failure.kind} ${trace.failure.cause}`] : []),
     '',
@@ -126,6 +129,7 @@ export function parseRecording(text: string, path: string): Recording {
   const failure = kind && { failure: { type: 'recorded', kind, cause, output: '""' } as Failure };
   return {
     ...(failure && { reached: Number(reached) }),
+    ...(header.has('edition') && { edition: Number(header.get('edition')) }),
     feature: field('feature'),
     scenario: field('scenario'),
     ncurses: isCommand ? COMMANDS : field('ncurses'),

@@ -74,6 +74,13 @@ export class Store {
       .includes(slug(name));
   }
 
+  /** A recording of this title, with whatever steps. Throws for a damaged file. */
+  readAny(version: string, { file, name }: Scenario): Recording | undefined {
+    const folder = join(this.root, version, folderNameOf(file));
+    const found = listFolder(folder).find((one) => titlePart(one) === slug(name));
+    return found === undefined ? undefined : readRecording(join(folder, found));
+  }
+
   /** `stale` is a recording of the same title with other steps. Throws for a damaged file. */
   read(version: string, scenario: CompiledScenario): Recording | 'stale' | 'missing' {
     const steps = stepsOf(scenario.script);

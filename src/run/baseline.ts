@@ -3,6 +3,7 @@ import { Description } from '../player/pty/description.js';
 import { BASELINE } from '../recording/format.js';
 import { Store } from '../recording/store.js';
 import type { Failure } from '../script/failure.js';
+import { EDITION } from '../script/levels.js';
 import type { CompiledScenario } from '../script/scenario.js';
 import { compare } from '../verdict/compare.js';
 import { because } from '../verdict/reasons.js';
@@ -31,10 +32,18 @@ export async function recordBaseline(
   const description = await comparison.terminals.describe(scenario.script.setup.terminal);
   const side = await playAlone(comparison, scenario, description);
   if (!('outcome' in side))
-    store.write(scenario, recordingOf(scenario, BASELINE, description, side), description);
+    store.write(
+      scenario,
+      { ...recordingOf(scenario, BASELINE, description, side), edition: EDITION },
+      description,
+    );
   // A subject that does not even shake hands has no behaviour to record.
   else if (!wasPlayed(side))
-    store.write(scenario, recordingOf(scenario, BASELINE, description, ['a-way-to-play']), description);
+    store.write(
+      scenario,
+      { ...recordingOf(scenario, BASELINE, description, ['a-way-to-play']), edition: EDITION },
+      description,
+    );
   return 'outcome' in side ? side : { outcome: 'match' };
 }
 

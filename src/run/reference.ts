@@ -95,14 +95,21 @@ export function modelReference(
 const FIRST_EDITION_WITH_BASELINES = 2;
 const editionsRecorded = new Map<string, number>();
 
-/** The latest edition of which a bundled scenario is there, whatever the store says of itself. */
+/** The latest edition of which a bundled scenario is there, or under which all were recorded, whatever the store says of itself. */
 function editionRecorded(store: Store, version: string): number {
   const key = `${store.root} ${version}`;
   if (!editionsRecorded.has(key)) {
     const there = loadFeatureFiles([]).flatMap(({ scenarios }) =>
       scenarios.filter((one) => store.hasTitle(version, one)),
     );
-    editionsRecorded.set(key, Math.max(1, ...there.map(({ tags }) => editionOf(tags))));
+    const noted = (version === BASELINE ? there : []).flatMap((one) => {
+      const recording = store.readAny(version, one);
+      return recording ? (recording.edition ?? 1) : [];
+    });
+    editionsRecorded.set(
+      key,
+      Math.max(noted.length > 0 ? Math.min(...noted) : 1, ...there.map(({ tags }) => editionOf(tags))),
+    );
   }
   return editionsRecorded.get(key)!;
 }

@@ -11,7 +11,8 @@ import type { Store } from '../recording/store.js';
 import { printable } from '../script/bytes.js';
 import { InputError } from '../script/errors.js';
 import { describeFailure, type Failure } from '../script/failure.js';
-import { editionOf } from '../script/levels.js';
+import { editionOf, GLIBC_TAG } from '../script/levels.js';
+import { runsOnMusl } from '../terminal/system/libc.js';
 import { type CompiledScenario, idOf } from '../script/scenario.js';
 import type { Script } from '../script/script.js';
 import { dialectOf, whyNotApplicable } from '../verdict/applicability.js';
@@ -40,6 +41,11 @@ function builtInSubject(fault?: string): string {
 
 export function subjectFor(settings: Settings, assumed?: Partial<Declaration>): Implementation {
   return new Implementation('subject', settings.subject ?? builtInSubject(settings.fault), settings, assumed);
+}
+
+async function hasOtherLibc({ tested }: Comparison): Promise<boolean> {
+  const declaration = await tested.declaration();
+  return runsOnMusl() || ('features' in declaration && declaration.features.includes('other-libc'));
 }
 
 export class Session {
@@ -193,6 +199,7 @@ export class Session {
     const dialect = dialectOf(scenario.tags);
     const inapplicable = whyNotApplicable(scenario.tags, comparison.reference.patch, process.arch);
     if (inapplicable) return inapplicable;
+    if (scenario.tags.includes(GLIBC_TAG) && (await hasOtherLibc(comparison))) return because('otherLibc');
     const locale = await provideLocale(scenario.script.setup.environment);
     if (typeof locale === 'string') return because('noLocale', locale);
     if (comparison.reference.version === BASELINE) {

@@ -12,15 +12,13 @@ function mappedFiles(): string {
   }
 }
 
-/** Says why this system cannot be used, if it cannot. musl answers to the name libc.so.6, so its loader gives it away. */
-export function unsupportedSystem(
-  platform: string = process.platform,
-  arch: string = process.arch,
-  mapped: string = mappedFiles(),
-) {
-  const hasMusl = mapped.includes('/ld-musl-');
-  if (platform === 'linux' && PROCESSORS.includes(arch) && !hasMusl) return undefined;
-  return `curses-conformance needs Linux with glibc on ${PROCESSORS.join(' or ')}, and this is ${platform}${hasMusl ? ' with musl' : ''} on ${arch}. Run it in a Linux container or virtual machine.`;
+/** musl answers to the name libc.so.6, so only its loader gives it away. */
+export const runsOnMusl = (mapped = mappedFiles()): boolean => mapped.includes('/ld-musl-');
+
+/** Says why this system cannot be used, if it cannot. */
+export function unsupportedSystem(platform: string = process.platform, arch: string = process.arch) {
+  if (platform === 'linux' && PROCESSORS.includes(arch)) return undefined;
+  return `curses-conformance needs Linux on ${PROCESSORS.join(' or ')}, and this is ${platform} on ${arch}. Run it in a Linux container or virtual machine.`;
 }
 
 let library: ReturnType<typeof koffi.load> | undefined;
@@ -31,7 +29,7 @@ function load() {
   try {
     return koffi.load('libc.so.6');
   } catch (cause) {
-    throw new Error('curses-conformance needs glibc, and libc.so.6 could not be loaded.', { cause });
+    throw new Error('curses-conformance needs glibc or musl, and libc.so.6 could not be loaded.', { cause });
   }
 }
 
