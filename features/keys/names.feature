@@ -66,3 +66,9 @@ Feature: The names of keys and characters
   Scenario: tigetstr tells a name that is no string from a string that is absent
     Then tigetstr("cols") returns -2
     And tigetstr("kf0") returns NULL
+
+  @quirk @edition-4
+  Scenario: A name follows meta, even one that was asked for before
+    Then keyname(233) returns OK with "M-i"
+    When the program calls meta(stdscr, FALSE)
+    Then keyname(233) returns OK with "\xe9"

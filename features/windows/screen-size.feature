@@ -79,3 +79,9 @@ Feature: The screen's size
     Then resize_term(30, 80) returns ERR
     And resizeterm(30, 100) returns ERR
     And LINES and COLS are 24, 80
+
+  @quirk
+  Scenario: Even ripoffline(0) takes a row, and filter and use_env come too late behind it
+    Given the terminal is "xterm-256color" with 30 rows and 100 columns
+    And before initscr the program calls ripoffline(0); filter(); use_env(FALSE)
+    Then LINES and COLS are 29, 100

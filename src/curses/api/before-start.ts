@@ -3,20 +3,29 @@ import { ERR, OK } from '../../terminal/keys.js';
 import type { StartChoices } from '../environment.js';
 import type { WINDOW } from './types.js';
 
-/** @internal */
-export const choices: StartChoices = { filter: false, useEnv: true, useTioctl: false, extendedNames: true };
+const choices: StartChoices = { filter: false, useEnv: true, useTioctl: false, extendedNames: true };
 
 type LineTaker = (window: WINDOW, columns: number) => unknown;
 const MOST_RIPPED = 5;
 
 /** @internal The next `initscr` uses these up. */
-export const rippedLines: { isAtTop: boolean; take?: LineTaker }[] = [];
+export const rippedLines: { isAtTop: boolean; take?: LineTaker; choices: StartChoices }[] = [];
 
-/** Keeps a row out of stdscr: at the top if `line` is positive, else at the bottom. `initscr` gives `take` its window. */
+/** @internal ncurses makes its screen at the first ripoffline, and a later `filter` or `use_env(FALSE)` does not reach it. */
+export function choicesInForce(): StartChoices {
+  const early = rippedLines[0]?.choices ?? choices;
+  return {
+    ...choices,
+    filter: early.filter,
+    useEnv: early.useEnv || choices.useEnv,
+    useTioctl: early.useTioctl || choices.useTioctl,
+  };
+}
+
+/** Keeps a row out of stdscr: at the bottom if `line` is negative, else at the top. `initscr` gives `take` its window. */
 export function ripoffline(line: number, take?: LineTaker): number {
-  if (line === 0) return OK;
   if (rippedLines.length >= MOST_RIPPED) return ERR;
-  rippedLines.push({ isAtTop: line > 0, take });
+  rippedLines.push({ isAtTop: line >= 0, take, choices: { ...choices } });
   return OK;
 }
 

@@ -12,7 +12,7 @@ import type { Window } from '../screen/window.js';
 import { TerminalDevice } from '../system/device.js';
 import { realClock } from '../system/real-clock.js';
 import { SignalGuards } from '../system/signals.js';
-import { choices, rippedLines } from './before-start.js';
+import { choicesInForce, rippedLines } from './before-start.js';
 import { Driver } from './driver.js';
 import type { Clock, WINDOW } from './types.js';
 
@@ -119,6 +119,7 @@ export function initscr(options: Options = {}): WINDOW {
       `${input === 0 ? 'stdin' : `descriptor ${input}`} is not a terminal; to read the keyboard all the same, call newterm on /dev/tty`,
     );
   }
+  const choices = choicesInForce();
   const [terminfo, locale] = [narrowed(describeTerminal(env), choices), localeFrom(env)];
 
   // The guards go up before the first mode changes, so that no signal can come between.
@@ -149,7 +150,7 @@ export function initscr(options: Options = {}): WINDOW {
   });
   const device = new TerminalDevice(input, output);
   const driver = new Driver(device, options.clock ?? realClock);
-  const screen = new Screen(device, terminfo, locale, behaviour, env, shellModes, { ...choices });
+  const screen = new Screen(device, terminfo, locale, behaviour, env, shellModes, choices);
   const taken = rippedLines
     .splice(0)
     .map(({ isAtTop, take }) => ({ window: screen.ripOffLine(isAtTop), take }));
