@@ -135,3 +135,8 @@ Feature: A line at a window's edge
     Then wgetn_wstr(w, 20) returns OK with "z"
     And row 0 of w shows "z"
     And row 1 of w shows ""
+
+  @quirk
+  Scenario: What is drawn before a nap stays on the screen
+    Given the program calls refresh(); beep(); addstr("before"); refresh(); napms(0); addstr(" after"); refresh()
+    Then screen row 0 shows "before after"

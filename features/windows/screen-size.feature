@@ -85,3 +85,10 @@ Feature: The screen's size
     Given the terminal is "xterm-256color" with 30 rows and 100 columns
     And before initscr the program calls ripoffline(0); filter(); use_env(FALSE)
     Then LINES and COLS are 29, 100
+
+  @quirk
+  Scenario: A pad's view is checked before the rows that were taken are counted
+    Given the terminal is "xterm-256color" with 3 rows and 10 columns
+    And before initscr the program calls ripoffline(1)
+    And the program calls p = newpad(3, 10)
+    Then prefresh(p, 0, 0, 0, 0, 2, 9) returns OK

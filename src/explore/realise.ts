@@ -34,6 +34,7 @@ class Realiser {
   };
   private readonly windows: string[] = [];
   private starts: Start[] = [];
+  private hasRippedLines = false;
   private hasSavedModes = false;
   private hasSubwindows = false;
   /**
@@ -53,6 +54,7 @@ class Realiser {
 
   start({ terminal, size, stty, environment, starts, before }: Sketch) {
     this.starts = starts;
+    this.hasRippedLines = before.some((text) => parseCall(text).name === 'ripoffline');
     this.screenIsUndefined = size[1] === 1 || before.some((text) => /filter|use_env/.test(text));
     // ncurses does not start if it is left to a description that gives no size.
     const hasSize = this.description.terminfo.number('lines') !== undefined;
@@ -153,6 +155,8 @@ class Realiser {
     if (input.type === 'event') {
       // A job gets no signal but its stop: which of two handlers runs first at fg is not defined.
       if (this.starts.includes('job') && input.event.type !== 'resize') return;
+      // A resize that leaves stdscr no row fails, and curses then draws for a size that the terminal does not have.
+      if (this.hasRippedLines && input.event.type === 'resize' && input.event.rows <= 2) return;
       this.screenIsUndefined ||=
         input.event.type === 'resize' && (this.starts.includes('winch') || input.event.columns === 1);
       return this.script.event(input.event, this.measure(first));

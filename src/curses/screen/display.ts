@@ -108,7 +108,7 @@ export class Display {
 
   /** Takes over all that a view shows of a pad. */
   absorbPad(pad: Window, { y, x, top, left, bottom, right }: View): void {
-    for (let row = 0; row <= bottom - top; row++) {
+    for (let row = 0; row <= Math.min(bottom, this.size.rows - 1) - top; row++) {
       const cells = pad.row(y + row).slice(x, x + right - left + 1);
       if (x > 0 && cells[0]?.half === 'right') cells[0] = BLANK;
       this.wanted[top + row]!.splice(left, cells.length, ...cells);

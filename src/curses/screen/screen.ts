@@ -146,7 +146,8 @@ export class Screen {
     const bottom = Math.min(asked.bottom + above, top + pad.rows - 1 - y);
     const right = Math.min(asked.right, left + pad.columns - 1 - x);
     const { rows, columns } = this.display.size;
-    if (!pad.isPad || bottom >= rows || right >= columns || top > bottom || left > right) return false;
+    if (!pad.isPad || bottom - above >= rows || right >= columns || top > bottom || left > right)
+      return false;
     pad.view = { y, x, top: top - above, left, bottom: bottom - above, right };
     this.display.absorbPad(Object.assign(pad, { top: top - above, left }), {
       y,

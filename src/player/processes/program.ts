@@ -80,7 +80,7 @@ export class Program<Where extends Host = Host> {
   }
 
   passMark(): void {
-    if (!this.behindMark) this.drain();
+    if (!this.behindMark.startsWith(MARK)) this.drain();
     if (!this.behindMark) throw new ProtocolError('it wrote no mark to its terminal');
     this.behindMark = this.behindMark.slice(MARK.length);
   }
