@@ -73,7 +73,7 @@ Feature: X/Open
       | 101   | 200   |
       | 60000 | 25500 |
 
-  @edition-4
+  @quirk @edition-4
   Scenario: A read that times out under echo rings no bell
     Given the program calls cbreak(); echo(); timeout(100)
     Then getch() returns ERR after 100ms

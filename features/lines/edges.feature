@@ -140,3 +140,27 @@ Feature: A line at a window's edge
   Scenario: What is drawn before a nap stays on the screen
     Given the program calls refresh(); beep(); addstr("before"); refresh(); napms(0); addstr(" after"); refresh()
     Then screen row 0 shows "before after"
+
+  @quirk
+  Scenario Outline: The lowest key code rings the bell in <call>
+    Given the program calls ungetch(10); ungetch(KEY_BREAK)
+    Then <call> returns OK with ""
+    And the bell rang 1 time
+
+    Examples:
+      | call |
+      | getnstr(9) |
+      | getn_wstr(9) |
+
+  @quirk
+  Scenario Outline: <call> erases in the right row after it has wrapped without a scroll
+    Given the program calls scrollok(w, TRUE); wtimeout(w, 50)
+    When the terminal sends "abcdefg\x7fx"
+    Then <call> returns ERR with "abcdefx" after 50ms
+    And row 1 of w shows "abcd"
+    And row 2 of w shows "efx"
+
+    Examples:
+      | call |
+      | mvwgetnstr(w, 1, 0, 20) |
+      | mvwgetn_wstr(w, 1, 0, 20) |

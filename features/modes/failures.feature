@@ -97,3 +97,23 @@ Feature: Calls that fail or change nothing
     And the program calls ungetmouse(BUTTON1_PRESSED, 3, 0); ungetmouse(BUTTON1_PRESSED, 4, 0); ungetmouse(BUTTON1_PRESSED, 5, 0)
     And the program calls ungetmouse(BUTTON1_PRESSED, 6, 0); ungetmouse(BUTTON1_PRESSED, 7, 0); ungetmouse(BUTTON1_PRESSED, 8, 0)
     Then getmouse() returns OK
+
+  @quirk
+  Scenario Outline: <call> outlasts the next change of another mode
+    Given the program calls nocbreak(); raw(); <before>; <call>; noqiflush()
+    Then the terminal's modes include "<modes>"
+
+    Examples:
+      | before | call | modes |
+      | cbreak() | nocbreak() | icanon icrnl |
+      | nocbreak() | cbreak() | -icanon -icrnl |
+      | noraw() | raw() | -icanon -isig -ixon |
+      | raw() | noraw() | icanon isig ixon |
+
+  @quirk
+  Scenario: Switching off a key that begins a longer one leaves the longer
+    Given the terminal is "conformance-clash"
+    And the program calls cbreak(); keypad(stdscr, TRUE); keyok(KEY_F(3), FALSE)
+    When the terminal sends "\eef\eex"
+    And the program calls getch(); getch()
+    Then key_defined("\eef") returns KEY_F(4)

@@ -219,3 +219,41 @@ Feature: Every button
     Then getch() returns KEY_MOUSE
     And getmouse() returns OK with BUTTON1_PRESSED at 1, 2
     And the terminal's mouse mode is x10
+
+  @quirk
+  Scenario: An X10 report may come in pieces
+    Given the terminal is "linux"
+    When the terminal sends "\e[M "
+    And the terminal sends "#" after 10ms
+    And the terminal sends "\x22" after 10ms
+    Then getch() returns KEY_MOUSE after 20ms
+    And getmouse() returns OK with BUTTON1_PRESSED at 1, 2
+
+  @quirk
+  Scenario: A release of the wheel, or of a further button, releases no other button
+    When the terminal sends "\e[<0;1;1M\e[<64;1;1m"
+    And the program calls getch(); getmouse(); getmouse()
+    And the terminal sends "\e[<65;1;1m"
+    And the program calls getch(); getmouse()
+    And the terminal sends "\e[<0;1;1m"
+    Then getch() returns KEY_MOUSE
+    And getmouse() returns OK with BUTTON1_RELEASED at 0, 0
+
+  @quirk
+  Scenario Outline: Button <n> makes single, double and triple clicks
+    Given the program calls mouseinterval(100)
+    When the terminal sends "<click>"
+    And the terminal sends "<click><click>" after 500ms
+    And the terminal sends "<click><click><click>" after 500ms
+    Then getch() returns KEY_MOUSE
+    And getmouse() returns OK with BUTTON<n>_CLICKED at 0, 0
+    And getch() returns KEY_MOUSE
+    And getmouse() returns OK with BUTTON<n>_DOUBLE_CLICKED at 0, 0
+    And getch() returns KEY_MOUSE
+    And getmouse() returns OK with BUTTON<n>_TRIPLE_CLICKED at 0, 0
+
+    Examples:
+      | n | click |
+      | 1 | \e[<0;1;1M\e[<0;1;1m |
+      | 2 | \e[<1;1;1M\e[<1;1;1m |
+      | 3 | \e[<2;1;1M\e[<2;1;1m |

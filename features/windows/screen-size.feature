@@ -92,3 +92,12 @@ Feature: The screen's size
     And before initscr the program calls ripoffline(1)
     And the program calls p = newpad(3, 10)
     Then prefresh(p, 0, 0, 0, 0, 2, 9) returns OK
+
+  @quirk
+  Scenario: Subwindows of subwindows follow a resize both ways
+    Given the program calls s = derwin(stdscr, 0, 0, 0, 0); t = derwin(s, 0, 0, 0, 0)
+    Then resize_term(30, 100) returns OK
+    And getmaxy(t) returns 30
+    And resize_term(10, 40) returns OK
+    And getmaxy(t) returns 10
+    And getmaxx(s) returns 40

@@ -97,7 +97,9 @@ static unsigned long long switches_if_asleep(Task *task)
     }
     const char *text = text_of(task->status_file), *line = strstr(text, "\nState:\t");
     char state = line ? line[8] : 'R';
-    if (state != 'S' && state != 'Z' && !(state == 't' && task->state == STOPPED))
+    /* A first thread that has ended waits for the others. Any other zombie is about to be reaped, which may wake its parent. */
+    int waits_for_threads = state == 'Z' && task->id == task->process && number_in(text, "\nThreads:", 10) > 1;
+    if (state != 'S' && !waits_for_threads && !(state == 't' && task->state == STOPPED))
         return 0;
     return (unsigned long long)(1 + number_in(text, "\nvoluntary_ctxt_switches:", 10) +
                                 number_in(text, "\nnonvoluntary_ctxt_switches:", 10));

@@ -3,7 +3,14 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, feature, folderWith, OBSERVED, slowTest } from '../dev/testing/helpers/cli.js';
+import {
+  expectRun,
+  feature,
+  folderWith,
+  nodeCommand,
+  OBSERVED,
+  slowTest,
+} from '../dev/testing/helpers/cli.js';
 
 async function reportOf(cwd, name, args, status = 1) {
   const { stdout } = await expectRun([...args, '--report', `${name}.json`], status, undefined, { cwd });
@@ -62,7 +69,7 @@ slowTest('a bug that only ever shows behind another has a cause of its own', asy
   }
 });
 
-test('a call with no effect is one cause, wherever it shows, and its example has the handler that it needs', async () => {
+test('a call with no effect is one cause, wherever it shows', async () => {
   const cwd = folderWith({
     'a.feature': feature({
       flushed: [
@@ -88,7 +95,18 @@ test('a call with no effect is one cause, wherever it shows, and its example has
   ]);
   assert.equal(one.causes[0].id, causes[0].id);
   assert.match(one.causes[0].title, /as if noqiflush\(\) had not been called/);
-  assert.match(one.causes[0].example, /the program has a handler for SIGINT/);
+});
+
+test('an example names the handler that it needs', async () => {
+  const steps = [
+    'the program calls cbreak()',
+    'the terminal sends "\\x03" after 50ms',
+    'getch() returns ERR',
+  ];
+  const cwd = folderWith({ 'a.feature': feature({ interrupted: steps }) });
+  const port = nodeCommand('src/dev/testing/ports/deaf-to-interrupts.js');
+  const { causes } = await reportOf(cwd, 'r', ['run', 'a.feature', '--subject', port]);
+  assert.match(causes[0].example, /Given the program has a handler for SIGINT/);
 });
 
 const TWO = ['replay', OBSERVED, '--fault', 'nonl-ignored,getnstr-one-short,escdelay-1ms-late'];

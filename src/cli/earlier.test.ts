@@ -17,7 +17,7 @@ test('ids last while bugs are mended one by one, and each cause is told its stat
     const { earlier, uncovered } = await run('next.json', '--failed-in', 'first.json', ...flags);
     return {
       ...Object.fromEntries(earlier.map(({ id, state }) => [id, state])),
-      uncovered: uncovered.length,
+      uncovered: uncovered?.length ?? 0,
     };
   };
   const { causes } = await run('first.json', '--fault', 'nonl-ignored,timeout-3ms-late');

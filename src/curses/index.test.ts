@@ -41,7 +41,9 @@ const node = (source, options = {}) =>
 
 test('every function that scenarios call is exported', () => {
   assert.deepEqual(
-    [...FUNCTIONS.keys()].filter((name) => typeof curses[name] !== 'function'),
+    [...FUNCTIONS.keys()].filter(
+      (name) => typeof curses[name] !== (FUNCTIONS.get(name).isVariable ? 'number' : 'function'),
+    ),
     [],
   );
 });
@@ -142,8 +144,8 @@ test('keys() gives characters and keys until the terminal hangs up', async (t) =
   const seen = [];
   for await (const key of curses.keys()) if (seen.push(key) === 2) pty.hangUp();
   assert.deepEqual(seen, [
-    { code: 233, isFunctionKey: false, text: 'é', name: 'é' },
-    { code: curses.KEY_F(1), isFunctionKey: true, text: '', name: 'f1' },
+    { type: 'key', code: 233, isFunctionKey: false, text: 'é', name: 'é' },
+    { type: 'key', code: curses.KEY_F(1), isFunctionKey: true, text: '', name: 'f1' },
   ]);
 });
 

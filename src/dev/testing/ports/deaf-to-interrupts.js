@@ -1,0 +1,9 @@
+// Our library, with a cbreak that switches the terminal's signals off.
+import { serve } from '../../../../dist/src/subject/index.js';
+import { libraryPort } from '../../../../dist/src/subject/library-port.js';
+
+await serve({
+  ...libraryPort,
+  observes: ['signals'],
+  calls: { ...libraryPort.calls, cbreak: libraryPort.calls.raw },
+});
