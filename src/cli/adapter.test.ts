@@ -26,7 +26,7 @@ slowTest(
     const { stdout } = await expectRun(
       ['run', '--preload-clock', '--subject', subject],
       0,
-      /^\d{3} passed, 0 failed/,
+      /^\d{3,} passed, 0 failed/,
     );
     assert.match(stdout, /on the virtual clock/);
   },
@@ -64,7 +64,7 @@ slowTest('the suite passes against an oracle with ASan and UBSan, built with no 
   );
   assert.equal(built.stderr, '');
   // Older ASan runtimes crash at start under the address randomisation of newer kernels.
-  await expectRun(['run', '--oracle', 'setarch -R ./adapter'], 0, /^\d{3} passed, 0 failed/, { cwd });
+  await expectRun(['run', '--oracle', 'setarch -R ./adapter'], 0, /^\d{3,} passed, 0 failed/, { cwd });
 });
 
 slowTest("an oracle whose clock misses one of ncurses' calls is not trusted", async () => {
@@ -95,7 +95,7 @@ for (const [name, build] of Object.entries({
   renumbered: renumberedNcurses,
 })) {
   slowTest(`ncurses, ${name}, matches the suite under the supervisor`, async () => {
-    const { stdout } = await expectRun(['run', '--subject', await build()], 0, /^\d{3} passed, 0 failed/);
+    const { stdout } = await expectRun(['run', '--subject', await build()], 0, /^\d{3,} passed, 0 failed/);
     assert.match(stdout, /\(supervised\)/);
     assert.doesNotMatch(stdout, /the subject lacks|Not compared/);
   });

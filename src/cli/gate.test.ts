@@ -210,7 +210,7 @@ slowTest('three unrelated faults give causes of their own, each with an example 
   const { causes, results } = JSON.parse(read(cwd, 'r.json'));
   assert.match(
     causes.map(({ title }) => title).join('\n'),
-    /^getch.* with .*timeout.*\ngetch\(\) returns 10 and not 13, .*with nonl\(\)\n.*KEY_FIND and not KEY_HOME.*$/,
+    /^getch.* as if timeout.*\ngetch\(\) returns 10 and not 13, as if nonl\(\) .*\n.*KEY_FIND and not KEY_HOME.*$/,
   );
   assert.deepEqual(
     new Set(causes.flatMap(({ scenarios }) => scenarios)),

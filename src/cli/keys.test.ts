@@ -95,7 +95,7 @@ slowTest('the library matches on some terminals in common use', async () => {
   await expectRun(
     ['keys', '--decoder', nodeCommand(LIBRARY), 'vt100', 'linux-m1', 'rxvt'],
     0,
-    /^\d{3} passed, 0 failed/,
+    /^\d{3,} passed, 0 failed/,
   );
 });
 

@@ -17,6 +17,8 @@ export interface Case {
   what: string;
   /** A right answer is watched for as long as a wrong one. */
   isThorough?: boolean;
+  /** The edition from which it allows more answers. */
+  relaxedIn?: number | undefined;
   /** Why it cannot be judged. */
   obstacle?: Verdict | undefined;
   /** Takes the answers that were wrong. Known-failure files hold these words. */

@@ -28,6 +28,7 @@ export interface Key {
   bytes: Bytes;
   /** Each is right. */
   names: string[];
+  relaxedIn?: number | undefined;
   obstacle?: Verdict | undefined;
 }
 
@@ -66,18 +67,20 @@ export function describedKeys(description: Description, { keypadOn, termios, mod
       title: capability,
       bytes: bytes ?? described,
       names,
+      relaxedIn: chord.length > 0 || twins.some((twin) => lookUp(twin) !== described) ? 4 : undefined,
       obstacle: obstacles.find((one) => typeof one === 'object'),
     };
   });
 }
 
-export function wholeCase({ title, bytes, names, obstacle }: Key): Case {
+export function wholeCase({ title, bytes, names, relaxedIn, obstacle }: Key): Case {
   const what = `${title} ${quote(bytes)}`;
   return {
     title,
     input: 'described keys',
     edition: 1,
     what,
+    relaxedIn,
     obstacle,
     steps: [sends(bytes), reports(anyOf(names))],
     explain([wrong]) {
@@ -130,7 +133,7 @@ export interface Edge {
   edition?: number;
 }
 
-export function edgeCase({ title, parts, right, tailOnly, edition = 1 }: Edge, gap: number): Case {
+export function edgeCase({ title, parts, right, tailOnly, follows, edition = 1 }: Edge, gap: number): Case {
   const expected =
     right[0]!.length > 100
       ? `"text ${right[0]!.slice(0, -1).join('')}", ${quoteEvent(right[0]!.at(-1)!)}`
@@ -140,6 +143,7 @@ export function edgeCase({ title, parts, right, tailOnly, edition = 1 }: Edge, g
     input: 'text and edges',
     edition,
     what: title,
+    relaxedIn: follows || right.flat().includes(ESCAPES[1]!) ? 4 : undefined,
     isThorough: true,
     steps: [
       ...parts.map((part, i) => sends(part, i > 0 ? gap : 0)),

@@ -189,7 +189,12 @@ export class Trial {
     const { verdict, events } = await judgeDecoder(this.player, scenario, one);
     const { source, ...result } = toResult(scenario, verdict, 'skipped');
     this.findings.results.push([
-      { ...result, input: one.input, ...(wentWrong(verdict) && { source }) },
+      {
+        ...result,
+        input: one.input,
+        ...(one.relaxedIn && { relaxedIn: one.relaxedIn }),
+        ...(wentWrong(verdict) && { source }),
+      },
       editionOf(scenario.tags),
     ]);
     return { outcome: verdict.outcome, events };

@@ -119,7 +119,7 @@ slowTest("the porting guide's JavaScript subject works", async () => {
   await expectRun(
     ['replay', '--subject', `'${process.execPath}' subject.mjs`],
     0,
-    /^\d{3} passed, 0 failed/,
+    /^\d{3,} passed, 0 failed/,
     { cwd },
   );
 });

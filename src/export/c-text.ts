@@ -29,7 +29,7 @@ export const commentText = (text: string): string =>
 /** A value as a trace spells it. A key code with no name is counted from KEY_MAX, wherever the library has that. */
 export function cValue(spelling: string, isKey: boolean): string {
   const past = Number(spelling) - KEY_MAX;
-  return isKey && past > 0 && past < 1024 ? `KEY_MAX + ${past}` : spelling.replaceAll('|', ' | ');
+  return isKey && past > 0 && past < 1024 ? `KEY_MAX + ${past}` : spelling.replace(/(?<=\w)\|/g, ' | ');
 }
 
 /** The macros of the library's header that some C text uses. */

@@ -3,7 +3,7 @@ import { EDITION } from '../script/levels.js';
 import { tidy } from '../script/scenario.js';
 import { describeDifference } from './difference-text.js';
 import { because } from './reasons.js';
-import { type Outcome, type Result, type Verdict, wasPlayed } from './result.js';
+import { type Outcome, type Result, type Verdict, wasPlayed, wentWrong } from './result.js';
 import { type Terms, wordFor } from './terms.js';
 import { USUAL_TOLERANCE_MS } from './timing.js';
 
@@ -93,6 +93,8 @@ export function applyKnownFailures(
   // What the first two releases could not judge is as new to their files as a new scenario is.
   if (file.edition < 3 && entry.fails[0]?.startsWith('skipped:') && wasPlayed(played))
     return withoutEntry(played, file, EDITION);
+
+  if (file.edition < (result.relaxedIn ?? 0) && !wentWrong(result)) return result;
 
   const known = entry.reason;
   if (result.outcome === 'match')

@@ -113,6 +113,8 @@ export interface Verdict {
   neverStarted?: true;
   /** It is of a later edition than the known failures or the recordings, and does not count yet. */
   unadopted?: true;
+  /** Before this edition the scenario allowed less, so older known failures may list it though it passes. */
+  relaxedIn?: number;
   /** It went differently from one playing to the next. */
   varies?: true;
   /** What the subject would need in order to play it. */

@@ -146,7 +146,8 @@ export class VirtualClock implements CallClock {
     const { inbox, clocks, pid } = program.host;
     let asleep = 0;
     const watchSleep = () => {
-      asleep = sleeps(pid) ? asleep + 1 : 0;
+      // A program that has ended seems asleep until its exit is reported.
+      asleep = !inbox.closed && sleeps(pid) ? asleep + 1 : 0;
       if (asleep >= UNSEEN_TICKS && inbox.isEmpty) throw new ProgramError(trouble('unseenSleep'));
     };
     const take = () => inbox.take() ?? this.terminal.jobIsStopped;
