@@ -17,8 +17,14 @@
         return REAL(name)(__VA_ARGS__);                                                            \
     }
 
+#ifdef __GLIBC__
+typedef __itimer_which_t which_timer;
+#else
+typedef int which_timer;
+#endif
+
 UNSEEN(unsigned, alarm, (unsigned seconds), seconds > 0, seconds)
-UNSEEN(int, setitimer, (__itimer_which_t which, const struct itimerval *new, struct itimerval *old),
+UNSEEN(int, setitimer, (which_timer which, const struct itimerval *new, struct itimerval *old),
        which == ITIMER_REAL, which, new, old)
 UNSEEN(int, timerfd_settime, (int fd, int flags, const struct itimerspec *new, struct itimerspec *old), 1, fd, flags,
        new, old)

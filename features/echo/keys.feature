@@ -1,6 +1,6 @@
 Feature: Echo of single keys
 
-  @edition-2 @quirk @id-odds @signed-char
+  @edition-2 @quirk @id-odds @signed-char @glibc
   Scenario: An upper control byte that a cooked read left behind is echoed as it is
     Given the terminal is "linux"
     And the environment has LC_ALL="en_US.ISO-8859-15"

@@ -9,7 +9,7 @@ Feature: Wide characters
     Then get_wch() returns OK with 8364 after 200ms
     And get_wch() returns KEY_CODE_YES with KEY_F(1) after 0ms
 
-  @documented @edition-2 @id-wanted
+  @documented @edition-2 @id-wanted @glibc
   Scenario: In a one-byte locale get_wch converts the byte to its character
     Given the environment has LC_ALL="en_US.ISO-8859-15"
     And the program calls cbreak(); echo()
@@ -19,7 +19,7 @@ Feature: Wide characters
     And the cursor is at 0, 1
     And key_name(8364) returns "\xa4"
 
-  @documented @edition-2 @id-wanted
+  @documented @edition-2 @id-wanted @glibc
   Scenario: In EUC-JP two bytes make one character of two columns
     Given the environment has LC_ALL="ja_JP.EUC-JP"
     And the program calls cbreak(); echo()
@@ -31,7 +31,7 @@ Feature: Wide characters
     Then getn_wstr(5) returns OK with "\xa4\xa4b" after 0ms
     And row 0 shows "\xa4\xa2\xa4\xa4b"
 
-  @edition-2 @quirk @id-life
+  @edition-2 @quirk @id-life @glibc
   Scenario: In a one-byte locale an upper control character is spelled out
     Given the environment has LC_ALL="en_US.ISO-8859-15"
     And the program calls cbreak()
@@ -113,7 +113,7 @@ Feature: Wide characters
       And get_wch() returns ERR after 100ms
       And unget_wch('é') returns ERR
 
-    @quirk
+    @quirk @glibc
     Scenario: In cooked mode get_wch waits for 145 timeouts
       Given the program calls nocbreak(); timeout(1000)
       Then get_wch() returns ERR after 145000ms

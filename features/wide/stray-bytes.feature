@@ -1,6 +1,6 @@
 Feature: Bytes that are no character
 
-  @quirk @edition-3
+  @quirk @edition-3 @glibc
   Scenario: A stray byte is echoed in an EUC-JP locale
     Given the environment has LC_ALL="ja_JP.EUC-JP"
     When the terminal sends "\xe2\x82\xac"

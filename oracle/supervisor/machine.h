@@ -25,7 +25,8 @@ static inline void transfer(int request, pid_t id, long set, void *data, size_t 
 static inline unsigned long long *argument(Registers *registers, int index)
 {
     struct user_regs_struct *all = &registers->all;
-    return (unsigned long long *[]){&all->rdi, &all->rsi, &all->rdx, &all->r10, &all->r8, &all->r9}[index];
+    /* musl declares them as unsigned long, which has the same size. */
+    return (void *[]){&all->rdi, &all->rsi, &all->rdx, &all->r10, &all->r8, &all->r9}[index];
 }
 
 static inline void get_registers(pid_t id, Registers *registers)

@@ -188,6 +188,11 @@ Time timers_next(void)
     return timers ? earliest()->deadline : NEVER;
 }
 
+/* The manual's name for the field, which older glibc lacks. */
+#ifndef sigev_notify_thread_id
+#define sigev_notify_thread_id _sigev_un._tid
+#endif
+
 void timers_fire(void)
 {
     Timer *timer = earliest();
@@ -200,7 +205,7 @@ void timers_fire(void)
     if (timer->sort == DESCRIPTOR)
         count_expiry(timer, 1);
     else if (event->sigev_notify == SIGEV_THREAD_ID)
-        syscall(SYS_rt_tgsigqueueinfo, timer->process, event->_sigev_un._tid, about.si_signo, &about);
+        syscall(SYS_rt_tgsigqueueinfo, timer->process, event->sigev_notify_thread_id, about.si_signo, &about);
     else if (event->sigev_notify != SIGEV_NONE)
         syscall(SYS_rt_sigqueueinfo, timer->process, about.si_signo, &about);
 }

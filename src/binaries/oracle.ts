@@ -10,6 +10,7 @@ import { type CursesLibrary, prepareInterpreter } from './interpreter.js';
 const INSTALL_LINES = [
   ['/etc/fedora-release', 'sudo dnf install gcc ncurses-devel'],
   ['/etc/arch-release', 'sudo pacman -S gcc ncurses'],
+  ['/etc/alpine-release', 'apk add build-base linux-headers ncurses-dev'],
 ];
 
 export function installLine(): string {

@@ -34,6 +34,8 @@ export interface Reference {
   patch: number;
   /** Whose rules it follows. Default: ncurses'. */
   dialect?: string;
+  /** It is a live oracle over another C library than glibc. */
+  hasOtherLibc?: boolean;
   /** A verdict says why it has nothing. */
   find(scenario: CompiledScenario): Promise<Expected | Verdict>;
 }
@@ -45,6 +47,7 @@ export function liveReference(oracle: Oracle, terminals: Terminals, settings: Se
     title: `ncurses ${version}`,
     version,
     patch,
+    hasOtherLibc: declaration.features.includes('other-libc'),
     async find({ script }) {
       const lacks = lacking(script, declaration);
       if (lacks.length > 0) return because('referenceLacks', version, lacks);

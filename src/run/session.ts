@@ -43,9 +43,10 @@ export function subjectFor(settings: Settings, assumed?: Partial<Declaration>): 
   return new Implementation('subject', settings.subject ?? builtInSubject(settings.fault), settings, assumed);
 }
 
-async function hasOtherLibc({ tested }: Comparison): Promise<boolean> {
+async function hasOtherLibc({ tested, reference }: Comparison): Promise<boolean> {
+  if (reference.hasOtherLibc || runsOnMusl()) return true;
   const declaration = await tested.declaration();
-  return runsOnMusl() || ('features' in declaration && declaration.features.includes('other-libc'));
+  return 'features' in declaration && declaration.features.includes('other-libc');
 }
 
 export class Session {
