@@ -167,7 +167,7 @@ export function knownFailuresWriter(path: string | undefined, console: Console) 
 export function failuresAtExit(failures: (Failure | undefined)[]): Result[] {
   const failure = failures.find((one) => one?.kind === 'crash');
   if (!failure) return [];
-  const reason = `the subject ${failure.cause}, ${failure.inProbe ? 'while its clock was checked' : 'at the end of the run'}`;
+  const reason = `the subject ${failure.cause}, ${failure.inProbe ? 'in a check that is no scenario' : 'at the end of the run'}`;
   return [
     runFailure('the end of the run', '.', 1, {
       outcome: 'crash',

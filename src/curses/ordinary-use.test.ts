@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { folderWith, needs, nodeCommand, slowTest, until } from '../dev/testing/helpers/cli.js';
 import { openTmux } from '../dev/testing/helpers/tmux.js';
+import { BUTTON1_CLICKED, BUTTON1_DOUBLE_CLICKED } from '../terminal/mouse-masks.js';
 
 const PROGRAM = nodeCommand('src/dev/testing/ports/key-logger.js');
 const STARTS = {
@@ -44,18 +45,26 @@ describe('ordinary use', { concurrency: 2 }, () => {
         );
         await shell.enter('fg');
         await until(async () => /-icanon/.test(await shell.modes()), shell.screen);
+        await shell.gives('resume');
         await shell.press('x');
         await shell.gives('x');
       }
     });
 
     if (way === 'under npm run') continue;
-    test(`${way}: keys, text with no locale, pastes and a resize in a line`, TMUX, async (t) => {
+    test(`${way}: keys, text with no locale, clicks, pastes and a resize in a line`, TMUX, async (t) => {
       const shell = await start(t, `env -u LC_ALL -u LANG -u LC_CTYPE ${command}`);
       await shell.press('Up');
       await shell.gives('up');
       await shell.type('éab\x1b[1;9A\x1b[987;6zc');
       await shell.gives('é', 'a', 'b', 'alt+up', 'unknown', 'c');
+
+      const click = (x) =>
+        [' ', '#'].map((button) => `\x1b[M${button}${String.fromCharCode(33 + x)}!`).join('');
+      await shell.type(click(1) + click(1));
+      await shell.gives(`mouse 0 1 ${BUTTON1_DOUBLE_CLICKED}`);
+      await shell.type(click(1) + click(5));
+      await shell.gives(`mouse 0 1 ${BUTTON1_CLICKED}`, `mouse 0 5 ${BUTTON1_CLICKED}`);
 
       await shell.type('?');
       await shell.gives('?');

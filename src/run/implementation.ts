@@ -6,7 +6,7 @@ import type { Conditions } from '../player/calls-part.js';
 import { Player } from '../player/player.js';
 import type { Declaration } from '../protocol/declaration.js';
 import { InputError } from '../script/errors.js';
-import { exitOf, type Failure } from '../script/failure.js';
+import type { Failure } from '../script/failure.js';
 import { defaultSetup, emptyScript, type Script } from '../script/script.js';
 import { DEFAULT_PATCH } from '../terminal/dialects.js';
 import type { Side } from '../verdict/compare.js';
@@ -45,7 +45,9 @@ export class Implementation {
   async declaration(): Promise<Declaration | Failure> {
     if (this.known) return this.known;
     const answer = await (await this.player('own')).handshake();
-    return 'cause' in answer ? answer : (this.known = answer);
+    if (!('cause' in answer)) return (this.known = answer);
+    this.noteCrash(answer);
+    return answer;
   }
 
   async timing(): Promise<Chosen> {
@@ -96,22 +98,31 @@ export class Implementation {
     if ('cause' in supervisor) return supervisor.cause;
     const player = await this.player('supervised');
     const greeting = await player.handshake();
-    if ('cause' in greeting) return `under the supervisor it ${greeting.cause}`;
+    if ('cause' in greeting) {
+      // A crash that does not come again is the subject's own, and not the supervisor's doing.
+      if (greeting.kind !== 'crash' || 'cause' in (await player.handshake()))
+        return `under the supervisor it ${greeting.cause}`;
+      this.noteCrash(greeting);
+    }
     const { failure } = await player.play(emptyScript(), await usualConditions());
     // A leak checker shows itself only as the process ends.
     const last = failure ?? (await player.close());
+    this.noteCrash(last);
     return last?.kind === 'unseen' ? `it ${last.cause}` : undefined;
   }
 
   private async keepsHiddenClock(calls: string[]): Promise<boolean> {
     const play = async (script: Script, source: ClockSource) => {
       const trace = await (await this.player(source)).play(script, await usualConditions());
-      if (trace.failure?.kind === 'crash' && exitOf(trace.failure)?.signal)
-        this.crashInProbe ??= { ...trace.failure, inProbe: true };
+      this.noteCrash(trace.failure);
       return trace;
     };
     if (!hiddenClocks.has(this.command)) hiddenClocks.set(this.command, keepsHiddenClock(calls, play));
     return hiddenClocks.get(this.command)!;
+  }
+
+  private noteCrash(failure: Failure | undefined): void {
+    if (failure?.kind === 'crash') this.crashInProbe ??= { ...failure, inProbe: true };
   }
 
   private async canPreload(): Promise<boolean> {

@@ -6,8 +6,13 @@ const log = (line) => appendFileSync('log', `${line}\n`);
 const window = curses.initscr();
 curses.addstr('inside');
 curses.refresh();
-for await (const { name, text } of curses.keys(window, { paste: true })) {
-  log(name === 'paste' ? `paste ${JSON.stringify(text)}` : name);
+for await (const { type, name, text, mouse } of curses.keys(window, {
+  paste: true,
+  mouse: true,
+  resume: true,
+})) {
+  if (type === 'mouse') log(`mouse ${mouse.y} ${mouse.x} ${mouse.bstate}`);
+  else log(type === 'paste' ? `paste ${JSON.stringify(text)}` : name);
   if (name === '?') log(`line ${(await curses.getn_wstr(40)).text}`);
   if (name === 'q') break;
 }
