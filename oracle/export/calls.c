@@ -201,7 +201,7 @@ STEP void look_at(WINDOW *window)
         int width;
         getmaxyx(window, attempt->height, width);
         for (y = 0; y < attempt->height; y++) {
-append_row(window, width);
+            append_row(window, width);
             trim(attempt->shown, ' ');
             APPEND(attempt->shown, "\n");
         }

@@ -1,6 +1,6 @@
-// Builds the two clocks for programs that have none: the supervisor, and the library to preload.
+// Builds what watches a program from outside: the supervisor, and the libraries to preload.
 import { existsSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { scratchFolder } from '../player/processes/scratch.js';
 import { cached } from './cache.js';
 import { buildInputs, causeIn, compile, NoToolchainError, source, sourcesIn } from './compiler.js';
@@ -22,9 +22,16 @@ export const clockLibraryPath = (): Promise<string> =>
   built('virtual-clock.so', '', ['-shared', '-fPIC', ...INTERPOSER_SOURCES.map(source), '-ldl']);
 
 /** A path that LD_PRELOAD can hold: the loader splits it at spaces and colons. */
-export async function preloadablePath(): Promise<string> {
-  const link = join(scratchFolder(), 'virtual-clock.so');
-  const library = await clockLibraryPath();
+function linkInScratch(library: string): string {
+  const link = join(scratchFolder(), basename(library));
   if (!existsSync(link)) symlinkSync(library, link);
   return link;
 }
+
+export const preloadablePath = async (): Promise<string> => linkInScratch(await clockLibraryPath());
+
+const FOR_ANY_LIBC = ['-shared', '-fPIC', '-nostdlib', '-U_FORTIFY_SOURCE', '-fno-stack-protector'];
+
+/** For LD_PRELOAD; see oracle/mapped.c. */
+export const mappingLoggerPath = async (): Promise<string> =>
+  linkInScratch(await built('mapped.so', '', [...FOR_ANY_LIBC, source('mapped.c')]));

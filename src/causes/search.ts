@@ -2,6 +2,7 @@
 // Last it joins those that are one, and finds for each the strictest rule that it can be shown to break.
 import { playInLanes } from '../run/lanes.js';
 import type { Settings } from '../run/settings.js';
+import { FUNCTIONS } from '../script/functions.js';
 import { LEVELS } from '../script/levels.js';
 import { draftOf, textOf } from '../shrink/drafts.js';
 import { ingredientsOf } from '../shrink/ingredients.js';
@@ -19,6 +20,11 @@ interface Case {
   finding: Finding;
   breaches: Lead[];
 }
+
+/** A read that only ends at the wrong time can spoil a later read, but it is no reason for a window's size or a mode. */
+const mayFollowFromFirst = ({ result, symptom }: Lead) =>
+  FUNCTIONS.get(symptom.name)?.reads !== undefined ||
+  result.symptoms.slice(0, result.symptoms.indexOf(symptom)).some(({ facet }) => facet !== 'after');
 
 const countIngredients = ({ scenario, symptom }: Lead) =>
   ingredientsOf(draftOf(scenario.script, symptom.index)).size;
@@ -101,7 +107,8 @@ export async function searchForCauses(
     onProgress(`Finding causes: ${firsts.size} of ${failures.length} failures, in ${allRuns} runs`);
   const take = (group: Lead[], finding: Finding | undefined) => {
     const breaches = group.filter(({ symptom }) => symptom.stated);
-    if (!finding) for (const lead of breaches) firsts.get(lead.result.id)!.breaches.push(lead);
+    if (!finding)
+      for (const lead of breaches.filter(mayFollowFromFirst)) firsts.get(lead.result.id)!.breaches.push(lead);
     else if (finding.hidden) hidden.push({ finding, breaches });
     else firsts.set(group[0]!.result.id, { finding, breaches });
   };

@@ -3,6 +3,7 @@
 import type { Bytes } from '../script/bytes.js';
 import type { TerminalEvent } from '../script/events.js';
 import type { Start } from '../script/script.js';
+
 export const EVENT_KINDS = ['text', 'key', 'mouse', 'resize', 'signal', 'hangup'] as const;
 export type EventKind = (typeof EVENT_KINDS)[number];
 

@@ -3,7 +3,7 @@ import type { Earlier, Report } from './report.js';
 
 const MOST_NAMED = 10;
 
-export function earlierLines({ earlier, uncovered = [], causes }: Report): string[] {
+export function earlierLines({ earlier, uncovered, causes }: Report): string[] {
   if (!earlier) return [];
   const having = (wanted: Earlier['state']) => earlier.filter(({ state }) => state === wanted);
   const named = (label: string, some: { id: string; title: string }[]) => [
@@ -16,8 +16,8 @@ export function earlierLines({ earlier, uncovered = [], causes }: Report): strin
     ...named('Fails otherwise', otherwise),
     ...named(
       'Uncovered',
-      causes.filter(({ id }) => uncovered.includes(id)),
+      causes.filter(({ id }) => uncovered?.includes(id)),
     ),
-    `Earlier causes: ${mended.length} mended, ${still.length} still fail, ${otherwise.length} fail otherwise; ${uncovered.length} uncovered.`,
+    `Earlier causes: ${mended.length} mended, ${still.length} still fail, ${otherwise.length} fail otherwise${uncovered ? `; ${uncovered.length} uncovered` : ''}.`,
   ];
 }

@@ -102,7 +102,8 @@ test('a folder from which nothing is taken proves nothing', async () => {
     );
 });
 
-test('--library takes a folder or one file', async () => {
+/** `say` prints a word from a library, of which same/ has a copy and new/ another build. */
+async function sayingProject(cc) {
   const cwd = folderWith({
     'word.c': 'const char *word(void) { return WORD; }',
     'say.c': '#include <stdio.h>\nconst char *word(void);\nint main(void) { puts(word()); }',
@@ -116,12 +117,27 @@ test('--library takes a folder or one file', async () => {
     ['same', 'a'],
     ['new', 'b'],
   ])
-    await execa('cc', ['-shared', '-fPIC', `-DWORD="${word}"`, 'word.c', '-o', `${folder}/libword.so`], {
+    await execa(cc, ['-shared', '-fPIC', `-DWORD="${word}"`, 'word.c', '-o', `${folder}/libword.so`], {
       cwd,
     });
-  await execa('cc', ['say.c', '-o', 'say', '-Lold', '-lword', `-Wl,--enable-new-dtags,-rpath,${cwd}/old`], {
+  await execa(cc, ['say.c', '-o', 'say', '-Lold', '-lword', `-Wl,--enable-new-dtags,-rpath,${cwd}/old`], {
     cwd,
   });
+  return cwd;
+}
+
+slowTest('--library sees what a program over musl takes', needs('musl-gcc'), async () => {
+  const cwd = await sayingProject('musl-gcc');
+  for (const [library, status] of [
+    ['same', 0],
+    ['new', 1],
+    [folderWith({ 'libother.so': '' }), 2],
+  ])
+    await expectRun(['run', 'a.feature', '--library', library], status, undefined, { cwd });
+});
+
+test('--library takes a folder or one file', async () => {
+  const cwd = await sayingProject('cc');
   for (const [library, status] of [
     ['same', 0],
     ['new', 1],

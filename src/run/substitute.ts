@@ -1,9 +1,21 @@
 // What --library and --path put in the place of the machine's own files, and whether a program took any of it.
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
+import { mappingLoggerPath } from '../binaries/clocks.js';
 import { scratchFolder } from '../player/processes/scratch.js';
 import { shellWord } from '../player/processes/shell.js';
 import { InputError } from '../script/errors.js';
+import { runsOnMusl } from '../terminal/system/libc.js';
 import type { Settings } from './settings.js';
 
 type Variables = Record<string, string>;
@@ -17,6 +29,10 @@ function checked(flag: string, given: string | undefined): string | undefined {
   if (!file) throw new InputError(`${flag} ${given}: there is no such file or folder`);
   if (flag === '--path' && !file.isDirectory())
     throw new InputError(`--path ${given}: give the folder that holds the programs`);
+  if (!file.isDirectory() && runsOnMusl())
+    throw new InputError(
+      `${flag} ${given}: musl does not tell whether a preloaded file is used; give its folder`,
+    );
   // The loader and the shell split their lists at these.
   const separator = (file.isDirectory() ? /[:;]/ : /[: ]/).exec(path)?.[0];
   if (separator)
@@ -25,6 +41,8 @@ function checked(flag: string, given: string | undefined): string | undefined {
     );
   return path;
 }
+
+const hasMusl = () => existsSync('/lib') && readdirSync('/lib').some((name) => name.startsWith('ld-musl-'));
 
 export class Substitute {
   private readonly library: string | undefined;
@@ -58,7 +76,7 @@ export class Substitute {
    */
   async isTakenBy(run: (env: Variables) => Promise<unknown>, own?: Variables): Promise<boolean> {
     const folder = mkdtempSync(join(scratchFolder(), 'taken-'));
-    const [logs, programs] = [join(folder, 'logs'), join(folder, 'programs')];
+    const [logs, programs, mapped] = [join(folder, 'logs'), join(folder, 'programs'), join(folder, 'mapped')];
     const env = this.environment(own);
     try {
       for (const one of [logs, programs]) mkdirSync(one);
@@ -71,9 +89,12 @@ export class Substitute {
         ...(this.library && { LD_DEBUG: 'bindings', LD_DEBUG_OUTPUT: join(logs, 'loader') }),
         ...(this.path && { PATH: inFront(programs, env.PATH) }),
       });
-      return readdirSync(logs).some(
-        (name) => name === 'started' || this.isBoundIn(readFileSync(join(logs, name), 'utf8')),
-      );
+      const isLogged = (name: string) =>
+        name === 'started' || this.isBoundIn(readFileSync(join(logs, name), 'utf8'));
+      if (readdirSync(logs).some(isLogged)) return true;
+      if (!env.LD_LIBRARY_PATH || !hasMusl()) return false;
+      await run({ ...env, LD_PRELOAD: await mappingLoggerPath(), CURSES_CONFORMANCE_MAPPED: mapped });
+      return existsSync(mapped) && this.isMappedIn(readFileSync(mapped, 'utf8'));
     } finally {
       rmSync(folder, { recursive: true, force: true });
     }
@@ -84,6 +105,14 @@ export class Substitute {
       const file = statSync(join(this.path!, name), { throwIfNoEntry: false });
       return file?.isFile() && file.mode & 0o111;
     });
+  }
+
+  /** The kernel names a file by its real path, and the folder may hold links. */
+  private isMappedIn(maps: string): boolean {
+    const files = readdirSync(this.library!).map((name) => join(this.library!, name));
+    return files.some(
+      (file) => /\.so\b/.test(file) && existsSync(file) && maps.includes(` ${realpathSync(file)}\n`),
+    );
   }
 
   private isBoundIn(log: string): boolean {
