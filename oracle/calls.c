@@ -93,10 +93,15 @@ static inline void write_row(int y, const wchar_t *row)
     write_wide((const wint_t *)row, length);
 }
 
-/* For ripoffline. */
-static inline int leave_line_blank(WINDOW *line, int columns)
+static void make_extra(const char *name, char *argument);
+static WINDOW *ripped_line;
+
+/* For ripoffline: a mark shows where the line is. It is drawn by an extra, as a library may lack the calls for that. */
+static inline int mark_ripped_line(WINDOW *line, int columns)
 {
-    (void)line, (void)columns;
+    (void)columns;
+    ripped_line = line;
+    make_extra(".mark", NULL);
     return OK;
 }
 

@@ -164,3 +164,31 @@ Feature: A line at a window's edge
       | call |
       | mvwgetnstr(w, 1, 0, 20) |
       | mvwgetn_wstr(w, 1, 0, 20) |
+
+  @quirk
+  Scenario Outline: <call> erases from the top once its start has scrolled away
+    Given the program calls scrollok(w, TRUE); wtimeout(w, 50)
+    When the terminal sends "abcdefghijklmn\x7fx"
+    Then <call> returns ERR with "abcdefghijklmx" after 50ms
+    And row 2 of w shows "mx"
+
+    Examples:
+      | call                      |
+      | mvwgetnstr(w, 2, 0, 20)   |
+      | mvwgetn_wstr(w, 2, 0, 20) |
+
+  @quirk
+  Scenario Outline: Return under nonl, and the editing of cooked mode, are back after <call>
+    Given the program calls noecho(); nonl()
+    When the terminal sends "\n\r"
+    Then <call> returns OK with ""
+    And getch() returns 13
+    When the program calls nl(); nocbreak()
+    And the terminal sends "\nab{kcub1}\n"
+    Then <call> returns OK with ""
+    And getch() returns each of "a\n"
+
+    Examples:
+      | call         |
+      | getnstr(9)   |
+      | getn_wstr(9) |

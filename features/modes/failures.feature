@@ -117,3 +117,49 @@ Feature: Calls that fail or change nothing
     When the terminal sends "\eef\eex"
     And the program calls getch(); getch()
     Then key_defined("\eef") returns KEY_F(4)
+
+  @quirk
+  Scenario: The lowest key code, and one with the eighth bit, are keys like any other
+    Given the program calls cbreak(); echo(); keypad(stdscr, TRUE); meta(stdscr, FALSE)
+    And the program calls define_key("\x01b", KEY_BREAK); define_key("\x01s", KEY_SEND)
+    When the terminal sends "\x01bx\x01s"
+    Then get_wch() returns KEY_CODE_YES with KEY_BREAK
+    And getch() returns 'x'
+    And getch() returns KEY_SEND
+    And row 0 shows "x"
+
+  @quirk
+  Scenario: A key may lie inside a failed match, with a byte behind it
+    Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE); define_key("abc", 700); define_key("b", 701)
+    When the terminal sends "abx"
+    Then getch() returns 'a'
+    And getch() returns 701
+    And getch() returns 'x'
+
+  @quirk
+  Scenario: A key that was removed stays so when keypad is switched again
+    Given the program calls keypad(stdscr, TRUE); define_key(NULL, KEY_UP); keypad(stdscr, FALSE); keypad(stdscr, TRUE)
+    Then has_key(KEY_UP) returns FALSE
+
+  @quirk
+  Scenario: A NUL behind a key's first byte is given as 0200 too
+    Given the program calls keypad(stdscr, TRUE); define_key("xy\x80", 700)
+    Then keybound(700, 0) returns OK with "xy\x80"
+
+  @quirk
+  Scenario Outline: <call> makes a read wait for one byte, whatever the shell had set
+    Given the terminal has stty "min 5 time 3"
+    And the program calls reset_shell_mode(); def_prog_mode(); <call>
+    Then the terminal's modes include "min 1 time 0"
+
+    Examples:
+      | call     |
+      | cbreak() |
+      | raw()    |
+
+  @quirk @glibc
+  Scenario: get_wch gives up after 144 bytes that make no character, and leaves the next
+    Given the program calls cbreak(); noecho(); nodelay(stdscr, TRUE)
+    When the terminal sends "\xffaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaz"
+    Then get_wch() returns ERR
+    And getch() returns 'z'

@@ -257,3 +257,58 @@ Feature: Every button
       | 1 | \e[<0;1;1M\e[<0;1;1m |
       | 2 | \e[<1;1;1M\e[<1;1;1m |
       | 3 | \e[<2;1;1M\e[<2;1;1m |
+
+  @quirk
+  Scenario: An XM that names no form means X10 reports
+    Given the terminal is "conformance-x10"
+    When the terminal sends "\e[M #\x22"
+    Then getch() returns KEY_MOUSE
+    And getmouse() returns OK with BUTTON1_PRESSED at 1, 2
+
+  @quirk
+  Scenario: An X10 release lets go of the button for good
+    Given the terminal is "linux"
+    When the terminal sends "\e[M !!"
+    And the terminal sends "\e[M#!!" after 10ms
+    And the terminal sends "\e[M#!!" after 10ms
+    And the program calls getch(); getmouse(); getch(); getmouse(); getch()
+    Then getmouse() returns OK with REPORT_MOUSE_POSITION at 0, 0
+
+  @quirk
+  Scenario: A report that ends in a tilde is a release, and one of button 12 is none
+    When the terminal sends "\e[<0;1;1M"
+    And the terminal sends "\e[<132;1;1m" after 10ms
+    And the program calls getch(); getmouse(); getch()
+    Then getmouse() returns OK with BUTTON_SHIFT|REPORT_MOUSE_POSITION at 0, 0
+    When the terminal sends "\e[<0;1;1~"
+    Then getch() returns KEY_MOUSE
+    And getmouse() returns OK with BUTTON1_RELEASED at 0, 0
+
+  @quirk
+  Scenario: A turn of the wheel makes no click with what follows it
+    Given the program calls mouseinterval(100)
+    When the terminal sends "\e[<65;1;1M\e[<0;1;1m"
+    Then getch() returns KEY_MOUSE
+    And getmouse() returns OK with BUTTON5_PRESSED at 0, 0
+
+  @quirk @since-20220115
+  Scenario: A triple click needs no other event in the mask
+    Given the program calls mousemask(BUTTON1_TRIPLE_CLICKED); mouseinterval(100)
+    When the terminal sends "\e[<0;1;1M\e[<0;1;1m\e[<0;1;1M\e[<0;1;1m\e[<0;1;1M\e[<0;1;1m"
+    Then getch() returns KEY_MOUSE after 100ms
+    And getmouse() returns OK with BUTTON1_TRIPLE_CLICKED at 0, 0
+
+  @quirk @before-20260404
+  Scenario: getmouse passes over an event that the mask leaves out
+    Given the program calls ungetmouse(BUTTON1_PRESSED, 1, 1); ungetmouse(BUTTON2_PRESSED, 2, 2); mousemask(BUTTON1_PRESSED)
+    Then getmouse() returns OK with BUTTON1_PRESSED at 1, 1
+
+  @quirk @since-20220115 @before-20260404
+  Scenario: Events that close up leave no copy behind
+    Given the program calls mousemask(BUTTON1_CLICKED|BUTTON3_PRESSED); mouseinterval(100)
+    When the terminal sends "\e[<1;5;1M\e[<2;2;1M\e[<1;6;1M\e[<0;1;1M\e[<0;1;1m\e[<2;3;1M"
+    Then getch() returns KEY_MOUSE
+    When the program calls getmouse(); getmouse(); getmouse()
+    Then getmouse() returns ERR
+    When the program calls ungetmouse(BUTTON3_PRESSED, 9, 9); getmouse()
+    Then getmouse() returns ERR

@@ -60,3 +60,12 @@ Feature: Stopping and ending
     Then getch() returns 'a'
     And getch() returns KEY_UP
     And screen row 0 shows "a"
+
+  @quirk
+  Scenario: Once curses has come back from endwin, fg brings back the modes that were in force at the stop
+    Given the program runs as a job of a shell
+    And the program calls endwin(); refresh(); reset_shell_mode()
+    When the program receives SIGTSTP
+    And the job is resumed after 50ms
+    And the program calls isendwin()
+    Then the terminal's modes include "icanon"

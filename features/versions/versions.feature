@@ -24,6 +24,11 @@ Feature: Where versions of ncurses differ
       | text |
       | b    |
 
+  @since-20210522 @before-20230429 @quirk @edition-4
+  Scenario: The wide string readers force raw mode too
+    When the terminal sends "a\x03b\r" after 50ms
+    Then getn_wstr(10) returns OK with "a\x03b" after 50ms
+
   @quirk
   Scenario Outline: Half-delay mode after a line
     Given the program calls halfdelay(1); timeout(200)

@@ -101,3 +101,32 @@ Feature: The screen's size
     And resize_term(10, 40) returns OK
     And getmaxy(t) returns 10
     And getmaxx(s) returns 40
+
+  @quirk
+  Scenario: A line that was taken from the bottom follows a resize, and is drawn there
+    Given before initscr the program calls ripoffline(-1); ripoffline(1); ripoffline(-1)
+    And the program calls cbreak(); noecho(); refresh()
+    Then screen row 0 shows "-"
+    And screen row 22 shows "-"
+    And screen row 23 shows "-"
+    When the terminal is resized to 30 rows and 100 columns after 50ms
+    Then getch() returns KEY_RESIZE
+    When the program calls refresh()
+    Then screen row 28 shows "-"
+    And screen row 29 shows "-"
+
+  @quirk
+  Scenario: The rows that were taken count in whether a window is below the screen
+    Given before initscr the program calls ripoffline(1); ripoffline(-1)
+    And the program calls w = newwin(1, 5, 22, 0); s = newwin(1, 5, 23, 0); resize_term(30, 100)
+    Then wenclose(w, 23, 0) returns TRUE
+    And wenclose(s, 30, 0) returns TRUE
+
+  @quirk
+  Scenario: A window is cut to a smaller screen, and one as wide as the screen grows while the screen loses rows
+    Given the program calls w = newwin(15, 60, 0, 0); s = newwin(5, 80, 0, 0); resize_term(20, 100)
+    Then getmaxx(s) returns 100
+    And getmaxy(w) returns 15
+    When the program calls resize_term(10, 40)
+    Then getmaxy(w) returns 10
+    And getmaxx(w) returns 40

@@ -38,11 +38,12 @@ STEP void start_curses(void)
     fflush(stdout);
 }
 
-/* For ripoffline. */
-STEP int leave_line_blank(WINDOW *line, int columns)
+/* For ripoffline: the mark shows where the line is. */
+STEP int mark_ripped_line(WINDOW *line, int columns)
 {
-    (void)line, (void)columns;
-    return OK;
+    (void)columns;
+    waddstr(line, "-");
+    return wnoutrefresh(line);
 }
 
 static void note_cursor(WINDOW *window)

@@ -91,6 +91,8 @@ export function titleOf(symptom: Symptom, isMendedByRefresh = false): string {
       return ofScreen({ ...symptom, call }, isMendedByRefresh);
     case 'modes':
       return ofModes(symptom);
+    case 'exit':
+      return `the program ${got}, where over ncurses it ${expected}`;
     case 'waiting':
       return `after ${call} the terminal has ${got === 'no' ? 'no input waiting, so it was read ahead' : 'input waiting that should have been read'}`;
     case 'bells':

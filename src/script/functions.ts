@@ -205,7 +205,7 @@ const TABLE: Record<string, Row[]> = {
       'ripoffline',
       status('number'),
       BEFORE_START,
-      { c: (name, [line]) => `${name}(${line}, leave_line_blank)` },
+      { c: (name, [line]) => `${name}(${line}, mark_ripped_line)` },
     ],
     ['nofilter', status(), BEFORE_START, EXTENSION],
     ['use_env', status('boolean'), BEFORE_START],

@@ -138,7 +138,7 @@ export const FAULTS: Record<string, Fault> = {
   'keyok-never-fails': returned('keyok', () => OK),
 
   // A program's whole life
-  'fg-keeps-input': starting(() => ({ jobControl: 'gentle' })),
+  'fg-keeps-input': starting(({ starts }) => (starts.includes('job') ? { jobControl: 'gentle' } : {})),
   'own-handler-ignored': starting(() => ({ followResize: true })),
   'pipe-ignored': starting(({ starts }) => (starts.includes('pipe') ? { input: 1 } : {})),
   'newterm-reads-stdin': starting(({ starts }) => ({

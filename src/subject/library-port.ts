@@ -61,6 +61,11 @@ function end() {
 const RESHAPED: Record<string, PortCall> = {
   LINES: () => curses.LINES,
   COLS: () => curses.COLS,
+  ripoffline: (line: number) =>
+    curses.ripoffline(line, (window) => {
+      curses.waddstr(window, '-');
+      curses.wnoutrefresh(window);
+    }),
   keyname(code: number) {
     const name = curses.keyname(code);
     return nameAnswer(name === null ? null : Buffer.from(name, 'latin1'));

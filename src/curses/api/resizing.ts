@@ -15,7 +15,7 @@ export const resize_term = (rows: number, columns: number): number =>
 export function resizeterm(rows: number, columns: number): number {
   return withScreen((screen) => {
     if (!(rows > 0 && columns > 0)) return false;
-    const resized = screen.resize({ rows, columns });
+    const resized = screen.resizeAndRestage({ rows, columns });
     screen.queue.pushBack(KEY_RESIZE);
     return resized;
   });

@@ -220,6 +220,17 @@ export class Screen {
   }
 
   /** False if a subwindow does not fit its parent on the way. */
+  /** The lines that were taken from the bottom have moved, and no program knows to draw them again. */
+  resizeAndRestage(to: Size): boolean {
+    const differs = stagesOfResize(this.display.size, to).length > 0;
+    const resized = this.resize(to);
+    for (const { window } of this.rippedLines.filter(({ isAtTop }) => differs && !isAtTop)) {
+      window.touch();
+      this.display.absorb(window);
+    }
+    return resized;
+  }
+
   resize(to: Size): boolean {
     let from = this.display.size;
     for (const stage of stagesOfResize(from, to)) {
@@ -255,7 +266,7 @@ export class Screen {
     const to = sizeAfterResize(this.env, this.device.size(), from, this.choices);
     if (this.choices.useEnv) this.source.interrupted = false;
     const differs = stagesOfResize(from, to).length > 0;
-    this.resize(to);
+    this.resizeAndRestage(to);
     if ((differs || signalled) && this.behaviour.reportsResize) this.queue.pushBack(KEY_RESIZE);
   }
 }
