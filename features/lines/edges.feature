@@ -192,3 +192,25 @@ Feature: A line at a window's edge
       | call         |
       | getnstr(9)   |
       | getn_wstr(9) |
+
+  @quirk
+  Scenario Outline: <call> leaves the screen's cursor alone in a window that has not changed
+    Given the program calls wrefresh(w); move(5, 7); refresh()
+    Then <call> blocks
+
+    Examples:
+      | call            |
+      | wgetnstr(w, 9)  |
+      | wgetn_wstr(w, 9) |
+
+  @quirk
+  Scenario Outline: The last row can be cleared after <call>
+    When the terminal sends "ab\n"
+    Then <call> returns OK with "ab"
+    And wclrtoeol(w) returns OK
+    And row 2 of w shows ""
+
+    Examples:
+      | call                     |
+      | mvwgetnstr(w, 2, 0, 9)   |
+      | mvwgetn_wstr(w, 2, 0, 9) |

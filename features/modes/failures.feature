@@ -163,3 +163,24 @@ Feature: Calls that fail or change nothing
     When the terminal sends "\xffaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaz"
     Then get_wch() returns ERR
     And getch() returns 'z'
+
+  @quirk
+  Scenario: A key that lies whole in what a failed match has read comes at once
+    Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE); define_key("abcd", 700); define_key("bc", 1)
+    When the terminal sends "abcx"
+    Then getch() returns 'a'
+    And getch() returns 1 after 0ms
+
+  @quirk
+  Scenario: What a failed match has read is still typed input when keypad goes off
+    Given the program calls cbreak(); echo(); keypad(stdscr, TRUE); define_key("abcd", 700)
+    When the terminal sends "abcx"
+    Then getch() returns 'a'
+    When the program calls keypad(stdscr, FALSE)
+    Then getch() returns each of "bcx"
+    And row 0 shows "abcx"
+
+  @quirk
+  Scenario: A visibility that does not exist is not remembered
+    Then curs_set(3) returns ERR
+    And curs_set(0) returns 1

@@ -312,3 +312,24 @@ Feature: Every button
     Then getmouse() returns ERR
     When the program calls ungetmouse(BUTTON3_PRESSED, 9, 9); getmouse()
     Then getmouse() returns ERR
+
+  @quirk
+  Scenario: A release of the wheel does not let go of button 3
+    When the terminal sends "\e[<2;1;1M"
+    And the terminal sends "\e[<64;1;1m" after 10ms
+    And the program calls getch(); getmouse(); getch()
+    Then getmouse() returns OK with REPORT_MOUSE_POSITION at 0, 0
+
+  @quirk
+  Scenario: A report with no number at all is a press in the first cell
+    When the terminal sends "\e[<M"
+    Then getch() returns KEY_MOUSE
+    And getmouse() returns OK with BUTTON1_PRESSED at 0, 0
+
+  @quirk
+  Scenario: A drag within one cell makes no click of the press before it
+    Given the program calls mouseinterval(100)
+    When the terminal sends "\e[<0;1;1M\e[<32;1;1M"
+    Then getch() returns KEY_MOUSE
+    And getmouse() returns OK
+    And getmouse() returns OK

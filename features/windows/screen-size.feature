@@ -130,3 +130,10 @@ Feature: The screen's size
     When the program calls resize_term(10, 40)
     Then getmaxy(w) returns 10
     And getmaxx(w) returns 40
+
+  @quirk
+  Scenario: A resize leaves a narrow window and a pad as they are
+    Given the program calls w = newwin(5, 60, 0, 0); p = newpad(24, 80); resize_term(30, 100); resize_term(20, 70)
+    Then getmaxx(w) returns 60
+    And getmaxy(p) returns 24
+    And getmaxx(p) returns 80

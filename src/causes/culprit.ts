@@ -1,6 +1,7 @@
 // Finds the step that a subject gets wrong, by making the reference give the subject's answer. If ncurses without
 // noecho() does just what the subject does with it, then noecho is at fault, wherever that happened to show.
 import { needsSurroundings } from '../player/processes/surroundings.js';
+import { quote } from '../script/bytes.js';
 import { type Call, isWindow } from '../script/call.js';
 import { type Facet, isResult, RESULT_FACETS } from '../script/facets.js';
 import { FUNCTIONS, signatureOf } from '../script/functions.js';
@@ -9,7 +10,8 @@ import { isExtendedKey, parseValue } from '../script/values.js';
 import type { Trace } from '../script/trace.js';
 import { type Draft, isRead, isUsualMode, typedBy } from '../shrink/drafts.js';
 import { ingredientsOf, specialInputOf } from '../shrink/ingredients.js';
-import { plainerSetups } from '../shrink/simpler.js';
+import { NO_EVENT, plainerSetups, withoutJob } from '../shrink/simpler.js';
+import { sortOf, unitsOf } from '../shrink/typed-units.js';
 import type { Symptom } from '../verdict/result.js';
 import { familyOf, isFatal, isNothing } from '../verdict/symptom-kinds.js';
 import type { Experiment, Experiments } from './experiments.js';
@@ -29,9 +31,6 @@ type Guess = Culprit & { draft: Draft; changesTime?: true };
 
 /** It changes nothing, and keeps each later action at its index. */
 const IDLE_CALL: Action = { type: 'call', call: { name: 'isendwin', args: [] } };
-
-const NO_EVENT = { type: 'send', bytes: [] } as const;
-const SUSPEND = '\x1a';
 
 const callsIn = ({ actions }: Draft) =>
   actions.flatMap((action, index) => (action.type === 'call' ? { ...action, index } : [])).reverse();
@@ -88,16 +87,20 @@ function withOtherEvents(draft: Draft, { name }: Symptom): Guess[] {
   });
 }
 
-/** A stop is several steps, which can only go together. */
-function withoutStop({ setup, actions }: Draft): Guess[] {
-  if (!setup.starts.includes('job')) return [];
-  const kept = actions.map((action) =>
-    action.type === 'event' && (action.event.type === 'resume' || typedBy(action)?.join('') === SUSPEND)
-      ? { ...action, event: NO_EVENT }
-      : action,
-  );
-  const starts = setup.starts.filter((start) => start !== 'job');
-  return [{ key: 'the stop', draft: { setup: { ...setup, starts }, actions: kept }, changesTime: true }];
+const withoutStops = (draft: Draft): Guess[] =>
+  draft.setup.starts.includes('job')
+    ? [{ key: 'the stop', draft: withoutJob(draft), changesTime: true }]
+    : [];
+
+/** A control character that is lost shows as a wait, or as whatever was typed behind it. */
+function withoutFirstByte(draft: Draft, { facet, name }: Symptom): Guess[] {
+  const index = draft.actions.findIndex((action) => typedBy(action));
+  const action = draft.actions[index];
+  if (action?.type !== 'event' || facet !== 'returns' || familyOf(name) !== 'getch') return [];
+  const [first = '', ...bytes] = unitsOf(typedBy(action)!);
+  if (first === '' || sortOf(first) !== 'a control character') return [];
+  const actions = draft.actions.with(index, { ...action, event: { type: 'send', bytes } });
+  return [{ key: `the loss of ${quote([first])}`, draft: { ...draft, actions } }];
 }
 
 /** The functions of the same topic that take the call's arguments, or all but its window. */
@@ -167,10 +170,11 @@ export async function culpritsOf(
   const isOfResult = isResult(symptom.facet);
   const guesses = [
     ...withoutStartState(draft),
-    ...withoutStop(draft),
+    ...withoutStops(draft),
     ...withOtherEvents(draft, symptom),
     ...withoutCalls(experiment, symptom),
     ...withOtherCalls(draft, symptom),
+    ...withoutFirstByte(draft, symptom),
   ].filter(({ draft: edited }) => !isOfResult || edited.actions[symptom.index] !== IDLE_CALL);
   for (const { draft: edited, changesTime, ...culprit } of guesses) {
     // A job or a pipe needs new processes, which is too slow for a guess.

@@ -6,7 +6,7 @@ import { BLOCKS } from '../script/script.js';
 import { type Draft, isRead, isUsualMode } from '../shrink/drafts.js';
 import { narrowedTo } from '../shrink/ingredients.js';
 import { shrink } from '../shrink/shrink.js';
-import { endedByTyping } from '../shrink/simpler.js';
+import { endedByTyping, withoutJob } from '../shrink/simpler.js';
 import type { Symptom } from '../verdict/result.js';
 import { explains, namesItsBug } from '../verdict/symptom-kinds.js';
 import type { Experiments } from './experiments.js';
@@ -87,7 +87,7 @@ async function shortestSighting(
 ): Promise<Sighting | undefined> {
   const isHang = target.facet === 'hang';
   // A job or a pipe needs new processes, which is slow, so the scenario is first tried without.
-  const plain = { ...draft, setup: { ...draft.setup, starts: [] } };
+  const plain = { ...withoutJob(draft), setup: { ...draft.setup, starts: [] } };
   const without = needsSurroundings(draft.setup) ? await lookFor(target, experiments, plain) : undefined;
   let best = without?.earlier.length === 0 ? without : await lookFor(target, experiments, draft);
   if (!best) return undefined;

@@ -32,6 +32,8 @@ export interface Key {
   obstacle?: Verdict | undefined;
 }
 
+const PF_KEYS = ['\x1bOP', '\x1bOQ', '\x1bOR', '\x1bOS'];
+
 /** Every key of a terminal, as it is sent to a decoder with these modes. */
 export function describedKeys(description: Description, { keypadOn, termios, modes }: Asked): Key[] {
   const { terminfo, lookUp } = description;
@@ -53,7 +55,10 @@ export function describedKeys(description: Description, { keypadOn, termios, mod
       sendsAlt && /^\x1b[^[O\x1b]$/.test(described)
         ? eventsOf(`alt+${nameOfCharacter(described.charAt(1))}`)
         : [];
-    const names = [...new Set([...twins.flatMap((twin) => namesOfKey(twin, terminfo)), ...chord])];
+    // Outside keypad mode, PuTTY's top row of the keypad sends its signs, and these bytes can only be F1 to F4.
+    const pf = keypadOn || !/^kp[A-Z]/.test(capability) ? -1 : PF_KEYS.indexOf(described);
+    const others = [...chord, ...(pf < 0 ? [] : [`f${pf + 1}`])];
+    const names = [...new Set([...twins.flatMap((twin) => namesOfKey(twin, terminfo)), ...others])];
     const clashes = (other: Bytes) =>
       other !== described &&
       (described.startsWith(other) || (other.startsWith(described) && !KEY_CAPABILITIES.has(capability)));
@@ -67,7 +72,7 @@ export function describedKeys(description: Description, { keypadOn, termios, mod
       title: capability,
       bytes: bytes ?? described,
       names,
-      relaxedIn: chord.length > 0 || twins.some((twin) => lookUp(twin) !== described) ? 4 : undefined,
+      relaxedIn: others.length > 0 || twins.some((twin) => lookUp(twin) !== described) ? 4 : undefined,
       obstacle: obstacles.find((one) => typeof one === 'object'),
     };
   });

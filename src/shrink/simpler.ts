@@ -75,6 +75,21 @@ function plainerInput(template: Template): Unit[][] {
   return [...(units.length > 2 ? [units.slice(-1)] : []), ...shorter, ...replaced];
 }
 
+/** It takes its time, and does nothing. */
+export const NO_EVENT = { type: 'send', bytes: [] } as const;
+const SUSPEND = '\x1a';
+
+/** A stop is several steps, which can only go together. Every action keeps its index. */
+export function withoutJob({ setup, actions }: Draft): Draft {
+  const kept = actions.map((action) =>
+    action.type === 'event' &&
+    (['resume', 'stty'].includes(action.event.type) || typedBy(action)?.join('') === SUSPEND)
+      ? { ...action, event: NO_EVENT }
+      : action,
+  );
+  return { setup: { ...setup, starts: setup.starts.filter((start) => start !== 'job') }, actions: kept };
+}
+
 export function plainerSetups(setup: Setup): Setup[] {
   const { terminal, rows, columns, stty, environment } = defaultSetup();
   const others = Object.keys(setup.environment).filter(

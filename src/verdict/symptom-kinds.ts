@@ -48,8 +48,9 @@ export function sortOfValue(name: string, value: string) {
 function kindOfReturn(name: string, expected: string, got: string): string {
   if (isNothing(expected) && isNothing(got)) return `${got} for ${expected}`;
   if (!sortOfValue(name, got)) return 'another value';
-  // Two keys that come out as different wrong keys are two mistakes in a table.
-  const isTelling = FUNCTIONS.get(name)!.returns === 'key' && /^(?:KEY_|\d\d?$|127$)/.test(got);
+  // Two keys that come out as different wrong keys are two mistakes in a table. Where ESC was due, any key would do.
+  const isTelling =
+    FUNCTIONS.get(name)!.returns === 'key' && expected !== '27' && /^(?:KEY_|\d\d?$|127$)/.test(got);
   return `${sortOfValue(name, got)} for ${sortOfValue(name, expected)}${isTelling ? ` (${got})` : ''}`;
 }
 
