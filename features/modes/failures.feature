@@ -184,3 +184,14 @@ Feature: Calls that fail or change nothing
   Scenario: A visibility that does not exist is not remembered
     Then curs_set(3) returns ERR
     And curs_set(0) returns 1
+
+  @quirk
+  Scenario: A NUL can be pushed back as a wide character
+    Given the program calls cbreak(); nodelay(stdscr, TRUE)
+    Then unget_wch(0) returns OK
+    And get_wch() returns OK with 0
+
+  @quirk
+  Scenario: Leaving no-delay mode sets the delay to -1
+    Given the program calls timeout(50); nodelay(stdscr, FALSE)
+    Then wgetdelay(stdscr) returns -1
