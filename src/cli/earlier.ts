@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { compile } from '../../steps/compile.js';
 import { Experiments } from '../causes/experiments.js';
 import { scratchFolder } from '../player/processes/scratch.js';
-import type { Earlier, Report } from '../report/report.js';
+import type { Earlier } from '../report/report.js';
 import { Session } from '../run/session.js';
 import type { Settings } from '../run/settings.js';
 import { BLOCKS } from '../script/script.js';
@@ -22,8 +22,11 @@ const firstDifferenceOf = (result: Result | undefined) =>
 const failsAsBefore = (before: EarlierRun, now: Result) =>
   isDeepStrictEqual(firstDifferenceOf(now), firstDifferenceOf(before.failed.get(now.id)));
 
-/** With --cause nothing is shrunk again, so that the answer is quick. The cause keeps the scenarios that fail as they did. */
-export function causesKept(before: EarlierRun, results: Result[]): Finding[] {
+/** A port may vary by itself, so an example must pass this often to count as mended. */
+const PASSING_PLAYS = 3;
+
+/** With --cause nothing is shrunk again, so that the answer is quick. Unless it is mended, the cause keeps the scenarios that fail as they did. */
+export function causesKept(before: EarlierRun, results: Result[], states: Earlier[]): Finding[] {
   const same = results
     .filter((one) => one.status === 'failed' && failsAsBefore(before, one))
     .map(({ id }) => id);
@@ -31,7 +34,8 @@ export function causesKept(before: EarlierRun, results: Result[]): Finding[] {
     const [scenarios = [], violates = []] = [cause.scenarios, cause.violates].map((ids) =>
       ids.filter((id) => same.includes(id)),
     );
-    return scenarios.length > 0 && !cause.hidden
+    const isMended = states.some(({ id, state }) => id === cause.id && state === 'mended');
+    return scenarios.length > 0 && !cause.hidden && !isMended
       ? { ...cause, scenarios, violates, triedOver: undefined }
       : [];
   });
@@ -56,17 +60,27 @@ async function stateOfExample(
   return isCutShort ? 'fails otherwise' : 'mended';
 }
 
-/** A scenario that a mended bug lets go further may fail for another. So where one still fails, the example decides. */
-export async function statesOf(before: EarlierRun, now: Report, settings: Settings): Promise<Earlier[]> {
-  const results = new Map(now.results.map((result) => [result.id, result]));
+/**
+ * A scenario that a mended bug lets go further may fail for another. So where one still fails, the example decides.
+ * `found` are the causes that this run's own search has found, if there was one.
+ */
+export async function statesOf(
+  before: EarlierRun,
+  now: Result[],
+  found: Cause[],
+  settings: Settings,
+): Promise<Earlier[]> {
+  const results = new Map(now.map((result) => [result.id, result]));
   const session = new Session(settings);
-  const experiments = new Experiments(session);
   const stateOf = async (cause: Cause): Promise<Earlier['state']> => {
     const played = cause.scenarios.flatMap((id) => results.get(id) ?? []);
-    if (played.every(({ outcome }) => outcome === 'match')) return 'mended';
-    if (now.causes.some(({ id }) => id === cause.id)) return 'still fails';
-    const ofScenarios = played.some((one) => failsAsBefore(before, one)) ? 'still fails' : 'fails otherwise';
-    return (await stateOfExample(cause, experiments)) ?? ofScenarios;
+    const allPass = played.every(({ outcome }) => outcome === 'match');
+    if (!allPass && found.some(({ id }) => id === cause.id)) return 'still fails';
+    let state: Earlier['state'] | undefined = 'mended';
+    for (let play = 0; play < PASSING_PLAYS && state === 'mended'; play++)
+      state = await stateOfExample(cause, new Experiments(session));
+    if (allPass) return state === 'still fails' ? state : 'mended';
+    return state ?? (played.some((one) => failsAsBefore(before, one)) ? 'still fails' : 'fails otherwise');
   };
   try {
     const states: Earlier[] = [];

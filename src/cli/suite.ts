@@ -99,8 +99,9 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
       const exists = existenceTest(files);
       writeKnownFailures(results, about.terms, (id) => /\.feature: /i.test(id) && !exists(id));
       const mending = earlier && (await import('./earlier.js'));
-      const kept =
-        flags.cause && earlier?.causes[0]?.shrunk ? mending!.causesKept(earlier, results) : undefined;
+      const isQuick = flags.cause && earlier?.causes[0]?.shrunk;
+      const states = isQuick ? await mending!.statesOf(earlier, results, [], session.settings) : undefined;
+      const kept = states && mending!.causesKept(earlier!, results, states);
       const { findings, declaration, trouble, ...shrinking } = await findCauses(
         session,
         scenarios,
@@ -125,7 +126,8 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
       const identity = flags.missing ? {} : identityOf(mode, selected.map(idOf), known, flags);
       const report = buildReport({ ...about, ...identity, ...shrinking }, results, findings);
       if (mending) {
-        report.earlier = await mending.statesOf(earlier, report, session.settings);
+        report.earlier =
+          states ?? (await mending.statesOf(earlier, results, report.causes, session.settings));
         // Failures that were not shrunk have no ids to compare.
         if (!kept)
           report.uncovered = report.causes.map(({ id }) => id).filter((id) => !earlier.ids.includes(id));

@@ -9,7 +9,7 @@ export type Located = Difference & Pick<Symptom, 'index' | 'moment' | 'message' 
 
 const MOST_SYMPTOMS = 8;
 
-/** What a look shows is put down to the last call before it. */
+/** What a look shows is put down to the last call before it, or to the signal that has ended the program. */
 function callBehind(
   { actions }: Script,
   { index, moment }: Located,
@@ -17,6 +17,7 @@ function callBehind(
   const action = actions.findLast(({ type }, i) => type === 'call' && i <= index);
   if (action?.type !== 'call' || moment === 'start' || moment === 'end') return { call: '', name: '' };
   const { name, args } = action.call;
+  if (actions[index]?.type === 'exit') return { call: "the program's end", name };
   const nullWindow = signatureOf(name).args[0] === 'window' && args[0] === null;
   return { call: cutShort(describeAction(action), 80), name, ...(nullWindow && { nullWindow }) };
 }
