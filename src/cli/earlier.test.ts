@@ -1,13 +1,12 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'node:test';
-import { cli, feature, folderWith } from '../dev/testing/helpers/cli.js';
+import { cli, feature, folderWith, slowTest } from '../dev/testing/helpers/cli.js';
 
 const RETURN = ['the program calls raw(); nonl()', 'the terminal sends "\\r"', 'getch() returns 13'];
 const TIMER = ['the program calls cbreak(); timeout(50)', 'getch() returns ERR after 50ms'];
 
-test('ids last while bugs are mended one by one, and each cause is told its state', async () => {
+slowTest('ids last while bugs are mended one by one, and each cause is told its state', async () => {
   const cwd = folderWith({ 'a.feature': feature({ both: [...RETURN, ...TIMER], timer: TIMER }) });
   const run = async (name, ...flags) => {
     await cli(['run', 'a.feature', '--report', name, ...flags], { cwd });

@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, feature, folderWith, READS_A, snapshot } from '../dev/testing/helpers/cli.js';
+import { expectRun, feature, folderWith, READS_A, slowTest, snapshot } from '../dev/testing/helpers/cli.js';
 
 const FEATURE = feature({
   letter: ['the program calls cbreak()', ...READS_A],
@@ -22,7 +22,7 @@ const project = (files) => folderWith({ 'a.feature': FEATURE, ...files });
 const textIn = (...path) => readFileSync(join(...path), 'utf8');
 const EXPORT = ['export', 'a.feature', '--output'];
 
-test('export replaces only what it wrote and nobody has changed', async () => {
+slowTest('export replaces only what it wrote and nobody has changed', async () => {
   const cwd = project({ 'port.c': 'int mine;\n' });
   for (let i = 0; i < 2; i++) await expectRun([...EXPORT, 'a.c'], 0, undefined, { cwd });
   writeFileSync(join(cwd, 'a.c'), textIn(cwd, 'a.c').replaceAll('\n', '\r\n'));
@@ -44,7 +44,7 @@ test("an earlier release's export is kept beside the new one, and standard outpu
   await expectRun([...EXPORT, '/dev/stdout'], 0, '}', { cwd });
 });
 
-test('edited and renamed reproducers stay, and a run that writes none removes none', async () => {
+slowTest('edited and renamed reproducers stay, and a run that writes none removes none', async () => {
   const cwd = project();
   const run = (status, ...flags) =>
     expectRun(['run', 'a.feature', '--reproducers', 'bugs', ...flags], status, undefined, { cwd });

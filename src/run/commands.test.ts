@@ -33,7 +33,7 @@ function twoBuilds(steps) {
 }
 const TYPING = ['the terminal sends "one\\r"', 'the terminal sends "box\\r"', 'the screen shows "got"'];
 
-test('each step holds, and recordings are the same each time', async () => {
+slowTest('each step holds, and recordings are the same each time', async () => {
   const [one, two] = ['one', 'two'].map(() => folderWith());
   await expectRun(['run', BASICS], 0, '8 passed, 0 failed');
   for (const folder of [one, two]) await expectRun(['record', BASICS, '--recordings', folder], 0);
@@ -60,30 +60,33 @@ test('each step fails where it does not hold', async () => {
   });
 });
 
-test('a changed screen fails a replay though no step states it, and is shown with a way to accept it', async () => {
-  const { cwd, env } = twoBuilds(TYPING);
-  await expectRun(['record', 'a.feature'], 0, undefined, { cwd, env });
-  const [name] = Object.keys(snapshot(join(cwd, 'recordings'))).filter((path) => path.includes('greets'));
-  assert.match(readFileSync(join(cwd, 'recordings', name), 'utf8'), /\|got box +\|/);
-  assert.match(
-    (await expectRun(['show', join('recordings', name)], 0, undefined, { cwd })).stdout,
-    /│got box/,
-  );
+slowTest(
+  'a changed screen fails a replay though no step states it, and is shown with a way to accept it',
+  async () => {
+    const { cwd, env } = twoBuilds(TYPING);
+    await expectRun(['record', 'a.feature'], 0, undefined, { cwd, env });
+    const [name] = Object.keys(snapshot(join(cwd, 'recordings'))).filter((path) => path.includes('greets'));
+    assert.match(readFileSync(join(cwd, 'recordings', name), 'utf8'), /\|got box +\|/);
+    assert.match(
+      (await expectRun(['show', join('recordings', name)], 0, undefined, { cwd })).stdout,
+      /│got box/,
+    );
 
-  const replay = ['replay', 'a.feature', '--path', 'new'];
-  const { stdout } = await expectRun([...replay, '--report', 'r.html'], 1, '0 passed, 1 failed', {
-    cwd,
-    env,
-  });
-  assert.match(stdout, /│got box +│\n +\^\n[^]*│got bo +│\n +\^\n/);
-  assert.match(readFileSync(join(cwd, 'r.html'), 'utf8'), /got bo/);
-  await cli([...replay, '--write-known-failures', 'known.txt'], { cwd, env });
-  await expectRun([...replay, '--known-failures', 'known.txt'], 0, undefined, { cwd, env });
+    const replay = ['replay', 'a.feature', '--path', 'new'];
+    const { stdout } = await expectRun([...replay, '--report', 'r.html'], 1, '0 passed, 1 failed', {
+      cwd,
+      env,
+    });
+    assert.match(stdout, /│got box +│\n +\^\n[^]*│got bo +│\n +\^\n/);
+    assert.match(readFileSync(join(cwd, 'r.html'), 'utf8'), /got bo/);
+    await cli([...replay, '--write-known-failures', 'known.txt'], { cwd, env });
+    await expectRun([...replay, '--known-failures', 'known.txt'], 0, undefined, { cwd, env });
 
-  const [, accept] = /accept: npx curses-conformance (.*)/.exec(stdout);
-  await execa('sh', ['-c', `"$0" "$1" ${accept}`, process.execPath, MAIN], { cwd, env });
-  await expectRun(replay, 0, '1 passed, 0 failed', { cwd, env });
-});
+    const [, accept] = /accept: npx curses-conformance (.*)/.exec(stdout);
+    await execa('sh', ['-c', `"$0" "$1" ${accept}`, process.execPath, MAIN], { cwd, env });
+    await expectRun(replay, 0, '1 passed, 0 failed', { cwd, env });
+  },
+);
 
 test('a difference from a live reference breaks the program, and is shrunk to the fewest keys', async () => {
   const { cwd, env } = twoBuilds(TYPING);
@@ -146,7 +149,7 @@ test('--library takes a folder or one file', async () => {
     await expectRun(['run', 'a.feature', '--library', library], status, undefined, { cwd });
 });
 
-test('what varies is not recorded, nor held against a subject, and the advice covers it', async () => {
+slowTest('what varies is not recorded, nor held against a subject, and the advice covers it', async () => {
   const { cwd, env } = twoBuilds([]);
   const steps = [running('printf %07d $$; echo; greet'), ...TYPING];
   writeFileSync(join(cwd, 'a.feature'), feature({ varies: steps }));
