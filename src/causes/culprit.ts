@@ -2,7 +2,7 @@
 // noecho() does just what the subject does with it, then noecho is at fault, wherever that happened to show.
 import { needsSurroundings } from '../player/processes/surroundings.js';
 import { quote } from '../script/bytes.js';
-import { type Call, isWindow } from '../script/call.js';
+import { type Call, isWindow, parseCall } from '../script/call.js';
 import { type Facet, isResult, RESULT_FACETS } from '../script/facets.js';
 import { FUNCTIONS, signatureOf } from '../script/functions.js';
 import { type Action, BLOCKS } from '../script/script.js';
@@ -16,6 +16,7 @@ import type { Symptom } from '../verdict/result.js';
 import { familyOf, isFatal, isNothing } from '../verdict/symptom-kinds.js';
 import type { Experiment, Experiments } from './experiments.js';
 import type { Sighting } from './sighting.js';
+import { changeBehind, type VersionChange } from './versions.js';
 
 export interface Culprit {
   /** Failures with the same key are one bug. */
@@ -23,6 +24,9 @@ export interface Culprit {
   /** The call at fault, if it is one, and what the subject seems to make in its place. */
   call?: Call;
   taken?: Call;
+  /** What the subject seems to lack, if no call is at fault: the description's extended capabilities, or a change to ncurses. */
+  lacksExtended?: true;
+  change?: VersionChange;
   /** Many bugs look like this, so the failure may yet join another. */
   isVague?: boolean;
 }
@@ -70,6 +74,17 @@ function withoutStartState(draft: Draft): Guess[] {
     // Most of what goes wrong at an edge, or on an odd terminal, goes right without.
     return key && key !== 'size' && key !== 'terminal' ? { key, draft: edited } : [];
   });
+}
+
+/** They hold the keys with modifiers, and the form of the mouse's reports. A port may have the one and not the other. */
+function withoutExtendedCapabilities(draft: Draft): Guess {
+  const usesMouse = callsIn(draft).some(({ call }) => FUNCTIONS.get(call.name)!.topic === 'Mouse');
+  const before = [...draft.setup.before, parseCall('use_extended_names(FALSE)')];
+  return {
+    key: `extended capabilities of ${usesMouse ? 'the mouse' : 'keys'}`,
+    lacksExtended: true,
+    draft: { ...draft, setup: { ...draft.setup, before } },
+  };
 }
 
 /** An event is handled by the call that is under way, so that call's family is part of the key. */
@@ -166,23 +181,44 @@ export async function culpritsOf(
 ): Promise<Culprit[]> {
   const { draft, sides } = experiment;
   if (isFatal(symptom)) return [];
+  // Had getch gone on waiting too, that would be the example. So whatever was to end this read is not at fault.
+  if (familyOf(symptom.name) === 'getstr' && symptom.expected === 'ERR' && symptom.got === BLOCKS)
+    return [{ key: 'a line that does not give up' }];
   const culprits: Culprit[] = [];
   const isOfResult = isResult(symptom.facet);
-  const guesses = [
+  const fits = (trace: Trace | undefined, changesTime?: true) =>
+    trace !== undefined &&
+    answerAt(trace, symptom, changesTime) === answerAt(sides[1]!, symptom, changesTime);
+  // A job or a pipe needs new processes, which is too slow for a guess. How a program ends shows in no other way.
+  const isTooSlow = ({ setup }: Draft) =>
+    needsSurroundings(setup) && draft.actions[symptom.index]?.type !== 'exit';
+  const tryAll = async (guesses: Guess[]) => {
+    for (const { draft: edited, changesTime, ...culprit } of guesses) {
+      if (isTooSlow(edited) || (isOfResult && edited.actions[symptom.index] === IDLE_CALL)) continue;
+      if (culprits.some(({ key }) => key === culprit.key)) continue;
+      if (fits(await experiments.ask(edited), changesTime)) culprits.push(culprit);
+    }
+  };
+  const isUnexplained = () => culprits.every(({ isVague }) => isVague);
+
+  await tryAll([
     ...withoutStartState(draft),
     ...withoutStops(draft),
     ...withOtherEvents(draft, symptom),
     ...withoutCalls(experiment, symptom),
     ...withOtherCalls(draft, symptom),
     ...withoutFirstByte(draft, symptom),
-  ].filter(({ draft: edited }) => !isOfResult || edited.actions[symptom.index] !== IDLE_CALL);
-  for (const { draft: edited, changesTime, ...culprit } of guesses) {
-    // A job or a pipe needs new processes, which is too slow for a guess.
-    if (needsSurroundings(edited.setup) || culprits.some(({ key }) => key === culprit.key)) continue;
-    const trace = await experiments.ask(edited);
-    if (trace && answerAt(trace, symptom, changesTime) === answerAt(sides[1]!, symptom, changesTime))
-      culprits.push(culprit);
+  ]);
+  if (isUnexplained()) await tryAll([withoutExtendedCapabilities(draft)]);
+  if (isUnexplained() && !isTooSlow(draft) && !experiments.dialect) {
+    const change = await changeBehind(experiments, draft, fits);
+    if (change) culprits.push({ key: `${change.side} ${change.patch}`, change });
   }
-  // Where no input is read, a wrong result may be the function's own.
-  return isOfResult && !draft.actions.some(isRead) ? [...culprits, { key: symptom.name }] : culprits;
+  if (!isOfResult || draft.actions.some(isRead)) return culprits;
+  // Where no input is read, a wrong result may be the function's own. Each check that it lacks is a bug by itself,
+  // and several steps that must come together for a refusal only set the scene for that check.
+  const keys = culprits.flatMap(({ key, isVague }) => (isVague ? [] : key));
+  if (symptom.expected !== 'ERR' || symptom.got !== 'OK' || keys.length === 0)
+    return [...culprits, { key: symptom.name }];
+  return keys.length > 1 ? [{ key: `${symptom.name} after ${keys.sort().join(' ')}` }] : culprits;
 }

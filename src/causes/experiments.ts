@@ -1,6 +1,7 @@
 // Plays edited scenarios to the reference and to the subject, and says how the two differ.
 import type { Description } from '../player/pty/description.js';
 import { attempt, judge } from '../run/judge.js';
+import type { Reference } from '../run/reference.js';
 import type { Session } from '../run/session.js';
 import { InputError } from '../script/errors.js';
 import { type CompiledScenario, madeScenario } from '../script/scenario.js';
@@ -19,7 +20,8 @@ export interface Experiment {
   description: Description;
 }
 
-const blocks = ({ observations }: Trace) => observations.some(({ facets }) => facets.returns === BLOCKS);
+export const blocks = ({ observations }: Trace) =>
+  observations.some(({ facets }) => facets.returns === BLOCKS);
 
 function ignoreInputError(error: unknown): undefined {
   if (!(error instanceof InputError)) throw error;
@@ -50,6 +52,16 @@ export class Experiments {
   /** What the reference alone does. Undefined if the draft cannot be played. */
   async ask(draft: Draft): Promise<Trace | undefined> {
     return (await this.reference(draft))?.side.trace;
+  }
+
+  /** The patch date of the reference. */
+  async patch(): Promise<number> {
+    return (await this.session.open()).reference.patch;
+  }
+
+  /** What our library does as the ncurses with another patch date. */
+  async askVersion(draft: Draft, patch: number): Promise<Trace | undefined> {
+    return (await this.playToReference(draft, this.session.library(patch)))?.side.trace;
   }
 
   /** Undefined if the draft cannot be played, or says nothing of the subject. */
@@ -85,10 +97,10 @@ export class Experiments {
     return once(this.asked, draft, () => this.playToReference(draft));
   }
 
-  private async playToReference(draft: Draft) {
+  private async playToReference(draft: Draft, other?: Reference) {
     const script = scriptOf(draft);
     if (!script) return undefined;
-    const { reference } = await this.session.forExperiments(this.dialect);
+    const reference = other ?? (await this.session.forExperiments(this.dialect)).reference;
     const scenario = madeScenario('experiment', '', 0, script, this.dialect ?? this.session.settings.dialect);
     const expected = await reference.find(scenario);
     if ('outcome' in expected || !expected.description.canFill(script)) return undefined;

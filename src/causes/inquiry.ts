@@ -2,14 +2,15 @@
 // bug needs; if it then still fails as it did, it is that bug, and if not it is shrunk in its turn.
 import { needsSurroundings } from '../player/processes/surroundings.js';
 import { parseCall } from '../script/call.js';
+import { isResult } from '../script/facets.js';
 import { BLOCKS } from '../script/script.js';
 import { type Draft, isRead, isUsualMode } from '../shrink/drafts.js';
 import { narrowedTo } from '../shrink/ingredients.js';
 import { shrink } from '../shrink/shrink.js';
-import { endedByTyping, withoutJob } from '../shrink/simpler.js';
+import { endedByPlainerCall, endedByTyping, withoutJob } from '../shrink/simpler.js';
 import type { Symptom } from '../verdict/result.js';
-import { explains, namesItsBug } from '../verdict/symptom-kinds.js';
-import type { Experiments } from './experiments.js';
+import { explains, isNothing, namesItsBug } from '../verdict/symptom-kinds.js';
+import { blocks, type Experiments } from './experiments.js';
 import { type Bug, nameBug } from './naming.js';
 import { isSameAnswer, lookFor, type Sighting } from './sighting.js';
 
@@ -69,7 +70,8 @@ export class Inquiry {
       refusedCall(best) ??
       (await wrongTimer(experiments, best)) ??
       (await wrongEvent(experiments, best)) ??
-      (await plainerRead(experiments, best));
+      (await plainerRead(experiments, best)) ??
+      (await plainerCall(experiments, best));
     const bug =
       (root && (await new Inquiry(this.tries).explain(experiments, ...root))) ??
       (await nameBug(experiments, best));
@@ -90,9 +92,13 @@ async function shortestSighting(
   const plain = { ...withoutJob(draft), setup: { ...draft.setup, starts: [] } };
   const without = needsSurroundings(draft.setup) ? await lookFor(target, experiments, plain) : undefined;
   let best = without?.earlier.length === 0 ? without : await lookFor(target, experiments, draft);
+  // A read that blocks on both sides can still leave the terminal or the screen wrong.
+  const reference = best ? undefined : await experiments.ask(draft);
+  const mayBlock = (reference && blocks(reference)) || undefined;
+  if (mayBlock) best = await lookFor(target, experiments, draft, true);
   if (!best) return undefined;
   const accepts = async (shorter: Draft) => {
-    const next = await lookFor(target, experiments, shorter);
+    const next = await lookFor(target, experiments, shorter, mayBlock);
     const isNoWorse = next?.earlier.every((one) => best!.earlier.some(({ kind }) => kind === one.kind));
     if (isNoWorse) best = next;
     return Boolean(isNoWorse);
@@ -152,6 +158,21 @@ async function plainerRead(
   for (const plain of endedByTyping(draft)) {
     const [first] = (await experiments.play(plain))?.symptoms ?? [];
     if (first && isSameAnswer(first, symptom)) return [plain, first];
+  }
+  return undefined;
+}
+
+/** A function is often built on a plainer one. If that gives the same wrong answer, or waits on too, the bug is there. */
+async function plainerCall(
+  experiments: Experiments,
+  { experiment: { draft }, symptom }: Sighting,
+): Promise<Root> {
+  const last = draft.actions.length - 1;
+  if (symptom.index !== last || !isResult(symptom.facet)) return undefined;
+  if (isRead(draft.actions[last]!) && !isNothing(symptom.expected)) return undefined;
+  for (const plain of endedByPlainerCall(draft)) {
+    const [first] = (await experiments.play(plain))?.symptoms ?? [];
+    if (first?.index === last && first.got === symptom.got) return [plain, first];
   }
   return undefined;
 }

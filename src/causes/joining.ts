@@ -1,9 +1,12 @@
 // Joins shrunk failures that have different keys and are one bug all the same.
-import { isResult } from '../script/facets.js';
+import { classOf, isResult } from '../script/facets.js';
+import { signatureOf } from '../script/functions.js';
 import { BLOCKS } from '../script/script.js';
-import { isRead, textOf, typedBy } from '../shrink/drafts.js';
+import { type Draft, isRead, textOf, typedBy } from '../shrink/drafts.js';
+import { formsOf } from '../shrink/simpler.js';
 import { sortOf, unitsOf } from '../shrink/typed-units.js';
 import { ingredientsOf, narrowedTo } from '../shrink/ingredients.js';
+import { modesMissingFrom } from '../verdict/difference-text.js';
 import { groupBy } from '../verdict/groups.js';
 import type { Symptom } from '../verdict/result.js';
 import { inTextOrder } from '../verdict/scores.js';
@@ -12,23 +15,30 @@ import type { Experiments } from './experiments.js';
 import type { Bug } from './naming.js';
 import { isPlainAnswer, isSameSymptom, lookFor } from './sighting.js';
 
+/** Two texts without what they have in common at their start. */
+function partingOf(expected: string, got: string): string {
+  const start = [...expected].findIndex((character, i) => character !== got[i]);
+  return `${expected.slice(start)} ${got.slice(start)}`;
+}
+
 /** How a stored value was changed: by how much each number is off, or else what stands in the place of what. */
 function changeOf(expected: string, got: string): string {
   const [was, is] = [expected, got].map((value) => value.split(/\b(\d+)\b/)) as [string[], string[]];
   if (was.length === is.length && was.every((part, i) => i % 2 === 1 || part === is[i]))
     return was.map((part, i) => (i % 2 === 1 ? Number(is[i]) - Number(part) : '')).join();
-  const start = [...expected].findIndex((character, i) => character !== got[i]);
-  return `${expected.slice(start)} ${got.slice(start)}`;
+  return partingOf(expected, got);
 }
 
 /** The wrong answer, if it is so particular that two bugs would hardly share it. */
-function mistakeOf(symptom: Symptom): string | undefined {
+function mistakeOf({ symptom, draft }: Bug): string | undefined {
   const { facet, expected, got, name } = symptom;
   const isLost = got === BLOCKS || (isNothing(got) && isPlainAnswer(expected));
   if (isFatal(symptom) || isLost || isNothing(expected) || (facet === 'after' && got === '0'))
     return undefined;
-  const change = facet === 'with' ? changeOf(expected, got) : `${expected} ${got}`;
-  return `${facet === 'modes' ? '' : familyOf(name)} ${facet} ${change}`;
+  // A mode of the terminal, or text that nobody typed, may be seen to be wrong at any later call.
+  if (facet === 'modes') return `${facet} ${modesMissingFrom(got, expected)}`;
+  if (facet === 'text' && !draft.actions.some(typedBy)) return `${facet} ${partingOf(expected, got)}`;
+  return `${familyOf(name)} ${facet} ${facet === 'with' ? changeOf(expected, got) : `${expected} ${got}`}`;
 }
 
 /**
@@ -43,7 +53,18 @@ async function contains(experiments: Experiments, larger: Bug, smaller: Bug): Pr
   if (!isOfOneSort || !readsAlike || facet === 'hang' || smaller.isOfDialect) return false;
   const isApart = (one: Symptom) => one.index !== larger.symptom.index && isSameSymptom(one, symptom);
   const narrowed = !larger.symptoms.some(isApart) && narrowedTo(smaller.draft, larger.draft);
-  return Boolean(narrowed && (await lookFor(symptom, experiments, narrowed)));
+  if (!narrowed || !(await lookFor(symptom, experiments, narrowed))) return false;
+  return reachesWideReader(experiments, narrowed, larger);
+}
+
+/** Narrowing makes a wide reader a plain one. A bug of the plain one may spare the wide one, and is then another bug. */
+async function reachesWideReader(experiments: Experiments, narrowed: Draft, larger: Bug): Promise<boolean> {
+  const [read, index] = [larger.draft.actions.findLast(isRead), narrowed.actions.findLastIndex(isRead)];
+  const call = read && formsOf(read.call).findLast(({ name }) => signatureOf(name).wide);
+  if (!call || index < 0) return true;
+  const wide = { ...narrowed, actions: narrowed.actions.with(index, { type: 'call', call }) };
+  const symptoms = (await experiments.play(wide))?.symptoms;
+  return !symptoms || symptoms.some(({ facet }) => classOf(facet) === classOf(larger.symptom.facet));
 }
 
 /** A byte that is lost shows as a wait, or as the byte behind it. So the very bytes, with the same calls, name a bug too. */
@@ -63,8 +84,8 @@ const simplestFirst = (a: Bug, b: Bug) =>
   inTextOrder(a.proof.key + textOf(a.draft), b.proof.key + textOf(b.draft));
 
 async function isSameBug(experiments: Experiments, bug: Bug, simpler: Bug): Promise<boolean> {
-  const mistake = mistakeOf(bug.symptom);
-  if (mistake !== undefined && mistake === mistakeOf(simpler.symptom)) return true;
+  const mistake = mistakeOf(bug);
+  if (mistake !== undefined && mistake === mistakeOf(simpler)) return true;
   if (triggerOf(bug) !== undefined && triggerOf(bug) === triggerOf(simpler)) return true;
   if (await contains(experiments, bug, simpler)) return true;
   return (

@@ -2,7 +2,7 @@
 import { reproducerOf } from '../export/reproducer.js';
 import { HANDLED_SIGNALS } from '../script/events.js';
 import type { Culprit } from './culprit.js';
-import { asIf, titleOf } from '../report/titles.js';
+import { titleOf } from '../report/titles.js';
 import { formatCall, STDSCR, windowOf } from '../script/call.js';
 import { type Facet, isResult } from '../script/facets.js';
 import { rowOf } from '../script/results.js';
@@ -74,22 +74,31 @@ function handlersIn({ observations }: Trace): string[] {
   );
 }
 
+/** The change under which the reference gives the subject's answer. */
+function asIf({ call, taken, lacksExtended, change }: Culprit): string | undefined {
+  if (call) return `as if ${formatCall(call)} ${taken ? `were ${formatCall(taken)}` : 'had not been called'}`;
+  if (change) return `as if it were ncurses ${change.side} patch ${change.patch}`;
+  return lacksExtended && "as if the terminal's description had no extended capabilities";
+}
+
 export function proofOf(
-  { key, call, taken }: Culprit,
+  culprit: Culprit,
   { draft, script, sides, description }: Experiment,
   symptom: Symptom,
   isMendedByRefresh: boolean,
 ): Proof {
+  const { key, call } = culprit;
   const [reference, subject] = sides.map(({ observations }) => observations[symptom.index]?.facets ?? {}) as [
     Facets,
     Facets,
   ];
   const valueIn = (facets: Facets) => facets[symptom.facet as Facet] ?? '';
-  const statement = statementOf(symptom, script.actions[symptom.index], valueIn(reference), valueIn(subject));
+  const whole = { expected: valueIn(reference), got: valueIn(subject) };
+  const statement = statementOf(symptom, script.actions[symptom.index], whole.expected, whole.got);
   const named = [symptom.call, ...(call ? [formatCall(call)] : [])];
   const title = [
-    titleOf(symptom, isMendedByRefresh),
-    call && asIf(call, taken),
+    titleOf({ ...symptom, ...(symptom.facet === 'with' && whole) }, isMendedByRefresh),
+    asIf(culprit),
     circumstancesOf(draft, named),
   ]
     .filter(Boolean)

@@ -109,6 +109,49 @@ test('an example names the handler that it needs', async () => {
   assert.match(causes[0].example, /Given the program has a handler for SIGINT/);
 });
 
+test('what an old ncurses lacks is one cause each, however it shows', async () => {
+  const mouse = 'the program calls cbreak(); keypad(stdscr, TRUE); mousemask(ALL_MOUSE_EVENTS); timeout(500)';
+  const cwd = folderWith({
+    'a.feature': feature({
+      interrupt: ['the terminal sends "a\\x03b\\r" after 50ms', 'the program calls getstr()'],
+      modes: ['the terminal sends "\\r"', 'the program calls getstr(); nocbreak()'],
+      waiting: ['the program calls getstr()'],
+      click: [mouse, 'the terminal sends "\\e[<0;1;1M"', 'the program calls getch(); getmouse()'],
+      short: [mouse, 'the terminal sends "\\e[<M"', 'the program calls getch()'],
+      plain: ['resize_term(10, 0) returns ERR'],
+      full: ['resizeterm(0, 0) returns ERR'],
+    }),
+  });
+  await expectRun(['record', 'a.feature'], 0, undefined, { cwd });
+  const port = nodeCommand('src/dev/testing/ports/old-ncurses.js');
+  for (const command of ['run', 'replay']) {
+    const { causes } = await reportOf(cwd, 'r', [command, 'a.feature', '--subject', port]);
+    const namesIn = (title) =>
+      causes
+        .find((cause) => title.test(cause.title))
+        .scenarios.map((id) => id.split(': ')[1])
+        .sort();
+    assert.deepEqual(namesIn(/as if it were ncurses before patch 20210522/), [
+      'interrupt',
+      'modes',
+      'waiting',
+    ]);
+    assert.deepEqual(namesIn(/had no extended capabilities/), ['click', 'short']);
+    assert.deepEqual(namesIn(/^resize_term/), ['full', 'plain']);
+    assert.equal(causes.length, 3, causes.map(({ title }) => title).join('\n'));
+  }
+});
+
+test('two long texts are told apart by their lengths', async () => {
+  const cwd = folderWith({
+    'a.feature': feature({
+      long: [`the terminal sends "${'a'.repeat(2050)}\\r"`, 'the program calls noecho(); getstr()'],
+    }),
+  });
+  const { causes } = await reportOf(cwd, 'r', ['run', 'a.feature', '--fault', 'getstr-stops-at-2046']);
+  assert.match(causes[0].title, /^getstr\(\) stores 2046 bytes and not 2047/);
+});
+
 const TWO = ['replay', OBSERVED, '--fault', 'nonl-ignored,getnstr-one-short,escdelay-1ms-late'];
 
 slowTest('what failed, or one cause of it, is played again', async () => {

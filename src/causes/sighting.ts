@@ -65,13 +65,14 @@ export async function lookFor(
   target: Symptom,
   experiments: Experiments,
   draft: Draft,
+  mayBlock = target.expected === BLOCKS,
 ): Promise<Sighting | undefined> {
   const hasCall = draft.actions.some(
     (action) => action.type === 'call' && familyOf(action.call.name) === familyOf(target.name),
   );
   const hasRead = isReadResult(target) && draft.actions.some(isRead);
   if (!hasCall && !hasRead && needsItsCall(target)) return undefined;
-  const experiment = await experiments.play(draft, target.expected === BLOCKS);
+  const experiment = await experiments.play(draft, mayBlock);
   const symptom = experiment?.symptoms.find(
     (one, i) => isSameSymptom(one, target) || (i === 0 && isSameAnswer(one, target)),
   );

@@ -1,5 +1,5 @@
 // Says in plain words what a symptom is, as the title of a bug report would.
-import { type Call, formatCall } from '../script/call.js';
+import { parseBytes } from '../script/bytes.js';
 import { BLOCKS } from '../script/script.js';
 import { cutShort, modesMissingFrom, partsOfScreen, symptomOf } from '../verdict/difference-text.js';
 import type { Symptom } from '../verdict/result.js';
@@ -21,6 +21,18 @@ function ofFailure(symptom: Symptom): string {
         : 'outside any call';
   const what = name ? `${call} ${verb}` : `the program ${facet === 'hang' ? 'hangs' : 'dies'} ${when}`;
   return how ? `${what} (${how})` : what;
+}
+
+/** Two long texts may begin alike, and are then told apart by their lengths, if they are at hand whole. */
+function ofStored({ call, expected, got }: Symptom): string {
+  if (brief(got) !== brief(expected))
+    return `${call} stores ${brief(got) || 'nothing'} and not ${brief(expected) || 'nothing'}`;
+  const [is, was] = [got, expected].map(
+    (value) => /^".*"$/.test(value) && parseBytes(value.slice(1, -1)).length,
+  );
+  return is && was && is !== was
+    ? `${call} stores ${is} bytes and not ${was}`
+    : `${call} stores a long text that differs after its start`;
 }
 
 function ofReturn({ call, expected, got }: Symptom): string {
@@ -65,10 +77,6 @@ function ofModes(symptom: Symptom): string {
     : `after ${call} the terminal's ${mode} mode is ${state}, and should be ${right}`;
 }
 
-/** For a subject that answers as the reference does without a call, or with another in its place. */
-export const asIf = (call: Call, taken?: Call): string =>
-  `as if ${formatCall(call)} ${taken ? `were ${formatCall(taken)}` : 'had not been called'}`;
-
 export function titleOf(symptom: Symptom, isMendedByRefresh = false): string {
   const { facet, expected, got } = symptom;
   const call = symptom.call || 'initscr()';
@@ -80,7 +88,7 @@ export function titleOf(symptom: Symptom, isMendedByRefresh = false): string {
     case 'returns':
       return ofReturn(symptom);
     case 'with':
-      return `${call} stores ${brief(got) || 'nothing'} and not ${brief(expected) || 'nothing'}`;
+      return ofStored(symptom);
     case 'after':
       return `${call} ${symptomOf(symptom)}, after ${got} ms and not ${expected} ms`;
     case 'cursor':

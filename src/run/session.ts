@@ -59,6 +59,7 @@ export class Session {
   private model: Implementation | undefined;
   private comparison: Promise<Comparison> | undefined;
   private readonly experimental = new Map<string | undefined, Promise<Comparison>>();
+  private readonly libraries = new Map<string | undefined, Implementation>();
   private oracleTakesLibrary: Promise<boolean> | undefined;
   private startedOracle: Promise<Oracle> | undefined;
 
@@ -125,6 +126,17 @@ export class Session {
     return this.experimental.get(dialect)!;
   }
 
+  /** Our library in the place of the ncurses with this patch date, or of a dialect. Dialects do not go into what is drawn. */
+  library(patch: number, dialect?: string): Reference {
+    if (!this.libraries.has(dialect)) {
+      const settings = { ...DEFAULT_SETTINGS, timeout: this.settings.timeout };
+      const assumed = dialect ? { observes: [] } : undefined;
+      this.libraries.set(dialect, new Implementation('library', builtInSubject(), settings, assumed));
+      this.implementations.push(this.libraries.get(dialect)!);
+    }
+    return modelReference(this.libraries.get(dialect)!, dialect ?? 'ncurses', patch, this.terminals);
+  }
+
   /** What the reference does with a script. */
   async askOracle(script: Script): Promise<Side> {
     const { implementation, version } = await this.oracle();
@@ -164,19 +176,6 @@ export class Session {
     const { tested } = await this.open();
     if ('cause' in (await tested.declaration())) return true;
     return this.commands.substitute!.isTakenBy(async (env) => runTool(await this.oracleWith(env)));
-  }
-
-  /** Our library in the place of the ncurses with this patch date, or of a dialect. Dialects do not go into what is drawn. */
-  private library(patch: number, dialect?: string): Reference {
-    const settings = { ...DEFAULT_SETTINGS, timeout: this.settings.timeout };
-    const model = new Implementation(
-      'library',
-      builtInSubject(),
-      settings,
-      dialect ? { observes: [] } : undefined,
-    );
-    this.implementations.push(model);
-    return modelReference(model, dialect ?? 'ncurses', patch, this.terminals);
   }
 
   private async verdictOfAll(scenario: CompiledScenario): Promise<Verdict> {

@@ -16,6 +16,7 @@ const PLAINER: [RegExp, string][] = [
   [/^getstr$/, 'getch'],
   [/wchar$/, 'char'],
   [/^raw$/, 'cbreak'],
+  [/^resizeterm$/, 'resize_term'],
   [/^ungetwch$/, 'unget_wch'],
   [/^unget_wch$/, 'ungetch'],
 ];
@@ -249,4 +250,11 @@ export function endedByTyping({ setup, actions }: Draft): Draft[] {
       actions.flatMap((action) => (isOtherEvent(action) ? typing(action, bytes) : action)),
   ];
   return forms.flatMap((some) => (some ? { setup, actions: some } : []));
+}
+
+/** Drafts that end in a plainer call. */
+export function endedByPlainerCall({ setup, actions }: Draft): Draft[] {
+  const last = actions.at(-1);
+  const calls = last?.type === 'call' ? plainerThan(last.call) : [];
+  return calls.map((call) => ({ setup, actions: actions.with(-1, { type: 'call', call }) }));
 }

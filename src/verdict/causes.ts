@@ -73,23 +73,22 @@ function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Find
       a.example.length - b.example.length ||
       inTextOrder(a.scenarios[0]!, b.scenarios[0]!),
   ) as [Finding];
-  const { key, title, example, answers, scenarios, shrunk, reproducer, noReproducer, triedOver } = best;
-  const { shows, hidden, varies, level, rule, oddity } = best;
+  const { key, title, example, answers, scenarios, shrunk, shows, hidden, varies, level, rule, oddity } =
+    best;
+  const { reproducer, noReproducer, triedOver } = best;
   return {
-    ...{
-      key,
-      title,
-      example,
-      answers,
-      shrunk,
-      reproducer,
-      noReproducer,
-      triedOver,
-      hidden,
-      varies,
-      level,
-      rule,
-    },
+    key,
+    title,
+    example,
+    answers,
+    shrunk,
+    reproducer,
+    noReproducer,
+    triedOver,
+    hidden,
+    varies,
+    level,
+    rule,
     shows,
     oddity: level === 'quirk' ? oddity : undefined,
     fatal: own.find(({ fatal }) => fatal)?.fatal,

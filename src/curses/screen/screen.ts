@@ -219,8 +219,7 @@ export class Screen {
     this.queue.clear();
   }
 
-  /** False if a subwindow does not fit its parent on the way. */
-  /** The lines that were taken from the bottom have moved, and no program knows to draw them again. */
+  /** Resizes, and stages the lines that ripoffline took from the bottom: they have moved, and no program knows to draw them again. */
   resizeAndRestage(to: Size): boolean {
     const differs = stagesOfResize(this.display.size, to).length > 0;
     const resized = this.resize(to);
@@ -231,6 +230,7 @@ export class Screen {
     return resized;
   }
 
+  /** False if a subwindow does not fit its parent on the way. */
   resize(to: Size): boolean {
     let from = this.display.size;
     for (const stage of stagesOfResize(from, to)) {
