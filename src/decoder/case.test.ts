@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { TerminalModes } from '../player/pty/terminal-modes.js';
 import { Terminals } from '../run/terminals.js';
 import { applyStty } from '../script/stty.js';
 import { kernelObstacle } from './case.js';
@@ -27,13 +28,39 @@ test('a key with no name is unsupported, and each way of being wrong is a kind o
   assert.equal(new Set(wrong.map(({ kind }) => kind)).size, 4);
 });
 
+async function namesOfKeyAt(terminal, capability, { keypadOn = true, switches = [] } = {}) {
+  const modes = new TerminalModes('xterm');
+  modes.apply('?h', switches);
+  const keys = describedKeys(await new Terminals().describe(terminal), {
+    keypadOn,
+    termios: applyStty('raw'),
+    modes,
+  });
+  return keys.find(({ title }) => title === capability).names;
+}
+
 test("outside keypad mode, the bytes of PuTTY's keypad minus may be named F4", async () => {
-  const putty = await new Terminals().describe('putty');
-  const namesIn = (keypadOn) =>
-    describedKeys(putty, { keypadOn, termios: applyStty('raw'), modes: {} }).find(
-      ({ title }) => title === 'kpSUB',
-    ).names;
-  assert.deepEqual([namesIn(true), namesIn(false)], [['kpsub'], ['kpsub', 'f4']]);
+  assert.deepEqual(await namesOfKeyAt('putty', 'kpSUB'), ['kpsub']);
+  assert.deepEqual(await namesOfKeyAt('putty', 'kpSUB', { keypadOn: false }), ['kpsub', 'f4']);
+});
+
+test("a VT220's Help and Do are F15 and F16 too, and its Backspace is Ctrl-H", async () => {
+  const names = await Promise.all(['khlp', 'krdo', 'kbs'].map((key) => namesOfKeyAt('vt220', key)));
+  assert.deepEqual(names, [
+    ['help', 'f15'],
+    ['redo', 'f16'],
+    ['backspace', 'ctrl+h'],
+  ]);
+});
+
+test("what rxvt's description calls Ctrl-Shift-Left is Left by its manual", async () => {
+  assert.deepEqual(await namesOfKeyAt('rxvt', 'kLFT6'), ['ctrl+shift+left', 'left']);
+  assert.deepEqual(await namesOfKeyAt('xterm', 'kLFT6'), ['ctrl+shift+left']);
+});
+
+test('only a decoder that asks for the focus must name it', async () => {
+  assert.deepEqual(await namesOfKeyAt('wezterm', 'kxIN'), ['focusin', '']);
+  assert.deepEqual(await namesOfKeyAt('wezterm', 'kxIN', { switches: [1004] }), ['focusin']);
 });
 
 test('an entry is stale only on a terminal that was typed at', () => {

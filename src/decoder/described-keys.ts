@@ -28,64 +28,94 @@ export interface Key {
   bytes: Bytes;
   /** Each is right. */
   names: string[];
-  relaxedIn?: number | undefined;
+  /** Those of them that count as right only since edition 4. */
+  laterNames?: string[];
   obstacle?: Verdict | undefined;
 }
 
+const FOCUS_MODE = 1004;
 const PF_KEYS = ['\x1bOP', '\x1bOQ', '\x1bOR', '\x1bOS'];
+const APPLICATION_ARROWS: Record<string, string> = {
+  '\x1bOA': 'up',
+  '\x1bOB': 'down',
+  '\x1bOC': 'right',
+  '\x1bOD': 'left',
+};
+/** On DEC's keyboards Help and Do stand in the row of function keys, and have their numbers too. */
+const NUMBERED_KEYS: Record<string, string> = { '\x1b[28~': 'f15', '\x1b[29~': 'f16' };
+
+/** What else a key's bytes may rightly be called, though the description does not say so. '' is silence. */
+function otherNamesOf(
+  capability: string,
+  bytes: Bytes,
+  sequences: Bytes[],
+  { keypadOn, modes }: Asked,
+): string[] {
+  // A terminal whose keys are control sequences sends Alt as ESC.
+  if (/^\x1b[^[O\x1b]$/.test(bytes) && sequences.some((one) => /^\x1b[[O]./.test(one)))
+    return eventsOf(`alt+${nameOfCharacter(bytes.charAt(1))}`);
+  // Outside keypad mode, PuTTY's top row of the keypad sends its signs, and these bytes can only be F1 to F4.
+  if (!keypadOn && /^kp[A-Z]/.test(capability) && PF_KEYS.includes(bytes))
+    return [`f${PF_KEYS.indexOf(bytes) + 1}`];
+  // rxvt's description takes the arrows of application mode for those with Ctrl and Shift. Its manual does not.
+  if (/^k(?:UP|DN|RIT|LFT)6$/.test(capability) && APPLICATION_ARROWS[bytes])
+    return [APPLICATION_ARROWS[bytes]];
+  if (capability === 'kbs' && bytes === '\b') return ['ctrl+h'];
+  // A terminal tells of the focus only a program that asks.
+  if (capability === 'kxIN' || capability === 'kxOUT') return modes.isOn(FOCUS_MODE) ? [] : [''];
+  return (capability === 'khlp' || capability === 'krdo') && NUMBERED_KEYS[bytes]
+    ? [NUMBERED_KEYS[bytes]]
+    : [];
+}
 
 /** Every key of a terminal, as it is sent to a decoder with these modes. */
-export function describedKeys(description: Description, { keypadOn, termios, modes }: Asked): Key[] {
+export function describedKeys(description: Description, asked: Asked): Key[] {
+  const { keypadOn, termios, modes } = asked;
   const { terminfo, lookUp } = description;
   const capabilities = keysOf(description);
   const sequences = capabilities.map(lookUp);
   const sent = sequences.map((one) => (keypadOn ? one : withoutKeypadMode(one, terminfo)));
-  // A terminal whose keys are control sequences sends Alt as ESC.
-  const sendsAlt = sequences.some((one) => /^\x1b[[O]./.test(one));
   return capabilities.flatMap((capability, index): Key | [] => {
     if (capability === 'kmous') return [];
     const described = sequences[index]!;
     const bytes = sent[index];
     // Of capabilities with one string ncurses gives one, and each is as right as the other.
-    const twins = [
-      capability,
-      ...capabilities.filter((_, i) => sequences[i] === described || (bytes && sent[i] === bytes)),
-    ];
-    const chord =
-      sendsAlt && /^\x1b[^[O\x1b]$/.test(described)
-        ? eventsOf(`alt+${nameOfCharacter(described.charAt(1))}`)
-        : [];
-    // Outside keypad mode, PuTTY's top row of the keypad sends its signs, and these bytes can only be F1 to F4.
-    const pf = keypadOn || !/^kp[A-Z]/.test(capability) ? -1 : PF_KEYS.indexOf(described);
-    const others = [...chord, ...(pf < 0 ? [] : [`f${pf + 1}`])];
-    const names = [...new Set([...twins.flatMap((twin) => namesOfKey(twin, terminfo)), ...others])];
+    const twins = capabilities.filter((_, i) => sequences[i] === described);
+    const namesOf = (some: string[]) => some.flatMap((twin) => namesOfKey(twin, terminfo));
+    const own = namesOf([capability, ...twins]);
+    const sentAlike = capabilities.filter((_, i) => bytes && sent[i] === bytes);
+    const laterNames = [
+      ...namesOf(sentAlike),
+      ...otherNamesOf(capability, described, sequences, asked),
+    ].filter((name) => !own.includes(name));
+    const names = [...new Set([...own, ...laterNames])];
     const clashes = (other: Bytes) =>
       other !== described &&
       (described.startsWith(other) || (other.startsWith(described) && !KEY_CAPABILITIES.has(capability)));
     const obstacles = [
       modes.kittyFlags > 0 && because('kittySpelling'),
       bytes === undefined && because('keypadModeOff'),
-      (sequences.some(clashes) || twins.includes('kmous')) && because('clashingKey'),
+      (sequences.some(clashes) || [...twins, ...sentAlike].includes('kmous')) && because('clashingKey'),
       kernelObstacle(bytes ?? '', termios),
     ];
     return {
       title: capability,
       bytes: bytes ?? described,
       names,
-      relaxedIn: others.length > 0 || twins.some((twin) => lookUp(twin) !== described) ? 4 : undefined,
+      laterNames,
       obstacle: obstacles.find((one) => typeof one === 'object'),
     };
   });
 }
 
-export function wholeCase({ title, bytes, names, relaxedIn, obstacle }: Key): Case {
+export function wholeCase({ title, bytes, names, laterNames = [], obstacle }: Key): Case {
   const what = `${title} ${quote(bytes)}`;
   return {
     title,
     input: 'described keys',
     edition: 1,
     what,
-    relaxedIn,
+    relaxedIn: laterNames.length > 0 ? 4 : undefined,
     obstacle,
     steps: [sends(bytes), reports(anyOf(names))],
     explain([wrong]) {

@@ -115,7 +115,9 @@ export class Trial {
     if (key.bytes.length < 2 || (whole.edition > 1 && !/^\x1b[[O]./.test(key.bytes))) return judged;
     const cuts = await this.cutsOf(key.bytes);
     const input: InputKind = whole.edition > 1 ? whole.input : 'split keys';
-    const split = { ...splitCase(key, Array.isArray(cuts) ? cuts : []), input, edition: whole.edition };
+    // Under such a name the key failed whole in earlier editions, and so was never split.
+    const edition = key.laterNames?.includes(judged.events[0]!) ? 4 : whole.edition;
+    const split = { ...splitCase(key, Array.isArray(cuts) ? cuts : []), input, edition };
     if (Array.isArray(cuts)) await this.judge(split);
     else if (whole.edition === 1) await this.judge({ ...split, steps: whole.steps, obstacle: cuts });
     return judged;
