@@ -223,18 +223,22 @@ static inline int in_child(void)
     }                                                                                              \
     free(row)
 
-/* For a library that cannot give a whole row: `read_cell` leaves the characters of cell y, x in `cell`. */
+/*
+ * For a library that cannot give a whole row: `read_cell` leaves the characters of cell y, x in `cell`. The cell behind
+ * a double-width character is only a filler, unless a letter has been written over it.
+ */
 #define TEXT_BY_CELL(window, read_cell)                                                            \
     int height, width;                                                                             \
     getmaxyx(window, height, width);                                                               \
     wchar_t *row = cleared((size_t)(width & 0xffff) + 1, MOST_IN_CELL * sizeof(wchar_t));          \
     for (int y = 0; y < height; y++) {                                                             \
         wchar_t *end = row;                                                                        \
-        for (int x = 0; x < width;) {                                                              \
+        for (int x = 0, is_behind_wide = 0; x < width; x++) {                                      \
             wchar_t cell[MOST_IN_CELL] = {0};                                                      \
             read_cell;                                                                             \
-            end = wcpcpy(end, cell);                                                               \
-            x += wcwidth(cell[0]) == 2 ? 2 : 1;                                                    \
+            int is_filler = is_behind_wide && (cell[0] == L' ' || wcwidth(cell[0]) != 1);          \
+            end = wcpcpy(end, is_filler ? L"" : cell);                                             \
+            is_behind_wide = !is_filler && wcwidth(cell[0]) == 2;                                  \
         }                                                                                          \
         write_row(y, row);                                                                         \
     }                                                                                              \

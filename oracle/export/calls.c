@@ -167,7 +167,8 @@ STEP int reads_cells = TEXT_BY_WIDE_CELLS;
 static void append_row(WINDOW *window, int width)
 {
     static wchar_t part[8 * 1000];
-    for (x = 0; x < width; x += wcwidth(part[0]) == 2 ? 2 : 1) {
+    int is_behind_wide = 0;
+    for (x = 0; x < width; x++) {
         part[0] = part[1] = L'\0';
 #if defined WIDE_CURSES && !defined TEXT_BY_NARROW_CELLS
         cchar_t cell;
@@ -180,7 +181,9 @@ static void append_row(WINDOW *window, int width)
 #else
         part[0] = (wchar_t)(mvwinch(window, y, x) & A_CHARTEXT);
 #endif
-        for (const wchar_t *at = part; *at != L'\0'; at++)
+        int is_filler = is_behind_wide && (part[0] == L' ' || wcwidth(part[0]) != 1);
+        is_behind_wide = !is_filler && wcwidth(part[0]) == 2;
+        for (const wchar_t *at = part; !is_filler && *at != L'\0'; at++)
             append_character(*at);
     }
 }

@@ -20,6 +20,7 @@ static void judge(const Scenario *chosen, Outcome *outcome)
     scenario = chosen;
     for (int tries = 1;; tries++) {
         attempt = shared_memory(sizeof *attempt);
+        strcpy(attempt->call, "before initscr()");
         fflush(stdout);
         pid_t terminal = fork();
         if (terminal == 0) {

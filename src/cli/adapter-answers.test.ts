@@ -1,7 +1,7 @@
 // What is said of a library must be true of it, however oddly it is built.
 import { execa } from 'execa';
 import assert from 'node:assert/strict';
-import { utimesSync, writeFileSync } from 'node:fs';
+import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectRun, feature, folderWith, READS_A, slowTest } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
@@ -79,4 +79,34 @@ slowTest('a subject that is older than its library says so, and is relinked', as
   assert.match((await play(cwd, 1)).stdout, /older than its library \(libport.a\).*--relink .\/adapter/);
   await expectRun(['adapter', '--relink', 'adapter'], 0, undefined, { cwd });
   assert.doesNotMatch((await play(cwd, 0, '1 passed, 0 failed')).stdout, /older than/);
+});
+
+slowTest('a window that is read by cells shows a letter over half of a double-width character', async () => {
+  const cwd = folderWith({
+    'port.h': '#include <curses.h>\n#undef mvwinnwstr\n#define mvwinnwstr(window, y, x, row, limit) ERR\n',
+    'a.feature': feature({
+      whole: ['the program calls addstr("日本 a")', 'row 0 shows "日本 a"'],
+      half: [
+        'the program calls addstr("日a")',
+        'the terminal sends "x"',
+        "mvgetch(0, 1) returns 'x'",
+        'row 0 shows "日xa"',
+      ],
+    }),
+  });
+  await expectRun(['adapter', '--header', './port.h', '--libs', '-lncursesw'], 0, undefined, { cwd });
+  await play(cwd, 0, '2 passed, 0 failed');
+});
+
+slowTest('a port with no keypad mode gets a reproducer that types the letter O', async () => {
+  const cwd = folderWith({
+    'port.h': `${QUIRKY}static inline int next(int key) { return key + (key == 'O'); }\n#define getch() next(getch())\n`,
+    'a.feature': feature({ o: ['the terminal sends "O"', "getch() returns 'O'"] }),
+  });
+  await adapt(cwd);
+  await expectRun(['run', 'a.feature', '--subject', './adapter', '--report', 'r.json'], 1, undefined, {
+    cwd,
+  });
+  const [{ reproducer }] = JSON.parse(readFileSync(join(cwd, 'r.json'), 'utf8')).causes;
+  assert.doesNotMatch(reproducer, /NEEDS_KEYPAD_MODE/);
 });

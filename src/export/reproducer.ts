@@ -31,9 +31,11 @@ export function reproducerOf(
   if (noReproducer) return { noReproducer };
   const actions = played.script.actions.slice(0, symptom.moment === 'start' ? 0 : symptom.index + 1);
   const compared = isFatal(symptom) ? [] : [symptom.facet as Facet];
+  const script = { ...played.script, actions };
   const playable = {
     ...played,
-    script: { ...played.script, actions },
+    script,
+    normal: played.normal === played.script ? script : played.normal,
     compared,
     comparedFrom: symptom.index,
   };

@@ -11,8 +11,8 @@ import type { Declaration } from '../protocol/declaration.js';
 import type { Finding } from '../verdict/causes.js';
 import { REPRODUCER_HEADER } from './reproducer.js';
 
-/** A reproducer sleeps for most of its time. */
-const TRIALS_A_CORE = 2;
+/** A port may vary by itself. The runs go side by side, as a reproducer sleeps for most of its time. */
+const AGREEING_RUNS = 3;
 const LONGEST_TRIAL_MS = 120_000;
 
 interface Build {
@@ -68,11 +68,14 @@ async function tryOver({ over, library, cwd, status }: Build, source: string): P
   );
   if (built.failed)
     return `it does not build over ${over} (${causeIn(built.all || (built.shortMessage ?? ''))})`;
-  const { exitCode, all } = await execa(program, options);
+  const runs = await Promise.all(Array.from({ length: AGREEING_RUNS }, () => execa(program, options)));
   rmSync(program);
-  if (exitCode === status) return undefined;
+  const odd = runs.filter(({ exitCode }) => exitCode !== status);
+  if (odd.length === 0) return undefined;
+  const { exitCode, all } = odd[0]!;
+  const share = odd.length < runs.length ? ` in ${odd.length} of ${runs.length} runs` : '';
   const said = /# (?:SKIP| {2})\s*(.*)/.exec(all)?.[1];
-  return `over ${over} it exits with ${exitCode ?? 'a signal'} and not ${status}${said ? ` (${said})` : ''}`;
+  return `over ${over} it exits with ${exitCode ?? 'a signal'} and not ${status}${share}${said ? ` (${said})` : ''}`;
 }
 
 /** Notes in each cause what its reproducer was run over, or takes the reproducer away and notes why. */
@@ -95,5 +98,5 @@ export async function tryReproducers(
       else cause.triedOver = builds.map(({ over }) => over);
     }
   };
-  await Promise.all(Array.from({ length: TRIALS_A_CORE * availableParallelism() }, keepTrying));
+  await Promise.all(Array.from({ length: availableParallelism() }, keepTrying));
 }
