@@ -189,18 +189,19 @@ export async function culpritsOf(
   const fits = (trace: Trace | undefined, changesTime?: true) =>
     trace !== undefined &&
     answerAt(trace, symptom, changesTime) === answerAt(sides[1]!, symptom, changesTime);
-  // A job or a pipe needs new processes, which is too slow for a guess. How a program ends shows in no other way.
-  const isTooSlow = ({ setup }: Draft) =>
-    needsSurroundings(setup) && draft.actions[symptom.index]?.type !== 'exit';
-  const tryAll = async (guesses: Guess[]) => {
+  const tryAll = async (guesses: Guess[], mayStart = false) => {
     for (const { draft: edited, changesTime, ...culprit } of guesses) {
-      if (isTooSlow(edited) || (isOfResult && edited.actions[symptom.index] === IDLE_CALL)) continue;
+      // A job or a pipe needs new processes, which is too slow for a guess.
+      if (needsSurroundings(edited.setup) && !mayStart) continue;
+      if (isOfResult && edited.actions[symptom.index] === IDLE_CALL) continue;
       if (culprits.some(({ key }) => key === culprit.key)) continue;
       if (fits(await experiments.ask(edited), changesTime)) culprits.push(culprit);
     }
   };
   const isUnexplained = () => culprits.every(({ isVague }) => isVague);
 
+  // How a program ends shows only in a process of its own.
+  if (draft.actions[symptom.index]?.type === 'exit') await tryAll(withOtherEvents(draft, symptom), true);
   await tryAll([
     ...withoutStartState(draft),
     ...withoutStops(draft),
@@ -210,7 +211,7 @@ export async function culpritsOf(
     ...withoutFirstByte(draft, symptom),
   ]);
   if (isUnexplained()) await tryAll([withoutExtendedCapabilities(draft)]);
-  if (isUnexplained() && !isTooSlow(draft) && !experiments.dialect) {
+  if (isUnexplained() && !needsSurroundings(draft.setup) && !experiments.dialect) {
     const change = await changeBehind(experiments, draft, fits);
     if (change) culprits.push({ key: `${change.side} ${change.patch}`, change });
   }
