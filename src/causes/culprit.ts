@@ -181,9 +181,6 @@ export async function culpritsOf(
 ): Promise<Culprit[]> {
   const { draft, sides } = experiment;
   if (isFatal(symptom)) return [];
-  // Had getch gone on waiting too, that would be the example. So whatever was to end this read is not at fault.
-  if (familyOf(symptom.name) === 'getstr' && symptom.expected === 'ERR' && symptom.got === BLOCKS)
-    return [{ key: 'a line that does not give up' }];
   const culprits: Culprit[] = [];
   const isOfResult = isResult(symptom.facet);
   const fits = (trace: Trace | undefined, changesTime?: true) =>
@@ -198,7 +195,6 @@ export async function culpritsOf(
       if (fits(await experiments.ask(edited), changesTime)) culprits.push(culprit);
     }
   };
-  const isUnexplained = () => culprits.every(({ isVague }) => isVague);
 
   // How a program ends shows only in a process of its own.
   if (draft.actions[symptom.index]?.type === 'exit') await tryAll(withOtherEvents(draft, symptom), true);
@@ -210,16 +206,20 @@ export async function culpritsOf(
     ...withOtherCalls(draft, symptom),
     ...withoutFirstByte(draft, symptom),
   ]);
-  if (isUnexplained()) await tryAll([withoutExtendedCapabilities(draft)]);
-  if (isUnexplained() && !needsSurroundings(draft.setup) && !experiments.dialect) {
+  // Had getch gone on waiting too, that would be the example. So the timer or signal that was to end this line is not at fault.
+  const waitsOn = familyOf(symptom.name) === 'getstr' && symptom.expected === 'ERR' && symptom.got === BLOCKS;
+  if (waitsOn && !culprits.some(({ call }) => call?.name === symptom.name))
+    return [{ key: 'a line that does not give up' }];
+  if (culprits.every(({ isVague }) => isVague)) await tryAll([withoutExtendedCapabilities(draft)]);
+  if (!needsSurroundings(draft.setup) && !experiments.dialect) {
     const change = await changeBehind(experiments, draft, fits);
     if (change) culprits.push({ key: `${change.side} ${change.patch}`, change });
   }
   if (!isOfResult || draft.actions.some(isRead)) return culprits;
-  // Where no input is read, a wrong result may be the function's own. Each check that it lacks is a bug by itself,
-  // and several steps that must come together for a refusal only set the scene for that check.
-  const keys = culprits.flatMap(({ key, isVague }) => (isVague ? [] : key));
-  if (symptom.expected !== 'ERR' || symptom.got !== 'OK' || keys.length === 0)
-    return [...culprits, { key: symptom.name }];
-  return keys.length > 1 ? [{ key: `${symptom.name} after ${keys.sort().join(' ')}` }] : culprits;
+  // Where no input is read, a wrong result may be the function's own. If it is a refusal that is missing, and several
+  // steps must come together for that, they only set the scene for one of the function's checks.
+  const keys = culprits.flatMap(({ key, isVague, change }) => (isVague || change ? [] : key));
+  return symptom.expected === 'ERR' && symptom.got === 'OK' && keys.length > 1
+    ? [{ key: `${symptom.name} after ${keys.sort().join(' ')}` }]
+    : [...culprits, { key: symptom.name }];
 }
