@@ -63,7 +63,7 @@ slowTest('the readline example gives what a plain script finds, briefly', async 
         (got === 'unknown') === (outcome === 'unsupported') && (got !== expected || outcome === 'match'),
     ),
   );
-  assert.match(stdout, /kUP6 "\\eOA" is ctrl\+shift\+up, and it gave up/);
+  assert.match(stdout, /"\\e\\e\[A" should give alt\+up or escape up, and it gave up/);
   assert.match(readFileSync(join(cwd, 'r.html'), 'utf8'), /Terminals against keys/);
   await expectRun([...run.slice(0, 3), 'linux', '--known-failures', 'known'], 0, / 0 failed/, { cwd });
   await expectRun(
