@@ -190,8 +190,16 @@ Feature: Calls that fail or change nothing
     Given the program calls cbreak(); nodelay(stdscr, TRUE)
     Then unget_wch(0) returns OK
     And get_wch() returns OK with 0
+    And get_wch() returns ERR
 
   @quirk
   Scenario: Leaving no-delay mode sets the delay to -1
     Given the program calls timeout(50); nodelay(stdscr, FALSE)
     Then wgetdelay(stdscr) returns -1
+
+  @quirk
+  Scenario: A key may have a control character behind the start that it shares with another
+    Given the program calls cbreak(); keypad(stdscr, TRUE); define_key("ab", 700); define_key("a\x01", 701)
+    When the terminal sends "a\x01ab"
+    Then getch() returns 701
+    And getch() returns 700

@@ -333,3 +333,30 @@ Feature: Every button
     Then getch() returns KEY_MOUSE
     And getmouse() returns OK
     And getmouse() returns OK
+
+  @quirk
+  Scenario: Control characters and upper bytes do not count toward the length of a report
+    When the terminal sends "\e[<0000000000000000000000000000000000000000000000000000000000000000000000\x01\x01\x01\x01\x7f\x7f\x7f\x7f\x80\x80\xff\xff;1;1Ma"
+    Then getch() returns KEY_MOUSE
+    And getmouse() returns ERR
+    And getch() returns 'a'
+
+  @quirk
+  Scenario: A report that a signal cuts off before its first number is a position
+    When the terminal sends "\e[<"
+    And the program receives SIGUSR2 after 50ms
+    Then getch() returns KEY_MOUSE after 50ms
+    And getmouse() returns OK with REPORT_MOUSE_POSITION at 0, 0
+
+  @quirk
+  Scenario Outline: The form of report goes by the first private modes of XM, and their first digits: <terminal>
+    Given the terminal is "<terminal>"
+    When the terminal sends "<report>"
+    Then getch() returns KEY_MOUSE
+    And getmouse() returns OK with BUTTON1_PRESSED at 1, 2
+
+    Examples:
+      | terminal              | report     |
+      | conformance-xm-public | \e[M #\x22 |
+      | conformance-xm-second | \e[M #\x22 |
+      | conformance-xm-short  | \e[<0;3;2M |

@@ -5,8 +5,8 @@ import type { Reading } from '../ports.js';
 import { BUTTONS, type MouseEvent, pressed, released } from './mouse-events.js';
 import type { Source } from './source.js';
 
-/** An SGR report that is still unfinished at this length is dropped. */
-const LONGEST_SGR = 78;
+/** An SGR report that is still unfinished after this many printable bytes is dropped. */
+const LONGEST_SGR = 77;
 const X10_OFFSET = 32;
 
 function modifiers(code: number): number {
@@ -39,12 +39,13 @@ export class MouseReports {
 
   /** Numbers with semicolons between, up to a final letter. Undefined if it is malformed. */
   *sgr(source: Source): Reading<MouseEvent | undefined> {
-    let text = '';
+    let [text, printable] = ['', 0];
     while (!/[@-~]$/.test(text)) {
       const byte = yield* source.byte();
+      if (byte !== ERR && printable >= LONGEST_SGR) return undefined;
+      if (byte >= 0x20 && byte < 0x7f) printable++;
       // A report that a signal cuts off counts as a release.
       text += byte === ERR ? 'm' : String.fromCharCode(byte);
-      if (text.length >= LONGEST_SGR) return undefined;
     }
     if (!/^[\d;]*.$/.test(text)) return undefined;
     const numbers = text.slice(0, -1).split(';');

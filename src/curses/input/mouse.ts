@@ -21,7 +21,11 @@ interface Protocol {
 
 function protocolOf(terminfo: Terminfo): Protocol {
   const own = terminfo.string('XM');
-  if (own !== undefined) return { sgr: /\[\?(?:\d+;)*1006(?!\d)/.test(own), switch: own };
+  if (own !== undefined) {
+    // ncurses looks at the first list of private modes alone, and takes 1, 10 and 100 for 1006.
+    const modes = /\[\?(\d[\d;]*)?/.exec(own)?.[1]?.split(';') ?? [];
+    return { sgr: modes.some((mode) => mode !== '' && '1006'.startsWith(mode)), switch: own };
+  }
   const sgr = terminfo.number('XM') === 1006;
   return { sgr, switch: `\x1b[?${sgr ? '1006;' : ''}1000%?%p1%th%el%;` };
 }
