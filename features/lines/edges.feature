@@ -214,3 +214,15 @@ Feature: A line at a window's edge
       | call                     |
       | mvwgetnstr(w, 2, 0, 9)   |
       | mvwgetn_wstr(w, 2, 0, 9) |
+
+  @quirk
+  Scenario Outline: <call> draws a line again from the top row, however far its start has scrolled away
+    Given the program calls scrollok(w, TRUE); wtimeout(w, 50)
+    When the terminal sends "abcdefghijklm\x15z"
+    Then <call> returns ERR with "z" after 50ms
+    And row 0 of w shows "z"
+
+    Examples:
+      | call              |
+      | wgetnstr(w, 20)   |
+      | wgetn_wstr(w, 20) |

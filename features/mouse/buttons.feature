@@ -360,3 +360,19 @@ Feature: Every button
       | conformance-xm-public | \e[M #\x22 |
       | conformance-xm-second | \e[M #\x22 |
       | conformance-xm-short  | \e[<0;3;2M |
+
+  @quirk
+  Scenario: In the X10 form the wheel's sideways turns are positions
+    Given the terminal is "linux"
+    When the terminal sends "\e[Mb!!"
+    Then getch() returns KEY_MOUSE
+    And getmouse() returns OK with REPORT_MOUSE_POSITION at 0, 0
+
+  @quirk
+  Scenario: An X10 release of two buttons makes no click of the later press
+    Given the terminal is "linux"
+    And the program calls mouseinterval(100)
+    When the terminal sends "\e[M !!\e[M!!!\e[M#!!"
+    Then getch() returns KEY_MOUSE after 100ms
+    When the program calls getmouse(); getmouse(); getmouse()
+    Then getmouse() returns ERR
