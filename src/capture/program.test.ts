@@ -72,22 +72,25 @@ slowTest('a narrow program behind a wrapper gives a short scenario, the same eac
   await expectRun([...run, 'timeout-3ms-late,extended-keys-off-by-one'], 0, undefined, { cwd });
 });
 
-test('a handler that pushes KEY_RESIZE does not end the capture, and a call through dlsym is named', async () => {
-  const { cwd, capture } = await project(cast('a', '100x30', 'b', 'q'));
-  const sources = {
-    own: `#include <curses.h>
+slowTest(
+  'a handler that pushes KEY_RESIZE does not end the capture, and a call through dlsym is named',
+  async () => {
+    const { cwd, capture } = await project(cast('a', '100x30', 'b', 'q'));
+    const sources = {
+      own: `#include <curses.h>
 #include <signal.h>
 static void push(int signal) { ungetch(KEY_RESIZE); }
 int main(void) { initscr(); sigaction(SIGWINCH, &(struct sigaction){.sa_handler = push}, 0); cbreak(); keypad(stdscr, TRUE); while (getch() != 'q'); }`,
-    late: `#include <dlfcn.h>
+      late: `#include <dlfcn.h>
 #define CALL(name) ((void *(*)())dlsym(dlopen("libncursesw.so.6", RTLD_NOW), name))
 int main(void) { void *window = CALL("initscr")(); CALL("cbreak")(); CALL("wgetch")(window); }`,
-  };
-  for (const [name, input] of Object.entries(sources))
-    await execa('cc', ['-xc', '-', '-o', name, '-lncursesw'], { cwd, input });
-  assert.match((await capture('./own', 'own.feature')).text, /KEY_RESIZE[^]*returns 'b'/);
-  assert.match((await capture('./late', 'late.feature', 2)).stderr, /dlsym/);
-});
+    };
+    for (const [name, input] of Object.entries(sources))
+      await execa('cc', ['-xc', '-', '-o', name, '-lncursesw'], { cwd, input });
+    assert.match((await capture('./own', 'own.feature')).text, /KEY_RESIZE[^]*returns 'b'/);
+    assert.match((await capture('./late', 'late.feature', 2)).stderr, /dlsym/);
+  },
+);
 
 test('the part before what a scenario cannot say is kept', async () => {
   const { capture } = await project(cast('a', 'r', 's', 't'));

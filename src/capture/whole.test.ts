@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, folderWith, MAIN, needs } from '../dev/testing/helpers/cli.js';
+import { expectRun, folderWith, MAIN, needs, slowTest } from '../dev/testing/helpers/cli.js';
 import { openTmux } from '../dev/testing/helpers/tmux.js';
 
 const ASK = 'cat "$1"; read word; [ "$word" = crash ] && kill -SEGV $$; echo "thanks, $word"; read word\n';
@@ -24,14 +24,14 @@ test('a log becomes a scenario that runs the program, less what was typed after 
   await expectReplay(cwd, /a file "question" holding/, /shows "thanks, plum"/, /exited with 0\n$/);
 });
 
-test('a crash is said, and kept', async () => {
+slowTest('a crash is said, and kept', async () => {
   const cwd = project({ log: cast('crash\r') });
   const { stderr } = await expectRun([...CAPTURE, '--asciicast', 'log'], 1, undefined, { cwd });
   assert.match(stderr, /killed by SIGSEGV/);
   await expectReplay(cwd, /the command was killed by SIGSEGV/);
 });
 
-test('typing by hand, with Ctrl-Z and fg', needs('tmux'), async (t) => {
+slowTest('typing by hand, with Ctrl-Z and fg', needs('tmux'), async (t) => {
   const cwd = project();
   const { enter, shows, press } = await openTmux(t, cwd);
   await enter(`'${process.execPath}' '${MAIN}' ${CAPTURE.map((word) => `'${word}'`).join(' ')}`);
@@ -63,7 +63,7 @@ for (const [files, flags, message] of [
     ));
 }
 
-test('an input log is found beside its timing log, and a byte-order mark is no input', async () => {
+slowTest('an input log is found beside its timing log, and a byte-order mark is no input', async () => {
   const cwd = project({
     'logs/timing': 'H 0.0 TERM xterm\nH 0.0 INPUT_LOG in\nI 1.0 5\n',
     'logs/in': '\ufeffScript started on 2030-01-02 03:04:05+00:00 [TERM="xterm"]\nplum\r',

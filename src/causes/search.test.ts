@@ -97,7 +97,7 @@ test('a call with no effect is one cause, wherever it shows', async () => {
   assert.match(one.causes[0].title, /as if noqiflush\(\) had not been called/);
 });
 
-test('an example names the handler that it needs', async () => {
+slowTest('an example names the handler that it needs', async () => {
   const steps = [
     'the program calls cbreak()',
     'the terminal sends "\\x03" after 50ms',
@@ -109,7 +109,7 @@ test('an example names the handler that it needs', async () => {
   assert.match(causes[0].example, /Given the program has a handler for SIGINT/);
 });
 
-test('what an old ncurses lacks is one cause each, however it shows', async () => {
+slowTest('what an old ncurses lacks is one cause each, however it shows', async () => {
   const mouse = 'the program calls cbreak(); keypad(stdscr, TRUE); mousemask(ALL_MOUSE_EVENTS); timeout(500)';
   const cwd = folderWith({
     'a.feature': feature({
@@ -142,7 +142,7 @@ test('what an old ncurses lacks is one cause each, however it shows', async () =
   }
 });
 
-test('two long texts are told apart by their lengths', async () => {
+slowTest('two long texts are told apart by their lengths', async () => {
   const cwd = folderWith({
     'a.feature': feature({
       long: [`the terminal sends "${'a'.repeat(2050)}\\r"`, 'the program calls noecho(); getstr()'],

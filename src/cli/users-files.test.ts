@@ -35,14 +35,17 @@ slowTest('export replaces only what it wrote and nobody has changed', async () =
   assert.deepEqual(snapshot(cwd), before);
 });
 
-test("an earlier release's export is kept beside the new one, and standard output holds C alone", async () => {
-  const old =
-    '/*\n * 1 scenario(s) of curses input, written by "curses-conformance export". MIT licence.\n */\n';
-  const cwd = project({ 'a.c': old });
-  await expectRun([...EXPORT, 'a.c'], 0, undefined, { cwd });
-  assert.equal(textIn(cwd, 'a.c.old'), old);
-  await expectRun([...EXPORT, '/dev/stdout'], 0, '}', { cwd });
-});
+slowTest(
+  "an earlier release's export is kept beside the new one, and standard output holds C alone",
+  async () => {
+    const old =
+      '/*\n * 1 scenario(s) of curses input, written by "curses-conformance export". MIT licence.\n */\n';
+    const cwd = project({ 'a.c': old });
+    await expectRun([...EXPORT, 'a.c'], 0, undefined, { cwd });
+    assert.equal(textIn(cwd, 'a.c.old'), old);
+    await expectRun([...EXPORT, '/dev/stdout'], 0, '}', { cwd });
+  },
+);
 
 slowTest('edited and renamed reproducers stay, and a run that writes none removes none', async () => {
   const cwd = project();
@@ -79,7 +82,7 @@ for (const args of [
   });
 }
 
-test('a report keeps its mode, and a damaged one is refused by name', async () => {
+slowTest('a report keeps its mode, and a damaged one is refused by name', async () => {
   const cwd = project({ 'r.json': '' });
   chmodSync(join(cwd, 'r.json'), 0o600);
   await expectRun(['run', 'a.feature', '--fault', 'nonl-ignored', '--report', 'r.json'], 1, undefined, {

@@ -96,7 +96,7 @@ test('a difference from a live reference breaks the program, and is shrunk to th
   assert.deepEqual([...cause.example.matchAll(/sends "(.*)"/g)].map(([, keys]) => keys).join(''), 'x\\r');
 });
 
-test('a folder from which nothing is taken proves nothing', async () => {
+slowTest('a folder from which nothing is taken proves nothing', async () => {
   const { cwd, env } = twoBuilds(TYPING);
   for (const flag of ['--path', '--library'])
     assert.match(
@@ -139,7 +139,7 @@ slowTest('--library sees what a program over musl takes', needs('musl-gcc'), asy
     await expectRun(['run', 'a.feature', '--library', library], status, undefined, { cwd });
 });
 
-test('--library takes a folder or one file', async () => {
+slowTest('--library takes a folder or one file', async () => {
   const cwd = await sayingProject('cc');
   for (const [library, status] of [
     ['same', 0],
@@ -174,7 +174,7 @@ for (const [command, cause] of [
   ['yes', /floods its terminal/],
   ["setsid sh -c 'sleep 999 & echo $! >$START_DIR/pid'; read word", /left 1 process/],
 ]) {
-  test(`${command} gets a verdict that names the cause, and leaves nothing`, async () => {
+  slowTest(`${command} gets a verdict that names the cause, and leaves nothing`, async () => {
     const steps = [running(command), 'the terminal sends "\\r"', 'the screen shows "never"'];
     const [cwd, TMPDIR] = [folderWith({ 'a.feature': feature({ bad: steps }) }), folderWith()];
     const flags = command.startsWith('while') ? ['--timeout', '300'] : [];
