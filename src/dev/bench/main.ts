@@ -1,4 +1,4 @@
-// npm run bench [run] [supervised] [programs] [sweep] [library] [explore] [causes]: prints the table of docs/figures.md.
+// npm run bench [run] [supervised] [programs] [sweep] [library] [explore]: prints the table of docs/figures.md.
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { compile } from '../../binaries/compiler.js';
@@ -6,7 +6,6 @@ import { findNcurses } from '../../binaries/oracle.js';
 import { packagePath } from '../../files/package-root.js';
 import { scratchFolder } from '../../player/processes/scratch.js';
 import { unknown } from '../../script/errors.js';
-import { benchCauses } from './causes.js';
 import { benchExplore, benchRun, benchSweep } from './harness.js';
 import { benchLibrary } from './library.js';
 import { benchPrograms } from './programs.js';
@@ -20,7 +19,6 @@ const BENCHMARKS = new Map(
     sweep: benchSweep,
     library: benchLibrary,
     explore: benchExplore,
-    causes: benchCauses,
   }),
 );
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()];
