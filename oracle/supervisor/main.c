@@ -70,6 +70,7 @@ static void spawn(char *text)
     if (words == NULL || words[1] == NULL || words[2] == NULL)
         fail("cannot read a command");
     now = time_spun = 0;
+    writes_seen = 0;
     clocks_start();
     relay_open(words[0]);
     terminal_open(words[1]);

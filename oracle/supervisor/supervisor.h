@@ -111,6 +111,8 @@ typedef enum { FREE, HOLDING, RELEASING, SETTLING } Phase;
 
 /* time.c */
 extern Time now;
+/* The program's count of writes, when it was last looked at. */
+extern long long writes_seen;
 /*
  * The program speaks no protocol. A run then ends once it has written something and waits, as it may have asked its
  * terminal a question. Its timers expire a microsecond late, as real ones do: some programs wait again if they wake

@@ -5,6 +5,7 @@
 #define ROUNDING (10 * 1000LL)
 
 Time now;
+long long writes_seen;
 int is_standalone;
 Run run;
 Phase phase;
@@ -31,10 +32,9 @@ static Task *next_task(void)
 /* Whether the program has written since this was last asked. If the kernel does not tell, any timer may have made it. */
 static int has_written(void)
 {
-    static long long seen;
-    long long before = seen;
-    seen = count_writes();
-    return seen < 0 ? run.fired > 0 || !run.follows_pause : seen != before;
+    long long before = writes_seen;
+    writes_seen = count_writes();
+    return writes_seen < 0 ? run.fired > 0 || !run.follows_pause : writes_seen != before;
 }
 
 void end_run(const char *outcome)

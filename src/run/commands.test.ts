@@ -33,6 +33,17 @@ function twoBuilds(steps) {
 }
 const TYPING = ['the terminal sends "one\\r"', 'the terminal sends "box\\r"', 'the screen shows "got"'];
 
+test('a question is answered at once, whatever program was played before', async () => {
+  const asks = [
+    running("stty raw -echo; printf '\\033[6n'; head -c6 >out"),
+    'the file "out" holds "\\e[1;1R"',
+  ];
+  const cwd = folderWith({ 'a.feature': feature({ first: asks, second: asks }) });
+  await expectRun(['record', 'a.feature', '--parallel', '1'], 0, '2 passed, 0 failed', { cwd });
+  const times = Object.values(snapshot(cwd)).flatMap((text) => /^do (\d+) look/m.exec(text)?.[1] ?? []);
+  assert.deepEqual(times, ['0', '0']);
+});
+
 slowTest('each step holds, and recordings are the same each time', async () => {
   const [one, two] = ['one', 'two'].map(() => folderWith());
   await expectRun(['run', BASICS], 0, '8 passed, 0 failed');
