@@ -5,6 +5,7 @@ Feature: htop
     Given a file ".config/htop/htoprc" holding:
       """
       fields=0 1
+      hide_userland_threads=1
       left_meters=Blank
       left_meter_modes=2
       right_meters=Blank
