@@ -2,6 +2,7 @@
 #include "supervisor.h"
 
 #include <sys/times.h>
+#include <sys/timex.h>
 
 /* Processor time is the time spent in busy loops, so that a loop on clock() ends as one on any other clock. */
 Time time_spun;
@@ -69,4 +70,54 @@ long answer_clock(const Task *task)
         poke(task, ARG(task, 0), &(struct tms){.tms_utime = time_spun / tick}, sizeof(struct tms));
         return (steady_origin + now) / tick;
     }
+}
+
+/* Like the kernel, it refuses a date before the machine's boot. */
+static long set_wall_clock(Time date)
+{
+    if (date < steady_origin + now || date == NEVER)
+        return -EINVAL;
+    wall_origin = date - now;
+    return 0;
+}
+
+/* A step is applied. Slewing is accepted and ignored, as simulated time does not drift. */
+static long adjust_wall_clock(const Task *task, unsigned long address)
+{
+    struct timex request;
+    if (!peek(task, address, &request, sizeof request))
+        return -EFAULT;
+    if (request.modes & ADJ_SETOFFSET) {
+        Time unit = request.modes & ADJ_NANO ? 1 : 1000, seconds = request.time.tv_sec, part = request.time.tv_usec;
+        int is_valid = part >= 0 && part < SECOND / unit && seconds > INT_MIN && seconds < INT_MAX;
+        if (!is_valid || set_wall_clock(later(wall_origin + now, seconds * SECOND + part * unit)) != 0)
+            return -EINVAL;
+    }
+    Time date = wall_origin + now;
+    struct timex state = {.modes = request.modes, .tick = 10000, .time = {date / SECOND, date % SECOND / 1000}};
+    return poke(task, address, &state, sizeof state) ? TIME_OK : -EFAULT;
+}
+
+int set_clock_call(Task *task)
+{
+    int is_wall = (int)ARG(task, 0) == CLOCK_REALTIME;
+    long result;
+    switch (task->call.number) {
+    case SYS_clock_settime:
+        result = is_wall ? set_wall_clock(read_time(task, ARG(task, 1), 1)) : -EINVAL;
+        break;
+    case SYS_settimeofday:
+        result = ARG(task, 0) == 0 ? 0 : set_wall_clock(read_time(task, ARG(task, 0), 1000));
+        break;
+    case SYS_adjtimex:
+        result = adjust_wall_clock(task, ARG(task, 0));
+        break;
+    case SYS_clock_adjtime:
+        result = is_wall ? adjust_wall_clock(task, ARG(task, 1)) : -EOPNOTSUPP;
+        break;
+    default:
+        return 0;
+    }
+    finish_call(task, result);
+    return 1;
 }

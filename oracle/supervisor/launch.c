@@ -14,6 +14,7 @@ static const int traced[] = {
     SYS_read, SYS_readv, SYS_poll, SYS_ppoll, SYS_select, SYS_pselect6, SYS_epoll_wait, SYS_epoll_pwait,
     SYS_epoll_pwait2, SYS_nanosleep, SYS_clock_nanosleep, SYS_rt_sigtimedwait, SYS_sched_yield,
     SYS_clock_gettime, SYS_gettimeofday, SYS_time, SYS_times,
+    SYS_clock_settime, SYS_settimeofday, SYS_adjtimex, SYS_clock_adjtime,
     SYS_alarm, SYS_setitimer, SYS_getitimer, SYS_timer_create, SYS_timer_settime, SYS_timer_gettime,
     SYS_timer_delete, SYS_timerfd_create, SYS_timerfd_settime, SYS_timerfd_gettime, SYS_eventfd2,
     SYS_semtimedop, SYS_mq_timedsend, SYS_mq_timedreceive, SYS_io_getevents, SYS_recvmmsg, SYS_setsockopt,

@@ -190,6 +190,8 @@ Time read_time(const Task *task, unsigned long address, Time unit);
 int write_time(const Task *task, unsigned long address, Time time, Time unit);
 int reads_clock(const Task *task);
 long answer_clock(const Task *task);
+/* Returns true if the call sets or adjusts a clock. It then acts on the program's wall clock, and never reaches the kernel. */
+int set_clock_call(Task *task);
 
 /* terminal.c */
 void terminal_open(const char *path);

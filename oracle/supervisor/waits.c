@@ -217,7 +217,7 @@ void call_begins(Task *task)
 
     if (reads_clock(task))
         return spins(task, 1) ? (void)0 : finish_call(task, answer_clock(task));
-    if (random_call(task))
+    if (set_clock_call(task) || random_call(task))
         return;
     if (number == SYS_read || number == SYS_readv)
         return begin_read(task, restarted);

@@ -9,6 +9,7 @@ import { Pty } from '../pty/pty.js';
 import type { Host, Launch } from './host.js';
 import { exitFrom, Inbox } from './inbox.js';
 import { exitAtSignals } from './processes.js';
+import { dropRightToSetClock } from './real-clock-guard.js';
 import { scratchFolder } from './scratch.js';
 
 export interface RunResult {
@@ -60,6 +61,7 @@ export class Supervisor {
 
   private start() {
     exitAtSignals();
+    dropRightToSetClock();
     // In a session of its own, a Ctrl-C or Ctrl-Z at the harness does not reach it.
     const child = spawn(this.path, [], { stdio: ['pipe', 'pipe', 'ignore'], detached: true });
     const splitter = new LineSplitter(Infinity);

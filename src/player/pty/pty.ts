@@ -5,6 +5,7 @@ import type { Bytes } from '../../script/bytes.js';
 import { InputError, messageOf } from '../../script/errors.js';
 import { declare, ioctl, O_CLOEXEC, poll, POLLIN, read } from '../../terminal/system/libc.js';
 import type { Size } from '../../terminal/termios.js';
+import { dropRightToSetClock } from '../processes/real-clock-guard.js';
 
 /**
  * node-pty's binding. Its public wrapper queues writes, reads on its own schedule and delays the exit
@@ -75,6 +76,7 @@ export class Pty {
     size: Size,
     onExit: (status: number, signal: number) => void,
   ) {
+    dropRightToSetClock();
     const pairs = Object.entries(env).map(([name, value]) => `${name}=${value}`);
     const { fd, pid, pty } = untilExec(() =>
       nodePty().fork(
