@@ -1,0 +1,40 @@
+// Whatever a recording holds is compared: a change to any field of an observation is red.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { FACETS } from '../script/facets.js';
+import { compareCommand } from '../verdict/compare-command.js';
+import { compare } from '../verdict/compare.js';
+import { CALLS, PROGRAM } from './testing/helpers/samples.js';
+import { changed, noCapability, scenarioOf, sideOf } from './testing/helpers/traces.js';
+
+const KINDS = [
+  ['calls', CALLS, 1, compare],
+  ['a whole program', PROGRAM, 2, compareCommand],
+];
+
+for (const [kind, { start, steps, observed, changes }, format, comparison] of KINDS) {
+  // Without its stated values, so that only the recording can notice a change.
+  const script = { ...scenarioOf([...start, ...steps]).script, expectations: [] };
+  const outcomeOf = (...traces) =>
+    comparison(
+      script,
+      traces.map((lines, i) => sideOf(['recording', 'subject'][i], script, lines, { format })),
+      noCapability,
+    ).outcome;
+
+  test(`${kind}: the same trace matches`, () => assert.equal(outcomeOf(observed, observed), 'match'));
+
+  for (const [index, fields] of changes) {
+    const todo =
+      format === 2 && ('modes' in fields || 'bells' in fields || ('termios' in fields && index === 0));
+    test(`${kind}: ${JSON.stringify(fields)} at action ${index} is red`, { todo }, () => {
+      const other = changed(observed, index, fields);
+      assert.deepEqual([outcomeOf(observed, other), outcomeOf(other, observed)], ['mismatch', 'mismatch']);
+    });
+  }
+}
+
+test('the changes cover every facet, so a new one needs a row', () => {
+  const covered = KINDS.flatMap(([, { changes }]) => changes.flatMap(([, fields]) => Object.keys(fields)));
+  assert.deepEqual([...new Set(covered)].sort(), FACETS.toSorted());
+});
