@@ -1,12 +1,12 @@
 import { OK } from '../src/terminal/keys.js';
-import { parseBytes, toText } from '../src/script/bytes.js';
-import { parseCall } from '../src/script/call.js';
-import { parseDuration } from '../src/script/duration.js';
-import { InputError } from '../src/script/errors.js';
-import { signatureOf } from '../src/script/functions.js';
-import { normaliseResult } from '../src/script/results.js';
-import { BLOCKS } from '../src/script/script.js';
-import { formatValue, isExtendedKey, parseValue } from '../src/script/values.js';
+import { parseBytes, toText } from '../src/scenario/bytes.js';
+import { parseCall } from '../src/scenario/call.js';
+import { parseDuration } from '../src/scenario/duration.js';
+import { InputError } from '../src/files/errors.js';
+import { signatureOf } from '../src/scenario/functions.js';
+import { normaliseResult } from '../src/scenario/results.js';
+import { BLOCKS } from '../src/scenario/script.js';
+import { formatValue, isExtendedKey, parseValue } from '../src/scenario/values.js';
 import { alternativesIn, Then, When } from './table.js';
 
 When(/^the program calls (.+)$/, 'the program calls CALL', (script, [calls = '']) => script.calls(calls));

@@ -1,10 +1,10 @@
 // The steps of a whole program.
 import { constants } from 'node:os';
-import { parseBytes, parseTemplate, toText, utf8 } from '../src/script/bytes.js';
-import { type Area, checkedFileName, parseCommand, parseTime } from '../src/script/command.js';
-import { InputError, unknown } from '../src/script/errors.js';
-import { describeExit, RUNNING } from '../src/script/failure.js';
-import { ATTRIBUTES } from '../src/script/picture.js';
+import { parseBytes, parseTemplate, toText, utf8 } from '../src/scenario/bytes.js';
+import { type Area, checkedFileName, parseCommand, parseTime } from '../src/programs/command.js';
+import { InputError, unknown } from '../src/files/errors.js';
+import { describeExit, RUNNING } from '../src/scenario/failure.js';
+import { ATTRIBUTES } from '../src/scenario/picture.js';
 import { Given, stringsIn, Then, withText } from './table.js';
 
 const fileName = (written: string) => checkedFileName(toText(parseBytes(written)));

@@ -1,9 +1,9 @@
 // Turns a scenario's steps into a script.
 import { closest } from 'fastest-levenshtein';
-import { ScriptBuilder } from '../src/script/builder.js';
-import { at, InputError, messageOf, OutOfPlaceError, unknown } from '../src/script/errors.js';
-import { lookalikeIn } from '../src/script/lookalikes.js';
-import { type CompiledScenario, placeOf, type Scenario } from '../src/script/scenario.js';
+import { ScriptBuilder } from '../src/scenario/builder.js';
+import { at, InputError, messageOf, OutOfPlaceError, unknown } from '../src/files/errors.js';
+import { lookalikeIn } from '../src/scenario/lookalikes.js';
+import { type CompiledScenario, placeOf, type Scenario } from '../src/scenario/scenario.js';
 import { DEFINITIONS, type StepDefinition } from './table.js';
 import './calls.js';
 import './commands.js';

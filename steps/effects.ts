@@ -1,6 +1,6 @@
-import { parseTemplate } from '../src/script/bytes.js';
-import { STDSCR } from '../src/script/call.js';
-import { applyStty } from '../src/script/stty.js';
+import { parseTemplate } from '../src/scenario/bytes.js';
+import { STDSCR } from '../src/scenario/call.js';
+import { applyStty } from '../src/scenario/stty.js';
 import { alternativesIn, stringsIn, Then } from './table.js';
 
 Then(

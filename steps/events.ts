@@ -1,9 +1,9 @@
 // The steps for what the terminal does, and for time.
-import { parseTemplate } from '../src/script/bytes.js';
-import { parseDuration } from '../src/script/duration.js';
-import { InputError, unknown } from '../src/script/errors.js';
-import { EVENTS, FIELD, HANDLED_SIGNALS, type TerminalEvent } from '../src/script/events.js';
-import { applyStty } from '../src/script/stty.js';
+import { parseTemplate } from '../src/scenario/bytes.js';
+import { parseDuration } from '../src/scenario/duration.js';
+import { InputError, unknown } from '../src/files/errors.js';
+import { EVENTS, FIELD, HANDLED_SIGNALS, type TerminalEvent } from '../src/scenario/events.js';
+import { applyStty } from '../src/scenario/stty.js';
 import { When } from './table.js';
 
 const gap = (after?: string) => (after ? parseDuration(after) : 0);

@@ -5,11 +5,11 @@ import { describeResult, withoutCdataEnd } from '../src/report/result-text.js';
 import { takeResult } from '../src/run/handover.js';
 import { closeSessions, sessionFor } from '../src/run/session.js';
 import type { Settings } from '../src/run/settings.js';
-import { InputError } from '../src/script/errors.js';
-import { placeOf } from '../src/script/scenario.js';
-import { lossesIn, suspectsIn } from '../src/suite/losses.js';
-import { scenarioOf } from '../src/suite/pickles.js';
-import { type Result, RESULT_MEDIA_TYPE } from '../src/verdict/result.js';
+import { InputError } from '../src/files/errors.js';
+import { placeOf } from '../src/scenario/scenario.js';
+import { droppedTextIn, suspectsIn } from '../src/scenario/features/dropped-text.js';
+import { scenarioOf } from '../src/scenario/features/pickles.js';
+import { type Result, RESULT_MEDIA_TYPE } from '../src/run/verdict/result.js';
 import { compile, DEFINITIONS, isStep, withOurSteps } from './compile.js';
 
 type World = Partial<IWorld<{ cursesConformance?: Partial<Settings> }>>;
@@ -28,8 +28,8 @@ Before({ name: 'Play the scenario', timeout: -1 }, async function (this: World, 
   if (!result) {
     const scenario = withOurSteps(whole);
     if (scenario.steps.length === 0) return undefined;
-    const losses = lossesIn(suspectsIn(gherkinDocument), isStep);
-    if (losses.length > 0) throw new InputError(losses.join('\n'));
+    const dropped = droppedTextIn(suspectsIn(gherkinDocument), isStep);
+    if (dropped.length > 0) throw new InputError(dropped.join('\n'));
     result = await sessionFor(this.parameters?.cursesConformance).judge(compile(scenario));
   }
   // A project's own World need have none of Cucumber's members.

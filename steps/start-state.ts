@@ -1,7 +1,7 @@
-import { parseBytes, toText } from '../src/script/bytes.js';
-import { parseCalls } from '../src/script/call.js';
-import { HANDLED_SIGNALS } from '../src/script/events.js';
-import { type Start, STARTS } from '../src/script/script.js';
+import { parseBytes, toText } from '../src/scenario/bytes.js';
+import { parseCalls } from '../src/scenario/call.js';
+import { HANDLED_SIGNALS } from '../src/scenario/events.js';
+import { type Start, STARTS } from '../src/scenario/script.js';
 import { Given } from './table.js';
 
 Given(

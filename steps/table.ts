@@ -1,5 +1,5 @@
 // The table of steps. Cucumber and the check before a run both read it.
-import type { ScriptBuilder } from '../src/script/builder.js';
+import type { ScriptBuilder } from '../src/scenario/builder.js';
 
 export interface StepDefinition {
   pattern: RegExp;

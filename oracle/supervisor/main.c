@@ -154,14 +154,14 @@ static void read_commands(void)
 }
 
 /* Returns false if nothing happened within the time. */
-static int await(Time patience)
+static int await(Time wait_limit)
 {
     struct pollfd sources[] = {{0, POLLIN, 0}, {phase == HOLDING ? -1 : children, POLLIN, 0}, {0, 0, 0}};
     struct signalfd_siginfo signal;
     sources[2].fd = relay_descriptor(&sources[2].events);
     if (fflush(stdout) != 0)
         _exit(0);
-    int count = ppoll(sources, 3, patience == NEVER ? NULL : &(struct timespec){0, patience}, NULL);
+    int count = ppoll(sources, 3, wait_limit == NEVER ? NULL : &(struct timespec){0, wait_limit}, NULL);
     if (sources[0].revents)
         read_commands();
     if (sources[1].revents && read(children, &signal, sizeof signal) < 0)

@@ -201,7 +201,7 @@ int is_terminal(const Task *task, int fd);
 int terminal_is_readable(void);
 int watches_terminal(const Task *task);
 /* How long a read of the terminal would wait now: 0, a time or NEVER. It notes the bytes that are there. */
-Time read_patience(Task *task);
+Time read_timeout(Task *task);
 
 /* random.c */
 /* Returns what getrandom would. */

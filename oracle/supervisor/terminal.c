@@ -93,7 +93,7 @@ int watches_terminal(const Task *task)
 }
 
 /* The four cases of VMIN and VTIME in termios(3). */
-Time read_patience(Task *task)
+Time read_timeout(Task *task)
 {
     struct termios modes;
     int readable = terminal_is_readable();

@@ -100,7 +100,7 @@ static Task *task_to_hold(void)
 static int retry_read(void)
 {
     for (Task *task = tasks; task != NULL; task = task->next) {
-        if (task->state == WAITING && task->kind == READ && terminal_is_readable() && read_patience(task) == 0) {
+        if (task->state == WAITING && task->kind == READ && terminal_is_readable() && read_timeout(task) == 0) {
             task_interrupt(task, RETRY);
             return 1;
         }

@@ -152,8 +152,8 @@ static void begin_read(Task *task, int restarted)
     }
     task->kind = READ;
     task->timeout_result = 0;
-    Time patience = read_patience(task);
-    if (patience == 0) {
+    Time wait_limit = read_timeout(task);
+    if (wait_limit == 0) {
         if (task->unread > 0)
             task->spin = (Spin){0};
         if (restarted)
@@ -161,7 +161,7 @@ static void begin_read(Task *task, int restarted)
         return look_without_waiting(task);
     }
     if (!expired) {
-        set_deadline(task, patience, restarted && task->unread == before);
+        set_deadline(task, wait_limit, restarted && task->unread == before);
         return start_sleeping(task);
     }
     /* The timer between bytes has run out, so the read takes those that have come. */

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { findNcurses } from '../binaries/oracle.js';
+import { findNcurses } from '../calls/build/oracle.js';
 import {
   expectRun,
   feature,
@@ -15,8 +15,8 @@ import {
 } from '../dev/testing/helpers/cli.js';
 import { renumberedNcurses, staticNcurses } from '../dev/testing/helpers/ports.js';
 import { packagePath } from '../files/package-root.js';
-import { readRecording } from '../recording/store.js';
-import { USUAL_TERMIOS } from '../script/stty.js';
+import { readRecording } from '../run/store/store.js';
+import { USUAL_TERMIOS } from '../scenario/stty.js';
 
 slowTest(
   'the Python example matches on all that it supports, on the virtual clock',

@@ -1,28 +1,28 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { splitFlags } from '../binaries/compiler.js';
+import { splitFlags } from '../engine/binaries/compiler.js';
 import {
   type CursesLibrary,
   type Interpreter,
   prepareInterpreter,
   type Traits,
-} from '../binaries/interpreter.js';
-import { encodeRecipe, recipeIn } from '../binaries/recipe.js';
+} from '../calls/build/interpreter.js';
+import { encodeRecipe, recipeIn } from '../calls/build/recipe.js';
 import { checkWritable } from '../files/atomic.js';
-import { shellWord } from '../player/processes/shell.js';
-import { Prober } from '../probe/prober.js';
+import { shellWord } from '../engine/processes/shell.js';
+import { Prober } from '../calls/probe/prober.js';
 import {
   findTerminalForm,
   keepsNormalKeypad,
   oddStatus,
   readsWideText,
   unreliableObservations,
-} from '../probe/probes.js';
+} from '../calls/probe/probes.js';
 import { Console } from '../report/console.js';
 import { DEFAULT_SETTINGS } from '../run/settings.js';
-import { InputError, unknown } from '../script/errors.js';
-import { type Effect, EFFECT_FACETS } from '../script/facets.js';
-import { describeFailure } from '../script/failure.js';
+import { InputError, unknown } from '../files/errors.js';
+import { type Effect, EFFECT_FACETS } from '../scenario/facets.js';
+import { describeFailure } from '../scenario/failure.js';
 import type { Flags } from './flags.js';
 
 const FORM_NAMES = {

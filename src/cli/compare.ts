@@ -3,7 +3,7 @@ import { writeAtomically } from '../files/atomic.js';
 import { Console } from '../report/console.js';
 import { matrixHtml, rowsOf, scoreRows } from '../report/matrix.js';
 import { readReport } from '../report/report.js';
-import { InputError } from '../script/errors.js';
+import { InputError } from '../files/errors.js';
 import type { Flags } from './flags.js';
 import { programRows } from '../report/programs.js';
 

@@ -5,14 +5,14 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { Writable } from 'node:stream';
 import { packagePath } from '../files/package-root.js';
-import { scratchFolder } from '../player/processes/scratch.js';
+import { scratchFolder } from '../engine/processes/scratch.js';
 import { withoutCdataEnd } from '../report/result-text.js';
-import { promiseResults, untakenPlaces } from '../run/handover.js';
-import { printable } from '../script/bytes.js';
-import { InputError, messageOf } from '../script/errors.js';
-import { type CompiledScenario, placeOf } from '../script/scenario.js';
-import type { FeatureFile } from '../suite/feature-files.js';
-import type { Result } from '../verdict/result.js';
+import { promiseResults, unclaimedPlaces } from '../run/handover.js';
+import { printable } from '../scenario/bytes.js';
+import { InputError, messageOf } from '../files/errors.js';
+import { type CompiledScenario, placeOf } from '../scenario/scenario.js';
+import type { FeatureFile } from '../scenario/features/feature-files.js';
+import type { Result } from '../run/verdict/result.js';
 import type { Flags } from './flags.js';
 import { formatOnStdout } from './formats.js';
 import { tagExpressionOf } from './preflight.js';
@@ -59,7 +59,7 @@ export async function throughCucumber(
 ): Promise<void> {
   const tell = promiseResults(scenarios.map((scenario) => placeOf(scenario)));
   await Promise.all([play(tell), format(files, flags)]);
-  const [lost] = untakenPlaces();
+  const [lost] = unclaimedPlaces();
   if (lost) throw new InputError(`${lost}: Cucumber did not report this scenario`);
 }
 

@@ -1,16 +1,16 @@
-import { compile, compilerCommand } from '../binaries/compiler.js';
-import { findNcurses, installLine } from '../binaries/oracle.js';
-import { testTerminalFolder } from '../binaries/test-terminals.js';
-import { Keyboard } from '../player/pty/keyboard.js';
-import { Pty } from '../player/pty/pty.js';
-import { examine, type Diagnosis } from '../probe/examination.js';
+import { compile, compilerCommand } from '../engine/binaries/compiler.js';
+import { findNcurses, installLine } from '../calls/build/oracle.js';
+import { testTerminalFolder } from '../engine/binaries/test-terminals.js';
+import { Keyboard } from '../engine/pty/keyboard.js';
+import { Pty } from '../engine/pty/pty.js';
+import { examine, type Diagnosis } from '../calls/probe/examination.js';
 import { Console } from '../report/console.js';
-import { startOracle } from '../run/oracle.js';
+import { startOracle } from '../calls/oracle.js';
 import type { Settings } from '../run/settings.js';
-import { supervision } from '../run/supervision.js';
+import { supervision } from '../engine/supervision.js';
 import { Terminals } from '../run/terminals.js';
-import { messageOf } from '../script/errors.js';
-import { defaultSetup } from '../script/script.js';
+import { messageOf } from '../files/errors.js';
+import { defaultSetup } from '../scenario/script.js';
 import { localeFrom } from '../terminal/system/locale.js';
 import { type Flags, settingsOf } from './flags.js';
 

@@ -3,17 +3,17 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { compile } from '../../steps/compile.js';
-import { Experiments } from '../causes/experiments.js';
-import { scratchFolder } from '../player/processes/scratch.js';
+import { Experiments } from '../calls/causes/experiments.js';
+import { scratchFolder } from '../engine/processes/scratch.js';
 import type { Earlier } from '../report/report.js';
 import { Session } from '../run/session.js';
 import type { Settings } from '../run/settings.js';
-import { BLOCKS } from '../script/script.js';
-import { draftOf } from '../shrink/drafts.js';
-import { loadFeatureFiles } from '../suite/feature-files.js';
-import type { Cause, Finding } from '../verdict/causes.js';
-import type { Result } from '../verdict/result.js';
-import { isFatal } from '../verdict/symptom-kinds.js';
+import { BLOCKS } from '../scenario/script.js';
+import { draftOf } from '../scenario/shrink/drafts.js';
+import { loadFeatureFiles } from '../scenario/features/feature-files.js';
+import type { Cause, Finding } from '../report/causes.js';
+import type { Result } from '../run/verdict/result.js';
+import { isFatal } from '../calls/causes/symptom-kinds.js';
 import type { EarlierRun } from './failed-in.js';
 
 const firstDifferenceOf = (result: Result | undefined) =>

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { expectRun, folderWith, snapshot, slowTest } from '../dev/testing/helpers/cli.js';
 import { cPort } from '../dev/testing/helpers/ports.js';
-import { Generator } from '../explore/generator.js';
+import { Generator } from '../calls/explore/generator.js';
 import { Terminals } from '../run/terminals.js';
-import { describeAction } from '../script/script.js';
+import { describeAction } from '../scenario/script.js';
 
 slowTest('the library matches on generated scenarios', async () => {
   await expectRun(['explore', '--seed', '1', '--count', '300'], 0, /^\d{3} passed, 0 failed/, {

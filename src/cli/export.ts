@@ -1,16 +1,16 @@
 import { copyFileSync, existsSync } from 'node:fs';
-import { cFileOf, type Entry } from '../export/c-file.js';
-import { entryOf } from '../export/entries.js';
-import { targetOf } from '../export/target.js';
+import { cFileOf, type Entry } from '../calls/export/c-file.js';
+import { entryOf } from '../calls/export/entries.js';
+import { targetOf } from '../calls/export/target.js';
 import { checkWritable, writeAtomically } from '../files/atomic.js';
-import { sealed, standingOfFile } from '../files/own-files.js';
+import { sealed, stateOfFile } from '../files/own-files.js';
 import { readText } from '../files/text.js';
 import { Console } from '../report/console.js';
 import { Session } from '../run/session.js';
-import { InputError } from '../script/errors.js';
-import { describeFailure } from '../script/failure.js';
-import { defaultSetup } from '../script/script.js';
-import { loadFeatureFiles } from '../suite/feature-files.js';
+import { InputError } from '../files/errors.js';
+import { describeFailure } from '../scenario/failure.js';
+import { defaultSetup } from '../scenario/script.js';
+import { loadFeatureFiles } from '../scenario/features/feature-files.js';
 import { type Flags, settingsOf } from './flags.js';
 import { preflight } from './preflight.js';
 
@@ -30,7 +30,7 @@ export async function exportScenarios(paths: string[], flags: Flags): Promise<nu
   if (/["<>\n\\]/.test(flags.header ?? ''))
     throw new InputError('--header: C cannot include a name with a quote, an angle bracket or a backslash');
   if (!isStandardOutput(output)) checkWritable(output);
-  const standing = isStandardOutput(output) ? 'vacant' : standingOfFile(output);
+  const standing = isStandardOutput(output) ? 'vacant' : stateOfFile(output);
   const isOfEarlierRelease =
     standing === 'unsealed' && readText(output).slice(0, 200).includes('"curses-conformance export"');
   if (standing === 'edited' || (standing === 'unsealed' && !isOfEarlierRelease))

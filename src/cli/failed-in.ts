@@ -2,13 +2,13 @@
 import { existsSync } from 'node:fs';
 import { readText } from '../files/text.js';
 import { failedIn, readReport, type Report } from '../report/report.js';
-import { InputError } from '../script/errors.js';
-import { LIMITS } from '../script/limits.js';
-import { idOf } from '../script/scenario.js';
-import { bundledFeatures, type FeatureFile, loadFeatureFiles } from '../suite/feature-files.js';
-import { tellApart } from '../suite/ids.js';
-import type { Cause } from '../verdict/causes.js';
-import type { Result } from '../verdict/result.js';
+import { InputError } from '../files/errors.js';
+import { LIMITS } from '../files/limits.js';
+import { idOf } from '../scenario/scenario.js';
+import { bundledFeatures, type FeatureFile, loadFeatureFiles } from '../scenario/features/feature-files.js';
+import { tellApart } from '../scenario/features/ids.js';
+import type { Cause } from '../report/causes.js';
+import type { Result } from '../run/verdict/result.js';
 import type { Flags } from './flags.js';
 
 export interface EarlierRun {

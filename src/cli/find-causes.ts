@@ -1,18 +1,18 @@
 // Decides whether a run's failures can be shrunk, and has them shrunk.
 import { availableParallelism } from 'node:os';
-import type { FailedScenario } from '../causes/lane.js';
-import { cHeaderOf } from '../export/c-file.js';
-import { targetOf } from '../export/target.js';
-import type { Declaration } from '../protocol/declaration.js';
-import { BASELINE } from '../recording/format.js';
+import type { FailedScenario } from '../calls/causes/lane.js';
+import { cHeaderOf } from '../calls/export/c-file.js';
+import { targetOf } from '../calls/export/target.js';
+import type { Declaration } from '../calls/protocol/declaration.js';
+import { BASELINE } from '../run/store/format.js';
 import type { Console } from '../report/console.js';
 import { type About, inOrder } from '../report/report.js';
 import type { Session } from '../run/session.js';
-import { messageOf } from '../script/errors.js';
-import { type CompiledScenario, placeOf } from '../script/scenario.js';
-import { defaultSetup } from '../script/script.js';
-import type { Finding } from '../verdict/causes.js';
-import type { Result } from '../verdict/result.js';
+import { messageOf } from '../files/errors.js';
+import { type CompiledScenario, placeOf } from '../scenario/scenario.js';
+import { defaultSetup } from '../scenario/script.js';
+import type { Finding } from '../report/causes.js';
+import type { Result } from '../run/verdict/result.js';
 import type { Flags } from './flags.js';
 
 /** Starting a lane's programs costs about as much as shrinking this many failures. */
@@ -49,7 +49,7 @@ export async function findCauses(
   const [declaration, { source }] = [await tested.declaration(), await tested.timing()];
   if ('cause' in declaration || source === 'real' || reference.version === BASELINE) return {};
 
-  const { searchForCauses } = await import('../causes/search.js');
+  const { searchForCauses } = await import('../calls/causes/search.js');
   const lanes =
     flags.parallel || Math.min(availableParallelism() + 1, Math.ceil(failures.length / FAILURES_A_LANE));
   const findings =

@@ -1,9 +1,9 @@
 // Every flag, defined once.
 import { InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_SETTINGS, type Mode, type Settings } from '../run/settings.js';
-import { parseDuration } from '../script/duration.js';
-import { messageOf } from '../script/errors.js';
-import { GATES } from '../script/levels.js';
+import { parseDuration } from '../scenario/duration.js';
+import { messageOf } from '../files/errors.js';
+import { GATES } from '../scenario/levels.js';
 
 export interface Flags extends Partial<Omit<Settings, 'mode' | 'onlyCommands'>> {
   format?: string[];

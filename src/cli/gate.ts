@@ -1,23 +1,23 @@
 // What the commands that judge scenarios do before and after them.
 import { existsSync } from 'node:fs';
-import { stalenessOf } from '../binaries/recipe.js';
+import { stalenessOf } from '../calls/build/recipe.js';
 import { whileLocked, writeAtomically } from '../files/atomic.js';
 import { readText } from '../files/text.js';
-import { BASELINE } from '../recording/format.js';
+import { BASELINE } from '../run/store/format.js';
 import type { Console } from '../report/console.js';
 import { type About, exitStatusOf, inOrder, type Report } from '../report/report.js';
-import { writeReproducers } from '../report/reproducers.js';
+import { writeReproducers } from '../calls/export/write-reproducers.js';
 import { summarise } from '../report/summary.js';
 import { Session } from '../run/session.js';
-import { EFFECT_FACETS } from '../script/facets.js';
-import type { Failure } from '../script/failure.js';
+import { EFFECT_FACETS } from '../scenario/facets.js';
+import type { Failure } from '../scenario/failure.js';
 import { NEWEST_PATCH } from '../terminal/dialects.js';
-import { fingerprint } from '../verdict/difference-text.js';
-import { parseKnownFailures, updateKnownFailures } from '../verdict/known-failures-text.js';
-import type { KnownFailures } from '../verdict/known-failures.js';
-import { type Result, runFailure } from '../verdict/result.js';
-import { type Terms, termsOf } from '../verdict/terms.js';
-import { clockOf } from '../verdict/timing.js';
+import { fingerprint } from '../run/verdict/difference-text.js';
+import { parseKnownFailures, updateKnownFailures } from '../run/verdict/known-failures-text.js';
+import type { KnownFailures } from '../run/verdict/known-failures.js';
+import { type Result, runFailure } from '../run/verdict/result.js';
+import { type Terms, termsOf } from '../run/verdict/terms.js';
+import { clockOf } from '../calls/timing.js';
 import { type Flags, wordsOfFlags } from './flags.js';
 
 async function aboutCommands(session: Session, console: Console): Promise<About> {
@@ -50,7 +50,7 @@ export async function announce(session: Session, console: Console, hasCommands =
 
 async function aboutCalls(session: Session, console: Console): Promise<About> {
   const { settings } = session;
-  if (settings.fault !== undefined) (await import('../subject/faults.js')).faultsNamed(settings.fault);
+  if (settings.fault !== undefined) (await import('../calls/subject/faults.js')).faultsNamed(settings.fault);
   const { tested, reference } = await session.open();
   const answer = await tested.declaration();
   const declaration = 'cause' in answer ? undefined : answer;

@@ -1,26 +1,26 @@
 import { availableParallelism } from 'node:os';
-import { KEYS } from '../decoder/judge.js';
-import decoding, { COMMON_TERMINALS, type WorkResult, type Work } from '../decoder/lane.js';
-import { existenceOfCases, termsOfDecoder } from '../decoder/pins.js';
-import { installedTerminals } from '../explore/sweep.js';
+import { KEYS } from '../decoders/judge.js';
+import decoding, { COMMON_TERMINALS, type WorkResult, type Work } from '../decoders/lane.js';
+import { existenceOfCases, termsOfDecoder } from '../decoders/pins.js';
+import { installedTerminals } from '../calls/explore/sweep.js';
 import { readText } from '../files/text.js';
 import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
 import { buildReport } from '../report/report.js';
 import { playInLanes } from '../run/lanes.js';
 import { DEFAULT_SETTINGS } from '../run/settings.js';
-import { supervision } from '../run/supervision.js';
+import { supervision } from '../engine/supervision.js';
 import { Terminals } from '../run/terminals.js';
-import { InputError } from '../script/errors.js';
-import { idOf } from '../script/scenario.js';
-import { loadFeatureFiles } from '../suite/feature-files.js';
-import { existenceTest, tellApart } from '../suite/ids.js';
-import { failuresOfRun, statusOf } from '../verdict/gate.js';
-import { parseKnownFailures } from '../verdict/known-failures-text.js';
-import { applyKnownFailures } from '../verdict/known-failures.js';
+import { InputError } from '../files/errors.js';
+import { idOf } from '../scenario/scenario.js';
+import { loadFeatureFiles } from '../scenario/features/feature-files.js';
+import { existenceTest, tellApart } from '../scenario/features/ids.js';
+import { failuresOfRun, statusOf } from '../run/verdict/gate.js';
+import { parseKnownFailures } from '../run/verdict/known-failures-text.js';
+import { applyKnownFailures } from '../run/verdict/known-failures.js';
 import { type Flags, inShard } from './flags.js';
 import { conclude, identityOf, idsListed, knownFailuresWriter, Tally } from './gate.js';
-import type { Result } from '../verdict/result.js';
+import type { Result } from '../run/verdict/result.js';
 import { patternsOf, preflight } from './preflight.js';
 
 /** A user's scenario that names no terminal is played on each that the command names. */
@@ -52,7 +52,7 @@ function bundledCases(named: string[], { all }: Flags, terminals: Terminals) {
 }
 
 export async function keys(operands: string[], flags: Flags): Promise<number> {
-  const { decoder: command, timeout: patience = DEFAULT_SETTINGS.timeout, knownFailures: uri = '' } = flags;
+  const { decoder: command, timeout: timeout = DEFAULT_SETTINGS.timeout, knownFailures: uri = '' } = flags;
   if (!command) throw new InputError('give the decoder, as in --decoder "node my-decoder.js"');
   const console = new Console();
   const writeReports = reportWriter(flags.report);
@@ -71,7 +71,7 @@ export async function keys(operands: string[], flags: Flags): Promise<number> {
   );
   const outcomes = new Map<Work, WorkResult>();
   const count = flags.parallel || Math.min(availableParallelism() + 1, share.length);
-  const settings = { command, patience, supervisorPath, pastes: !flags.all };
+  const settings = { command, timeout, supervisorPath, pastes: !flags.all };
   await playInLanes({ maker: decoding, settings, count }, share, (outcome, work) => {
     console.status(`${outcomes.set(work, outcome).size} of ${share.length} done`);
     return true;

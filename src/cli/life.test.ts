@@ -4,10 +4,10 @@ import assert from 'node:assert/strict';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { findNcurses } from '../binaries/oracle.js';
+import { findNcurses } from '../calls/build/oracle.js';
 import { cli, expectRun, feature, folderWith, needs, READS_A, slowTest } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
-import { shellWord } from '../player/processes/shell.js';
+import { shellWord } from '../engine/processes/shell.js';
 
 const WANTED = packagePath('features/programs/wanted.feature');
 const LOCALES = needs('/usr/share/i18n/locales/ja_JP');
@@ -75,7 +75,7 @@ test('the calls that real programs need play as they were asked for', async () =
   await expectRun(['run', packagePath('src/dev/testing/wanted.feature')], 0, '8 passed, 0 failed');
 });
 
-slowTest('a port that stops its job a turn late is heard the same way each time', async () => {
+slowTest('a port that stops its job a turn late is answers the same way each time', async () => {
   const run = ['replay', 'job-control.feature', '--name', 'fg', '--fault', 'fg-keeps-input', '--no-shrink'];
   const { stdout } = await expectRun([...run, '--repeat', '8', '--all-failures'], 1);
   assert.doesNotMatch(stdout, /it varies|broke the protocol/);

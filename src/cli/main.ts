@@ -2,8 +2,8 @@
 // The command line. Each command's file is loaded only when it runs.
 import { Command, CommanderError } from 'commander';
 import { packageVersion } from '../files/package-root.js';
-import { printable } from '../script/bytes.js';
-import { InputError, messageOf } from '../script/errors.js';
+import { printable } from '../scenario/bytes.js';
+import { InputError, messageOf } from '../files/errors.js';
 import { unsupportedSystem } from '../terminal/system/libc.js';
 import { limitV8Optimisation } from '../terminal/system/v8.js';
 import { flag, type Flags, GROUPS } from './flags.js';

@@ -2,15 +2,15 @@
 import { parse as parseTags } from '@cucumber/tag-expressions';
 import { compile, isStep } from '../../steps/compile.js';
 import type { Terminals } from '../run/terminals.js';
-import { fill } from '../script/bytes.js';
-import { at, FOR_DECODERS, InputError, messageOf } from '../script/errors.js';
-import { COMMAND_TAG, isWithin, LEVELS } from '../script/levels.js';
-import { type CompiledScenario, placeOf, type Scenario } from '../script/scenario.js';
-import { type Action, templatesOf } from '../script/script.js';
-import type { FeatureFile } from '../suite/feature-files.js';
-import { lossesIn } from '../suite/losses.js';
+import { fill } from '../scenario/bytes.js';
+import { at, FOR_DECODERS, InputError, messageOf } from '../files/errors.js';
+import { COMMAND_TAG, isWithin, LEVELS } from '../scenario/levels.js';
+import { type CompiledScenario, placeOf, type Scenario } from '../scenario/scenario.js';
+import { type Action, templatesOf } from '../scenario/script.js';
+import type { FeatureFile } from '../scenario/features/feature-files.js';
+import { droppedTextIn } from '../scenario/features/dropped-text.js';
 import { DEFAULT_PATCH } from '../terminal/dialects.js';
-import { dialectOf, whyNotApplicable } from '../verdict/applicability.js';
+import { dialectOf, whyNotApplicable } from '../calls/applicability.js';
 import type { Flags } from './flags.js';
 
 const MOST_PROBLEMS = 20;
@@ -115,8 +115,8 @@ export async function preflight(
   terminals: Terminals,
   mayLackDefault: boolean,
 ): Promise<CompiledScenario[]> {
-  const losses = files.flatMap(({ suspects }) => lossesIn(suspects, isStep));
-  if (losses.length > 0) throw new InputError(losses.slice(0, MOST_PROBLEMS).join('\n'));
+  const dropped = files.flatMap(({ suspects }) => droppedTextIn(suspects, isStep));
+  if (dropped.length > 0) throw new InputError(dropped.slice(0, MOST_PROBLEMS).join('\n'));
   const scenarios = select(files, flags);
   if (scenarios.length === 0)
     throw new InputError(

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { compile } from '../../steps/compile.js';
-import { COMMANDS } from '../recording/format.js';
-import { dropSuperseded, prune } from '../recording/prune.js';
-import { folderNameOf } from '../recording/store.js';
-import { InputError } from '../script/errors.js';
-import type { CompiledScenario } from '../script/scenario.js';
-import { type FeatureFile, featurePathsIn } from '../suite/feature-files.js';
+import { COMMANDS } from '../run/store/format.js';
+import { dropSuperseded, prune } from '../run/store/prune.js';
+import { folderNameOf } from '../run/store/store.js';
+import { InputError } from '../files/errors.js';
+import type { CompiledScenario } from '../scenario/scenario.js';
+import { type FeatureFile, featurePathsIn } from '../scenario/features/feature-files.js';
 import type { Flags } from './flags.js';
 import { type Played, suiteCommand } from './suite.js';
 

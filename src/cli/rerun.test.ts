@@ -54,7 +54,7 @@ slowTest(
   'a baseline fails for what it has lost, even with its edition.txt and all later recordings gone',
   async () => {
     const cwd = folderWith();
-    const port = ['--subject', nodeCommand('dist/src/subject/main.js'), '--recordings', 'kept'];
+    const port = ['--subject', nodeCommand('dist/src/calls/subject/main.js'), '--recordings', 'kept'];
     await expectRun(['record', 'getch.feature', 'every-byte.feature', ...port], 0, undefined, { cwd });
     for (const lost of ['edition.txt', 'every-byte'])
       rmSync(join(cwd, 'kept/baseline', lost), { recursive: true });

@@ -1,10 +1,10 @@
-import { BASELINE, COMMANDS } from '../recording/format.js';
-import { readRecording } from '../recording/store.js';
+import { BASELINE, COMMANDS } from '../run/store/format.js';
+import { readRecording } from '../run/store/store.js';
 import { Console } from '../report/console.js';
-import { drawLooks } from '../report/screens-text.js';
-import { drawTimeline } from '../report/timeline-text.js';
-import { tidy } from '../script/scenario.js';
-import { timelineOf } from '../verdict/timeline.js';
+import { drawLooks } from '../programs/screens-text.js';
+import { drawTimeline } from '../calls/timeline-text.js';
+import { tidy } from '../scenario/scenario.js';
+import { timelineOf } from '../calls/timeline.js';
 
 export function show([path = '']: string[]): number {
   const { feature, scenario, ncurses, setup, lacks, trace } = readRecording(path);

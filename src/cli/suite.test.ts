@@ -14,7 +14,7 @@ import {
   READS_A,
 } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
-import { Store } from '../recording/store.js';
+import { Store } from '../run/store/store.js';
 
 const ALL_PASS = /^\d{3,} passed, 0 failed/;
 const versions = new Store(packagePath('recordings')).versions();

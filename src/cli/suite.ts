@@ -6,15 +6,15 @@ import { playInLanes } from '../run/lanes.js';
 import { Session } from '../run/session.js';
 import { judgingLanes, workOf } from '../run/sessions.js';
 import type { Mode } from '../run/settings.js';
-import { InputError } from '../script/errors.js';
-import type { Failure } from '../script/failure.js';
-import { COMMAND_TAG } from '../script/levels.js';
-import { type CompiledScenario, idOf } from '../script/scenario.js';
-import type { FeatureFile } from '../suite/feature-files.js';
-import { existenceTest } from '../suite/ids.js';
-import { failuresOfRun } from '../verdict/gate.js';
-import { because } from '../verdict/reasons.js';
-import { type Result, toResult } from '../verdict/result.js';
+import { InputError } from '../files/errors.js';
+import type { Failure } from '../scenario/failure.js';
+import { COMMAND_TAG } from '../scenario/levels.js';
+import { type CompiledScenario, idOf } from '../scenario/scenario.js';
+import type { FeatureFile } from '../scenario/features/feature-files.js';
+import { existenceTest } from '../scenario/features/ids.js';
+import { failuresOfRun } from '../run/verdict/gate.js';
+import { because } from '../run/verdict/reasons.js';
+import { type Result, toResult } from '../run/verdict/result.js';
 import { earlierRunOf, filesToPlay } from './failed-in.js';
 import { findCauses } from './find-causes.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
@@ -134,8 +134,8 @@ export function suiteCommand(mode: Mode, afterwards?: (played: Played) => Promis
       }
       if (flags.reproducers && declaration) {
         progress?.status('Building and running the C programs');
-        const { tryReproducers } = await import('../export/trial.js');
-        await tryReproducers(report.causes, report.reproducerHeader!, declaration);
+        const { checkReproducers } = await import('../calls/export/check-reproducers.js');
+        await checkReproducers(report.causes, report.reproducerHeader!, declaration);
       }
       return conclude(report, writeReports, console, flags);
     } finally {

@@ -1,14 +1,14 @@
 import { availableParallelism } from 'node:os';
-import sweeping, { idOf, sweepingLaneOf, TOPIC } from '../explore/sweep-lane.js';
-import { installedTerminals } from '../explore/sweep.js';
+import sweeping, { idOf, sweepingLaneOf, TOPIC } from '../calls/explore/sweep-lane.js';
+import { installedTerminals } from '../calls/explore/sweep.js';
 import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
 import { buildReport } from '../report/report.js';
 import { playInLanes } from '../run/lanes.js';
 import { withSession } from '../run/sessions.js';
-import { InputError } from '../script/errors.js';
-import { failuresOfRun } from '../verdict/gate.js';
-import { wasPlayed } from '../verdict/result.js';
+import { InputError } from '../files/errors.js';
+import { failuresOfRun } from '../run/verdict/gate.js';
+import { wasPlayed } from '../run/verdict/result.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
 import { announce, conclude, failuresAtExit, identityOf, knownFailuresWriter, Tally } from './gate.js';
 
@@ -39,13 +39,13 @@ export function sweep(named: string[], flags: Flags): Promise<number> {
     const { knownFailures } = first;
     const ids = new Set([...names, ...(knownFailures ? installedTerminals() : [])].map(idOf));
     writeKnownFailures(tally.results, about.terms, () => false);
-    const breaches = failuresOfRun(tally.results, {
+    const violations = failuresOfRun(tally.results, {
       known: knownFailures,
       uri: flags.knownFailures ?? '',
       terms: about.terms,
       exists: (id) => ids.has(id),
     });
-    for (const result of [...breaches, ...failuresAtExit([await first.close(), ...endings])])
+    for (const result of [...violations, ...failuresAtExit([await first.close(), ...endings])])
       tally.add(result);
 
     console.line(`Pressed ${keyCount} keys, whole and split.`);

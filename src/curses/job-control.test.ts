@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
-import { findNcurses } from '../binaries/oracle.js';
+import { findNcurses } from '../calls/build/oracle.js';
 import { folderWith, needs, until } from '../dev/testing/helpers/cli.js';
 import { openTmux } from '../dev/testing/helpers/tmux.js';
 import { packagePath } from '../files/package-root.js';

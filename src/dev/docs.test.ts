@@ -6,11 +6,11 @@ import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { compile } from '../../steps/compile.js';
 import { packagePath } from '../files/package-root.js';
-import { FUNCTIONS } from '../script/functions.js';
-import { LEVELS } from '../script/levels.js';
-import { idOf } from '../script/scenario.js';
-import { functionsCalled } from '../script/script.js';
-import { loadFeatureFiles } from '../suite/feature-files.js';
+import { FUNCTIONS } from '../scenario/functions.js';
+import { LEVELS } from '../scenario/levels.js';
+import { idOf } from '../scenario/scenario.js';
+import { functionsCalled } from '../scenario/script.js';
+import { loadFeatureFiles } from '../scenario/features/feature-files.js';
 import { expectRun, folderWith, needs, slowTest } from './testing/helpers/cli.js';
 
 const page = (name) => readFileSync(packagePath('docs', name), 'utf8');

@@ -1,8 +1,8 @@
 // Part of npm run format: writes the table of functions in docs/scenarios.md. With --check it only compares.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { packagePath } from '../files/package-root.js';
-import { FUNCTIONS } from '../script/functions.js';
-import { groupBy } from '../verdict/groups.js';
+import { FUNCTIONS } from '../scenario/functions.js';
+import { groupBy } from '../scenario/groups.js';
 
 const path = packagePath('docs/scenarios.md');
 const items = [...groupBy([...FUNCTIONS], ([, { topic }]) => [topic])].map(

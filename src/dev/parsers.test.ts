@@ -5,13 +5,13 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { packagePath } from '../files/package-root.js';
-import { encodeDeclaration, readDeclaration } from '../protocol/declaration.js';
-import { ProtocolError } from '../protocol/words.js';
+import { encodeDeclaration, readDeclaration } from '../calls/protocol/declaration.js';
+import { ProtocolError } from '../engine/wire.js';
 import { toHtml } from '../report/html.js';
 import { exitStatusOf, readReport } from '../report/report.js';
-import { InputError } from '../script/errors.js';
-import { areReported, eventsOf, parseReports, quoteEvent } from '../script/reports.js';
-import { parseKnownFailures } from '../verdict/known-failures-text.js';
+import { InputError } from '../files/errors.js';
+import { areReported, eventsOf, parseReports, quoteEvent } from '../decoders/events.js';
+import { parseKnownFailures } from '../run/verdict/known-failures-text.js';
 import { folderWith, SEEDED, slowTest } from './testing/helpers/cli.js';
 
 const released = (name) => readFileSync(packagePath('src/dev/testing/releases', name), 'utf8');

@@ -1,9 +1,9 @@
 // Whatever a recording holds is compared: a change to any field of an observation is red.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { FACETS } from '../script/facets.js';
-import { compareCommand } from '../verdict/compare-command.js';
-import { compare } from '../verdict/compare.js';
+import { FACETS } from '../scenario/facets.js';
+import { compareCommand } from '../programs/compare.js';
+import { compare } from '../calls/compare.js';
 import { CALLS, PROGRAM } from './testing/helpers/samples.js';
 import { changed, noCapability, scenarioOf, sideOf } from './testing/helpers/traces.js';
 

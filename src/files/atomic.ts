@@ -18,7 +18,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { InputError, messageOf } from '../script/errors.js';
+import { InputError, messageOf } from './errors.js';
 import { declare, EINTR, errno } from '../terminal/system/libc.js';
 
 /** Matches what a killed writer leaves behind; the group is its process id. */

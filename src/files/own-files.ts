@@ -16,7 +16,7 @@ export const sealed = (path: string, text: string): string =>
   `${text}/* curses-conformance may replace this file until it is edited or renamed: ${digestOf(path, text)} */\n`;
 
 /** `vacant` is a path with nothing to lose. A checkout may have changed a file's line ends, which is no edit. */
-export function standingOfFile(path: string): 'vacant' | 'unchanged' | 'edited' | 'unsealed' {
+export function stateOfFile(path: string): 'vacant' | 'unchanged' | 'edited' | 'unsealed' {
   const file = statSync(path, { throwIfNoEntry: false });
   if (file?.isDirectory()) return 'unsealed';
   if (!file?.isFile() || file.size === 0) return 'vacant';

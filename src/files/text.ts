@@ -1,7 +1,7 @@
 // The one place that reads users' text files, however they were saved.
 import { readFileSync, statSync } from 'node:fs';
-import { InputError, messageOf } from '../script/errors.js';
-import { checkLimit, LIMITS } from '../script/limits.js';
+import { InputError, messageOf } from './errors.js';
+import { checkLimit, LIMITS } from './limits.js';
 
 /** UTF-32 comes first: its little-endian mark starts like UTF-16's. */
 const MARKS = [

@@ -1,7 +1,7 @@
 // The causes on the console: the worst in full, then a line each, in a fixed number of lines whatever the port.
-import { shellWord } from '../player/processes/shell.js';
-import type { Result } from '../verdict/result.js';
-import { inOrderOfHarm, labelOf, sizeOf, importanceOf, stepsOf } from './cause-text.js';
+import { shellWord } from '../engine/processes/shell.js';
+import type { Result } from '../run/verdict/result.js';
+import { bySeverity, labelOf, sizeOf, importanceOf, stepsOf } from './cause-text.js';
 import type { Console } from './console.js';
 import { failedIn, type Report, type ReportedCause } from './report.js';
 import { describeResult } from './result-text.js';
@@ -58,7 +58,7 @@ export function listCauses(
   { allFailures, jsonPath }: { allFailures?: boolean; jsonPath?: string },
 ): void {
   const failed = failedIn(report.results);
-  const entries = inOrderOfHarm(report.causes).map((cause) => {
+  const entries = bySeverity(report.causes).map((cause) => {
     const first = shortened(failed.get(cause.scenarios[0]!)!);
     const body = bodyOf(cause, first);
     return {

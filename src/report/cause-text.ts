@@ -1,6 +1,6 @@
 // A cause in words. The console and the page both use these.
-import type { Level } from '../script/levels.js';
-import type { Cause } from '../verdict/causes.js';
+import type { Level } from '../scenario/levels.js';
+import type { Cause } from './causes.js';
 
 const BREAKS: Record<Level, string> = {
   standard: 'Breaks the standard (X/Open)',
@@ -8,7 +8,7 @@ const BREAKS: Record<Level, string> = {
   quirk: 'A quirk: it breaks no rule of a manual',
 };
 
-export const inOrderOfHarm = <One extends Cause>(causes: One[]): One[] =>
+export const bySeverity = <One extends Cause>(causes: One[]): One[] =>
   causes.toSorted((a, b) => a.number - b.number);
 
 export const sizeOf = ({ scenarios, hidden }: Cause): string =>

@@ -1,6 +1,6 @@
 // Tells a person how a run goes: a moving count on a terminal, plain lines anywhere else.
-import { printable } from '../script/bytes.js';
-import { placeOfResult, type Result } from '../verdict/result.js';
+import { printable } from '../scenario/bytes.js';
+import { placeOfResult, type Result } from '../run/verdict/result.js';
 import type { Report } from './report.js';
 import { describeResult } from './result-text.js';
 import { withoutRunnerCommands } from './runner-commands.js';

@@ -2,11 +2,11 @@
 import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { writeAtomically } from '../files/atomic.js';
-import { InputError } from '../script/errors.js';
-import { REFUSED, runFailure } from '../verdict/result.js';
+import { InputError } from '../files/errors.js';
+import { REFUSED, runFailure } from '../run/verdict/result.js';
 import { toHtml } from './html.js';
 import { toJunit } from './junit.js';
-import { keyGrid } from './keys.js';
+import { keyGrid } from '../decoders/view.js';
 import { buildReport, type Report } from './report.js';
 
 const FORMATS: Record<string, (report: Report) => string> = {

@@ -3,13 +3,13 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { SEEDED } from '../dev/testing/helpers/cli.js';
-import { EDITION, GATES, LEVELS } from '../script/levels.js';
-import { failuresOfRun, statusOf } from '../verdict/gate.js';
-import { parseKnownFailures, updateKnownFailures } from '../verdict/known-failures-text.js';
-import { applyKnownFailures } from '../verdict/known-failures.js';
+import { EDITION, GATES, LEVELS } from '../scenario/levels.js';
+import { failuresOfRun, statusOf } from '../run/verdict/gate.js';
+import { parseKnownFailures, updateKnownFailures } from '../run/verdict/known-failures-text.js';
+import { applyKnownFailures } from '../run/verdict/known-failures.js';
 import { mergeReports } from './merging.js';
 import { buildReport, exitStatusOf } from './report.js';
-import { wasPlayed } from '../verdict/result.js';
+import { wasPlayed } from '../run/verdict/result.js';
 
 const gives = (got) => ({
   outcome: 'mismatch',

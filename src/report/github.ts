@@ -1,10 +1,10 @@
 // Annotations and a job summary, on GitHub Actions.
 import { appendFileSync } from 'node:fs';
 import { relative } from 'node:path';
-import { printable } from '../script/bytes.js';
-import { messageOf } from '../script/errors.js';
-import { percentOf } from '../verdict/scores.js';
-import { inOrderOfHarm } from './cause-text.js';
+import { printable } from '../scenario/bytes.js';
+import { messageOf } from '../files/errors.js';
+import { percentOf } from './scores.js';
+import { bySeverity } from './cause-text.js';
 import type { Console } from './console.js';
 import type { Report } from './report.js';
 import { describeResult } from './result-text.js';
@@ -32,7 +32,7 @@ function summaryOf({ subject, reference, totals, scores, causes }: Report): stri
     `### ${plain(subject)} against ${plain(reference)}`,
     `${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`,
     ['| Level | Score | Match | Failed | Unsupported |', '| - | -: | -: | -: | -: |', ...rows].join('\n'),
-    inOrderOfHarm(causes)
+    bySeverity(causes)
       .slice(0, MOST_CAUSES)
       .map(({ title, scenarios }) => `1. ${plain(title)} (${scenarios.length})`)
       .join('\n'),
@@ -42,7 +42,7 @@ function summaryOf({ subject, reference, totals, scores, causes }: Report): stri
 
 export function tellGitHub(console: Console, report: Report, env = process.env): void {
   if (env.GITHUB_ACTIONS !== 'true') return;
-  for (const { title, scenarios } of inOrderOfHarm(report.causes).slice(0, MOST_ANNOTATIONS)) {
+  for (const { title, scenarios } of bySeverity(report.causes).slice(0, MOST_ANNOTATIONS)) {
     const example = report.results.find(({ id, status }) => id === scenarios[0] && status === 'failed')!;
     const file = relative(env.GITHUB_WORKSPACE ?? '', example.uri);
     const text = `${scenarios.length} scenario(s), such as ${printable(example.id)}\n${describeResult(example)}`;

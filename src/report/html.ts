@@ -1,16 +1,16 @@
 // The page of one run.
-import { REPRODUCER_HEADER } from '../export/reproducer.js';
-import { type Gate, isWithin } from '../script/levels.js';
-import { describeDifference } from '../verdict/difference-text.js';
-import { placeOfResult, type Result, type Timeline, type TimelineRow } from '../verdict/result.js';
-import { percentOf, type Score } from '../verdict/scores.js';
-import { importanceOf, inOrderOfHarm, labelOf, sizeOf } from './cause-text.js';
+import { REPRODUCER_HEADER } from '../calls/export/reproducer.js';
+import { type Gate, isWithin } from '../scenario/levels.js';
+import { describeDifference } from '../run/verdict/difference-text.js';
+import { placeOfResult, type Result, type Timeline, type TimelineRow } from '../run/verdict/result.js';
+import { percentOf, type Score } from './scores.js';
+import { importanceOf, bySeverity, labelOf, sizeOf } from './cause-text.js';
 import { markup, Markup } from './markup.js';
 import { filterForm, type Filters, itemOf, linkTo, page, section } from './page.js';
 import { programGrids } from './programs.js';
 import { failedIn, type Report } from './report.js';
-import { reproducerName, trialOf, whyNoReproducer } from './reproducers.js';
-import { screensHtml } from './screens-html.js';
+import { reproducerName, describeCheck, whyNoReproducer } from '../calls/export/write-reproducers.js';
+import { screensHtml } from '../programs/screens-html.js';
 import { remarksOn } from './summary.js';
 
 /** Causes and failures beyond this many start folded. */
@@ -67,7 +67,7 @@ const download = (name: string, text: string, label: string) =>
 
 function causeList({ causes, results }: Report) {
   const failed = failedIn(results);
-  return inOrderOfHarm(causes).map((cause) => {
+  return bySeverity(causes).map((cause) => {
     const { number, title, scenarios, command, example, answers, shrunk, reproducer } = cause;
     const first = failed.get(scenarios[0]!)!;
     const proof = shrunk
@@ -75,7 +75,7 @@ function causeList({ causes, results }: Report) {
       : particulars(first);
     return markup`<details class="result cause"${number <= MOST_OPEN && markup` open`}><summary><b>${number}.</b> ${title} <span class="place">(${(!first.command || first.isBroken) && `${labelOf(cause)}; `}${sizeOf(cause)}; ${cause.id})</span></summary>
 ${first.symptoms && importanceOf(cause).map((sentence) => markup`<p>${sentence}</p>`)}${proof}
-<p>${reproducer ? markup`${download(reproducerName(cause), reproducer, 'Download it as a C program')}. ${trialOf(cause)}` : first.symptoms && `It has no C program: ${whyNoReproducer(cause)}.`}</p>
+<p>${reproducer ? markup`${download(reproducerName(cause), reproducer, 'Download it as a C program')}. ${describeCheck(cause)}` : first.symptoms && `It has no C program: ${whyNoReproducer(cause)}.`}</p>
 <p>${linkTo('cause', String(number), 'Its scenarios')}, such as ${first.id}</p>${command && markup`<pre>${command}</pre>`}${cause.accept && markup`<p>To accept it:</p><pre>${cause.accept}</pre>`}</details>\n`;
   });
 }
@@ -91,7 +91,7 @@ const GROUPS: [title: string, test: (result: Result) => unknown][] = [
 /** `more` stands between the causes and the scores. */
 export function toHtml(report: Report, more?: Markup): string {
   const { subject, reference, clock, scores, results, causes, shard } = report;
-  const causeIds = inOrderOfHarm(causes).map(({ scenarios }) => new Set(scenarios));
+  const causeIds = bySeverity(causes).map(({ scenarios }) => new Set(scenarios));
   const filtersOf = ({ id, outcome, level, topic, functions }: Result): Filters => ({
     outcome: [outcome],
     level: scores.levels

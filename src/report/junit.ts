@@ -1,4 +1,4 @@
-import { placeOfResult, type Result } from '../verdict/result.js';
+import { placeOfResult, type Result } from '../run/verdict/result.js';
 import { markup } from './markup.js';
 import type { Report } from './report.js';
 import { describeResult } from './result-text.js';

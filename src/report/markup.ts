@@ -1,5 +1,5 @@
 // A template tag for HTML and XML in which every inserted value is text unless it came from the tag itself.
-import { printable } from '../script/bytes.js';
+import { printable } from '../scenario/bytes.js';
 
 export class Markup {
   constructor(readonly source: string) {}

@@ -1,8 +1,8 @@
 // Several reports side by side: implementations, or one implementation before and after.
-import { describeDifference } from '../verdict/difference-text.js';
-import { failuresOf } from '../verdict/known-failures.js';
-import type { Result } from '../verdict/result.js';
-import { percentOf } from '../verdict/scores.js';
+import { describeDifference } from '../run/verdict/difference-text.js';
+import { failuresOf } from '../run/verdict/known-failures.js';
+import type { Result } from '../run/verdict/result.js';
+import { percentOf } from './scores.js';
 import { markup } from './markup.js';
 import { filterForm, type Filters, itemOf, page, section } from './page.js';
 import { programGrids } from './programs.js';

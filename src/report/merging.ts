@@ -1,8 +1,8 @@
 // Joins the reports of a run's shards, and refuses any other set of reports.
-import { InputError } from '../script/errors.js';
-import { cutShort } from '../verdict/difference-text.js';
-import { WHOLE_RUN } from '../verdict/result.js';
-import { DECODER_LISTS, type Terms, withOtherTerminals } from '../verdict/terms.js';
+import { InputError } from '../files/errors.js';
+import { cutShort } from '../run/verdict/difference-text.js';
+import { WHOLE_RUN } from '../run/verdict/result.js';
+import { DECODER_LISTS, type Terms, withOtherTerminals } from '../run/verdict/terms.js';
 import { buildReport, findingsIn, inOrder, type Report } from './report.js';
 
 type Named = [path: string, report: Report];

@@ -1,6 +1,6 @@
 // Brings what the JSON reports of earlier releases hold up to date.
-import type { Cause, Finding } from '../verdict/causes.js';
-import type { Difference, Symptom } from '../verdict/result.js';
+import type { Cause, Finding } from './causes.js';
+import type { Difference, Symptom } from '../run/verdict/result.js';
 
 /** The third release had the ids of `violates` in `breaks`, which now names programs. */
 export const currentFinding = (old: Partial<Cause>): Finding =>

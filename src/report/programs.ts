@@ -1,6 +1,6 @@
 // The tables of bundled programs: a few lines for the console, and in full for the page and for `compare`.
-import { type ProgramTable, programTablesOf, type Standing, standingOfProgram } from '../verdict/programs.js';
-import type { Result } from '../verdict/result.js';
+import { type ProgramTable, programTablesOf, type ProgramStatus, statusOfProgram } from './program-table.js';
+import type { Result } from '../run/verdict/result.js';
 import { type Markup, markup } from './markup.js';
 
 const MOST_LINES = 6;
@@ -19,7 +19,7 @@ const WORDS = {
 };
 const wordsOf = ({ isWhole }: ProgramTable) => WORDS[isWhole ? 'whole' : 'captured'];
 
-const TROUBLES: Partial<Record<Standing, string>> = {
+const VERBS: Partial<Record<ProgramStatus, string>> = {
   breaks: 'breaks',
   fails: 'fails for',
   'looks different': 'looks different in',
@@ -31,16 +31,14 @@ function linesOf(table: ProgramTable): string[] {
   const { inputs, rows } = table;
   const { title, all } = wordsOf(table);
   const columns = inputs.map((_, column) =>
-    rows
-      .flatMap(({ cells }) => cells[column] ?? [])
-      .filter((cell) => standingOfProgram(cell) !== 'not played'),
+    rows.flatMap(({ cells }) => cells[column] ?? []).filter((cell) => statusOfProgram(cell) !== 'not played'),
   );
   const matchesIn = (cells: Result[]) => cells.filter(({ outcome }) => outcome === 'match').length;
   if (columns.every((cells) => matchesIn(cells) === cells.length))
     return [`${title}: all ${rows.length} ${all}.`];
   return columns.slice(0, MOST_LINES).flatMap((cells, column) => {
-    const troubles = Object.entries(TROUBLES).map(([standing, verb]) => {
-      const names = cells.flatMap((cell) => (standingOfProgram(cell) === standing ? cell.program!.name : []));
+    const troubles = Object.entries(VERBS).map(([standing, verb]) => {
+      const names = cells.flatMap((cell) => (statusOfProgram(cell) === standing ? cell.program!.name : []));
       return names.length > 0 ? `; ${verb} ${names.join(', ')}` : '';
     });
     return cells.length > 0
@@ -58,13 +56,13 @@ export const programRows = (results: Result[]): string[][][] =>
     [wordsOf(table).title, ...table.inputs],
     ...table.rows.map(({ name, cells }) => [
       name,
-      ...cells.map((cell) => (cell ? standingOfProgram(cell) : '-')),
+      ...cells.map((cell) => (cell ? statusOfProgram(cell) : '-')),
     ]),
   ]);
 
 function cellOf(cell: Result | undefined) {
   if (!cell) return markup`<td></td>`;
-  const standing = standingOfProgram(cell);
+  const standing = statusOfProgram(cell);
   const shade =
     cell.outcome === 'match' ? 'good' : standing === 'lacks' || standing === 'not played' ? 'idle' : 'bad';
   return markup`<td class="${shade}" title="${cell.reason}">${standing}</td>`;

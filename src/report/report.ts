@@ -1,14 +1,14 @@
 // A whole run as data. It holds no times or dates, so the shards of a run merge to exactly the unsharded report.
 import { readText } from '../files/text.js';
-import { shellWord } from '../player/processes/shell.js';
-import { InputError, messageOf } from '../script/errors.js';
-import { LIMITS } from '../script/limits.js';
-import { shortPathOf } from '../suite/feature-files.js';
-import { type Cause, causesOf, type Finding } from '../verdict/causes.js';
-import { type Outcome, OUTCOMES, REFUSED, type Result, wasPlayed } from '../verdict/result.js';
-import { inTextOrder, type Scores, scoresOf } from '../verdict/scores.js';
-import type { Terms } from '../verdict/terms.js';
-import { findingOf } from './findings.js';
+import { shellWord } from '../engine/processes/shell.js';
+import { InputError, messageOf } from '../files/errors.js';
+import { LIMITS } from '../files/limits.js';
+import { shortPathOf } from '../scenario/features/feature-files.js';
+import { type Cause, causesOf, type Finding } from './causes.js';
+import { type Outcome, OUTCOMES, REFUSED, type Result, wasPlayed } from '../run/verdict/result.js';
+import { inTextOrder, type Scores, scoresOf } from './scores.js';
+import type { Terms } from '../run/verdict/terms.js';
+import { findingOf } from '../calls/causes/findings.js';
 import { currentFinding } from './migrations.js';
 import { checkShape } from './shape.js';
 

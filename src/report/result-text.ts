@@ -1,8 +1,8 @@
-import { printable } from '../script/bytes.js';
-import { describeDifference } from '../verdict/difference-text.js';
-import type { Result, Verdict } from '../verdict/result.js';
-import { drawScreens } from './screens-text.js';
-import { drawTimeline } from './timeline-text.js';
+import { printable } from '../scenario/bytes.js';
+import { describeDifference } from '../run/verdict/difference-text.js';
+import type { Result, Verdict } from '../run/verdict/result.js';
+import { drawScreens } from '../programs/screens-text.js';
+import { drawTimeline } from '../calls/timeline-text.js';
 
 /** Why a scenario did not simply pass. Safe to print, even if it was read from someone's report. */
 export function describeResult({

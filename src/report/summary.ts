@@ -1,15 +1,15 @@
 // The end of a run on the console: causes, what was not played, and scores, in about 100 lines whatever the port.
-import { printable } from '../script/bytes.js';
-import { mostNeededAdditions } from '../verdict/additions.js';
-import { groupBy } from '../verdict/groups.js';
-import type { Result } from '../verdict/result.js';
-import { percentOf, type Score } from '../verdict/scores.js';
-import { OUR_LIBRARY } from '../verdict/terms.js';
+import { printable } from '../scenario/bytes.js';
+import { mostNeededAdditions } from './additions.js';
+import { groupBy } from '../scenario/groups.js';
+import type { Result } from '../run/verdict/result.js';
+import { percentOf, type Score } from './scores.js';
+import { OUR_LIBRARY } from '../run/verdict/terms.js';
 import { clip, listCauses } from './cause-list.js';
 import type { Console } from './console.js';
 import { earlierLines } from './earlier.js';
 import { tellGitHub } from './github.js';
-import { listWrongKeys } from './keys.js';
+import { listWrongKeys } from '../decoders/view.js';
 import { programLines } from './programs.js';
 import { playedNothing, type Report } from './report.js';
 

@@ -1,6 +1,6 @@
 // The command line plays scenarios itself, and hands each result to the steps for Cucumber's formats.
-import { printable } from '../script/bytes.js';
-import type { Result } from '../verdict/result.js';
+import { printable } from '../scenario/bytes.js';
+import type { Result } from './verdict/result.js';
 
 const awaited = new Map<string, Promise<Result>>();
 
@@ -19,4 +19,4 @@ export function takeResult(place: string): Promise<Result> | undefined {
 }
 
 /** Those that Cucumber never asked for. */
-export const untakenPlaces = (): string[] => [...awaited.keys()];
+export const unclaimedPlaces = (): string[] => [...awaited.keys()];

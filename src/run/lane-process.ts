@@ -1,5 +1,5 @@
 // The far side of lanes.ts: a process that holds lanes for the command's own. It ends when that does.
-import { InputError } from '../script/errors.js';
+import { InputError } from '../files/errors.js';
 import { limitV8Optimisation } from '../terminal/system/v8.js';
 import type { Lane, LaneMaker, Reply, Request } from './lanes.js';
 

@@ -2,10 +2,10 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { packagePath } from '../files/package-root.js';
-import { exitAtSignals } from '../player/processes/processes.js';
-import { scratchFolder } from '../player/processes/scratch.js';
-import { InputError } from '../script/errors.js';
-import type { Failure } from '../script/failure.js';
+import { exitAtSignals } from '../engine/processes/processes.js';
+import { scratchFolder } from '../engine/processes/scratch.js';
+import { InputError } from '../files/errors.js';
+import type { Failure } from '../scenario/failure.js';
 
 /** Items, outcomes and settings are plain data, as they may pass between processes. */
 export interface Lane<Item, Outcome> {

@@ -1,41 +1,41 @@
 // Judges scenarios, keeping the programs and stores of one run between them.
-import { runTool } from '../binaries/compiler.js';
-import { provideLocale } from '../binaries/locales.js';
-import { oraclePath } from '../binaries/oracle.js';
+import { runTool } from '../engine/binaries/compiler.js';
+import { provideLocale } from '../engine/binaries/locales.js';
+import { oraclePath } from '../calls/build/oracle.js';
 import { packagePath } from '../files/package-root.js';
 import { readText } from '../files/text.js';
-import { shellWord } from '../player/processes/shell.js';
-import type { ClockName, Declaration } from '../protocol/declaration.js';
-import { BASELINE } from '../recording/format.js';
-import type { Store } from '../recording/store.js';
-import { printable } from '../script/bytes.js';
-import { InputError } from '../script/errors.js';
-import { describeFailure, type Failure } from '../script/failure.js';
-import { editionOf, GLIBC_TAG } from '../script/levels.js';
+import { shellWord } from '../engine/processes/shell.js';
+import type { ClockName, Declaration } from '../calls/protocol/declaration.js';
+import { BASELINE } from './store/format.js';
+import type { Store } from './store/store.js';
+import { printable } from '../scenario/bytes.js';
+import { InputError } from '../files/errors.js';
+import { describeFailure, type Failure } from '../scenario/failure.js';
+import { editionOf, GLIBC_TAG } from '../scenario/levels.js';
 import { runsOnMusl } from '../terminal/system/libc.js';
-import { type CompiledScenario, idOf } from '../script/scenario.js';
-import type { Script } from '../script/script.js';
-import { dialectOf, whyNotApplicable } from '../verdict/applicability.js';
-import type { Side } from '../verdict/compare.js';
-import { statusOf, worstOf } from '../verdict/gate.js';
-import { parseKnownFailures } from '../verdict/known-failures-text.js';
-import { applyKnownFailures, failuresOf, type KnownFailures } from '../verdict/known-failures.js';
-import { because } from '../verdict/reasons.js';
-import { type Result, toResult, type Verdict } from '../verdict/result.js';
-import { clockOf } from '../verdict/timing.js';
-import { againstBaseline, recordBaseline } from './baseline.js';
-import { Commands } from './commands.js';
-import { Implementation } from './implementation.js';
-import { type Comparison, judge } from './judge.js';
-import { type Oracle, patchOf, startOracle } from './oracle.js';
-import { bundledStore, chooseVersion, storeFor, usesBaseline } from './recorded.js';
-import { recordScenario } from './recorder.js';
-import { liveReference, modelReference, recordedReference, type Reference } from './reference.js';
+import { type CompiledScenario, idOf } from '../scenario/scenario.js';
+import type { Script } from '../scenario/script.js';
+import { dialectOf, whyNotApplicable } from '../calls/applicability.js';
+import type { Side } from '../calls/compare.js';
+import { statusOf, worstOf } from './verdict/gate.js';
+import { parseKnownFailures } from './verdict/known-failures-text.js';
+import { applyKnownFailures, failuresOf, type KnownFailures } from './verdict/known-failures.js';
+import { because } from './verdict/reasons.js';
+import { type Result, toResult, type Verdict } from './verdict/result.js';
+import { clockOf } from '../calls/timing.js';
+import { againstBaseline, recordBaseline } from '../calls/baseline.js';
+import { Commands } from '../programs/runner.js';
+import { Implementation } from '../calls/implementation.js';
+import { type Comparison, judge } from '../calls/judge.js';
+import { type Oracle, patchOf, startOracle } from '../calls/oracle.js';
+import { bundledStore, chooseVersion, storeFor, usesBaseline } from './store/choose.js';
+import { recordScenario } from '../calls/recorder.js';
+import { liveReference, modelReference, recordedReference, type Reference } from '../calls/reference.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
 import { Terminals } from './terminals.js';
 
 function builtInSubject(fault?: string): string {
-  const words = [process.execPath, packagePath('dist/src/subject/main.js'), ...(fault ? [fault] : [])];
+  const words = [process.execPath, packagePath('dist/src/calls/subject/main.js'), ...(fault ? [fault] : [])];
   return words.map(shellWord).join(' ');
 }
 
@@ -175,7 +175,7 @@ export class Session {
   private async takesLibrary(): Promise<boolean> {
     const { tested } = await this.open();
     if ('cause' in (await tested.declaration())) return true;
-    return this.commands.substitute!.isTakenBy(async (env) => runTool(await this.oracleWith(env)));
+    return this.commands.substitute!.isLoadedBy(async (env) => runTool(await this.oracleWith(env)));
   }
 
   private async verdictOfAll(scenario: CompiledScenario): Promise<Verdict> {

@@ -1,8 +1,8 @@
 // Sessions for the length of a command: one alone, or several as lanes.
 import { availableParallelism } from 'node:os';
-import type { CompiledScenario } from '../script/scenario.js';
-import type { Result } from '../verdict/result.js';
-import type { ClockSource } from '../verdict/timing.js';
+import type { CompiledScenario } from '../scenario/scenario.js';
+import type { Result } from './verdict/result.js';
+import type { ClockSource } from '../calls/timing.js';
 import type { Lane, Sharing } from './lanes.js';
 import { Session } from './session.js';
 import type { Settings } from './settings.js';

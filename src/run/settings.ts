@@ -1,5 +1,5 @@
-import type { ClockName } from '../protocol/declaration.js';
-import type { Gate } from '../script/levels.js';
+import type { ClockName } from '../calls/protocol/declaration.js';
+import type { Gate } from '../scenario/levels.js';
 
 export type Mode = 'run' | 'record' | 'replay' | 'verify';
 

@@ -11,10 +11,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { mappingLoggerPath } from '../binaries/clocks.js';
-import { scratchFolder } from '../player/processes/scratch.js';
-import { shellWord } from '../player/processes/shell.js';
-import { InputError } from '../script/errors.js';
+import { mappingLoggerPath } from '../engine/binaries/clocks.js';
+import { scratchFolder } from '../engine/processes/scratch.js';
+import { shellWord } from '../engine/processes/shell.js';
+import { InputError } from '../files/errors.js';
 import { runsOnMusl } from '../terminal/system/libc.js';
 import type { Settings } from './settings.js';
 
@@ -74,7 +74,7 @@ export class Substitute {
    * Whether any process that `run` starts binds a symbol to the library, or starts a program of the folder. The loader's
    * log and the stand-in scripts that show this could disturb a program, so no verdict rests on such a run.
    */
-  async isTakenBy(run: (env: Variables) => Promise<unknown>, own?: Variables): Promise<boolean> {
+  async isLoadedBy(run: (env: Variables) => Promise<unknown>, own?: Variables): Promise<boolean> {
     const folder = mkdtempSync(join(scratchFolder(), 'taken-'));
     const [logs, programs, mapped] = [join(folder, 'logs'), join(folder, 'programs'), join(folder, 'mapped')];
     const env = this.environment(own);

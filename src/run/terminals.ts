@@ -1,11 +1,11 @@
 // Finds the description of a scenario's terminal.
-import { testTerminalFolder, testTerminalNames } from '../binaries/test-terminals.js';
-import { Description } from '../player/pty/description.js';
-import type { Store } from '../recording/store.js';
-import { InputError, unknown } from '../script/errors.js';
+import { testTerminalFolder, testTerminalNames } from '../engine/binaries/test-terminals.js';
+import { Description } from '../engine/pty/description.js';
+import type { Store } from './store/store.js';
+import { InputError, unknown } from '../files/errors.js';
 import { findEntry, listEntries, searchPath } from '../terminal/terminfo/database.js';
 import { TerminfoError } from '../terminal/terminfo/entry.js';
-import { bundledStore } from './recorded.js';
+import { bundledStore } from './store/choose.js';
 
 /** A sweep passes through far more terminals than are worth keeping. */
 const MOST_KEPT = 64;

@@ -5,12 +5,12 @@ import type { KeyTree } from './key-tree.js';
 import type { InputQueue } from './queue.js';
 import type { Source } from './source.js';
 
-/** The first byte, or the shortest key that matches. `patience` is allowed afresh for each further byte. */
+/** The first byte, or the shortest key that matches. `timeout` is allowed afresh for each further byte. */
 export function* matchKey(
   keys: KeyTree,
   queue: InputQueue,
   source: Source,
-  patience: number,
+  timeout: number,
 ): Reading<number> {
   let node = keys.root;
   for (let depth = 0; ; depth++) {
@@ -19,7 +19,7 @@ export function* matchKey(
       item = source.byteIfThere();
       if (item === ERR && depth > 0 && !(yield* source.arrives(0))) break;
       if (item === NOTHING_YET) {
-        if (depth > 0 && !(yield* source.arrives(patience))) break;
+        if (depth > 0 && !(yield* source.arrives(timeout))) break;
         item = yield* source.byte();
       }
       // A failed read is queued like a byte, so the next call fails as well.

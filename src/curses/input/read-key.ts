@@ -46,9 +46,9 @@ function nextKey(screen: Screen, window: Window): Reading<number> {
   if (!behaviour.countsTenths)
     return matchKey(keys.active, queue, source, window.noTimeout ? behaviour.notimeoutMs : escdelay);
   // The terminal's timer is one byte.
-  const patience =
+  const timeout =
     window.noTimeout || window.delay === 0 ? window.delay : (Math.trunc(escdelay / 100) & 0xff) * 100;
-  return matchKey(keys.active, queue, source, patience);
+  return matchKey(keys.active, queue, source, timeout);
 }
 
 /** Mouse reports that follow each other closely are one KEY_MOUSE. Reports that nobody asked for are passed over. */

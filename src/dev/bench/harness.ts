@@ -3,9 +3,9 @@ import { execa } from 'execa';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagePath } from '../../files/package-root.js';
-import { scratchFolder } from '../../player/processes/scratch.js';
-import { durationOf } from '../../script/trace.js';
-import { timingOf, unfitFor } from '../../verdict/timing.js';
+import { scratchFolder } from '../../engine/processes/scratch.js';
+import { durationOf } from '../../scenario/trace.js';
+import { timingOf, unfitFor } from '../../calls/timing.js';
 import { interleave, median, megabytes, row, time } from './figures.js';
 import { generate, writeSuite } from './scenarios.js';
 

@@ -5,10 +5,10 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compile } from '../../../steps/compile.js';
 import { packagePath } from '../../files/package-root.js';
-import { scratchFolder } from '../../player/processes/scratch.js';
+import { scratchFolder } from '../../engine/processes/scratch.js';
 import { Session } from '../../run/session.js';
 import { DEFAULT_SETTINGS } from '../../run/settings.js';
-import { loadFeatureFiles } from '../../suite/feature-files.js';
+import { loadFeatureFiles } from '../../scenario/features/feature-files.js';
 import { interleave, median, row, time } from './figures.js';
 
 const PEER = 'tuistory@0.11.0';

@@ -1,13 +1,13 @@
 // The scenarios that the benchmarks play: generated, with about 20 steps each and the oracle's values.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Generator } from '../../explore/generator.js';
-import { EVENT_KINDS } from '../../explore/sketch.js';
+import { Generator } from '../../calls/explore/generator.js';
+import { EVENT_KINDS } from '../../calls/explore/sketch.js';
 import { withSession } from '../../run/sessions.js';
 import { DEFAULT_SETTINGS } from '../../run/settings.js';
-import { durationOf } from '../../script/trace.js';
-import { type PlayedScript, writeFeature } from '../../suite/feature-text.js';
-import { LEAST_MARGIN_MS } from '../../verdict/timing.js';
+import { durationOf } from '../../scenario/trace.js';
+import { type PlayedScript, writeFeature } from '../../scenario/features/feature-text.js';
+import { LEAST_MARGIN_MS } from '../../calls/timing.js';
 
 const [FEWEST_STEPS, MOST_STEPS] = [16, 24];
 /** Scenarios that wait for minutes would flatter the virtual clock. */

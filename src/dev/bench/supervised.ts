@@ -5,9 +5,9 @@ import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { packagePath } from '../../files/package-root.js';
-import { scratchFolder } from '../../player/processes/scratch.js';
-import { shellWord } from '../../player/processes/shell.js';
-import { SOCKET_VARIABLE } from '../../protocol/words.js';
+import { scratchFolder } from '../../engine/processes/scratch.js';
+import { shellWord } from '../../engine/processes/shell.js';
+import { SOCKET_VARIABLE } from '../../engine/wire.js';
 import { interleave, median, row, time } from './figures.js';
 
 const SCENARIOS = 100;

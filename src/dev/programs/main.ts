@@ -1,17 +1,17 @@
 // npm run programs [NAME…]: captures Debian's programs from the typed logs, and writes features/programs/.
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseAsciicast } from '../../capture/asciicast.js';
-import { runFromLog } from '../../capture/from-log.js';
-import { scenarioOfRun } from '../../capture/program.js';
+import { parseAsciicast } from '../../engine/typing/asciicast.js';
+import { runFromLog } from '../../calls/capture/from-log.js';
+import { scenarioOfRun } from '../../calls/capture/program.js';
 import { packagePath } from '../../files/package-root.js';
 import { readText } from '../../files/text.js';
-import { scratchFolder } from '../../player/processes/scratch.js';
-import { shellWord } from '../../player/processes/shell.js';
+import { scratchFolder } from '../../engine/processes/scratch.js';
+import { shellWord } from '../../engine/processes/shell.js';
 import { withSession } from '../../run/sessions.js';
 import { DEFAULT_SETTINGS } from '../../run/settings.js';
-import { PROGRAM_TAG } from '../../script/levels.js';
-import { type PlayedScript, writeFeature } from '../../suite/feature-text.js';
+import { PROGRAM_TAG } from '../../scenario/levels.js';
+import { type PlayedScript, writeFeature } from '../../scenario/features/feature-text.js';
 
 /** By the name of its log. */
 const INPUTS = {

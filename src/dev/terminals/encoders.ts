@@ -12,9 +12,9 @@ import {
   QUERIES,
   SHIFTED,
   TYPED_KEYS,
-} from '../../decoder/inputs.js';
+} from '../../decoders/inputs.js';
 import { PALETTE, PROBES } from './probes.js';
-import { keyModeName, MOUSE_ENCODINGS, type Row, TRACKINGS } from '../../player/pty/terminal-recordings.js';
+import { keyModeName, MOUSE_ENCODINGS, type Row, TRACKINGS } from '../../engine/pty/terminal-recordings.js';
 import { packagePath } from '../../files/package-root.js';
 
 const FLAG_SETS = Array.from({ length: 32 }, (_, flags) => flags);

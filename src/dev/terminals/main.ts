@@ -1,6 +1,6 @@
 // npm run terminals [-- --check]: records what xterm, kitty and Ghostty send, or checks that they still send the same.
 import { readFileSync } from 'node:fs';
-import { type Emulator, formatSent, recordingPathOf } from '../../player/pty/terminal-recordings.js';
+import { type Emulator, formatSent, recordingPathOf } from '../../engine/pty/terminal-recordings.js';
 import { writeAtomically } from '../../files/atomic.js';
 import { recordGhostty, recordKitty } from './encoders.js';
 import { recordXterm } from './xterm.js';

@@ -4,9 +4,9 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
-import { ALL_KEYS, COLUMNS, MOUSE_EVENTS, partsOfKey, PASTES, QUERIES } from '../../decoder/inputs.js';
-import { keyModeName, MOUSE_ENCODINGS, type Row, TRACKINGS } from '../../player/pty/terminal-recordings.js';
-import { scratchFolder } from '../../player/processes/scratch.js';
+import { ALL_KEYS, COLUMNS, MOUSE_EVENTS, partsOfKey, PASTES, QUERIES } from '../../decoders/inputs.js';
+import { keyModeName, MOUSE_ENCODINGS, type Row, TRACKINGS } from '../../engine/pty/terminal-recordings.js';
+import { scratchFolder } from '../../engine/processes/scratch.js';
 import { PALETTE, PROBES } from './probes.js';
 
 // prettier-ignore

@@ -3,7 +3,7 @@ import { execa } from 'execa';
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagePath } from '../../../files/package-root.js';
-import { shellWord } from '../../../player/processes/shell.js';
+import { shellWord } from '../../../engine/processes/shell.js';
 import * as codes from '../../../terminal/key-codes.js';
 import * as masks from '../../../terminal/mouse-masks.js';
 import { expectRun, folderWith } from './cli.js';

@@ -1,10 +1,10 @@
 // Scripts and traces for tests of the comparisons, made without starting a process.
 import { compile } from '../../../../steps/compile.js';
-import { parseRecording } from '../../../recording/format.js';
-import { seal } from '../../../recording/lines.js';
-import { EFFECT_FACETS } from '../../../script/facets.js';
-import { madeScenario } from '../../../script/scenario.js';
-import { describeAction, describeSetup, emptyScript } from '../../../script/script.js';
+import { parseRecording } from '../../../run/store/format.js';
+import { seal } from '../../../run/store/lines.js';
+import { EFFECT_FACETS } from '../../../scenario/facets.js';
+import { madeScenario } from '../../../scenario/scenario.js';
+import { describeAction, describeSetup, emptyScript } from '../../../scenario/script.js';
 
 export const scenarioOf = (texts, tags = []) =>
   compile({

@@ -1,6 +1,6 @@
 // Our library, with a cbreak that switches the terminal's signals off.
-import { serve } from '../../../../dist/src/subject/index.js';
-import { libraryPort } from '../../../../dist/src/subject/library-port.js';
+import { serve } from '../../../../dist/src/calls/subject/index.js';
+import { libraryPort } from '../../../../dist/src/calls/subject/library-port.js';
 
 await serve({
   ...libraryPort,

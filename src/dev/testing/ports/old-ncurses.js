@@ -1,7 +1,7 @@
 // Our library as an old ncurses: that of 2020, with no extended capabilities, and with a resize_term that takes any size.
 import { OK, use_extended_names } from '../../../../dist/src/curses/index.js';
-import { serve } from '../../../../dist/src/subject/index.js';
-import { libraryPort } from '../../../../dist/src/subject/library-port.js';
+import { serve } from '../../../../dist/src/calls/subject/index.js';
+import { libraryPort } from '../../../../dist/src/calls/subject/library-port.js';
 
 const takingAnySize = (resize) => (rows, columns) => (rows < 1 || columns < 1 ? OK : resize(rows, columns));
 

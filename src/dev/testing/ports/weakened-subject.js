@@ -1,6 +1,6 @@
 // Our library as a subject, changed by each of its arguments.
-import { libraryPort } from '../../../../dist/src/subject/library-port.js';
-import { serve } from '../../../../dist/src/subject/index.js';
+import { libraryPort } from '../../../../dist/src/calls/subject/library-port.js';
+import { serve } from '../../../../dist/src/calls/subject/index.js';
 
 const port = { ...libraryPort, name: 'weakened', calls: { ...libraryPort.calls } };
 const CHANGES = {

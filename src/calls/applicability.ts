@@ -1,0 +1,58 @@
+// Whether a scenario can be put to a given ncurses or subject.
+import type { Declaration } from './protocol/declaration.js';
+import { BUTTON_CONSTANTS, KEY_CONSTANTS, numbersOf, undeclaredNames } from './protocol/numbering.js';
+import { InputError, unknown } from '../files/errors.js';
+import { type Effect, EFFECT_FACETS } from '../scenario/facets.js';
+import { byObject } from '../scenario/memo.js';
+import { constantsNamed, type Expectation, functionsCalled, type Script } from '../scenario/script.js';
+import { DIALECTS } from '../terminal/dialects.js';
+import { because } from '../run/verdict/reasons.js';
+import type { Verdict } from '../run/verdict/result.js';
+
+/** From a tag such as `@dialect-netbsd`. */
+export function dialectOf(tags: readonly string[]): string {
+  const name = tags.find((tag) => tag.startsWith('@dialect-'))?.slice('@dialect-'.length) ?? 'ncurses';
+  if (!(DIALECTS as readonly string[]).includes(name)) throw unknown('dialect', name, DIALECTS);
+  return name;
+}
+
+/** From tags such as `@since-20230429` and `@before-20230429`, and from `@signed-char`. */
+export function whyNotApplicable(tags: readonly string[], patch: number, arch: string): Verdict | undefined {
+  if (arch === 'arm64' && tags.includes('@signed-char')) return because('unsignedChar');
+  for (const tag of tags) {
+    const [, side, date = ''] = /^@(since|before)-(\d.*)$/.exec(tag) ?? [];
+    if (side && !/^\d{8}$/.test(date))
+      throw new InputError(`${tag} needs a patch date, as in @${side}-20230429`);
+    if (side && patch >= Number(date) !== (side === 'since')) return because('otherVersion', patch);
+  }
+  return undefined;
+}
+
+const namesAll = byObject(
+  (declaration: Declaration) =>
+    undeclaredNames(numbersOf(declaration), [...KEY_CONSTANTS, ...BUTTON_CONSTANTS]).length === 0,
+);
+
+const statesWideText = ({ facet, expected }: Expectation) =>
+  facet === 'text' && /[\x80-\xff]/.test(String(expected));
+
+/** The calls, constants and stated observations that a program has not declared. */
+export function lacking(script: Script, declaration: Declaration): string[] {
+  const { calls, observes } = declaration;
+  const stated = script.expectations
+    .map(({ facet }) => facet)
+    .filter((facet) => EFFECT_FACETS.includes(facet as Effect));
+  return [
+    ...functionsCalled(script).filter((name) => !calls.includes(name)),
+    ...script.setup.starts
+      .filter((start) => !declaration.starts.includes(start))
+      .map((start) => `the start "${start}"`),
+    ...(namesAll(declaration) ? [] : undeclaredNames(numbersOf(declaration), constantsNamed(script))),
+    ...(declaration.features.includes('ascii-text') && script.expectations.some(statesWideText)
+      ? ['a way to read back text outside ASCII']
+      : []),
+    ...[...new Set(stated)]
+      .filter((facet) => !observes.includes(facet))
+      .map((facet) => `the observation "${facet}"`),
+  ];
+}

@@ -1,0 +1,135 @@
+// Sorts differences into kinds. A kind leaves out the values that change when a scenario is made shorter.
+import { parseBytes, utf8 } from '../../scenario/bytes.js';
+import { classOf } from '../../scenario/facets.js';
+import { FUNCTIONS } from '../../scenario/functions.js';
+import { BLOCKS } from '../../scenario/script.js';
+import { partsOfScreen, symptomOf } from '../../run/verdict/difference-text.js';
+import type { Difference, Symptom } from '../../run/verdict/result.js';
+
+/** Every reader of keys counts as getch, and every reader of lines as getstr. */
+export function familyOf(name: string): string {
+  const { reads } = FUNCTIONS.get(name) ?? {};
+  return reads === 'a line' ? 'getstr' : reads ? 'getch' : name;
+}
+
+export const isFatal = ({ facet }: Difference): boolean => facet === 'crash' || facet === 'hang';
+
+export const failsOnNullWindow = (symptom: Omit<Symptom, 'kind'>): boolean =>
+  isFatal(symptom) && symptom.nullWindow === true;
+
+/** The call gave no input. */
+export const isNothing = (value: string): boolean => value === 'ERR' || value === BLOCKS;
+
+/** The line in which a dying program says why, less what changes from run to run. `output` is quoted. */
+export function crashMessageIn(output: string): string | undefined {
+  return parseBytes(output.slice(1, -1))
+    .replace(/\x1b(?:\[[ -?]*[@-~]|[()].|[^[])/g, '\n')
+    .split(/[^ -~]+/)
+    .find((line) => /assert|abort|error|panic|fatal|exception|unable|cannot|\w\.\w+:\d/i.test(line))
+    ?.replace(/0x[\da-f]{6,}/gi, '0x…')
+    .replace(/==\d+==|^[\w.-]+: (?=\S+:\d)/g, '')
+    .trim()
+    .slice(0, 160);
+}
+
+/** Whether a crash names its own place in the source. */
+export const isLocated = ({ message = '' }: Pick<Symptom, 'message'>): boolean => /\w\.\w+:\d/.test(message);
+
+/** Undefined for a function that returns a plain value, and neither input nor a status. */
+export function sortOfValue(name: string, value: string) {
+  const { returns, reads } = FUNCTIONS.get(name) ?? {};
+  if (!reads && returns !== 'status') return undefined;
+  if (isNothing(value)) return 'nothing';
+  const special = (['OK', 'KEY_RESIZE', 'KEY_MOUSE', 'KEY_CODE_YES'] as const).find((one) => one === value);
+  if (special ?? returns === 'status') return special ?? 'number';
+  return value.startsWith('KEY_') || Number(value) > 0xff ? 'key' : 'byte';
+}
+
+function kindOfReturn(name: string, expected: string, got: string): string {
+  if (isNothing(expected) && isNothing(got)) return `${got} for ${expected}`;
+  if (!sortOfValue(name, got)) return 'another value';
+  // Two keys that come out as different wrong keys are two mistakes in a table. Where ESC was due, any key would do.
+  const isTelling =
+    FUNCTIONS.get(name)!.returns === 'key' && expected !== '27' && /^(?:KEY_|\d\d?$|127$)/.test(got);
+  return `${sortOfValue(name, got)} for ${sortOfValue(name, expected)}${isTelling ? ` (${got})` : ''}`;
+}
+
+function kindOfText(expected: string, got: string): string {
+  const lengthOf = (text: string) =>
+    utf8(text.replace(/\\s|[ "]|\d+:|blank/g, '').replace(/\\(?:x..|.)/g, '_')).length;
+  return ['less', 'other', 'more'][Math.sign(lengthOf(got) - lengthOf(expected)) + 1]!;
+}
+
+function kindOfCursor(expected: string, got: string): string {
+  const [[y0 = 0, x0 = 0] = [], [y = 0, x = 0] = []] = [expected, got].map((place) =>
+    place.split(',').map(Number),
+  );
+  return `cursor ${y !== y0 ? (y < y0 ? 'above' : 'below') : x < x0 ? 'left' : 'right'}`;
+}
+
+function kindOf(symptom: Omit<Symptom, 'kind'>): string {
+  const { facet, expected, got, name, message } = symptom;
+  switch (facet) {
+    case 'crash':
+    case 'hang': {
+      if (failsOnNullWindow(symptom)) return 'fails on a null window';
+      const due = isLocated(symptom) || !isNothing(expected) ? '' : 'where nothing is due';
+      return [facet, facet === 'crash' && got, message, due].filter(Boolean).join(' ');
+    }
+    case 'returns':
+      return `returns ${kindOfReturn(name, expected, got)}`;
+    case 'with':
+      return `stores ${got.startsWith('"') ? kindOfText(expected, got) : 'other'}`;
+    case 'after':
+    case 'termios':
+    case 'modes':
+      return symptomOf(symptom, true);
+    case 'cursor':
+      return kindOfCursor(expected, got);
+    case 'text':
+      return `text ${kindOfText(expected, got)}`;
+    default:
+      return `${facet} ${Number(got) > Number(expected) || !expected ? 'more' : 'less'}`;
+  }
+}
+
+/** A screen can be wrong in two ways at once: in its text and in its cursor. */
+export function kindsOf(symptom: Omit<Symptom, 'kind'>): Pick<Symptom, 'kind' | 'part'>[] {
+  if (symptom.facet !== 'screen') return [{ kind: kindOf(symptom) }];
+  const [was, is] = [partsOfScreen(symptom.expected), partsOfScreen(symptom.got)];
+  const kinds = {
+    text: `screen ${kindOfText(was.text, is.text)}`,
+    cursor: kindOfCursor(was.cursor, is.cursor),
+  };
+  return (['text', 'cursor'] as const).flatMap((part) =>
+    was[part] === is[part] ? [] : { kind: kinds[part], part },
+  );
+}
+
+/** Such a crash names its own bug, whatever call led to it. */
+export const namesItsBug = (symptom: Symptom): boolean => failsOnNullWindow(symptom) || isLocated(symptom);
+
+/** A crash or hang, unless at a call that ncurses refuses or in a polite refusal to start. */
+export const isSevere = (symptom: Symptom): boolean =>
+  isFatal(symptom) &&
+  !symptom.nullWindow &&
+  (symptom.expected !== 'ERR' ||
+    symptom.name === 'getmouse' ||
+    FUNCTIONS.get(symptom.name)?.reads !== undefined) &&
+  !(symptom.moment === 'start' && symptom.exit && !symptom.exit.signal);
+
+/** Failures with one signature may be one bug. Those with different signatures are joined only by experiment. */
+export function signatureOfSymptom(symptom: Symptom): string {
+  return namesItsBug(symptom) ? symptom.kind : `${familyOf(symptom.name)} ${symptom.kind}`;
+}
+
+/** Whether an earlier symptom of the same call is reason enough for a later one. */
+export function explains(earlier: Symptom, later: Symptom): boolean {
+  if (earlier.call !== later.call || isFatal(later)) return false;
+  if (classOf(earlier.facet) === 'display') return classOf(later.facet) === 'display';
+  // A read that ends too soon misses the signal that was to end it.
+  if (earlier.facet === 'after') return later.facet === 'errno' || later.facet === 'signals';
+  // A call that succeeds with an odd status has still done its work.
+  const isOddSuccess = earlier.expected === 'OK' && sortOfValue(earlier.name, earlier.got) === 'number';
+  return earlier.facet === 'with' || (earlier.facet === 'returns' && !isOddSuccess);
+}

@@ -1,0 +1,298 @@
+// Finds where a side breaks a stated value, differs from the reference, or fails.
+import type { Bytes } from '../scenario/bytes.js';
+import { classOf, type Facet, FACET, FACETS, isResult } from '../scenario/facets.js';
+import { exitOf, type Failure } from '../scenario/failure.js';
+import { signatureOf } from '../scenario/functions.js';
+import { type Action, BLOCKS, describeAction, type Expectation, type Script } from '../scenario/script.js';
+import { describeReturn, type Facets, type Trace } from '../scenario/trace.js';
+import { isExtendedKey } from '../scenario/values.js';
+import { cutShort, fingerprint, partsOfScreen } from '../run/verdict/difference-text.js';
+import type { Difference, Symptom, Verdict } from '../run/verdict/result.js';
+import { holds, observedValue, sameValue, statedValues } from '../scenario/stated.js';
+import { crashMessageIn } from './causes/symptom-kinds.js';
+import { type Located, symptomsIn } from './causes/symptom-list.js';
+import { timelineOf } from './timeline.js';
+
+export interface Side {
+  name: string;
+  trace: Trace;
+  observes: readonly string[];
+  /** In milliseconds; 0 on the virtual clock. */
+  tolerance: number;
+  /** True for the oracle and for a recording, when they serve as the reference. */
+  isReference: boolean;
+  /** It cannot read a window's text back unless that is ASCII. */
+  readsOnlyAscii?: boolean;
+}
+
+const TIMELINE_ROWS = 24;
+const LONGEST_VALUE = 400;
+
+const reports = (side: Side, facet: Facet) => FACET[facet].role !== 'effect' || side.observes.includes(facet);
+
+interface Discrepancy {
+  verdict: Verdict;
+  difference: Pick<Difference, 'action' | 'facet' | 'expected' | 'got' | 'stated'>;
+  /** What is known of a crash or a hang. */
+  ending?: Partial<Pick<Symptom, 'moment' | 'message' | 'exit'>>;
+}
+
+/** `sides` is one side, or the reference and then the side under test. The verdict tells of the first difference. */
+export function compare(
+  script: Script,
+  sides: Side[],
+  lookUp: (capability: string) => Bytes,
+  atLevel = false,
+): Verdict {
+  const statedOnly = atLevel || script.expectations.some((one) => choosesOtherwise(sides, one, lookUp));
+  const stated = new Map<number, Expectation[]>();
+  for (const expectation of script.expectations) {
+    stated.set(expectation.action, [...(stated.get(expectation.action) ?? []), expectation]);
+  }
+
+  const stepOf = ({ verdict, index }: { verdict: Verdict; index: number }) =>
+    verdict.step ?? script.steps[index] ?? script.steps.at(-1) ?? 0;
+  const found: (Discrepancy & { index: number })[] = [];
+  const located: Located[] = [];
+  for (let index = 0; index <= script.actions.length; index++) {
+    const failure = failureAt(index, sides);
+    const broken = failure ? [failure] : brokenStatements(script, stated.get(index) ?? [], sides, lookUp);
+    const others = failure ? [] : differences(script.actions[index], index, sides);
+    const ofFacet = (some: Discrepancy[], { difference }: Discrepancy) =>
+      some.find((one) => one.difference.facet === difference.facet);
+    const unstated = others.filter((one) => !ofFacet(broken, one));
+    // A wrong result explains a wrong effect, whichever of them a step states.
+    const rank = ({ difference }: Discrepancy) => FACETS.indexOf(difference.facet as Facet);
+    for (const discrepancy of [...broken, ...unstated].sort(
+      (a, b) => Math.min(rank(a), 3) - Math.min(rank(b), 3),
+    )) {
+      const { difference, ending, verdict } = discrepancy;
+      if (difference.stated || !statedOnly) found.push({ ...discrepancy, index });
+      // A step may state one row, and a cause needs all that each side showed.
+      const whole = failure
+        ? { expected: sides.length > 1 ? (facetsAt(index, sides[0]!).returns ?? '') : '' }
+        : ofFacet(others, discrepancy)?.difference;
+      located.push({
+        ...difference,
+        ...whole,
+        step: stepOf({ verdict, index }),
+        index,
+        moment: momentOf(script.actions[index]),
+        ...ending,
+      });
+    }
+    if (failure) break;
+  }
+  const [first] = found;
+  if (!first) return { outcome: 'match' };
+
+  const all = found.map((one) => ({ ...one.difference, step: stepOf(one) }));
+  const leading = independentDifferences(all, (i) => found[i]!.index, script);
+  const rest = all.filter((difference) => !leading.includes(difference));
+  const action = script.actions[first.index];
+  const started = sides.every(({ trace }) => trace.observations.length > 0);
+  return {
+    ...first.verdict,
+    step: stepOf(first),
+    kind: `${!started ? 'start' : action?.type === 'call' ? action.call.name : (action?.type ?? 'end')} ${first.verdict.kind}`,
+    ...(!started && { atStart: true }),
+    ...(found.some(({ verdict }) => verdict.notTheSubject) && { notTheSubject: true }),
+    timeline: timelineOf(
+      Object.fromEntries(sides.map(({ name, trace }) => [name, trace])),
+      first.index,
+      TIMELINE_ROWS,
+    ),
+    differences: leading.map((one) => ({ ...one, expected: cutShort(one.expected), got: cutShort(one.got) })),
+    ...(rest.length > 0 && { sequel: sequelOf(rest) }),
+    symptoms: symptomsIn(script, located, statedOnly),
+  };
+}
+
+/**
+ * The differences that do not follow from an earlier one: the first of each class, until a read goes wrong
+ * and the sides no longer have the same input. A crash, and the first broken statement, always count.
+ */
+function independentDifferences(
+  all: Difference[],
+  actionOf: (i: number) => number,
+  script: Script,
+): Difference[] {
+  const seen = new Set<string>();
+  let parted = false;
+  return all.filter(({ facet, stated }, i) => {
+    const action = script.actions[actionOf(i)];
+    const name = action?.type === 'call' && isResult(facet) ? action.call.name : '';
+    const key = `${classOf(facet)} ${name}`;
+    const leads =
+      (!parted && !seen.has(key)) || (stated && !seen.has('stated')) || facet === 'crash' || facet === 'hang';
+    seen.add(key).add(stated ? 'stated' : '');
+    parted ||= name !== '' && signatureOf(name).reads !== undefined;
+    return leads;
+  });
+}
+
+export const sequelOf = (rest: Difference[]): string =>
+  `${rest.length} more (${fingerprint(rest.map(({ step, got }) => `${step} ${got}`).join())})`;
+
+export const lastOutputOf = ({ output }: Failure): string[] =>
+  output === '""'
+    ? []
+    : [`its last output: ${output.replace(/(?:\\s){4,}/g, '…').replace(/^.+(?=.{240}$)/s, '"…')}`];
+
+/** Which of a step's allowed values a side gave, or -1. */
+function choiceOf(side: Side, { action, facet, row }: Expectation, allowed: string[]): number {
+  const observed = observedValue(facetsAt(action, side), facet, row);
+  return allowed.findIndex((value) => holds(facet, value, observed, side.tolerance));
+}
+
+/** Whether the sides give different answers that a step allows with `or`. What follows from that may then differ too. */
+function choosesOtherwise(
+  sides: Side[],
+  expectation: Expectation,
+  lookUp: (capability: string) => Bytes,
+): boolean {
+  if (!expectation.others) return false;
+  const choices = sides.map((side) => choiceOf(side, expectation, statedValues(expectation, lookUp)));
+  return !choices.includes(-1) && new Set(choices).size > 1;
+}
+
+function momentOf(action: Action | undefined): Symptom['moment'] {
+  if (!action) return 'end';
+  return action.type === 'call'
+    ? 'call'
+    : action.type === 'event' || action.type === 'pass'
+      ? 'other'
+      : 'look';
+}
+
+const facetsAt = (index: number, side: Side) => side.trace.observations[index]?.facets ?? {};
+const actionAt = (index: number, [side]: Side[]) =>
+  shorten(side!.trace.observations[index]?.action ?? '', 0, 80);
+
+function shorten(text: string, from = 0, most = LONGEST_VALUE): string {
+  const start = text.length > most ? Math.max(0, from - 40) : 0;
+  return (start > 0 ? '…' : '') + text.slice(start, start + most) + (text.length > start + most ? '…' : '');
+}
+
+/** One line for each, with the values lined up and long ones cut to where they part. */
+export function listing(entries: [string, string][]): string[] {
+  const [first = '', second = ''] = entries.map(([, value]) => value);
+  let common = 0;
+  while (common < first.length && first[common] === second[common]) common++;
+  const width = Math.max(...entries.map(([name]) => name.length)) + 1;
+  return entries.map(([name, value]) => `${`${name}:`.padEnd(width)} ${shorten(value, common) || 'none'}`);
+}
+
+function show(facets: Facets, facet: Facet, row?: number): string {
+  if (Object.keys(facets).length === 0) return 'never reached: an earlier call blocks';
+  if (!isResult(facet)) return observedValue(facets, facet, row);
+  return describeReturn(facets) + (facets.returns === BLOCKS ? '' : ` after ${facets.after}ms`);
+}
+
+function failureAt(index: number, sides: Side[]): Discrepancy | undefined {
+  const side = sides.find(
+    ({ trace: { failure, observations } }) =>
+      failure && observations.length <= index + Number(!failure.atEnd),
+  );
+  if (!side) return undefined;
+  const failure = side.trace.failure!;
+  const { cause, output, atEnd } = failure;
+  const kind = failure.kind === 'hang' ? 'hang' : 'crash';
+  const moment = atEnd ? 'end' : side.trace.observations.length === 0 ? 'start' : undefined;
+  const when = moment
+    ? { end: 'when it was told to end', start: 'before the first step' }[moment]
+    : `at ${actionAt(index, [side])}`;
+  const verdict: Verdict = {
+    outcome: side.isReference ? 'error' : kind,
+    reason: `the ${side.name} ${cause}, ${when}`,
+    details: lastOutputOf(failure),
+    kind,
+    ...(side.isReference && { notTheSubject: true }),
+  };
+  const difference = { action: when, facet: kind, expected: '', got: cause, stated: true } as const;
+  const message = failure.type === 'sanitizer' ? failure.facts[0] : crashMessageIn(output);
+  return { verdict, difference, ending: { ...(moment && { moment }), message, exit: exitOf(failure) } };
+}
+
+function brokenStatements(
+  { actions }: Script,
+  expectations: Expectation[],
+  sides: Side[],
+  lookUp: (capability: string) => Bytes,
+): Discrepancy[] {
+  return expectations.flatMap((expectation) => {
+    const { action: index, facet, row, step } = expectation;
+    const allowed = statedValues(expectation, lookUp);
+    const stated = allowed.join(' or ');
+    const observed = (side: Side) => observedValue(facetsAt(index, side), facet, row);
+    const checked = sides.filter((side) => reports(side, facet));
+    const breakers = checked.filter((side) => choiceOf(side, expectation, allowed) < 0);
+    if (breakers.length === 0) return [];
+    const who = breakers.map(({ name }) => `the ${name}`).join(' and ');
+    const aspect = (row === undefined ? '' : `row ${row} of `) + FACET[facet].aspect;
+    const action = actionAt(index, sides);
+    const verdict: Verdict = {
+      outcome: 'mismatch',
+      step,
+      reason: `${actions[index]!.type === 'call' ? `${action}: ` : ''}${who} broke what the scenario states about ${aspect}`,
+      details: listing([
+        ['stated', facet === 'after' ? `after ${allowed.join('ms or ')}ms` : stated],
+        ...checked.map((side): [string, string] => [side.name, show(facetsAt(index, side), facet, row)]),
+      ]),
+      kind: facet,
+      ...(breakers.some(({ isReference }) => isReference) && { notTheSubject: true }),
+    };
+    // A step names only some modes, or several answers, and the reference has the one whole value.
+    const expected =
+      breakers.length < checked.length &&
+      (allowed.length > 1 || isExtendedKey(stated) || facet === 'termios' || facet === 'modes')
+        ? observed(checked[0]!)
+        : stated;
+    return {
+      verdict,
+      difference: { action, facet, expected, got: observed(breakers.at(-1)!), stated: true },
+    };
+  });
+}
+
+function reasonFor(action: Action, facet: Facet, expected: Facets, actual: Facets): string {
+  if (action.type === 'call')
+    return `${shorten(describeAction(action), 0, 80)} differs in ${FACET[facet].aspect}`;
+  if (action.type === 'look') return `the ${facet} of ${action.window} differs`;
+  if (facet === 'waiting') return 'the input that waits differs';
+  const [was, is] = [expected, actual].map(({ screen = '' }) => partsOfScreen(screen).text);
+  return `the screen's ${was === is ? 'cursor' : 'text'} differs`;
+}
+
+function differences(action: Action | undefined, index: number, sides: Side[]): Discrepancy[] {
+  const [reference, tested] = sides;
+  if (!action || !reference || !tested) return [];
+  const [expected, actual] = [facetsAt(index, reference), facetsAt(index, tested)];
+  const facets = FACETS.filter((facet) => {
+    // How long a call has blocked for is not a fact about it.
+    if (facet === 'after' && (expected.returns === BLOCKS || actual.returns === BLOCKS)) return false;
+    if (expected[facet] === actual[facet] || !reports(reference, facet) || !reports(tested, facet))
+      return false;
+    if (
+      facet === 'text' &&
+      tested.readsOnlyAscii &&
+      /\\x[89a-f]|[^ -~]/.test(`${expected.text} ${actual.text}`)
+    )
+      return false;
+    return !sameValue(facet, expected[facet] ?? '', actual[facet] ?? '', tested.tolerance);
+  });
+  return facets.map((facet) => ({
+    verdict: {
+      outcome: 'mismatch',
+      reason: reasonFor(action, facet, expected, actual),
+      details: listing(sides.map((side) => [side.name, show(facetsAt(index, side), facet)])),
+      kind: facet,
+    },
+    difference: {
+      action: actionAt(index, sides),
+      facet,
+      expected: expected[facet] ?? '',
+      got: actual[facet] ?? '',
+    },
+  }));
+}

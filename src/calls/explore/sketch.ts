@@ -1,0 +1,55 @@
+// The moves that generated scenarios are made of. They name keys by number and gaps by timer, so that
+// they make sense on any terminal and behind any other moves.
+import type { Bytes } from '../../scenario/bytes.js';
+import type { TerminalEvent } from '../../scenario/events.js';
+import type { Start } from '../../scenario/script.js';
+
+export const EVENT_KINDS = ['text', 'key', 'mouse', 'resize', 'signal', 'hangup'] as const;
+export type EventKind = (typeof EVENT_KINDS)[number];
+
+export type Timer = 'escdelay' | 'timeout' | 'halfdelay' | 'click';
+export type Gap = number | { timer: Timer; offset: number };
+
+export type Input =
+  | { type: 'bytes'; bytes: Bytes; cuts: number[] }
+  | { type: 'key'; index: number; cuts: number[]; cutShort: boolean }
+  | { type: 'mouse'; reports: { button: number; down: boolean; x: number }[] }
+  | { type: 'event'; event: TerminalEvent };
+
+export interface Typing {
+  input: Input;
+  /** Before the input, and between its parts. */
+  gaps: [Gap, Gap];
+}
+
+/** In a call, WIN stands for a window, PAD for a pad, and KEY for one of the terminal's key strings. */
+export type Move =
+  | { type: 'call'; call: string; pick: number }
+  | { type: 'pass'; gap: Gap }
+  | { type: 'poll' }
+  /** For a job: Ctrl-Z, what happens while it is stopped, fg, and a read that meets it all. */
+  | { type: 'stop'; gap: Gap; meanwhile: Typing[]; call: string; pick: number }
+  | { type: 'read'; typing: Typing[]; call: string; pick: number; times: number };
+
+/** What scenarios may be made of. */
+export interface Repertoire {
+  functions: readonly string[];
+  events: readonly EventKind[];
+  starts: readonly string[];
+  locales: readonly string[];
+  /** From patch 20260404 on, ncurses reads outside its queue after a mouse event that the mask leaves out. */
+  wholeMasksOnly?: boolean;
+}
+
+export interface Sketch {
+  terminal: string;
+  size: [rows: number, columns: number];
+  stty: string;
+  environment: [string, string][];
+  /** Calls that open the scenario. */
+  opening: string[];
+  moves: Move[];
+  starts: Start[];
+  /** Calls that come before initscr. */
+  before: string[];
+}

@@ -1,0 +1,102 @@
+// Builds and runs each cause's reproducer before it is handed out.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { causeIn, compilerCommand, NoToolchainError } from '../../engine/binaries/compiler.js';
+import type { CursesLibrary } from '../build/interpreter.js';
+import { findNcurses } from '../build/oracle.js';
+import { headerOf, recipeOf } from '../build/recipe.js';
+import { scratchFolder } from '../../engine/processes/scratch.js';
+import type { Declaration } from '../protocol/declaration.js';
+import type { Finding } from '../../report/causes.js';
+import { REPRODUCER_HEADER } from './reproducer.js';
+
+/** A port may vary by itself. The runs go side by side, as a reproducer sleeps for most of its time. */
+const AGREEING_RUNS = 3;
+const LONGEST_TRIAL_MS = 120_000;
+
+interface Build {
+  over: 'ncurses' | 'the port';
+  library: CursesLibrary;
+  /** Where the library's flags hold. */
+  cwd: string;
+  status: number;
+}
+
+/** Over ncurses, the headers that the port goes by are stood in for. */
+async function buildsFor(declaration: Declaration, work: string): Promise<Build[]> {
+  const recipe = recipeOf(declaration);
+  const ncurses = await findNcurses().catch((error: unknown) => {
+    if (!(error instanceof NoToolchainError)) throw error;
+  });
+  const builds: Build[] = [];
+  if (ncurses) {
+    const standIns = mkdtempSync(join(work, 'headers-'));
+    const own = headerOf(declaration);
+    if (own !== 'curses.h' && own !== 'ncurses.h')
+      writeFileSync(join(standIns, own), '#include <curses.h>\n');
+    builds.push({
+      over: 'ncurses',
+      library: { ...ncurses, cflags: [...ncurses.cflags, `-I${standIns}`] },
+      cwd: '.',
+      status: 0,
+    });
+  }
+  if (recipe) {
+    const { header, cflags, libs } = recipe.library;
+    const folders = header?.includes('/') ? [`-I${join(header, '..')}`] : [];
+    builds.push({
+      over: 'the port',
+      library: { cflags: [...folders, ...cflags], libs },
+      cwd: recipe.folder,
+      status: 1,
+    });
+  }
+  return builds;
+}
+
+/** Says what went wrong, if anything did. */
+async function tryOver({ over, library, cwd, status }: Build, source: string): Promise<string | undefined> {
+  const { execa } = await import('execa');
+  const options = { cwd, reject: false, all: true, stdin: 'ignore', timeout: LONGEST_TRIAL_MS } as const;
+  const [compiler = 'cc', ...flags] = compilerCommand();
+  const program = `${source}.out`;
+  const built = await execa(
+    compiler,
+    [...flags, '-w', ...library.cflags, source, '-o', program, ...library.libs],
+    options,
+  );
+  if (built.failed)
+    return `it does not build over ${over} (${causeIn(built.all || (built.shortMessage ?? ''))})`;
+  const runs = await Promise.all(Array.from({ length: AGREEING_RUNS }, () => execa(program, options)));
+  rmSync(program);
+  const odd = runs.filter(({ exitCode }) => exitCode !== status);
+  if (odd.length === 0) return undefined;
+  const { exitCode, all } = odd[0]!;
+  const share = odd.length < runs.length ? ` in ${odd.length} of ${runs.length} runs` : '';
+  const said = /# (?:SKIP| {2})\s*(.*)/.exec(all)?.[1];
+  return `over ${over} it exits with ${exitCode ?? 'a signal'} and not ${status}${share}${said ? ` (${said})` : ''}`;
+}
+
+/** Notes in each cause what its reproducer was run over, or takes the reproducer away and notes why. */
+export async function checkReproducers(
+  causes: Finding[],
+  header: string,
+  declaration: Declaration,
+): Promise<void> {
+  const work = mkdtempSync(join(scratchFolder(), 'trial-'));
+  writeFileSync(join(work, REPRODUCER_HEADER), header);
+  const builds = await buildsFor(declaration, work);
+  const queue = causes.filter(({ reproducer }) => reproducer).entries();
+  const keepTrying = async () => {
+    for (const [index, cause] of queue) {
+      const source = join(work, `${index}.c`);
+      writeFileSync(source, cause.reproducer!);
+      let fault: string | undefined;
+      for (const build of builds) fault ??= await tryOver(build, source);
+      if (fault) [cause.reproducer, cause.noReproducer] = [undefined, fault];
+      else cause.triedOver = builds.map(({ over }) => over);
+    }
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, keepTrying));
+}

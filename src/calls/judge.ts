@@ -1,0 +1,179 @@
+// Judges one scenario: plans it, plays the plan, and compares.
+import type { Conditions } from './player/calls-part.js';
+import { Description } from '../engine/pty/description.js';
+import type { Declaration } from './protocol/declaration.js';
+import { exitOf, type Failure } from '../scenario/failure.js';
+import { comparesStatedOnly } from '../scenario/levels.js';
+import type { CompiledScenario } from '../scenario/scenario.js';
+import { defaultSetup, describeSetup, emptyScript, type Script } from '../scenario/script.js';
+import { dialectOf } from './applicability.js';
+import { compare, type Side } from './compare.js';
+import { forNormalKeypad, showsChangedByte } from './normal-keypad.js';
+import { type Plan, planFor } from './plan.js';
+import { because } from '../run/verdict/reasons.js';
+import type { Verdict } from '../run/verdict/result.js';
+import { fallbackTiming, type Timing, unfitFor } from './timing.js';
+import { Implementation } from './implementation.js';
+import type { Expected, Reference } from './reference.js';
+import { Terminals } from '../run/terminals.js';
+
+/** Who is tested in a run, and against what. */
+export interface Comparison {
+  tested: Implementation;
+  reference: Reference;
+  terminals: Terminals;
+}
+
+export async function judge(comparison: Comparison, scenario: CompiledScenario): Promise<Verdict> {
+  const { script, tags } = scenario;
+  const expected =
+    dialectOf(tags) === (comparison.reference.dialect ?? 'ncurses')
+      ? await comparison.reference.find(scenario)
+      : undefined;
+  if (expected && 'outcome' in expected) return expected;
+  const description = expected?.description ?? (await comparison.terminals.describe(script.setup.terminal));
+  const played = await attempt(comparison, scenario, description, await comparison.tested.timing(), expected);
+  if ('outcome' in played) return played;
+  const statedOnly = comparesStatedOnly(comparison.tested.settings.level ?? 'all', tags);
+  const { failure, observations } = played.sides.at(-1)!.trace;
+  const neverStarted =
+    failure && !failure.atEnd && observations.length === 0 && describeSetup(script.setup).length === 0;
+  return {
+    ...compare(script, played.sides, description.lookUp, statedOnly),
+    ...played.notes,
+    ...(neverStarted && { neverStarted }),
+  };
+}
+
+/** The sides to compare, or a verdict that says why there are none. */
+export type Attempt = { sides: Side[]; notes?: Pick<Verdict, 'inRealTime'> } | Verdict;
+
+/** All that is needed to play one scenario, on any clock. */
+interface Match {
+  tested: Implementation;
+  declaration: Declaration;
+  script: Script;
+  conditions: Conditions;
+  expected: Expected | undefined;
+}
+
+/** Plays a scenario on a clock, and where that clock cannot follow the program, in real time. */
+export async function attempt(
+  comparison: Comparison,
+  { script, tags }: CompiledScenario,
+  description: Description,
+  timing: Timing,
+  expected?: Expected,
+): Promise<Attempt> {
+  const { tested, reference } = comparison;
+  const { name } = tested;
+  const declaration = await tested.declaration();
+  if ('cause' in declaration) {
+    const side = {
+      name,
+      trace: { observations: [], margin: Infinity, failure: declaration },
+      observes: [],
+      tolerance: 0,
+      isReference: false,
+    };
+    return { ...compare(script, [side], description.lookUp), neverStarted: true };
+  }
+  const conditions = { description, patch: reference.patch, dialect: dialectOf(tags) };
+  const match = { tested, declaration, script, conditions, expected };
+
+  const first = await planAndPlay(match, timing);
+  if ('outcome' in first) return first;
+  const { failure, observations } = first.sides.at(-1)!.trace;
+  if (!failure) return first;
+  if (failure.kind === 'endless') return because('unfollowed', name, failure.cause);
+  if (failure.kind === 'unseen')
+    return inRealTime(
+      await planAndPlay(match, fallbackTiming(timing.tolerance)),
+      `the ${name} ${failure.cause}`,
+    );
+  if (observations.length > 0 || !(await onlyTerminalFails(comparison, script, conditions, failure)))
+    return first;
+  return { ...because('cannotLoad', name), details: [`its last output: ${failure.output}`] };
+}
+
+function inRealTime(played: Attempt, why: string): Attempt {
+  if ('sides' in played) return { ...played, notes: { inRealTime: why } };
+  return { ...played, inRealTime: why, ...(played.outcome === 'skipped' && { needsEntry: true }) };
+}
+
+async function planAndPlay(match: Match, timing: Timing): Promise<Attempt> {
+  const { tested, declaration, script, conditions, expected } = match;
+  const { dialect, description } = conditions;
+  const plan = planFor(script, {
+    name: tested.name,
+    declaration,
+    timing,
+    dialect,
+    hasReference: expected !== undefined,
+  });
+  if ('outcome' in plan) return plan;
+  const asPlayed = declaration.features.includes('normal-keypad')
+    ? forNormalKeypad(script, description.terminfo, description.lookUp)
+    : script;
+  if (!asPlayed) return because('needsKeypadMode');
+  const played = await play(plan, { ...match, script: asPlayed });
+  return 'sides' in played && expected && asPlayed !== script && showsChangedByte(played.sides[0]!.trace)
+    ? because('needsKeypadMode')
+    : played;
+}
+
+/** Where the plan has a guide, the guide plays first. The scenario is skipped if its trace shows that this timing cannot judge it. */
+async function play(
+  { timing, guide: guidance }: Plan,
+  { tested, script, conditions, expected }: Match,
+): Promise<Attempt> {
+  const guidedBy = (side: Promise<Side>) =>
+    tested.play(script, { ...conditions, guide: side.then(({ trace }) => trace) }, timing);
+  if (guidance === 'nobody') {
+    const side = expected?.side();
+    return {
+      sides: await Promise.all(side ? [side, guidedBy(side)] : [tested.play(script, conditions, timing)]),
+    };
+  }
+
+  const check = (...sides: Side[]) => compare(script, sides, conditions.description.lookUp);
+  const guide = await (expected?.side() ?? tested.play(script, conditions));
+  const ofGuide = check(guide);
+  if (ofGuide.outcome !== 'match') return ofGuide;
+  const unfit = unfitFor(timing, guide.trace);
+  if (unfit) return { ...unfit, ...(timing.source !== 'real' && { needsExactTime: true }) };
+
+  const [side, control] = await Promise.all([
+    guidedBy(Promise.resolve(guide)),
+    expected?.inRealTime?.(guide.trace),
+  ]);
+  const ofControl = control ? check(guide, control) : ofGuide;
+  return ofControl.outcome === 'match'
+    ? { sides: expected ? [guide, side] : [side] }
+    : { ...ofControl, notTheSubject: true };
+}
+
+/** A shell or another wrapper outlives the program, and tells of its death by a status of 128 and the signal, or in its output. */
+function endedByChoice(failure: Failure): boolean {
+  const exit = exitOf(failure);
+  if (!exit || exit.signal || (exit.status > 128 && exit.status <= 128 + 64)) return false;
+  return !/Sanitizer|Segmentation fault|core dumped|Assertion/.test(failure.output);
+}
+
+/** Whether a subject that gave up at the start does start when nothing is changed but the terminal. */
+async function onlyTerminalFails(
+  { tested, terminals }: Comparison,
+  script: Script,
+  conditions: Conditions,
+  failure: Failure,
+) {
+  const { terminal } = defaultSetup();
+  const gaveUp = failure.kind === 'refused' || endedByChoice(failure);
+  // The built-in library must load whatever ncurses does.
+  if (!gaveUp || script.setup.terminal === terminal || tested.name === 'oracle' || !tested.settings.subject)
+    return false;
+  const description = await terminals.describe(terminal).catch(() => undefined);
+  if (!description) return false;
+  const control = emptyScript({ ...script.setup, terminal });
+  return !(await tested.play(control, { ...conditions, description }, await tested.timing())).trace.failure;
+}

@@ -1,0 +1,86 @@
+// A bundled case for a decoder: a scenario's steps, and how to word what goes wrong in it.
+import { type Bytes, printable, quote, toBuffer } from '../scenario/bytes.js';
+import { quoteEvent, UNKNOWN } from './events.js';
+import { CONTROL, DISABLED, INPUT, LOCAL, type Termios } from '../terminal/termios.js';
+import type { InputKind } from './input-kinds.js';
+import { because } from '../run/verdict/reasons.js';
+import type { Verdict } from '../run/verdict/result.js';
+import type { Answer } from './player.js';
+
+export interface Case {
+  /** With the terminal's name, its id. */
+  title: string;
+  input: InputKind;
+  edition: number;
+  steps: string[];
+  /** What is being typed, for the report of a crash. */
+  what: string;
+  /** A right answer is watched for as long as a wrong one. */
+  isThorough?: boolean;
+  /** The edition from which it allows more answers. */
+  relaxedIn?: number | undefined;
+  /** Why it cannot be judged. */
+  obstacle?: Verdict | undefined;
+  /** Takes the answers that were wrong. Known-failure files hold these words. */
+  explain(wrong: Answer[]): Verdict;
+}
+
+export const sends = (bytes: Bytes, after = 0): string =>
+  `the terminal sends ${quote(bytes)}${after > 0 ? ` after ${after}ms` : ''}`;
+
+/** Each alternative is a list of events. */
+export const either = (...alternatives: string[][]): string =>
+  [...new Set(alternatives.map((events) => events.map(quoteEvent).join(' ') || 'nothing'))].join(' or ');
+
+export const anyOf = (names: string[]): string => either(...names.map((name) => [name]));
+
+export const reports = (...places: string[]): string => `the decoder reports ${places.join(', ')}`;
+
+export function describeEvents(events: string[]): string {
+  const shown =
+    events.length > 8
+      ? [...events.slice(0, 4), `… (${events.length} events) …`, ...events.slice(-2)]
+      : events;
+  return (
+    printable(shown.map((event) => (event.length > 200 ? `${event.slice(0, 200)}…` : event)).join(' ')) ||
+    'nothing'
+  );
+}
+
+export const mismatch = (reason: string, details: string[]): Verdict => ({
+  outcome: 'mismatch',
+  reason,
+  kind: reason,
+  details,
+});
+
+export const unnamed = (details: string[]): Verdict => ({ ...because('unnamed'), details });
+
+const keyOf = (name: string) => name.replace(/^(?:(?:ctrl|alt|shift)\+)+/, '');
+
+/** What is wrong with these events for one key, in words that other keys with the same fault share. */
+export function faultIn(events: string[], names: string[]): string {
+  const [event = ''] = events;
+  if (events.length === 0) return 'vanishes';
+  if (events.length > 1)
+    return events.includes(UNKNOWN)
+      ? 'becomes an unknown sequence and more'
+      : 'falls apart into several keys or text';
+  if (event === UNKNOWN) return 'becomes an unknown sequence';
+  return names.some((name) => keyOf(name) === keyOf(event))
+    ? 'gets other modifiers'
+    : 'gets the name of another key';
+}
+
+/** Says so if the kernel would swallow, change or hold back one of these bytes in the decoder's modes. */
+export function kernelObstacle(bytes: Bytes, { iflag, lflag, cc }: Termios): Verdict | undefined {
+  const special = [
+    ...(lflag & LOCAL.isig ? [cc[CONTROL.intr], cc[CONTROL.quit], cc[CONTROL.susp]] : []),
+    ...(iflag & INPUT.ixon ? [cc[CONTROL.start], cc[CONTROL.stop]] : []),
+    ...(iflag & (INPUT.icrnl | INPUT.igncr) ? [13] : []),
+    ...(iflag & INPUT.inlcr ? [10] : []),
+  ];
+  const isTaken = (byte: number) =>
+    (byte !== DISABLED && special.includes(byte)) || (byte > 127 && (iflag & INPUT.istrip) !== 0);
+  return toBuffer(bytes).some(isTaken) ? because('takenByKernel') : undefined;
+}

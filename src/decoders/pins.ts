@@ -1,0 +1,41 @@
+// The terms that a decoder's known-failures file stores, and which of its entries a run has played.
+import { ASKED_FOR } from './input-kinds.js';
+import { type KnownFailures, unnamedWord } from '../run/verdict/known-failures.js';
+import type { Result } from '../run/verdict/result.js';
+import { type DecoderTerms, wordFor } from '../run/verdict/terms.js';
+import { KEYS } from './judge.js';
+
+/** `timeouts` has each terminal on which the decoder started. */
+export function termsOfDecoder(
+  results: Result[],
+  timeouts: Map<string, number | null | undefined>,
+  judged: Pick<DecoderTerms, 'clock' | 'unsupported'>,
+): DecoderTerms {
+  const asks = results.flatMap(({ topic, input = '' }) =>
+    ASKED_FOR.includes(input) ? wordFor(topic, input) : [],
+  );
+  return {
+    ...judged,
+    timeouts: [...timeouts]
+      .map(([terminal, ms]) => wordFor(terminal, ms === null ? 'never' : String(ms ?? 'unmeasured')))
+      .sort(),
+    asks: [...new Set(asks)].sort(),
+    unnamed: results
+      .filter(({ unnamed }) => unnamed)
+      .map(unnamedWord)
+      .sort(),
+  };
+}
+
+/** An entry for a terminal that was not typed at is not in question. Nor is a split that an earlier release made in another mode. */
+export function existenceOfCases(
+  results: Result[],
+  known: KnownFailures | undefined,
+): (id: string) => boolean {
+  const ids = new Set(results.map(({ id }) => id));
+  const played = new Set(results.flatMap(({ uri, topic }) => (uri === KEYS ? topic : [])));
+  const isEarlier = known !== undefined && known.edition < 3;
+  return (id) =>
+    ids.has(id) ||
+    (id.startsWith(`${KEYS}: `) && (!played.has(id.split(' ')[1]!) || (isEarlier && / split/.test(id))));
+}

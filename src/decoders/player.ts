@@ -1,0 +1,171 @@
+// The part for a key decoder: it listens to what the decoder reports. A process goes on to the next script for as long as it is sound.
+import type { Standalone } from '../engine/launch.js';
+import type { Bytes } from '../scenario/bytes.js';
+import { areReported, type Reports } from './events.js';
+import type { Action, Script } from '../scenario/script.js';
+import { type DecoderModes, RunningDecoder } from './running.js';
+
+export type DecoderFailure = ReturnType<RunningDecoder['failureFrom']>;
+
+export interface Answer {
+  /** Of the action in the script. */
+  index: number;
+  events: string[];
+  isRight: boolean;
+}
+
+export interface Played {
+  answers: Answer[];
+  failure?: DecoderFailure;
+  /** Why the supervisor could not keep the decoder's time. */
+  inRealTime?: string;
+}
+
+/** A lone ESC that has not come out by then never will. */
+const NEVER_MS = 30_000;
+/** For a decoder with no escape timer, and for one that looks only now and then. */
+const PAUSE_MS = 100;
+/** A key that is right by now is not watched any longer, as a runtime spends real time on its own timers. */
+const BRIEF_MS = 20;
+
+/** A decoder makes no call during which an event could come, so the gap before one passes at once. */
+const withGapAsPause = (action: Action): Action[] =>
+  action.type === 'event' && action.after > 0
+    ? [
+        { type: 'pass', ms: action.after },
+        { ...action, after: 0 },
+      ]
+    : [action];
+
+export class DecoderPlayer {
+  private running: RunningDecoder | undefined;
+  /** Longer than any wait of the decoder's that has been measured. */
+  listenMs = PAUSE_MS;
+  private unsupervised: string | undefined;
+
+  constructor(private options: Standalone) {}
+
+  get isExact(): boolean {
+    return this.options.supervisor !== undefined;
+  }
+
+  /** Why the decoder lost its supervisor at the start, if it did. */
+  get notice(): string | undefined {
+    return this.unsupervised;
+  }
+
+  async start(): Promise<DecoderModes | DecoderFailure> {
+    const asked = await this.guarded(() => (this.running = new RunningDecoder(this.options)).untilReady());
+    if (!('cause' in asked) || asked.kind !== 'unseen') return asked;
+    this.unsupervised = `the decoder ${asked.cause}`;
+    this.options = { ...this.options, supervisor: undefined };
+    return this.start();
+  }
+
+  /** How long the decoder holds these bytes before it reports anything: null if for ever. */
+  async waitAfter(bytes: Bytes): Promise<{ ms: number | null } | DecoderFailure> {
+    const measured = await this.guarded(async () => {
+      const decoder = await this.ready();
+      const { terminal } = decoder.playback;
+      const began = terminal.now;
+      const isOut = () => decoder.events.length > 0;
+      decoder.type(bytes);
+      await decoder.wait(NEVER_MS, isOut);
+      const ms = isOut() ? terminal.now - began : null;
+      this.listenMs = Math.max(this.listenMs, PAUSE_MS + (ms ?? 0));
+      await decoder.wait(this.listenMs);
+      decoder.take();
+      return { ms };
+    });
+    await this.recover();
+    return measured;
+  }
+
+  /** With `isThorough`, a right answer is watched for as long as a wrong one. */
+  async play(script: Script, isThorough: boolean): Promise<Played> {
+    const answers: Answer[] = [];
+    const outcome = await this.guarded(() => this.perform(script, isThorough, answers));
+    if (!('cause' in outcome)) return outcome;
+    if (outcome.kind !== 'unseen') return { answers, failure: outcome };
+    // A sanitizer needs ptrace for itself as the decoder dies.
+    const plain = new DecoderPlayer({ ...this.options, supervisor: undefined });
+    plain.listenMs = this.listenMs;
+    return {
+      ...(await plain.play(script, isThorough).finally(() => plain.stop())),
+      inRealTime: `the decoder ${outcome.cause}`,
+    };
+  }
+
+  async stop(): Promise<void> {
+    await this.running?.close();
+    this.running = undefined;
+  }
+
+  /** The script is played up to one `reports` at a time, as a wrong answer may cost the decoder its process. */
+  private async perform(
+    { actions, stated }: Script,
+    isThorough: boolean,
+    answers: Answer[],
+  ): Promise<Played> {
+    let from = 0;
+    for (const [index, action] of actions.slice(0, stated).entries()) {
+      const decoder = await this.ready();
+      if (action.type !== 'reports') continue;
+      const isLast = index === stated - 1;
+      const waits =
+        actions[index - 1]?.type === 'pass'
+          ? [0]
+          : isLast && isThorough
+            ? [2 * this.listenMs]
+            : [...(isLast ? [] : [0]), BRIEF_MS, this.listenMs];
+      await decoder.playback.play(actions.slice(from, (from = index + 1)).flatMap(withGapAsPause), {
+        observe: async () => (
+          answers.push({ index, ...(await this.listen(decoder, action.reports, waits)) }),
+          {}
+        ),
+      });
+      if (!answers.at(-1)!.isRight) await this.recover();
+    }
+    const { playback } = (from < stated && this.running) || {};
+    await playback?.play(actions.slice(from, stated).flatMap(withGapAsPause), { observe: () => ({}) });
+    if (playback) await this.running!.wait(0);
+    return { answers };
+  }
+
+  private async listen(decoder: RunningDecoder, reports: Reports, waits: number[]) {
+    for (const ms of waits) {
+      await decoder.wait(ms);
+      if (areReported(reports, decoder.events)) break;
+    }
+    const events = decoder.take();
+    return { events, isRight: areReported(reports, events) };
+  }
+
+  /** After a wrong answer the decoder may still hold bytes, which would spoil the next key. If it does, it is replaced. */
+  private async recover() {
+    const decoder = this.running;
+    if (!decoder) return;
+    const answer = await this.guarded(async () => {
+      decoder.type('=');
+      await decoder.wait(this.listenMs);
+      return decoder.take();
+    });
+    if (String(answer) !== '=') await this.stop();
+  }
+
+  private async ready(): Promise<RunningDecoder> {
+    if (!this.running) await (this.running = new RunningDecoder(this.options)).untilReady();
+    return this.running;
+  }
+
+  private async guarded<Value>(work: () => Promise<Value>): Promise<Value | DecoderFailure> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!this.running) throw error;
+      const failure = this.running.failureFrom(error);
+      await this.stop();
+      return failure;
+    }
+  }
+}

@@ -1,0 +1,58 @@
+// Starts a program on a terminal of its own.
+import type { Setup } from '../scenario/script.js';
+import { applyStty } from '../scenario/stty.js';
+import { setTermios } from '../terminal/system/termios.js';
+import { StandaloneClock } from './clocks/standalone-clock.js';
+import { Playback, type StartState } from './playback.js';
+import { DirectHost } from './processes/direct-host.js';
+import { inheritedEnvironment, type Launch } from './processes/host.js';
+import { Program } from './processes/program.js';
+import { shellWord } from './processes/shell.js';
+import { SupervisedHost, type Supervisor } from './processes/supervisor.js';
+import { StartupMode } from './processes/startup-mode.js';
+
+export function startProgram<Where extends SupervisedHost | DirectHost>(
+  command: string,
+  setup: Setup,
+  env: Record<string, string>,
+  hostFor: (launch: Launch) => Where,
+  folder?: string,
+): Program<Where> {
+  const startupMode = new StartupMode(setup);
+  const text =
+    (folder ? `cd ${shellWord(folder)} || exit 126; unset OLDPWD\n` : '') + startupMode.around(command);
+  const host = hostFor({ command: text, size: setup, env });
+  startupMode.letStart(() => setTermios(host.pty.master, applyStty(setup.stty)));
+  return new Program(host, startupMode);
+}
+
+/** A program that speaks no protocol. */
+export interface Standalone extends StartState {
+  command: string;
+  /** Where it starts, and the variables that it starts from. Default: this process's. */
+  folder?: string;
+  inherited?: Record<string, string | undefined>;
+  /** How long it may work without a sign of life, in real milliseconds. */
+  timeout: number;
+  /** Without one, time is real. */
+  supervisor: Supervisor | undefined;
+}
+
+export function startStandalone(options: Standalone): Playback<StandaloneClock> {
+  const { command, setup, description, supervisor } = options;
+  const own = { ...description.environment('compiled'), TERM: description.name, ...setup.environment };
+  const env = { ...(options.inherited ?? inheritedEnvironment()), ...own, ...options.env } as Record<
+    string,
+    string
+  >;
+  const hostFor = (launch: Launch) =>
+    supervisor
+      ? new SupervisedHost(supervisor, launch, { time: setup.command?.time })
+      : new DirectHost(launch, false, false);
+  const program = startProgram(command, setup, env, hostFor, options.folder);
+  return new Playback(
+    program,
+    options,
+    (terminal) => new StandaloneClock(program, terminal, options.timeout),
+  );
+}

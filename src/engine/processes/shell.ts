@@ -1,0 +1,25 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { HANDLED_SIGNALS } from '../../scenario/events.js';
+
+/** One word of a shell command, whatever it holds. */
+export function shellWord(text: string): string {
+  return /^[\w./:-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+/** Keeps the shell out of a scenario's way: it becomes the program if it can, and otherwise outlives the signals. */
+export function withoutShell(command: string, spared: string[] = []): string {
+  const unquoted = command.replace(/'[^']*'|"(?:[^"\\]|\\.)*"|\\./g, '_');
+  const simple =
+    !/[;&|()\n`]/.test(unquoted) && !/^\s*(?:\w+=|(?:exec|exit|command|eval|\.)(?:\s|$))/.test(unquoted);
+  if (simple) return `exec ${command}`;
+  return `trap : ${HANDLED_SIGNALS.filter((signal) => !spared.includes(signal))
+    .map((signal) => signal.slice(3))
+    .join(' ')}; ${command}`;
+}
+
+/** Where a shell would find a program, if anywhere. */
+export function pathOfProgram(name: string): string | undefined {
+  const folders = process.env.PATH?.split(':') ?? [];
+  return (name.includes('/') ? [name] : folders.map((folder) => join(folder, name))).find(existsSync);
+}

@@ -1,0 +1,205 @@
+// The terminal's half of a scenario: its queue of events, and what it sees of the program.
+import { type Bytes, fill } from '../../scenario/bytes.js';
+import { describeEvent, type TerminalEvent } from '../../scenario/events.js';
+import type { Setup } from '../../scenario/script.js';
+import { applyStty, describeTermios } from '../../scenario/stty.js';
+import type { Mark } from '../../scenario/trace.js';
+import type { Locale } from '../../terminal/locale.js';
+import { getTermios, setSize, setTermios } from '../../terminal/system/termios.js';
+import { sameTermios, type Termios } from '../../terminal/termios.js';
+import { signalProcess, untilStopIsTaken } from '../processes/processes.js';
+import type { Program } from '../processes/program.js';
+import type { Description } from './description.js';
+import { Keyboard } from './keyboard.js';
+import { Screen } from './screen.js';
+import { Switches } from './switches.js';
+
+/**
+ * What an event gave the program; a resize is a signal. `several` is things that come in no fixed order in
+ * real time: input with a signal, input with the kernel's echo, or a hang-up's end of input with its SIGHUP.
+ */
+export type Delivered = 'input' | 'signal' | 'several';
+
+export class Terminal {
+  /** Scenario time, in milliseconds. The clock moves it. */
+  now = 0;
+  /** Where marks go: the list of the action under way. */
+  marks: Mark[] = [];
+  /** Lets a program that runs its handlers later run them. */
+  afterSignal: (() => Promise<void>) | undefined;
+  /** Waits for the shell to act. */
+  afterResume: (() => Promise<void>) | undefined;
+  /** Is told of each event just before it happens. */
+  onEvent: ((event: TerminalEvent) => void) | undefined;
+  /** Is told of the program's output, once the screen and the switches have it. */
+  onOutput: ((bytes: Bytes) => void) | undefined;
+  /** A call that takes time is under way. */
+  inCall = false;
+  /** An event has happened that can raise a signal. */
+  mayHaveSignalled = false;
+  readonly isJob: boolean;
+  readonly switches: Switches;
+  readonly screen: Screen;
+  readonly keyboard: Keyboard;
+
+  private readonly queue: { due: number; event: TerminalEvent }[] = [];
+  private group = 0;
+  private lastModes: { modes: Termios; text: string } | undefined;
+
+  constructor(
+    private readonly program: Program,
+    readonly description: Description,
+    setup: Setup,
+    locale: Locale,
+  ) {
+    this.switches = new Switches(description.terminfo);
+    this.screen = new Screen(description.name, setup, locale);
+    this.isJob = setup.starts.includes('job');
+    this.keyboard = new Keyboard(program.pty, () => program.drain(), this.isJob, setup.command !== undefined);
+    program.onOutput = (bytes) => {
+      this.switches.write(bytes);
+      this.screen.write(bytes);
+      this.onOutput?.(bytes);
+    };
+  }
+
+  /** Notes whom signals go to, which cannot be asked once the terminal has hung up. */
+  programStarted(): void {
+    this.group = this.program.pty.foregroundGroup();
+  }
+
+  /** The shell has taken the terminal back. */
+  get jobIsStopped(): boolean {
+    return this.isJob && this.group > 0 && this.program.pty.foregroundGroup() !== this.group;
+  }
+
+  schedule(event: TerminalEvent, after: number): void {
+    this.queue.push({ due: this.lastDue + after, event });
+  }
+
+  get eventCount(): number {
+    return this.queue.length;
+  }
+
+  /** Now, if no event is left. */
+  get lastDue(): number {
+    return this.queue.at(-1)?.due ?? this.now;
+  }
+
+  /** Infinity if no event is left. */
+  get nextDue(): number {
+    return this.queue[0]?.due ?? Infinity;
+  }
+
+  /** Whether the next step would start with something still to be delivered. */
+  get isBehind(): boolean {
+    return this.nextDue <= this.now || this.keyboard.backlogLength > 0;
+  }
+
+  /** Delivers, to a program that stands still, all that is due. */
+  async catchUp(): Promise<void> {
+    await this.type();
+    const sendIsDue = (index: number) =>
+      this.queue[index]?.event.type === 'send' && this.queue[index].due <= this.now;
+    while (this.nextDue <= this.now) {
+      // Each write has to be waited for, so bytes with nothing between them go in one.
+      while (sendIsDue(0) && sendIsDue(1)) this.startNext();
+      await this.deliverNext();
+    }
+  }
+
+  /** Delivers the next event to a program that stands still, and returns once it has had its effect. */
+  async deliverNext(): Promise<Delivered> {
+    const wasStopped = this.jobIsStopped;
+    const type = this.startNext();
+    if (type === 'resume' && wasStopped) await this.afterResume?.();
+    if (type === 'stty') return 'input';
+    if (type !== 'send') {
+      await this.afterSignal?.();
+      return type === 'hangup' ? 'several' : 'signal';
+    }
+    const { backlogLength, echoCount } = this.keyboard;
+    const signalled = await this.type();
+    if (wasStopped) return 'input';
+    if (this.keyboard.echoCount > echoCount || (signalled && backlogLength > 1)) return 'several';
+    return signalled ? 'signal' : 'input';
+  }
+
+  /** Delivers the next event to a running program. */
+  deliverNextUnconfirmed(): void {
+    if (this.startNext() !== 'send') return;
+    // A job that is stopped does stand still, and the kernel's echo is none of its doing.
+    if (this.jobIsStopped) while (this.keyboard.deliver());
+    else this.keyboard.deliverUnconfirmed();
+  }
+
+  /** Hands over the keyboard's backlog. Returns true if a byte of it may have raised a signal. */
+  async type(): Promise<boolean> {
+    if (this.keyboard.backlogLength === 0) return false;
+    let signalled = false;
+    for (; this.keyboard.deliver(); signalled = true) await this.afterSignal?.();
+    return signalled;
+  }
+
+  /** Hands over as much of the backlog as there is room for. Returns true if there was any room. */
+  async refill(): Promise<boolean> {
+    const before = this.keyboard.backlogLength;
+    await this.type();
+    return this.keyboard.backlogLength < before;
+  }
+
+  /** Puts in the backlog what a terminal would answer to the program's questions. Returns true if it has asked any. */
+  queueReplies(): boolean {
+    this.program.drain();
+    const { replies } = this.screen;
+    this.screen.replies = '';
+    this.keyboard.queue(replies);
+    return replies !== '';
+  }
+
+  /** Answers the questions of a program that is running. */
+  replyUnconfirmed(): void {
+    if (this.queueReplies()) this.keyboard.deliverUnconfirmed();
+  }
+
+  termios(): string {
+    const { pty } = this.program;
+    const modes = pty.hungUp ? undefined : getTermios(pty.master);
+    if (!modes) return 'hung up';
+    if (!this.lastModes || !sameTermios(modes, this.lastModes.modes))
+      this.lastModes = { modes, text: describeTermios(modes) };
+    return this.lastModes.text;
+  }
+
+  /** Makes the next event happen. Bytes only go into the keyboard's backlog. */
+  startNext(): TerminalEvent['type'] {
+    const { due, event } = this.queue.shift()!;
+    this.onEvent?.(event);
+    const { pty } = this.program;
+    const bytes = event.type === 'send' ? fill(event.bytes, this.description.lookUp) : '';
+    this.marks.push({
+      at: Math.round(due),
+      type: 'event',
+      text: describeEvent(event.type === 'send' ? { ...event, bytes: [bytes] } : event),
+    });
+    this.mayHaveSignalled ||= event.type === 'send' || event.type === 'signal';
+    if (event.type === 'send') this.keyboard.queue(bytes);
+    else if (event.type === 'stty') {
+      if (this.jobIsStopped) setTermios(pty.master, applyStty(event.settings, getTermios(pty.master)));
+    } else if (event.type === 'resume') {
+      if (this.jobIsStopped) this.program.startupMode.resumeJob();
+    } else if (event.type === 'signal') {
+      if (this.group > 1) signalProcess(-this.group, event.signal);
+    } else if (!pty.hungUp) {
+      this.program.drain();
+      if (event.type === 'hangup') {
+        untilStopIsTaken(this.group);
+        pty.hangUp();
+      } else {
+        this.screen.resize(event);
+        setSize(pty.master, event);
+      }
+    }
+    return event.type;
+  }
+}

@@ -1,0 +1,158 @@
+// Makes a scenario that runs a program itself, of what was typed at it.
+import { DRAWING_MS, launchIn } from './play.js';
+import { Home } from './home.js';
+import { Description } from '../engine/pty/description.js';
+import { Session } from '../run/session.js';
+import { canShowCommand } from '../scenario/builder.js';
+import { quote, utf8 } from '../scenario/bytes.js';
+import type { Command } from './command.js';
+import { InputError } from '../files/errors.js';
+import type { TerminalEvent } from '../scenario/events.js';
+import { describeFailure, exitOf, RUNNING } from '../scenario/failure.js';
+import { parsePicture, type Picture, textOfRow } from '../scenario/picture.js';
+import { madeScenario } from '../scenario/scenario.js';
+import { type Action, defaultSetup, emptyScript, type Script, type Setup } from '../scenario/script.js';
+import type { Trace } from '../scenario/trace.js';
+import type { PlayedScript } from '../scenario/features/feature-text.js';
+import { varyingAreas } from './varying.js';
+import { runByHand } from '../engine/typing/by-hand.js';
+import { withKeyNames } from '../engine/typing/key-spelling.js';
+import { ownSize } from '../engine/typing/listen.js';
+import { actionsOf, type Typed } from '../engine/typing/typed.js';
+
+/** The screen is looked at before each pause in the typing that is this long. */
+const PAUSE_MS = 500;
+const LONGEST_PHRASE = 40;
+
+/** What a terminal sends in answer to a question. The player's terminal gives its own answers. `\e[1;2R` is also a key. */
+const REPLY =
+  /\x1b(?:\[(?:[?>][\d;]*[cmu]|\??[\d;]+\$y|\??(?!1;[2-8]R)\d+;\d+(?:;1)?R|0n|[468];\d+;\d+t)|[\]P_][^\x07\x1b]+(?:\x07|\x1b\\))/g;
+
+/** Keys go by name, so that those typed at another terminal come out as the scenario's terminal sends them. */
+function keysOnly(typed: Typed, typedAt: Description, playedAt: Description): Typed {
+  const events = typed.events.flatMap(({ at, event }) => {
+    if (event.type !== 'send') return { at, event };
+    const bytes = withKeyNames(event.bytes.join('').replace(REPLY, ''), typedAt).map((piece) =>
+      typeof piece === 'string' || playedAt.terminfo.string(piece.capability)
+        ? piece
+        : typedAt.lookUp(piece.capability),
+    );
+    return bytes.length > 0 ? { at, event: { ...event, bytes } } : [];
+  });
+  return { ...typed, events };
+}
+
+/** A look lets DRAWING_MS pass, as the start does, and the gap behind it is shorter by that. */
+function actionsWithLooks(typed: Typed): Action[] {
+  const actions = actionsOf(typed).flatMap((action, i): Action[] => {
+    const gap = i === 0 ? Math.round(typed.events[0]!.at) : action.after;
+    return i > 0 && gap < PAUSE_MS
+      ? [action]
+      : [{ type: 'screen' }, { ...action, after: Math.max(0, gap - DRAWING_MS) }];
+  });
+  return [...actions, { type: 'screen' }];
+}
+
+/** The longest run of words that has come onto the screen since the look before. One with no digit is preferred, as dates and sizes change. */
+function newPhrase(picture: Picture, before: Picture | undefined): string | undefined {
+  const phrasesOf = ({ rows }: Picture) =>
+    rows.flatMap(
+      (row) =>
+        textOfRow(row).match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}.,:'/-]*(?: [\p{L}\p{M}\p{N}.,:'/-]+)*/gu) ?? [],
+    );
+  const old = new Set(before && phrasesOf(before));
+  const [phrase] = phrasesOf(picture)
+    .filter((one) => !old.has(one))
+    .sort((a, b) => Number(/\d/.test(a)) - Number(/\d/.test(b)) || b.length - a.length);
+  return phrase && [...phrase].slice(0, LONGEST_PHRASE).join('').trim();
+}
+
+/** Each look needs a step that states something. A recording holds the rest of it. */
+function stepsOfLooks({ observations, failure }: Trace): Map<number, string> {
+  const steps = new Map<number, string>();
+  let before: Picture | undefined;
+  for (const [index, { facets }] of observations.entries()) {
+    if (!facets.picture) continue;
+    const picture = parsePicture(facets.picture);
+    const phrase = newPhrase(picture, before);
+    before = picture;
+    if (facets.exit !== RUNNING) steps.set(index, `the command has ${facets.exit!.replace(' status', '')}`);
+    else if (phrase) steps.set(index, `the screen shows ${quote(utf8(phrase))}`);
+    else if (/\d/.test(picture.cursor)) steps.set(index, `the screen's cursor is ${picture.cursor}`);
+  }
+  if (exitOf(failure)) steps.set(observations.length - 1, `the command ${failure!.cause}`);
+  return steps;
+}
+
+export interface WholeCapture extends Pick<PlayedScript, 'script' | 'trace' | 'looks'> {
+  /** What the user should know, a sentence each. */
+  notes: string[];
+}
+
+export async function scenarioOfWhole(
+  command: Command,
+  typed: Typed,
+  typedAt: Description,
+  session: Session,
+): Promise<WholeCapture> {
+  const terminal = canShowCommand(typedAt.name) ? typedAt.name : defaultSetup().terminal;
+  const description = await session.terminals.describe(terminal);
+  const isJob = typed.events.some(({ event }) => event.type === 'resume');
+  const setup: Setup = {
+    ...defaultSetup(),
+    terminal,
+    rows: typed.rows,
+    columns: typed.columns,
+    starts: isJob ? ['job'] : [],
+    command,
+  };
+  let actions = actionsWithLooks(keysOnly(typed, typedAt, description));
+  const scriptOf = (): Script => ({
+    ...emptyScript(setup),
+    actions,
+    steps: actions.map(() => 0),
+    stated: actions.length,
+  });
+  const play = async () =>
+    (await session.commands.subject({ scenario: madeScenario('capture', '', 0, scriptOf()), description }))
+      .trace;
+
+  const notes: string[] = [];
+  let trace = await play();
+  if (trace.failure && (trace.failure.type === 'eventAfterEnd' || exitOf(trace.failure))) {
+    // What was typed once the program had ended, such as a shell's exit, is left out.
+    let left = trace.observations.flatMap(({ marks }) => marks).length;
+    const end = actions.findIndex((action) => action.type === 'event' && left-- === 0);
+    if (end >= 0)
+      actions = [
+        ...actions.slice(0, actions[end - 1]?.type === 'screen' ? end - 1 : end),
+        { type: 'screen' },
+      ];
+    trace = await play();
+  }
+  if (trace.failure && !exitOf(trace.failure))
+    throw new InputError(`nothing was saved, as the command ${describeFailure(trace.failure)}`);
+
+  const areas = varyingAreas([trace, await play(), await play()]);
+  if (areas.length > 0) {
+    command.varying.push(...areas);
+    notes.push(
+      'Some of the screen differs from one playing to the next. The scenario has steps that let it vary; check them.',
+    );
+    trace = await play();
+  }
+  if (terminal !== typedAt.name)
+    notes.push(`The scenario plays on ${terminal}, as the screen of ${typedAt.name} cannot be drawn.`);
+  actions = actions.slice(0, trace.observations.length);
+  return { script: scriptOf(), trace, looks: stepsOfLooks(trace), notes };
+}
+
+/** The program runs as it will in the scenario, in a folder of its own. */
+export async function typeByHand(command: Command, description: Description): Promise<Typed> {
+  const typed: Typed = { terminal: description.name, ...ownSize(), events: [] };
+  const [home, began] = [new Home(command), performance.now()];
+  const onEvent = (event: TerminalEvent) => typed.events.push({ at: performance.now() - began, event });
+  const own = { ...defaultSetup().environment, FEATURE_DIR: process.cwd() };
+  await runByHand({ ...launchIn(home, command.text, own), description, onEvent }).finally(home.remove);
+  return typed;
+}

@@ -1,0 +1,83 @@
+// The folder that a whole program starts in, and which is its HOME.
+import { createHash } from 'node:crypto';
+import {
+  accessSync,
+  constants,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { type Bytes, quote, toBuffer } from '../scenario/bytes.js';
+import type { Command } from './command.js';
+import { InputError, messageOf } from '../files/errors.js';
+import { LIMITS } from '../files/limits.js';
+import { removeAtExit } from '../engine/processes/scratch.js';
+
+/** How many characters mkdtemp adds to a name. */
+const RANDOM_LENGTH = 6;
+
+/** Programs show their folder, so its path must be as long on one machine as on another. */
+function parentFolder(): string {
+  try {
+    accessSync('/tmp', constants.W_OK);
+    return '/tmp';
+  } catch {
+    return tmpdir();
+  }
+}
+
+export class Home {
+  /** The part of the path that differs from one playing to the next. */
+  readonly randomPart: string;
+  readonly path: string;
+  readonly remove: () => void;
+
+  /** The folder, its parent and its files are all dated to the scenario's time. */
+  constructor({ files, time }: Command) {
+    const root = realpathSync(mkdtempSync(join(parentFolder(), 'scenario-')));
+    this.remove = removeAtExit(root);
+    this.randomPart = root.slice(-RANDOM_LENGTH);
+    this.path = join(root, 'home');
+    try {
+      mkdirSync(this.path);
+      for (const [name, content] of files) {
+        mkdirSync(dirname(join(this.path, name)), { recursive: true });
+        writeFileSync(join(this.path, name), toBuffer(content));
+      }
+      for (const name of ['', ...readdirSync(root, { recursive: true, encoding: 'utf8' })])
+        utimesSync(join(root, name), time, time);
+    } catch (error) {
+      this.remove();
+      throw new InputError(`cannot make the scenario's files: ${messageOf(error)}`);
+    }
+  }
+
+  /** The same text for every playing. */
+  withoutRandomPart(text: Bytes): Bytes {
+    return text.replaceAll(this.randomPart, 'X'.repeat(RANDOM_LENGTH));
+  }
+
+  /** What a file holds, as the facet `file` spells it. A link that leads out of the folder is not followed. */
+  describe(name: string): string {
+    try {
+      const path = realpathSync(join(this.path, name));
+      if (!path.startsWith(`${this.path}/`)) return "a link out of the scenario's folder";
+      const file = statSync(path);
+      if (!file.isFile()) return 'no plain file';
+      if (file.size > LIMITS.fileBytes) return `${file.size} bytes`;
+      const content = readFileSync(path);
+      return file.size > LIMITS.scriptBytes
+        ? `${file.size} bytes with the SHA-256 ${createHash('sha256').update(content).digest('hex')}`
+        : quote(this.withoutRandomPart(content.toString('latin1')));
+    } catch (error) {
+      return (error as NodeJS.ErrnoException).code === 'EACCES' ? 'unreadable' : 'missing';
+    }
+  }
+}

@@ -1,0 +1,14 @@
+import { groupBy } from '../scenario/groups.js';
+import type { Result } from '../run/verdict/result.js';
+
+/** What the subject lacks, in order of how many scenarios adding it would let play. One that needs three things counts a third for each. */
+export function mostNeededAdditions(results: Result[]): { name: string; opens: number; needed: number }[] {
+  const shareOf = (all: Result[]) => all.reduce((sum, { lacks }) => sum + 1 / lacks!.length, 0);
+  return [...groupBy(results, ({ lacks = [] }) => lacks)]
+    .sort(([, a], [, b]) => shareOf(b) - shareOf(a))
+    .map(([name, all]) => ({
+      name,
+      opens: all.filter(({ lacks }) => lacks!.length === 1).length,
+      needed: all.length,
+    }));
+}

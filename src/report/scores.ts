@@ -1,0 +1,67 @@
+// How much of the suite a subject matches.
+import { type Gate, GATES, isWithin } from '../scenario/levels.js';
+import { groupBy } from '../scenario/groups.js';
+import type { Result } from '../run/verdict/result.js';
+
+/** Of `total` scenarios that applied to the subject. */
+export interface Score {
+  name: string;
+  total: number;
+  match: number;
+  unsupported: number;
+  failed: number;
+  /** Below the last level: the matches that differ only in what they do not state, and so fail a full run. */
+  unstated?: number;
+}
+
+export interface Scores {
+  overall: Score;
+  /** Each is what a run with that `--level` would score. */
+  levels: Score[];
+  topics: Score[];
+  functions: Score[];
+}
+
+export const inTextOrder = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+
+export const percentOf = ({ match, total }: Score): string =>
+  total === 0 ? '-' : `${Math.floor((100 * match) / total)}%`;
+
+/** Below the last gate only stated values, crashes and hangs count. */
+const matchesAt = (gate: Gate, { outcome, differences, level }: Result): boolean =>
+  outcome === 'match' ||
+  (gate !== 'all' &&
+    level !== undefined &&
+    differences !== undefined &&
+    !differences.some(({ stated }) => stated));
+
+function score(name: string, results: Result[], gate: Gate = 'all'): Score {
+  const match = results.filter((result) => matchesAt(gate, result)).length;
+  const unsupported = results.filter(({ outcome }) => outcome === 'unsupported').length;
+  const unstated = match - results.filter(({ outcome }) => outcome === 'match').length;
+  const failed = results.length - match - unsupported;
+  return { name, total: results.length, match, unsupported, failed, ...(unstated > 0 && { unstated }) };
+}
+
+function scoresBy(results: Result[], namesOf: (result: Result) => string[]): Score[] {
+  return [...groupBy(results, namesOf)]
+    .sort(([a], [b]) => inTextOrder(a, b))
+    .map(([name, some]) => score(name, some));
+}
+
+export function scoresOf(results: Result[], highest: Gate = 'all'): Scores {
+  const scored = results.filter(({ notTheSubject }) => !notTheSubject);
+  const gates = scored.some(({ level }) => level) ? GATES.slice(0, GATES.indexOf(highest) + 1) : [];
+  return {
+    overall: score('all', scored),
+    levels: gates.map((gate) =>
+      score(
+        gate,
+        scored.filter(({ level }) => isWithin(gate, level)),
+        gate,
+      ),
+    ),
+    topics: scoresBy(scored, ({ topic }) => [topic]),
+    functions: scoresBy(scored, ({ functions }) => functions),
+  };
+}

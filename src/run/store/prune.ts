@@ -1,0 +1,73 @@
+// Removes recordings that no scenario uses any more. In doubt, a file stays.
+import { existsSync, rmdirSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { LEFTOVER } from '../../files/atomic.js';
+import type { CompiledScenario } from '../../scenario/scenario.js';
+import { BASELINE, COMMANDS, type Recording } from './format.js';
+import { listFolder, readRecording, type Store, titlePart } from './store.js';
+
+function tryReading(path: string): Recording | undefined {
+  try {
+    return readRecording(path);
+  } catch {
+    return undefined;
+  }
+}
+
+const pathsIn = (folder: string) => listFolder(folder).map((name) => join(folder, name));
+const recordingsIn = (folder: string) =>
+  pathsIn(folder).filter((path) => titlePart(basename(path)) !== undefined);
+const featureFolders = (store: Store, version: string) =>
+  pathsIn(join(store.root, version)).filter((path) => !basename(path).includes('.'));
+
+/** Removes the earlier recordings of scenarios that were edited and have now been recorded again. */
+export function dropSuperseded(
+  store: Store,
+  version: string,
+  all: CompiledScenario[],
+  recorded: CompiledScenario[],
+): void {
+  const used = new Set(all.map((scenario) => store.pathOf(version, scenario)));
+  const renewed = new Set(
+    recorded.map(
+      (scenario) => `${dirname(store.pathOf(version, scenario))}\n${scenario.feature}\n${scenario.title}`,
+    ),
+  );
+  for (const folder of new Set([...used].map(dirname))) {
+    for (const path of recordingsIn(folder)) {
+      const old = used.has(path) ? undefined : tryReading(path);
+      if (old && renewed.has(`${folder}\n${old.feature}\n${old.scenario}`)) rmSync(path, { force: true });
+    }
+  }
+}
+
+/** Removes all that `scenarios` do not use, except in the folders that `spared` names. Returns how many recordings went. */
+export function prune(
+  store: Store,
+  version: string,
+  scenarios: CompiledScenario[],
+  spared: Set<string>,
+): number {
+  const used = new Set(scenarios.map((scenario) => store.pathOf(version, scenario)));
+  const folders = featureFolders(store, version).filter((folder) => !spared.has(basename(folder)));
+  const orphans = folders.flatMap(recordingsIn).filter((path) => !used.has(path));
+  for (const path of orphans) rmSync(path, { force: true });
+
+  for (const path of [...folders, join(store.root, 'terminfo')].flatMap(pathsIn)) {
+    const writer = LEFTOVER.exec(basename(path))?.[1];
+    if (writer && !existsSync(`/proc/${writer}`)) rmSync(path, { force: true });
+  }
+  for (const folder of folders) if (listFolder(folder).length === 0) rmdirSync(folder);
+  pruneTerminals(store);
+  return orphans.length;
+}
+
+function pruneTerminals(store: Store) {
+  const recordings = [...store.versions(), BASELINE, COMMANDS].flatMap((version) =>
+    featureFolders(store, version).flatMap(recordingsIn).map(tryReading),
+  );
+  if (recordings.includes(undefined)) return;
+  const used = new Set(recordings.map((recording) => `${recording?.terminal} ${recording?.terminfo}`));
+  for (const { name, digest } of store.terminals())
+    if (!used.has(`${name} ${digest}`)) rmSync(store.terminfoPath(name, digest));
+}

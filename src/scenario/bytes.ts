@@ -1,0 +1,122 @@
+// The notation for bytes between quotes.
+import { InputError } from '../files/errors.js';
+
+/** A string with one byte in each character. */
+export type Bytes = string;
+
+/** Bytes in which capabilities such as `{kcuu1}` wait for the scenario's terminal. */
+export type Template = readonly (Bytes | { capability: string })[];
+
+const ESCAPES: Record<string, string> = {
+  e: '\x1b',
+  E: '\x1b',
+  r: '\r',
+  n: '\n',
+  t: '\t',
+  s: ' ',
+  '\\': '\\',
+  '"': '"',
+  "'": "'",
+  '{': '{',
+};
+
+const PIECE = /\\x([\da-fA-F]{2})|\\([0-7]{1,3})|\\([^]?)|\{(\w+)\}|[^\\{]+|\{/gu;
+
+export const utf8 = (text: string): Bytes => Buffer.from(text).toString('latin1');
+export const toBuffer = (bytes: Bytes): Buffer => Buffer.from(bytes, 'latin1');
+export const toText = (bytes: Bytes): string => toBuffer(bytes).toString();
+
+export function parseTemplate(notation: string): Template {
+  const template: Template[number][] = [];
+  let bytes = '';
+  for (const [piece, hex, octal, escape, capability] of notation.matchAll(PIECE)) {
+    if (capability !== undefined) {
+      if (bytes) template.push(bytes);
+      template.push({ capability });
+      bytes = '';
+    } else if (hex !== undefined) bytes += String.fromCharCode(parseInt(hex, 16));
+    else if (octal !== undefined) bytes += parseOctal(octal);
+    else if (escape !== undefined) bytes += parseEscape(escape);
+    else bytes += utf8(piece);
+  }
+  return bytes ? [...template, bytes] : template;
+}
+
+/** For places where a capability makes no sense. */
+export function parseBytes(notation: string): Bytes {
+  return fill(parseTemplate(notation), (name) => {
+    throw new InputError(`a capability cannot stand here; write \\{${name}} for the braces themselves`);
+  });
+}
+
+function parseOctal(digits: string): Bytes {
+  const value = parseInt(digits, 8);
+  if (value > 0xff) throw new InputError(`\\${digits} is not a byte; the largest octal escape is \\377`);
+  return String.fromCharCode(value);
+}
+
+const NEAREST_ESCAPE: Record<string, string> = {
+  a: '\\x07',
+  b: '\\x08',
+  f: '\\x0c',
+  v: '\\x0b',
+  x: '\\xNN',
+  u: '\\xNN',
+};
+
+function parseEscape(letter: string): Bytes {
+  const byte = ESCAPES[letter];
+  if (byte !== undefined) return byte;
+  const lower = letter.toLowerCase();
+  const nearest = NEAREST_ESCAPE[lower] ?? (lower in ESCAPES ? `\\${lower}` : '\\\\');
+  throw new InputError(
+    `unknown escape "\\${letter}"; the nearest is "${nearest}" (there are \\e \\r \\n \\t \\s \\xNN \\NNN \\\\ \\" \\{)`,
+  );
+}
+
+export function fill(template: Template, lookUp: (capability: string) => Bytes): Bytes {
+  let bytes = '';
+  for (const piece of template) bytes += typeof piece === 'string' ? piece : lookUp(piece.capability);
+  return bytes;
+}
+
+const SPELLINGS: Record<string, string> = {
+  '\x1b': '\\e',
+  '\r': '\\r',
+  '\n': '\\n',
+  '\t': '\\t',
+  ' ': '\\s',
+};
+const NEEDS_ESCAPE =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[^ -~]|["\\{]|(?<= ) /g;
+const hex = (bytes: Bytes) =>
+  bytes.replace(/[^]/g, (byte) => `\\x${byte.charCodeAt(0).toString(16).padStart(2, '0')}`);
+
+function spell(bytes: Bytes): string {
+  if (bytes.length === 1) return SPELLINGS[bytes] ?? (/["\\{]/.test(bytes) ? `\\${bytes}` : hex(bytes));
+  // A fixed set, so that the spelling does not change with Node's Unicode tables:
+  // Latin, Greek and Cyrillic letters, the euro sign, kana and the common Han characters.
+  const text = toText(bytes);
+  return /^[\u00c0-\u024f\u0391-\u03a1\u03a3-\u03c9\u0410-\u044f\u20ac\u3041-\u3096\u4e00-\u9fa5]$/.test(text)
+    ? text
+    : hex(bytes);
+}
+
+/** The one spelling of these bytes, in quotes. It has no control character and no run of spaces. */
+export function quote(bytes: Bytes | Template): string {
+  const pieces = typeof bytes === 'string' ? [bytes] : bytes;
+  const spelled = pieces.map((piece) =>
+    typeof piece === 'string' ? piece.replace(NEEDS_ESCAPE, spell) : `{${piece.capability}}`,
+  );
+  return `"${spelled.join('')}"`;
+}
+
+/** Text from outside, made safe to print: control characters become escapes. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]/g,
+    (character) => SPELLINGS[character] ?? hex(utf8(character)),
+  );
+}
+
+export const withoutStrings = (text: string): string => text.replace(/"(?:[^"\\]|\\.)*"/g, '');

@@ -1,0 +1,100 @@
+// The ways in which a program can fail to play a scenario to its end.
+import { LIMITS } from '../files/limits.js';
+
+/** How a process ended. */
+export interface Exit {
+  status: number;
+  /** As in SIGSEGV, if it was killed. */
+  signal?: string;
+}
+
+export const describeExit = ({ status, signal }: Exit): string =>
+  signal ? `was killed by ${signal}` : `exited with status ${status}`;
+
+/** The facet `exit` of a whole program that has not ended. */
+export const RUNNING = 'has not exited';
+
+/** The statuses with which a shell says that it could not find a command, or not run it. */
+export const neverRan = (exit: Exit | undefined): boolean => exit?.status === 126 || exit?.status === 127;
+
+/**
+ * The last three are no fault of the program's: it cannot load the terminal, it waits in a way that
+ * the clock cannot see, or it wakes too often to be followed for so long.
+ */
+type Kind = 'crash' | 'hang' | 'refused' | 'unseen' | 'endless';
+
+/** Baselines and known-failure files hold these words, so changing them needs a new format. Nothing else reads them. */
+const CAUSES = {
+  exit: ['crash', describeExit],
+  closedSocket: ['crash', () => 'closed its socket'],
+  protocol: ['crash', (problem: string) => `broke the protocol: ${problem}`],
+  sanitizer: ['crash', (report: string) => `was reported by a sanitizer (${report})`],
+  refusal: ['refused', () => 'refused to start'],
+  silence: ['hang', (awaited: string, ms: number) => `hangs: no ${awaited} within ${ms} ms`],
+  endlessWait: ['hang', (awaited: string) => `hangs: it goes on waiting, and no ${awaited} comes`],
+  idleWaits: ['hang', () => `hangs: it waited ${LIMITS.idleWaits} times while no time passed`],
+  flood: ['hang', (bytes: number) => `floods its terminal: it wrote more than ${bytes} bytes`],
+  busy: [
+    'hang',
+    (ms: number) => `spins: it was still busy after ${ms} ms; if it is only slow, raise --timeout`,
+  ],
+  neverRan: [
+    'crash',
+    ({ status }: Exit) =>
+      `could not be started: ${status === 127 ? 'it or a library was not found' : 'it is not executable'}`,
+  ],
+  eventAfterEnd: [
+    'crash',
+    (exit: Exit) => `${describeExit(exit)}, and the scenario still has an event for it`,
+  ],
+  changedModes: ['hang', () => "changed its terminal's modes while it should have stood still"],
+  notReading: ['hang', () => 'has stopped reading'],
+  neverReady: ['hang', (variable: string) => `never wrote "ready" to $${variable}`],
+  cookedMode: ['hang', () => 'is ready with its terminal in cooked mode, where no key reaches it'],
+  endlessKeys: ['hang', () => 'reports keys without end'],
+  polling: [
+    'endless',
+    (seconds: number) =>
+      `polls, and would wake more than ${LIMITS.wakeUps} times in the ${seconds}s of one call`,
+  ],
+  unseenCall: ['unseen', (name: string) => `waits with ${name}`],
+  unseenSleep: ['unseen', () => 'waits in a way that its clock does not see'],
+  noClock: ['unseen', () => 'has not loaded the clock, as a static program cannot'],
+  pastSupervisor: ['unseen', (what: string) => `uses ${what}`],
+  noSupervisor: ['unseen', (why: string) => `cannot be supervised: ${why}`],
+} as const satisfies Record<string, [Kind, (...facts: never[]) => string]>;
+
+type Facts<Type extends keyof typeof CAUSES> = Parameters<(typeof CAUSES)[Type][1]>;
+
+/** One of CAUSES with its facts. A failure that was read from a baseline has only its kind and its words. */
+export type FailureCause = { kind: Kind; cause: string } & (
+  | { [Type in keyof typeof CAUSES]: { type: Type; facts: Facts<Type> } }[keyof typeof CAUSES]
+  | { type: 'recorded' }
+);
+
+export function causeOf<Type extends keyof typeof CAUSES>(type: Type, ...facts: Facts<Type>): FailureCause {
+  const [kind, words] = CAUSES[type];
+  return { type, facts, kind, cause: (words as (...all: unknown[]) => string)(...facts) } as FailureCause;
+}
+
+export type Failure = FailureCause & {
+  /** The last bytes that the program wrote to its terminal, quoted. */
+  output: string;
+  /** It came after the last action, as the program was told to end. */
+  atEnd?: true;
+  /** It came in a check that is no scenario. */
+  inProbe?: true;
+};
+
+/** The program cannot go on with its scenario. */
+export class ProgramError extends Error {
+  constructor(readonly failure: FailureCause) {
+    super(failure.cause);
+  }
+}
+
+export const exitOf = (failure: FailureCause | undefined): Exit | undefined =>
+  failure?.type === 'exit' ? failure.facts[0] : undefined;
+
+/** To stand behind the program's name. */
+export const describeFailure = ({ cause, output }: Failure): string => `${cause}; its last output: ${output}`;

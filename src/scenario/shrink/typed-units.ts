@@ -1,0 +1,46 @@
+// Cuts what a terminal sends into keys and characters, which are what the shrinker adds and takes away.
+import type { Template } from '../bytes.js';
+import type { Action } from '../script.js';
+import { type Draft, isRead, typedBy, typing } from './drafts.js';
+
+export type Unit = Template[number];
+
+export const UP: Unit = { capability: 'kcuu1' };
+
+const SEQUENCE = /\x1b(?:O[!-~]|\[M[^]{3}|\[\[?[<\d;]*[@-~])/;
+const CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/;
+const UNIT = new RegExp(`${SEQUENCE.source}|${CHARACTER.source}|[^]`, 'g');
+
+export const unitsOf = (template: Template): Unit[] =>
+  template.flatMap((piece): Unit[] => (typeof piece === 'string' ? (piece.match(UNIT) ?? []) : [piece]));
+
+/** Plain text has no sort: it stands for any input. */
+export function sortOf(unit: Unit): string | undefined {
+  if (typeof unit !== 'string') return unit.capability === 'kcuu1' ? 'any key' : 'a key';
+  if (/^[ -~]$/.test(unit)) return undefined;
+  if (unit.length > 1 && unit.startsWith('\x1b')) return /^..[<M]/.test(unit) ? 'a mouse report' : 'a key';
+  if (unit.length > 1) return 'a multibyte character';
+  if (unit === '\x1b') return 'ESC';
+  if (unit === '\r' || unit === '\n') return 'Return';
+  return unit > '\x7f' ? 'an upper byte' : 'a control character';
+}
+
+/** Leaves out some reads, each with the input that it would seem to take. */
+export function withoutReads({ setup, actions }: Draft, goes: (index: number) => boolean): Draft {
+  const kept = actions.map((action) => unitsOf(typedBy(action) ?? []));
+  const waiting: { list: (Unit | undefined)[]; at: number }[] = [];
+  let taken = 0;
+  for (const [index, action] of actions.entries()) {
+    for (const at of kept[index]!.keys()) waiting.push({ list: kept[index]!, at });
+    for (let more = isRead(action); more && taken < waiting.length;) {
+      const { list, at } = waiting[taken++]!;
+      more = isRead(action) && action.call.name.endsWith('str') && sortOf(list[at]!) !== 'Return';
+      if (goes(index)) list[at] = undefined;
+    }
+  }
+  const rest = actions.flatMap((action, index): Action[] => {
+    if (typedBy(action)) return typing(action, kept[index]!.filter(Boolean));
+    return isRead(action) && goes(index) ? [] : [action];
+  });
+  return { setup, actions: rest };
+}

@@ -1,0 +1,61 @@
+// What playing a script showed.
+import type { Facet } from './facets.js';
+import type { Failure } from './failure.js';
+import { BLOCKS } from './script.js';
+
+/** Each value is in its one spelling, so that equal text means equal behaviour. */
+export type Facets = Partial<Record<Facet, string>>;
+
+/** Something that happened while an action was under way. Marks explain; they are not compared. */
+export type Mark = { at: number } & (
+  { type: 'event'; text: string } | { type: 'timer'; ms: number } | { type: 'expiry' }
+);
+
+/** Recordings hold these words. */
+export const describeMark = (mark: Mark): string =>
+  mark.type === 'event'
+    ? mark.text
+    : mark.type === 'timer'
+      ? `a timer is set for ${mark.ms}ms`
+      : 'the timer expires';
+
+export interface Observation {
+  /** The action, as describeAction spells it. */
+  action: string;
+  /** When it began, in milliseconds since the scenario did. */
+  at: number;
+  marks: Mark[];
+  facets: Facets;
+}
+
+/** What the supervisor has noticed of a whole program. */
+export interface SupervisorNotes {
+  usesNetwork?: true;
+  /** How many processes were still there as the command ended. */
+  leftRunning?: number;
+}
+
+export interface Trace extends SupervisorNotes {
+  /** One for each action, up to a failure. Actions behind a call that blocks have no facets. */
+  observations: Observation[];
+  /** The least gap between an event and a moment that it would race with on the real clock. */
+  margin: number;
+  failure?: Failure;
+}
+
+export function durationOf({ observations }: Trace): number {
+  return observations.reduce((end, { at, facets }) => Math.max(end, at + Number(facets.after ?? 0)), 0);
+}
+
+/** As a step would state it, without the time. */
+export function describeReturn({ returns, with: stored }: Facets): string {
+  if (returns === BLOCKS) return BLOCKS;
+  return `returns ${returns}${stored === undefined ? '' : ` with ${stored}`}`;
+}
+
+/**
+ * ncurses leaves an old EINTR in errno. Whether decoding a wide character overwrites it depends on how ncurses was
+ * compiled, so a wide reader's errno counts only if an event is what ended the call.
+ */
+export const hasStaleErrno = (marks: Mark[], end: number): boolean =>
+  marks.findLast(({ type }) => type === 'event')?.at !== end;
