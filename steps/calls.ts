@@ -1,15 +1,19 @@
-import { OK } from '../src/terminal/keys.js';
+import calls from '../src/calls/kind.js';
+import { InputError } from '../src/files/errors.js';
+import { addKind } from '../src/run/kind.js';
 import { parseBytes, toText } from '../src/scenario/bytes.js';
 import { parseCall } from '../src/scenario/call.js';
 import { parseDuration } from '../src/scenario/duration.js';
-import { InputError } from '../src/files/errors.js';
 import { signatureOf } from '../src/scenario/functions.js';
+import { BLOCKS } from '../src/scenario/observations.js';
 import { normaliseResult } from '../src/scenario/results.js';
-import { BLOCKS } from '../src/scenario/script.js';
 import { formatValue, isExtendedKey, parseValue } from '../src/scenario/values.js';
+import { OK } from '../src/terminal/keys.js';
 import { alternativesIn, Then, When } from './table.js';
 
-When(/^the program calls (.+)$/, 'the program calls CALL', (script, [calls = '']) => script.calls(calls));
+addKind(calls);
+
+When(/^the program calls (.+)$/, 'the program calls CALL', (script, [text = '']) => script.calls(text));
 
 Then(
   /^((?:\w+ ?= ?)?\w+ ?\(.*?\)) returns (?!each of )(.+?)(?: with (.+?))?(?: after ([^"']+))?$/,
@@ -24,21 +28,17 @@ Then(
     );
 
     script.call(call);
-    script.expect(
-      'returns',
-      returned.map((one) => (typeof one === 'string' ? one : formatValue(one, returns))),
-    );
+    script.expect({
+      facet: 'returns',
+      allowed: returned.map((one) => (typeof one === 'string' ? one : formatValue(one, returns))),
+    });
     if (result && !stores) throw new InputError(`${call.name} stores nothing; leave out "with"`);
     if (result && stores)
-      script.expect(
-        'with',
-        alternativesIn(result).map((one) => normaliseResult(one, stores, Number(returned[0]))),
-      );
-    if (after)
-      script.expect(
-        'after',
-        alternativesIn(after).map((one) => String(parseDuration(one))),
-      );
+      script.expect({
+        facet: 'with',
+        allowed: alternativesIn(result).map((one) => normaliseResult(one, stores, Number(returned[0]))),
+      });
+    if (after) script.expect({ facet: 'after', allowed: alternativesIn(after).map(parseDuration) });
   },
 );
 
@@ -53,8 +53,8 @@ Then(
     for (const character of wide ? toText(bytes) : bytes) {
       const code = character.codePointAt(0)!;
       script.call(call);
-      script.expect('returns', [stores ? 'OK' : formatValue(code, 'key')]);
-      if (stores) script.expect('with', [normaliseResult(String(code), stores, OK)]);
+      script.expect({ facet: 'returns', allowed: [stores ? 'OK' : formatValue(code, 'key')] });
+      if (stores) script.expect({ facet: 'with', allowed: [normaliseResult(String(code), stores, OK)] });
     }
   },
 );
@@ -62,11 +62,11 @@ Then(
 Then(/^LINES and COLS are (\d+) ?, ?(\d+)$/, 'LINES and COLS are 24, 80', (script, values) => {
   for (const [index, name] of ['LINES', 'COLS'].entries()) {
     script.call({ name, args: [] });
-    script.expect('returns', [formatValue(parseValue(values[index]!), 'number')]);
+    script.expect({ facet: 'returns', allowed: [formatValue(parseValue(values[index]!), 'number')] });
   }
 });
 
 Then(/^(\w+ ?\(.*\)) blocks$/, 'getch() blocks', (script, [text = '']) => {
   script.call(parseCall(text));
-  script.expect('returns', [BLOCKS]);
+  script.expect({ facet: 'returns', allowed: [BLOCKS] });
 });

@@ -1,15 +1,16 @@
 // Turns a scenario's steps into a script.
 import { closest } from 'fastest-levenshtein';
-import { ScriptBuilder } from '../src/scenario/builder.js';
 import { at, InputError, messageOf, OutOfPlaceError, unknown } from '../src/files/errors.js';
+import { ScriptBuilder } from '../src/scenario/builder.js';
 import { lookalikeIn } from '../src/scenario/lookalikes.js';
-import { type CompiledScenario, placeOf, type Scenario } from '../src/scenario/scenario.js';
+import { type CompiledScenario, placeOf, type Scenario, USUAL_KIND } from '../src/scenario/scenario.js';
 import { DEFINITIONS, type StepDefinition } from './table.js';
 import './calls.js';
-import './commands.js';
 import './effects.js';
 import './events.js';
 import './start-state.js';
+import './programs.js';
+import './decoders.js';
 
 export { DEFINITIONS };
 
@@ -44,7 +45,9 @@ function withHint(text: string, work: () => void) {
 }
 
 export function compile(scenario: Scenario): CompiledScenario {
-  const builder = new ScriptBuilder();
+  const matches = scenario.steps.map(({ text }) => match(text));
+  const kind = matches.find((one) => one?.[0].kind)?.[0].kind;
+  const builder = new (kind?.Builder ?? ScriptBuilder)();
   builder.firstOwnStep = scenario.steps.filter((step) => step.inBackground).length;
   if (scenario.steps.length === builder.firstOwnStep) {
     throw new InputError(
@@ -53,8 +56,12 @@ export function compile(scenario: Scenario): CompiledScenario {
   }
   for (const [index, { text, table, docString }] of scenario.steps.entries()) {
     const apply = () => {
-      const [definition, parts = []] = match(text) ?? [];
+      const [definition, parts = []] = matches[index] ?? [];
       if (!definition) throw unknownStep(text);
+      if (definition.kind && definition.kind !== kind)
+        throw new InputError(
+          `this step is for ${definition.kind.name}, and an earlier one is for ${kind!.name}`,
+        );
       const { takes } = definition;
       if (takes !== (table ? 'table' : docString === undefined ? undefined : 'text'))
         throw new InputError(
@@ -69,6 +76,7 @@ export function compile(scenario: Scenario): CompiledScenario {
   }
   return {
     ...scenario,
+    kind: kind?.name ?? USUAL_KIND,
     script: at(placeOf(scenario), () => builder.finish()),
     terminalStep: builder.terminalStep,
   };
@@ -79,7 +87,7 @@ export function isStep(text: string): boolean {
   const [definition, parts = []] = match(text) ?? [];
   if (!definition || definition.takes || /<\w+>/.test(text)) return definition !== undefined;
   try {
-    definition.apply(new ScriptBuilder(), parts, [], '');
+    definition.apply(new (definition.kind?.Builder ?? ScriptBuilder)(), parts, [], '');
     return true;
   } catch (error) {
     return error instanceof OutOfPlaceError;

@@ -1,7 +1,7 @@
 // The steps for what the terminal does, and for time.
+import { InputError, unknown } from '../src/files/errors.js';
 import { parseTemplate } from '../src/scenario/bytes.js';
 import { parseDuration } from '../src/scenario/duration.js';
-import { InputError, unknown } from '../src/files/errors.js';
 import { EVENTS, FIELD, HANDLED_SIGNALS, type TerminalEvent } from '../src/scenario/events.js';
 import { applyStty } from '../src/scenario/stty.js';
 import { When } from './table.js';

@@ -1,15 +1,15 @@
 // Registers the steps with Cucumber. A scenario is played whole before its first step, so that time
 // never depends on Cucumber; each step then passes or fails by its part of the verdict.
 import { AfterAll, Before, defineStep, type IWorld } from '@cucumber/cucumber';
+import { InputError } from '../src/files/errors.js';
 import { describeResult, withoutCdataEnd } from '../src/report/result-text.js';
 import { takeResult } from '../src/run/handover.js';
 import { closeSessions, sessionFor } from '../src/run/session.js';
 import type { Settings } from '../src/run/settings.js';
-import { InputError } from '../src/files/errors.js';
-import { placeOf } from '../src/scenario/scenario.js';
+import { type Result, RESULT_MEDIA_TYPE } from '../src/run/verdict/result.js';
 import { droppedTextIn, suspectsIn } from '../src/scenario/features/dropped-text.js';
 import { scenarioOf } from '../src/scenario/features/pickles.js';
-import { type Result, RESULT_MEDIA_TYPE } from '../src/run/verdict/result.js';
+import { placeOf } from '../src/scenario/scenario.js';
 import { compile, DEFINITIONS, isStep, withOurSteps } from './compile.js';
 
 type World = Partial<IWorld<{ cursesConformance?: Partial<Settings> }>>;

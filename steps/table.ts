@@ -5,6 +5,8 @@ export interface StepDefinition {
   pattern: RegExp;
   /** A step of this kind, to offer when someone mistypes one. */
   example: string;
+  /** A scenario with this step is of this kind, and is gathered by this class. */
+  kind?: { name: string; Builder?: typeof ScriptBuilder };
   /** What stands below the step. */
   takes?: 'table' | 'text';
   /** Adds the step to the script. An optional part that the step left out is ''. */
@@ -13,28 +15,35 @@ export interface StepDefinition {
 
 export const DEFINITIONS: StepDefinition[] = [];
 
-function define(pattern: RegExp, example: string, apply: StepDefinition['apply'], takes?: 'text'): void {
-  // Any run of blanks stands for a space, and an outline can put a line break into a step.
-  const lenient = new RegExp(pattern.source.replaceAll(' ?', '\\s*').replaceAll(' ', '\\s+'), 'si');
-  DEFINITIONS.push({
-    pattern: lenient,
-    example,
-    takes: takes ?? (example.endsWith(':') ? 'table' : undefined),
-    apply,
-  });
+type Apply<Builder> = (script: Builder, parts: string[], table: string[][], text: string) => void;
+
+/** The functions that define steps. With `kind`, a scenario that has such a step is of that kind. */
+export function stepsOfKind<Builder extends ScriptBuilder>(kind?: {
+  name: string;
+  Builder?: new () => Builder;
+}) {
+  const define = (pattern: RegExp, example: string, apply: Apply<Builder>, takes?: 'text'): void => {
+    // Any run of blanks stands for a space, and an outline can put a line break into a step.
+    const lenient = new RegExp(pattern.source.replaceAll(' ?', '\\s*').replaceAll(' ', '\\s+'), 'si');
+    DEFINITIONS.push({
+      pattern: lenient,
+      example,
+      kind,
+      takes: takes ?? (example.endsWith(':') ? 'table' : undefined),
+      apply: apply as Apply<ScriptBuilder>,
+    });
+  };
+  /** A step with a doc string. */
+  const withText = (
+    pattern: RegExp,
+    example: string,
+    apply: (script: Builder, parts: string[], text: string) => void,
+  ) => define(pattern, example, (script, parts, _, text) => apply(script, parts, text), 'text');
+  // Editor plug-ins find definitions by these names. Any keyword goes with any step.
+  return { Given: define, When: define, Then: define, withText };
 }
 
-/** A step with a doc string. */
-export function withText(
-  pattern: RegExp,
-  example: string,
-  apply: (script: ScriptBuilder, parts: string[], text: string) => void,
-): void {
-  define(pattern, example, (script, parts, _, text) => apply(script, parts, text), 'text');
-}
-
-/** Editor plug-ins find definitions by these names. Any keyword goes with any step. */
-export const [Given, When, Then] = [define, define, define];
+export const { Given, When, Then } = stepsOfKind();
 
 /** Splits at each `or` that is outside quotes. */
 export function alternativesIn(text: string): string[] {

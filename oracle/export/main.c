@@ -178,7 +178,7 @@ STEP int play_with_arguments(const Scenario *all, size_t count, void (*probe_mor
     }
     int status = play_all(all, count, probe_more);
     printf("# skipped %lu of %lu, %lu of them as real time left them in doubt\n", skipped_count, (unsigned long)count, doubted_count);
-    return status == 0 && is_strict && doubted_count > 0 ? 1 : status;
+    return status == 0 && is_strict && (doubted_count > 0 || skipped_count == count) ? 1 : status;
 }
 
 /* 77 is what automake and meson take for a test that could not be made. */

@@ -1,13 +1,15 @@
 // Whether a scenario can be put to a given ncurses or subject.
-import type { Declaration } from './protocol/declaration.js';
-import { BUTTON_CONSTANTS, KEY_CONSTANTS, numbersOf, undeclaredNames } from './protocol/numbering.js';
 import { InputError, unknown } from '../files/errors.js';
-import { type Effect, EFFECT_FACETS } from '../scenario/facets.js';
-import { byObject } from '../scenario/memo.js';
-import { constantsNamed, type Expectation, functionsCalled, type Script } from '../scenario/script.js';
-import { DIALECTS } from '../terminal/dialects.js';
 import { because } from '../run/verdict/reasons.js';
 import type { Verdict } from '../run/verdict/result.js';
+import { type Effect, EFFECT_FACETS } from '../scenario/facets.js';
+import { byObject } from '../scenario/memo.js';
+import { constantsNamed, functionsCalled, type Script } from '../scenario/script.js';
+import type { Expectation } from '../scenario/stated.js';
+import { DIALECTS } from '../terminal/dialects.js';
+import type { Declaration } from './protocol/declaration.js';
+import { BUTTON_CONSTANTS, KEY_CONSTANTS, numbersOf, undeclaredNames } from './protocol/numbering.js';
+import { becauseOfCalls, LACKED } from './stored-text.js';
 
 /** From a tag such as `@dialect-netbsd`. */
 export function dialectOf(tags: readonly string[]): string {
@@ -18,7 +20,7 @@ export function dialectOf(tags: readonly string[]): string {
 
 /** From tags such as `@since-20230429` and `@before-20230429`, and from `@signed-char`. */
 export function whyNotApplicable(tags: readonly string[], patch: number, arch: string): Verdict | undefined {
-  if (arch === 'arm64' && tags.includes('@signed-char')) return because('unsignedChar');
+  if (arch === 'arm64' && tags.includes('@signed-char')) return becauseOfCalls('unsignedChar');
   for (const tag of tags) {
     const [, side, date = ''] = /^@(since|before)-(\d.*)$/.exec(tag) ?? [];
     if (side && !/^\d{8}$/.test(date))
@@ -33,8 +35,8 @@ const namesAll = byObject(
     undeclaredNames(numbersOf(declaration), [...KEY_CONSTANTS, ...BUTTON_CONSTANTS]).length === 0,
 );
 
-const statesWideText = ({ facet, expected }: Expectation) =>
-  facet === 'text' && /[\x80-\xff]/.test(String(expected));
+const statesWideText = ({ facet, allowed }: Expectation) =>
+  facet === 'text' && /[\x80-\xff]/.test(String(allowed[0]));
 
 /** The calls, constants and stated observations that a program has not declared. */
 export function lacking(script: Script, declaration: Declaration): string[] {
@@ -46,13 +48,13 @@ export function lacking(script: Script, declaration: Declaration): string[] {
     ...functionsCalled(script).filter((name) => !calls.includes(name)),
     ...script.setup.starts
       .filter((start) => !declaration.starts.includes(start))
-      .map((start) => `the start "${start}"`),
+      .map((start) => LACKED.start(start)),
     ...(namesAll(declaration) ? [] : undeclaredNames(numbersOf(declaration), constantsNamed(script))),
     ...(declaration.features.includes('ascii-text') && script.expectations.some(statesWideText)
-      ? ['a way to read back text outside ASCII']
+      ? [LACKED.wideText]
       : []),
     ...[...new Set(stated)]
       .filter((facet) => !observes.includes(facet))
-      .map((facet) => `the observation "${facet}"`),
+      .map((facet) => LACKED.observation(facet)),
   ];
 }

@@ -1,49 +1,54 @@
-// Holds a port to what it did itself. Stated values are ncurses', so they are not checked.
-import { Description } from '../engine/pty/description.js';
-import { BASELINE } from '../run/store/format.js';
-import { Store } from '../run/store/store.js';
-import type { Failure } from '../scenario/failure.js';
+// Compares a port with recordings of itself. Stated values are ncurses', so they are not checked.
+import type { Description } from '../engine/pty/description.js';
+import { InputError } from '../files/errors.js';
+import type { ClockChoice } from '../run/real-time.js';
+import { BASELINE, recordingOf } from '../run/store/format.js';
+import { findRecording } from '../run/store/lookup.js';
+import type { Store } from '../run/store/store.js';
+import { type Verdict, wasJudged } from '../run/verdict/result.js';
 import { EDITION } from '../scenario/levels.js';
 import type { CompiledScenario } from '../scenario/scenario.js';
+import { DEFAULT_PATCH } from '../terminal/dialects.js';
 import { compare } from './compare.js';
-import { because } from '../run/verdict/reasons.js';
-import { type Verdict, wasPlayed } from '../run/verdict/result.js';
+import type { Chosen } from './implementation.js';
 import { attempt, type Comparison } from './judge.js';
-import { recordingOf } from './recorder.js';
-import { findRecording } from './reference.js';
+import type { Reference } from './reference.js';
+import { becauseOfCalls, describeEnding, otherEnding, UNPLAYED } from './stored-text.js';
+import { timingOn } from './timing.js';
 
-const endOf = (failure: Failure | undefined, reached?: number) =>
-  failure
-    ? `${failure.kind === 'hang' ? 'hangs' : failure.cause} after ${reached} action(s)`
-    : 'plays to the end';
+export function baselineReference(timing: Chosen): Reference {
+  if (timing.source === 'real')
+    throw new InputError(
+      `a baseline needs the virtual clock, whose times never vary. ${timing.notice ?? 'Leave out --clock real.'}`,
+    );
+  const find = () => Promise.reject(new Error('a baseline is read by againstBaseline'));
+  return { title: 'its baseline', version: BASELINE, patch: DEFAULT_PATCH, find };
+}
 
-async function playAlone(comparison: Comparison, scenario: CompiledScenario, description: Description) {
+async function playAlone(
+  comparison: Comparison,
+  scenario: CompiledScenario,
+  description: Description,
+  clock: ClockChoice,
+) {
   // A baseline has exact times, so no scenario is skipped for an event that is close to a deadline.
-  const timing = { ...(await comparison.tested.timing()), leastMargin: 0 };
+  const timing = timingOn(clock, { ...(await comparison.tested.timing()), leastMargin: 0 });
   const played = await attempt(comparison, scenario, description, timing);
-  return 'outcome' in played ? played : played.sides[0]!;
+  return 'outcome' in played ? played : played[0]!;
 }
 
 export async function recordBaseline(
   comparison: Comparison,
   store: Store,
   scenario: CompiledScenario,
+  clock: ClockChoice,
 ): Promise<Verdict> {
   const description = await comparison.terminals.describe(scenario.script.setup.terminal);
-  const side = await playAlone(comparison, scenario, description);
-  if (!('outcome' in side))
-    store.write(
-      scenario,
-      { ...recordingOf(scenario, BASELINE, description, side), edition: EDITION },
-      description,
-    );
+  const side = await playAlone(comparison, scenario, description, clock);
   // A subject that does not even shake hands has no behaviour to record.
-  else if (!wasPlayed(side))
-    store.write(
-      scenario,
-      { ...recordingOf(scenario, BASELINE, description, ['a-way-to-play']), edition: EDITION },
-      description,
-    );
+  if ('outcome' in side && wasJudged(side)) return side;
+  const recording = recordingOf(scenario, BASELINE, description, 'outcome' in side ? [UNPLAYED] : side);
+  store.write(BASELINE, scenario, { ...recording, edition: EDITION }, description);
   return 'outcome' in side ? side : { outcome: 'match' };
 }
 
@@ -51,26 +56,26 @@ export async function againstBaseline(
   comparison: Comparison,
   store: Store,
   scenario: CompiledScenario,
+  clock: ClockChoice,
 ): Promise<Verdict> {
   const recording = findRecording(store, BASELINE, scenario);
   if ('outcome' in recording) return recording;
   const description = store.description(recording.terminal, recording.terminfo);
-  const side = await playAlone(comparison, scenario, description);
+  const side = await playAlone(comparison, scenario, description, clock);
   const wasUnplayed = recording.lacks.length > 0;
   if ('outcome' in side)
-    return wasUnplayed || wasPlayed(side)
+    return wasUnplayed || wasJudged(side)
       ? side
-      : { ...because('noLongerPlayed'), details: [side.reason ?? ''] };
-  if (wasUnplayed) return because('newlyPlayed');
+      : { ...becauseOfCalls('noLongerPlayed'), details: [side.reason ?? ''] };
+  if (wasUnplayed) return becauseOfCalls('newlyPlayed');
   const lost = recording.observes.filter((effect) => !side.observes.includes(effect));
-  if (lost.length > 0) return because('noLongerObserved', lost);
+  if (lost.length > 0) return becauseOfCalls('noLongerObserved', lost);
 
   const [was, is] = [
-    endOf(recording.trace.failure, recording.reached),
-    endOf(side.trace.failure, side.trace.observations.length),
+    describeEnding(recording.trace.failure, recording.reached),
+    describeEnding(side.trace.failure, side.trace.observations.length),
   ];
-  if (was !== is && recording.trace.failure)
-    return { ...because('otherEnding'), details: [`baseline: ${was}`, `subject:  ${is}`] };
+  if (was !== is && recording.trace.failure) return otherEnding(was, is);
   const baseline = { name: 'baseline', observes: recording.observes, tolerance: 0, isReference: true };
   const sides = [
     { ...baseline, trace: { ...recording.trace, failure: undefined } },

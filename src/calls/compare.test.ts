@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { noCapability, scenarioOf, sideOf } from '../dev/testing/helpers/traces.js';
+import { failuresOf } from '../run/verdict/difference-text.js';
 import { causeOf } from '../scenario/failure.js';
 import { compare } from './compare.js';
-import { failuresOf } from '../run/verdict/known-failures.js';
 
 const READ = { returns: "'a'", after: 10, termios: '-echo', modes: 'keypad=off meta=unset mouse=off' };
 const LOOKS = [{ cursor: '0, 0', text: '24 rows, blank' }, { screen: 'cursor at 0, 0, blank' }];

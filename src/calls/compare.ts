@@ -1,56 +1,41 @@
 // Finds where a side breaks a stated value, differs from the reference, or fails.
-import type { Bytes } from '../scenario/bytes.js';
-import { classOf, type Facet, FACET, FACETS, isResult } from '../scenario/facets.js';
-import { exitOf, type Failure } from '../scenario/failure.js';
+import { crashMessageIn } from '../engine/processes/crash-message.js';
+import { facetsAt, lastOutputOf, listing, shorten, type Side } from '../run/verdict/comparison.js';
+import { cutShort, MOMENTS, summaryOfDifferences } from '../run/verdict/difference-text.js';
+import type { Difference, FailedVerdict, Verdict } from '../run/verdict/result.js';
+import { classOf, FACET, FACETS, isResult, isSame, spell } from '../scenario/facets.js';
+import { exitOf } from '../scenario/failure.js';
 import { signatureOf } from '../scenario/functions.js';
-import { type Action, BLOCKS, describeAction, type Expectation, type Script } from '../scenario/script.js';
-import { describeReturn, type Facets, type Trace } from '../scenario/trace.js';
+import { BLOCKS, type Facet, type Facets } from '../scenario/observations.js';
+import { formatRows } from '../scenario/results.js';
+import { type Action, describeAction, type Script } from '../scenario/script.js';
+import { type Choice, choicesOf, type Expectation, type LookUp, observedText } from '../scenario/stated.js';
+import { describeReturn } from '../scenario/trace.js';
 import { isExtendedKey } from '../scenario/values.js';
-import { cutShort, fingerprint, partsOfScreen } from '../run/verdict/difference-text.js';
-import type { Difference, Symptom, Verdict } from '../run/verdict/result.js';
-import { holds, observedValue, sameValue, statedValues } from '../scenario/stated.js';
-import { crashMessageIn } from './causes/symptom-kinds.js';
 import { type Located, symptomsIn } from './causes/symptom-list.js';
+import type { Symptom } from './results.js';
 import { timelineOf } from './timeline.js';
 
-export interface Side {
-  name: string;
-  trace: Trace;
-  observes: readonly string[];
-  /** In milliseconds; 0 on the virtual clock. */
-  tolerance: number;
-  /** True for the oracle and for a recording, when they serve as the reference. */
-  isReference: boolean;
-  /** It cannot read a window's text back unless that is ASCII. */
-  readsOnlyAscii?: boolean;
-}
-
 const TIMELINE_ROWS = 24;
-const LONGEST_VALUE = 400;
 
 const reports = (side: Side, facet: Facet) => FACET[facet].role !== 'effect' || side.observes.includes(facet);
 
 interface Discrepancy {
-  verdict: Verdict;
+  verdict: FailedVerdict;
   difference: Pick<Difference, 'action' | 'facet' | 'expected' | 'got' | 'stated'>;
   /** What is known of a crash or a hang. */
   ending?: Partial<Pick<Symptom, 'moment' | 'message' | 'exit'>>;
 }
 
 /** `sides` is one side, or the reference and then the side under test. The verdict tells of the first difference. */
-export function compare(
-  script: Script,
-  sides: Side[],
-  lookUp: (capability: string) => Bytes,
-  atLevel = false,
-): Verdict {
+export function compare(script: Script, sides: Side[], lookUp: LookUp, atLevel = false): Verdict {
   const statedOnly = atLevel || script.expectations.some((one) => choosesOtherwise(sides, one, lookUp));
   const stated = new Map<number, Expectation[]>();
   for (const expectation of script.expectations) {
     stated.set(expectation.action, [...(stated.get(expectation.action) ?? []), expectation]);
   }
 
-  const stepOf = ({ verdict, index }: { verdict: Verdict; index: number }) =>
+  const stepOf = ({ verdict, index }: { verdict: FailedVerdict; index: number }) =>
     verdict.step ?? script.steps[index] ?? script.steps.at(-1) ?? 0;
   const found: (Discrepancy & { index: number })[] = [];
   const located: Located[] = [];
@@ -70,7 +55,7 @@ export function compare(
       if (difference.stated || !statedOnly) found.push({ ...discrepancy, index });
       // A step may state one row, and a cause needs all that each side showed.
       const whole = failure
-        ? { expected: sides.length > 1 ? (facetsAt(index, sides[0]!).returns ?? '') : '' }
+        ? { expected: sides.length > 1 ? (facetsAt(sides[0]!, index).returns ?? '') : '' }
         : ofFacet(others, discrepancy)?.difference;
       located.push({
         ...difference,
@@ -103,7 +88,7 @@ export function compare(
       TIMELINE_ROWS,
     ),
     differences: leading.map((one) => ({ ...one, expected: cutShort(one.expected), got: cutShort(one.got) })),
-    ...(rest.length > 0 && { sequel: sequelOf(rest) }),
+    ...(rest.length > 0 && { furtherDifferences: summaryOfDifferences(rest) }),
     symptoms: symptomsIn(script, located, statedOnly),
   };
 }
@@ -131,28 +116,14 @@ function independentDifferences(
   });
 }
 
-export const sequelOf = (rest: Difference[]): string =>
-  `${rest.length} more (${fingerprint(rest.map(({ step, got }) => `${step} ${got}`).join())})`;
-
-export const lastOutputOf = ({ output }: Failure): string[] =>
-  output === '""'
-    ? []
-    : [`its last output: ${output.replace(/(?:\\s){4,}/g, '…').replace(/^.+(?=.{240}$)/s, '"…')}`];
-
 /** Which of a step's allowed values a side gave, or -1. */
-function choiceOf(side: Side, { action, facet, row }: Expectation, allowed: string[]): number {
-  const observed = observedValue(facetsAt(action, side), facet, row);
-  return allowed.findIndex((value) => holds(facet, value, observed, side.tolerance));
-}
+const choiceOf = (side: Side, { action }: Expectation, choices: Choice[]): number =>
+  choices.findIndex(({ holds }) => holds(facetsAt(side, action), side.tolerance));
 
 /** Whether the sides give different answers that a step allows with `or`. What follows from that may then differ too. */
-function choosesOtherwise(
-  sides: Side[],
-  expectation: Expectation,
-  lookUp: (capability: string) => Bytes,
-): boolean {
-  if (!expectation.others) return false;
-  const choices = sides.map((side) => choiceOf(side, expectation, statedValues(expectation, lookUp)));
+function choosesOtherwise(sides: Side[], expectation: Expectation, lookUp: LookUp): boolean {
+  if (expectation.allowed.length < 2) return false;
+  const choices = sides.map((side) => choiceOf(side, expectation, choicesOf(expectation, lookUp)));
   return !choices.includes(-1) && new Set(choices).size > 1;
 }
 
@@ -165,27 +136,12 @@ function momentOf(action: Action | undefined): Symptom['moment'] {
       : 'look';
 }
 
-const facetsAt = (index: number, side: Side) => side.trace.observations[index]?.facets ?? {};
 const actionAt = (index: number, [side]: Side[]) =>
   shorten(side!.trace.observations[index]?.action ?? '', 0, 80);
 
-function shorten(text: string, from = 0, most = LONGEST_VALUE): string {
-  const start = text.length > most ? Math.max(0, from - 40) : 0;
-  return (start > 0 ? '…' : '') + text.slice(start, start + most) + (text.length > start + most ? '…' : '');
-}
-
-/** One line for each, with the values lined up and long ones cut to where they part. */
-export function listing(entries: [string, string][]): string[] {
-  const [first = '', second = ''] = entries.map(([, value]) => value);
-  let common = 0;
-  while (common < first.length && first[common] === second[common]) common++;
-  const width = Math.max(...entries.map(([name]) => name.length)) + 1;
-  return entries.map(([name, value]) => `${`${name}:`.padEnd(width)} ${shorten(value, common) || 'none'}`);
-}
-
 function show(facets: Facets, facet: Facet, row?: number): string {
   if (Object.keys(facets).length === 0) return 'never reached: an earlier call blocks';
-  if (!isResult(facet)) return observedValue(facets, facet, row);
+  if (!isResult(facet)) return observedText(facets, facet, row);
   return describeReturn(facets) + (facets.returns === BLOCKS ? '' : ` after ${facets.after}ms`);
 }
 
@@ -199,10 +155,8 @@ function failureAt(index: number, sides: Side[]): Discrepancy | undefined {
   const { cause, output, atEnd } = failure;
   const kind = failure.kind === 'hang' ? 'hang' : 'crash';
   const moment = atEnd ? 'end' : side.trace.observations.length === 0 ? 'start' : undefined;
-  const when = moment
-    ? { end: 'when it was told to end', start: 'before the first step' }[moment]
-    : `at ${actionAt(index, [side])}`;
-  const verdict: Verdict = {
+  const when = moment ? MOMENTS[moment] : MOMENTS.at(actionAt(index, [side]));
+  const verdict: FailedVerdict = {
     outcome: side.isReference ? 'error' : kind,
     reason: `the ${side.name} ${cause}, ${when}`,
     details: lastOutputOf(failure),
@@ -218,26 +172,27 @@ function brokenStatements(
   { actions }: Script,
   expectations: Expectation[],
   sides: Side[],
-  lookUp: (capability: string) => Bytes,
+  lookUp: LookUp,
 ): Discrepancy[] {
   return expectations.flatMap((expectation) => {
     const { action: index, facet, row, step } = expectation;
-    const allowed = statedValues(expectation, lookUp);
+    const choices = choicesOf(expectation, lookUp);
+    const allowed = choices.map(({ text }) => text);
     const stated = allowed.join(' or ');
-    const observed = (side: Side) => observedValue(facetsAt(index, side), facet, row);
+    const observed = (side: Side) => observedText(facetsAt(side, index), facet, row);
     const checked = sides.filter((side) => reports(side, facet));
-    const breakers = checked.filter((side) => choiceOf(side, expectation, allowed) < 0);
+    const breakers = checked.filter((side) => choiceOf(side, expectation, choices) < 0);
     if (breakers.length === 0) return [];
     const who = breakers.map(({ name }) => `the ${name}`).join(' and ');
     const aspect = (row === undefined ? '' : `row ${row} of `) + FACET[facet].aspect;
     const action = actionAt(index, sides);
-    const verdict: Verdict = {
+    const verdict: FailedVerdict = {
       outcome: 'mismatch',
       step,
       reason: `${actions[index]!.type === 'call' ? `${action}: ` : ''}${who} broke what the scenario states about ${aspect}`,
       details: listing([
         ['stated', facet === 'after' ? `after ${allowed.join('ms or ')}ms` : stated],
-        ...checked.map((side): [string, string] => [side.name, show(facetsAt(index, side), facet, row)]),
+        ...checked.map((side): [string, string] => [side.name, show(facetsAt(side, index), facet, row)]),
       ]),
       kind: facet,
       ...(breakers.some(({ isReference }) => isReference) && { notTheSubject: true }),
@@ -260,39 +215,37 @@ function reasonFor(action: Action, facet: Facet, expected: Facets, actual: Facet
     return `${shorten(describeAction(action), 0, 80)} differs in ${FACET[facet].aspect}`;
   if (action.type === 'look') return `the ${facet} of ${action.window} differs`;
   if (facet === 'waiting') return 'the input that waits differs';
-  const [was, is] = [expected, actual].map(({ screen = '' }) => partsOfScreen(screen).text);
+  const [was, is] = [expected, actual].map(({ screen }) => screen && formatRows(screen.rows));
   return `the screen's ${was === is ? 'cursor' : 'text'} differs`;
 }
+
+export const hasWideText = ({ text }: Facets): boolean =>
+  text?.some((row) => /[\x80-\xff]/.test(row)) ?? false;
 
 function differences(action: Action | undefined, index: number, sides: Side[]): Discrepancy[] {
   const [reference, tested] = sides;
   if (!action || !reference || !tested) return [];
-  const [expected, actual] = [facetsAt(index, reference), facetsAt(index, tested)];
+  const [expected, actual] = [facetsAt(reference, index), facetsAt(tested, index)];
   const facets = FACETS.filter((facet) => {
     // How long a call has blocked for is not a fact about it.
     if (facet === 'after' && (expected.returns === BLOCKS || actual.returns === BLOCKS)) return false;
     if (expected[facet] === actual[facet] || !reports(reference, facet) || !reports(tested, facet))
       return false;
-    if (
-      facet === 'text' &&
-      tested.readsOnlyAscii &&
-      /\\x[89a-f]|[^ -~]/.test(`${expected.text} ${actual.text}`)
-    )
-      return false;
-    return !sameValue(facet, expected[facet] ?? '', actual[facet] ?? '', tested.tolerance);
+    if (facet === 'text' && tested.readsOnlyAscii && [expected, actual].some(hasWideText)) return false;
+    return !isSame(facet, expected, actual, tested.tolerance);
   });
   return facets.map((facet) => ({
     verdict: {
       outcome: 'mismatch',
       reason: reasonFor(action, facet, expected, actual),
-      details: listing(sides.map((side) => [side.name, show(facetsAt(index, side), facet)])),
+      details: listing(sides.map((side) => [side.name, show(facetsAt(side, index), facet)])),
       kind: facet,
     },
     difference: {
       action: actionAt(index, sides),
       facet,
-      expected: expected[facet] ?? '',
-      got: actual[facet] ?? '',
+      expected: spell(expected, facet),
+      got: spell(actual, facet),
     },
   }));
 }

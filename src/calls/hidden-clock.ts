@@ -1,9 +1,9 @@
-// A program may read the time or wait in a way that passes the supervisor by, such as rdtsc, the vDSO or io_uring.
+// A program may read the time or wait in a way that bypasses the supervisor, such as rdtsc, the vDSO or io_uring.
 // Nothing tells of that. It shows in a read that goes wrong under the supervisor, and right in real time.
+import { USUAL_TOLERANCE_MS } from '../engine/clocks/clock.js';
 import { ScriptBuilder } from '../scenario/builder.js';
 import { functionsCalled, type Script } from '../scenario/script.js';
 import type { Trace } from '../scenario/trace.js';
-import { USUAL_TOLERANCE_MS } from './timing.js';
 
 const WAIT_MS = 300;
 /** Each has the calls that set a timer, and what is typed. All are meant to take WAIT_MS. */
@@ -27,7 +27,7 @@ function scriptOf([calls, typed, after]: (typeof PROBES)[number], declared: stri
 }
 
 const isOnTime = ({ failure, observations }: Trace) =>
-  !failure && Math.abs(Number(observations.at(-1)?.facets.after) - WAIT_MS) <= USUAL_TOLERANCE_MS;
+  !failure && Math.abs((observations.at(-1)?.facets.after ?? NaN) - WAIT_MS) <= USUAL_TOLERANCE_MS;
 
 /** A crash says nothing of the clock. Nor does a failure before the read or after it, such as a slow start on a busy machine. */
 function isMistimed(script: Script, trace: Trace): boolean {

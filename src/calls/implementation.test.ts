@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cli, expectRun, feature, folderWith, needs, READS_A, slowTest } from '../dev/testing/helpers/cli.js';
-import { packagePath } from '../files/package-root.js';
 import { shellWord } from '../engine/processes/shell.js';
+import { packagePath } from '../files/package-root.js';
 
 const SUBJECT = shellWord(packagePath('src/dev/testing/ports/crashes-once.py'));
 

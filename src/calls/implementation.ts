@@ -2,20 +2,20 @@
 import { preloadablePath, supervisorPath } from '../engine/binaries/clocks.js';
 import { NoToolchainError } from '../engine/binaries/compiler.js';
 import { provideLocale } from '../engine/binaries/locales.js';
-import type { Conditions } from './player/calls-part.js';
-import { Player } from './player/player.js';
-import type { Declaration } from './protocol/declaration.js';
+import { supervision } from '../engine/supervision.js';
 import { InputError } from '../files/errors.js';
+import type { Settings } from '../run/settings.js';
+import { bundledStore } from '../run/store/choose.js';
+import { Terminals } from '../run/terminals.js';
+import type { Side } from '../run/verdict/comparison.js';
 import type { Failure } from '../scenario/failure.js';
 import { defaultSetup, emptyScript, type Script } from '../scenario/script.js';
 import { DEFAULT_PATCH } from '../terminal/dialects.js';
-import type { Side } from './compare.js';
-import { type ClockSource, EXACT, fallbackTiming, type Timing, timingOf } from './timing.js';
 import { keepsHiddenClock } from './hidden-clock.js';
-import { bundledStore } from '../run/store/choose.js';
-import type { Settings } from '../run/settings.js';
-import { supervision } from '../engine/supervision.js';
-import { Terminals } from '../run/terminals.js';
+import type { Conditions } from './player/calls-part.js';
+import { Player } from './player/player.js';
+import type { Declaration } from './protocol/declaration.js';
+import { type ClockSource, EXACT, fallbackTiming, type Timing, timingOf } from './timing.js';
 
 /** `notice` says why the clock is not the best one. */
 export type Chosen = Timing & { notice?: string };

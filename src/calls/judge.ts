@@ -1,21 +1,25 @@
 // Judges one scenario: plans it, plays the plan, and compares.
-import type { Conditions } from './player/calls-part.js';
-import { Description } from '../engine/pty/description.js';
-import type { Declaration } from './protocol/declaration.js';
+import type { Description } from '../engine/pty/description.js';
+import { type ClockChoice, ClockLost } from '../run/real-time.js';
+import { BASELINE } from '../run/store/format.js';
+import type { Terminals } from '../run/terminals.js';
+import { beforeFailure, type Side } from '../run/verdict/comparison.js';
+import { because } from '../run/verdict/reasons.js';
+import { type FailedVerdict, isFailure, type Verdict } from '../run/verdict/result.js';
 import { exitOf, type Failure } from '../scenario/failure.js';
 import { comparesStatedOnly } from '../scenario/levels.js';
 import type { CompiledScenario } from '../scenario/scenario.js';
-import { defaultSetup, describeSetup, emptyScript, type Script } from '../scenario/script.js';
+import { defaultSetup, describeSetup, emptyScript, firstActions, type Script } from '../scenario/script.js';
 import { dialectOf } from './applicability.js';
-import { compare, type Side } from './compare.js';
+import { compare } from './compare.js';
+import type { Implementation } from './implementation.js';
 import { forNormalKeypad, showsChangedByte } from './normal-keypad.js';
 import { type Plan, planFor } from './plan.js';
-import { because } from '../run/verdict/reasons.js';
-import type { Verdict } from '../run/verdict/result.js';
-import { fallbackTiming, type Timing, unfitFor } from './timing.js';
-import { Implementation } from './implementation.js';
+import type { Conditions } from './player/calls-part.js';
+import type { Declaration } from './protocol/declaration.js';
 import type { Expected, Reference } from './reference.js';
-import { Terminals } from '../run/terminals.js';
+import { becauseOfCalls } from './stored-text.js';
+import { type Timing, timingOn, unfitFor } from './timing.js';
 
 /** Who is tested in a run, and against what. */
 export interface Comparison {
@@ -24,7 +28,11 @@ export interface Comparison {
   terminals: Terminals;
 }
 
-export async function judge(comparison: Comparison, scenario: CompiledScenario): Promise<Verdict> {
+export async function judge(
+  comparison: Comparison,
+  scenario: CompiledScenario,
+  clock: ClockChoice,
+): Promise<Verdict> {
   const { script, tags } = scenario;
   const expected =
     dialectOf(tags) === (comparison.reference.dialect ?? 'ncurses')
@@ -32,21 +40,24 @@ export async function judge(comparison: Comparison, scenario: CompiledScenario):
       : undefined;
   if (expected && 'outcome' in expected) return expected;
   const description = expected?.description ?? (await comparison.terminals.describe(script.setup.terminal));
-  const played = await attempt(comparison, scenario, description, await comparison.tested.timing(), expected);
+  const played = await attempt(
+    comparison,
+    scenario,
+    description,
+    timingOn(clock, await comparison.tested.timing()),
+    expected,
+  );
   if ('outcome' in played) return played;
   const statedOnly = comparesStatedOnly(comparison.tested.settings.level ?? 'all', tags);
-  const { failure, observations } = played.sides.at(-1)!.trace;
+  const { failure, observations } = played.at(-1)!.trace;
   const neverStarted =
     failure && !failure.atEnd && observations.length === 0 && describeSetup(script.setup).length === 0;
-  return {
-    ...compare(script, played.sides, description.lookUp, statedOnly),
-    ...played.notes,
-    ...(neverStarted && { neverStarted }),
-  };
+  const verdict = compare(script, played, description.lookUp, statedOnly);
+  return neverStarted && isFailure(verdict) ? { ...verdict, neverStarted } : verdict;
 }
 
 /** The sides to compare, or a verdict that says why there are none. */
-export type Attempt = { sides: Side[]; notes?: Pick<Verdict, 'inRealTime'> } | Verdict;
+export type Attempt = Side[] | Verdict;
 
 /** All that is needed to play one scenario, on any clock. */
 interface Match {
@@ -57,7 +68,7 @@ interface Match {
   expected: Expected | undefined;
 }
 
-/** Plays a scenario on a clock, and where that clock cannot follow the program, in real time. */
+/** Plays a scenario with one timing. Throws ClockLost if that clock cannot see how the program waits. */
 export async function attempt(
   comparison: Comparison,
   { script, tags }: CompiledScenario,
@@ -76,29 +87,34 @@ export async function attempt(
       tolerance: 0,
       isReference: false,
     };
-    return { ...compare(script, [side], description.lookUp), neverStarted: true };
+    return { ...(compare(script, [side], description.lookUp) as FailedVerdict), neverStarted: true };
   }
   const conditions = { description, patch: reference.patch, dialect: dialectOf(tags) };
   const match = { tested, declaration, script, conditions, expected };
 
   const first = await planAndPlay(match, timing);
   if ('outcome' in first) return first;
-  const { failure, observations } = first.sides.at(-1)!.trace;
+  const { failure, observations } = first.at(-1)!.trace;
   if (!failure) return first;
-  if (failure.kind === 'endless') return because('unfollowed', name, failure.cause);
-  if (failure.kind === 'unseen')
-    return inRealTime(
-      await planAndPlay(match, fallbackTiming(timing.tolerance)),
-      `the ${name} ${failure.cause}`,
-    );
+  if (failure.kind === 'endless' || failure.kind === 'unseen') {
+    const soFar = reference.version === BASELINE ? undefined : statedSoFar(script, first, description);
+    if (failure.kind === 'unseen') throw new ClockLost(name, failure, soFar);
+    return soFar && isFailure(soFar) ? soFar : because('cannotFollow', name, failure.cause);
+  }
   if (observations.length > 0 || !(await onlyTerminalFails(comparison, script, conditions, failure)))
     return first;
-  return { ...because('cannotLoad', name), details: [`its last output: ${failure.output}`] };
+  return { ...becauseOfCalls('cannotLoad', name), details: [`its last output: ${failure.output}`] };
 }
 
-function inRealTime(played: Attempt, why: string): Attempt {
-  if ('sides' in played) return { ...played, notes: { inRealTime: why } };
-  return { ...played, inRealTime: why, ...(played.outcome === 'skipped' && { needsEntry: true }) };
+/** Checks the stated values of the actions that the subject finished before its clock failed. */
+function statedSoFar(script: Script, sides: Side[], { lookUp }: Description): Verdict {
+  const subject = beforeFailure(sides.at(-1)!);
+  return compare(
+    firstActions(script, subject.trace.observations.length),
+    sides.with(-1, subject),
+    lookUp,
+    true,
+  );
 }
 
 async function planAndPlay(match: Match, timing: Timing): Promise<Attempt> {
@@ -115,11 +131,10 @@ async function planAndPlay(match: Match, timing: Timing): Promise<Attempt> {
   const asPlayed = declaration.features.includes('normal-keypad')
     ? forNormalKeypad(script, description.terminfo, description.lookUp)
     : script;
-  if (!asPlayed) return because('needsKeypadMode');
+  if (!asPlayed) return becauseOfCalls('needsKeypadMode');
   const played = await play(plan, { ...match, script: asPlayed });
-  return 'sides' in played && expected && asPlayed !== script && showsChangedByte(played.sides[0]!.trace)
-    ? because('needsKeypadMode')
-    : played;
+  if ('outcome' in played || !expected || asPlayed === script || played.at(-1)!.trace.failure) return played;
+  return showsChangedByte(played[0]!.trace) ? becauseOfCalls('needsKeypadMode') : played;
 }
 
 /** Where the plan has a guide, the guide plays first. The scenario is skipped if its trace shows that this timing cannot judge it. */
@@ -131,9 +146,7 @@ async function play(
     tested.play(script, { ...conditions, guide: side.then(({ trace }) => trace) }, timing);
   if (guidance === 'nobody') {
     const side = expected?.side();
-    return {
-      sides: await Promise.all(side ? [side, guidedBy(side)] : [tested.play(script, conditions, timing)]),
-    };
+    return Promise.all(side ? [side, guidedBy(side)] : [tested.play(script, conditions, timing)]);
   }
 
   const check = (...sides: Side[]) => compare(script, sides, conditions.description.lookUp);
@@ -141,7 +154,7 @@ async function play(
   const ofGuide = check(guide);
   if (ofGuide.outcome !== 'match') return ofGuide;
   const unfit = unfitFor(timing, guide.trace);
-  if (unfit) return { ...unfit, ...(timing.source !== 'real' && { needsExactTime: true }) };
+  if (unfit) return unfit;
 
   const [side, control] = await Promise.all([
     guidedBy(Promise.resolve(guide)),
@@ -149,11 +162,13 @@ async function play(
   ]);
   const ofControl = control ? check(guide, control) : ofGuide;
   return ofControl.outcome === 'match'
-    ? { sides: expected ? [guide, side] : [side] }
+    ? expected
+      ? [guide, side]
+      : [side]
     : { ...ofControl, notTheSubject: true };
 }
 
-/** A shell or another wrapper outlives the program, and tells of its death by a status of 128 and the signal, or in its output. */
+/** False for a crash, which a shell or another wrapper reports as a status of 128 plus the signal, or in its output. */
 function endedByChoice(failure: Failure): boolean {
   const exit = exitOf(failure);
   if (!exit || exit.signal || (exit.status > 128 && exit.status <= 128 + 64)) return false;

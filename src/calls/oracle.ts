@@ -1,16 +1,16 @@
 // Starts the oracle, and checks its version and its clock before anything is compared with it.
-import { oraclePath } from './build/oracle.js';
 import { shellWord } from '../engine/processes/shell.js';
 import { Description } from '../engine/pty/description.js';
-import type { Declaration } from './protocol/declaration.js';
-import { ScriptBuilder } from '../scenario/builder.js';
 import { InputError } from '../files/errors.js';
+import type { Settings } from '../run/settings.js';
+import { ScriptBuilder } from '../scenario/builder.js';
 import { describeFailure } from '../scenario/failure.js';
 import type { Script } from '../scenario/script.js';
 import { compileEntry } from '../terminal/terminfo/writing.js';
+import { oraclePath } from './build/oracle.js';
 import { compare } from './compare.js';
 import { Implementation } from './implementation.js';
-import type { Settings } from '../run/settings.js';
+import type { Declaration } from './protocol/declaration.js';
 
 export interface Oracle {
   implementation: Implementation;

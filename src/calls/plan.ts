@@ -1,9 +1,10 @@
 // Decides, before anything is played, whether and how a scenario is put to a program.
-import type { Declaration } from './protocol/declaration.js';
-import type { Script } from '../scenario/script.js';
-import { lacking } from './applicability.js';
 import { because } from '../run/verdict/reasons.js';
 import type { Verdict } from '../run/verdict/result.js';
+import type { Script } from '../scenario/script.js';
+import { lacking } from './applicability.js';
+import type { Declaration } from './protocol/declaration.js';
+import { becauseOfCalls, LACKED } from './stored-text.js';
 import type { Timing } from './timing.js';
 
 export interface Plan {
@@ -28,13 +29,14 @@ export function planFor(script: Script, facts: PlanningFacts): Plan | Verdict {
   if (dialect !== 'ncurses' && !declaration.dialects.includes(dialect))
     return because('otherDialect', dialect, name);
   const missing = lacking(script, declaration);
-  if (missing.length > 0) return { ...because('lacks', name, missing), lacks: missing };
+  if (missing.length > 0) return { ...becauseOfCalls('lacks', name, missing), lacks: missing };
   if (declaration.terminfo === 'none' && !script.setup.terminal.startsWith('xterm'))
-    return because('noDescription', name);
+    return becauseOfCalls('noDescription', name);
 
   const needsReal = timing.source === 'real' || timing.source === 'supervised';
-  if (needsReal && !declaration.clocks.includes('real')) return because('lacks', name, ['the real clock']);
+  if (needsReal && !declaration.clocks.includes('real'))
+    return becauseOfCalls('lacks', name, [LACKED.realClock]);
   if (timing.source !== 'real' && timing.leastMargin === 0) return { timing, guide: 'nobody' };
   if (hasReference) return { timing, guide: 'reference' };
-  return declaration.clocks.includes('virtual') ? { timing, guide: 'itself' } : because('noMargins');
+  return declaration.clocks.includes('virtual') ? { timing, guide: 'itself' } : becauseOfCalls('noMargins');
 }

@@ -1,5 +1,5 @@
 // Draws a timeline for a terminal.
-import type { Timeline } from '../run/verdict/result.js';
+import type { Timeline } from './results.js';
 
 const WIDEST_CELL = 60;
 const clip = (text: string) => (text.length > WIDEST_CELL ? `${text.slice(0, WIDEST_CELL - 1)}…` : text);

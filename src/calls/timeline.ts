@@ -1,7 +1,7 @@
 // Lays traces side by side in time.
-import { describeMark, describeReturn, type Observation, type Trace } from '../scenario/trace.js';
 import { cutShort } from '../run/verdict/difference-text.js';
-import type { Timeline, TimelineRow } from '../run/verdict/result.js';
+import { describeMark, describeReturn, type Observation, type Trace } from '../scenario/trace.js';
+import type { Timeline, TimelineRow } from './results.js';
 
 type Entry = { at: number; text: string; fromTerminal: boolean; isAnswer?: true };
 
@@ -12,7 +12,7 @@ function entriesOf({ action, at, marks, facets }: Observation): Entry[] {
     fromTerminal: mark.type === 'event',
   }));
   if (facets.returns === undefined) return entries;
-  const end = at + Number(facets.after);
+  const end = at + facets.after!;
   const waited = end > at || marks.some(({ type }) => type !== 'event');
   // Events that were due as the call returned are delivered after it.
   const returned: Entry = {

@@ -1,8 +1,10 @@
 // How a program's time is kept and judged.
-import type { ClockName } from './protocol/declaration.js';
-import { durationOf, type Trace } from '../scenario/trace.js';
+import { type ClockName, LONGEST_REAL_MS, USUAL_TOLERANCE_MS } from '../engine/clocks/clock.js';
+import type { ClockChoice } from '../run/real-time.js';
 import { because } from '../run/verdict/reasons.js';
 import type { Verdict } from '../run/verdict/result.js';
+import { durationOf, type Trace } from '../scenario/trace.js';
+import { becauseOfCalls } from './stored-text.js';
 
 /** `own` and `preloaded` are virtual clocks in the program; `supervised` is one below it. */
 export type ClockSource = 'own' | 'supervised' | 'preloaded' | 'real';
@@ -19,9 +21,7 @@ export interface Timing {
 
 export const EXACT: Timing = { source: 'own', tolerance: 0, leastMargin: 0, longest: Infinity };
 
-export const USUAL_TOLERANCE_MS = 50;
 export const LEAST_MARGIN_MS = 20;
-export const LONGEST_REAL_MS = 120_000;
 
 export const clockOf = ({ source }: Timing): ClockName => (source === 'real' ? 'real' : 'virtual');
 
@@ -39,13 +39,19 @@ export function timingOf(source: ClockSource, tolerance: number | undefined, exp
     : { source, tolerance: USUAL_TOLERANCE_MS, leastMargin: LEAST_MARGIN_MS, longest: LONGEST_REAL_MS };
 }
 
-/** For a run that was meant to be exact and must make do with real time, where no tolerance is too wide. */
+/** The timing for a fall back to real time. It keeps the user's tolerance only if that is wider than the usual one. */
 export const fallbackTiming = (tolerance = 0): Timing =>
   timingOf('real', tolerance > USUAL_TOLERANCE_MS ? tolerance : undefined);
 
+export const timingOn = (clock: ClockChoice, best: Timing): Timing =>
+  clock === 'real' ? fallbackTiming(best.tolerance) : best;
+
 /** Why this timing cannot judge a scenario that went so for the reference. */
 export function unfitFor({ source, leastMargin, longest }: Timing, guide: Trace): Verdict | undefined {
-  const judge = source === 'real' ? 'the real clock' : 'this tolerance';
-  if (guide.margin < leastMargin) return because('tooClose', leastMargin, judge);
-  return durationOf(guide) > longest ? because('tooLong', longest, judge) : undefined;
+  const isReal = source === 'real';
+  const verdict =
+    guide.margin < leastMargin
+      ? becauseOfCalls('tooClose', leastMargin, isReal)
+      : durationOf(guide) > longest && because('tooLong', longest, isReal);
+  return verdict ? { ...verdict, ...(!isReal && { needsExactTime: true }) } : undefined;
 }

@@ -1,8 +1,8 @@
 // What is said of a library must be true of it, however oddly it is built.
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { execa } from 'execa';
 import { expectRun, feature, folderWith, READS_A, slowTest } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 

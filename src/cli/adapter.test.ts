@@ -16,6 +16,7 @@ import {
 import { renumberedNcurses, staticNcurses } from '../dev/testing/helpers/ports.js';
 import { packagePath } from '../files/package-root.js';
 import { readRecording } from '../run/store/store.js';
+import { spell } from '../scenario/facets.js';
 import { USUAL_TERMIOS } from '../scenario/stty.js';
 
 slowTest(
@@ -170,7 +171,7 @@ test("the probe's idea of ncurses' modes is the recorded one", () => {
   const folder = packagePath('recordings/6.4.20221231/timeouts');
   const { trace } = readRecording(join(folder, readdirSync(folder)[0]));
   assert.deepEqual(
-    [trace.observations[1].action, trace.observations[1].facets.termios],
+    [trace.observations[1].action, spell(trace.observations[1].facets, 'termios')],
     ['noecho()', USUAL_TERMIOS],
   );
 });

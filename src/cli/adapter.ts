@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { splitFlags } from '../engine/binaries/compiler.js';
+import { compile } from '../../steps/compile.js';
 import {
   type CursesLibrary,
   type Interpreter,
@@ -8,8 +8,6 @@ import {
   type Traits,
 } from '../calls/build/interpreter.js';
 import { encodeRecipe, recipeIn } from '../calls/build/recipe.js';
-import { checkWritable } from '../files/atomic.js';
-import { shellWord } from '../engine/processes/shell.js';
 import { Prober } from '../calls/probe/prober.js';
 import {
   findTerminalForm,
@@ -18,9 +16,12 @@ import {
   readsWideText,
   unreliableObservations,
 } from '../calls/probe/probes.js';
+import { splitFlags } from '../engine/binaries/compiler.js';
+import { shellWord } from '../engine/processes/shell.js';
+import { checkWritable } from '../files/atomic.js';
+import { InputError, unknown } from '../files/errors.js';
 import { Console } from '../report/console.js';
 import { DEFAULT_SETTINGS } from '../run/settings.js';
-import { InputError, unknown } from '../files/errors.js';
 import { type Effect, EFFECT_FACETS } from '../scenario/facets.js';
 import { describeFailure } from '../scenario/failure.js';
 import type { Flags } from './flags.js';
@@ -47,7 +48,7 @@ async function learnTraits(
   flags: Flags,
   say: (text: string) => void,
 ) {
-  const prober = new Prober({ ...DEFAULT_SETTINGS, subject: shellWord(path) });
+  const prober = new Prober({ ...DEFAULT_SETTINGS, subject: shellWord(path) }, compile);
   try {
     const terminfo = await findTerminalForm(prober, { observes: [] });
     if (terminfo === 'none') say('It reads no form of terminal description, so it is played on xterm alone.');

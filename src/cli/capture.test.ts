@@ -1,8 +1,8 @@
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { execa } from 'execa';
 import { expectRun, folderWith, MAIN, needs, slowTest } from '../dev/testing/helpers/cli.js';
 import { openTmux } from '../dev/testing/helpers/tmux.js';
 

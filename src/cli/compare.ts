@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { writeAtomically } from '../files/atomic.js';
+import { InputError } from '../files/errors.js';
 import { Console } from '../report/console.js';
 import { matrixHtml, rowsOf, scoreRows } from '../report/matrix.js';
-import { readReport } from '../report/report.js';
-import { InputError } from '../files/errors.js';
-import type { Flags } from './flags.js';
 import { programRows } from '../report/programs.js';
+import { readReport } from '../report/read-report.js';
+import type { Flags } from './flags.js';
 
 const MOST_NAMED = 20;
 

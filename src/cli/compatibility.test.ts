@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { expectRun, folderWith, needs, OBSERVED, slowTest, snapshot } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
+import { loadFeatureFiles } from '../scenario/features/feature-files.js';
 import { editionOf } from '../scenario/levels.js';
 import { idOf } from '../scenario/scenario.js';
-import { loadFeatureFiles } from '../scenario/features/feature-files.js';
 
 const FIXTURES = packagePath('src/dev/testing/releases/first');
 const read = (...path) => readFileSync(join(...path), 'utf8');

@@ -1,22 +1,22 @@
 // Hands the checked feature files and their results to Cucumber, for its formats.
-import { loadConfiguration, runCucumber } from '@cucumber/cucumber/api';
-import type { Envelope, Pickle } from '@cucumber/messages';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { Writable } from 'node:stream';
-import { packagePath } from '../files/package-root.js';
+import { loadConfiguration, runCucumber } from '@cucumber/cucumber/api';
+import type { Envelope, Pickle } from '@cucumber/messages';
 import { scratchFolder } from '../engine/processes/scratch.js';
-import { withoutCdataEnd } from '../report/result-text.js';
-import { promiseResults, unclaimedPlaces } from '../run/handover.js';
-import { printable } from '../scenario/bytes.js';
 import { InputError, messageOf } from '../files/errors.js';
-import { type CompiledScenario, placeOf } from '../scenario/scenario.js';
-import type { FeatureFile } from '../scenario/features/feature-files.js';
+import { packagePath } from '../files/package-root.js';
+import { withoutCdataEnd } from '../report/result-text.js';
+import { withoutRunnerCommands } from '../report/runner-commands.js';
+import { promiseResults, unclaimedPlaces } from '../run/handover.js';
 import type { Result } from '../run/verdict/result.js';
+import { printable } from '../scenario/bytes.js';
+import type { FeatureFile } from '../scenario/features/feature-files.js';
+import { type CompiledScenario, placeOf } from '../scenario/scenario.js';
 import type { Flags } from './flags.js';
 import { formatOnStdout } from './formats.js';
 import { tagExpressionOf } from './preflight.js';
-import { withoutRunnerCommands } from '../report/runner-commands.js';
 
 /** Cucumber takes every path for a glob. */
 const asGlob = (path: string) =>

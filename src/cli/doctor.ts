@@ -1,15 +1,16 @@
-import { compile, compilerCommand } from '../engine/binaries/compiler.js';
+import { compile as compileSteps } from '../../steps/compile.js';
 import { findNcurses, installLine } from '../calls/build/oracle.js';
+import { startOracle } from '../calls/oracle.js';
+import { type Diagnosis, examine } from '../calls/probe/examination.js';
+import { compile, compilerCommand } from '../engine/binaries/compiler.js';
 import { testTerminalFolder } from '../engine/binaries/test-terminals.js';
 import { Keyboard } from '../engine/pty/keyboard.js';
 import { Pty } from '../engine/pty/pty.js';
-import { examine, type Diagnosis } from '../calls/probe/examination.js';
-import { Console } from '../report/console.js';
-import { startOracle } from '../calls/oracle.js';
-import type { Settings } from '../run/settings.js';
 import { supervision } from '../engine/supervision.js';
-import { Terminals } from '../run/terminals.js';
 import { messageOf } from '../files/errors.js';
+import { Console } from '../report/console.js';
+import type { Settings } from '../run/settings.js';
+import { Terminals } from '../run/terminals.js';
 import { defaultSetup } from '../scenario/script.js';
 import { localeFrom } from '../terminal/system/locale.js';
 import { type Flags, settingsOf } from './flags.js';
@@ -92,7 +93,7 @@ export async function doctor(_: string[], flags: Flags): Promise<number> {
     }
   }
   const ofMachine = totals.failed;
-  for await (const finding of examine(settings)) show(finding);
+  for await (const finding of examine(settings, compileSteps)) show(finding);
   console.totals(totals);
   return ofMachine > 0 ? 2 : Math.min(totals.failed, 1);
 }

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { expectRun, folderWith, snapshot, slowTest } from '../dev/testing/helpers/cli.js';
-import { cPort } from '../dev/testing/helpers/ports.js';
 import { Generator } from '../calls/explore/generator.js';
+import { expectRun, folderWith, slowTest, snapshot } from '../dev/testing/helpers/cli.js';
+import { cPort } from '../dev/testing/helpers/ports.js';
 import { Terminals } from '../run/terminals.js';
 import { describeAction } from '../scenario/script.js';
 

@@ -1,27 +1,30 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { provideLocale } from '../engine/binaries/locales.js';
 import type { FailedScenario } from '../calls/causes/lane.js';
 import { searchForCauses } from '../calls/causes/search.js';
 import { Generator } from '../calls/explore/generator.js';
 import { EVENT_KINDS } from '../calls/explore/sketch.js';
+import calls from '../calls/kind.js';
+import { patchOf } from '../calls/oracle.js';
+import type { CallsRunner } from '../calls/runner.js';
+import { provideLocale } from '../engine/binaries/locales.js';
 import { writeAtomically } from '../files/atomic.js';
-import { digestOf } from '../run/store/lines.js';
-import { slug } from '../run/store/store.js';
+import { InputError, unknown } from '../files/errors.js';
 import { Console } from '../report/console.js';
 import { describeResult } from '../report/result-text.js';
-import { playInLanes } from '../run/lanes.js';
-import { patchOf } from '../calls/oracle.js';
-import type { Session } from '../run/session.js';
-import { judgingLanes, withSession } from '../run/sessions.js';
-import { InputError, unknown } from '../files/errors.js';
-import { FUNCTIONS } from '../scenario/functions.js';
-import { madeScenario } from '../scenario/scenario.js';
-import { writeFeature } from '../scenario/features/feature-text.js';
-import { groupBy } from '../scenario/groups.js';
+import { playJobs } from '../run/loop.js';
+import { withSession } from '../run/session.js';
+import { digestOf } from '../run/store/lines.js';
+import { slug } from '../run/store/store.js';
 import type { Result } from '../run/verdict/result.js';
+import { failuresAtExit } from '../run/verdict/run-failures.js';
+import { writeFeature } from '../scenario/features/feature-text.js';
+import { FUNCTIONS } from '../scenario/functions.js';
+import { groupBy } from '../scenario/groups.js';
+import { madeScenario } from '../scenario/scenario.js';
+import { emptyScript } from '../scenario/script.js';
 import { type Flags, inShard, settingsOf } from './flags.js';
-import { announce, failuresAtExit } from './gate.js';
+import { announce } from './run-plan.js';
 
 /** Differences that look alike before shrinking may still be different faults, so a few of each kind are shrunk. */
 const SHRUNK_PER_KIND = 3;
@@ -38,15 +41,21 @@ function* scenariosOf(generator: Generator, count: number, flags: Flags) {
 }
 
 /** Writes a feature file for each bug behind these failures, and returns how many. */
-async function writeCauses(session: Session, failures: FailedScenario[], flags: Flags, console: Console) {
+async function writeCauses(runner: CallsRunner, failures: FailedScenario[], flags: Flags, console: Console) {
   const { output = USUAL_OUTPUT, dialect } = flags;
-  const isSlow = (await (await session.open()).tested.timing()).source === 'real';
+  const isSlow = (await (await runner.open()).tested.timing()).source === 'real';
   // The reference follows the dialect here, and later symptoms are left for another seed to show first.
-  const leads = failures.map(({ scenario, result }) => ({
+  const firstSymptoms = failures.map(({ scenario, result }) => ({
     scenario,
     result: { ...result, manual: undefined, symptoms: result.symptoms.slice(0, 1) },
   }));
-  const findings = await searchForCauses(session.settings, 1, leads, () => {}, isSlow ? 20 : SHRINKING_TRIES);
+  const findings = await searchForCauses(
+    runner.settings,
+    1,
+    firstSymptoms,
+    () => {},
+    isSlow ? 20 : SHRINKING_TRIES,
+  );
   const causes = groupBy(findings, ({ key }) => [key]);
   for (const [first] of causes.values()) {
     const { title, example, shrunk, scenarios, answers } = first!;
@@ -54,7 +63,7 @@ async function writeCauses(session: Session, failures: FailedScenario[], flags: 
     const text = shrunk
       ? example
       : writeFeature('A difference that explore found', 'It could not be shrunk.', [
-          { title, script, trace: (await session.askOracle(script)).trace },
+          { title, script, trace: (await runner.askOracle(script)).trace },
         ]);
     const path = join(output, `${slug(title.slice(0, 50))}-${digestOf(text).slice(0, 6)}.feature`);
     // The name holds a digest of the text, so a file that is there is this scenario, perhaps edited since.
@@ -75,12 +84,15 @@ function chosen<Name extends string>(kind: string, list: string | undefined, kno
   return known.filter((name) => names?.includes(name) ?? true);
 }
 
-async function generatorFor(session: Session, seed: number, flags: Flags): Promise<Generator> {
-  const [{ tested }, oracle] = [await session.open(), await session.oracle()];
+async function generatorFor(runner: CallsRunner, seed: number, flags: Flags): Promise<Generator> {
+  const [{ tested }, oracle] = [await runner.open(), await runner.oracle()];
   const answer = await tested.declaration();
   // A subject that cannot shake hands fails every scenario, whatever it calls.
-  const { calls, starts, observes } =
-    'cause' in answer ? { calls: ['getch'], starts: [], observes: [] as string[] } : answer;
+  const {
+    calls: declared,
+    starts,
+    observes,
+  } = 'cause' in answer ? { calls: ['getch'], starts: [], observes: [] as string[] } : answer;
   const isPlain = flags.calls !== undefined || flags.events !== undefined;
   const events = chosen('kind of event', flags.events, EVENT_KINDS).filter(
     (kind) => observes.includes('signals') || (kind !== 'signal' && kind !== 'hangup'),
@@ -90,33 +102,36 @@ async function generatorFor(session: Session, seed: number, flags: Flags): Promi
   const provided = await Promise.all(LOCALES.map((LC_ALL) => !isPlain && provideLocale({ LC_ALL })));
   const repertoire = {
     functions: chosen('function', flags.calls, [...FUNCTIONS.keys()]).filter(
-      (name) => calls.includes(name) && oracle.declaration.calls.includes(name),
+      (name) => declared.includes(name) && oracle.declaration.calls.includes(name),
     ),
     events,
     wholeMasksOnly: patchOf(oracle.version) >= 20260404,
     starts: isPlain ? [] : starts.filter((start) => oracle.declaration.starts.includes(start)),
     locales: LOCALES.filter((_, i) => typeof provided[i] === 'object'),
   };
-  return Generator.create(seed, repertoire, session.terminals, 2 * (await tested.timing()).leastMargin || 1);
+  return Generator.create(seed, repertoire, runner.terminals, 2 * (await tested.timing()).leastMargin || 1);
 }
 
 export function explore(_: string[], flags: Flags): Promise<number> {
   const { seed = 1, count = 1000, output = USUAL_OUTPUT } = flags;
   const console = new Console();
-  return withSession(settingsOf('run', flags), async (first) => {
-    await announce(first, console);
+  return withSession(settingsOf('run', flags), async (session) => {
+    const first = await session.runner(calls);
+    await announce(session, [madeScenario('explore', '', 0, emptyScript())], console);
     const generator = await generatorFor(first, seed, flags);
     const totals = { passed: 0, failed: 0, skipped: 0 };
     const earliest = new Map<string, Result[]>();
 
     const share = Math.ceil(count / (flags.shard?.total ?? 1));
-    const endings = await playInLanes(
-      await judgingLanes(first, share, flags),
-      scenariosOf(generator, count, flags),
-      (result) => {
+    const endings = await playJobs(
+      session,
+      { jobs: scenariosOf(generator, count, flags), kinds: [calls], cost: share },
+      flags,
+      ({ results }) => {
+        const result = results[0]!;
         if (result.notTheSubject && result.status === 'failed') {
           // ncurses has faults of its own, and then there is nothing to compare with.
-          if (result.outcome === 'error' && (!result.kind || result.atStart))
+          if (result.outcome === 'error' && (!result.differences || result.atStart))
             throw new InputError(describeResult(result));
           console.line(`Skipped scenario ${result.line}: ${result.reason}`);
           result.status = 'skipped';

@@ -2,15 +2,15 @@ import { copyFileSync, existsSync } from 'node:fs';
 import { cFileOf, type Entry } from '../calls/export/c-file.js';
 import { entryOf } from '../calls/export/entries.js';
 import { targetOf } from '../calls/export/target.js';
+import { runnerFor } from '../calls/runner.js';
 import { checkWritable, writeAtomically } from '../files/atomic.js';
+import { InputError } from '../files/errors.js';
 import { sealed, stateOfFile } from '../files/own-files.js';
 import { readText } from '../files/text.js';
 import { Console } from '../report/console.js';
-import { Session } from '../run/session.js';
-import { InputError } from '../files/errors.js';
 import { describeFailure } from '../scenario/failure.js';
+import { isBundled, loadFeatureFiles } from '../scenario/features/feature-files.js';
 import { defaultSetup } from '../scenario/script.js';
-import { loadFeatureFiles } from '../scenario/features/feature-files.js';
 import { type Flags, settingsOf } from './flags.js';
 import { preflight } from './preflight.js';
 
@@ -38,10 +38,11 @@ export async function exportScenarios(paths: string[], flags: Flags): Promise<nu
       `${output} ${standing === 'edited' ? 'has been edited or renamed since export wrote it' : 'was not written by export'}; remove it, or name another file`,
     );
   const console = new Console(isStandardOutput(output) ? process.stderr : process.stdout);
-  const recorded = new Session(settingsOf('replay', flags));
-  const live = new Session({ ...settingsOf('record', flags), subject: undefined });
+  const files = loadFeatureFiles(paths);
+  const recorded = runnerFor({ ...settingsOf('replay', flags), onlyBundled: files.every(isBundled) });
+  const live = runnerFor({ ...settingsOf('record', flags), subject: undefined });
   try {
-    const scenarios = await preflight(loadFeatureFiles(paths), flags, recorded.terminals, true);
+    const scenarios = await preflight(files, flags, recorded.context);
     const { tested, reference } = await recorded.open();
     const declaration = flags.subject ? await tested.declaration() : undefined;
     if (declaration && 'cause' in declaration)
@@ -49,6 +50,11 @@ export async function exportScenarios(paths: string[], flags: Flags): Promise<nu
 
     const entries: Entry[] = [];
     for (const scenario of scenarios) entries.push(await entryOf(scenario, { recorded, live, declaration }));
+    const skipped = entries.filter(({ played }) => typeof played === 'string').length;
+    if (skipped === entries.length)
+      throw new InputError(
+        `${output} is not written, as it would play nothing: ${entries[0]!.id}: ${String(entries[0]!.played)}`,
+      );
     const target = targetOf(
       declaration,
       await recorded.terminals.describe(defaultSetup().terminal),
@@ -60,7 +66,6 @@ export async function exportScenarios(paths: string[], flags: Flags): Promise<nu
     if (isStandardOutput(output)) process.stdout.write(text);
     else writeAtomically(output, sealed(output, text));
 
-    const skipped = entries.filter(({ played }) => typeof played === 'string').length;
     console.line(
       `Wrote ${output}: ${entries.length - skipped} scenario(s) to play, and ${skipped} that it skips.`,
     );

@@ -1,30 +1,31 @@
 // --failed-in and --cause: narrows a run to what failed in an earlier one.
 import { existsSync } from 'node:fs';
-import { readText } from '../files/text.js';
-import { failedIn, readReport, type Report } from '../report/report.js';
+import { basename, resolve } from 'node:path';
+import type { EarlierRun } from '../calls/causes/earlier.js';
 import { InputError } from '../files/errors.js';
 import { LIMITS } from '../files/limits.js';
-import { idOf } from '../scenario/scenario.js';
-import { bundledFeatures, type FeatureFile, loadFeatureFiles } from '../scenario/features/feature-files.js';
-import { tellApart } from '../scenario/features/ids.js';
-import type { Cause } from '../report/causes.js';
+import { readText } from '../files/text.js';
+import { failedIn, type Report } from '../report/report.js';
 import type { Result } from '../run/verdict/result.js';
+import {
+  bundledFeatures,
+  type FeatureFile,
+  isInside,
+  loadFeatureFiles,
+} from '../scenario/features/feature-files.js';
+import { tellApart } from '../scenario/features/ids.js';
+import { idOf } from '../scenario/scenario.js';
 import type { Flags } from './flags.js';
 
-export interface EarlierRun {
-  failed: Map<string, Result>;
-  /** Those that are to be played again. */
-  causes: Cause[];
-  /** The ids of all its causes. */
-  ids: string[];
-}
-
-export function earlierRunOf({ failedIn: path, cause: wanted }: Flags): EarlierRun | undefined {
+export async function earlierRunOf({
+  failedIn: path,
+  cause: wanted,
+}: Flags): Promise<EarlierRun | undefined> {
   if (path === undefined && wanted !== undefined)
     throw new InputError('--cause needs --failed-in REPORT.json, the report that named it');
   if (path === undefined) return undefined;
-  const report = readReport(path);
-  if (report.command?.[0] === 'keys' || report.keys)
+  const report = (await import('../report/read-report.js')).readReport(path);
+  if ('keys' in report)
     throw new InputError(
       `${path} is a report of keys; play a decoder's failures again with the keys command`,
     );
@@ -81,7 +82,15 @@ export function filesToPlay(
     return lines.length > 0 ? { ...file, lines } : [];
   });
   const found = new Set(files.flatMap(({ scenarios }) => scenarios.map(idOf)));
-  const lost = paths.length === 0 && [...ids].find((id) => !found.has(id));
-  if (lost) throw new InputError(`${path} names a scenario that is gone: ${lost}`);
+  // Paths may leave some failures out. One whose file they cover, and which is not found, has lost its title or its file.
+  const isCovered = ({ uri, level }: Result) =>
+    paths.length === 0 ||
+    files.some(
+      (file) =>
+        file.lines.length === 0 && (file.uri === uri || (level && basename(file.uri) === basename(uri))),
+    ) ||
+    paths.some((given) => isInside(resolve(given), uri));
+  const lost = failures.find((failure) => !found.has(failure.id) && isCovered(failure));
+  if (lost) throw new InputError(`${path} names a scenario that is gone, or has another title: ${lost.id}`);
   return { files, chosen };
 }

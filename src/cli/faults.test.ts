@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { expectRun, OBSERVED, slowTest } from '../dev/testing/helpers/cli.js';
 import { FAULTS } from '../calls/subject/faults.js';
+import { expectRun, OBSERVED, slowTest } from '../dev/testing/helpers/cli.js';
 
 slowTest('the suite catches every seeded fault, and the faultless subject passes', async () => {
   const count = Object.keys(FAULTS).length;

@@ -1,20 +1,22 @@
+import { dialectOf } from '../calls/applicability.js';
+import calls from '../calls/kind.js';
+import { FAULTS, faultsNamed } from '../calls/subject/faults.js';
+import { InputError } from '../files/errors.js';
 import { Console } from '../report/console.js';
 import { describeResult } from '../report/result-text.js';
-import { withSession } from '../run/sessions.js';
-import { Session } from '../run/session.js';
+import { contextFor } from '../run/kind.js';
+import { withSession } from '../run/session.js';
 import type { Settings } from '../run/settings.js';
-import { InputError } from '../files/errors.js';
+import type { Result } from '../run/verdict/result.js';
+import { isBundled, loadFeatureFiles } from '../scenario/features/feature-files.js';
 import type { CompiledScenario } from '../scenario/scenario.js';
 import { functionsCalled } from '../scenario/script.js';
-import { FAULTS, faultsNamed } from '../calls/subject/faults.js';
-import { loadFeatureFiles } from '../scenario/features/feature-files.js';
-import { dialectOf } from '../calls/applicability.js';
-import type { Result } from '../run/verdict/result.js';
 import { type Flags, settingsOf } from './flags.js';
 import { preflight } from './preflight.js';
 
 function firstFailure(settings: Settings, scenarios: CompiledScenario[]): Promise<Result | undefined> {
   return withSession(settings, async (session) => {
+    await (await session.runner(calls)).open();
     for (const scenario of scenarios) {
       const result = await session.judge(scenario);
       if (result.status === 'failed') return result;
@@ -42,8 +44,9 @@ export async function faults(paths: string[], flags: Flags): Promise<number> {
     return 0;
   }
 
-  const settings = { ...settingsOf('replay', flags), fault: undefined };
-  const scenarios = await preflight(loadFeatureFiles(paths), flags, new Session(settings).terminals, true);
+  const files = loadFeatureFiles(paths);
+  const settings = { ...settingsOf('replay', flags), fault: undefined, onlyBundled: files.every(isBundled) };
+  const scenarios = await preflight(files, flags, contextFor(settings));
   const unseeded = await firstFailure(settings, scenarios);
   if (unseeded)
     throw new InputError(`the suite fails with no fault seeded: ${unseeded.id}\n${describeResult(unseeded)}`);

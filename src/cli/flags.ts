@@ -1,11 +1,11 @@
 // Every flag, defined once.
 import { InvalidArgumentError, Option } from 'commander';
+import { messageOf } from '../files/errors.js';
 import { DEFAULT_SETTINGS, type Mode, type Settings } from '../run/settings.js';
 import { parseDuration } from '../scenario/duration.js';
-import { messageOf } from '../files/errors.js';
-import { GATES } from '../scenario/levels.js';
+import { LEVEL_LIMITS } from '../scenario/levels.js';
 
-export interface Flags extends Partial<Omit<Settings, 'mode' | 'onlyCommands'>> {
+export interface Flags extends Partial<Omit<Settings, 'mode' | 'onlyBundled'>> {
   format?: string[];
   tags?: string[];
   name?: string[];
@@ -130,7 +130,7 @@ const FLAGS: Record<
   level: [
     '--level <level>',
     'standard, documented or all (default): play up to this level, and compare only what it fixes',
-    oneOf(...GATES),
+    oneOf(...LEVEL_LIMITS),
   ],
   dialect: [
     '--dialect <name>',

@@ -1,9 +1,9 @@
 // What is left out, left over or misnamed in the files of a gate must not decide its verdict.
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { execa } from 'execa';
 import {
   expectRun,
   feature,

@@ -1,9 +1,9 @@
 // Each way in which a gate could go green by mistake, beside its honest twin.
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { execa } from 'execa';
 import {
   expectRun,
   feature,

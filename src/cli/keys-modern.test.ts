@@ -1,9 +1,9 @@
 // Decoders on today's terminals: each fault is one that was reported against a real decoder.
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { execa } from 'execa';
 import { expectRun, feature, folderWith, nodeCommand, slowTest } from '../dev/testing/helpers/cli.js';
 
 const modern = (modes, ...fault) => [

@@ -1,10 +1,10 @@
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { emitKeypressEvents } from 'node:readline';
 import { PassThrough } from 'node:stream';
 import { test } from 'node:test';
+import { execa } from 'execa';
 import {
   cli,
   expectRun,

@@ -1,136 +1,127 @@
-import { availableParallelism } from 'node:os';
-import { KEYS } from '../decoders/judge.js';
-import decoding, { COMMON_TERMINALS, type WorkResult, type Work } from '../decoders/lane.js';
+import decoders from '../decoders/kind.js';
 import { existenceOfCases, termsOfDecoder } from '../decoders/pins.js';
-import { installedTerminals } from '../calls/explore/sweep.js';
-import { readText } from '../files/text.js';
-import { Console } from '../report/console.js';
-import { reportWriter } from '../report/files.js';
-import { buildReport } from '../report/report.js';
-import { playInLanes } from '../run/lanes.js';
-import { DEFAULT_SETTINGS } from '../run/settings.js';
-import { supervision } from '../engine/supervision.js';
-import { Terminals } from '../run/terminals.js';
+import { KEYS } from '../decoders/results.js';
+import { COMMON_TERMINALS, noticeOfRealTime } from '../decoders/runner.js';
 import { InputError } from '../files/errors.js';
-import { idOf } from '../scenario/scenario.js';
+import type { Job, RunContext } from '../run/kind.js';
+import { installedTerminals } from '../run/terminals.js';
+import type { Result } from '../run/verdict/result.js';
 import { loadFeatureFiles } from '../scenario/features/feature-files.js';
 import { existenceTest, tellApart } from '../scenario/features/ids.js';
-import { failuresOfRun, statusOf } from '../run/verdict/gate.js';
-import { parseKnownFailures } from '../run/verdict/known-failures-text.js';
-import { applyKnownFailures } from '../run/verdict/known-failures.js';
-import { type Flags, inShard } from './flags.js';
-import { conclude, identityOf, idsListed, knownFailuresWriter, Tally } from './gate.js';
-import type { Result } from '../run/verdict/result.js';
+import { type CompiledScenario, placeOf } from '../scenario/scenario.js';
+import type { Action } from '../scenario/script.js';
+import { type Flags, settingsOf } from './flags.js';
+import { idsListed } from './known-files.js';
 import { patternsOf, preflight } from './preflight.js';
+import { runPlan } from './run-plan.js';
+
+/** Makes a scenario a decoder's, on `terminal` if it names none. Refuses one with steps that a decoder cannot play. */
+function adaptForDecoder(scenario: CompiledScenario, terminal: string | undefined) {
+  const { actions, steps, stated, setup } = scenario.script;
+  const fits = (action: Action) =>
+    ['reports', 'pass'].includes(action.type) || (action.type === 'event' && action.event.type !== 'resume');
+  const odd = actions.slice(0, stated).findIndex((action) => !fits(action));
+  if (odd >= 0 || setup.moreSteps || setup.starts.length + setup.before.length > 0)
+    throw new InputError(
+      `${placeOf(scenario, steps[odd])}: a key decoder makes no calls, and is only asked what it reports`,
+    );
+  if (scenario.kind !== decoders.name)
+    throw new InputError(`${placeOf(scenario)}: the scenario never says what the decoder reports`);
+  if (terminal && scenario.terminalStep === undefined) setup.terminal = terminal;
+}
 
 /** A user's scenario that names no terminal is played on each that the command names. */
-async function ownCases(named: string[], flags: Flags, terminals: Terminals) {
+async function ownCases(named: string[], flags: Flags, context: RunContext) {
   const files = loadFeatureFiles(flags.cases!);
   tellApart(files, idsListed(flags));
   const given = named.length > 0 ? named : [undefined];
-  const works: Work[] = [];
+  const jobs: Job[] = [];
   for (const [index, terminal] of given.entries()) {
-    const scenarios = await preflight(files, { ...flags, terminal }, terminals, false);
+    const scenarios = await preflight(files, flags, context, (one) => adaptForDecoder(one, terminal));
     for (const one of scenarios.filter(({ terminalStep }) => index === 0 || terminalStep === undefined))
-      works.push(
+      jobs.push(
         given.length > 1 && one.terminalStep === undefined
           ? { ...one, title: `${one.title} [${terminal}]` }
           : one,
       );
   }
   const exists = existenceTest(files);
-  return { works, exists: (id: string) => exists(id) || exists(id.replace(/ \[\S+\]$/, '')) };
+  return { jobs, exists: (id: string) => exists(id) || exists(id.replace(/ \[\S+\]$/, '')) };
 }
 
-function bundledCases(named: string[], { all }: Flags, terminals: Terminals) {
+function bundledCases(named: string[], { all }: Flags, { terminals }: RunContext) {
   const names = all
     ? installedTerminals()
     : named.length > 0
       ? named
       : COMMON_TERMINALS.filter((name) => terminals.has(name));
-  return { works: names.map((terminal, place): Work => ({ terminal, place })), exists: existenceTest([]) };
+  if (names.length === 0) throw new InputError('no terminal is selected; is a terminfo database installed?');
+  return {
+    jobs: names.map((terminal, place): Job => ({ kind: decoders.name, terminal, place })),
+    exists: existenceTest([]),
+  };
 }
 
-export async function keys(operands: string[], flags: Flags): Promise<number> {
-  const { decoder: command, timeout: timeout = DEFAULT_SETTINGS.timeout, knownFailures: uri = '' } = flags;
-  if (!command) throw new InputError('give the decoder, as in --decoder "node my-decoder.js"');
-  const console = new Console();
-  const writeReports = reportWriter(flags.report);
-  const writeKnownFailures = knownFailuresWriter(flags.writeKnownFailures, console);
-  const known = uri ? parseKnownFailures(readText(uri), uri) : undefined;
-  const patterns = flags.cases ? undefined : patternsOf(flags);
-  const [named, terminals] = [[...new Set(operands)], new Terminals()];
-  for (const name of named) await terminals.describe(name);
-  const { works, exists: isOwnCase } = await (flags.cases ? ownCases : bundledCases)(named, flags, terminals);
-  const share = works.filter((_, index) => inShard(index, flags));
-
-  const supervisor = await supervision();
-  const [supervisorPath, planned] = 'path' in supervisor ? [supervisor.path, 'virtual'] : [undefined, 'real'];
-  console.line(
-    `Typing ${flags.cases ? `${works.length} scenario(s)` : `the keys of ${works.length} terminal(s)`} at ${command} on the ${planned} clock`,
+/** A bundled case builds on those before it, so all are typed and --name chooses among the verdicts. */
+function chosenAmong(all: Result[], patterns: RegExp[] | undefined, flags: Flags): Result[] {
+  const chosen = all.filter(
+    ({ id, neverStarted }) =>
+      neverStarted ?? patterns?.some((pattern) => pattern.test(id.slice(`${KEYS}: `.length))) ?? true,
   );
-  const outcomes = new Map<Work, WorkResult>();
-  const count = flags.parallel || Math.min(availableParallelism() + 1, share.length);
-  const settings = { command, timeout, supervisorPath, pastes: !flags.all };
-  await playInLanes({ maker: decoding, settings, count }, share, (outcome, work) => {
-    console.status(`${outcomes.set(work, outcome).size} of ${share.length} done`);
-    return true;
-  });
-
-  const found = share.map((work) => outcomes.get(work)!);
-  const obstacle = 'cause' in supervisor ? supervisor.cause : found.find(({ notice }) => notice)?.notice;
-  const clock = obstacle ? 'real' : 'virtual';
-  const tally = new Tally(flags.cases && console, Infinity, flags);
-  // A bundled case builds on those before it, so all are typed and --name chooses among the verdicts.
-  const all = found.flatMap(({ results }) => results);
-  const isChosen = ({ id, neverStarted }: Result) =>
-    neverStarted ?? patterns?.some((pattern) => pattern.test(id.slice(`${KEYS}: `.length))) ?? true;
-  const chosen = all.filter(([result]) => isChosen(result));
-  if (patterns && chosen.length === 0)
+  if (patterns && chosen.length === 0 && all.length > 0)
     throw new InputError(`no case is selected by --name ${flags.name!.join(', ')}`);
-  const everyCase = all.map(([result]) => result);
-  for (const [played, edition] of chosen) {
-    const result = { ...played, status: statusOf(played, flags.failUnsupported) };
-    tally.add(known ? applyKnownFailures(result, known, edition, clock) : result);
-  }
-  const { results } = tally;
-  const timeouts = found.flatMap(({ keys: [key], escapeTimeout }) =>
-    key ? [[key.terminal, escapeTimeout] as const] : [],
-  );
-  const terms = termsOfDecoder(everyCase, new Map(timeouts), {
-    clock,
-    unsupported: flags.failUnsupported ? 'fails' : 'skipped',
-  });
-  const [isCase, isCurrentCase] = [known, undefined].map((file) => existenceOfCases(everyCase, file));
-  writeKnownFailures(
-    results,
-    results.every(({ neverStarted }) => neverStarted) ? undefined : terms,
-    (id) => !isCurrentCase!(id) && !isOwnCase(id),
-  );
+  return chosen;
+}
 
-  const about = {
-    subject: command,
-    reference: "the terminals' descriptions, as ncurses reads them",
-    clock,
-    uncompared: [],
-    terms,
-    ...identityOf(
-      KEYS,
-      works.map((work) => ('script' in work ? idOf(work) : work.terminal)),
-      known,
-      flags,
-    ),
-    command: [KEYS, ...(flags.cases ? operands : []), '--decoder', command],
-    selected: undefined,
-    notices: obstacle
-      ? [`The decoder is not supervised: ${obstacle}. Only whole keys are sent, in real time.`]
-      : undefined,
-    keys: found
-      .flatMap((outcome) => outcome.keys)
-      .filter(
-        ({ terminal, capability }) => patterns?.some((one) => one.test(`${terminal} ${capability}`)) ?? true,
-      ),
-  };
-  const ofRun = failuresOfRun(results, { known, uri, terms, exists: (id) => isCase!(id) || isOwnCase(id) });
-  return conclude(buildReport(about, [...results, ...ofRun]), writeReports, console, flags);
+export function keys(operands: string[], flags: Flags): Promise<number> {
+  const { decoder, all } = flags;
+  if (!decoder) throw new InputError('give the decoder, as in --decoder "node my-decoder.js"');
+  const patterns = flags.cases ? undefined : patternsOf(flags);
+  const named = [...new Set(operands)];
+
+  return runPlan({ ...settingsOf('run', flags), decoder, all }, flags, async ({ context }) => {
+    for (const name of named) await context.terminals.describe(name);
+    const { jobs, exists: isOwnCase } = await (flags.cases ? ownCases : bundledCases)(named, flags, context);
+    return {
+      command: KEYS,
+      jobs,
+      listsFailuresItself: !flags.cases,
+      review({ outputs, results: everyCase, about }) {
+        const found = [...outputs.values()];
+        const results = chosenAmong(everyCase, patterns, flags);
+        const lost = found.find(({ inRealTime }) => inRealTime)?.inRealTime;
+        const clock = lost ? 'real' : about.clock;
+        const timeouts = found.flatMap(({ keys: [key] = [], escapeTimeout }) =>
+          key ? [[key.terminal, escapeTimeout] as const] : [],
+        );
+        const [isCase, isCurrentCase] = [context.known, undefined].map((file) =>
+          existenceOfCases(everyCase, file),
+        );
+        return {
+          results,
+          about: {
+            clock,
+            terms: termsOfDecoder(everyCase, new Map(timeouts), { ...about.terms!, clock }),
+            command: [
+              KEYS,
+              ...(flags.cases ? operands : []),
+              '--decoder',
+              decoder,
+              ...(flags.failUnsupported ? ['--fail-unsupported'] : []),
+            ],
+            selected: undefined,
+            ...(lost && { notices: [noticeOfRealTime(lost)] }),
+            keys: found
+              .flatMap((output) => output.keys ?? [])
+              .filter(
+                ({ terminal, capability }) =>
+                  patterns?.some((one) => one.test(`${terminal} ${capability}`)) ?? true,
+              ),
+          },
+          exists: (id) => isCase!(id) || isOwnCase(id),
+          isGone: (id) => !isCurrentCase!(id) && !isOwnCase(id),
+        };
+      },
+    };
+  });
 }

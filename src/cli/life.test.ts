@@ -1,13 +1,13 @@
 // Scenarios about a program's whole life, on each clock and with each oracle.
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { execa } from 'execa';
 import { findNcurses } from '../calls/build/oracle.js';
 import { cli, expectRun, feature, folderWith, needs, READS_A, slowTest } from '../dev/testing/helpers/cli.js';
-import { packagePath } from '../files/package-root.js';
 import { shellWord } from '../engine/processes/shell.js';
+import { packagePath } from '../files/package-root.js';
 
 const WANTED = packagePath('features/programs/wanted.feature');
 const LOCALES = needs('/usr/share/i18n/locales/ja_JP');

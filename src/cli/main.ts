@@ -1,13 +1,13 @@
 #!/usr/bin/env node
 // The command line. Each command's file is loaded only when it runs.
 import { Command, CommanderError } from 'commander';
-import { packageVersion } from '../files/package-root.js';
-import { printable } from '../scenario/bytes.js';
 import { InputError, messageOf } from '../files/errors.js';
+import { packageVersion } from '../files/package-root.js';
+import { withoutRunnerCommands } from '../report/runner-commands.js';
+import { printable } from '../scenario/bytes.js';
 import { unsupportedSystem } from '../terminal/system/libc.js';
 import { limitV8Optimisation } from '../terminal/system/v8.js';
 import { flag, type Flags, GROUPS } from './flags.js';
-import { withoutRunnerCommands } from '../report/runner-commands.js';
 
 type Run = (operands: string[], flags: Flags) => Promise<number> | number;
 
@@ -25,6 +25,8 @@ function command(usage: string, description: string, flags: (keyof Flags)[], loa
     const problem = unsupportedSystem();
     if (problem) throw new InputError(problem);
     (await import('./outputs.js')).checkOutputs(added.name(), added.opts<Flags>());
+    // Defining the steps also adds the kinds of scenario.
+    await import('../../steps/compile.js');
     const run = await load();
     limitV8Optimisation();
     process.exitCode = await run(added.args, added.opts<Flags>());

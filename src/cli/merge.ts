@@ -1,9 +1,9 @@
 import { Console } from '../report/console.js';
 import { reportWriter } from '../report/files.js';
 import { mergeReports } from '../report/merging.js';
-import { readReport } from '../report/report.js';
+import { readReport } from '../report/read-report.js';
 import type { Flags } from './flags.js';
-import { conclude } from './gate.js';
+import { conclude } from './run-plan.js';
 
 export function merge(paths: string[], flags: Flags): number {
   const writeReports = reportWriter(flags.report);

@@ -1,5 +1,5 @@
-import { clockLibraryPath } from '../engine/binaries/clocks.js';
 import { oraclePath } from '../calls/build/oracle.js';
+import { clockLibraryPath } from '../engine/binaries/clocks.js';
 import type { Flags } from './flags.js';
 
 export async function oracle(_: string[], { clockLibrary }: Flags): Promise<number> {

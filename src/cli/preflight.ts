@@ -1,16 +1,17 @@
 // Reads and checks every selected scenario before anything is played.
 import { parse as parseTags } from '@cucumber/tag-expressions';
 import { compile, isStep } from '../../steps/compile.js';
-import type { Terminals } from '../run/terminals.js';
+import { dialectOf, whyNotApplicable } from '../calls/applicability.js';
+import { at, InputError, messageOf } from '../files/errors.js';
+import { kindOf, type RunContext } from '../run/kind.js';
 import { fill } from '../scenario/bytes.js';
-import { at, FOR_DECODERS, InputError, messageOf } from '../files/errors.js';
+import { droppedTextIn } from '../scenario/features/dropped-text.js';
+import type { FeatureFile } from '../scenario/features/feature-files.js';
 import { COMMAND_TAG, isWithin, LEVELS } from '../scenario/levels.js';
 import { type CompiledScenario, placeOf, type Scenario } from '../scenario/scenario.js';
-import { type Action, templatesOf } from '../scenario/script.js';
-import type { FeatureFile } from '../scenario/features/feature-files.js';
-import { droppedTextIn } from '../scenario/features/dropped-text.js';
+import { templatesOf } from '../scenario/script.js';
+import { templatesIn } from '../scenario/stated.js';
 import { DEFAULT_PATCH } from '../terminal/dialects.js';
-import { dialectOf, whyNotApplicable } from '../calls/applicability.js';
 import type { Flags } from './flags.js';
 
 const MOST_PROBLEMS = 20;
@@ -55,39 +56,24 @@ function select(files: FeatureFile[], flags: Flags): Scenario[] {
   );
 }
 
-/** A scenario is for a subject or for a key decoder, and each has steps that the other cannot play. */
-function checkKind(scenario: CompiledScenario, forDecoder: boolean) {
-  const { actions, steps, stated, setup } = scenario.script;
-  const fits = (action: Action) =>
-    forDecoder
-      ? ['reports', 'pass'].includes(action.type) ||
-        (action.type === 'event' && action.event.type !== 'resume')
-      : action.type !== 'reports';
-  const odd = actions.slice(0, stated).findIndex((action) => !fits(action));
-  const cause = forDecoder ? 'a key decoder makes no calls, and is only asked what it reports' : FOR_DECODERS;
-  if (
-    odd >= 0 ||
-    (forDecoder && Number(setup.command !== undefined) + setup.starts.length + setup.before.length > 0)
-  )
-    throw new InputError(`${placeOf(scenario, steps[odd])}: ${cause}`);
-  if (forDecoder && !actions.some(({ type }) => type === 'reports'))
-    throw new InputError(`${placeOf(scenario)}: the scenario never says what the decoder reports`);
-}
+/** Changes a scenario for the command's own use, or throws if the command cannot play it. */
+type Adapt = (scenario: CompiledScenario) => void;
 
 async function check(
   scenario: Scenario,
-  terminals: Terminals,
-  mayLackDefault: boolean,
-  { decoder, terminal }: Flags,
+  { settings, terminals }: RunContext,
+  adapt?: Adapt,
 ): Promise<CompiledScenario> {
   const compiled = compile(scenario);
-  if (terminal && compiled.terminalStep === undefined) compiled.script.setup.terminal = terminal;
+  adapt?.(compiled);
+  // With neither recordings nor a database, the fault is the missing recording and not the terminal.
+  const mayLackDefault = settings.mode === 'replay' || settings.mode === 'verify';
   const { script, terminalStep } = compiled;
   at(placeOf(scenario), () => [
     dialectOf(scenario.tags),
     whyNotApplicable(scenario.tags, DEFAULT_PATCH, process.arch),
   ]);
-  checkKind(compiled, decoder !== undefined);
+  kindOf(compiled).check?.(compiled, settings);
   const description = await terminals.describe(script.setup.terminal).catch((error: unknown) => {
     if (mayLackDefault && terminalStep === undefined && error instanceof InputError) return undefined;
     return at(placeOf(scenario, terminalStep), () => {
@@ -98,8 +84,8 @@ async function check(
     ...script.actions.flatMap((action, index) =>
       templatesOf(action).map((template) => [script.steps[index], template] as const),
     ),
-    ...script.expectations.flatMap(({ step, expected }) =>
-      typeof expected === 'string' ? [] : [[step, expected] as const],
+    ...script.expectations.flatMap((one) =>
+      templatesIn(one).map((template) => [one.step, template] as const),
     ),
   ];
   if (description)
@@ -108,12 +94,11 @@ async function check(
   return compiled;
 }
 
-/** `mayLackDefault`: with neither recordings nor a database, the fault is the missing recording and not the terminal. */
 export async function preflight(
   files: FeatureFile[],
   flags: Flags,
-  terminals: Terminals,
-  mayLackDefault: boolean,
+  context: RunContext,
+  adapt?: Adapt,
 ): Promise<CompiledScenario[]> {
   const dropped = files.flatMap(({ suspects }) => droppedTextIn(suspects, isStep));
   if (dropped.length > 0) throw new InputError(dropped.slice(0, MOST_PROBLEMS).join('\n'));
@@ -128,7 +113,7 @@ export async function preflight(
   const problems = new Set<string>();
   for (const scenario of scenarios) {
     try {
-      compiled.push(await check(scenario, terminals, mayLackDefault, flags));
+      compiled.push(await check(scenario, context, adapt));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (problems.add(error.message).size === MOST_PROBLEMS) break;

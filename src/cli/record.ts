@@ -1,14 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { compile } from '../../steps/compile.js';
-import { COMMANDS } from '../run/store/format.js';
+import { InputError } from '../files/errors.js';
+import { isScenario, KINDS, kindsOf } from '../run/kind.js';
 import { dropSuperseded, prune } from '../run/store/prune.js';
 import { folderNameOf } from '../run/store/store.js';
-import { InputError } from '../files/errors.js';
-import type { CompiledScenario } from '../scenario/scenario.js';
 import { type FeatureFile, featurePathsIn } from '../scenario/features/feature-files.js';
+import type { CompiledScenario } from '../scenario/scenario.js';
 import type { Flags } from './flags.js';
-import { type Played, suiteCommand } from './suite.js';
+import type { Run } from './run-plan.js';
+import { suiteCommand } from './suite.js';
 
 /** Every scenario of the files, selected or not, and the folders of files in which one does not compile. */
 function compileAll(files: FeatureFile[]) {
@@ -35,17 +36,21 @@ function foldersOfOtherFiles(files: FeatureFile[], recordings: string): string[]
   return [...others, ...formerNames].map(folderNameOf);
 }
 
-async function tidyUp({ session, files, scenarios, results, console }: Played, flags: Flags) {
-  const { store } = session;
-  const ofCalls = session.settings.onlyCommands ? [] : [(await session.open()).reference.version ?? ''];
-  const versions = [...ofCalls, COMMANDS];
+async function tidyUp({ session, jobs, results, console }: Run, files: FeatureFile[], flags: Flags) {
+  const { store } = session.context;
+  const ofRun = await Promise.all(
+    kindsOf(jobs).map(async (kind) => (await session.runner(kind)).recordingFolder?.()),
+  );
+  const versions = [...ofRun, ...KINDS.map(({ recordingFolder }) => recordingFolder)].filter(
+    (one) => one !== undefined,
+  );
   const all = compileAll(files);
   const written = new Set(
     results.filter(({ outcome }) => outcome === 'match').map(({ uri, line }) => `${uri}:${line}`),
   );
-  const recorded = scenarios.filter(
-    ({ uri, file, line }) => written.has(`${uri}:${line}`) && !all.unsure.has(folderNameOf(file)),
-  );
+  const recorded = jobs
+    .filter(isScenario)
+    .filter(({ uri, file, line }) => written.has(`${uri}:${line}`) && !all.unsure.has(folderNameOf(file)));
   for (const version of versions) dropSuperseded(store, version, all.scenarios, recorded);
   if (!flags.prune) return;
   if (results.some(({ status }) => status === 'failed'))
@@ -61,5 +66,5 @@ export function record(paths: string[], flags: Flags): Promise<number> {
     throw new InputError(
       'recordings are made on the virtual clock, whose times never vary; leave out --clock real',
     );
-  return suiteCommand('record', (played) => tidyUp(played, flags))(paths, flags);
+  return suiteCommand('record', (run, files) => tidyUp(run, files, flags))(paths, flags);
 }

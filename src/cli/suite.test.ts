@@ -1,17 +1,17 @@
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { execa } from 'execa';
 import {
   cli,
   expectRun,
   feature,
   folderWith,
-  slowTest,
   needs,
   OBSERVED,
   READS_A,
+  slowTest,
 } from '../dev/testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
 import { Store } from '../run/store/store.js';

@@ -1,5 +1,5 @@
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
+import { execa } from 'execa';
 import { expectRun, folderWith, slowTest } from '../dev/testing/helpers/cli.js';
 
 slowTest('the library matches on every key of some terminals', async () => {

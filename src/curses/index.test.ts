@@ -1,12 +1,12 @@
 // The library as programs use it: on a PTY, in real time.
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { execa } from 'execa';
 import { folderWith, slowTest } from '../dev/testing/helpers/cli.js';
-import { packagePath } from '../files/package-root.js';
 import { Pty } from '../engine/pty/pty.js';
+import { packagePath } from '../files/package-root.js';
 import { FUNCTIONS } from '../scenario/functions.js';
 import { write } from '../terminal/system/libc.js';
 import { getTermios } from '../terminal/system/termios.js';

@@ -1,9 +1,9 @@
 // Signals and job control under a real shell, for the library and for a C program over ncurses.
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
+import { execa } from 'execa';
 import { findNcurses } from '../calls/build/oracle.js';
 import { folderWith, needs, until } from '../dev/testing/helpers/cli.js';
 import { openTmux } from '../dev/testing/helpers/tmux.js';

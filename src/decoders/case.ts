@@ -1,18 +1,20 @@
-// A bundled case for a decoder: a scenario's steps, and how to word what goes wrong in it.
-import { type Bytes, printable, quote, toBuffer } from '../scenario/bytes.js';
-import { quoteEvent, UNKNOWN } from './events.js';
+// A bundled case for a decoder: its actions, and the words for what goes wrong in it.
+// Known-failure files hold the titles and these words, so changing any needs a new format.
+import type { FailedVerdict, Verdict } from '../run/verdict/result.js';
+import { type Bytes, printable, toBuffer } from '../scenario/bytes.js';
+import type { Action } from '../scenario/script.js';
 import { CONTROL, DISABLED, INPUT, LOCAL, type Termios } from '../terminal/termios.js';
+import { eventsOf, type Reports, reportsAction, UNKNOWN } from './events.js';
 import type { InputKind } from './input-kinds.js';
-import { because } from '../run/verdict/reasons.js';
-import type { Verdict } from '../run/verdict/result.js';
 import type { Answer } from './player.js';
+import { becauseOfDecoder } from './reasons.js';
 
 export interface Case {
   /** With the terminal's name, its id. */
   title: string;
   input: InputKind;
   edition: number;
-  steps: string[];
+  actions: Action[];
   /** What is being typed, for the report of a crash. */
   what: string;
   /** A right answer is watched for as long as a wrong one. */
@@ -21,20 +23,23 @@ export interface Case {
   relaxedIn?: number | undefined;
   /** Why it cannot be judged. */
   obstacle?: Verdict | undefined;
-  /** Takes the answers that were wrong. Known-failure files hold these words. */
+  /** Takes the answers that were wrong. */
   explain(wrong: Answer[]): Verdict;
 }
 
-export const sends = (bytes: Bytes, after = 0): string =>
-  `the terminal sends ${quote(bytes)}${after > 0 ? ` after ${after}ms` : ''}`;
+export const sends = (bytes: Bytes, after = 0): Action => ({
+  type: 'event',
+  event: { type: 'send', bytes: [bytes] },
+  after,
+});
 
-/** Each alternative is a list of events. */
-export const either = (...alternatives: string[][]): string =>
-  [...new Set(alternatives.map((events) => events.map(quoteEvent).join(' ') || 'nothing'))].join(' or ');
+/** Each alternative is a list of names, of which '' stands for no event. */
+export const either = (...alternatives: string[][]): string[][] =>
+  alternatives.map((names) => names.flatMap(eventsOf));
 
-export const anyOf = (names: string[]): string => either(...names.map((name) => [name]));
+export const anyOf = (names: string[]): string[][] => either(...names.map((name) => [name]));
 
-export const reports = (...places: string[]): string => `the decoder reports ${places.join(', ')}`;
+export const reports = (...places: Reports): Action => reportsAction(places);
 
 export function describeEvents(events: string[]): string {
   const shown =
@@ -47,14 +52,14 @@ export function describeEvents(events: string[]): string {
   );
 }
 
-export const mismatch = (reason: string, details: string[]): Verdict => ({
+export const mismatch = (reason: string, details: string[]): FailedVerdict => ({
   outcome: 'mismatch',
   reason,
   kind: reason,
   details,
 });
 
-export const unnamed = (details: string[]): Verdict => ({ ...because('unnamed'), details });
+export const unnamed = (details: string[]): Verdict => ({ ...becauseOfDecoder('unnamed'), details });
 
 const keyOf = (name: string) => name.replace(/^(?:(?:ctrl|alt|shift)\+)+/, '');
 
@@ -82,5 +87,5 @@ export function kernelObstacle(bytes: Bytes, { iflag, lflag, cc }: Termios): Ver
   ];
   const isTaken = (byte: number) =>
     (byte !== DISABLED && special.includes(byte)) || (byte > 127 && (iflag & INPUT.istrip) !== 0);
-  return toBuffer(bytes).some(isTaken) ? because('takenByKernel') : undefined;
+  return toBuffer(bytes).some(isTaken) ? becauseOfDecoder('takenByKernel') : undefined;
 }

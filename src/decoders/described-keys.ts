@@ -1,13 +1,11 @@
 // The keys of a terminal's description, whole and split, and the edges that every terminal has.
 import { type Description, keysOf } from '../engine/pty/description.js';
+import { cutShort } from '../run/verdict/difference-text.js';
+import type { Verdict } from '../run/verdict/result.js';
 import { type Bytes, quote, utf8 } from '../scenario/bytes.js';
-import { eventsOf, quoteEvent, UNKNOWN } from './events.js';
 import { KEY_CAPABILITIES } from '../terminal/key-capabilities.js';
 import { nameOfCharacter, namesOfKey } from '../terminal/key-names.js';
 import { withoutKeypadMode } from '../terminal/keypad-mode.js';
-import { cutShort } from '../run/verdict/difference-text.js';
-import { because } from '../run/verdict/reasons.js';
-import type { Verdict } from '../run/verdict/result.js';
 import {
   anyOf,
   type Case,
@@ -20,6 +18,8 @@ import {
   sends,
   unnamed,
 } from './case.js';
+import { eventsOf, UNKNOWN } from './events.js';
+import { becauseOfDecoder } from './reasons.js';
 import type { DecoderModes } from './running.js';
 
 export interface Key {
@@ -93,9 +93,10 @@ export function describedKeys(description: Description, asked: DecoderModes): Ke
       other !== described &&
       (described.startsWith(other) || (other.startsWith(described) && !KEY_CAPABILITIES.has(capability)));
     const obstacles = [
-      modes.kittyFlags > 0 && because('kittySpelling'),
-      bytes === undefined && because('keypadModeOff'),
-      (sequences.some(clashes) || [...twins, ...sentAlike].includes('kmous')) && because('clashingKey'),
+      modes.kittyFlags > 0 && becauseOfDecoder('kittySpelling'),
+      bytes === undefined && becauseOfDecoder('keypadModeOff'),
+      (sequences.some(clashes) || [...twins, ...sentAlike].includes('kmous')) &&
+        becauseOfDecoder('clashingKey'),
       kernelObstacle(bytes ?? '', termios),
     ];
     return {
@@ -117,7 +118,7 @@ export function wholeCase({ title, bytes, names, laterNames = [], obstacle }: Ke
     what,
     relaxedIn: laterNames.length > 0 ? 4 : undefined,
     obstacle,
-    steps: [sends(bytes), reports(anyOf(names))],
+    actions: [sends(bytes), reports(anyOf(names))],
     explain([wrong]) {
       const { events } = wrong!;
       const details = [`${what} is ${names[0]}, and it gave ${describeEvents(events)}`];
@@ -131,13 +132,13 @@ export function wholeCase({ title, bytes, names, laterNames = [], obstacle }: Ke
 /** `cuts` are the places at which the decoder waits for more, each with a pause that is within its wait. */
 export function splitCase({ title, bytes, names }: Key, cuts: [at: number, gap: number][]): Case {
   const what = `${title} ${quote(bytes)}`;
-  const STEPS_A_CUT = 3;
+  const ACTIONS_A_CUT = 3;
   return {
     title: `${title} split`,
     input: 'split keys',
     edition: 1,
     what: `${what}, split`,
-    steps: cuts.flatMap(([at, gap]) => [
+    actions: cuts.flatMap(([at, gap]) => [
       sends(bytes.slice(0, at)),
       sends(bytes.slice(at), gap),
       reports(anyOf(names)),
@@ -146,7 +147,7 @@ export function splitCase({ title, bytes, names }: Key, cuts: [at: number, gap: 
       mismatch(
         `a key that is split within the decoder's own timeout ${faultIn(wrong[0]!.events, names)}`,
         wrong.map(({ index, events }) => {
-          const [at] = cuts[Math.floor(index / STEPS_A_CUT)]!;
+          const [at] = cuts[Math.floor(index / ACTIONS_A_CUT)]!;
           return `${what} is ${names[0]}; split after ${quote(bytes.slice(0, at))} it gave ${describeEvents(events)}`;
         }),
       ),
@@ -169,10 +170,6 @@ export interface Edge {
 }
 
 export function edgeCase({ title, parts, right, tailOnly, follows, edition = 1 }: Edge, gap: number): Case {
-  const expected =
-    right[0]!.length > 100
-      ? `"text ${right[0]!.slice(0, -1).join('')}", ${quoteEvent(right[0]!.at(-1)!)}`
-      : either(...right);
   return {
     title,
     input: 'text and edges',
@@ -180,9 +177,9 @@ export function edgeCase({ title, parts, right, tailOnly, follows, edition = 1 }
     what: title,
     relaxedIn: follows || right.flat().includes(ESCAPES[1]!) ? 4 : undefined,
     isThorough: true,
-    steps: [
+    actions: [
       ...parts.map((part, i) => sends(part, i > 0 ? gap : 0)),
-      reports(...(tailOnly ? ['anything'] : []), expected),
+      tailOnly ? reports('anything', either(...right)) : reports(either(...right)),
     ],
     explain([wrong]) {
       const { events } = wrong!;

@@ -1,6 +1,7 @@
 // What a step says a decoder reports, and whether some events are that.
-import { nameOfCharacter, withModifiers } from '../terminal/key-names.js';
 import { InputError } from '../files/errors.js';
+import type { Action } from '../scenario/script.js';
+import { nameOfCharacter, withModifiers } from '../terminal/key-names.js';
 
 export const UNKNOWN = 'unknown';
 
@@ -71,3 +72,31 @@ export function areReported(reports: Reports, events: string[]): boolean {
   }
   return ends.includes(events.length);
 }
+
+/** More events than this in a row are written as one line of text. */
+const MOST_SPELLED = 100;
+
+function spellEvents(events: string[]): string {
+  if (events.length > MOST_SPELLED)
+    return `${quoteEvent(`text ${events.slice(0, -1).join('')}`)} ${quoteEvent(events.at(-1)!)}`;
+  return events.map(quoteEvent).join(' ') || 'nothing';
+}
+
+const spellReports = (reports: Reports) =>
+  reports
+    .map((place) => (place === 'anything' ? place : [...new Set(place.map(spellEvents))].join(' or ')))
+    .join(', ');
+
+declare module '../scenario/script.js' {
+  interface Actions {
+    /** Takes the events that the decoder has reported since the last such action. */
+    reports: OwnAction & { reports: Reports };
+  }
+}
+
+/** `text` is the step's own way of writing them. */
+export const reportsAction = (reports: Reports, text = spellReports(reports)): Action => ({
+  type: 'reports',
+  reports,
+  spelling: `the decoder reports ${text}`,
+});

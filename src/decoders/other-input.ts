@@ -1,11 +1,17 @@
 // Cases for what a terminal sends besides keys: the mouse, the focus, pastes, replies, and sequences that mean nothing.
+import {
+  GESTURES,
+  LAST_X10_COLUMN,
+  OTHER_DRAGS,
+  PASTES,
+  RARE_GESTURES,
+} from '../engine/pty/recorded-inputs.js';
 import { type Emulator, sentBy } from '../engine/pty/terminal-recordings.js';
-import { type Bytes, quote, toText } from '../scenario/bytes.js';
-import { quoteEvent, UNKNOWN } from './events.js';
 import { cutShort } from '../run/verdict/difference-text.js';
+import { type Bytes, quote, toText } from '../scenario/bytes.js';
+import { anyOf, type Case, describeEvents, mismatch, reports, sends, unnamed } from './case.js';
+import { quoteEvent, UNKNOWN } from './events.js';
 import type { InputKind } from './input-kinds.js';
-import { anyOf, type Case, describeEvents, either, mismatch, reports, sends, unnamed } from './case.js';
-import { GESTURES, LAST_X10_COLUMN, OTHER_DRAGS, PASTES, RARE_GESTURES } from './inputs.js';
 import type { DecoderModes } from './running.js';
 
 /** Input that is typed whole, and again in two parts. */
@@ -25,7 +31,7 @@ export function inputCase(
   { title, input, bytes, right, subject, edition = 3 }: Input,
   cuts: [at: number, gap: number][] = [],
 ): Case {
-  const expected = reports(...right.map((names) => either(...names.map((name) => (name ? [name] : [])))));
+  const expected = reports(...right.map((names) => anyOf(names)));
   const wanted = describeEvents(right.flatMap(([name]) => name || []));
   const what = cutShort(quote(bytes), 70);
   return {
@@ -34,7 +40,7 @@ export function inputCase(
     edition,
     what,
     isThorough: cuts.length === 0,
-    steps:
+    actions:
       cuts.length > 0
         ? cuts.flatMap(([at, gap]) => [sends(bytes.slice(0, at)), sends(bytes.slice(at), gap), expected])
         : [sends(bytes), expected],
@@ -146,7 +152,7 @@ export const ENDLESS_PASTE: Case = {
   edition: 3,
   what: 'a paste that never ends',
   isThorough: true,
-  steps: [
+  actions: [
     sends(`${PASTE_START}ab`),
     sends('y', 60_000),
     sends('z', 60_000),

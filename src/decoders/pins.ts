@@ -1,16 +1,16 @@
 // The terms that a decoder's known-failures file stores, and which of its entries a run has played.
-import { ASKED_FOR } from './input-kinds.js';
 import { type KnownFailures, unnamedWord } from '../run/verdict/known-failures.js';
 import type { Result } from '../run/verdict/result.js';
-import { type DecoderTerms, wordFor } from '../run/verdict/terms.js';
-import { KEYS } from './judge.js';
+import { type TerminalTerms, wordFor } from '../run/verdict/terms.js';
+import { ASKED_FOR } from './input-kinds.js';
+import { KEYS } from './results.js';
 
 /** `timeouts` has each terminal on which the decoder started. */
 export function termsOfDecoder(
   results: Result[],
   timeouts: Map<string, number | null | undefined>,
-  judged: Pick<DecoderTerms, 'clock' | 'unsupported'>,
-): DecoderTerms {
+  judged: Pick<TerminalTerms, 'clock' | 'unsupported'>,
+): TerminalTerms {
   const asks = results.flatMap(({ topic, input = '' }) =>
     ASKED_FOR.includes(input) ? wordFor(topic, input) : [],
   );

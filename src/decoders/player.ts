@@ -1,8 +1,9 @@
-// The part for a key decoder: it listens to what the decoder reports. A process goes on to the next script for as long as it is sound.
+// Plays scripts to a key decoder, and listens to what it reports. One process serves script after script until it goes wrong.
 import type { Standalone } from '../engine/launch.js';
+import { ClockLost } from '../run/real-time.js';
 import type { Bytes } from '../scenario/bytes.js';
-import { areReported, type Reports } from './events.js';
 import type { Action, Script } from '../scenario/script.js';
+import { areReported, type Reports } from './events.js';
 import { type DecoderModes, RunningDecoder } from './running.js';
 
 export type DecoderFailure = ReturnType<RunningDecoder['failureFrom']>;
@@ -14,11 +15,9 @@ export interface Answer {
   isRight: boolean;
 }
 
-export interface Played {
+export interface DecoderAnswers {
   answers: Answer[];
   failure?: DecoderFailure;
-  /** Why the supervisor could not keep the decoder's time. */
-  inRealTime?: string;
 }
 
 /** A lone ESC that has not come out by then never will. */
@@ -39,27 +38,27 @@ const withGapAsPause = (action: Action): Action[] =>
 
 export class DecoderPlayer {
   private running: RunningDecoder | undefined;
-  /** Longer than any wait of the decoder's that has been measured. */
+  /** How long to listen for a report. It is longer than any of the decoder's waits that have been measured. */
   listenMs = PAUSE_MS;
-  private unsupervised: string | undefined;
 
-  constructor(private options: Standalone) {}
+  constructor(private readonly options: Standalone) {}
 
   get isExact(): boolean {
     return this.options.supervisor !== undefined;
   }
 
-  /** Why the decoder lost its supervisor at the start, if it did. */
-  get notice(): string | undefined {
-    return this.unsupervised;
+  /** A player for the same decoder without the supervisor. */
+  inRealTime(): DecoderPlayer {
+    return Object.assign(new DecoderPlayer({ ...this.options, supervisor: undefined }), {
+      listenMs: this.listenMs,
+    });
   }
 
+  /** Throws ClockLost if the supervisor cannot keep the decoder's time. */
   async start(): Promise<DecoderModes | DecoderFailure> {
     const asked = await this.guarded(() => (this.running = new RunningDecoder(this.options)).untilReady());
-    if (!('cause' in asked) || asked.kind !== 'unseen') return asked;
-    this.unsupervised = `the decoder ${asked.cause}`;
-    this.options = { ...this.options, supervisor: undefined };
-    return this.start();
+    if ('cause' in asked && asked.kind === 'unseen') throw new ClockLost('decoder', asked);
+    return asked;
   }
 
   /** How long the decoder holds these bytes before it reports anything: null if for ever. */
@@ -82,18 +81,10 @@ export class DecoderPlayer {
   }
 
   /** With `isThorough`, a right answer is watched for as long as a wrong one. */
-  async play(script: Script, isThorough: boolean): Promise<Played> {
+  async play(script: Script, isThorough: boolean): Promise<DecoderAnswers> {
     const answers: Answer[] = [];
     const outcome = await this.guarded(() => this.perform(script, isThorough, answers));
-    if (!('cause' in outcome)) return outcome;
-    if (outcome.kind !== 'unseen') return { answers, failure: outcome };
-    // A sanitizer needs ptrace for itself as the decoder dies.
-    const plain = new DecoderPlayer({ ...this.options, supervisor: undefined });
-    plain.listenMs = this.listenMs;
-    return {
-      ...(await plain.play(script, isThorough).finally(() => plain.stop())),
-      inRealTime: `the decoder ${outcome.cause}`,
-    };
+    return 'cause' in outcome ? { answers, failure: outcome } : outcome;
   }
 
   async stop(): Promise<void> {
@@ -106,7 +97,7 @@ export class DecoderPlayer {
     { actions, stated }: Script,
     isThorough: boolean,
     answers: Answer[],
-  ): Promise<Played> {
+  ): Promise<DecoderAnswers> {
     let from = 0;
     for (const [index, action] of actions.slice(0, stated).entries()) {
       const decoder = await this.ready();

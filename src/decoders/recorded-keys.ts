@@ -1,6 +1,8 @@
 // Keys as a real terminal was recorded to send them, in the mode that the decoder asked for.
+import { HELD_KEYS, partsOfKey, SHIFTED, TYPED_KEYS } from '../engine/pty/recorded-inputs.js';
+import { type Emulator, sentBy } from '../engine/pty/terminal-recordings.js';
 import { type Bytes, quote } from '../scenario/bytes.js';
-import { eventsOf, UNKNOWN } from './events.js';
+import { templatesOf } from '../scenario/script.js';
 import { nameOfCharacter } from '../terminal/key-names.js';
 import {
   anyOf,
@@ -15,16 +17,15 @@ import {
   unnamed,
 } from './case.js';
 import { type Key, wholeCase } from './described-keys.js';
-import { HELD_KEYS, partsOfKey, SHIFTED, TYPED_KEYS } from './inputs.js';
-import type { DecoderModes } from './running.js';
-import { type Emulator, sentBy } from '../engine/pty/terminal-recordings.js';
+import { eventsOf, UNKNOWN } from './events.js';
 import type { InputKind } from './input-kinds.js';
+import type { DecoderModes } from './running.js';
 
 type Keyboard = Map<string, Bytes>;
 
 export interface RecordedKey extends Key {
   whole: Case;
-  /** The key held, and the key let go. */
+  /** Cases for key repeat and key release. */
   repeatAndRelease: Case[];
 }
 
@@ -69,7 +70,7 @@ function repeatOrReleaseCase(key: Key, action: string, bytes: Bytes, keyboard: K
     input: 'repeats and releases',
     edition: 3,
     what,
-    steps: [sends(key.bytes + bytes), reports(anyOf(key.names), anyOf(names))],
+    actions: [sends(key.bytes + bytes), reports(anyOf(key.names), anyOf(names))],
     explain([wrong]) {
       const events = wrong!.events.slice(1);
       const details = [
@@ -109,7 +110,7 @@ function keysOn(
       obstacle: bytes === '\r' ? undefined : kernelObstacle(bytes, asked.termios),
     };
     const rest = /^\x1b(?:.|\x1b[[O].+)$/s.test(bytes) ? namesFor(bytes.slice(1), keyboard, described) : [];
-    const steps = [
+    const actions = [
       sends(bytes),
       reports(either(...names.map((one) => [one]), ...rest.map((one) => ['escape', one]))),
     ];
@@ -121,7 +122,7 @@ function keysOn(
         ? repeatOrReleaseCase(key, action, sent, keyboard, name)
         : [];
     });
-    return { ...key, whole: { ...wholeCase(key), input, edition: 3, steps }, repeatAndRelease };
+    return { ...key, whole: { ...wholeCase(key), input, edition: 3, actions }, repeatAndRelease };
   });
 }
 
@@ -134,8 +135,11 @@ export function recordedKeys(emulator: Emulator, asked: DecoderModes, described:
     ...keysOn(own, keyMode, asked, described),
     ...(ghostty ? keysOn(new Map([...own, ...ghostty]), keyMode, asked, described, ' from Ghostty') : []),
   ];
-  const seen = new Set(described.flatMap(({ bytes, obstacle }) => (obstacle ? [] : sends(bytes))));
-  const isNew = ({ steps: [typed] }: Case) => !seen.has(typed!) && seen.add(typed!);
+  const seen = new Set(described.flatMap(({ bytes, obstacle }) => (obstacle ? [] : bytes)));
+  const isNew = ({ actions }: Case) => {
+    const typed = templatesOf(actions[0]!).join();
+    return !seen.has(typed) && seen.add(typed);
+  };
   return keys.flatMap((key) => {
     const repeatAndRelease = key.repeatAndRelease.filter(isNew);
     return isNew(key.whole) || repeatAndRelease.length > 0 ? { ...key, repeatAndRelease } : [];

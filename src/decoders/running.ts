@@ -2,19 +2,19 @@
 import { closeSync, openSync, readSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
-import { StandaloneClock } from '../engine/clocks/standalone-clock.js';
+import type { StandaloneClock } from '../engine/clocks/standalone-clock.js';
 import { type Standalone, startStandalone } from '../engine/launch.js';
-import { Playback } from '../engine/playback.js';
+import type { Playback } from '../engine/playback.js';
+import { crashMessageIn } from '../engine/processes/crash-message.js';
 import { scratchFolder } from '../engine/processes/scratch.js';
-import { TerminalModes } from '../engine/pty/terminal-modes.js';
+import type { TerminalModes } from '../engine/pty/terminal-modes.js';
 import { LineSplitter } from '../engine/wire.js';
-import { type Bytes, quote } from '../scenario/bytes.js';
-import { type Failure, ProgramError, causeOf } from '../scenario/failure.js';
 import { LIMITS } from '../files/limits.js';
-import { eventsOf } from './events.js';
+import { type Bytes, quote } from '../scenario/bytes.js';
+import { causeOf, type Failure, ProgramError } from '../scenario/failure.js';
 import { getTermios } from '../terminal/system/termios.js';
 import { LOCAL, type Termios } from '../terminal/termios.js';
-import { crashMessageIn } from '../calls/causes/symptom-kinds.js';
+import { eventsOf } from './events.js';
 
 const KEYS_VARIABLE = 'CURSES_CONFORMANCE_KEYS';
 /** How long a decoder may take to start, in virtual time. */
@@ -41,14 +41,14 @@ export class RunningDecoder {
   private readonly fd = openSync(this.path, 'w+');
   private readonly chunk = Buffer.alloc(65536);
   private readonly text = new StringDecoder();
-  private readonly splitter = new LineSplitter(LIMITS.decoderBytes);
+  private readonly splitter = new LineSplitter(LIMITS.reportedBytes);
   private output: Bytes = '';
   private reportedBytes = 0;
 
   constructor(private readonly options: Standalone) {
     this.playback = startStandalone({ ...options, env: { [KEYS_VARIABLE]: this.path } });
     const { clock, terminal } = this.playback;
-    clock.awaited = 'sleep and no key';
+    clock.awaited = 'sleepOrKey';
     clock.progresses = () => this.collect();
     terminal.onOutput = (bytes) => {
       terminal.switches.catchUp();
@@ -114,7 +114,7 @@ export class RunningDecoder {
   private collect(): boolean {
     const before = this.reportedBytes;
     for (let length; (length = readSync(this.fd, this.chunk)) > 0;) {
-      if ((this.reportedBytes += length) > LIMITS.decoderBytes || this.events.length > LIMITS.actions)
+      if ((this.reportedBytes += length) > LIMITS.reportedBytes || this.events.length > LIMITS.actions)
         throw new ProgramError(causeOf('endlessKeys'));
       const lines = this.splitter.push(this.text.write(this.chunk.subarray(0, length)));
       this.events = this.events.concat(lines.flatMap(eventsOf));

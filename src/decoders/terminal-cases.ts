@@ -1,12 +1,12 @@
-// Puts a decoder through the bundled cases of one terminal. What is typed depends on what it asked for, and on how long it waits.
+// Plays the bundled cases of one terminal to a decoder. What is typed depends on the modes that it set, and on how long it waits.
+// Known-failure files hold the titles that are made here.
 import { type Description, keysOf } from '../engine/pty/description.js';
 import { emulatorOf } from '../engine/pty/terminal-recordings.js';
-import type { KeyReport } from '../report/report.js';
-import { type Bytes, quote } from '../scenario/bytes.js';
-import { editionOf } from '../scenario/levels.js';
-import type { InputKind } from './input-kinds.js';
+import type { TerminalOutput } from '../run/kind.js';
+import { judgeOnBestClock } from '../run/real-time.js';
 import { because } from '../run/verdict/reasons.js';
-import { type Result, toResult, type Verdict, wentWrong } from '../run/verdict/result.js';
+import { isFailure, resultOf, type Verdict } from '../run/verdict/result.js';
+import { type Bytes, quote } from '../scenario/bytes.js';
 import { controlCases, WHOLE_CHARACTERS } from './any-terminal.js';
 import { type Case, describeEvents } from './case.js';
 import {
@@ -18,19 +18,14 @@ import {
   splitCase,
   wholeCase,
 } from './described-keys.js';
-import { judgeDecoder, scenarioOfCase, verdictOnFailure } from './judge.js';
+import type { InputKind } from './input-kinds.js';
+import { isTimed, judgeDecoder, scenarioOfCase, verdictOnFailure, verdictOnStart } from './judge.js';
 import { ENDLESS_PASTE, inputCase, otherInputs } from './other-input.js';
 import type { DecoderPlayer } from './player.js';
+import { becauseOfDecoder } from './reasons.js';
 import { recordedKeys } from './recorded-keys.js';
+import type { KeyReport } from './results.js';
 import type { DecoderModes } from './running.js';
-
-export interface Findings {
-  /** Their status is the gate's to give. */
-  results: [Result, edition: number][];
-  keys: KeyReport[];
-  /** Null if it never gives up; undefined if it was not measured. */
-  escapeTimeout?: number | null | undefined;
-}
 
 const LONGEST_GAP_MS = 20;
 const ESC = '\x1b';
@@ -38,7 +33,7 @@ const ESC = '\x1b';
 const LINES_A_TERMINAL = 10_000;
 
 export class TerminalCases {
-  private readonly findings: Findings = { results: [], keys: [] };
+  private readonly findings: TerminalOutput & { keys: KeyReport[] } = { cases: [], keys: [] };
   /** By the bytes after which it was measured. Undefined where the decoder failed at them. */
   private readonly waits = new Map<Bytes, number | null | undefined>();
   /** The keys that it names rightly, each with the name that it gave. */
@@ -56,12 +51,11 @@ export class TerminalCases {
   }
 
   /** A long paste takes as long as all the keys, and differs little between terminals. */
-  async run(pastes: boolean, refusal: Verdict | false): Promise<Findings> {
+  async run(pastes: boolean, refusal: Verdict | false): Promise<TerminalOutput> {
     const asked = refusal || (await this.player.start());
     try {
       if ('outcome' in asked) this.note('start', asked);
-      else if ('cause' in asked)
-        this.note('start', { ...verdictOnFailure(asked, 'the start'), neverStarted: true });
+      else if ('cause' in asked) this.note('start', verdictOnStart(asked));
       else await this.typeAll(asked, pastes);
       return this.findings;
     } finally {
@@ -91,7 +85,7 @@ export class TerminalCases {
     }
     for (const key of emulator ? recordedKeys(emulator, asked, described) : [])
       if ((await this.typeKey(key, key.whole)).outcome === 'match')
-        for (const sequel of key.repeatAndRelease) await this.judge(sequel);
+        for (const held of key.repeatAndRelease) await this.judge(held);
 
     for (const control of controlCases(this.typed, described, asked)) await this.judge(control);
     await this.typeEdges(asked, pastes);
@@ -119,7 +113,7 @@ export class TerminalCases {
     const edition = key.laterNames?.includes(judged.events[0]!) ? 4 : whole.edition;
     const split = { ...splitCase(key, Array.isArray(cuts) ? cuts : []), input, edition };
     if (Array.isArray(cuts)) await this.judge(split);
-    else if (whole.edition === 1) await this.judge({ ...split, steps: whole.steps, obstacle: cuts });
+    else if (whole.edition === 1) await this.judge({ ...split, actions: whole.actions, obstacle: cuts });
     return judged;
   }
 
@@ -140,19 +134,19 @@ export class TerminalCases {
       const needsClock = (edge.hasEscape || edge.parts.length > 1) && !this.player.isExact;
       const isSpeltOtherwise = edge.hasEscape && modes.kittyFlags & 9;
       const obstacle = isSpeltOtherwise
-        ? because('kittySpelling')
+        ? becauseOfDecoder('kittySpelling')
         : needsClock
           ? because('needsVirtualClock')
           : undefined;
       const one = { ...edgeCase(edge, Math.floor(gap / edge.parts.length)), obstacle };
-      if (wrong.has(edge.follows)) one.obstacle ??= because('failsWhole');
+      if (wrong.has(edge.follows)) one.obstacle ??= becauseOfDecoder('failsWhole');
       if ((await this.judge(one)).outcome === 'mismatch') wrong.add(edge.title);
     }
   }
 
   /** Where a pause may stand in these bytes, and how long. A verdict says why there is no such place. */
   private async cutsOf(bytes: Bytes): Promise<[at: number, gap: number][] | Verdict> {
-    if (!this.player.isExact) return because('splitNeedsVirtualClock');
+    if (!this.player.isExact) return becauseOfDecoder('splitNeedsVirtualClock');
     const hasEscape = this.sequences.some((key) => key.startsWith(ESC));
     // Where no key starts with ESC, a decoder has no cause to wait after one.
     const lead = hasEscape
@@ -161,7 +155,7 @@ export class TerminalCases {
           this.good.find(([key]) => key.length > 1)![0].charAt(0),
           "the timeout after a key's first byte",
         );
-    if (!hasEscape && typeof lead !== 'number') return because('unknownTimeout');
+    if (!hasEscape && typeof lead !== 'number') return becauseOfDecoder('unknownTimeout');
     // A decoder that takes a lone ESC at once may still wait once a sequence has begun.
     const opening = /\x1b[[O]/.exec(bytes)?.[0];
     const later =
@@ -170,7 +164,7 @@ export class TerminalCases {
       { length: bytes.length - 1 },
       (_, i) => [i + 1, bytes[i] === ESC ? lead : later] as const,
     ).filter(([, wait]) => wait !== 0);
-    return cuts.length > 0 ? cuts.map(([at, wait]) => [at, gapWithin(wait)]) : because('noTimeout');
+    return cuts.length > 0 ? cuts.map(([at, wait]) => [at, gapWithin(wait)]) : becauseOfDecoder('noTimeout');
   }
 
   /** A decoder that fails at the bytes gets a result with this title. */
@@ -183,28 +177,36 @@ export class TerminalCases {
   }
 
   private get nextLine(): number {
-    return this.place * LINES_A_TERMINAL + this.findings.results.length + 1;
+    return this.place * LINES_A_TERMINAL + this.findings.cases.length + 1;
   }
 
   private async judge(one: Case) {
-    const scenario = scenarioOfCase(one, this.description.name, this.nextLine);
-    const { verdict, events } = await judgeDecoder(this.player, scenario, one);
-    const { source, ...result } = toResult(scenario, verdict, 'skipped');
-    this.findings.results.push([
-      {
-        ...result,
-        input: one.input,
-        ...(one.relaxedIn && { relaxedIn: one.relaxedIn }),
-        ...(wentWrong(verdict) && { source }),
-      },
-      editionOf(scenario.tags),
-    ]);
+    const { player } = this;
+    const scenario = scenarioOfCase(one, this.description.name, this.nextLine, one.edition);
+    let events: string[] | undefined;
+    const obstacle =
+      one.obstacle ??
+      (isTimed(scenario.script) && !player.isExact ? because('needsVirtualClock') : undefined);
+    const verdict =
+      obstacle ??
+      (await judgeOnBestClock(async (clock) => {
+        // A sanitizer needs ptrace for itself as the decoder dies, and so costs it the supervisor for this one case.
+        const own = clock === 'real' ? player.inRealTime() : undefined;
+        const judged = await judgeDecoder(own ?? player, scenario.script, one).finally(() => own?.stop());
+        events = judged.events;
+        return judged.verdict;
+      }));
+    const result = resultOf(isFailure(verdict) ? scenario : { ...scenario, steps: [] }, verdict);
+    this.findings.cases.push({
+      result: { ...result, input: one.input, ...(one.relaxedIn && { relaxedIn: one.relaxedIn }) },
+      edition: one.edition,
+    });
     return { outcome: verdict.outcome, events };
   }
 
   private note(title: string, verdict: Verdict, edition = 1) {
-    const scenario = scenarioOfCase({ title, steps: [], edition }, this.description.name, this.nextLine);
-    this.findings.results.push([toResult({ ...scenario, steps: [] }, verdict, 'skipped'), edition]);
+    const scenario = scenarioOfCase({ title, actions: [] }, this.description.name, this.nextLine, edition);
+    this.findings.cases.push({ result: resultOf({ ...scenario, steps: [] }, verdict), edition });
   }
 }
 

@@ -1,11 +1,13 @@
-// The report on a key decoder: a table of terminals, and the wrong keys by cause.
-import { groupBy } from '../scenario/groups.js';
-import { ASKED_FOR, INPUT_KINDS } from './input-kinds.js';
-import { type Result, wasPlayed, wentWrong, WHOLE_RUN } from '../run/verdict/result.js';
+// How a key decoder is shown: a table of terminals, and the wrong keys by cause.
 import { bySeverity } from '../report/cause-text.js';
 import type { Console } from '../report/console.js';
-import { Markup, markup } from '../report/markup.js';
-import { escapeTimeoutsOf, type Report } from '../report/report.js';
+import { type Markup, markup } from '../report/markup.js';
+import { type About, fileLineOf, type Report } from '../report/report.js';
+import type { View } from '../report/view.js';
+import { isFailure, type Result, wasJudged, WHOLE_RUN } from '../run/verdict/result.js';
+import { groupBy } from '../scenario/groups.js';
+import { ASKED_FOR, INPUT_KINDS } from './input-kinds.js';
+import { KEYS } from './results.js';
 
 const MOST_TERMINALS = 20;
 /** Lines for the wrong keys, shared among the causes. */
@@ -25,7 +27,7 @@ function terminalTable(console: Console, { results, keys = [] }: Report) {
   const rows = terminals.map((terminal) => {
     const whole = (test: RegExp) =>
       (keysOf.get(terminal) ?? []).filter((key) => test.test(key.outcome)).length;
-    const failed = resultsOf.get(terminal)!.filter(wentWrong);
+    const failed = resultsOf.get(terminal)!.filter(isFailure);
     const [wrong, split] = [whole(/mismatch|crash|hang/), failed.filter(isSplit).length];
     const text = row(
       terminal,
@@ -33,7 +35,7 @@ function terminalTable(console: Console, { results, keys = [] }: Report) {
       whole(/unsupported/),
       whole(/skipped/),
       wrong,
-      resultsOf.get(terminal)!.some((one) => isSplit(one) && wasPlayed(one)) ? split : 'not typed',
+      resultsOf.get(terminal)!.some((one) => isSplit(one) && wasJudged(one)) ? split : 'not typed',
       failed.length - wrong - split,
     );
     return { text, failed: failed.length };
@@ -43,6 +45,20 @@ function terminalTable(console: Console, { results, keys = [] }: Report) {
   for (const { text } of rows.slice(0, MOST_TERMINALS)) console.line(text);
   if (rows.length > MOST_TERMINALS) console.line(`… and ${rows.length - MOST_TERMINALS} more terminals.`);
 }
+
+/** The escape timeouts on the terminals that were typed at. Null is never. */
+function escapeTimeoutsOf({ terms, escapeTimeout }: About): (number | null)[] {
+  const values = terms?.timeouts?.map((word) => word.slice(word.indexOf('/') + 1)) ?? [
+    String(escapeTimeout ?? 'never'),
+  ];
+  return [...new Set(values)].flatMap((value) =>
+    value === 'never' ? [null] : /^\d/.test(value) ? Number(value) : [],
+  );
+}
+
+/** A decoder need not wait on a terminal where no key starts with ESC. */
+const escapeTimeoutOf = (about: About) =>
+  escapeTimeoutsOf(about).sort((a, b) => Number(a === 0) - Number(b === 0))[0] ?? null;
 
 function describeTimeouts(report: Report): string {
   const said = escapeTimeoutsOf(report).map((ms) =>
@@ -64,7 +80,7 @@ function inputRows({ results }: Report): (string | number)[][] {
   return byInput.size > 0 ? [['input', 'right', 'unnamed', 'skipped', 'wrong'], ...rows] : [];
 }
 
-export function listWrongKeys(console: Console, report: Report, all = false): void {
+function listWrongKeys(console: Console, report: Report, all = false): void {
   console.line(describeTimeouts(report));
   terminalTable(console, report);
   console.table(inputRows(report));
@@ -91,7 +107,7 @@ export function listWrongKeys(console: Console, report: Report, all = false): vo
 }
 
 /** Terminals against keys. */
-export function keyGrid(report: Report): Markup {
+function keyGrid(report: Report): Markup {
   const { keys = [], results } = report;
   const [head = [], ...inputs] = inputRows(report);
   const terminals = [...new Set(keys.map(({ terminal }) => terminal))];
@@ -114,3 +130,28 @@ export function keyGrid(report: Report): Markup {
 <h2>Terminals against keys</h2>
 <div class="scroll"><table class="grid"><thead><tr><td></td>${terminals.map((terminal) => markup`<th>${terminal}</th>`)}</tr></thead><tbody>${rows}</tbody></table></div>`;
 }
+
+export const DECODERS_VIEW: View = {
+  owns: ({ uri }) => uri === KEYS,
+  placeOf: ({ id }) => id,
+  selectorOf(result, command) {
+    if (command !== KEYS) return undefined;
+    if (result.uri !== KEYS) return result.source ? ['--cases', fileLineOf(result)] : undefined;
+    const title = result.id.slice(`${KEYS}: `.length).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+    return ['--name', `^${title}$`, result.topic];
+  },
+  summarise(console, report, allFailures) {
+    if (report.keys?.length) listWrongKeys(console, report, allFailures);
+    return Boolean(report.keys?.length);
+  },
+  sectionOf: (report) => Boolean(report.keys?.length) && keyGrid(report),
+  reportFields(parts, results) {
+    if (!parts[0]!.keys) return {};
+    // The keys come in the order of the terminals, as the results do.
+    const places = new Map(results.map(({ topic }, index) => [topic, index]));
+    const keys = parts
+      .flatMap((part) => part.keys ?? [])
+      .sort((a, b) => places.get(a.terminal)! - places.get(b.terminal)!);
+    return { keys, escapeTimeout: escapeTimeoutOf(parts[0]!) };
+  },
+};

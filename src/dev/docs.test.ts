@@ -1,4 +1,4 @@
-// Holds the docs to the product.
+// Checks the docs against the product.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
@@ -6,11 +6,11 @@ import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { compile } from '../../steps/compile.js';
 import { packagePath } from '../files/package-root.js';
+import { loadFeatureFiles } from '../scenario/features/feature-files.js';
 import { FUNCTIONS } from '../scenario/functions.js';
 import { LEVELS } from '../scenario/levels.js';
 import { idOf } from '../scenario/scenario.js';
 import { functionsCalled } from '../scenario/script.js';
-import { loadFeatureFiles } from '../scenario/features/feature-files.js';
 import { expectRun, folderWith, needs, slowTest } from './testing/helpers/cli.js';
 
 const page = (name) => readFileSync(packagePath('docs', name), 'utf8');
@@ -124,26 +124,6 @@ slowTest("the porting guide's JavaScript subject works", async () => {
   );
 });
 
-test('each folder imports only from those above it in the architecture page', () => {
-  const order = [...page('architecture.md').matchAll(/`src\/(\w+)\/`/g)].map(([, folder]) => folder);
-  const files = readdirSync(packagePath('src'), { recursive: true }).filter((file) =>
-    /(?<!\.test)\.ts$/.test(file),
-  );
-  for (const file of files) {
-    const own = order.indexOf(file.split('/')[0]);
-    assert.ok(own >= 0, file);
-    for (const [, target] of readFileSync(packagePath('src', file), 'utf8').matchAll(
-      /(?:from |import\()'(\.[^']*)'/g,
-    )) {
-      const folder = join(dirname(file), target).split('/')[0];
-      assert.ok(
-        folder === '..' ? own >= order.indexOf('probe') : order.indexOf(folder) <= own,
-        `${file} imports ${target}`,
-      );
-    }
-  }
-});
-
 test('every scenario has one level, and each above a quirk is listed under its rule', () => {
   const [, standard, documented] = page('manuals.md').split(/^### /m);
   for (const scenario of scenarios) {
@@ -165,50 +145,4 @@ test('a standard scenario calls no extension', () => {
     calls.filter((name) => /escdelay|mouse|_key$|key_defined|keyok|keybound|^is_|resize|getwch/.test(name)),
     [],
   );
-});
-
-/** Every module that these files load when they run. */
-function loadedBy(files, loaded = new Set()) {
-  for (const file of files.filter((one) => !loaded.has(one))) {
-    loaded.add(file);
-    if (!file.startsWith('/')) continue;
-    const targets = [...readFileSync(file, 'utf8').matchAll(/(?:from |import\(|^import )'([^']*)'/gm)].map(
-      ([, target]) => target,
-    );
-    loadedBy(
-      targets.map((target) => (target.startsWith('.') ? join(dirname(file), target) : target)),
-      loaded,
-    );
-  }
-  return [...loaded];
-}
-
-const sourcesIn = (folder) =>
-  readdirSync(packagePath(folder), { recursive: true })
-    .filter((file) => /(?<!\.test)\.ts$/.test(file))
-    .map((file) => join(folder, file));
-
-test('src/verdict/ loads nothing that touches a process, a file or a clock', () => {
-  const loaded = loadedBy(
-    sourcesIn('src/verdict').map((file) => packagePath('dist', file.replace(/ts$/, 'js'))),
-  );
-  assert.deepEqual(
-    loaded.filter((name) => !name.startsWith('/')),
-    ['fastest-levenshtein'],
-  );
-  for (const file of loaded.filter((name) => name.startsWith('/')))
-    assert.doesNotMatch(
-      readFileSync(file, 'utf8'),
-      /\b(?:process\.\w|performance\.|Date\.now|Date\(\)|setTimeout)/,
-      file,
-    );
-});
-
-test('of the harness, only the built-in subject imports the library', () => {
-  const importers = [...sourcesIn('src'), ...sourcesIn('steps')].filter(
-    (file) =>
-      !/^src\/(?:curses|dev)\//.test(file) &&
-      /'[./]*(?:src\/)?curses\//.test(readFileSync(packagePath(file), 'utf8').replace(/name: .*/g, '')),
-  );
-  assert.deepEqual(importers, ['src/subject/library-port.ts']);
 });

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { execa } from 'execa';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { execa } from 'execa';
 import { subset } from 'semver';
-import { folderWith } from './testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
+import { folderWith } from './testing/helpers/cli.js';
 
 test('every Node that the package allows is allowed by what it installs', () => {
   const { '': own, ...others } = JSON.parse(readFileSync(packagePath('package-lock.json'), 'utf8')).packages;

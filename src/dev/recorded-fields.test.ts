@@ -1,9 +1,9 @@
 // Whatever a recording holds is compared: a change to any field of an observation is red.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { FACETS } from '../scenario/facets.js';
-import { compareCommand } from '../programs/compare.js';
 import { compare } from '../calls/compare.js';
+import { compareCommand } from '../programs/compare.js';
+import { FACETS } from '../scenario/facets.js';
 import { CALLS, PROGRAM } from './testing/helpers/samples.js';
 import { changed, noCapability, scenarioOf, sideOf } from './testing/helpers/traces.js';
 
@@ -25,9 +25,7 @@ for (const [kind, { start, steps, observed, changes }, format, comparison] of KI
   test(`${kind}: the same trace matches`, () => assert.equal(outcomeOf(observed, observed), 'match'));
 
   for (const [index, fields] of changes) {
-    const todo =
-      format === 2 && ('modes' in fields || 'bells' in fields || ('termios' in fields && index === 0));
-    test(`${kind}: ${JSON.stringify(fields)} at action ${index} is red`, { todo }, () => {
+    test(`${kind}: ${JSON.stringify(fields)} at action ${index} is red`, () => {
       const other = changed(observed, index, fields);
       assert.deepEqual([outcomeOf(observed, other), outcomeOf(other, observed)], ['mismatch', 'mismatch']);
     });

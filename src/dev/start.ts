@@ -1,6 +1,6 @@
 // npm start: runs the suite against this machine's ncurses, or against recordings if no oracle can be built.
-import { NoToolchainError } from '../engine/binaries/compiler.js';
 import { installLine, oraclePath } from '../calls/build/oracle.js';
+import { NoToolchainError } from '../engine/binaries/compiler.js';
 
 async function canBuildOracle(): Promise<boolean> {
   const failure = await oraclePath().then(

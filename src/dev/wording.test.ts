@@ -1,11 +1,11 @@
 // Nothing is decided by the words of a report.
 import assert from 'node:assert/strict';
-import { execa } from 'execa';
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { execa } from 'execa';
 import ts from 'typescript';
-import { folderWith, OBSERVED, slowTest } from './testing/helpers/cli.js';
 import { packagePath } from '../files/package-root.js';
+import { folderWith, OBSERVED, slowTest } from './testing/helpers/cli.js';
 
 /** Puts each literal that holds two words in capitals, unless it is compared or is a key: then it is a typed value. */
 function reworded(source) {

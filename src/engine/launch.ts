@@ -8,8 +8,8 @@ import { DirectHost } from './processes/direct-host.js';
 import { inheritedEnvironment, type Launch } from './processes/host.js';
 import { Program } from './processes/program.js';
 import { shellWord } from './processes/shell.js';
-import { SupervisedHost, type Supervisor } from './processes/supervisor.js';
 import { StartupMode } from './processes/startup-mode.js';
+import { SupervisedHost, type Supervisor } from './processes/supervisor.js';
 
 export function startProgram<Where extends SupervisedHost | DirectHost>(
   command: string,
@@ -34,6 +34,8 @@ export interface Standalone extends StartState {
   inherited?: Record<string, string | undefined>;
   /** How long it may work without a sign of life, in real milliseconds. */
   timeout: number;
+  /** The date that it starts at, in seconds since 1970. With one, its random bytes are fixed too. */
+  time?: number;
   /** Without one, time is real. */
   supervisor: Supervisor | undefined;
 }
@@ -47,7 +49,7 @@ export function startStandalone(options: Standalone): Playback<StandaloneClock> 
   >;
   const hostFor = (launch: Launch) =>
     supervisor
-      ? new SupervisedHost(supervisor, launch, { time: setup.command?.time })
+      ? new SupervisedHost(supervisor, launch, { time: options.time })
       : new DirectHost(launch, false, false);
   const program = startProgram(command, setup, env, hostFor, options.folder);
   return new Playback(

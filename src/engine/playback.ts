@@ -1,7 +1,8 @@
 // The one player of events and time. What else a script asks of a program is left to a part for that kind of program.
+import type { Facets } from '../scenario/observations.js';
 import { type Action, describeAction, type Setup } from '../scenario/script.js';
 import { applyStty } from '../scenario/stty.js';
-import type { Facets, Observation } from '../scenario/trace.js';
+import type { Observation } from '../scenario/trace.js';
 import { localeFrom } from '../terminal/system/locale.js';
 import { setTermios } from '../terminal/system/termios.js';
 import type { Clock } from './clocks/clock.js';

@@ -1,54 +1,59 @@
 // Builds the supervisor, and checks it on a program of known behaviour before it is used.
+import { quote } from '../scenario/bytes.js';
+import { defaultSetup } from '../scenario/script.js';
+import { compileEntry } from '../terminal/terminfo/writing.js';
 import { supervisorPath } from './binaries/clocks.js';
 import { NoToolchainError } from './binaries/compiler.js';
-import { Description } from './pty/description.js';
-import { Player } from '../calls/player/player.js';
+import { startStandalone } from './launch.js';
 import { shellWord } from './processes/shell.js';
-import { ScriptBuilder } from '../scenario/builder.js';
-import { BLOCKS, type Script } from '../scenario/script.js';
-import { DEFAULT_PATCH } from '../terminal/dialects.js';
-import { compileEntry } from '../terminal/terminfo/writing.js';
-import { compare } from '../calls/compare.js';
+import { Supervisor } from './processes/supervisor.js';
+import { Description } from './pty/description.js';
 
 /** The supervisor's path, or why there is none to trust. */
 export type Supervision = { path: string } | { cause: string };
 
-/** A read under VTIME, a wait cut short, a sleep in a child, and a read that never ends. */
-function check(): Script {
-  const script = new ScriptBuilder();
-  script.terminal('blank');
-  script.expectKey('ERR', 300);
-  script.send('a', 130);
-  script.expectKey("'a'", 130);
-  script.expectKey('70000', 70_000);
-  script.expectKey(BLOCKS);
-  return script.finish();
+/** What oracle/supervisor/check.c must print: each result with the millisecond at which it came. */
+const EXPECTED = '-1@300 97@430 0@70430 ';
+const TYPED_AT_MS = 430;
+const CHECK_MS = 200_000;
+
+/** Returns what is wrong, if anything is. */
+async function check(path: string): Promise<string | undefined> {
+  const supervisor = new Supervisor(path);
+  const playback = startStandalone({
+    command: `${shellWord(path)} --check`,
+    setup: defaultSetup(),
+    description: new Description('blank', compileEntry('blank')),
+    timeout: 10_000,
+    supervisor,
+  });
+  const { terminal, clock, program } = playback;
+  let output = '';
+  terminal.onOutput = (bytes) => (output += bytes);
+  try {
+    terminal.schedule({ type: 'send', bytes: ['a'] }, TYPED_AT_MS);
+    await clock.pass(CHECK_MS);
+    return output === EXPECTED && !program.exit
+      ? undefined
+      : `it failed its own check, which gave ${quote(output)} and not ${quote(EXPECTED)}`;
+  } catch (error) {
+    const failure = program.failureFrom(error);
+    return failure.type === 'noSupervisor' ? failure.facts[0] : `its own check ${failure.cause}`;
+  } finally {
+    await playback.close();
+    await supervisor.stop();
+  }
 }
 
 async function establish(): Promise<Supervision> {
-  let path;
   try {
-    path = await supervisorPath();
+    const path = await supervisorPath();
+    const cause = await check(path);
+    return cause ? { cause } : { path };
   } catch (error) {
     if (error instanceof NoToolchainError) return { cause: error.message };
     throw error;
   }
-  const player = new Player({
-    command: `${shellWord(path)} --check`,
-    clock: { supervisor: path },
-    timeout: 10_000,
-  });
-  const [script, description] = [check(), new Description('blank', compileEntry('blank'))];
-  const trace = await player
-    .play(script, { description, patch: DEFAULT_PATCH, dialect: 'ncurses' })
-    .finally(() => player.close());
-  if (trace.failure?.kind === 'unseen')
-    return { cause: trace.failure.type === 'noSupervisor' ? trace.failure.facts[0] : trace.failure.cause };
-  const side = { name: 'check', trace, observes: [], tolerance: 0, isReference: false };
-  const { outcome, reason, details = [] } = compare(script, [side], description.lookUp);
-  return outcome === 'match'
-    ? { path }
-    : { cause: `it failed its own check (${[reason, ...details].join('; ')})` };
 }
 
 let established: Promise<Supervision> | undefined;

@@ -18,8 +18,8 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { InputError, messageOf } from './errors.js';
 import { declare, EINTR, errno } from '../terminal/system/libc.js';
+import { InputError, messageOf } from './errors.js';
 
 /** Matches what a killed writer leaves behind; the group is its process id. */
 export const LEFTOVER = /^\..*\.(\d+)-[\da-f]{8}\.tmp$/;

@@ -27,5 +27,3 @@ export function at<Result>(place: string, work: () => Result): Result {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
-
-export const FOR_DECODERS = 'this step is about a key decoder; play it with "keys --cases"';

@@ -19,8 +19,10 @@ export const LIMITS = {
   protocolLine: 16 * MiB,
   outputBytes: 16 * MiB,
   reportBytes: 500 * MiB,
-  /** What a decoder may report for one step. */
-  decoderBytes: 4 * MiB,
+  /** A larger recording is neither written nor read. */
+  recordingBytes: 256 * MiB,
+  /** What a program may report of the keys that it read, for one step. */
+  reportedBytes: 4 * MiB,
   /** Rounds of questions that a standalone program may put to its terminal while no time passes. Later ones get no answer. */
   questions: 100,
   /** Timers that may expire in one call while time stands still. */

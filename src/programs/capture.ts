@@ -1,24 +1,26 @@
 // Makes a scenario that runs a program itself, of what was typed at it.
-import { DRAWING_MS, launchIn } from './play.js';
-import { Home } from './home.js';
-import { Description } from '../engine/pty/description.js';
-import { Session } from '../run/session.js';
-import { canShowCommand } from '../scenario/builder.js';
-import { quote, utf8 } from '../scenario/bytes.js';
-import type { Command } from './command.js';
-import { InputError } from '../files/errors.js';
-import type { TerminalEvent } from '../scenario/events.js';
-import { describeFailure, exitOf, RUNNING } from '../scenario/failure.js';
-import { parsePicture, type Picture, textOfRow } from '../scenario/picture.js';
-import { madeScenario } from '../scenario/scenario.js';
-import { type Action, defaultSetup, emptyScript, type Script, type Setup } from '../scenario/script.js';
-import type { Trace } from '../scenario/trace.js';
-import type { PlayedScript } from '../scenario/features/feature-text.js';
-import { varyingAreas } from './varying.js';
+import type { Description } from '../engine/pty/description.js';
 import { runByHand } from '../engine/typing/by-hand.js';
 import { withKeyNames } from '../engine/typing/key-spelling.js';
 import { ownSize } from '../engine/typing/listen.js';
 import { actionsOf, type Typed } from '../engine/typing/typed.js';
+import { InputError } from '../files/errors.js';
+import type { RunContext } from '../run/kind.js';
+import { withRealTimeFallback } from '../run/real-time.js';
+import { quote, utf8 } from '../scenario/bytes.js';
+import type { TerminalEvent } from '../scenario/events.js';
+import { describeFailure, exitOf } from '../scenario/failure.js';
+import { type PlayedScript, stepOfExit } from '../scenario/features/feature-text.js';
+import { describeCursor, type Picture, textOfRow } from '../scenario/picture.js';
+import { madeScenario } from '../scenario/scenario.js';
+import { type Action, defaultSetup, emptyScript, type Script, type Setup } from '../scenario/script.js';
+import type { Trace } from '../scenario/trace.js';
+import { canShowCommand } from './builder.js';
+import { type Command, withCommand } from './command.js';
+import { Home } from './home.js';
+import { DRAWING_MS, launchIn } from './play.js';
+import type { ProgramRunner } from './runner.js';
+import { varyingAreas } from './varying.js';
 
 /** The screen is looked at before each pause in the typing that is this long. */
 const PAUSE_MS = 500;
@@ -72,15 +74,16 @@ function stepsOfLooks({ observations, failure }: Trace): Map<number, string> {
   const steps = new Map<number, string>();
   let before: Picture | undefined;
   for (const [index, { facets }] of observations.entries()) {
-    if (!facets.picture) continue;
-    const picture = parsePicture(facets.picture);
+    const { picture, exit = 'running' } = facets;
+    if (!picture) continue;
     const phrase = newPhrase(picture, before);
     before = picture;
-    if (facets.exit !== RUNNING) steps.set(index, `the command has ${facets.exit!.replace(' status', '')}`);
-    else if (phrase) steps.set(index, `the screen shows ${quote(utf8(phrase))}`);
-    else if (/\d/.test(picture.cursor)) steps.set(index, `the screen's cursor is ${picture.cursor}`);
+    if (exit === 'running' && phrase) steps.set(index, `the screen shows ${quote(utf8(phrase))}`);
+    else if (exit === 'running' && typeof picture.cursor !== 'string')
+      steps.set(index, `the screen's cursor is ${describeCursor(picture.cursor)}`);
+    else steps.set(index, `the command ${stepOfExit(exit)}`);
   }
-  if (exitOf(failure)) steps.set(observations.length - 1, `the command ${failure!.cause}`);
+  if (exitOf(failure)) steps.set(observations.length - 1, `the command ${stepOfExit(exitOf(failure)!)}`);
   return steps;
 }
 
@@ -93,10 +96,11 @@ export async function scenarioOfWhole(
   command: Command,
   typed: Typed,
   typedAt: Description,
-  session: Session,
+  context: RunContext,
+  runner: ProgramRunner,
 ): Promise<WholeCapture> {
   const terminal = canShowCommand(typedAt.name) ? typedAt.name : defaultSetup().terminal;
-  const description = await session.terminals.describe(terminal);
+  const description = await context.terminals.describe(terminal);
   const isJob = typed.events.some(({ event }) => event.type === 'resume');
   const setup: Setup = {
     ...defaultSetup(),
@@ -104,18 +108,19 @@ export async function scenarioOfWhole(
     rows: typed.rows,
     columns: typed.columns,
     starts: isJob ? ['job'] : [],
-    command,
   };
   let actions = actionsWithLooks(keysOnly(typed, typedAt, description));
   const scriptOf = (): Script => ({
-    ...emptyScript(setup),
+    ...emptyScript(withCommand(setup, command)),
     actions,
     steps: actions.map(() => 0),
     stated: actions.length,
   });
-  const play = async () =>
-    (await session.commands.subject({ scenario: madeScenario('capture', '', 0, scriptOf()), description }))
+  const play = async () => {
+    const scenario = madeScenario('capture', '', 0, scriptOf());
+    return (await withRealTimeFallback((clock) => runner.subject({ scenario, description, clock }))).value
       .trace;
+  };
 
   const notes: string[] = [];
   let trace = await play();

@@ -1,9 +1,20 @@
-// A whole program as a scenario's start state: a shell command, and the world that it starts in.
-import { type Bytes, printable, quote, utf8 } from '../scenario/bytes.js';
+// What a scenario of a whole program has of its own: a shell command, its files and its date, and two kinds of look.
 import { InputError } from '../files/errors.js';
+import { type Bytes, utf8 } from '../scenario/bytes.js';
+import type { Area } from '../scenario/picture.js';
+import type { Action, Setup } from '../scenario/script.js';
+import { describeCommand, lookAtFile } from './stored-text.js';
 
-/** A rectangle of cells, with both corners in it. */
-export type Area = [top: number, left: number, bottom: number, right: number];
+declare module '../scenario/script.js' {
+  interface Setup {
+    command?: Command;
+  }
+  interface Actions {
+    /** Lets time pass until the screen shows the text, and looks at it then. */
+    await: OwnAction & { text: Bytes };
+    file: OwnAction & { name: string };
+  }
+}
 
 export interface Command {
   text: string;
@@ -31,7 +42,7 @@ export function parseTime(text: string): number {
   return ms / 1000;
 }
 
-/** Returns the name without its idle parts, as in `a/b` for `./a//b`. */
+/** Returns the normalised name, as in `a/b` for `./a//b`. */
 export function checkedFileName(name: string): string {
   const parts = name.split('/').filter((part) => part !== '' && part !== '.');
   if (name.startsWith('/') || parts.includes('..'))
@@ -51,17 +62,18 @@ export function checkedFileName(name: string): string {
 /** A command is written as the shell gets it, but for a backslash before each double quote. */
 export const parseCommand = (written: string): string => written.replaceAll('\\"', '"');
 
-export const describeArea = ([top, left, bottom, right]: Area): string =>
-  `the screen from ${top}, ${left} to ${bottom}, ${right} may vary`;
-
-/** As steps. */
-export function describeCommand({ text, files, time, varying }: Command): string[] {
-  return [
-    ...files.map(([name, content]) => `a file ${quote(utf8(name))} holding ${quote(content)}`),
-    ...(time === USUAL_TIME
-      ? []
-      : [`the time is "${new Date(time * 1000).toISOString().replace('.000', '')}"`]),
-    ...varying.map(describeArea),
-    `the command "${printable(text.replaceAll('"', '\\"'))}" is running`,
+/** A scenario ends with a look at the screen, and at each file that it is given or that `actions` name. */
+export function closingLooks({ command }: Setup, actions: Action[]): Action[] {
+  const names = [
+    ...command!.files.map(([name]) => name),
+    ...actions.flatMap((one) => (one.type === 'file' ? one.name : [])),
   ];
+  return [{ type: 'screen' }, ...[...new Set(names)].map(lookAtFile)];
 }
+
+export const withCommand = (setup: Setup, command: Command): Setup => ({
+  ...setup,
+  command,
+  moreSteps: describeCommand(command),
+  showsEcho: true,
+});

@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { pictureOf } from '../dev/testing/helpers/samples.js';
 import { noCapability, scenarioOf, sideOf } from '../dev/testing/helpers/traces.js';
+import { failuresOf } from '../run/verdict/difference-text.js';
 import { causeOf } from '../scenario/failure.js';
 import { compareCommand } from './compare.js';
-import { failuresOf } from '../run/verdict/known-failures.js';
 
 const LOOK = { termios: '-echo', modes: 'keypad=off meta=unset mouse=off', exit: 'has not exited' };
 const ANY = 'the command has not exited';

@@ -1,9 +1,9 @@
 // Takes keys and other events away from a whole program's scenario.
-import { type Action, closingLooks, type Script } from '../scenario/script.js';
+import type { Action, Script } from '../scenario/script.js';
 import { type Draft, typedBy, typing } from '../scenario/shrink/drafts.js';
-import { shrink } from '../scenario/shrink/shrink.js';
-import type { Edit } from '../calls/causes/simpler.js';
+import { type Edit, shrink } from '../scenario/shrink/shrink.js';
 import { unitsOf } from '../scenario/shrink/typed-units.js';
+import { closingLooks } from './command.js';
 
 const MOST_TRIES = 40;
 

@@ -14,11 +14,12 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { type Bytes, quote, toBuffer } from '../scenario/bytes.js';
-import type { Command } from './command.js';
+import { removeAtExit } from '../engine/processes/scratch.js';
 import { InputError, messageOf } from '../files/errors.js';
 import { LIMITS } from '../files/limits.js';
-import { removeAtExit } from '../engine/processes/scratch.js';
+import { type Bytes, toBuffer } from '../scenario/bytes.js';
+import type { FileContent } from '../scenario/observations.js';
+import type { Command } from './command.js';
 
 /** How many characters mkdtemp adds to a name. */
 const RANDOM_LENGTH = 6;
@@ -64,20 +65,20 @@ export class Home {
     return text.replaceAll(this.randomPart, 'X'.repeat(RANDOM_LENGTH));
   }
 
-  /** What a file holds, as the facet `file` spells it. A link that leads out of the folder is not followed. */
-  describe(name: string): string {
+  /** A link that leads out of the folder is not followed. */
+  read(name: string): FileContent {
     try {
       const path = realpathSync(join(this.path, name));
-      if (!path.startsWith(`${this.path}/`)) return "a link out of the scenario's folder";
+      if (!path.startsWith(`${this.path}/`)) return { type: 'escapingLink' };
       const file = statSync(path);
-      if (!file.isFile()) return 'no plain file';
-      if (file.size > LIMITS.fileBytes) return `${file.size} bytes`;
+      if (!file.isFile()) return { type: 'special' };
+      if (file.size > LIMITS.fileBytes) return { type: 'large', size: file.size };
       const content = readFileSync(path);
       return file.size > LIMITS.scriptBytes
-        ? `${file.size} bytes with the SHA-256 ${createHash('sha256').update(content).digest('hex')}`
-        : quote(this.withoutRandomPart(content.toString('latin1')));
+        ? { type: 'large', size: file.size, sha256: createHash('sha256').update(content).digest('hex') }
+        : { type: 'bytes', bytes: this.withoutRandomPart(content.toString('latin1')) };
     } catch (error) {
-      return (error as NodeJS.ErrnoException).code === 'EACCES' ? 'unreadable' : 'missing';
+      return { type: (error as NodeJS.ErrnoException).code === 'EACCES' ? 'unreadable' : 'missing' };
     }
   }
 }

@@ -1,12 +1,14 @@
-// The part for a whole program: it looks at the screen, at how the program has ended, and at its files.
-import { toText } from '../scenario/bytes.js';
-import { describeExit, type Exit, neverRan, ProgramError, RUNNING, causeOf } from '../scenario/failure.js';
-import { formatPicture, type Picture, textOfRow, withoutAreas } from '../scenario/picture.js';
-import type { Action, Script } from '../scenario/script.js';
-import type { Facets, Observation, Trace } from '../scenario/trace.js';
-import { StandaloneClock } from '../engine/clocks/standalone-clock.js';
+// Plays a whole program, and looks at its screen, at how it has ended, and at its files.
+import type { StandaloneClock } from '../engine/clocks/standalone-clock.js';
 import { type Standalone, startStandalone } from '../engine/launch.js';
-import { type Part, Playback } from '../engine/playback.js';
+import type { Part, Playback } from '../engine/playback.js';
+import { toText } from '../scenario/bytes.js';
+import { isSame } from '../scenario/facets.js';
+import { causeOf, type Exit, neverRan, ProgramError } from '../scenario/failure.js';
+import type { Facets } from '../scenario/observations.js';
+import { type Picture, textOfRow, withoutAreas } from '../scenario/picture.js';
+import type { Action, Script } from '../scenario/script.js';
+import type { Observation, Trace } from '../scenario/trace.js';
 import { Home } from './home.js';
 
 /** Passes after the start and before a look, so that a program which draws on a timer has drawn. */
@@ -51,16 +53,16 @@ class CommandPart implements Part {
     const exit = this.exit();
     if (exit?.signal && !this.isStated(exit)) throw new ProgramError(causeOf('exit', exit));
     if (exit && terminal.eventCount > 0) throw new ProgramError(causeOf('eventAfterEnd', exit));
-    if (action.type === 'file') return { file: this.home.describe(action.name) };
-    if (action.type === 'poll') return { waiting: program.pty.hasInput() ? 'yes' : 'no' };
+    if (action.type === 'file') return { file: this.home.read(action.name) };
+    if (action.type === 'poll') return { waiting: program.pty.hasInput() };
     const { bells } = this;
     this.bells = 0;
     return {
       termios: terminal.termios(),
-      modes: terminal.switches.describe(),
-      ...(bells > 0 && { bells: String(bells) }),
-      picture: formatPicture(this.picture()),
-      exit: exit ? describeExit(exit) : RUNNING,
+      modes: terminal.switches.current(),
+      ...(bells > 0 && { bells }),
+      picture: this.picture(),
+      exit: exit ?? 'running',
     };
   }
 
@@ -85,7 +87,7 @@ class CommandPart implements Part {
 
   private isStated(exit: Exit): boolean {
     return this.script.expectations.some(
-      ({ facet, expected }) => facet === 'exit' && expected === describeExit(exit),
+      (one) => one.facet === 'exit' && isSame('exit', { exit: one.allowed[0] }, { exit }),
     );
   }
 
@@ -120,6 +122,7 @@ export async function playCommand(
     playback = startStandalone({
       ...conditions,
       setup,
+      time: setup.command!.time,
       ...launchIn(home, setup.command!.text, { FEATURE_DIR: featureFolder }),
     });
     const part = new CommandPart(playback, script, home);

@@ -1,198 +1,263 @@
 // Judges whole programs: by their stated values, against a recording, or against themselves over another library.
+// Two plays of one scenario never overlap, as a program may take a lock or a fixed port.
 import { dirname, resolve } from 'node:path';
 import { supervisorPath } from '../engine/binaries/clocks.js';
 import { provideLocale } from '../engine/binaries/locales.js';
-import { DRAWING_MS, playCommand } from './play.js';
+import { LONGEST_REAL_MS } from '../engine/clocks/clock.js';
 import { pathOfProgram } from '../engine/processes/shell.js';
 import { Supervisor } from '../engine/processes/supervisor.js';
-import { Description } from '../engine/pty/description.js';
-import { COMMANDS } from '../run/store/format.js';
-import { Store } from '../run/store/store.js';
-import { USUAL_TIME } from './command.js';
-import { InputError } from '../files/errors.js';
-import { COMMAND_TAG } from '../scenario/levels.js';
-import type { CompiledScenario } from '../scenario/scenario.js';
-import { emptyScript, type Script } from '../scenario/script.js';
-import { fewestKeys } from './fewest-keys.js';
-import { writeFeature } from '../scenario/features/feature-text.js';
-import { compareCommand } from './compare.js';
-import type { Side } from '../calls/compare.js';
-import { because } from '../run/verdict/reasons.js';
-import type { Verdict } from '../run/verdict/result.js';
-import { LONGEST_REAL_MS } from '../calls/timing.js';
-import { adviceOnVarying } from './varying.js';
-import { recordingOf } from '../calls/recorder.js';
-import { findRecording } from '../calls/reference.js';
-import type { Settings } from '../run/settings.js';
-import { Substitute } from '../run/substitute.js';
+import type { Description } from '../engine/pty/description.js';
 import { supervision } from '../engine/supervision.js';
-import { Terminals } from '../run/terminals.js';
+import { InputError } from '../files/errors.js';
+import type { Introduction, RunContext, Runner } from '../run/kind.js';
+import { clockAt, type Pace } from '../run/lanes.js';
+import { type ClockChoice, ClockLost, unlessClockLost, withRealTimeFallback } from '../run/real-time.js';
+import { recordingOf } from '../run/store/format.js';
+import { findRecording } from '../run/store/lookup.js';
+import { Substitute } from '../run/substitute.js';
+import { beforeFailure, type Side } from '../run/verdict/comparison.js';
+import { because } from '../run/verdict/reasons.js';
+import { isFailure, type Verdict } from '../run/verdict/result.js';
+import { writeFeature } from '../scenario/features/feature-text.js';
+import { COMMAND_TAG } from '../scenario/levels.js';
+import { type CompiledScenario, idOf } from '../scenario/scenario.js';
+import { emptyScript, type Script } from '../scenario/script.js';
+import { USUAL_TIME } from './command.js';
+import { compareCommand } from './compare.js';
+import { fewestKeys } from './fewest-keys.js';
+import { DRAWING_MS, playCommand } from './play.js';
+import { becauseOfProgram, RECORDING_FOLDER, SHRUNK_DESCRIPTION } from './stored-text.js';
+import { adviceOnVarying } from './varying.js';
 
 /** How often a program must go the same way before it is recorded, or a difference from it is believed. */
 const AGREEING_PLAYS = 3;
 
-/** One scenario, with its terminal. */
-interface Case {
+/** One scenario, with its terminal and its clock. */
+export interface Case {
   scenario: CompiledScenario;
   description: Description;
-  /** Why it has had to be played in real time. */
-  inRealTime?: string;
+  clock: ClockChoice;
 }
 
 /** From tags such as `@needs-nano`. */
-function missingProgram(tags: string[]): string | undefined {
-  return tags.flatMap((tag) => /^@needs-(.+)/.exec(tag)?.[1] ?? []).find((name) => !pathOfProgram(name));
-}
+const programsNeeded = (tags: string[]) => tags.flatMap((tag) => /^@needs-(.+)/.exec(tag)?.[1] ?? []);
 
-function unfitForRealTime({ setup, actions }: Script): Verdict | undefined {
-  const ms = actions.reduce(
+function durationOf({ actions }: Script): number {
+  return actions.reduce(
     (sum, one) => sum + (one.type === 'pass' ? one.ms : one.type === 'event' ? one.after : 0),
     0,
   );
-  if (setup.command!.time !== USUAL_TIME) return because('needsVirtualClock');
-  return ms > LONGEST_REAL_MS ? because('tooLong', LONGEST_REAL_MS, 'the real clock') : undefined;
 }
 
-export class Commands {
-  readonly substitute: Substitute | undefined;
+export class ProgramRunner implements Runner {
+  private readonly substitute: Substitute | undefined;
   /** Each holds one program at a time. */
   private readonly idle: Supervisor[] = [];
 
-  constructor(
-    private readonly settings: Settings,
-    private readonly store: Store,
-    private readonly terminals: Terminals,
-  ) {
-    this.substitute = Substitute.of(settings);
+  constructor(private readonly context: RunContext) {
+    this.substitute = Substitute.of(context.settings);
   }
 
-  /** Why whole programs are played in real time, if they are. */
-  async obstacleToExactTime(): Promise<string | undefined> {
-    if (this.settings.clock === 'real') return '--clock real was given';
+  async pace(): Promise<Pace> {
+    return (await this.obstacleToExactTime()) ? 'real' : 'supervised';
+  }
+
+  async introduce(): Promise<Introduction> {
+    const { substitute, context } = this;
+    const { mode, failUnsupported } = context.settings;
+    const subject = `whole programs${substitute ? ` over ${substitute.name}` : ''}`;
+    const live = substitute ? 'the same programs as they are' : 'what their scenarios state';
+    const [reference, clock] = [mode === 'run' ? live : 'their recordings', clockAt(await this.pace())];
+    const obstacle = await this.obstacleToExactTime();
+    const text =
+      mode === 'record'
+        ? `Recording ${subject} in ${context.store.root}`
+        : `Comparing ${subject} with ${reference} on the ${clock} clock`;
+    return {
+      subject,
+      reference,
+      clock,
+      uncompared: [],
+      terms: { clock, unsupported: failUnsupported ? 'fails' : 'skipped' },
+      lines: [{ text }],
+      notices: obstacle
+        ? [`Whole programs are played in real time, with the real date and real random bytes: ${obstacle}.`]
+        : [],
+    };
+  }
+
+  async judge(scenario: CompiledScenario, clock: ClockChoice): Promise<Verdict> {
+    const { script, tags } = scenario;
+    const { settings, terminals } = this.context;
+    const searched = this.substitute?.environment().PATH;
+    const missing = programsNeeded(tags).find((name) => !pathOfProgram(name, searched));
+    if (missing) return becauseOfProgram('notInstalled', missing);
+    const one = { scenario, description: await terminals.describe(script.setup.terminal), clock };
+    if (!(await this.isExact(one))) {
+      if (durationOf(script) > LONGEST_REAL_MS) return because('tooLong', LONGEST_REAL_MS, true);
+      if (script.setup.command!.time !== USUAL_TIME) return this.crashOnly(one);
+    }
+    return settings.mode === 'record'
+      ? this.record(one)
+      : settings.mode === 'run'
+        ? this.run(one)
+        : this.replay(one);
+  }
+
+  /** Plays the command as the flags ask. */
+  subject(one: Case, script = one.scenario.script): Promise<Side> {
+    return this.play(one, script, 'command', this.substitute?.environment(script.setup.environment));
+  }
+
+  async close(): Promise<undefined> {
+    await Promise.all(this.idle.splice(0).map((supervisor) => supervisor.stop()));
+  }
+
+  /** Why every scenario is played in real time, if it is. */
+  private async obstacleToExactTime(): Promise<string | undefined> {
+    if (this.context.settings.clock === 'real') return '--clock real was given';
     const found = await supervision();
     return 'cause' in found ? found.cause : undefined;
   }
 
-  /** With `shrinks`, a difference from a live reference comes with the fewest keys that show it. */
-  async judge(scenario: CompiledScenario, shrinks: boolean): Promise<Verdict> {
-    const missing = missingProgram(scenario.tags);
-    if (missing) return because('notInstalled', missing);
-    const unfit = (await this.obstacleToExactTime()) && unfitForRealTime(scenario.script);
-    if (unfit) return unfit;
-    const one: Case = {
-      scenario,
-      description: await this.terminals.describe(scenario.script.setup.terminal),
-    };
-    const { mode } = this.settings;
-    const verdict = await (mode === 'record'
-      ? this.record(one)
-      : mode === 'run'
-        ? this.run(one, shrinks)
-        : this.replay(one));
-    return one.inRealTime
-      ? { ...(unfitForRealTime(scenario.script) ?? verdict), inRealTime: one.inRealTime }
-      : verdict;
+  private async isExact({ clock }: Case): Promise<boolean> {
+    return clock === 'best' && !(await this.obstacleToExactTime());
   }
 
-  /** Plays the command as the flags ask. */
-  async subject(one: Case, script = one.scenario.script): Promise<Side> {
-    return this.play(one, script, 'command', this.substitute?.environment(script.setup.environment));
+  /** Real time has another date than the scenario's, so what the program shows proves nothing. A crash still does. */
+  private async crashOnly(one: Case): Promise<Verdict> {
+    const { script } = one.scenario;
+    const side = await this.subject(one);
+    const { type } = side.trace.failure ?? {};
+    return type === 'exit' || type === 'sanitizer' || type === 'neverRan'
+      ? compareCommand({ ...script, expectations: [] }, [side], one.description.lookUp)
+      : because('needsVirtualClock');
   }
 
-  async close(): Promise<void> {
-    await Promise.all(this.idle.splice(0).map((supervisor) => supervisor.stop()));
-  }
-
-  private async run(one: Case, shrinks: boolean): Promise<Verdict> {
+  private async run(one: Case): Promise<Verdict> {
     const { script, tags } = one.scenario;
     const { lookUp } = one.description;
-    if (!this.substitute) return compareCommand(script, [await this.subject(one)], lookUp);
-    const sides = await this.bothSides(one, script);
-    const verdict = compareCommand(script, sides, lookUp);
-    if (verdict.outcome === 'match') return (await this.untaken(one)) ?? verdict;
-    // A bundled scenario is to hold on any version of its program, so one that does not is no news of the subject.
-    if (verdict.notTheSubject && tags.includes(COMMAND_TAG)) return because('otherProgram', verdict.reason!);
-    if (verdict.notTheSubject) return verdict;
+    const unreferenced = programsNeeded(tags).find((name) => !pathOfProgram(name));
+    if (!this.substitute || unreferenced) {
+      const verdict = compareCommand(script, [await this.subject(one)], lookUp);
+      const caveat = `${unreferenced} is only in the folder of --path, so only stated values were checked`;
+      return unreferenced && verdict.outcome === 'match' ? { ...verdict, caveat } : verdict;
+    }
 
-    const disagreement = await this.disagreement(one, script, sides[0]!, () => this.reference(one, script));
-    if (disagreement) return { ...because('referenceVaries'), details: disagreement };
+    const [reference, subject] = await this.bothSides(one, script);
+    const verdict = compareCommand(script, [reference, subject], lookUp, 'library');
+    if (!isFailure(verdict)) return (await this.ifNotLoaded(one)) ?? verdict;
+    if (verdict.notTheSubject) {
+      // A bundled scenario is meant to hold on any version of its program, so one that does not says little of the subject.
+      if (!tags.includes(COMMAND_TAG)) return verdict;
+      const crashesAlone =
+        subject.trace.failure && subject.trace.failure.cause !== reference.trace.failure?.cause;
+      return crashesAlone && subject.trace.failure!.type !== 'eventAfterEnd'
+        ? broken(compareCommand({ ...script, expectations: [] }, [subject], lookUp))
+        : { ...becauseOfProgram('otherProgram'), details: [verdict.reason] };
+    }
+    const disagreement = await this.disagreement(one, script, reference, () => this.reference(one, script));
+    if (disagreement) {
+      // Nothing can be compared with such a reference, but a crash or a broken statement needs none.
+      const alone = compareCommand(script, [subject], lookUp);
+      return isFailure(alone)
+        ? broken(alone)
+        : { ...becauseOfProgram('referenceVaries'), details: disagreement };
+    }
+    const { settings, known } = this.context;
+    const shrinks =
+      settings.shrink !== false && !known?.entries.has(idOf(one.scenario)) && one.clock === 'best';
     const shortest =
-      shrinks && verdict.outcome !== 'hang' && !one.inRealTime && (await this.shortest(one, verdict));
-    return { ...verdict, ...(!verdict.isCosmetic && { isBroken: true }), ...(shortest && { shortest }) };
+      shrinks && verdict.outcome !== 'hang' && (await this.shortest(one, verdict).catch(unlessClockLost));
+    return broken({ ...verdict, ...(shortest && { shortest }) });
   }
 
   private async record(one: Case): Promise<Verdict> {
     const { scenario, description } = one;
     const { script } = scenario;
-    if (this.store.has(COMMANDS, scenario) && this.settings.missing) return because('recordedAlready');
+    const { store, settings } = this.context;
+    if (store.has(RECORDING_FOLDER, scenario) && settings.missing) return because('recordedAlready');
     const side = await this.subject(one);
     const verdict = compareCommand(script, [side], description.lookUp);
     if (verdict.outcome !== 'match') return verdict;
     const disagreement = await this.disagreement(one, script, side, () => this.subject(one));
-    if (disagreement) return { ...because('commandVaries'), details: disagreement };
-    const untaken = await this.untaken(one);
-    if (!untaken) this.store.write(scenario, recordingOf(scenario, COMMANDS, description, side), description);
-    return untaken ?? verdict;
+    if (disagreement) return { ...becauseOfProgram('commandVaries'), details: disagreement };
+    const notLoaded = await this.ifNotLoaded(one);
+    if (!notLoaded)
+      store.write(
+        RECORDING_FOLDER,
+        scenario,
+        recordingOf(scenario, undefined, description, side),
+        description,
+      );
+    return notLoaded ?? verdict;
   }
 
-  private async replay(one: Case): Promise<Verdict> {
-    const recording = findRecording(this.store, COMMANDS, one.scenario);
+  private async replay({ scenario, clock }: Case): Promise<Verdict> {
+    const { store } = this.context;
+    const recording = findRecording(store, RECORDING_FOLDER, scenario);
     if ('outcome' in recording) return recording;
-    one.description = this.store.description(recording.terminal, recording.terminfo);
+    const one = { scenario, clock, description: store.description(recording.terminal, recording.terminfo) };
     const side = await this.subject(one);
     const recorded = { ...side, name: 'recording', trace: recording.trace, isReference: true };
-    const verdict = compareCommand(one.scenario.script, [recorded, side], one.description.lookUp);
-    return (verdict.outcome === 'match' && (await this.untaken(one))) || verdict;
+    const verdict = compareCommand(
+      scenario.script,
+      [recorded, side],
+      one.description.lookUp,
+      this.substitute ? 'library' : 'itself',
+    );
+    return (verdict.outcome === 'match' && (await this.ifNotLoaded(one))) || verdict;
   }
 
   /** Plays a side again until it has gone the same way often enough. Returns how it differed from itself, if it did. */
   private async disagreement(one: Case, script: Script, first: Side, again: () => Promise<Side>) {
-    const sides = [first, ...(await Promise.all(Array.from({ length: AGREEING_PLAYS - 1 }, again)))];
-    const named = sides.map((side, i) => ({
-      ...side,
-      name: i === 0 ? 'first playing' : 'next playing',
-      isReference: false,
-    }));
-    const verdicts = named
+    const sides = [{ ...first, name: 'first playing', isReference: false }];
+    while (sides.length < AGREEING_PLAYS)
+      sides.push({ ...(await again()), name: 'next playing', isReference: false });
+    const verdicts = sides
       .slice(1)
-      .map((side) => compareCommand(script, [named[0]!, side], one.description.lookUp));
+      .map((side) => compareCommand(script, [sides[0]!, side], one.description.lookUp));
     const { reason, details = [] } = verdicts.find(({ outcome }) => outcome !== 'match') ?? {};
     return reason ? [reason, ...details, ...adviceOnVarying(sides.map(({ trace }) => trace))] : undefined;
   }
 
-  /** The steps, as a feature file. */
+  /** The fewest keys that show the same difference, as a feature file. */
   private async shortest(one: Case, { step = 0, kind, isCosmetic }: Verdict): Promise<string | undefined> {
     const { lookUp } = one.description;
     const differs = async (script: Script) => {
-      const verdict = compareCommand(script, await this.bothSides(one, script), lookUp);
+      const verdict = compareCommand(script, await this.bothSides(one, script), lookUp, 'library');
       const isAlike = verdict.kind === kind && verdict.isCosmetic === isCosmetic;
       return verdict.outcome !== 'match' && !verdict.notTheSubject && isAlike;
     };
     const script = await fewestKeys(one.scenario.script, step, DRAWING_MS, differs);
     if (!script) return undefined;
     const reference = () => this.reference(one, script);
-    if (await this.disagreement(one, script, await reference(), reference)) return undefined;
-    const scenario = { title: one.scenario.title, script, trace: (await reference()).trace };
-    return writeFeature(one.scenario.feature, 'The fewest keys that show the difference.', [scenario]);
+    const first = await reference();
+    if (await this.disagreement(one, script, first, reference)) return undefined;
+    return writeFeature(one.scenario.feature, SHRUNK_DESCRIPTION, [
+      { title: one.scenario.title, script, trace: first.trace },
+    ]);
   }
 
-  /** A verdict if no process takes anything from --library or --path. Most do as they start, so that is tried first. */
-  private async untaken(one: Case): Promise<Verdict | undefined> {
+  /** A verdict if no process loads anything from --library or --path. Most do as they start, so that is tried first. */
+  private async ifNotLoaded(one: Case): Promise<Verdict | undefined> {
     const { script } = one.scenario;
     for (const tried of this.substitute ? [emptyScript(script.setup), script] : []) {
-      const run = (env: Record<string, string>) => this.play({ ...one }, tried, 'command', env);
+      const run = (env: Record<string, string>) =>
+        withRealTimeFallback((clock) =>
+          this.play({ ...one, clock: clock === 'real' ? clock : one.clock }, tried, 'command', env),
+        );
       if (await this.substitute!.isLoadedBy(run, script.setup.environment)) return undefined;
     }
-    return this.substitute && because('untaken', this.substitute.name);
+    return this.substitute && because('notLoaded', this.substitute.name);
   }
 
   private async reference(one: Case, script: Script): Promise<Side> {
     return { ...(await this.play(one, script, 'reference')), isReference: true };
   }
 
-  private async bothSides(one: Case, script: Script): Promise<Side[]> {
-    const [reference, subject] = await Promise.all([this.reference(one, script), this.subject(one, script)]);
-    return [reference, { ...subject, name: 'subject' }];
+  private async bothSides(one: Case, script: Script): Promise<[reference: Side, subject: Side]> {
+    return [await this.reference(one, script), { ...(await this.subject(one, script)), name: 'subject' }];
   }
 
   private async play(
@@ -203,21 +268,28 @@ export class Commands {
   ): Promise<Side> {
     const locale = await provideLocale(script.setup.environment);
     if (typeof locale === 'string') throw new InputError(locale);
-    const isExact = !one.inRealTime && !(await this.obstacleToExactTime());
-    const supervisor = isExact ? (this.idle.pop() ?? new Supervisor(await supervisorPath())) : undefined;
+    const supervisor = (await this.isExact(one))
+      ? (this.idle.pop() ?? new Supervisor(await supervisorPath()))
+      : undefined;
     const conditions = {
       description: one.description,
       env: { ...locale, ...variables },
-      timeout: this.settings.timeout,
+      timeout: this.context.settings.timeout,
       supervisor,
     };
     const trace = await playCommand(script, dirname(resolve(one.scenario.uri)), conditions).finally(
       () => supervisor && this.idle.push(supervisor),
     );
-    if (trace.failure?.kind === 'unseen' && isExact) {
-      one.inRealTime = `the command ${trace.failure.cause}`;
-      if (!unfitForRealTime(script)) return this.play(one, script, name, variables);
-    }
-    return { name, trace, observes: [], tolerance: 0, isReference: false };
+    const side = { name, trace, observes: [], tolerance: 0, isReference: false };
+    if (trace.failure?.kind !== 'unseen' || !supervisor) return side;
+    const soFar =
+      name === 'reference'
+        ? undefined
+        : compareCommand(script, [beforeFailure(side)], one.description.lookUp);
+    throw new ClockLost('command', trace.failure, soFar);
   }
 }
+
+/** For a failure that only the subject has. */
+const broken = (verdict: Verdict): Verdict =>
+  isFailure(verdict) && !verdict.isCosmetic ? { ...verdict, isBroken: true } : verdict;

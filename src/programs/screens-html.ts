@@ -1,9 +1,9 @@
 // Draws a whole program's screens on the page, in colour, with a slider that steps through the scenario.
 import { rgbOf } from '../engine/pty/replies.js';
 import { sentBy } from '../engine/pty/terminal-recordings.js';
-import { type Cell, coloursOf, parsePicture, runsOf, textOfRow, wordsOfStyle } from '../scenario/picture.js';
-import type { Look, Screens } from '../run/verdict/result.js';
 import { type Markup, markup } from '../report/markup.js';
+import { type Cell, coloursOf, parsePicture, runsOf, textOfRow, wordsOfStyle } from '../scenario/picture.js';
+import type { Look, Screens } from './results.js';
 
 const DEFAULTS: Record<string, string> = { fg: '#e5e5e5', bg: '#000' };
 const CLASSES = ['bold', 'dim', 'italic', 'underline', 'strike', 'varying'];
@@ -44,7 +44,7 @@ function screenOf(name: string, text: string, { marked }: Look) {
   const { rows, cursor } = parsePicture(text);
   const places = new Set(marked.map(String));
   const marksAt = (y: number) => (x: number) =>
-    `${places.has(`${y},${x}`) ? 'marked' : ''}${cursor === `at ${y}, ${x}` ? ' cursor' : ''}`;
+    `${places.has(`${y},${x}`) ? 'marked' : ''}${String(cursor) === `${y},${x}` ? ' cursor' : ''}`;
   return markup`<figure><figcaption>${name}</figcaption><pre class="screen">${rows.map((row, y) => markup`${rowOf(row, marksAt(y))}\n`)}</pre></figure>`;
 }
 

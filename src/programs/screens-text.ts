@@ -1,8 +1,8 @@
 // Draws a whole program's screens for a terminal, with the cells that differ marked.
-import { RUNNING } from '../scenario/failure.js';
-import { parsePicture, textOfRow } from '../scenario/picture.js';
+import { spell } from '../scenario/facets.js';
+import { describeCursor, formatPicture, parsePicture, type Picture, textOfRow } from '../scenario/picture.js';
 import type { Trace } from '../scenario/trace.js';
-import type { Screens } from '../run/verdict/result.js';
+import type { Screens } from './results.js';
 
 const MOST_KEYS = 12;
 /** Where cells are marked, a screen shows so many of their rows at most, and this many rows around each. */
@@ -13,11 +13,10 @@ const MOST_ROWS = 30;
 /** With no cell marked, all rows are shown but the blank ones in a run. */
 export function drawPicture(
   name: string,
-  text: string,
+  { rows, cursor }: Picture,
   marked: [y: number, x: number][] = [],
   mostRows = MOST_ROWS,
 ): string[] {
-  const { rows, cursor } = parsePicture(text);
   const markedRows = [...new Set(marked.map(([y]) => y))];
   const isBlank = (y: number) => textOfRow(rows[y] ?? []).trim() === '';
   const isShown = (y: number) =>
@@ -43,7 +42,7 @@ export function drawPicture(
         ? ['  ⋮']
         : [];
   return [
-    `${name}${shown.length === 0 ? ', blank' : ''}, with the cursor ${cursor === 'may vary' ? 'where the screen may vary' : cursor}:`,
+    `${name}${shown.length === 0 ? ', blank' : ''}, with the cursor ${cursor === 'varying' ? 'where the screen may vary' : describeCursor(cursor)}:`,
     ...lines,
     ...rest,
   ];
@@ -51,10 +50,11 @@ export function drawPicture(
 
 /** A whole recording: each action, and the screen wherever it has changed. */
 export function drawLooks({ observations }: Trace): string[] {
-  return observations.flatMap(({ at, action, facets: { picture, exit, file } }, index) => {
-    const isNew =
-      picture !== observations.slice(0, index).findLast(({ facets }) => facets.picture)?.facets.picture;
-    const found = file ?? (exit === RUNNING ? undefined : exit);
+  let shown = '';
+  return observations.flatMap(({ at, action, facets }) => {
+    const { picture, exit } = facets;
+    const isNew = picture && shown !== (shown = formatPicture(picture));
+    const found = spell(facets, 'file') || (exit !== 'running' && spell(facets, 'exit'));
     return [
       `${at} ms: ${action}${found ? `: ${found}` : ''}`,
       ...(picture && isNew ? drawPicture('the screen', picture, [], Infinity) : []),
@@ -75,7 +75,7 @@ export function drawScreens({ sides, looks }: Screens): string[] {
     ...(keys.length > MOST_KEYS ? [`  ${keys.length - MOST_KEYS} earlier step(s)`] : []),
     ...keys.slice(-MOST_KEYS).map((key) => `  ${key}`),
     ...pictures.flatMap((picture, side) =>
-      picture ? drawPicture(`the ${sides[side]}`, picture, marked) : [],
+      picture ? drawPicture(`the ${sides[side]}`, parsePicture(picture), marked) : [],
     ),
   ];
 }

@@ -1,15 +1,18 @@
 // Checks what a step states about a whole program's screen.
-import { type Bytes, fill, quote, toText, utf8 } from '../scenario/bytes.js';
+import { fill, quote, type Template, toText, utf8 } from '../scenario/bytes.js';
 import {
   ATTRIBUTES,
   type Cell,
+  describeCursor,
+  isSameCursor,
   type Picture,
   quoteRow,
   textOfRow,
   VARYING,
   wordsOfStyle,
 } from '../scenario/picture.js';
-import type { Expectation } from '../scenario/script.js';
+import type { LookUp, PictureStatement } from '../scenario/stated.js';
+import { PICTURE_TEXT } from './stored-text.js';
 
 export interface BrokenStatement {
   /** What the step is about, as in "row 2 of the screen". */
@@ -39,7 +42,7 @@ function brokenRow(picture: Picture, y: number, allowed: string[]): BrokenStatem
   return {
     aspect: `row ${y} of the screen`,
     expected: allowed.map(quoteRow).join(' or '),
-    got: y < picture.rows.length ? quoteRow(textOfRow(row)) : 'no such row',
+    got: y < picture.rows.length ? quoteRow(textOfRow(row)) : PICTURE_TEXT.noRow,
     cells: misfits(row, allowed[0]!).map((x) => [y, x]),
   };
 }
@@ -47,17 +50,15 @@ function brokenRow(picture: Picture, y: number, allowed: string[]): BrokenStatem
 /** Undefined if the statement holds. */
 export function brokenStatement(
   picture: Picture,
-  { part, expected, others = [] }: Expectation,
-  lookUp: (capability: string) => Bytes,
+  statement: PictureStatement,
+  lookUp: LookUp,
 ): BrokenStatement | undefined {
-  const allowed = [expected, ...others].map((value) =>
-    typeof value === 'string' ? value : toText(fill(value, lookUp)),
-  );
-  switch (part!.type) {
+  const textsOf = (templates: Template[]) => templates.map((template) => toText(fill(template, lookUp)));
+  switch (statement.part) {
     case 'row':
-      return brokenRow(picture, part!.y, allowed);
+      return brokenRow(picture, statement.y, textsOf(statement.allowed));
     case 'rows': {
-      const lines = allowed[0]!.split('\n');
+      const lines = textsOf(statement.allowed)[0]!.split('\n');
       const count = Math.max(lines.length, picture.rows.length);
       const broken = Array.from(
         { length: count },
@@ -66,32 +67,39 @@ export function brokenStatement(
       return broken[0] && { ...broken[0], cells: broken.flatMap(({ cells }) => cells) };
     }
     case 'cursor': {
-      const isRight = picture.cursor === allowed[0] || picture.cursor === 'may vary';
-      return isRight
-        ? undefined
-        : { aspect: "the screen's cursor", expected: allowed[0]!, got: picture.cursor, cells: [] };
+      const [stated, { cursor }] = [statement.allowed[0]!, picture];
+      if (isSameCursor(stated, cursor)) return undefined;
+      return {
+        aspect: "the screen's cursor",
+        expected: describeCursor(stated),
+        got: describeCursor(cursor),
+        cells: [],
+      };
     }
     case 'style': {
-      const { y, x } = part!;
+      const { y, x, allowed } = statement;
       const cell = picture.rows[y]?.[x];
-      const stated = (word: string) => word.includes('=') || (ATTRIBUTES as readonly string[]).includes(word);
-      const got = cell ? wordsOfStyle(cell.style).filter(stated).join(' ') : 'outside the screen';
-      if (allowed.includes(got) || cell?.style === VARYING.style) return undefined;
-      const expected = allowed.map((style) => style || 'plain').join(' or ');
-      return { aspect: `the cell at ${y}, ${x}`, expected, got: got || 'plain', cells: [[y, x]] };
+      const canBeStated = (word: string) =>
+        word.includes('=') || (ATTRIBUTES as readonly string[]).includes(word);
+      const style = cell && wordsOfStyle(cell.style).filter(canBeStated).join(' ');
+      if (allowed.includes(style!) || cell?.style === VARYING.style) return undefined;
+      return {
+        aspect: `the cell at ${y}, ${x}`,
+        expected: allowed.map(PICTURE_TEXT.style).join(' or '),
+        got: style === undefined ? PICTURE_TEXT.noCell : PICTURE_TEXT.style(style),
+        cells: [[y, x]],
+      };
     }
     case 'text': {
+      const allowed = textsOf(statement.allowed);
       const y = picture.rows.findIndex((row) => allowed.some((text) => textOfRow(row).includes(text)));
+      if (y >= 0 === statement.isShown) return undefined;
       const texts = allowed.map((text) => quote(utf8(text))).join(' or ');
-      if (y >= 0 === part!.isShown) return undefined;
-      return y < 0
-        ? { aspect: 'the screen', expected: `shows ${texts}`, got: 'does not show it', cells: [] }
-        : {
-            aspect: 'the screen',
-            expected: `does not show ${texts}`,
-            got: `shows it in row ${y}`,
-            cells: [],
-          };
+      const [expected, got] =
+        y < 0
+          ? [PICTURE_TEXT.shows(texts), PICTURE_TEXT.notShown]
+          : [PICTURE_TEXT.doesNotShow(texts), PICTURE_TEXT.shownIn(y)];
+      return { aspect: 'the screen', expected, got, cells: [] };
     }
   }
 }

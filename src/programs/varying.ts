@@ -1,13 +1,13 @@
 // Says how the playings of one whole program differ, and which steps would cover that.
-import { type Area, describeArea } from './command.js';
-import { differingCells, parsePicture, type Picture, runsOf } from '../scenario/picture.js';
+import { type Area, differingCells, isSameCursor, type Picture, runsOf } from '../scenario/picture.js';
 import type { Trace } from '../scenario/trace.js';
+import { describeArea } from './stored-text.js';
 
 /** With more areas than this, one around them all is offered. */
 const MOST_AREAS = 8;
 
 /** A number or a name that varies may be longer the next time, so its whole word is covered. */
-function wordAround(pictures: Picture[], y: number, x: number): number[] {
+function wordAround(pictures: readonly Picture[], y: number, x: number): number[] {
   const isLetter = (at: number) =>
     pictures.some(({ rows }) => /[\p{L}\p{N}.:]/u.test(rows[y]?.[at]?.text ?? ''));
   let [from, to] = [x, x];
@@ -21,13 +21,12 @@ export function varyingAreas([first, ...others]: Trace[]): Area[] {
   for (const [index, { facets }] of first!.observations.entries()) {
     for (const other of others.map(({ observations }) => observations[index]?.facets.picture)) {
       if (!facets.picture || !other) continue;
-      const pictures = [facets.picture, other].map(parsePicture) as [Picture, Picture];
-      const cursors =
-        pictures[0].cursor === pictures[1].cursor
-          ? []
-          : pictures.map(({ cursor }) => cursor.match(/\d+/g)?.map(Number) ?? []);
-      for (const [y, x] of [...differingCells(...pictures), ...cursors.filter((place) => place.length > 0)])
-        for (const at of wordAround(pictures, y!, x!)) (varies[y!] ??= [])[at] = true;
+      const pictures = [facets.picture, other] as const;
+      const cursors = isSameCursor(pictures[0].cursor, pictures[1].cursor)
+        ? []
+        : pictures.flatMap(({ cursor }) => (typeof cursor === 'string' ? [] : [cursor]));
+      for (const [y, x] of [...differingCells(...pictures), ...cursors])
+        for (const at of wordAround(pictures, y, x)) (varies[y] ??= [])[at] = true;
     }
   }
   const areas: Area[] = [];

@@ -1,9 +1,10 @@
-// Joins findings into causes, one for each bug, and puts them in order of harm.
-import { type Level, LEVELS } from '../scenario/levels.js';
+// Joins findings into causes, one for each bug, and puts them in order of severity.
 import { fingerprint } from '../run/verdict/difference-text.js';
+import type { Difference, Result } from '../run/verdict/result.js';
 import { groupBy } from '../scenario/groups.js';
-import type { Result, Symptom } from '../run/verdict/result.js';
+import { type Level, LEVELS } from '../scenario/levels.js';
 import { inTextOrder } from './scores.js';
+import { viewOf } from './view.js';
 
 /** What is known of one bug from some of its failures. */
 export interface Finding {
@@ -20,7 +21,7 @@ export interface Finding {
   answers: string[];
   shrunk?: true;
   /** The difference that a shrunk example was made to show. */
-  shows?: Pick<Symptom, 'index' | 'facet' | 'part' | 'got'>;
+  shows?: Pick<Difference, 'facet' | 'got'> & { index: number; part?: string | undefined };
   /** The example as a C program, or why C cannot show it. */
   reproducer?: string;
   noReproducer?: string;
@@ -42,13 +43,13 @@ export interface Finding {
 export interface Cause extends Finding {
   /** A word made from the key, so it is the same in every run that finds the bug. */
   id: string;
-  /** Its place in order of harm, from 1. */
+  /** Its place in order of severity, from 1. */
   number: number;
   /** The strictest that it is shown to break. */
   level: Level;
   /** The captured programs that read differently for it. */
   programs: string[];
-  /** The programs that were played whole, and that it breaks. */
+  /** The programs that it was seen to break. */
   breaks: string[];
 }
 
@@ -97,9 +98,6 @@ function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Find
   };
 }
 
-/** Of a whole program. */
-export const programNameOf = ({ program, command }: Result): string => program?.name ?? command!;
-
 function severityOf({ fatal, level, programs, breaks }: Omit<Cause, 'number'>): number {
   return [
     breaks.length > 0,
@@ -111,12 +109,23 @@ function severityOf({ fatal, level, programs, breaks }: Omit<Cause, 'number'>): 
   ].findIndex(Boolean);
 }
 
-/** Largest first. `results` are in the report's order. `findingOf` is for the failures that no finding explains. */
-export function causesOf(
-  results: Result[],
-  findings: Finding[],
-  findingOf: (result: Result) => Finding,
-): Cause[] {
+/** The finding for a failure that no experiment has explained. Its key is made of stored text alone. */
+export function plainFindingOf(result: Result): Finding {
+  const { id, outcome, kind, reason = outcome, details = [], source = '' } = result;
+  return (
+    viewOf(result).findingOf?.(result) ?? {
+      key: `${outcome} ${kind ?? reason.replace(/\d+/g, '')}`,
+      title: reason,
+      violates: [],
+      scenarios: [id],
+      example: source,
+      answers: details,
+    }
+  );
+}
+
+/** Largest first. `results` are in the report's order. */
+export function causesOf(results: Result[], findings: Finding[]): Cause[] {
   const failed = results.filter(({ status }) => status === 'failed');
   const places = new Map(failed.map(({ id }, index) => [id, index]));
   const inOrder = (ids: string[]) => [...new Set(ids)].sort((a, b) => places.get(a)! - places.get(b)!);
@@ -126,7 +135,7 @@ export function causesOf(
     [...scenarios, ...violates].every((id) => places.has(id)),
   );
   const explained = new Set(given.flatMap(({ scenarios, hidden }) => (hidden ? [] : scenarios)));
-  const rest = failed.filter(({ id }) => !explained.has(id)).map(findingOf);
+  const rest = failed.filter(({ id }) => !explained.has(id)).map(plainFindingOf);
   return [...groupBy([...given, ...rest], ({ key }) => [key]).values()]
     .map((alike) => {
       const finding = joined(alike, inOrder);
@@ -137,7 +146,7 @@ export function causesOf(
         level: finding.level ?? 'quirk',
         programs: [...new Set(broken.flatMap(({ program }) => program?.name ?? []))].sort(),
         breaks: [
-          ...new Set(resultsOf(finding.scenarios).flatMap((one) => (one.isBroken ? programNameOf(one) : []))),
+          ...new Set(resultsOf(finding.scenarios).flatMap((one) => viewOf(one).brokenProgram?.(one) ?? [])),
         ].sort(),
       };
     })

@@ -14,7 +14,7 @@ function printed(t, isTTY, env) {
 test('a terminal gets a moving count and colour', (t) => {
   assert.equal(
     printed(t, true, {}),
-    '\r\x1b[K1 of 2 done, 0 failing\r\x1b[K\x1b[32m2 passed, 0 failed\x1b[0m\n',
+    '\r\x1b[K1 of 2 done, 0 failing\r\x1b[K\x1b[32m2 passed, 0 failed\x1b[39m\n',
   );
 });
 

@@ -1,11 +1,12 @@
 // Tells a person how a run goes: a moving count on a terminal, plain lines anywhere else.
+import { styleText } from 'node:util';
+import type { Result } from '../run/verdict/result.js';
 import { printable } from '../scenario/bytes.js';
-import { placeOfResult, type Result } from '../run/verdict/result.js';
 import type { Report } from './report.js';
 import { describeResult } from './result-text.js';
 import { withoutRunnerCommands } from './runner-commands.js';
+import { placeOfResult, titleOfResult } from './view.js';
 
-const COLOURS = { red: 31, green: 32, dim: 2 };
 const REDRAW_MS = 100;
 const PLAIN_LINE_MS = 5000;
 
@@ -14,7 +15,7 @@ export class Console {
   private readonly coloured: boolean;
   private lastProgress = performance.now();
   private progressShown = false;
-  /** Plain lines come ever more seldom, so that a long run has few. */
+  /** The gap between progress lines in a log doubles each time, so that a long run has few. */
   private plainGap = PLAIN_LINE_MS;
 
   constructor(
@@ -27,10 +28,10 @@ export class Console {
   }
 
   /** Whatever the text holds, it is printed as text. */
-  line(text = '', colour?: keyof typeof COLOURS): void {
+  line(text = '', colour?: 'red' | 'green' | 'dim'): void {
     const plain = text.split('\n').map(printable).join('\n');
     const safe = withoutRunnerCommands(plain, this.env);
-    const painted = colour && this.coloured ? `\x1b[${COLOURS[colour]}m${safe}\x1b[0m` : safe;
+    const painted = colour && this.coloured ? styleText(colour, safe, { validateStream: false }) : safe;
     this.stream.write(`${this.progressShown ? '\r\x1b[K' : ''}${painted}\n`);
     this.progressShown = false;
   }
@@ -67,7 +68,7 @@ export class Console {
   }
 
   failure(result: Result): void {
-    this.line(printable(`FAILED ${result.id}`), 'red');
+    this.line(printable(`FAILED ${titleOfResult(result)}`), 'red');
     this.line(printable(`  ${placeOfResult(result)}`), 'dim');
     this.line(`${describeResult(result).replace(/^(?=.)/gm, '  ')}\n`);
   }

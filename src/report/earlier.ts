@@ -11,13 +11,15 @@ export function earlierLines({ earlier, uncovered, causes }: Report): string[] {
     ...(some.length > MOST_NAMED ? [`${label}: ${some.length - MOST_NAMED} more`] : []),
   ];
   const [mended, still, otherwise] = [having('mended'), having('still fails'), having('fails otherwise')];
+  const unjudged = having('not judged');
   return [
     ...named('Mended', mended),
     ...named('Fails otherwise', otherwise),
+    ...named('Not judged', unjudged),
     ...named(
       'Uncovered',
       causes.filter(({ id }) => uncovered?.includes(id)),
     ),
-    `Earlier causes: ${mended.length} mended, ${still.length} still fail, ${otherwise.length} fail otherwise${uncovered ? `; ${uncovered.length} uncovered` : ''}.`,
+    `Earlier causes: ${mended.length} mended, ${still.length} still fail, ${otherwise.length} fail otherwise${unjudged.length > 0 ? `, ${unjudged.length} not judged` : ''}${uncovered ? `; ${uncovered.length} uncovered` : ''}.`,
   ];
 }

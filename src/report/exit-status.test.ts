@@ -1,7 +1,8 @@
 // From the results of a run to its exit status.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { buildReport, exitStatusOf } from './report.js';
+import { exitStatusOf } from '../run/verdict/gate.js';
+import { buildReport } from './report.js';
 
 const ABOUT = { subject: 's', reference: 'r', clock: 'virtual', uncompared: [], selection: 'all' };
 

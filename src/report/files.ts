@@ -3,15 +3,16 @@ import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { writeAtomically } from '../files/atomic.js';
 import { InputError } from '../files/errors.js';
-import { REFUSED, runFailure } from '../run/verdict/result.js';
+import { RUN_IDS, runFailure } from '../run/verdict/result.js';
 import { toHtml } from './html.js';
 import { toJunit } from './junit.js';
-import { keyGrid } from '../decoders/view.js';
+import { storedResult } from './migrations.js';
 import { buildReport, type Report } from './report.js';
 
 const FORMATS: Record<string, (report: Report) => string> = {
-  '.json': (report) => `${JSON.stringify(report, null, 2)}\n`,
-  '.html': (report) => toHtml(report, report.keys?.length ? keyGrid(report) : undefined),
+  '.json': (report) =>
+    `${JSON.stringify({ ...report, results: report.results.map(storedResult) }, null, 2)}\n`,
+  '.html': toHtml,
   '.xml': toJunit,
 };
 
@@ -29,7 +30,7 @@ export function reportWriter(paths: readonly string[] = []): (report: Report) =>
 export function replaceStaleReports(paths: readonly string[], reason: string): void {
   const about = { subject: 'no subject', reference: 'no reference', clock: 'virtual', uncompared: [] };
   const report = buildReport(about, [
-    runFailure(REFUSED, '.', 1, { outcome: 'error', reason, notTheSubject: true }),
+    runFailure(RUN_IDS.refused, '.', 1, { outcome: 'error', reason, notTheSubject: true }),
   ]);
   reportWriter(
     paths.filter(

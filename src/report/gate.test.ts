@@ -3,13 +3,13 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { SEEDED } from '../dev/testing/helpers/cli.js';
-import { EDITION, GATES, LEVELS } from '../scenario/levels.js';
-import { failuresOfRun, statusOf } from '../run/verdict/gate.js';
+import { decide, exitStatusOf } from '../run/verdict/gate.js';
 import { parseKnownFailures, updateKnownFailures } from '../run/verdict/known-failures-text.js';
-import { applyKnownFailures } from '../run/verdict/known-failures.js';
+import { wasJudged } from '../run/verdict/result.js';
+import { failuresOfFile, failureToStart } from '../run/verdict/run-failures.js';
+import { EDITION, LEVEL_LIMITS, LEVELS } from '../scenario/levels.js';
 import { mergeReports } from './merging.js';
-import { buildReport, exitStatusOf } from './report.js';
-import { wasPlayed } from '../run/verdict/result.js';
+import { buildReport } from './report.js';
 
 const gives = (got) => ({
   outcome: 'mismatch',
@@ -25,6 +25,7 @@ const WAYS = [
   gives('3'),
   { outcome: 'hang', reason: 'it fell silent' },
   { outcome: 'crash', reason: 'it was killed by SIGSEGV' },
+  { outcome: 'skipped', why: 'tooClose', reason: 'an event is too close', notTheSubject: true },
   { outcome: 'unsupported', reason: 'it cannot load this terminal', needsEntry: true },
   { outcome: 'unsupported', reason: 'it lacks the call', lacks: ['the call'] },
 ];
@@ -40,12 +41,12 @@ const anyRun = fc.record({
     }),
     { minLength: 1, maxLength: 6 },
   ),
-  level: fc.constantFrom(...GATES),
+  level: fc.constantFrom(...LEVEL_LIMITS),
   tolerance: fc.constantFrom(0, 20),
   failUnsupported: fc.boolean(),
 });
 
-const inScope = ({ level }, run) => LEVELS.indexOf(level) <= GATES.indexOf(run.level);
+const inScope = ({ level }, run) => LEVELS.indexOf(level) <= LEVEL_LIMITS.indexOf(run.level);
 const idOf = (index) => `a.feature: scenario ${index}`;
 
 const termsOf = ({ scenarios, level, tolerance, failUnsupported, isMissing }) =>
@@ -65,14 +66,18 @@ function reportOn(run, text, shard) {
     .map(([index, { way, level, edition }]) => {
       const verdict = run.isMissing ? MISSING : WAYS[way];
       const place = { id: idOf(index), uri: 'a.feature', line: index + 1, topic: 'a', functions: ['getch'] };
-      const result = { ...place, level, ...verdict, status: statusOf(verdict, run.failUnsupported) };
-      return known ? applyKnownFailures(result, known, edition, 'virtual') : result;
+      return decide(
+        { ...place, level, ...verdict },
+        { edition, clock: 'virtual' },
+        { known, failUnsupported: run.failUnsupported },
+      );
     });
   const terms = termsOf(run);
   const about = { subject: 's', reference: 'r', clock: 'virtual', uncompared: [], selection: 'all' };
   return buildReport({ ...about, terms, shard, selected: selected.length }, [
     ...results,
-    ...failuresOfRun(results, { known, uri: 'known', terms, exists: () => true }),
+    ...failuresOfFile({ known, uri: 'known', terms, exists: () => true }),
+    ...failureToStart(results),
   ]);
 }
 
@@ -86,7 +91,7 @@ const fileFor = (run, text = '') =>
 
 /** A run that plays nothing is never green. */
 const playable = anyRun.filter((run) =>
-  run.scenarios.some((one) => inScope(one, run) && one.way !== 1 && wasPlayed(WAYS[one.way])),
+  run.scenarios.some((one) => inScope(one, run) && one.way !== 1 && wasJudged(WAYS[one.way])),
 );
 const anyWorsening = fc.oneof(
   { weight: 6, arbitrary: fc.record({ place: fc.nat(), by: fc.integer({ min: 1, max: LACKS_CALL }) }) },

@@ -1,13 +1,14 @@
 // Annotations and a job summary, on GitHub Actions.
 import { appendFileSync } from 'node:fs';
 import { relative } from 'node:path';
-import { printable } from '../scenario/bytes.js';
 import { messageOf } from '../files/errors.js';
-import { percentOf } from './scores.js';
+import { printable } from '../scenario/bytes.js';
 import { bySeverity } from './cause-text.js';
 import type { Console } from './console.js';
 import type { Report } from './report.js';
 import { describeResult } from './result-text.js';
+import { percentOf } from './scores.js';
+import { titleOfResult, viewOf } from './view.js';
 
 /** GitHub shows no more for a step. */
 const MOST_ANNOTATIONS = 10;
@@ -45,11 +46,10 @@ export function tellGitHub(console: Console, report: Report, env = process.env):
   for (const { title, scenarios } of bySeverity(report.causes).slice(0, MOST_ANNOTATIONS)) {
     const example = report.results.find(({ id, status }) => id === scenarios[0] && status === 'failed')!;
     const file = relative(env.GITHUB_WORKSPACE ?? '', example.uri);
-    const text = `${scenarios.length} scenario(s), such as ${printable(example.id)}\n${describeResult(example)}`;
-    const place =
-      example.uri === 'keys'
-        ? ''
-        : `file=${property(file)},line=${Number(example.stepLine ?? example.line)},`;
+    const text = `${scenarios.length} scenario(s), such as ${printable(titleOfResult(example))}\n${describeResult(example)}`;
+    const place = viewOf(example).placeOf
+      ? ''
+      : `file=${property(file)},line=${Number(example.stepLine ?? example.line)},`;
     console.command(
       `::error ${place}title=${property(title)}::${escaped(text, /[%\n]/g).replace(/#(?=#\[)/g, '\\x23')}`,
     );

@@ -1,13 +1,16 @@
-import { placeOfResult, type Result } from '../run/verdict/result.js';
+import type { Result } from '../run/verdict/result.js';
 import { markup } from './markup.js';
 import type { Report } from './report.js';
 import { describeResult } from './result-text.js';
+import { placeOfResult, viewOf } from './view.js';
 
 function testCase(result: Result) {
-  const { id, topic, status, outcome, reason = '', known, manual } = result;
+  const { id, topic, status, outcome, reason = '', known } = result;
   const element = outcome === 'error' ? 'error' : 'failure';
   const body = {
-    passed: manual && markup`<system-out>${describeResult(result)}</system-out>`,
+    passed:
+      Boolean(viewOf(result).drawText?.(result).length) &&
+      markup`<system-out>${describeResult(result)}</system-out>`,
     failed: markup`<${element} type="${outcome}" message="${reason}">${placeOfResult({ ...result, stepLine: undefined })}\n${describeResult(result)}</${element}>`,
     skipped: markup`<skipped message="${known === undefined ? `${outcome}: ${reason}` : `known failure: ${known}`}"/>`,
   }[status];

@@ -1,12 +1,11 @@
 // Several reports side by side: implementations, or one implementation before and after.
-import { describeDifference } from '../run/verdict/difference-text.js';
-import { failuresOf } from '../run/verdict/known-failures.js';
+import { describeDifference, failuresOf } from '../run/verdict/difference-text.js';
 import type { Result } from '../run/verdict/result.js';
-import { percentOf } from './scores.js';
 import { markup } from './markup.js';
 import { filterForm, type Filters, itemOf, page, section } from './page.js';
 import { programGrids } from './programs.js';
 import type { Report } from './report.js';
+import { percentOf } from './scores.js';
 
 export interface Column {
   name: string;

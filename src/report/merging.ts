@@ -2,8 +2,8 @@
 import { InputError } from '../files/errors.js';
 import { cutShort } from '../run/verdict/difference-text.js';
 import { WHOLE_RUN } from '../run/verdict/result.js';
-import { DECODER_LISTS, type Terms, withOtherTerminals } from '../run/verdict/terms.js';
-import { buildReport, findingsIn, inOrder, type Report } from './report.js';
+import { TERMINAL_LISTS, type Terms, withOtherTerminals } from '../run/verdict/terms.js';
+import { buildReport, findingsIn, type Report } from './report.js';
 
 type Named = [path: string, report: Report];
 
@@ -36,6 +36,8 @@ function requireEveryShard(reports: Named[]) {
 }
 
 export function mergeReports(reports: Named[]): Report {
+  if (reports.every(([, { results }]) => results.length === 0))
+    throw new InputError('these reports hold no results');
   requireSame(
     reports,
     'what was compared',
@@ -44,7 +46,7 @@ export function mergeReports(reports: Named[]): Report {
   requireEveryShard(reports);
   const [, first] = reports[0]!;
   for (const term of new Set(reports.flatMap(([, { terms = {} }]) => Object.keys(terms))))
-    if (!(DECODER_LISTS as readonly string[]).includes(term))
+    if (!(TERMINAL_LISTS as readonly string[]).includes(term))
       requireSame(reports, `the setting "${term}"`, ({ terms }) => terms?.[term as keyof Terms]);
   requireSame(reports, 'their known failures', ({ knownFailures }) => knownFailures);
 
@@ -59,18 +61,14 @@ export function mergeReports(reports: Named[]): Report {
   const terms =
     first.terms &&
     reports.reduce((all, [, report]) => withOtherTerminals(all, report.terms ?? {}), first.terms);
-  // The keys come in the order of the terminals, as the results do.
-  const places = new Map(inOrder([...distinct.values()]).map(({ topic }, index) => [topic, index]));
-  const keys =
-    first.keys &&
-    reports
-      .flatMap(([, report]) => report.keys ?? [])
-      .sort((a, b) => places.get(a.terminal)! - places.get(b.terminal)!);
   const { shrunkAgainst, reproducerHeader } = reports.find(([, report]) => report.shrunkAgainst)?.[1] ?? {};
+  const said = [...new Set(reports.flatMap(([, report]) => report.notices ?? []))];
+  const notices = said.length > 0 ? said : undefined;
   const findings = reports.flatMap(([, report]) => findingsIn(report));
   return buildReport(
-    { ...first, shard: undefined, shrunkAgainst, reproducerHeader, terms, keys },
+    { ...first, shard: undefined, shrunkAgainst, reproducerHeader, terms, notices },
     [...distinct.values()],
     findings,
+    reports.map(([, report]) => ({ ...report, terms })),
   );
 }

@@ -1,16 +1,30 @@
-// Brings what the JSON reports of earlier releases hold up to date.
+// Translates between what JSON reports hold, of this release and of earlier ones, and what the code uses.
+import type { Result } from '../run/verdict/result.js';
 import type { Cause, Finding } from './causes.js';
-import type { Difference, Symptom } from '../run/verdict/result.js';
 
 /** The third release had the ids of `violates` in `breaks`, which now names programs. */
 export const currentFinding = (old: Partial<Cause>): Finding =>
   ({ ...old, violates: old.violates ?? old.breaks }) as Finding;
 
-/** Earlier releases have differences alone, or symptoms whose call and moment stand only in words. */
-export function currentSymptom(old: Difference & Partial<Symptom>): Symptom {
-  if (old.moment) return old as Symptom;
-  const { action, call = action, facet } = old;
-  const moments = { start: /^before the first step/, end: /^when it was told/, look: /^look at/, call: /\(/ };
-  const moment = Object.entries(moments).find(([, pattern]) => pattern.test(action))?.[0] ?? 'other';
-  return { index: 0, kind: facet, ...old, call, name: /(\w+)\(/.exec(call)?.[1] ?? '', moment } as Symptom;
+/** The names that format 1 has for two fields of a result, and for two reasons. */
+const STORED_FIELDS = { furtherDifferences: 'sequel', laterEdition: 'unadopted' };
+const STORED_REASONS = { notLoaded: 'untaken', cannotFollow: 'unfollowed' };
+
+function renaming(fields: [string, string][], reasons: [string, string][]) {
+  const [fieldNames, reasonNames] = [new Map(fields), new Map(reasons)];
+  return (result: object): object =>
+    Object.fromEntries(
+      Object.entries(result).map(([name, value]) => [
+        fieldNames.get(name) ?? name,
+        (name === 'why' && reasonNames.get(value as string)) || value,
+      ]),
+    );
 }
+
+const reversed = (names: object) =>
+  Object.entries(names).map(([now, stored]): [string, string] => [stored, now]);
+
+export const storedResult = renaming(Object.entries(STORED_FIELDS), Object.entries(STORED_REASONS));
+export const currentResult = renaming(reversed(STORED_FIELDS), reversed(STORED_REASONS)) as (
+  stored: object,
+) => Result;

@@ -1,55 +1,56 @@
 // How the bundled programs fare on a subject, for each kind of input.
-import { groupBy } from '../scenario/groups.js';
 import type { Result } from '../run/verdict/result.js';
+import { groupBy } from '../scenario/groups.js';
+import { viewOf, views } from './view.js';
 
-/** A capture replays only a program's input calls, so it can read differently and never break. `lacks`: a call or a key that it uses. */
-export type ProgramStatus =
-  | 'works'
-  | 'looks different'
-  | 'breaks'
-  | 'fails'
-  | 'reads the same'
-  | 'reads differently'
-  | 'lacks'
-  | 'not played';
+/** How a program did with one kind of input. */
+export interface ProgramStatus {
+  word: string;
+  shade: 'good' | 'bad' | 'idle';
+  /** For a status that is worth a mention: the words that stand before the programs' names. */
+  verb?: string;
+}
+
+export const NOT_PLAYED: ProgramStatus = { word: 'not played', shade: 'idle' };
+
+/** What a kind of scenario says of the real programs that it plays. */
+export interface ProgramTableWords {
+  title: string;
+  /** As in "all 10 work". */
+  all: string;
+  about: string;
+  /** For a result that says something of the subject. */
+  statusOf(result: Result): ProgramStatus;
+}
 
 export interface ProgramTable {
-  /** Of programs that were played whole, or else of captures. */
-  isWhole: boolean;
+  words: ProgramTableWords;
   inputs: string[];
   /** A cell is missing where the program takes no such input. */
   rows: { name: string; cells: (Result | undefined)[] }[];
 }
 
-export function statusOfProgram({
-  outcome,
-  notTheSubject,
-  command,
-  isBroken,
-  isCosmetic,
-}: Result): ProgramStatus {
-  if (notTheSubject || outcome === 'skipped') return 'not played';
-  if (command)
-    return outcome === 'match' ? 'works' : isBroken ? 'breaks' : isCosmetic ? 'looks different' : 'fails';
-  return outcome === 'match' ? 'reads the same' : outcome === 'unsupported' ? 'lacks' : 'reads differently';
-}
+export const statusOfProgram = (result: Result): ProgramStatus =>
+  result.notTheSubject || result.outcome === 'skipped' ? NOT_PLAYED : viewOf(result).table!.statusOf(result);
 
-/** Whole programs come first. A table in which nothing was played is left out. */
+/** One for each kind of scenario, the last kind first. A table in which nothing was played is left out. */
 export function programTablesOf(results: Result[]): ProgramTable[] {
-  return [true, false].flatMap((isWhole) => {
-    const all = [
-      ...groupBy(results, ({ program, command }) =>
-        program && Boolean(command) === isWhole ? [program.name] : [],
-      ),
-    ];
-    const played = all.filter(([, own]) => own.some((result) => statusOfProgram(result) !== 'not played'));
-    // The program with the most kinds of input gives their order.
-    const fullestFirst = played.map(([, own]) => own).sort((a, b) => b.length - a.length);
-    const inputs = [...new Set(fullestFirst.flat().map(({ program }) => program!.input))];
-    const rows = played.map(([name, own]) => ({
-      name,
-      cells: inputs.map((input) => own.find(({ program }) => program!.input === input)),
-    }));
-    return rows.length > 0 ? { isWhole, inputs, rows } : [];
-  });
+  return views()
+    .toReversed()
+    .flatMap((view) => {
+      const all = [
+        ...groupBy(results, (result) =>
+          result.program && view.table && viewOf(result) === view ? [result.program.name] : [],
+        ),
+      ];
+      const played = all.filter(([, own]) => own.some((result) => statusOfProgram(result) !== NOT_PLAYED));
+      // The program with the most kinds of input gives their order.
+      const fullestFirst = played.map(([, own]) => own).sort((a, b) => b.length - a.length);
+      const inputs = [...new Set(fullestFirst.flat().map(({ program }) => program!.input))];
+      const rows = played.map(([name, own]) => ({
+        name,
+        cells: inputs.map((input) => own.find(({ program }) => program!.input === input)),
+      }));
+      return rows.length > 0 ? { words: view.table!, inputs, rows } : [];
+    });
 }

@@ -1,7 +1,7 @@
 // How much of the suite a subject matches.
-import { type Gate, GATES, isWithin } from '../scenario/levels.js';
-import { groupBy } from '../scenario/groups.js';
 import type { Result } from '../run/verdict/result.js';
+import { groupBy } from '../scenario/groups.js';
+import { isWithin, LEVEL_LIMITS, type LevelLimit } from '../scenario/levels.js';
 
 /** Of `total` scenarios that applied to the subject. */
 export interface Score {
@@ -28,14 +28,14 @@ export const percentOf = ({ match, total }: Score): string =>
   total === 0 ? '-' : `${Math.floor((100 * match) / total)}%`;
 
 /** Below the last gate only stated values, crashes and hangs count. */
-const matchesAt = (gate: Gate, { outcome, differences, level }: Result): boolean =>
+const matchesAt = (gate: LevelLimit, { outcome, differences, level }: Result): boolean =>
   outcome === 'match' ||
   (gate !== 'all' &&
     level !== undefined &&
     differences !== undefined &&
     !differences.some(({ stated }) => stated));
 
-function score(name: string, results: Result[], gate: Gate = 'all'): Score {
+function score(name: string, results: Result[], gate: LevelLimit = 'all'): Score {
   const match = results.filter((result) => matchesAt(gate, result)).length;
   const unsupported = results.filter(({ outcome }) => outcome === 'unsupported').length;
   const unstated = match - results.filter(({ outcome }) => outcome === 'match').length;
@@ -49,9 +49,11 @@ function scoresBy(results: Result[], namesOf: (result: Result) => string[]): Sco
     .map(([name, some]) => score(name, some));
 }
 
-export function scoresOf(results: Result[], highest: Gate = 'all'): Scores {
+export function scoresOf(results: Result[], highest: LevelLimit = 'all'): Scores {
   const scored = results.filter(({ notTheSubject }) => !notTheSubject);
-  const gates = scored.some(({ level }) => level) ? GATES.slice(0, GATES.indexOf(highest) + 1) : [];
+  const gates = scored.some(({ level }) => level)
+    ? LEVEL_LIMITS.slice(0, LEVEL_LIMITS.indexOf(highest) + 1)
+    : [];
   return {
     overall: score('all', scored),
     levels: gates.map((gate) =>

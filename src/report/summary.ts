@@ -1,17 +1,17 @@
 // The end of a run on the console: causes, what was not played, and scores, in about 100 lines whatever the port.
-import { printable } from '../scenario/bytes.js';
-import { mostNeededAdditions } from './additions.js';
-import { groupBy } from '../scenario/groups.js';
+import { judgedNothing } from '../run/verdict/gate.js';
 import type { Result } from '../run/verdict/result.js';
-import { percentOf, type Score } from './scores.js';
-import { OUR_LIBRARY } from '../run/verdict/terms.js';
+import { printable } from '../scenario/bytes.js';
+import { groupBy } from '../scenario/groups.js';
 import { clip, listCauses } from './cause-list.js';
 import type { Console } from './console.js';
 import { earlierLines } from './earlier.js';
 import { tellGitHub } from './github.js';
-import { listWrongKeys } from '../decoders/view.js';
+import { mostNeededAdditions } from './most-needed.js';
 import { programLines } from './programs.js';
-import { playedNothing, type Report } from './report.js';
+import type { Report } from './report.js';
+import { percentOf, type Score } from './scores.js';
+import { titleOfResult, views } from './view.js';
 
 export interface SummaryOptions {
   /** Every failure has been shown already. */
@@ -27,16 +27,16 @@ const MOST_SKIP_REASONS = 5;
 const MOST_NAMED = 3;
 
 function skips(console: Console, results: Result[]) {
-  const isNews = ({ unadopted, outcome, known }: Result) =>
-    known === undefined && unadopted === true && outcome !== 'skipped';
+  const isNews = ({ laterEdition, outcome, known }: Result) =>
+    known === undefined && laterEdition === true && outcome !== 'skipped';
   const whyOf = (result: Result) => {
-    const { known, outcome, why, reason = '', lacks } = result;
+    const { known, outcome, notTheSubject, reason = '', lacks } = result;
     if (known !== undefined) return 'known failure';
     if (isNews(result))
       return 'differs, but is newer than the known failures; --write-known-failures adopts it';
     const brief = lacks
       ? 'the subject lacks a call, a key or an observation'
-      : why === 'referenceLacks'
+      : outcome === 'unsupported' && notTheSubject
         ? 'this ncurses lacks a call'
         : reason;
     return `${outcome}: ${results.length > MOST_NAMED ? brief : reason}`;
@@ -47,7 +47,7 @@ function skips(console: Console, results: Result[]) {
   for (const [why, some] of ranked.slice(0, MOST_SKIP_REASONS)) {
     console.line(`${clip(why)} (${some.length})`);
     if (results.length <= MOST_NAMED || isNews(some[0]!))
-      for (const { id } of some.slice(0, MOST_NAMED)) console.line(`  ${printable(id)}`, 'dim');
+      for (const one of some.slice(0, MOST_NAMED)) console.line(`  ${printable(titleOfResult(one))}`, 'dim');
   }
   const rest = ranked.slice(MOST_SKIP_REASONS).flatMap(([, some]) => some).length;
   if (rest > 0) console.line(`skipped for other reasons (${rest})`);
@@ -63,58 +63,36 @@ function scoreTable(console: Console, title: string, scores: Score[], most = Inf
     console.line(row(score.name, percentOf(score), score.match, score.failed, score.unsupported));
 }
 
-/** For a user's own capture. If the reference breaks what it states, that version of ncurses reads otherwise than the captured one. */
-function remarkOnCapture(
-  { program, outcome, notTheSubject }: Result,
-  { subject, reference }: Report,
-): string[] {
-  if (outcome === 'match')
-    return [`${program!.name} reads the same on ${reference}, and on ${subject}, as when it was captured.`];
-  return outcome === 'mismatch'
-    ? [
-        `${program!.name} reads differently on ${notTheSubject ? reference : subject} than when it was captured.`,
-      ]
-    : [];
-}
-
 /** What a reader should know besides the failures, a sentence each. */
 export function remarksOn(report: Report): string[] {
-  const { results, uncompared, notices = [], shrunkAgainst, scores } = report;
+  const { results, uncompared, notices = [], scores } = report;
   const lenient = scores.levels.filter(({ unstated }) => unstated);
   const count = (test: (result: Result) => unknown) => results.filter(test).length;
   const openings = mostNeededAdditions(results).slice(0, 3);
   const escapes = results.flatMap(({ inRealTime }) => inRealTime ?? []);
-  const later = count(({ unadopted }) => unadopted);
-  const [exact, manual] = [
-    count((one) => one.needsExactTime),
-    count((one) => one.manual && one.outcome === 'match'),
-  ];
+  const later = count(({ laterEdition }) => laterEdition);
+  const exact = count((one) => one.needsExactTime);
   return [
     ...notices,
-    ...results
-      .filter(({ program, level, command }) => program && !level && !command)
-      .slice(0, MOST_NAMED)
-      .flatMap((one) => remarkOnCapture(one, report)),
-    shrunkAgainst === OUR_LIBRARY &&
-      'Failures were shrunk against our library, which stood in for ncurses; "run" uses ncurses itself.',
+    ...new Set(results.flatMap(({ caveat }) => (caveat ? `${caveat}.` : []))),
+    ...views().flatMap((view) => view.remarksOn?.(report) ?? []),
     lenient.length > 0 &&
       `A level compares only what its scenarios state, so it counts as matches some that failed here for a quirk: ${lenient.map(({ name, unstated }) => `${unstated} at ${name}`).join(', ')}.`,
     openings.length > 0 &&
       `To open up the most scenarios, add ${openings.map(({ name, opens, needed }) => `${name} (${needed} need it, ${opens} nothing else)`).join(', then ')}.`,
     exact > 0 &&
       `--tolerance 0 would play ${exact} more scenario(s), and hold every time to the millisecond.`,
-    manual > 0 && `${manual} of the passing scenarios are of other dialects, for which there is no oracle.`,
     uncompared.length > 0 && `Not compared, as the subject does not declare them: ${uncompared.join(', ')}.`,
     escapes.length > 0 &&
       `${escapes.length} scenario(s) were put to the real clock, as ${[...new Set(escapes)].join(', and ')}.`,
     later > 0 && `${later} scenario(s) were excused for being of a later edition.`,
-    playedNothing(report) && 'The subject played nothing, so this run proves nothing.',
+    judgedNothing(report) && 'The subject played nothing, so this run proves nothing.',
   ].filter((remark) => remark !== false);
 }
 
 export function summarise(console: Console, report: Report, options: SummaryOptions): void {
-  if (report.keys?.length) listWrongKeys(console, report, options.allFailures);
-  else listCauses(console, report, options);
+  if (!views().some((view) => view.summarise?.(console, report, options.allFailures ?? false)))
+    listCauses(console, report, options);
   skips(
     console,
     report.results.filter(({ status }) => status === 'skipped'),

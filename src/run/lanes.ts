@@ -1,10 +1,13 @@
-// Shares work out among lanes. The player is bound by its one thread, so lanes are spread over a process for each core.
+// Shares work out among lanes, each of which plays one item after another. The player is single-threaded, so lanes are
+// spread over a process for each core.
 import { type ChildProcess, fork } from 'node:child_process';
 import { availableParallelism } from 'node:os';
-import { packagePath } from '../files/package-root.js';
+import { type BirpcReturn, createBirpc } from 'birpc';
+import type { ClockName } from '../engine/clocks/clock.js';
 import { exitAtSignals } from '../engine/processes/processes.js';
 import { scratchFolder } from '../engine/processes/scratch.js';
 import { InputError } from '../files/errors.js';
+import { packagePath } from '../files/package-root.js';
 import type { Failure } from '../scenario/failure.js';
 
 /** Items, outcomes and settings are plain data, as they may pass between processes. */
@@ -12,7 +15,7 @@ export interface Lane<Item, Outcome> {
   /** How many items it takes at once. */
   depth: number;
   play(item: Item): Promise<Outcome>;
-  /** Returns how a program failed as it went, if one did. */
+  /** Returns how a program failed as it ended, if one did. */
   close(): Promise<Failure | undefined>;
 }
 
@@ -22,37 +25,59 @@ export interface LaneMaker<Settings, Item, Outcome> {
   open: (settings: Settings) => Promise<Lane<Item, Outcome>>;
 }
 
-export type Request = { id: number; lane: number } & (
-  { method: 'open'; module: string; argument: unknown } | { method: 'play' | 'close'; argument?: unknown }
-);
-export interface Reply {
-  id: number;
-  value?: unknown;
-  error?: { text: string; isOfInput: boolean };
+/** `own`: the program keeps virtual time itself. `supervised`: it and the player take turns. */
+export type Pace = 'own' | 'supervised' | 'real';
+
+export const clockAt = (pace: Pace): ClockName => (pace === 'real' ? 'real' : 'virtual');
+
+/** Starting a lane's programs costs about as much as playing this many scenarios of calls. */
+const COST_OF_A_LANE = 300;
+
+/** How many lanes pay off for so much work. Where two take turns, one more lane than cores keeps all cores busy. */
+export const laneCountFor = (cost: number, pace: Pace): number =>
+  pace === 'real'
+    ? 1
+    : Math.min(availableParallelism() + Number(pace === 'supervised'), Math.ceil(cost / COST_OF_A_LANE));
+
+/** What lane-process.ts offers. Lanes are numbered, as one process may hold several. */
+export interface RemoteLanes {
+  /** Returns the lane's depth. */
+  open(lane: number, module: string, settings: unknown): Promise<number>;
+  play(lane: number, item: unknown): Promise<unknown>;
+  close(lane: number): Promise<Failure | undefined>;
+}
+
+/** An error as it crosses between processes, which would lose its class. */
+export interface RemoteError {
+  text: string;
+  isOfInput: boolean;
+}
+
+function rethrow(error: RemoteError | Error): never {
+  throw error instanceof Error ? error : new (error.isOfInput ? InputError : Error)(error.text);
 }
 
 class LaneProcess {
   private readonly child: ChildProcess;
-  private readonly waiting = new Map<number, (reply: Reply) => void>();
+  private readonly remote: BirpcReturn<RemoteLanes>;
   private readonly gone: Promise<unknown>;
-  private count = 0;
 
   constructor() {
     exitAtSignals();
-    // Its files go with ours, however it ends.
+    // Its scratch folder lies within ours, so it is removed however that process ends.
     const env = { ...process.env, CURSES_CONFORMANCE_SCRATCH: scratchFolder() };
-    this.child = fork(packagePath('dist/src/run/lane-process.js'), {
+    const child = (this.child = fork(packagePath('dist/src/run/lane-process.js'), {
       env,
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
-    });
-    this.child.on('message', (reply: Reply) => this.waiting.get(reply.id)?.(reply));
+    }));
+    this.remote = createBirpc<RemoteLanes>(
+      {},
+      { post: (data) => child.send(data, () => {}), on: (take) => child.on('message', take), timeout: -1 },
+    );
     this.gone = new Promise((resolve) =>
-      this.child.on('exit', (status, signal) => resolve(signal ?? `status ${status}`)).on('error', resolve),
-    ).then((cause) => {
-      for (const [id, settle] of this.waiting)
-        settle({ id, error: { text: `a lane's process ended early (${String(cause)})`, isOfInput: true } });
-    });
+      child.on('exit', (status, signal) => resolve(signal ?? `status ${status}`)).on('error', resolve),
+    ).then((cause) => this.remote.$close(new InputError(`a lane's process ended early (${String(cause)})`)));
   }
 
   async open<Settings, Item, Outcome>(
@@ -60,10 +85,11 @@ class LaneProcess {
     { module }: LaneMaker<Settings, Item, Outcome>,
     settings: Settings,
   ): Promise<Lane<Item, Outcome>> {
+    const { remote } = this;
     return {
-      depth: await this.ask<number>({ lane, method: 'open', module, argument: settings }),
-      play: (argument) => this.ask({ lane, method: 'play', argument }),
-      close: () => this.ask({ lane, method: 'close' }),
+      depth: await remote.open(lane, module, settings).catch(rethrow),
+      play: (item) => remote.play(lane, item).catch(rethrow) as Promise<Outcome>,
+      close: () => remote.close(lane).catch(rethrow),
     };
   }
 
@@ -71,25 +97,9 @@ class LaneProcess {
     if (this.child.connected) this.child.disconnect();
     await this.gone;
   }
-
-  private async ask<Value>(
-    request: { lane: number; method: Request['method'] } & Record<string, unknown>,
-  ): Promise<Value> {
-    const id = ++this.count;
-    const { value, error } = await new Promise<Reply>((resolve) => {
-      this.waiting.set(id, resolve);
-      this.child.send(
-        { id, ...request },
-        (failure) => failure && resolve({ id, error: { text: failure.message, isOfInput: true } }),
-      );
-    });
-    this.waiting.delete(id);
-    if (error) throw new (error.isOfInput ? InputError : Error)(error.text);
-    return value as Value;
-  }
 }
 
-export interface Sharing<Settings, Item, Outcome> {
+export interface Lanes<Settings, Item, Outcome> {
   maker: LaneMaker<Settings, Item, Outcome>;
   settings: Settings;
   count: number;
@@ -99,10 +109,10 @@ export interface Sharing<Settings, Item, Outcome> {
 
 /**
  * Plays the items until `onOutcome` returns false. A lane joins in once it is open, so a short run never waits for one.
- * Returns how the lanes' programs failed as they went.
+ * Returns how the lanes' programs failed as they ended.
  */
 export async function playInLanes<Settings, Item, Outcome>(
-  { maker, settings, count, first }: Sharing<Settings, Item, Outcome>,
+  { maker, settings, count, first }: Lanes<Settings, Item, Outcome>,
   items: Iterable<Item>,
   onOutcome: (outcome: Outcome, item: Item) => boolean,
 ): Promise<(Failure | undefined)[]> {

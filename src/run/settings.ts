@@ -1,5 +1,5 @@
-import type { ClockName } from '../calls/protocol/declaration.js';
-import type { Gate } from '../scenario/levels.js';
+import type { ClockName } from '../engine/clocks/clock.js';
+import type { LevelLimit } from '../scenario/levels.js';
 
 export type Mode = 'run' | 'record' | 'replay' | 'verify';
 
@@ -11,13 +11,13 @@ export interface Settings {
   oracle?: string;
   /** A fault to seed into the built-in subject. */
   fault?: string;
-  /** A folder for LD_LIBRARY_PATH or a file for LD_PRELOAD, and a folder for PATH, that a whole program is played with. */
+  /** A folder for LD_LIBRARY_PATH or a file for LD_PRELOAD, and a folder for PATH, that the subject is played with. */
   library?: string;
   path?: string;
   /** False if no failure is to be shrunk. */
   shrink?: boolean;
-  /** The run has only whole programs, so it starts no oracle and no subject. */
-  onlyCommands?: boolean;
+  /** Every feature file of the run is of the bundled suite. */
+  onlyBundled?: boolean;
   clock: ClockName;
   preloadClock?: boolean;
   /** How far a time may be from the reference's, in milliseconds. The default depends on the subject. */
@@ -33,7 +33,7 @@ export interface Settings {
   baseline?: boolean;
   /** For explore: compare with our library in this dialect, in place of the oracle. */
   dialect?: string;
-  level?: Gate;
+  level?: LevelLimit;
   /** How often each scenario is played. */
   repeat?: number;
   knownFailures?: string;

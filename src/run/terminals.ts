@@ -1,11 +1,11 @@
 // Finds the description of a scenario's terminal.
 import { testTerminalFolder, testTerminalNames } from '../engine/binaries/test-terminals.js';
 import { Description } from '../engine/pty/description.js';
-import type { Store } from './store/store.js';
 import { InputError, unknown } from '../files/errors.js';
 import { findEntry, listEntries, searchPath } from '../terminal/terminfo/database.js';
 import { TerminfoError } from '../terminal/terminfo/entry.js';
 import { bundledStore } from './store/choose.js';
+import type { Store } from './store/store.js';
 
 /** A sweep passes through far more terminals than are worth keeping. */
 const MOST_KEPT = 64;
@@ -54,4 +54,19 @@ export class Terminals {
       ...listEntries(folders),
     ]);
   }
+}
+
+/** Each installed entry once, under its first name if it is installed under that. */
+export function installedTerminals(): string[] {
+  const folders = searchPath(process.env);
+  const names = new Set(listEntries(folders));
+  return [...names].filter((name) => {
+    try {
+      const entry = findEntry(name, folders)?.terminfo.names;
+      return entry !== undefined && (entry[0] === name || !names.has(entry[0]!) || !entry.includes(name));
+    } catch {
+      // An entry that cannot be read is kept, so that the run reports why.
+      return true;
+    }
+  });
 }

@@ -1,21 +1,15 @@
 // Gathers a scenario's steps into a script, refusing what could not be played.
-import { isTerminalName } from '../terminal/terminfo/names.js';
-import type { Bytes } from './bytes.js';
-import { type Call, isWindow, parseCalls, STDSCR } from './call.js';
-import { type Area, type Command, USUAL_TIME } from '../programs/command.js';
-import { FOR_DECODERS, InputError, OutOfPlaceError, unknown } from '../files/errors.js';
-import type { TerminalEvent } from './events.js';
-import type { Facet } from './facets.js';
-import { signatureOf } from './functions.js';
+import { InputError, OutOfPlaceError, unknown } from '../files/errors.js';
 import { checkLimit, LIMITS } from '../files/limits.js';
-import { parseReports } from '../decoders/events.js';
+import { isTerminalName } from '../terminal/terminfo/names.js';
+import type { Bytes, Template } from './bytes.js';
+import { type Call, isWindow, parseCalls, STDSCR } from './call.js';
+import type { TerminalEvent } from './events.js';
+import { signatureOf } from './functions.js';
+import { BLOCKS, type Position } from './observations.js';
 import {
   type Action,
-  BLOCKS,
-  closingLooks,
   defaultSetup,
-  type Expectation,
-  type PicturePart,
   type Script,
   type Setup,
   type Start,
@@ -23,15 +17,11 @@ import {
   templatesOf,
   unhandledSignals,
 } from './script.js';
+import type { Statement } from './stated.js';
 import { applyStty, formatStty } from './stty.js';
 
 /** Only xterm's screen is rendered. */
-const isRendered = (terminal: string) => /^xterm(?:-(?:256)?color)?$/.test(terminal);
-
-export const canShowCommand = (terminal: string): boolean =>
-  isRendered(terminal) || /^(?:xterm-)?kitty$/.test(terminal);
-
-const NOT_FOR_COMMANDS = 'a scenario with a command has no calls; it is judged by its screen';
+export const isRendered = (terminal: string): boolean => /^xterm(?:-(?:256)?color)?$/.test(terminal);
 
 export function checkSize(rows: number, columns: number) {
   if (rows < 1 || columns < 1) throw new InputError('a terminal needs at least 1 row and 1 column');
@@ -39,6 +29,7 @@ export function checkSize(rows: number, columns: number) {
   checkLimit('columns', columns, LIMITS.size);
 }
 
+/** Builds a script of calls. A kind of scenario whose steps mean something else extends it. */
 export class ScriptBuilder {
   /** The index of the step being read. */
   step = 0;
@@ -47,7 +38,7 @@ export class ScriptBuilder {
   /** The step that last chose the terminal. */
   terminalStep: number | undefined;
 
-  private readonly script: Script = {
+  protected readonly script: Script = {
     setup: defaultSetup(),
     actions: [],
     steps: [],
@@ -55,8 +46,6 @@ export class ScriptBuilder {
     expectations: [],
   };
   private readonly windows = new Set([STDSCR]);
-  /** What the steps have said of a whole program. Its text may come last. */
-  private world: Command | undefined;
   private byteCount = 0;
   private blocked = false;
 
@@ -103,39 +92,6 @@ export class ScriptBuilder {
     checkLimit('calls before initscr', this.startState().before.push(call), LIMITS.callsBeforeStart);
   }
 
-  command(text: string) {
-    if (this.script.setup.command) throw new InputError('a scenario has one command; join two with && or ;');
-    if (text.trim() === '' || text.includes('\0'))
-      throw new InputError('the command is empty, or holds a NUL');
-    if (this.script.actions.some(({ type }) => type !== 'event' && type !== 'pass'))
-      throw new InputError("the command must come before the background's calls and looks");
-    checkLimit('length of the command', text.length, LIMITS.commandBytes);
-    this.startState().command = Object.assign(this.commandState(), { text });
-  }
-
-  file(name: string, content: Bytes) {
-    const world = this.commandState();
-    const others = world.files.filter(([other]) => other !== name);
-    const [clash] =
-      others.find(([other]) => other.startsWith(`${name}/`) || name.startsWith(`${other}/`)) ?? [];
-    if (clash)
-      throw new InputError(
-        `"${name}" and "${clash}" cannot both be files, as one is the folder of the other`,
-      );
-    checkLimit('bytes in one scenario', (this.byteCount += content.length), LIMITS.scriptBytes);
-    world.files = [...others, [name, content]];
-  }
-
-  time(seconds: number) {
-    this.commandState().time = seconds;
-  }
-
-  mayVary(area: Area) {
-    if (area[0] > area[2] || area[1] > area[3])
-      throw new InputError('give the top left corner first, and then the bottom right');
-    this.commandState().varying.push(area);
-  }
-
   /** Takes over the start state of a scenario of calls. */
   setUp({ terminal, rows, columns, stty, environment, starts, piped, before }: Setup) {
     this.terminal(terminal, rows, columns);
@@ -146,7 +102,6 @@ export class ScriptBuilder {
   }
 
   call(call: Call) {
-    if (this.script.setup.command) throw new InputError(NOT_FOR_COMMANDS);
     if (signatureOf(call.name).beforeStart)
       throw new InputError(
         `${call.name} has no effect after initscr; write "before initscr the program calls"`,
@@ -171,8 +126,8 @@ export class ScriptBuilder {
   /** A getch, with what it must return and when. */
   expectKey(value: string, after?: number) {
     this.calls('getch()');
-    this.expect('returns', [value]);
-    if (after !== undefined) this.expect('after', [String(after)]);
+    this.expect({ facet: 'returns', allowed: [value] });
+    if (after !== undefined) this.expect({ facet: 'after', allowed: [after] });
   }
 
   event(event: TerminalEvent, after = 0) {
@@ -192,35 +147,15 @@ export class ScriptBuilder {
   }
 
   look(window = STDSCR) {
-    if (this.script.setup.command)
-      throw new InputError(`a command's windows cannot be seen; write "screen row" or "the screen's cursor"`);
     this.checkWindow(window);
     this.add({ type: 'look', window });
   }
 
   screen() {
-    if (this.script.setup.command) return this.commandScreen();
     if (!isRendered(this.script.setup.terminal)) {
       throw new InputError('the screen is rendered only for xterm, xterm-color and xterm-256color');
     }
     this.add({ type: 'screen' });
-  }
-
-  /** Steps that follow each other share one look, so that adding one leaves a recording valid. */
-  commandScreen() {
-    this.needCommand();
-    const last = this.script.actions.at(-1)?.type;
-    if (last !== 'screen' && last !== 'await') this.add({ type: 'screen' });
-  }
-
-  await(text: Bytes) {
-    this.needCommand();
-    this.add({ type: 'await', text });
-  }
-
-  lookAtFile(name: string) {
-    this.needCommand();
-    this.add({ type: 'file', name });
   }
 
   poll() {
@@ -229,62 +164,50 @@ export class ScriptBuilder {
 
   /** Steps that follow each other share one look. */
   lookAtProgram() {
-    if (this.script.setup.command) return this.commandScreen();
     if (unhandledSignals(this.script.setup).length === 0)
       throw new InputError(`only a signal can end a program of calls; begin with "${STARTS['no-sigint']}"`);
     if (this.script.actions.at(-1)?.type !== 'exit') this.add({ type: 'exit' });
   }
 
-  reports(text: string) {
-    if (this.script.setup.command) throw new InputError(FOR_DECODERS);
-    this.add({ type: 'reports', text, reports: parseReports(text) });
+  /** States something about the last action. */
+  expect(statement: Statement, action = this.script.actions.length - 1) {
+    this.script.expectations.push({ ...statement, action, step: this.step });
+    this.blocked ||= statement.facet === 'returns' && statement.allowed[0] === BLOCKS;
   }
 
-  /** States a value for the last action, or several that are each allowed. */
-  expect(facet: Facet, allowed: Expectation['expected'][], row?: number) {
-    this.state(this.script.actions.length - 1, facet, allowed, row);
-    this.blocked ||= facet === 'returns' && allowed[0] === BLOCKS;
-  }
-
-  expectOfPicture(part: PicturePart, allowed: Expectation['expected'][]) {
-    this.expect('picture', allowed);
-    this.script.expectations.at(-1)!.part = part;
-  }
-
-  /** The row or the cursor of the screen, of either kind of program. */
-  expectOfScreen(allowed: Expectation['expected'][], row?: number) {
+  expectScreenRow(row: number, allowed: Template[]) {
     this.screen();
-    if (this.script.setup.command)
-      this.expectOfPicture(row === undefined ? { type: 'cursor' } : { type: 'row', y: row }, allowed);
-    else this.expect('screen', row === undefined ? [`cursor ${String(allowed[0])}`] : allowed, row);
+    this.expect({ facet: 'screen', row, allowed });
   }
 
-  /** The same for the last call, or for a whole program's terminal as it is now. */
-  expectOfCall(facet: Facet, allowed: string[]) {
-    if (this.script.setup.command) {
-      if (facet === 'errno' || facet === 'signals') throw new InputError(NOT_FOR_COMMANDS);
-      this.commandScreen();
-      return this.expect(facet, allowed);
-    }
+  expectScreenCursor(cursor: Position) {
+    this.screen();
+    this.expect({ facet: 'screen', allowed: [cursor] });
+  }
+
+  /** States an effect of the last call, or how the program left the terminal if it was looked at since. */
+  expectEffect(statement: Statement) {
+    const isOfTerminal = statement.facet === 'termios' || statement.facet === 'modes';
     const action = this.script.actions.findLastIndex(
-      ({ type }) =>
-        type === 'call' ||
-        (type === 'exit' && (facet === 'termios' || facet === 'modes' || facet === 'exit')),
+      ({ type }) => type === 'call' || (type === 'exit' && isOfTerminal),
     );
     if (action < 0) throw new OutOfPlaceError('this step describes the last call, and no call has been made');
-    this.state(action, facet, allowed);
+    this.expect(statement, action);
   }
 
   /** Closes the script with a look at every window and at the screen. */
   finish(withScreen = true): Script {
-    const { actions, steps, setup } = this.script;
-    if (this.world) this.checkCommand();
-    if (setup.starts.includes('output-pipe') && !setup.starts.includes('newterm') && !setup.command)
+    const { setup } = this.script;
+    if (setup.starts.includes('output-pipe') && !setup.starts.includes('newterm'))
       throw new InputError(`initscr would draw into the pipe; add "${STARTS.newterm}"`);
-    const closing: Action[] = setup.command
-      ? closingLooks(setup, actions)
-      : [...this.windows].map((window) => ({ type: 'look', window }));
-    if (withScreen && !setup.command && isRendered(setup.terminal)) closing.push({ type: 'screen' });
+    const closing = [...this.windows].map((window): Action => ({ type: 'look', window }));
+    return this.closedWith(
+      withScreen && isRendered(setup.terminal) ? [...closing, { type: 'screen' }] : closing,
+    );
+  }
+
+  protected closedWith(closing: Action[]): Script {
+    const { actions, steps } = this.script;
     return {
       ...this.script,
       actions: [...actions, ...closing],
@@ -293,69 +216,25 @@ export class ScriptBuilder {
     };
   }
 
-  private state(
-    action: number,
-    facet: Facet,
-    [expected, ...others]: Expectation['expected'][],
-    row?: number,
-  ) {
-    this.script.expectations.push({
-      action,
-      step: this.step,
-      facet,
-      expected: expected!,
-      ...(others.length > 0 && { others }),
-      ...(row !== undefined && { row }),
-    });
-  }
-
-  private startState() {
+  protected startState(): Setup {
     if ((this.script.steps.at(-1) ?? -1) >= this.firstOwnStep) {
       throw new InputError('this step sets the start state; move it before the first call or event');
     }
     return this.script.setup;
   }
 
-  private commandState(): Command {
-    this.startState();
-    return (this.world ??= { text: '', files: [], time: USUAL_TIME, varying: [] });
-  }
-
-  private needCommand() {
-    if (!this.script.setup.command)
-      throw new OutOfPlaceError(
-        'this step is about a whole program; begin with: the command "COMMAND" is running',
-      );
-  }
-
-  private checkCommand() {
-    const { command, terminal, starts, before } = this.script.setup;
-    if (!command)
-      throw new InputError(
-        'files, the time and what may vary are for a whole program; add: the command "COMMAND" is running',
-      );
-    if (
-      before.length > 0 ||
-      starts.includes('winch') ||
-      starts.includes('newterm') ||
-      unhandledSignals({ starts }).length > 0
-    )
-      throw new InputError(NOT_FOR_COMMANDS);
-    if (!canShowCommand(terminal))
-      throw new InputError(
-        "a command's screen is rendered only for xterm, xterm-color, xterm-256color and xterm-kitty",
-      );
+  protected countBytes(count: number) {
+    checkLimit('bytes in one scenario', (this.byteCount += count), LIMITS.scriptBytes);
   }
 
   private checkWindow(name: string) {
     if (!this.windows.has(name)) throw new OutOfPlaceError(unknown('window', name, this.windows).message);
   }
 
-  private add(action: Action) {
+  add(action: Action) {
     if (this.blocked) throw new InputError('nothing can happen after a call that blocks; remove this step');
     for (const piece of templatesOf(action).flat())
-      this.byteCount += typeof piece === 'string' ? piece.length : 8;
-    checkLimit('bytes in one scenario', this.byteCount, LIMITS.scriptBytes);
+      this.countBytes(typeof piece === 'string' ? piece.length : 8);
     checkLimit('calls and events in one scenario', this.actionCount + 1, LIMITS.actions);
     this.script.actions.push(action);
     this.script.steps.push(this.step);

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { SEEDED } from '../dev/testing/helpers/cli.js';
-import { parseBytes, parseTemplate, printable, quote } from './bytes.js';
 import { InputError } from '../files/errors.js';
+import { parseBytes, parseTemplate, printable, quote } from './bytes.js';
 
 test('every escape gives its byte', () => {
   assert.equal(

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { SEEDED } from '../dev/testing/helpers/cli.js';
-import { formatCall, parseCall, parseCalls } from './call.js';
 import { InputError } from '../files/errors.js';
+import { formatCall, parseCall, parseCalls } from './call.js';
 import { FUNCTIONS } from './functions.js';
 
 const bytes = fc.uint8Array({ minLength: 1 }).map((array) => [Buffer.from(array).toString('latin1')]);

@@ -1,8 +1,8 @@
 // Reads and writes CALL: C without output buffers.
-import { parseTemplate, quote, type Template } from './bytes.js';
 import { InputError, unknown } from '../files/errors.js';
-import { type ArgumentKind, FUNCTIONS, signatureOf } from './functions.js';
 import { checkLimit, LIMITS } from '../files/limits.js';
+import { parseTemplate, quote, type Template } from './bytes.js';
+import { type ArgumentKind, FUNCTIONS, signatureOf } from './functions.js';
 import { byObject, byText } from './memo.js';
 import { formatValue, parseValue } from './values.js';
 

@@ -1,4 +1,5 @@
 // The ways in which a program can fail to play a scenario to its end.
+// Baselines and known-failure files hold these words, so changing them needs a new format.
 import { LIMITS } from '../files/limits.js';
 
 /** How a process ended. */
@@ -11,9 +12,6 @@ export interface Exit {
 export const describeExit = ({ status, signal }: Exit): string =>
   signal ? `was killed by ${signal}` : `exited with status ${status}`;
 
-/** The facet `exit` of a whole program that has not ended. */
-export const RUNNING = 'has not exited';
-
 /** The statuses with which a shell says that it could not find a command, or not run it. */
 export const neverRan = (exit: Exit | undefined): boolean => exit?.status === 126 || exit?.status === 127;
 
@@ -23,15 +21,35 @@ export const neverRan = (exit: Exit | undefined): boolean => exit?.status === 12
  */
 type Kind = 'crash' | 'hang' | 'refused' | 'unseen' | 'endless';
 
-/** Baselines and known-failure files hold these words, so changing them needs a new format. Nothing else reads them. */
+const AWAITED = {
+  handshake: 'handshake',
+  answer: 'answer',
+  start: 'answer to "start"',
+  look: 'answer to "look"',
+  sync: 'answer to "sync"',
+  end: 'answer to "end"',
+  answerOrWait: 'answer and no "wait"',
+  answerOrSleep: 'answer and no sleep',
+  sleep: 'sleep',
+  sleepOrKey: 'sleep and no key',
+  fg: 'fg from its shell',
+  anything: 'sign of life',
+};
+
+/** What the player was waiting for when a program hung. */
+export type AwaitedReply = keyof typeof AWAITED;
+
 const CAUSES = {
   exit: ['crash', describeExit],
   closedSocket: ['crash', () => 'closed its socket'],
   protocol: ['crash', (problem: string) => `broke the protocol: ${problem}`],
   sanitizer: ['crash', (report: string) => `was reported by a sanitizer (${report})`],
   refusal: ['refused', () => 'refused to start'],
-  silence: ['hang', (awaited: string, ms: number) => `hangs: no ${awaited} within ${ms} ms`],
-  endlessWait: ['hang', (awaited: string) => `hangs: it goes on waiting, and no ${awaited} comes`],
+  silence: ['hang', (awaited: AwaitedReply, ms: number) => `hangs: no ${AWAITED[awaited]} within ${ms} ms`],
+  endlessWait: [
+    'hang',
+    (awaited: AwaitedReply) => `hangs: it goes on waiting, and no ${AWAITED[awaited]} comes`,
+  ],
   idleWaits: ['hang', () => `hangs: it waited ${LIMITS.idleWaits} times while no time passed`],
   flood: ['hang', (bytes: number) => `floods its terminal: it wrote more than ${bytes} bytes`],
   busy: [
@@ -82,7 +100,7 @@ export type Failure = FailureCause & {
   output: string;
   /** It came after the last action, as the program was told to end. */
   atEnd?: true;
-  /** It came in a check that is no scenario. */
+  /** It came while the player tested the program's clock, outside any scenario. */
   inProbe?: true;
 };
 
@@ -96,5 +114,11 @@ export class ProgramError extends Error {
 export const exitOf = (failure: FailureCause | undefined): Exit | undefined =>
   failure?.type === 'exit' ? failure.facts[0] : undefined;
 
-/** To stand behind the program's name. */
+/** For a failure that showed only when requests were sent together. */
+export const onlyInBatch = (failure: Failure): Failure => ({
+  ...failure,
+  cause: `failed in a batch, and not when played again step by step; in the batch it ${failure.cause}`,
+});
+
+/** The rest of a sentence that starts with the program's name. */
 export const describeFailure = ({ cause, output }: Failure): string => `${cause}; its last output: ${output}`;

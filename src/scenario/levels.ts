@@ -4,16 +4,16 @@
 export const LEVELS = ['standard', 'documented', 'quirk'] as const;
 export type Level = (typeof LEVELS)[number];
 
-/** A gate reaches up to a level. */
-export const GATES = ['standard', 'documented', 'all'] as const;
-export type Gate = (typeof GATES)[number];
+/** The values of --level. Each includes the levels before it. */
+export const LEVEL_LIMITS = ['standard', 'documented', 'all'] as const;
+export type LevelLimit = (typeof LEVEL_LIMITS)[number];
 
 export const levelOf = (tags: readonly string[]): Level | undefined =>
   LEVELS.findLast((level) => tags.includes(`@${level}`));
 
 /** A scenario with no level, as a user's own are, is within every gate. */
-export const isWithin = (gate: Gate, level: Level | undefined): boolean =>
-  level === undefined || LEVELS.indexOf(level) <= GATES.indexOf(gate);
+export const isWithin = (gate: LevelLimit, level: Level | undefined): boolean =>
+  level === undefined || LEVELS.indexOf(level) <= LEVEL_LIMITS.indexOf(gate);
 
 /** It rises with each release that adds scenarios. They carry it as a tag. */
 export const EDITION = 4;
@@ -28,7 +28,7 @@ export const PROGRAM_TAG = '@program';
 export const COMMAND_TAG = '@command';
 
 /** A user's own scenario has no level, so every level compares all of it. */
-export const comparesStatedOnly = (gate: Gate, tags: readonly string[]): boolean =>
+export const comparesStatedOnly = (gate: LevelLimit, tags: readonly string[]): boolean =>
   tags.includes(PROGRAM_TAG) || (gate !== 'all' && levelOf(tags) !== undefined);
 
 /** What ncurses does in the scenario depends on the C library, and the stated values are those over glibc. */

@@ -1,5 +1,6 @@
 // A whole screen: text, attributes, colours and cursor. docs/recordings.md describes it as text.
-import type { Area } from '../programs/command.js';
+import { byObject, byText } from './memo.js';
+import type { Position } from './observations.js';
 
 export interface Cell {
   /** A character with its combining marks. The second cell of a wide character has none. */
@@ -10,9 +11,29 @@ export interface Cell {
 
 export interface Picture {
   rows: Cell[][];
-  /** As in `at 2, 4`, or `hidden`, or `may vary`. */
-  cursor: string;
+  cursor: Position | 'hidden' | 'varying';
 }
+
+/** A rectangle of cells, with both corners in it. */
+export type Area = [top: number, left: number, bottom: number, right: number];
+
+const CURSOR_WORDS = { hidden: 'hidden', varying: 'may vary' };
+
+export const describeCursor = (cursor: Picture['cursor']): string =>
+  typeof cursor === 'string' ? CURSOR_WORDS[cursor] : `at ${cursor.join(', ')}`;
+
+export const isSameCursor = (a: Picture['cursor'], b: Picture['cursor']): boolean =>
+  a === 'varying' || b === 'varying' || String(a) === String(b);
+
+function parseCursor(text: string): Picture['cursor'] {
+  const [y, x = 0] = text.match(/\d+/g)?.map(Number) ?? [];
+  return y !== undefined ? [y, x] : text === CURSOR_WORDS.hidden ? 'hidden' : 'varying';
+}
+
+const sharedCells = byText((style) => byText((text): Cell => ({ text, style })));
+
+/** Equal cells are mostly one object, which keeps the many pictures of a long scenario small. */
+export const cellOf = (text: string, style: string): Cell => sharedCells(style)(text);
 
 /** Those that a step can state. */
 export const ATTRIBUTES = ['bold', 'dim', 'italic', 'underline', 'blink', 'reverse'] as const;
@@ -34,10 +55,10 @@ export function withoutAreas({ rows, cursor }: Picture, areas: Area[]): Picture 
     isWithin(areas, y, x) ||
     (row[x]!.text === '' && isWithin(areas, y, x - 1)) ||
     (row[x + 1]?.text === '' && isWithin(areas, y, x + 1));
-  const [y = -1, x = -1] = cursor.match(/\d+/g)?.map(Number) ?? [];
+
   return {
     rows: rows.map((row, y) => row.map((cell, x) => (hides(row, y, x) ? VARYING : cell))),
-    cursor: isWithin(areas, y, x) ? 'may vary' : cursor,
+    cursor: typeof cursor !== 'string' && isWithin(areas, ...cursor) ? 'varying' : cursor,
   };
 }
 
@@ -51,7 +72,7 @@ export function runsOf<Value>(values: Value[]): { value: Value; from: number; to
   return runs;
 }
 
-/** With the style stands what a reader needs to find each character's column: its width, and its combining marks. */
+/** A cell's style, with its width and its count of combining marks, which a parser needs to find each column. */
 function wordsAt(row: Cell[], x: number): string {
   const { text, style } = row[x]!.text === '' ? row[x - 1]! : row[x]!;
   const marks = [...text].length - 1;
@@ -59,7 +80,7 @@ function wordsAt(row: Cell[], x: number): string {
   return [style, isWide && 'wide', marks > 0 && `marks=${marks}`].filter(Boolean).join(' ');
 }
 
-export function formatPicture({ rows, cursor }: Picture): string {
+export const formatPicture = byObject(({ rows, cursor }: Picture): string => {
   const number = (y: number) => String(y).padStart(String(rows.length - 1).length, '0');
   const styles = rows.flatMap((row, y) => {
     const runs = runsOf(row.map((_, x) => wordsAt(row, x))).filter(({ value }) => value !== '');
@@ -67,10 +88,12 @@ export function formatPicture({ rows, cursor }: Picture): string {
       ? `${number(y)}: ${runs.map(({ value, from, to }) => `${from}-${to} ${value}`).join(', ')}`
       : [];
   });
-  return [`cursor ${cursor}`, ...rows.map((row, y) => `${number(y)}|${textOfRow(row)}|`), ...styles].join(
-    '\n',
-  );
-}
+  return [
+    `cursor ${describeCursor(cursor)}`,
+    ...rows.map((row, y) => `${number(y)}|${textOfRow(row)}|`),
+    ...styles,
+  ].join('\n');
+});
 
 export function parsePicture(text: string): Picture {
   const [head = '', ...lines] = text.split('\n');
@@ -85,12 +108,12 @@ export function parsePicture(text: string): Picture {
       const all = words[y]![row.length] ?? [];
       const marks = Number(all.find((word) => word.startsWith('marks='))?.slice('marks='.length) ?? 0) || 0;
       const style = all.filter((word) => word !== 'wide' && !word.startsWith('marks=')).join(' ');
-      row.push({ text: characters.splice(0, 1 + Math.abs(marks)).join(''), style });
-      if (all.includes('wide')) row.push({ text: '', style });
+      row.push(cellOf(characters.splice(0, 1 + Math.abs(marks)).join(''), style));
+      if (all.includes('wide')) row.push(cellOf('', style));
     }
     return row;
   });
-  return { rows, cursor: head.slice('cursor '.length) };
+  return { rows, cursor: parseCursor(head.slice('cursor '.length)) };
 }
 
 /** The colours that a cell is painted in, once reverse video has swapped them. The defaults are `fg` and `bg`. */

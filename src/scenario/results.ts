@@ -1,7 +1,7 @@
 // The one spelling of what a call stored, for observations and for stated values alike.
+import { InputError } from '../files/errors.js';
 import { KEY_CODE_YES } from '../terminal/keys.js';
 import { type Bytes, parseBytes, parseTemplate, quote, type Template } from './bytes.js';
-import { InputError } from '../files/errors.js';
 import type { StoredKind } from './functions.js';
 import { formatValue, isExtendedKey, parseValue } from './values.js';
 
@@ -34,7 +34,7 @@ export function normaliseResult(text: string, kind: StoredKind, returned: number
   return formatMouseEvent(parseValue(state), Number(y), Number(x));
 }
 
-const trimRow = (row: Bytes) => {
+export const trimRow = (row: Bytes): Bytes => {
   let end = row.length;
   while (row[end - 1] === ' ') end--;
   return row.slice(0, end);

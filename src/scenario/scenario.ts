@@ -35,9 +35,14 @@ export interface Scenario {
 }
 
 export interface CompiledScenario extends Scenario {
+  /** The name of the kind of scenario that plays it. */
+  kind: string;
   script: Script;
   terminalStep: number | undefined;
 }
+
+/** Turns a scenario's steps into a script. The steps are defined in steps/, which passes this in. */
+export type Compile = (scenario: Scenario) => CompiledScenario;
 
 export const tidy = (text: string): string => printable(text.normalize().trim().replace(/\s+/g, ' '));
 
@@ -63,7 +68,10 @@ export function sourceOf({ feature, name, tags, steps }: Scenario): string {
   return [...head, `  Scenario: ${tidy(name)}`, ...lines, ''].join('\n');
 }
 
-/** A script that comes from no feature file. */
+/** The kind of a scenario that has no step of another kind. */
+export const USUAL_KIND = 'calls';
+
+/** A scenario for a script that comes from no feature file. */
 export function madeScenario(
   topic: string,
   title: string,
@@ -74,6 +82,7 @@ export function madeScenario(
   const names = { uri: topic, file: topic, topic, feature: topic, title, name: title };
   return {
     ...names,
+    kind: USUAL_KIND,
     line,
     titleLine: line,
     tags: dialect ? [`@dialect-${dialect}`] : [],

@@ -1,10 +1,8 @@
 // What a scenario is: a start state, actions, and the values that it states.
 import { type Bytes, quote, type Template, utf8, withoutStrings } from './bytes.js';
 import { type Call, formatCall, isTemplate } from './call.js';
-import { type Command, describeCommand } from '../programs/command.js';
 import { describeEvent, type TerminalEvent } from './events.js';
-import type { Facet } from './facets.js';
-import type { Reports } from '../decoders/events.js';
+import type { Expectation } from './stated.js';
 
 export interface Setup {
   terminal: string;
@@ -18,8 +16,10 @@ export interface Setup {
   piped: Bytes;
   /** The calls that come before initscr. */
   before: Call[];
-  /** A whole program, which is played in the place of calls. */
-  command?: Command;
+  /** The steps for the fields that a kind of scenario adds to this interface, in their stored spelling. */
+  moreSteps?: string[];
+  /** What the kernel echoes counts as output. A library is not judged by it, and a user sees it. */
+  showsEcho?: true;
 }
 
 /** Ways of starting that a subject must declare, each with its step. */
@@ -40,46 +40,25 @@ export const unhandledSignals = ({ starts }: Pick<Setup, 'starts'>): string[] =>
   ...(starts.includes('no-sigterm') ? ['SIGTERM'] : []),
 ];
 
-export type Action =
-  | { type: 'call'; call: Call }
-  | { type: 'event'; event: TerminalEvent; after: number }
-  | { type: 'pass'; ms: number }
-  | { type: 'look'; window: string }
-  | { type: 'screen' }
-  /** Lets time pass until a whole program's screen shows the text, and looks at it then. */
-  | { type: 'await'; text: Bytes }
-  | { type: 'file'; name: string }
+/** By type. A kind of scenario may add its own, each an OwnAction. */
+export interface Actions {
+  call: { call: Call };
+  event: { event: TerminalEvent; after: number };
+  pass: { ms: number };
+  look: { window: string };
+  screen: unknown;
   /** Asks whether the terminal has input waiting. */
-  | { type: 'poll' }
-  /** Lets the events that are queued happen, and sees whether the program has ended and what it has left behind. */
-  | { type: 'exit' }
-  /** Takes the events that a key decoder has reported since the last such action. */
-  | { type: 'reports'; text: string; reports: Reports };
-
-/** The `returns` of a call that never does. */
-export const BLOCKS = 'blocks';
-
-export interface Expectation {
-  action: number;
-  step: number;
-  facet: Facet;
-  /** Spelled as an observation would be, or bytes that may name capabilities. */
-  expected: string | Template;
-  /** What the step allows besides, with `or`. */
-  others?: (string | Template)[];
-  /** For `text` and `screen`. */
-  row?: number;
-  /** For `picture`. */
-  part?: PicturePart;
+  poll: unknown;
+  /** Delivers the queued events, and sees whether the program has ended and how it has left the terminal. */
+  exit: unknown;
 }
 
-/** What a step states of a whole program's screen. `text` may stand in any row. */
-export type PicturePart =
-  | { type: 'row'; y: number }
-  | { type: 'rows' }
-  | { type: 'cursor' }
-  | { type: 'style'; y: number; x: number }
-  | { type: 'text'; isShown: boolean };
+/** Shared code knows such an action only by its stored spelling. */
+export interface OwnAction {
+  spelling: string;
+}
+
+export type Action = { [Type in keyof Actions]: { type: Type } & Actions[Type] }[keyof Actions];
 
 export interface Script {
   setup: Setup;
@@ -112,7 +91,7 @@ export function describeSetup(setup: Setup, whole = false): string[] {
       .map(([name, value]) => `the environment has ${name}=${quote(utf8(value))}`),
     ...setup.starts.map((start) => STARTS[start] + (start === 'pipe' ? ` ${quote(setup.piped)}` : '')),
     ...setup.before.map((call) => `before initscr the program calls ${formatCall(call)}`),
-    ...(setup.command ? describeCommand(setup.command) : []),
+    ...(setup.moreSteps ?? []),
   ];
   if (whole) return steps;
   return steps
@@ -135,26 +114,13 @@ export function describeAction(action: Action): string {
       return `look at ${action.window}`;
     case 'screen':
       return 'look at the screen';
-    case 'await':
-      return `look for ${quote(action.text)}`;
-    case 'file':
-      return `look at the file ${quote(utf8(action.name))}`;
     case 'poll':
       return 'look at the input';
     case 'exit':
       return 'look at the program';
-    case 'reports':
-      return `the decoder reports ${action.text}`;
+    default:
+      return (action as OwnAction).spelling;
   }
-}
-
-/** A whole program's scenario ends with a look at the screen, and at each file that it is given or that `actions` name. */
-export function closingLooks({ command }: Setup, actions: Action[]): Action[] {
-  const names = [
-    ...command!.files.map(([name]) => name),
-    ...actions.flatMap((one) => (one.type === 'file' ? one.name : [])),
-  ];
-  return [{ type: 'screen' }, ...[...new Set(names)].map((name) => ({ type: 'file', name }) as const)];
 }
 
 export function functionsCalled(script: Script): string[] {
@@ -171,12 +137,19 @@ export function templatesOf(action: Action): Template[] {
 export function constantsNamed(script: Script): string[] {
   const texts = [
     ...script.actions.flatMap((action) => (action.type === 'call' ? formatCall(action.call) : [])),
-    ...script.expectations.flatMap(({ expected }) => (typeof expected === 'string' ? expected : [])),
+    ...script.expectations.flatMap(({ allowed: [value] }) => (typeof value === 'string' ? value : [])),
   ];
   return [...new Set(withoutStrings(texts.join(' ')).match(/KEY_F\(\d+\)|(?:KEY_|BUTTON|REPORT_)\w+/g))];
 }
 
-/** Starts a program, and ends it. */
+/** The first so many actions, with what is stated about them. */
+export const firstActions = (script: Script, count: number): Script => ({
+  ...script,
+  actions: script.actions.slice(0, count),
+  expectations: script.expectations.filter(({ action }) => action < count),
+});
+
+/** A script that only starts a program and ends it. */
 export function emptyScript(setup = defaultSetup()): Script {
   return { setup, actions: [], steps: [], stated: 0, expectations: [] };
 }

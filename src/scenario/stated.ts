@@ -1,41 +1,111 @@
-// Checks the values that a scenario states against one side's observations.
-import { isKeyNumber } from '../calls/protocol/numbering.js';
-import { type Bytes, fill, quote } from './bytes.js';
-import type { Facet } from './facets.js';
-import { formatRow, rowOf } from './results.js';
-import type { Expectation } from './script.js';
+// The values that a scenario states, and whether an observation has them.
+import { type Bytes, fill, quote, type Template } from './bytes.js';
+import { isSame, spell, writeScreenCursor, writeSwitches } from './facets.js';
+import type { Facet, Facets, Observed, Position, SwitchStates } from './observations.js';
+import { formatRow } from './results.js';
 import { applyStty, formatStty } from './stty.js';
-import type { Facets } from './trace.js';
-import { isExtendedKey } from './values.js';
+import { isExtendedKey, isKeyNumber } from './values.js';
 
-/** Each value that a step allows, spelled as an observation would be. */
-export function statedValues(
-  { expected, others = [], row }: Expectation,
-  lookUp: (capability: string) => Bytes,
-): string[] {
-  return [expected, ...others].map((value) =>
-    typeof value === 'string' ? value : (row === undefined ? quote : formatRow)(fill(value, lookUp)),
+/** Each step that states something allows one value, or several with `or` between. */
+interface StatedValues {
+  returns: string;
+  /** A string may name capabilities. */
+  with: string | Template;
+  after: number;
+  errno: string | undefined;
+  signals: string[] | undefined;
+  /** Some of stty's words. The other modes may be anything. */
+  termios: string;
+  modes: Partial<SwitchStates>;
+  bells: number | undefined;
+  cursor: Position;
+  waiting: boolean;
+  exit: Observed['exit'];
+  file: Template;
+}
+
+export type Statement =
+  | {
+      [Name in keyof StatedValues]: { facet: Name; allowed: StatedValues[Name][]; row?: never };
+    }[keyof StatedValues]
+  | { facet: 'text' | 'screen'; row: number; allowed: Template[] }
+  | { facet: 'screen'; row?: never; allowed: Position[] }
+  | ({ facet: 'picture'; row?: never } & PictureStatement);
+
+/** `text` may stand in any row, and `rows` is the whole screen. */
+export type PictureStatement =
+  | { part: 'row'; y: number; allowed: Template[] }
+  | { part: 'rows'; allowed: Template[] }
+  | { part: 'text'; isShown: boolean; allowed: Template[] }
+  | { part: 'cursor'; allowed: Position[] }
+  | { part: 'style'; y: number; x: number; allowed: string[] };
+
+/** A statement with the indexes of its step and of the action that it is about. */
+export type Expectation = Statement & { action: number; step: number };
+
+/** One of the values that a statement allows. */
+export interface Choice {
+  /** In the facet's stored spelling. */
+  text: string;
+  holds(facets: Facets, tolerance?: number): boolean;
+}
+
+export type LookUp = (capability: string) => Bytes;
+
+/** The stored text of what a statement is about: a facet, or one row of it. */
+export function observedText(facets: Facets, facet: Facet, row?: number): string {
+  if (row === undefined || facets[facet] === undefined) return spell(facets, facet);
+  return formatRow((facet === 'screen' ? facets.screen!.rows : facets.text)?.[row] ?? '');
+}
+
+function exactly(facet: Facet, value: unknown): Choice {
+  const stated = { [facet]: value };
+  return { text: spell(stated, facet), holds: (facets, ms) => isSame(facet, stated, facets, ms) };
+}
+
+const hasSettings = (words: string, termios: Facets['termios']) =>
+  typeof termios === 'object' && formatStty(applyStty(words, termios)) === formatStty(termios);
+
+/** One for each value that a step allows. A statement about a picture has none, as it is checked cell by cell. */
+export function choicesOf(statement: Statement, lookUp: LookUp): Choice[] {
+  if (statement.row !== undefined)
+    return statement.allowed.map((template) => {
+      const text = formatRow(fill(template, lookUp));
+      return { text, holds: (facets) => observedText(facets, statement.facet, statement.row) === text };
+    });
+  const { facet } = statement;
+  switch (facet) {
+    case 'returns':
+    case 'with':
+      return statement.allowed.map((value) =>
+        typeof value === 'string' && isExtendedKey(value)
+          ? { text: value, holds: (facets) => isKeyNumber(Number(facets[facet])) }
+          : exactly(facet, typeof value === 'string' ? value : quote(fill(value, lookUp))),
+      );
+    case 'termios':
+      return statement.allowed.map((text) => ({ text, holds: ({ termios }) => hasSettings(text, termios) }));
+    case 'modes':
+      return statement.allowed.map((some) => ({
+        text: writeSwitches(some),
+        holds: ({ modes }) =>
+          modes !== undefined && writeSwitches({ ...modes, ...some }) === writeSwitches(modes),
+      }));
+    case 'screen':
+      return statement.allowed.map((cursor) => ({
+        text: writeScreenCursor(cursor),
+        holds: ({ screen }) => String(screen?.cursor) === String(cursor),
+      }));
+    case 'file':
+      return statement.allowed.map((bytes) => exactly(facet, { type: 'bytes', bytes: fill(bytes, lookUp) }));
+    case 'picture':
+      return [];
+    default:
+      return statement.allowed.map((value) => exactly(facet, value));
+  }
+}
+
+/** The stated values that hold bytes, and so may name capabilities. */
+export const templatesIn = ({ allowed }: Statement): Template[] =>
+  (allowed as unknown[]).filter(
+    (value): value is Template => Array.isArray(value) && value.every((piece) => typeof piece !== 'number'),
   );
-}
-
-export function observedValue(facets: Facets, facet: Facet, row?: number): string {
-  const value = facets[facet] ?? '';
-  return row === undefined || value === '' ? value : rowOf(value, row);
-}
-
-export function sameValue(facet: Facet, a: string, b: string, tolerance: number): boolean {
-  return (
-    a === b || (facet === 'after' && a !== '' && b !== '' && Math.abs(Number(a) - Number(b)) <= tolerance)
-  );
-}
-
-/** A step about modes names only some of them. */
-export function holds(facet: Facet, stated: string, observed: string, tolerance: number): boolean {
-  if (isExtendedKey(stated)) return isKeyNumber(Number(observed));
-  if (facet === 'modes') return observed.split(' ').includes(stated);
-  if (facet === 'screen' && stated.startsWith('cursor at')) return observed.startsWith(`${stated},`);
-  if (facet !== 'termios') return sameValue(facet, stated, observed, tolerance);
-  if (observed === '' || observed === 'hung up') return false;
-  const termios = applyStty(observed === 'fresh' ? '' : observed);
-  return formatStty(applyStty(stated, termios)) === formatStty(termios);
-}

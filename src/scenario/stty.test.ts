@@ -1,6 +1,6 @@
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { execa } from 'execa';
 import { Pty } from '../engine/pty/pty.js';
 import { getTermios } from '../terminal/system/termios.js';
 import { applyStty, formatStty, FRESH } from './stty.js';

@@ -1,6 +1,6 @@
 // Terminal modes in the words of stty(1), counted from those of a fresh Linux PTY.
-import { CONTROL, copyTermios, DISABLED, INPUT, LOCAL, OUTPUT, type Termios } from '../terminal/termios.js';
 import { InputError, unknown } from '../files/errors.js';
+import { CONTROL, copyTermios, DISABLED, INPUT, LOCAL, OUTPUT, type Termios } from '../terminal/termios.js';
 
 export const FRESH: Termios = {
   iflag: INPUT.icrnl | INPUT.ixon,
@@ -85,8 +85,5 @@ export function formatStty(termios: Termios): string {
   return words.join(' ');
 }
 
-/** As a trace holds it. */
-export const describeTermios = (termios: Termios): string => formatStty(termios) || 'fresh';
-
-/** What the oracle has after cbreak() and noecho(). A test holds it to the recordings. */
+/** What the oracle has after cbreak() and noecho(). A test compares this with the recordings. */
 export const USUAL_TERMIOS = '-icrnl -onlcr -icanon -echo';

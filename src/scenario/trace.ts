@@ -1,10 +1,6 @@
 // What playing a script showed.
-import type { Facet } from './facets.js';
 import type { Failure } from './failure.js';
-import { BLOCKS } from './script.js';
-
-/** Each value is in its one spelling, so that equal text means equal behaviour. */
-export type Facets = Partial<Record<Facet, string>>;
+import { BLOCKS, type Facets } from './observations.js';
 
 /** Something that happened while an action was under way. Marks explain; they are not compared. */
 export type Mark = { at: number } & (
@@ -28,7 +24,7 @@ export interface Observation {
   facets: Facets;
 }
 
-/** What the supervisor has noticed of a whole program. */
+/** What the supervisor has noticed of a standalone program. */
 export interface SupervisorNotes {
   usesNetwork?: true;
   /** How many processes were still there as the command ended. */
@@ -38,13 +34,13 @@ export interface SupervisorNotes {
 export interface Trace extends SupervisorNotes {
   /** One for each action, up to a failure. Actions behind a call that blocks have no facets. */
   observations: Observation[];
-  /** The least gap between an event and a moment that it would race with on the real clock. */
+  /** How close, in milliseconds, any event comes to a deadline. In real time a close one could fall on either side. */
   margin: number;
   failure?: Failure;
 }
 
 export function durationOf({ observations }: Trace): number {
-  return observations.reduce((end, { at, facets }) => Math.max(end, at + Number(facets.after ?? 0)), 0);
+  return observations.reduce((end, { at, facets }) => Math.max(end, at + (facets.after ?? 0)), 0);
 }
 
 /** As a step would state it, without the time. */

@@ -1,8 +1,8 @@
 // Reads and writes VALUE: numbers, characters and the names of constants.
+import { InputError, unknown } from '../files/errors.js';
 import { ERR, KEY_CODE_YES, KEY_F, KEY_MAX, KEY_MIN, KEY_NAMES, OK } from '../terminal/keys.js';
 import * as masks from '../terminal/mouse-masks.js';
 import { parseBytes, toText } from './bytes.js';
-import { InputError, unknown } from '../files/errors.js';
 
 /** What a number means, which decides how it is written. */
 export type ValueKind = 'key' | 'status' | 'number' | 'boolean' | 'mask' | 'character';
@@ -72,3 +72,6 @@ function formatMask(value: number): string {
 /** As in `{kRIT5}`. It stands for any key code that has no KEY_ name, since libraries number these as they like. */
 export const isExtendedKey = (value: unknown): boolean =>
   typeof value === 'string' && /^\{k\w+\}$/.test(value);
+
+/** Neither a byte nor ERR. Some libraries count their keys down from -2. */
+export const isKeyNumber = (value: number): boolean => value > 0xff || value < -1;

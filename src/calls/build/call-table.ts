@@ -1,7 +1,7 @@
 // Writes the table of calls that oracle/calls.c includes.
 import { readFileSync } from 'node:fs';
-import { type ArgumentKind, expressionOf, FUNCTIONS, type Signature } from '../../scenario/functions.js';
 import { source } from '../../engine/binaries/compiler.js';
+import { type ArgumentKind, expressionOf, FUNCTIONS, type Signature } from '../../scenario/functions.js';
 
 /** The macros of calls.c that read an argument of a request. */
 const READERS: Partial<Record<ArgumentKind, string>> = {

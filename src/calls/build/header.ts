@@ -1,8 +1,8 @@
 // What a curses header holds: its key numbers, the files that it is made of, and the headers that go with it.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { BUTTON_CONSTANTS, KEY_CONSTANTS } from '../protocol/numbering.js';
 import { check, compile, source } from '../../engine/binaries/compiler.js';
+import { BUTTON_CONSTANTS, KEY_CONSTANTS } from '../protocol/numbering.js';
 
 /** X/Open puts some of the calls in these. */
 const COMPANIONS = ['term.h', 'unctrl.h'];

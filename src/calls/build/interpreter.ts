@@ -1,15 +1,15 @@
 // Builds the call interpreter over any C curses library, leaving out what that library lacks.
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { makeFolder } from '../../files/atomic.js';
-import { scratchFolder } from '../../engine/processes/scratch.js';
-import type { TerminalForm } from '../protocol/declaration.js';
-import { type Effect, EFFECT_FACETS } from '../../scenario/facets.js';
-import { FUNCTIONS } from '../../scenario/functions.js';
 import { cached } from '../../engine/binaries/cache.js';
-import { callTable } from './call-table.js';
 import { INTERPOSER_SOURCES } from '../../engine/binaries/clocks.js';
 import { buildInputs, check, compile, source } from '../../engine/binaries/compiler.js';
+import { scratchFolder } from '../../engine/processes/scratch.js';
+import type { TerminalForm } from '../../engine/pty/description.js';
+import { makeFolder } from '../../files/atomic.js';
+import { type Effect, EFFECT_FACETS } from '../../scenario/facets.js';
+import { FUNCTIONS } from '../../scenario/functions.js';
+import { callTable } from './call-table.js';
 import { readHeader } from './header.js';
 import { explainBaseFailure, explainLacks } from './lacks.js';
 

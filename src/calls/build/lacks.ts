@@ -1,7 +1,7 @@
 // Tells a library that lacks something from flags that hide it.
 import { join } from 'node:path';
-import { InputError } from '../../files/errors.js';
 import { check, compile, source, type ToolResult } from '../../engine/binaries/compiler.js';
+import { InputError } from '../../files/errors.js';
 
 const ESSENTIALS = {
   WINDOW: 'WINDOW *probe;',

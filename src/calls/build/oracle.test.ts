@@ -1,7 +1,7 @@
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { execa } from 'execa';
 import { cli, expectRun, folderWith, OBSERVED, slowTest } from '../../dev/testing/helpers/cli.js';
 import { packagePath } from '../../files/package-root.js';
 

@@ -1,9 +1,7 @@
 // Builds the oracle over this machine's ncursesw, and the virtual clock as a library.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { InputError } from '../../files/errors.js';
 import { cached } from '../../engine/binaries/cache.js';
-import { callTable } from './call-table.js';
 import {
   buildInputs,
   causeIn,
@@ -12,6 +10,8 @@ import {
   runTool,
   splitFlags,
 } from '../../engine/binaries/compiler.js';
+import { InputError } from '../../files/errors.js';
+import { callTable } from './call-table.js';
 import { type CursesLibrary, prepareInterpreter } from './interpreter.js';
 
 const INSTALL_LINES = [

@@ -2,10 +2,10 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, relative, resolve } from 'node:path';
 import { shellWord } from '../../engine/processes/shell.js';
-import { printable } from '../../scenario/bytes.js';
 import { InputError } from '../../files/errors.js';
-import type { CursesLibrary, Traits } from './interpreter.js';
+import { printable } from '../../scenario/bytes.js';
 import type { Declaration } from '../protocol/declaration.js';
+import type { CursesLibrary, Traits } from './interpreter.js';
 
 interface Recipe {
   /** Where `adapter` ran. The flags may hold paths from there. */

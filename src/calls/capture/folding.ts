@@ -1,7 +1,7 @@
 // Keeps a program's calls short. A setting that changes nothing is left out, and so is a poll like one before it.
 import { type Call, formatCall, isWindow, STDSCR } from '../../scenario/call.js';
+import type { Facets } from '../../scenario/observations.js';
 import type { Action } from '../../scenario/script.js';
-import type { Facets } from '../../scenario/trace.js';
 import { LINE_MODES, SETTINGS } from './traced.js';
 
 function settingOf({ name, args }: Call): string | undefined {

@@ -3,10 +3,10 @@ import { startStandalone } from '../../engine/launch.js';
 import { Supervisor } from '../../engine/processes/supervisor.js';
 import type { Description } from '../../engine/pty/description.js';
 import { supervision } from '../../engine/supervision.js';
-import { type Failure, ProgramError, causeOf } from '../../scenario/failure.js';
+import { actionsOf, type Typed } from '../../engine/typing/typed.js';
+import { causeOf, type Failure, ProgramError } from '../../scenario/failure.js';
 import { defaultSetup, type Setup } from '../../scenario/script.js';
 import { CallLog } from './call-log.js';
-import { actionsOf, type Typed } from '../../engine/typing/typed.js';
 
 export interface Run {
   log: CallLog;

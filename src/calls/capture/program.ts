@@ -1,15 +1,16 @@
 // Makes a scenario of a real program's run, and keeps only as much of it as the oracle confirms.
 import type { Description } from '../../engine/pty/description.js';
-import type { Session } from '../../run/session.js';
-import { formatCall } from '../../scenario/call.js';
-import { InputError } from '../../files/errors.js';
-import { describeFailure } from '../../scenario/failure.js';
-import { describeReturn, type Facets, type Trace } from '../../scenario/trace.js';
-import { scriptOf } from '../../scenario/shrink/drafts.js';
-import type { PlayedScript } from '../../scenario/features/feature-text.js';
-import type { Size } from '../../terminal/termios.js';
-import type { Run } from './from-log.js';
 import { extendedKeyOf } from '../../engine/typing/key-spelling.js';
+import { InputError } from '../../files/errors.js';
+import { formatCall } from '../../scenario/call.js';
+import { describeFailure } from '../../scenario/failure.js';
+import type { PlayedScript } from '../../scenario/features/feature-text.js';
+import type { Facets } from '../../scenario/observations.js';
+import { scriptOf } from '../../scenario/shrink/drafts.js';
+import { describeReturn, type Trace } from '../../scenario/trace.js';
+import type { Size } from '../../terminal/termios.js';
+import type { CallsRunner } from '../runner.js';
+import type { Run } from './from-log.js';
 import { whyNoCurses } from './obstacles.js';
 import { surveyOf } from './survey.js';
 import { Transcript } from './transcript.js';
@@ -36,7 +37,7 @@ export async function scenarioOfRun(
   run: Run,
   description: Description,
   size: Size,
-  session: Session,
+  runner: CallsRunner,
 ): Promise<Captured> {
   const survey = await surveyOf(run.log);
   if (survey.pid === undefined || survey.readsPastTracer) throw new InputError(whyNoCurses(survey, run));
@@ -55,7 +56,7 @@ export async function scenarioOfRun(
     return script;
   };
 
-  const { trace } = await session.askOracle(upTo(Infinity));
+  const { trace } = await runner.askOracle(upTo(Infinity));
   const oracleAt = (index: number) => describeReturn(trace.observations[index]!.facets);
   const [parting = Infinity, got] =
     [...results].find(([index, facets]) => describeReturn(facets) !== oracleAt(index)) ?? [];

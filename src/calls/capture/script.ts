@@ -1,11 +1,11 @@
 // The scenario for a capture: everything is sent, and then read with getch.
-import type { Session } from '../../run/session.js';
+import { actionsOf, type Typed } from '../../engine/typing/typed.js';
+import { InputError } from '../../files/errors.js';
 import { ScriptBuilder } from '../../scenario/builder.js';
 import { parseCall } from '../../scenario/call.js';
-import { InputError } from '../../files/errors.js';
 import { type Script, templatesOf } from '../../scenario/script.js';
 import type { Trace } from '../../scenario/trace.js';
-import { actionsOf, type Typed } from '../../engine/typing/typed.js';
+import type { CallsRunner } from '../runner.js';
 
 function captureScript(
   typed: Typed,
@@ -47,12 +47,12 @@ export async function scenarioOfKeys(
   typed: Typed,
   terminal: string,
   escdelay: string | undefined,
-  session: Session,
+  runner: CallsRunner,
 ) {
   if (typed.events.length === 0) throw new InputError('nothing was typed, so nothing was saved');
   const play = async (mouseReads?: Set<number>) => {
     const script = captureScript(typed, terminal, escdelay, mouseReads);
-    return { script, trace: (await session.askOracle(script)).trace };
+    return { script, trace: (await runner.askOracle(script)).trace };
   };
   const first = await play();
   const mouseReads = mouseReadsOf(first.trace);

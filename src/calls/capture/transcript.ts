@@ -1,20 +1,20 @@
 // Turns a program's log into the actions of a scenario, with what the program got at each read.
 import { type Description, keysOf } from '../../engine/pty/description.js';
-import { decodeReturn } from '../protocol/calls.js';
-import { Numbering } from '../protocol/numbering.js';
+import { extendedKeyOf, withKeyNames } from '../../engine/typing/key-spelling.js';
 import { decodeBytes } from '../../engine/wire.js';
+import { LIMITS } from '../../files/limits.js';
 import { fill, type Template, toText } from '../../scenario/bytes.js';
 import { type Argument, type Call, isWindow, STDSCR } from '../../scenario/call.js';
 import type { TerminalEvent } from '../../scenario/events.js';
 import { FUNCTIONS, type Signature } from '../../scenario/functions.js';
-import { LIMITS } from '../../files/limits.js';
+import type { Facets } from '../../scenario/observations.js';
 import { defaultSetup, type Setup } from '../../scenario/script.js';
-import type { Facets } from '../../scenario/trace.js';
 import { KEY_CAPABILITIES } from '../../terminal/key-capabilities.js';
 import type { Size } from '../../terminal/termios.js';
+import { decodeReturn } from '../protocol/calls.js';
+import { Numbering } from '../protocol/numbering.js';
 import type { CallLog, Entry } from './call-log.js';
 import { Folding } from './folding.js';
-import { extendedKeyOf, withKeyNames } from '../../engine/typing/key-spelling.js';
 import { isStart, signatureIn, type Survey } from './survey.js';
 import { REFRESHES } from './traced.js';
 

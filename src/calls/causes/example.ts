@@ -1,21 +1,23 @@
 // Writes a shrunk scenario up as a bug report.
-import { reproducerOf } from '../export/reproducer.js';
-import { HANDLED_SIGNALS } from '../../scenario/events.js';
-import type { FaultyStep } from './faulty-step.js';
-import { titleOf } from './titles.js';
-import { formatCall, STDSCR, windowOf } from '../../scenario/call.js';
-import { type Facet, isResult } from '../../scenario/facets.js';
-import { rowOf } from '../../scenario/results.js';
-import { type Action, BLOCKS } from '../../scenario/script.js';
-import { describeReturn, type Facets, type Trace } from '../../scenario/trace.js';
-import { circumstancesOf } from './required-steps.js';
-import { writeFeature } from '../../scenario/features/feature-text.js';
 import type { Finding } from '../../report/causes.js';
-import { cutShort, modesMissingFrom, partsOfScreen } from '../../run/verdict/difference-text.js';
+import { cutShort, modesMissingFrom } from '../../run/verdict/difference-text.js';
+import { isFatal } from '../../run/verdict/result.js';
+import { formatCall, STDSCR, windowOf } from '../../scenario/call.js';
+import { HANDLED_SIGNALS } from '../../scenario/events.js';
+import { isResult, partsOfScreen, spell } from '../../scenario/facets.js';
+import { writeFeature } from '../../scenario/features/feature-text.js';
+import { BLOCKS, type Facet, type Facets } from '../../scenario/observations.js';
+import { rowOf } from '../../scenario/results.js';
+import type { Action } from '../../scenario/script.js';
+import { describeReturn, type Trace } from '../../scenario/trace.js';
+import { reproducerOf } from '../export/reproducer.js';
 import { forNormalKeypad } from '../normal-keypad.js';
-import type { Symptom } from '../../run/verdict/result.js';
-import { isFatal, isSevere } from './symptom-kinds.js';
+import type { Symptom } from '../results.js';
 import type { Experiment } from './experiments.js';
+import type { FaultyStep } from './faulty-step.js';
+import { circumstancesOf } from './required-steps.js';
+import { isSevere } from './symptom-kinds.js';
+import { titleOf } from './titles.js';
 
 export type Example = Omit<Finding, 'scenarios' | 'violates'>;
 
@@ -61,14 +63,14 @@ function statementOf({ facet, part }: Symptom, action: Action | undefined, expec
 }
 
 function answerOf(facets: Facets, { facet }: Symptom): string {
-  if (!isResult(facet) && facet !== 'crash' && facet !== 'hang') return facets[facet] ?? 'none';
+  if (!isResult(facet) && facet !== 'crash' && facet !== 'hang') return spell(facets, facet) || 'none';
   if (facets.returns === undefined) return 'goes on';
   return describeReturn(facets) + (facets.returns === BLOCKS ? '' : ` after ${facets.after}ms`);
 }
 
 /** Every subject has these handlers, and a program that is written from the example must have them too. */
 function handlersIn({ observations }: Trace): string[] {
-  const handled = observations.flatMap(({ facets }) => facets.signals?.split(' ') ?? []);
+  const handled = observations.flatMap(({ facets }) => facets.signals ?? []);
   return HANDLED_SIGNALS.filter((signal) => handled.includes(signal)).map(
     (signal) => `the program has a handler for ${signal}`,
   );
@@ -92,7 +94,7 @@ export function exampleOf(
     Facets,
     Facets,
   ];
-  const valueIn = (facets: Facets) => facets[symptom.facet as Facet] ?? '';
+  const valueIn = (facets: Facets) => (isFatal(symptom) ? '' : spell(facets, symptom.facet as Facet));
   const whole = { expected: valueIn(reference), got: valueIn(subject) };
   const statement = statementOf(symptom, script.actions[symptom.index], whole.expected, whole.got);
   const named = [symptom.call, ...(call ? [formatCall(call)] : [])];

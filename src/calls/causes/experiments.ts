@@ -1,15 +1,18 @@
 // Plays edited scenarios to the reference and to the subject, and says how the two differ.
 import type { Description } from '../../engine/pty/description.js';
+import { InputError } from '../../files/errors.js';
+import { judgeOnBestClock, unlessClockLost } from '../../run/real-time.js';
+import type { Verdict } from '../../run/verdict/result.js';
+import { BLOCKS } from '../../scenario/observations.js';
+import { type CompiledScenario, madeScenario } from '../../scenario/scenario.js';
+import type { Script } from '../../scenario/script.js';
+import { type Draft, scriptOf, textOf } from '../../scenario/shrink/drafts.js';
+import type { Trace } from '../../scenario/trace.js';
+import { compare } from '../compare.js';
 import { attempt, judge } from '../judge.js';
 import type { Reference } from '../reference.js';
-import type { Session } from '../../run/session.js';
-import { InputError } from '../../files/errors.js';
-import { type CompiledScenario, madeScenario } from '../../scenario/scenario.js';
-import { BLOCKS, type Script } from '../../scenario/script.js';
-import type { Trace } from '../../scenario/trace.js';
-import { type Draft, scriptOf, textOf } from '../../scenario/shrink/drafts.js';
-import { compare } from '../compare.js';
-import type { Symptom, Verdict } from '../../run/verdict/result.js';
+import type { Symptom } from '../results.js';
+import type { CallsRunner } from '../runner.js';
 
 export interface Experiment {
   draft: Draft;
@@ -45,7 +48,7 @@ export class Experiments {
   count = 0;
 
   constructor(
-    private readonly session: Session,
+    private readonly runner: CallsRunner,
     readonly dialect?: string,
   ) {}
 
@@ -56,12 +59,12 @@ export class Experiments {
 
   /** The patch date of the reference. */
   async patch(): Promise<number> {
-    return (await this.session.open()).reference.patch;
+    return (await this.runner.open()).reference.patch;
   }
 
   /** What our library does as the ncurses with another patch date. */
   async askVersion(draft: Draft, patch: number): Promise<Trace | undefined> {
-    return (await this.playToReference(draft, this.session.library(patch)))?.side.trace;
+    return (await this.playToReference(draft, this.runner.library(patch)))?.side.trace;
   }
 
   /** Undefined if the draft cannot be played, or says nothing of the subject. */
@@ -72,7 +75,7 @@ export class Experiments {
     return once(this.played, draft, async () => {
       this.count++;
       const { scenario, description, side } = reference;
-      const comparison = await this.session.forExperiments(this.dialect);
+      const comparison = await this.runner.forExperiments(this.dialect);
       const expected = { description, side: async () => side };
       const played = await attempt(
         comparison,
@@ -80,17 +83,18 @@ export class Experiments {
         description,
         await comparison.tested.timing(),
         expected,
-      );
-      if ('outcome' in played || played.notes?.inRealTime) return undefined;
+      ).catch(unlessClockLost);
+      if (!played || 'outcome' in played) return undefined;
       const { script } = scenario;
-      const { symptoms = [] } = compare(script, played.sides, description.lookUp);
-      return { draft, script, sides: played.sides.map(({ trace }) => trace), symptoms, description };
+      const { symptoms = [] } = compare(script, played, description.lookUp);
+      return { draft, script, sides: played.map(({ trace }) => trace), symptoms, description };
     });
   }
 
   /** A scenario of the run, as the run played it. */
   async playAgain(scenario: CompiledScenario): Promise<Verdict> {
-    return judge(await this.session.open(), scenario);
+    const comparison = await this.runner.open();
+    return judgeOnBestClock((clock) => judge(comparison, scenario, clock));
   }
 
   private reference(draft: Draft) {
@@ -100,8 +104,8 @@ export class Experiments {
   private async playToReference(draft: Draft, other?: Reference) {
     const script = scriptOf(draft);
     if (!script) return undefined;
-    const reference = other ?? (await this.session.forExperiments(this.dialect)).reference;
-    const scenario = madeScenario('experiment', '', 0, script, this.dialect ?? this.session.settings.dialect);
+    const reference = other ?? (await this.runner.forExperiments(this.dialect)).reference;
+    const scenario = madeScenario('experiment', '', 0, script, this.dialect ?? this.runner.settings.dialect);
     const expected = await reference.find(scenario);
     if ('outcome' in expected || !expected.description.canFill(script)) return undefined;
     const side = await expected.side();

@@ -1,21 +1,23 @@
 // Finds the step that a subject gets wrong, by making the reference give the subject's answer. If ncurses without
 // noecho() does just what the subject does with it, then noecho is at fault, wherever that happened to show.
 import { needsOwnProcess } from '../../engine/processes/startup-mode.js';
+import { isFatal } from '../../run/verdict/result.js';
 import { quote } from '../../scenario/bytes.js';
 import { type Call, isWindow, parseCall } from '../../scenario/call.js';
-import { type Facet, isResult, RESULT_FACETS } from '../../scenario/facets.js';
+import { isResult, RESULT_FACETS, spell } from '../../scenario/facets.js';
 import { FUNCTIONS, signatureOf } from '../../scenario/functions.js';
-import { type Action, BLOCKS } from '../../scenario/script.js';
-import { isExtendedKey, parseValue } from '../../scenario/values.js';
-import type { Trace } from '../../scenario/trace.js';
+import { BLOCKS, type Facet } from '../../scenario/observations.js';
+import type { Action } from '../../scenario/script.js';
 import { type Draft, isRead, isUsualMode, typedBy } from '../../scenario/shrink/drafts.js';
-import { requiredStepsOf, specialInputOf } from './required-steps.js';
-import { NO_EVENT, plainerSetups, withoutJob } from './simpler.js';
 import { sortOf, unitsOf } from '../../scenario/shrink/typed-units.js';
-import type { Symptom } from '../../run/verdict/result.js';
-import { familyOf, isFatal, isNothing } from './symptom-kinds.js';
+import type { Trace } from '../../scenario/trace.js';
+import { isExtendedKey, parseValue } from '../../scenario/values.js';
+import type { Symptom } from '../results.js';
 import type { Experiment, Experiments } from './experiments.js';
 import type { Reproduction } from './reproduction.js';
+import { requiredStepsOf, specialInputOf } from './required-steps.js';
+import { NO_EVENT, plainerSetups, withoutJob } from './simpler.js';
+import { familyOf, isNothing } from './symptom-kinds.js';
 import { changeBehind, type VersionChange } from './versions.js';
 
 export interface FaultyStep {
@@ -171,7 +173,7 @@ function withOtherCalls(draft: Draft, symptom: Symptom): Guess[] {
 
 function answerAt({ observations }: Trace, { index, facet }: Symptom, changesTime?: true): string {
   const facets = isResult(facet) && !changesTime ? RESULT_FACETS : [facet as Facet];
-  return JSON.stringify(facets.map((name) => observations[index]?.facets[name]));
+  return JSON.stringify(facets.map((name) => spell(observations[index]?.facets ?? {}, name)));
 }
 
 /** Those of the start state first, and then those of the latest steps. */

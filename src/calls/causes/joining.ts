@@ -1,19 +1,20 @@
 // Joins shrunk failures that have different keys and are one bug all the same.
+import { inTextOrder } from '../../report/scores.js';
+import { modesMissingFrom } from '../../run/verdict/difference-text.js';
+import { isFatal } from '../../run/verdict/result.js';
 import { classOf, isResult } from '../../scenario/facets.js';
 import { signatureOf } from '../../scenario/functions.js';
-import { BLOCKS } from '../../scenario/script.js';
-import { type Draft, isRead, textOf, typedBy } from '../../scenario/shrink/drafts.js';
-import { formsOf } from './simpler.js';
-import { sortOf, unitsOf } from '../../scenario/shrink/typed-units.js';
-import { requiredStepsOf, narrowedTo } from './required-steps.js';
-import { modesMissingFrom } from '../../run/verdict/difference-text.js';
 import { groupBy } from '../../scenario/groups.js';
-import type { Symptom } from '../../run/verdict/result.js';
-import { inTextOrder } from '../../report/scores.js';
-import { familyOf, isFatal, isNothing } from './symptom-kinds.js';
+import { BLOCKS } from '../../scenario/observations.js';
+import { type Draft, isRead, textOf, typedBy } from '../../scenario/shrink/drafts.js';
+import { sortOf, unitsOf } from '../../scenario/shrink/typed-units.js';
+import type { Symptom } from '../results.js';
 import type { Experiments } from './experiments.js';
 import type { Bug } from './naming.js';
 import { isPlainAnswer, isSameSymptom, lookFor } from './reproduction.js';
+import { narrowedTo, requiredStepsOf } from './required-steps.js';
+import { formsOf } from './simpler.js';
+import { familyOf, isNothing } from './symptom-kinds.js';
 
 /** Two texts without what they have in common at their start. */
 function partingOf(expected: string, got: string): string {

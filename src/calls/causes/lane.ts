@@ -1,28 +1,29 @@
 // One lane of the search for causes: it plays the experiments on failures that look alike.
 import { isDeepStrictEqual } from 'node:util';
-import { findingOf } from './findings.js';
+import type { Finding } from '../../report/causes.js';
 import type { Lane } from '../../run/lanes.js';
-import { Session } from '../../run/session.js';
 import type { Settings } from '../../run/settings.js';
+import { cutShort } from '../../run/verdict/difference-text.js';
+import type { FailedVerdict, Result } from '../../run/verdict/result.js';
 import type { CompiledScenario } from '../../scenario/scenario.js';
 import { describeAction } from '../../scenario/script.js';
 import { type Draft, draftOf, isRead } from '../../scenario/shrink/drafts.js';
 import { withoutReads } from '../../scenario/shrink/typed-units.js';
-import type { Finding } from '../../report/causes.js';
-import { cutShort } from '../../run/verdict/difference-text.js';
-import type { Result, Symptom } from '../../run/verdict/result.js';
-import { explains } from './symptom-kinds.js';
-import { exampleOfViolation } from './violation.js';
+import type { Symptom } from '../results.js';
+import { runnerFor } from '../runner.js';
+import type { Example } from './example.js';
 import { Experiments } from './experiments.js';
-import { BugSorter, type KnownBugs } from './sorter.js';
+import { findingOf } from './findings.js';
 import { joinBugs } from './joining.js';
 import type { Bug } from './naming.js';
-import type { Example } from './example.js';
 import { lookFor } from './reproduction.js';
+import { BugSorter, type KnownBugs } from './sorter.js';
+import { explains } from './symptom-kinds.js';
+import { exampleOfViolation } from './violation.js';
 
 export interface FailedScenario {
   scenario: CompiledScenario;
-  result: Result & { symptoms: Symptom[] };
+  result: Result & FailedVerdict & { symptoms: Symptom[] };
 }
 
 /** One symptom of a failure, to be followed to its bug. */
@@ -81,14 +82,14 @@ async function explainFirst(
   // A dialect's experiments are judged by our library alone, so they only sort the failure, and are no example.
   if (bug)
     return {
-      ...(result.manual ? findingOf(result) : bug.report),
+      ...(result.manual ? findingOf(result)! : bug.report),
       key: bug.report.key,
       scenarios: [result.id],
       violates: [],
     };
   const again = symptom.facet === 'hang' ? result : await experiments.playAgain(scenario);
   const varies = !isDeepStrictEqual(again.differences?.[0], result.differences?.[0]);
-  return { ...findingOf(result), ...(varies && { varies }) };
+  return { ...findingOf(result)!, ...(varies && { varies }) };
 }
 
 /** A later symptom is a bug of its own if it stays when the calls that differed first are gone. */
@@ -116,13 +117,13 @@ async function explainLater(
   return { ...bug.report, scenarios: leads.map((one) => one.result.id), violates: [], hidden: true };
 }
 
-/** It has a session of its own: what an edited scenario does to a subject's process is no part of the run's verdict. */
+/** It has a runner of its own: what an edited scenario does to a subject's process is no part of the run's verdict. */
 async function openSearchingLane(settings: Settings): Promise<Lane<Task, unknown>> {
-  const session = new Session(settings);
-  const experiments = new Experiments(session);
+  const runner = runnerFor(settings);
+  const experiments = new Experiments(runner);
   const ofDialects = new Map<string | undefined, Experiments>([[undefined, experiments]]);
-  await session.open().catch(async (error: unknown) => {
-    await session.close();
+  await runner.open().catch(async (error: unknown) => {
+    await runner.close();
     throw error;
   });
   const steps: Steps = {
@@ -131,7 +132,7 @@ async function openSearchingLane(settings: Settings): Promise<Lane<Task, unknown
       const findings = [];
       for (const leads of groups) {
         const { manual } = leads[0]!.result;
-        if (!ofDialects.has(manual)) ofDialects.set(manual, new Experiments(session, manual));
+        if (!ofDialects.has(manual)) ofDialects.set(manual, new Experiments(runner, manual));
         findings.push(
           await (isFirst(leads[0]!) ? explainFirst : explainLater)(ofDialects.get(manual)!, sorter, leads),
         );
@@ -141,11 +142,11 @@ async function openSearchingLane(settings: Settings): Promise<Lane<Task, unknown
     join: (bugs) => joinBugs(experiments, bugs),
     async showViolation({ lead, bugs }) {
       const { level, rule, oddity } = lead.result;
-      const report = (await exampleOfViolation(experiments, lead, bugs)) ?? findingOf(lead.result);
+      const report = (await exampleOfViolation(experiments, lead, bugs)) ?? findingOf(lead.result)!;
       return { ...report, level, rule, oddity };
     },
   };
-  return { depth: 1, play: ([step, argument]) => steps[step](argument), close: () => session.close() };
+  return { depth: 1, play: ([step, argument]) => steps[step](argument), close: () => runner.close() };
 }
 
 export default { module: import.meta.url, open: openSearchingLane };

@@ -1,13 +1,13 @@
 // Gives a shrunk failure its key. Failures with the same key are one bug, whichever lane or shard found them.
 import { parseCall } from '../../scenario/call.js';
 import type { Draft } from '../../scenario/shrink/drafts.js';
-import { requiredStepsOf } from './required-steps.js';
-import type { Symptom } from '../../run/verdict/result.js';
-import { explains, familyOf, namesItsBug } from './symptom-kinds.js';
-import { type FaultyStep, faultyStepsOf } from './faulty-step.js';
-import type { Experiments } from './experiments.js';
+import type { Symptom } from '../results.js';
 import { type Example, exampleOf } from './example.js';
+import type { Experiments } from './experiments.js';
+import { type FaultyStep, faultyStepsOf } from './faulty-step.js';
 import type { Reproduction } from './reproduction.js';
+import { requiredStepsOf } from './required-steps.js';
+import { explains, familyOf, namesItsBug } from './symptom-kinds.js';
 
 /** A shrunk failure. It is plain data, so it can go from lane to lane. */
 export interface Bug {

@@ -4,13 +4,14 @@
 // - isSameSymptom: the scenario fails in the same kind of way, at a call of the same family.
 // - isSameAnswer: the edit has changed the question, as from get_wch to getch, and the subject's wrong answer has stayed.
 // Shrinking follows such edits down to a shortest scenario, and naming.ts gives that its key.
+import { isFatal } from '../../run/verdict/result.js';
 import { classOf } from '../../scenario/facets.js';
 import { FUNCTIONS } from '../../scenario/functions.js';
-import { BLOCKS } from '../../scenario/script.js';
+import { BLOCKS } from '../../scenario/observations.js';
 import { type Draft, isRead } from '../../scenario/shrink/drafts.js';
-import type { Symptom } from '../../run/verdict/result.js';
-import { familyOf, isFatal, isNothing } from './symptom-kinds.js';
+import type { Symptom } from '../results.js';
 import type { Experiment, Experiments } from './experiments.js';
+import { familyOf, isNothing } from './symptom-kinds.js';
 
 const isOfRead = ({ name }: Symptom) => FUNCTIONS.get(name)?.reads !== undefined;
 

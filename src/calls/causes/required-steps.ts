@@ -5,8 +5,8 @@ import { describeEvent } from '../../scenario/events.js';
 import { signatureOf } from '../../scenario/functions.js';
 import { type Action, defaultSetup, describeSetup, type Setup } from '../../scenario/script.js';
 import { type Draft, isRead, isUsualMode, typedBy, typing } from '../../scenario/shrink/drafts.js';
-import { formsOf } from './simpler.js';
 import { sortOf, type Unit, unitsOf, UP, withoutReads } from '../../scenario/shrink/typed-units.js';
+import { formsOf } from './simpler.js';
 
 /** By name, each with the part that it plays. `special input` is any but plain text. */
 export type RequiredSteps = Map<string, Role>;

@@ -1,17 +1,17 @@
 // Finds the bugs behind a run's failures by experiment: first those that show first, then those hidden behind them.
 // Last it joins those that are one, and finds for each the strictest rule that it can be shown to break.
+import type { Finding } from '../../report/causes.js';
 import { playInLanes } from '../../run/lanes.js';
 import type { Settings } from '../../run/settings.js';
 import { FUNCTIONS } from '../../scenario/functions.js';
+import { groupBy } from '../../scenario/groups.js';
 import { LEVELS } from '../../scenario/levels.js';
 import { draftOf, textOf } from '../../scenario/shrink/drafts.js';
-import { requiredStepsOf } from './required-steps.js';
-import type { Finding } from '../../report/causes.js';
-import { groupBy } from '../../scenario/groups.js';
-import { signatureOfSymptom } from './symptom-kinds.js';
-import type { KnownBugs } from './sorter.js';
-import searching, { type FailedScenario, isFirst, type FailedSymptom, type Steps } from './lane.js';
+import searching, { type FailedScenario, type FailedSymptom, isFirst, type Steps } from './lane.js';
 import type { Bug } from './naming.js';
+import { requiredStepsOf } from './required-steps.js';
+import type { KnownBugs } from './sorter.js';
+import { signatureOfSymptom } from './symptom-kinds.js';
 
 const isOfDialect = ({ result }: FailedScenario) => result.manual !== undefined;
 
@@ -31,7 +31,7 @@ const countRequiredSteps = ({ scenario, symptom }: FailedSymptom) =>
 
 /** Where a scenario allows several answers, that of ncurses may itself be against the rule. */
 const allowsSeveral = ({ scenario }: FailedSymptom) =>
-  scenario.script.expectations.some(({ others }) => others);
+  scenario.script.expectations.some(({ allowed }) => allowed.length > 1);
 
 /** A wrong value says more than a wrong time, and a failure's first difference more than a later one. */
 const clearestFirst = (a: FailedSymptom, b: FailedSymptom) =>

@@ -4,6 +4,7 @@ import { type Call, isWindow, STDSCR } from '../../scenario/call.js';
 import { FUNCTIONS, signatureOf } from '../../scenario/functions.js';
 import { type Action, defaultSetup, type Setup } from '../../scenario/script.js';
 import { type Draft, isRead, isUsualMode, typedBy, typing } from '../../scenario/shrink/drafts.js';
+import type { Edit } from '../../scenario/shrink/shrink.js';
 import { sortOf, type Unit, unitsOf, UP, withoutReads } from '../../scenario/shrink/typed-units.js';
 
 /** Longer input is halved, and not taken away a key at a time. */
@@ -107,9 +108,6 @@ export function plainerSetups(setup: Setup): Setup[] {
     ...setup.starts.map((start) => ({ ...setup, starts: setup.starts.filter((other) => other !== start) })),
   ];
 }
-
-/** Each edit gives the drafts that it can make, those that remove the most first. */
-export type Edit = (draft: Draft) => Draft[];
 
 const eachAction =
   (replacements: (action: Action) => Action[][]): Edit =>

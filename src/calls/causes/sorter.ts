@@ -3,16 +3,16 @@
 import { needsOwnProcess } from '../../engine/processes/startup-mode.js';
 import { parseCall } from '../../scenario/call.js';
 import { isResult } from '../../scenario/facets.js';
-import { BLOCKS } from '../../scenario/script.js';
+import { BLOCKS } from '../../scenario/observations.js';
 import { type Draft, isRead, isUsualMode } from '../../scenario/shrink/drafts.js';
-import { narrowedTo } from './required-steps.js';
 import { shrink } from '../../scenario/shrink/shrink.js';
-import { endedByPlainerCall, endedByTyping, withoutJob } from './simpler.js';
-import type { Symptom } from '../../run/verdict/result.js';
-import { explains, isNothing, namesItsBug } from './symptom-kinds.js';
+import type { Symptom } from '../results.js';
 import { blocks, type Experiments } from './experiments.js';
 import { type Bug, nameBug } from './naming.js';
 import { isSameAnswer, lookFor, type Reproduction } from './reproduction.js';
+import { narrowedTo } from './required-steps.js';
+import { EDITS, endedByPlainerCall, endedByTyping, withoutJob } from './simpler.js';
+import { explains, isNothing, namesItsBug } from './symptom-kinds.js';
 
 /** Enough for a scenario of twenty steps; the median one takes about ten. */
 const USUAL_TRIES = 60;
@@ -104,7 +104,7 @@ async function shortestReproduction(
     return Boolean(isNoWorse);
   };
   const isSlow = isHang || needsOwnProcess(best.experiment.draft.setup);
-  await shrink(best.experiment.draft, accepts, isSlow ? Math.ceil(tries / SLOWNESS) : tries);
+  await shrink(best.experiment.draft, accepts, isSlow ? Math.ceil(tries / SLOWNESS) : tries, EDITS);
   const { actions, setup } = best.experiment.draft;
   // A read that waits may do so only because the usual modes are gone.
   if (

@@ -1,10 +1,11 @@
 // Sorts differences into kinds. A kind leaves out the values that change when a scenario is made shorter.
-import { parseBytes, utf8 } from '../../scenario/bytes.js';
-import { classOf } from '../../scenario/facets.js';
+import { symptomOf } from '../../run/verdict/difference-text.js';
+import { isFatal } from '../../run/verdict/result.js';
+import { utf8 } from '../../scenario/bytes.js';
+import { classOf, partsOfScreen } from '../../scenario/facets.js';
 import { FUNCTIONS } from '../../scenario/functions.js';
-import { BLOCKS } from '../../scenario/script.js';
-import { partsOfScreen, symptomOf } from '../../run/verdict/difference-text.js';
-import type { Difference, Symptom } from '../../run/verdict/result.js';
+import { BLOCKS } from '../../scenario/observations.js';
+import type { Symptom } from '../results.js';
 
 /** Every reader of keys counts as getch, and every reader of lines as getstr. */
 export function familyOf(name: string): string {
@@ -12,25 +13,11 @@ export function familyOf(name: string): string {
   return reads === 'a line' ? 'getstr' : reads ? 'getch' : name;
 }
 
-export const isFatal = ({ facet }: Difference): boolean => facet === 'crash' || facet === 'hang';
-
 export const failsOnNullWindow = (symptom: Omit<Symptom, 'kind'>): boolean =>
   isFatal(symptom) && symptom.nullWindow === true;
 
 /** The call gave no input. */
 export const isNothing = (value: string): boolean => value === 'ERR' || value === BLOCKS;
-
-/** The line in which a dying program says why, less what changes from run to run. `output` is quoted. */
-export function crashMessageIn(output: string): string | undefined {
-  return parseBytes(output.slice(1, -1))
-    .replace(/\x1b(?:\[[ -?]*[@-~]|[()].|[^[])/g, '\n')
-    .split(/[^ -~]+/)
-    .find((line) => /assert|abort|error|panic|fatal|exception|unable|cannot|\w\.\w+:\d/i.test(line))
-    ?.replace(/0x[\da-f]{6,}/gi, '0x…')
-    .replace(/==\d+==|^[\w.-]+: (?=\S+:\d)/g, '')
-    .trim()
-    .slice(0, 160);
-}
 
 /** Whether a crash names its own place in the source. */
 export const isLocated = ({ message = '' }: Pick<Symptom, 'message'>): boolean => /\w\.\w+:\d/.test(message);
@@ -94,7 +81,7 @@ function kindOf(symptom: Omit<Symptom, 'kind'>): string {
 }
 
 /** A screen can be wrong in two ways at once: in its text and in its cursor. */
-export function kindsOf(symptom: Omit<Symptom, 'kind'>): Pick<Symptom, 'kind' | 'part'>[] {
+export function symptomKindsOf(symptom: Omit<Symptom, 'kind'>): Pick<Symptom, 'kind' | 'part'>[] {
   if (symptom.facet !== 'screen') return [{ kind: kindOf(symptom) }];
   const [was, is] = [partsOfScreen(symptom.expected), partsOfScreen(symptom.got)];
   const kinds = {

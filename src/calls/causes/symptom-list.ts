@@ -1,9 +1,11 @@
 // Lists the distinct things that go wrong in one scenario, for the search for causes.
-import { signatureOf } from '../../scenario/functions.js';
-import { BLOCKS, describeAction, type Script } from '../../scenario/script.js';
 import { cutShort } from '../../run/verdict/difference-text.js';
-import type { Difference, Symptom } from '../../run/verdict/result.js';
-import { kindsOf, signatureOfSymptom } from './symptom-kinds.js';
+import type { Difference } from '../../run/verdict/result.js';
+import { signatureOf } from '../../scenario/functions.js';
+import { BLOCKS } from '../../scenario/observations.js';
+import { describeAction, type Script } from '../../scenario/script.js';
+import type { Symptom } from '../results.js';
+import { symptomKindsOf, signatureOfSymptom } from './symptom-kinds.js';
 
 export type Located = Difference & Pick<Symptom, 'index' | 'moment' | 'message' | 'exit'>;
 
@@ -34,7 +36,7 @@ export function symptomsIn(script: Script, found: Located[], statedOnly: boolean
     const stated = one.stated || (i === blocker && breaksLater);
     if (statedOnly && !stated) continue;
     const placed = { ...one, ...callBehind(script, one) };
-    for (const kind of kindsOf(placed)) {
+    for (const kind of symptomKindsOf(placed)) {
       const values = { expected: cutShort(one.expected), got: cutShort(one.got) };
       const symptom: Symptom = { ...placed, ...values, ...kind, ...(stated && { stated }) };
       const signature = signatureOfSymptom(symptom);

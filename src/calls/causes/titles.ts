@@ -1,8 +1,9 @@
 // Says in plain words what a symptom is, as the title of a bug report would.
+import { cutShort, modesMissingFrom, symptomOf } from '../../run/verdict/difference-text.js';
 import { parseBytes } from '../../scenario/bytes.js';
-import { BLOCKS } from '../../scenario/script.js';
-import { cutShort, modesMissingFrom, partsOfScreen, symptomOf } from '../../run/verdict/difference-text.js';
-import type { Symptom } from '../../run/verdict/result.js';
+import { partsOfScreen } from '../../scenario/facets.js';
+import { BLOCKS } from '../../scenario/observations.js';
+import type { Symptom } from '../results.js';
 import { failsOnNullWindow, familyOf } from './symptom-kinds.js';
 
 const brief = (value: string) =>

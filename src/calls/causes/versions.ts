@@ -1,6 +1,6 @@
 // Finds the change to ncurses that a subject lacks, or has and the reference has not. Our library plays each version.
-import type { Trace } from '../../scenario/trace.js';
 import type { Draft } from '../../scenario/shrink/drafts.js';
+import type { Trace } from '../../scenario/trace.js';
 import { NEWEST_PATCH } from '../../terminal/dialects.js';
 import type { Experiments } from './experiments.js';
 

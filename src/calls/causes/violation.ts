@@ -2,16 +2,16 @@
 // beside an example in which the reference gives the very value that the rule's scenario states.
 import { needsOwnProcess } from '../../engine/processes/startup-mode.js';
 import { FUNCTIONS } from '../../scenario/functions.js';
-import { BLOCKS } from '../../scenario/script.js';
+import { BLOCKS } from '../../scenario/observations.js';
 import { type Draft, draftOf, isUsualMode } from '../../scenario/shrink/drafts.js';
-import { narrowedTo } from './required-steps.js';
 import { shrink } from '../../scenario/shrink/shrink.js';
-import { REMOVALS } from './simpler.js';
+import type { Example } from './example.js';
 import type { Experiments } from './experiments.js';
 import type { FailedSymptom } from './lane.js';
 import { type Bug, bugAt } from './naming.js';
-import type { Example } from './example.js';
 import type { Reproduction } from './reproduction.js';
+import { narrowedTo } from './required-steps.js';
+import { REMOVALS } from './simpler.js';
 
 /** A hang or a job is too slow to try so often, and stays as it was written. */
 const MOST_TRIES = 25;

@@ -1,8 +1,8 @@
 // Seeded scenarios within a given set of functions.
 import fc from 'fast-check';
 import type { Description } from '../../engine/pty/description.js';
-import type { Terminals } from '../../run/terminals.js';
 import { InputError } from '../../files/errors.js';
+import type { Terminals } from '../../run/terminals.js';
 import { FUNCTIONS } from '../../scenario/functions.js';
 import type { Script } from '../../scenario/script.js';
 import { sketches } from './any-sketch.js';

@@ -3,26 +3,10 @@ import { type Description, keysOf } from '../../engine/pty/description.js';
 import { ScriptBuilder } from '../../scenario/builder.js';
 import { quote } from '../../scenario/bytes.js';
 import type { Script } from '../../scenario/script.js';
-import { findEntry, listEntries, searchPath } from '../../terminal/terminfo/database.js';
 
 const OPENING = 'raw(); noecho(); nonl(); keypad(stdscr, TRUE)';
 /** Just inside the default ESCDELAY, with margin enough for the real clock. */
 const SPLIT_GAP_MS = 950;
-
-/** Each installed entry once, under its first name if it is installed under that. */
-export function installedTerminals(): string[] {
-  const folders = searchPath(process.env);
-  const names = new Set(listEntries(folders));
-  return [...names].filter((name) => {
-    try {
-      const entry = findEntry(name, folders)?.terminfo.names;
-      return entry !== undefined && (entry[0] === name || !names.has(entry[0]!) || !entry.includes(name));
-    } catch {
-      // An entry that cannot be read is kept, so that the sweep reports why.
-      return true;
-    }
-  });
-}
 
 export function sweepScript(description: Description): Script {
   const script = new ScriptBuilder();

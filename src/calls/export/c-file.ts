@@ -2,13 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { source } from '../../engine/binaries/compiler.js';
 import { Description } from '../../engine/pty/description.js';
-import { BUTTON_CONSTANTS } from '../protocol/numbering.js';
 import { utf8 } from '../../scenario/bytes.js';
 import { USUAL_TERMIOS } from '../../scenario/stty.js';
 import { withoutPadding } from '../../terminal/terminfo/entry.js';
 import { toTermcap } from '../../terminal/terminfo/termcap.js';
 import { compileEntry, toSource, withNumbersOf } from '../../terminal/terminfo/writing.js';
 import { showsChangedByte } from '../normal-keypad.js';
+import { BUTTON_CONSTANTS } from '../protocol/numbering.js';
 import { modeTable, wholeModes } from './c-modes.js';
 import { guardedBody, headerCondition, presenceTests } from './c-presence.js';
 import { bodyOf, type Playable } from './c-scenario.js';
@@ -63,7 +63,7 @@ function flagsOf({ script, normal, trace }: Playable): string {
     OWN_SIGWINCH: script.setup.starts.includes('winch'),
     NEWTERM: script.setup.starts.includes('newterm'),
     NEEDS_KEYPAD_MODE: !normal || (normal !== script && showsChangedByte(trace)),
-    HAS_CHOICES: script.expectations.some(({ others }) => others),
+    HAS_CHOICES: script.expectations.some(({ allowed }) => allowed.length > 1),
     ...Object.fromEntries(
       PROBED_EFFECTS.map((effect) => [
         `STATES(${effect.toUpperCase()})`,

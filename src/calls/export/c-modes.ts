@@ -1,4 +1,5 @@
 // Terminal modes in the words that oracle/export/modes.c reads.
+import { FACET } from '../../scenario/facets.js';
 import { applyStty, FRESH } from '../../scenario/stty.js';
 import { CONTROL, INPUT, LOCAL, OUTPUT, type Termios } from '../../terminal/termios.js';
 
@@ -39,10 +40,10 @@ function modesNamedBy(settings: string): Word[] {
 
 export const namedModes = (settings: string): string => spell(modesNamedBy(settings), applyStty(settings));
 
-/** Takes the whole modes as a trace or a start state spells them. */
+/** Takes the whole modes in their stored spelling. */
 export function wholeModes(settings: string): string {
-  if (settings === 'hung up') return settings;
-  const modes = applyStty(settings === 'fresh' ? '' : settings);
+  const modes = FACET.termios.read(settings);
+  if (modes === 'hungUp') return settings;
   return spell(
     MODE_WORDS.filter(({ valueIn }) => valueIn(modes) !== valueIn(FRESH)),
     modes,

@@ -1,15 +1,15 @@
 // One scenario as the body of a C function, in the steps of oracle/export/.
 import type { Description } from '../../engine/pty/description.js';
-import { fill, parseBytes, utf8 } from '../../scenario/bytes.js';
+import { type Bytes, fill, parseBytes, utf8 } from '../../scenario/bytes.js';
 import { type Call, STDSCR, windowOf } from '../../scenario/call.js';
 import { EVENTS, FIELD, fieldOf, type TerminalEvent } from '../../scenario/events.js';
-import type { Facet } from '../../scenario/facets.js';
+import { spell, writePosition } from '../../scenario/facets.js';
 import { showsOutput, signatureOf } from '../../scenario/functions.js';
-import { rowsIn } from '../../scenario/results.js';
-import { type Action, BLOCKS, type Expectation, type Script } from '../../scenario/script.js';
-import type { Facets, Trace } from '../../scenario/trace.js';
-import { partsOfScreen } from '../../run/verdict/difference-text.js';
-import { holds, observedValue, statedValues } from '../../scenario/stated.js';
+import { BLOCKS, type Facet, type Facets } from '../../scenario/observations.js';
+import { trimRow } from '../../scenario/results.js';
+import type { Action, Script } from '../../scenario/script.js';
+import { choicesOf, type Expectation } from '../../scenario/stated.js';
+import type { Trace } from '../../scenario/trace.js';
 import { cCall, cWindow } from './c-calls.js';
 import { namedModes, wholeModes } from './c-modes.js';
 import { cString, cValue } from './c-text.js';
@@ -48,13 +48,13 @@ function storesCheck({ name }: Call, values: string[], returned: string | undefi
 }
 
 class Writer {
-  private readonly lasting: Facets = {};
+  private readonly lasting: Partial<Record<Facet, string>> = {};
   private readonly hasChoices: boolean;
   /** At the action that is being written. */
   private compared: readonly Facet[] = [];
 
   constructor(private readonly playable: Playable) {
-    this.hasChoices = playable.script.expectations.some(({ others }) => others);
+    this.hasChoices = playable.script.expectations.some(({ allowed }) => allowed.length > 1);
   }
 
   lines(): string[] {
@@ -93,13 +93,10 @@ class Writer {
         return [this.event(action, index)];
       case 'pass':
         return [`TIME_PASSES(${action.ms})`];
-      case 'reports':
       case 'exit':
         return [];
       case 'poll':
-        return index < (this.playable.comparedFrom ?? 0)
-          ? []
-          : [`input_waits(${Number(facets.waiting === 'yes')})`];
+        return index < (this.playable.comparedFrom ?? 0) ? [] : [`input_waits(${Number(facets.waiting)})`];
       default: {
         const checks = [
           ...stated.map((one) => this.check(one.facet, this.allowed(one, facets), true, one.row)),
@@ -142,7 +139,7 @@ class Writer {
       const statement = stated.find((one) => one.facet === facet);
       if (facets[facet] === undefined || (facet === 'after' && (blocks || !isTimed))) return [];
       if (statement) return check(facet, this.allowed(statement, facets), true);
-      return compared.includes(facet) ? this.unstated(check(facet, [facets[facet]], false)) : [];
+      return compared.includes(facet) ? this.unstated(check(facet, [spell(facets, facet)], false)) : [];
     });
     const time = stated.find(({ facet }) => facet === 'after');
     const longest = Math.max(...[facets.after, ...(time ? this.allowed(time, facets) : [])].map(Number));
@@ -161,9 +158,9 @@ class Writer {
 
   /** The value that the reference gives comes first. */
   private allowed(expectation: Expectation, facets: Facets): string[] {
-    const { facet, row } = expectation;
-    const isOwn = (value: string) => Number(holds(facet, value, observedValue(facets, facet, row), 0));
-    return statedValues(expectation, this.playable.description.lookUp).sort((a, b) => isOwn(b) - isOwn(a));
+    return choicesOf(expectation, this.playable.description.lookUp)
+      .sort((a, b) => Number(b.holds(facets)) - Number(a.holds(facets)))
+      .map(({ text }) => text);
   }
 
   private check(facet: Facet, values: string[], isStated: boolean, row?: number): string {
@@ -179,22 +176,23 @@ class Writer {
 
   private changedEffects(facets: Facets): string[] {
     return CALL_EFFECTS.filter((facet) => this.compared.includes(facet)).flatMap((facet) => {
-      const value = facets[facet] ?? '';
+      const value = spell(facets, facet);
       if (this.lasting[facet] === value || (facet === 'cursor' && value === '')) return [];
       this.lasting[facet] = value;
       return `ALSO(${facet.toUpperCase()}, ${effectText(facet, value, false)})`;
     });
   }
 
-  private wholeLook({ cursor, text, screen }: Facets): string[] {
-    const compares = (facet: Facet) => this.compared.includes(facet);
-    const rows = (value: string) =>
-      `all_rows(${parseInt(/^\d+ rows/.exec(value)?.[0] ?? '0')}, ${cString(value === 'NULL' ? value : rowsIn(value).join('\n').replace(/\n+$/, ''))})`;
-    if (screen && compares('screen'))
-      return [rows(partsOfScreen(screen).text), this.check('cursor', [partsOfScreen(screen).cursor], false)];
+  private wholeLook(facets: Facets): string[] {
+    const has = (facet: Facet) => this.compared.includes(facet) && facets[facet] !== undefined;
+    const allRows = (count: number, rows: Bytes[] | null) =>
+      `all_rows(${count}, ${cString(rows?.map(trimRow).join('\n').replace(/\n+$/, '') ?? 'NULL')})`;
+    const { text = null, screen } = facets;
+    if (has('screen'))
+      return [allRows(0, screen!.rows), this.check('cursor', [writePosition(screen!.cursor)], false)];
     return [
-      ...(cursor && compares('cursor') ? [this.check('cursor', [cursor], false)] : []),
-      ...(text && compares('text') ? [rows(text)] : []),
+      ...(has('cursor') ? [this.check('cursor', [spell(facets, 'cursor')], false)] : []),
+      ...(has('text') ? [allRows(text?.length ?? 0, text)] : []),
     ];
   }
 }

@@ -3,13 +3,13 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { causeIn, compilerCommand, NoToolchainError } from '../../engine/binaries/compiler.js';
+import { scratchFolder } from '../../engine/processes/scratch.js';
+import type { Finding } from '../../report/causes.js';
 import type { CursesLibrary } from '../build/interpreter.js';
 import { findNcurses } from '../build/oracle.js';
 import { headerOf, recipeOf } from '../build/recipe.js';
-import { scratchFolder } from '../../engine/processes/scratch.js';
 import type { Declaration } from '../protocol/declaration.js';
-import type { Finding } from '../../report/causes.js';
-import { REPRODUCER_HEADER } from './reproducer.js';
+import { REPRODUCER_HEADER } from './write-reproducers.js';
 
 /** A port may vary by itself. The runs go side by side, as a reproducer sleeps for most of its time. */
 const AGREEING_RUNS = 3;

@@ -1,22 +1,23 @@
 // Decides for each scenario whether it is exported, and with which expected values.
-import type { Declaration } from '../protocol/declaration.js';
-import type { Session } from '../../run/session.js';
 import { InputError } from '../../files/errors.js';
-import { EFFECT_FACETS, type Facet, RESULT_FACETS } from '../../scenario/facets.js';
+import { EFFECT_FACETS, RESULT_FACETS } from '../../scenario/facets.js';
 import { comparesStatedOnly, GLIBC_TAG } from '../../scenario/levels.js';
-import { type CompiledScenario, idOf, placeOf } from '../../scenario/scenario.js';
+import type { Facet } from '../../scenario/observations.js';
+import { type CompiledScenario, idOf, placeOf, USUAL_KIND } from '../../scenario/scenario.js';
 import { isExtendedKey } from '../../scenario/values.js';
 import { dialectOf, lacking, whyNotApplicable } from '../applicability.js';
-import { compare } from '../compare.js';
+import { compare, hasWideText } from '../compare.js';
 import { forNormalKeypad } from '../normal-keypad.js';
+import type { Declaration } from '../protocol/declaration.js';
+import type { CallsRunner } from '../runner.js';
 import type { Entry } from './c-file.js';
 import type { Playable } from './c-scenario.js';
 import { obstacleTo } from './real-time.js';
 
 /** A scenario that has no recording is put to the oracle of `live`. */
 export interface Sources {
-  recorded: Session;
-  live: Session;
+  recorded: CallsRunner;
+  live: CallsRunner;
   declaration: Declaration | undefined;
 }
 
@@ -25,13 +26,13 @@ async function playableOf(
   { recorded, live, declaration }: Sources,
 ): Promise<Playable | string> {
   const { script, tags } = scenario;
-  if (script.setup.command) return 'it plays a whole program';
+  if (scenario.kind !== USUAL_KIND) return 'it makes no calls';
   const { reference } = await recorded.open();
   const lacks = declaration ? lacking(script, declaration) : [];
   const inapplicable = whyNotApplicable(tags, reference.patch, process.arch);
   if (inapplicable) return inapplicable.reason!;
   if (dialectOf(tags) !== 'ncurses') return `no oracle exists for ${dialectOf(tags)}`;
-  if (script.expectations.some(({ expected }) => isExtendedKey(expected)))
+  if (script.expectations.some(({ allowed }) => isExtendedKey(allowed[0])))
     return 'C has no name for an extended key';
   if (lacks.length > 0) return `the subject lacks ${lacks.join(', ')}`;
 
@@ -45,7 +46,7 @@ async function playableOf(
   if (outcome !== 'match') throw new InputError([`${placeOf(scenario)}: ${reason}`, ...details].join('\n  '));
 
   const { trace } = side;
-  const showsWideText = trace.observations.some(({ facets }) => /\\x[89a-f]|[^ -~]/.test(facets.text ?? ''));
+  const showsWideText = trace.observations.some(({ facets }) => hasWideText(facets));
   const isUtf8 = /^(?:C|POSIX)$|utf-?8/i.test(script.setup.environment.LC_ALL ?? '');
   if (!isUtf8 && script.expectations.some(({ facet }) => facet === 'screen'))
     return 'its screen is not in UTF-8';
@@ -72,7 +73,7 @@ export async function entryOf(scenario: CompiledScenario, sources: Sources): Pro
   return {
     id,
     played: await playableOf(scenario, sources),
-    known: sources.recorded.knownFailures?.entries.get(id)?.reason,
+    known: sources.recorded.context.known?.entries.get(id)?.reason,
     needsGlibc: scenario.tags.includes(GLIBC_TAG),
   };
 }

@@ -1,14 +1,14 @@
 // A shrunk scenario as a short C program, for a bug tracker. It is an export of one scenario that checks one thing.
-import type { Facet } from '../../scenario/facets.js';
 import type { Finding } from '../../report/causes.js';
-import type { Symptom } from '../../run/verdict/result.js';
-import { isFatal } from '../causes/symptom-kinds.js';
+import { isFatal } from '../../run/verdict/result.js';
+import type { Facet } from '../../scenario/observations.js';
+import type { Symptom } from '../results.js';
 import { cDescriptionOf, cScenarioOf } from './c-file.js';
 import type { Playable } from './c-scenario.js';
 import { commentText, cString } from './c-text.js';
 import { obstacleTo } from './real-time.js';
+import { REPRODUCER_HEADER } from './write-reproducers.js';
 
-export const REPRODUCER_HEADER = 'conformance.h';
 const MOST_LINES = 70;
 /** oracle/export/ takes a call for late only by this much, or by an eighth of its wait if that is more. */
 const LEAST_LAG_MS = 40;

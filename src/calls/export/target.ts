@@ -1,9 +1,9 @@
 // What exported C must know of the library that it is for.
+import type { Description } from '../../engine/pty/description.js';
+import type { Effect } from '../../scenario/facets.js';
 import type { Traits } from '../build/interpreter.js';
 import { headerOf, recipeOf } from '../build/recipe.js';
-import { Description } from '../../engine/pty/description.js';
 import type { Declaration } from '../protocol/declaration.js';
-import type { Effect } from '../../scenario/facets.js';
 
 export interface Target {
   header: string;

@@ -1,15 +1,15 @@
 // The causes' C programs as files.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { REPRODUCER_HEADER } from './reproducer.js';
 import { writeAtomically } from '../../files/atomic.js';
 import { sealed, stateOfFile } from '../../files/own-files.js';
-import { listFolder, slug } from '../../run/store/store.js';
-import type { Cause } from '../../report/causes.js';
 import { bySeverity } from '../../report/cause-text.js';
+import type { Cause } from '../../report/causes.js';
 import type { Console } from '../../report/console.js';
 import type { Report } from '../../report/report.js';
+import { listFolder, slug } from '../../run/store/store.js';
 
+export const REPRODUCER_HEADER = 'conformance.h';
 const OUR_NAME = /^\d{3,}-[a-z\d-]+\.c$/;
 const MOST_EXPLAINED = 3;
 

@@ -1,17 +1,17 @@
-// The part for a program that speaks the subject protocol: it asks for calls, and for looks at windows.
+// Plays the calls and the looks of a script to a program that speaks the subject protocol.
+import type { Part, Playback, StartState } from '../../engine/playback.js';
+import { fieldsOf } from '../../engine/wire.js';
+import type { Call } from '../../scenario/call.js';
+import type { Effect } from '../../scenario/facets.js';
+import { causeOf, type Exit, exitOf, ProgramError } from '../../scenario/failure.js';
+import { showsOutput, signatureOf } from '../../scenario/functions.js';
+import { BLOCKS, type Facets, type SwitchStates } from '../../scenario/observations.js';
+import { type Action, type Script, unhandledSignals } from '../../scenario/script.js';
+import { hasStaleErrno, type Trace } from '../../scenario/trace.js';
 import { decodeReturn, decodeTermios, decodeWindow } from '../protocol/calls.js';
 import type { Declaration } from '../protocol/declaration.js';
 import { Numbering, numbersOf } from '../protocol/numbering.js';
-import { fieldsOf } from '../../engine/wire.js';
-import type { Call } from '../../scenario/call.js';
-import { FOR_DECODERS, InputError } from '../../files/errors.js';
-import type { Effect } from '../../scenario/facets.js';
-import { describeExit, type Exit, exitOf, ProgramError, RUNNING, causeOf } from '../../scenario/failure.js';
-import { showsOutput, signatureOf } from '../../scenario/functions.js';
-import { type Action, BLOCKS, type Script, unhandledSignals } from '../../scenario/script.js';
-import { type Facets, hasStaleErrno, type Trace } from '../../scenario/trace.js';
-import type { CallClock, Guide } from '../../engine/clocks/clock.js';
-import type { Part, Playback, StartState } from '../../engine/playback.js';
+import type { CallClock, Guide } from './call-clock.js';
 import { type Batching, Requests } from './requests.js';
 
 /** All that playing a script of calls depends on, besides the script. */
@@ -33,7 +33,7 @@ export class CallsPart implements Part {
   private readonly requests: Requests;
   private readonly looks: boolean;
   private readonly numbering: Numbering;
-  private modes: string;
+  private modes: SwitchStates;
 
   constructor(
     readonly playback: Playback<CallClock>,
@@ -47,7 +47,7 @@ export class CallsPart implements Part {
     this.looks = this.observes('cursor') || this.observes('text');
     const options = { numbering: this.numbering, batching, looks: this.looks };
     this.requests = new Requests(program, terminal, script.actions, options);
-    this.modes = terminal.switches.describe();
+    this.modes = terminal.switches.current();
     program.writesMarks = batching === 'long-batch';
   }
 
@@ -58,7 +58,7 @@ export class CallsPart implements Part {
     const early = before.map(({ name, args }) => [name, ...(args as number[])].join(':')).join();
     const start = `start clock=${clockName} ncurses=${patch} dialect=${dialect}${early && ` before=${early}`}${starts.length > 0 ? ` with=${starts.join(',')}` : ''}`;
     this.requests.start(preamble, start);
-    const answer = await this.playback.clock.nextAnswer('answer to "start"');
+    const answer = await this.playback.clock.nextAnswer('start');
     if (/^refused\b/.test(answer)) throw new ProgramError(causeOf('refusal'));
     fieldsOf(answer, 'started');
     this.playback.terminal.programStarted();
@@ -77,7 +77,7 @@ export class CallsPart implements Part {
     const { program, terminal } = this.playback;
     if (action.type === 'screen') {
       program.drain();
-      const facets = this.observes('screen') ? { screen: terminal.screen.describe() } : {};
+      const facets = this.observes('screen') ? { screen: terminal.screen.text() } : {};
       this.requests.finish(index);
       return facets;
     }
@@ -85,8 +85,8 @@ export class CallsPart implements Part {
     if (this.isOver) return {};
     if (action.type === 'call') return this.call(action.call, index);
     if (action.type === 'look') return this.look(index);
-    if (action.type === 'poll') return { waiting: program.pty.hasInput() ? 'yes' : 'no' };
-    throw new InputError(FOR_DECODERS);
+    if (action.type === 'poll') return { waiting: program.pty.hasInput() };
+    throw new Error(`a subject cannot play the action ${action.type}`);
   }
 
   /** Death by any signal that the program has a handler for is still a crash. */
@@ -106,15 +106,15 @@ export class CallsPart implements Part {
       // A signal is handled before the next request is, so a program that answers has outlived it.
       if (await this.untilRunning()) {
         program.host.send('sync');
-        fieldsOf(await clock.nextAnswer('answer to "sync"'), 'synced');
+        fieldsOf(await clock.nextAnswer('sync'), 'synced');
       }
     }
     program.drain();
     terminal.switches.catchUp();
     return {
-      exit: this.exit ? describeExit(this.exit) : RUNNING,
+      exit: this.exit ?? 'running',
       ...(this.observes('termios') && { termios: terminal.termios() }),
-      ...(this.observes('modes') && { modes: terminal.switches.describe() }),
+      ...(this.observes('modes') && { modes: terminal.switches.current() }),
     };
   }
 
@@ -125,13 +125,13 @@ export class CallsPart implements Part {
   private async guideTo(index: number): Promise<Facets | undefined> {
     if (this.conditions.guide) return (await this.conditions.guide).observations[index]?.facets;
     const stated = this.script.expectations.filter(({ action }) => action === index);
-    return Object.fromEntries(stated.map(({ facet, expected }) => [facet, expected]));
+    return Object.fromEntries(stated.map(({ facet, allowed }) => [facet, allowed[0]]));
   }
 
   private async look(index: number): Promise<Facets> {
     if (!this.looks || !(await this.untilRunning())) return {};
     this.requests.send(index);
-    return decodeWindow(await this.playback.clock.nextAnswer('answer to "look"'), this.declaration.observes);
+    return decodeWindow(await this.playback.clock.nextAnswer('look'), this.declaration.observes);
   }
 
   /** Lets time pass while the job is stopped. False if nothing resumes it. */
@@ -156,17 +156,17 @@ export class CallsPart implements Part {
       terminal.inCall = false;
     }
     this.isOver = line === undefined;
-    const facets =
+    const facets: Facets =
       line === undefined
         ? { returns: BLOCKS }
         : decodeReturn(line, signature, this.declaration.observes, this.numbering);
     // A call that blocks ends when the last thing happened to it, however long it was watched after that.
     if (this.isOver) terminal.now = terminal.marks.findLast(({ type }) => type !== 'timer')?.at ?? began;
-    facets.after = String(terminal.now - began);
+    facets.after = terminal.now - began;
     if (signature.wide && signature.reads && hasStaleErrno(terminal.marks, terminal.now)) delete facets.errno;
     if (tolerance) {
       // Time goes on from where the reference's did, so that small delays do not add up.
-      const expectedEnd = began + Number((await guide())?.after ?? NaN);
+      const expectedEnd = began + ((await guide())?.after ?? NaN);
       if (Math.abs(expectedEnd - terminal.now) <= tolerance) terminal.now = expectedEnd;
     }
 
@@ -174,7 +174,7 @@ export class CallsPart implements Part {
     if (showsOutput(call.name)) {
       program.freshOutput();
       bells = terminal.switches.catchUp();
-      this.modes = terminal.switches.describe();
+      this.modes = terminal.switches.current();
     }
     this.requests.finish(index);
     if (this.observes('termios')) {
@@ -182,7 +182,7 @@ export class CallsPart implements Part {
       facets.termios = isReported ? decodeTermios(line!) : terminal.termios();
     }
     if (this.observes('modes')) facets.modes = this.modes;
-    if (this.observes('bells') && bells > 0) facets.bells = String(bells);
+    if (this.observes('bells') && bells > 0) facets.bells = bells;
     return facets;
   }
 }

@@ -1,9 +1,9 @@
 // The same answers on a machine that has no processor to spare.
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe } from 'node:test';
+import { execa } from 'execa';
 import { expectRun, folderWith, needs, OBSERVED, slowTest, snapshot } from '../../dev/testing/helpers/cli.js';
 import { PORTS, TIMER_EDGES } from '../../dev/testing/helpers/ports.js';
 import { packagePath } from '../../files/package-root.js';

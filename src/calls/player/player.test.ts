@@ -10,11 +10,11 @@ import {
   folderWith,
   isRunning,
   READS_A,
-  until,
   slowTest,
+  until,
 } from '../../dev/testing/helpers/cli.js';
-import { packagePath } from '../../files/package-root.js';
 import { shellWord } from '../../engine/processes/shell.js';
+import { packagePath } from '../../files/package-root.js';
 
 const FEATURE = { 'a.feature': feature({ unruly: ['flushinp() returns OK'], next: READS_A }) };
 const subject = (way) =>

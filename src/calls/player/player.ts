@@ -1,23 +1,24 @@
 // Plays scripts against one command, starting and reusing its processes as it allows.
 // The oracle is played like any other subject.
 import { setImmediate } from 'node:timers/promises';
-import { type ClockName, type Declaration, readDeclaration } from '../protocol/declaration.js';
-import { encodeBytes, fieldsOf } from '../../engine/wire.js';
-import { utf8 } from '../../scenario/bytes.js';
-import { type Failure, ProgramError, causeOf } from '../../scenario/failure.js';
-import { defaultSetup, type Script, type Setup } from '../../scenario/script.js';
-import type { Observation, Trace } from '../../scenario/trace.js';
-import { CallsPart, type Conditions } from './calls-part.js';
-import type { ClockedProgram } from '../../engine/clocks/clock.js';
-import { Supervised } from './supervised-clock.js';
-import { Unsupervised } from './unsupervised.js';
+import type { ClockName } from '../../engine/clocks/clock.js';
 import { startProgram } from '../../engine/launch.js';
 import { Playback } from '../../engine/playback.js';
 import { DirectHost } from '../../engine/processes/direct-host.js';
 import { inheritedEnvironment, type Launch } from '../../engine/processes/host.js';
-import { Program } from '../../engine/processes/program.js';
-import { SupervisedHost, Supervisor } from '../../engine/processes/supervisor.js';
+import type { Program } from '../../engine/processes/program.js';
 import { needsOwnProcess } from '../../engine/processes/startup-mode.js';
+import { SupervisedHost, Supervisor } from '../../engine/processes/supervisor.js';
+import { encodeBytes, fieldsOf } from '../../engine/wire.js';
+import { utf8 } from '../../scenario/bytes.js';
+import { causeOf, type Failure, onlyInBatch, ProgramError } from '../../scenario/failure.js';
+import { defaultSetup, type Script, type Setup } from '../../scenario/script.js';
+import type { Observation, Trace } from '../../scenario/trace.js';
+import { type Declaration, readDeclaration } from '../protocol/declaration.js';
+import type { ClockedProgram } from './call-clock.js';
+import { CallsPart, type Conditions } from './calls-part.js';
+import { Supervised } from './supervised-clock.js';
+import { Unsupervised } from './unsupervised.js';
 
 export interface PlayerOptions {
   command: string;
@@ -64,8 +65,7 @@ export class Player {
       // The answers that it held are lost with it. DecoderModes one thing at a time, it shows where it fails.
       const again = await this.playOnce(script, conditions, false);
       if (again.failure) return again;
-      failure.cause = `failed in a batch, and not when played again step by step; in the batch it ${failure.cause}`;
-      return first;
+      return { ...first, failure: onlyInBatch(failure) };
     });
     // The next script starts first, so that the program has work while this trace is made use of.
     await setImmediate();
@@ -212,7 +212,7 @@ export class Player {
     if (exit || terminal.jobIsStopped || !(hasEnded || clock.end(isOver))) return;
     if (!declaration.features.includes('reuse')) return expectCleanExit(clocked);
     try {
-      fieldsOf(await clocked.nextLine('answer to "end"'), 'ended');
+      fieldsOf(await clocked.nextLine('end'), 'ended');
       if (mayBeKept) this.kept = { clocked, declaration };
     } catch (error) {
       // The scenario is over, so a process that only stumbles now is replaced.

@@ -1,8 +1,8 @@
 // What is played in real time, by choice or for want of a supervisor. This file runs with no other beside it.
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { execa } from 'execa';
 import { cli, expectRun, feature, folderWith, MAIN, needs, slowTest } from '../../dev/testing/helpers/cli.js';
 import { AT_200, cPort } from '../../dev/testing/helpers/ports.js';
 import { packagePath } from '../../files/package-root.js';

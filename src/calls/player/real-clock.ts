@@ -1,9 +1,10 @@
 // Real time. It runs while the program is in a call or while time is let pass, and stands still between steps.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BLOCKS } from '../../scenario/script.js';
 import type { Program } from '../../engine/processes/program.js';
 import type { Terminal } from '../../engine/pty/terminal.js';
-import type { CallClock, Guide } from '../../engine/clocks/clock.js';
+import type { AwaitedReply } from '../../scenario/failure.js';
+import { BLOCKS } from '../../scenario/observations.js';
+import type { CallClock, Guide } from './call-clock.js';
 
 /** A read that is silent this long past its last event and its expected end is taken to block. */
 const QUIET_MS = 1200;
@@ -32,7 +33,7 @@ export class RealClock implements CallClock {
     return this.terminal.catchUp();
   }
 
-  async nextAnswer(awaited: string): Promise<string> {
+  async nextAnswer(awaited: AwaitedReply): Promise<string> {
     const { program, terminal } = this;
     const receive = () => program.receive(this.timeout, awaited);
     return (await program.ticking(() => terminal.replyUnconfirmed(), receive)).line;
@@ -47,7 +48,7 @@ export class RealClock implements CallClock {
     const { program, terminal } = this;
     const expected = await guide();
     const origin = performance.now() - terminal.now;
-    const expectedEnd = terminal.now + Number(expected?.after ?? 0);
+    const expectedEnd = terminal.now + (expected?.after ?? 0);
     const quiet = expected?.returns === BLOCKS ? QUIET_MS : Math.max(QUIET_MS, this.timeout);
     let lastEvent = terminal.now;
     const refill = () => terminal.keyboard.deliverUnconfirmed();

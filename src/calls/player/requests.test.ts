@@ -38,8 +38,8 @@ async function failureOf(calls, steps) {
     'a.feature': feature({ batched: steps }),
     'subject.mjs': `
       import * as fs from 'node:fs';
-      import { libraryPort } from ${dist('subject/library-port.js')};
-      import { serve } from ${dist('subject/index.js')};
+      import { libraryPort } from ${dist('calls/subject/library-port.js')};
+      import { serve } from ${dist('calls/subject/index.js')};
       await serve({ ...libraryPort, calls: { ...libraryPort.calls, ${calls} } });`,
   });
   const args = ['run', '.', '--subject', `${process.execPath} subject.mjs`];

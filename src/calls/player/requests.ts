@@ -1,10 +1,10 @@
 // Sends a script's requests: one at a time, or together where the player has nothing to do between them.
-import { encodeCall, WindowNumbers } from '../protocol/calls.js';
-import type { Numbering } from '../protocol/numbering.js';
-import { showsOutput, signatureOf } from '../../scenario/functions.js';
-import type { Action } from '../../scenario/script.js';
 import type { Program } from '../../engine/processes/program.js';
 import type { Terminal } from '../../engine/pty/terminal.js';
+import { showsOutput, signatureOf } from '../../scenario/functions.js';
+import type { Action } from '../../scenario/script.js';
+import { encodeCall, WindowNumbers } from '../protocol/calls.js';
+import type { Numbering } from '../protocol/numbering.js';
 
 /** Well below what the inbox takes for a flood. */
 const LONGEST_BATCH = 100;

@@ -1,12 +1,12 @@
 // Simulated time for a program that knows nothing of it: it moves when the supervisor finds every thread asleep.
-import { unexpected } from '../../engine/wire.js';
-import { ProgramError, causeOf } from '../../scenario/failure.js';
-import { LIMITS } from '../../files/limits.js';
-import { Program, TICK_MS } from '../../engine/processes/program.js';
-import { type RunResult, SupervisedHost, type Until } from '../../engine/processes/supervisor.js';
-import { Terminal } from '../../engine/pty/terminal.js';
-import type { CallClock, Guide, ClockedProgram } from '../../engine/clocks/clock.js';
 import { TimeLimit } from '../../engine/clocks/time-limit.js';
+import { type Program, TICK_MS } from '../../engine/processes/program.js';
+import type { RunResult, SupervisedHost, Until } from '../../engine/processes/supervisor.js';
+import { unexpected } from '../../engine/protocol-errors.js';
+import type { Terminal } from '../../engine/pty/terminal.js';
+import { LIMITS } from '../../files/limits.js';
+import { type AwaitedReply, causeOf, ProgramError } from '../../scenario/failure.js';
+import type { CallClock, ClockedProgram, Guide } from './call-clock.js';
 
 /** Each run lets twice as many timers expire as the last. Between two runs, the player reads the program's output. */
 const MOST_TIMERS = 1024;
@@ -25,20 +25,20 @@ export class Supervised implements ClockedProgram {
   }
 
   /** Lets the program run, up to a moment of its own time or until so many timers have expired. */
-  async run(limit: number, timers: number, until: Until, awaited: string): Promise<RunResult> {
+  async run(limit: number, timers: number, until: Until, awaited: AwaitedReply): Promise<RunResult> {
     const { host } = this.program;
     host.run(limit, timers, until);
     // The supervisor tells of the program's going before it ends the run.
     return this.program.expect(this.timeout, awaited, () => host.result);
   }
 
-  async take(awaited: string): Promise<string> {
+  async take(awaited: AwaitedReply): Promise<string> {
     return (await this.program.receive(this.timeout, awaited)).line;
   }
 
   /** `respond` is called when the program has written something and sleeps. */
-  async nextLine(awaited: string, respond?: () => Promise<boolean>): Promise<string> {
-    if (this.program.host.inbox.isEmpty && !(await this.runFreely('a line', awaited, respond)))
+  async nextLine(awaited: AwaitedReply, respond?: () => Promise<boolean>): Promise<string> {
+    if (this.program.host.inbox.isEmpty && !(await this.runFreely('line', awaited, respond)))
       throw new ProgramError(causeOf('endlessWait', awaited));
     return this.take(awaited);
   }
@@ -60,7 +60,7 @@ export class Supervised implements ClockedProgram {
     }
   }
 
-  private async runFreely(until: Until, awaited: string, respond?: () => Promise<boolean>) {
+  private async runFreely(until: Until, awaited: AwaitedReply, respond?: () => Promise<boolean>) {
     const { host } = this.program;
     const limit = new TimeLimit(host.now);
     for (let timers = 0; ;) {
@@ -94,7 +94,7 @@ class SupervisedClock implements CallClock {
     const limit = new TimeLimit(terminal.now);
     while (terminal.now < end) {
       const next = Math.min(end, terminal.nextDue);
-      const { outcome, fired } = await this.runTo(next, MOST_TIMERS, 'the socket closes');
+      const { outcome, fired } = await this.runTo(next, MOST_TIMERS, 'close');
       if (outcome === 'answered') await this.gone();
       if (outcome === 'held') await terminal.catchUp();
       else await limit.isExceeded(fired, terminal.now, next);
@@ -113,7 +113,7 @@ class SupervisedClock implements CallClock {
     for (let timers = 0; ;) {
       const refills: boolean = hasRoom && terminal.keyboard.backlogLength > 0;
       const due = refills ? terminal.now : terminal.nextDue;
-      const { outcome, fired, next, nap } = await this.runTo(due, timers, 'a line');
+      const { outcome, fired, next, nap } = await this.runTo(due, timers, 'line');
       if (outcome === 'answered') return clocked.take('answer');
       const output = clocked.program.freshOutput();
       hasRoom = !refills || outcome !== 'held';
@@ -122,7 +122,7 @@ class SupervisedClock implements CallClock {
         else await terminal.deliverNext();
         if (hasRoom) limit.noteEvent(terminal.now);
       } else if (mayPad && nap !== undefined && terminal.description.isPadding(nap, output)) {
-        if ((await clocked.run(Infinity, 1, 'a line', 'answer')).outcome === 'answered')
+        if ((await clocked.run(Infinity, 1, 'line', 'answer')).outcome === 'answered')
           return clocked.take('answer');
       } else if (due === Infinity && next - this.host.now > LIMITS.milliseconds + 1 && !output)
         return undefined;
@@ -132,7 +132,7 @@ class SupervisedClock implements CallClock {
     }
   }
 
-  nextAnswer(awaited: string): Promise<string> {
+  nextAnswer(awaited: AwaitedReply): Promise<string> {
     return this.clocked.nextLine(awaited, async () => {
       if (!this.terminal.queueReplies()) return false;
       await this.hold();
@@ -150,7 +150,7 @@ class SupervisedClock implements CallClock {
   private async hold() {
     const limit = new TimeLimit(0);
     for (;;) {
-      const { outcome, fired } = await this.runTo(this.terminal.now, MOST_TIMERS, 'the socket closes');
+      const { outcome, fired } = await this.runTo(this.terminal.now, MOST_TIMERS, 'close');
       if (outcome === 'held') return;
       if (outcome === 'answered') await this.gone();
       await limit.isExceeded(fired, 0, 0);
@@ -158,7 +158,7 @@ class SupervisedClock implements CallClock {
   }
 
   private async gone(): Promise<never> {
-    throw unexpected('silence between calls', await this.clocked.take('sign of life'));
+    throw unexpected(await this.clocked.take('anything'), 'silence');
   }
 
   /** Takes a moment of the scenario's time, which moves along with the program's. */
@@ -169,7 +169,7 @@ class SupervisedClock implements CallClock {
       before + Math.max(0, moment - terminal.now),
       timers,
       until,
-      'answer and no sleep',
+      'answerOrSleep',
     );
     terminal.now += host.now - before;
     return result;

@@ -1,11 +1,13 @@
 // A program that runs by itself: in real time, or in virtual time that it speaks or has preloaded.
-import type { ClockName, Declaration } from '../protocol/declaration.js';
-import { unexpected } from '../../engine/wire.js';
-import { DirectHost } from '../../engine/processes/direct-host.js';
+import type { ClockName } from '../../engine/clocks/clock.js';
+import type { DirectHost } from '../../engine/processes/direct-host.js';
 import { sleeps } from '../../engine/processes/processes.js';
-import { Program, TICK_MS } from '../../engine/processes/program.js';
-import { Terminal } from '../../engine/pty/terminal.js';
-import type { CallClock, ClockedProgram } from '../../engine/clocks/clock.js';
+import { type Program, TICK_MS } from '../../engine/processes/program.js';
+import { unexpected } from '../../engine/protocol-errors.js';
+import type { Terminal } from '../../engine/pty/terminal.js';
+import type { AwaitedReply } from '../../scenario/failure.js';
+import type { Declaration } from '../protocol/declaration.js';
+import type { CallClock, ClockedProgram } from './call-clock.js';
 import { RealClock } from './real-clock.js';
 import { pastWaits, VirtualClock } from './virtual-clock.js';
 
@@ -29,20 +31,20 @@ export class Unsupervised implements ClockedProgram {
       if (!owed) program.host.send('sync');
       const answer = await program.expect(
         timeout,
-        'answer to "sync"',
+        'sync',
         () => program.host.inbox.take() ?? terminal.jobIsStopped,
       );
       owed = answer === true;
-      if (answer !== true && answer.line !== 'synced') throw unexpected('"synced"', answer.line);
+      if (answer !== true && answer.line !== 'synced') throw unexpected(answer.line, 'exactly', 'synced');
     };
     terminal.afterResume = async () =>
-      void (await program.expect(timeout, 'fg from its shell', () => !terminal.jobIsStopped));
+      void (await program.expect(timeout, 'fg', () => !terminal.jobIsStopped));
     return this.clockName === 'virtual'
       ? new VirtualClock(program, terminal, timeout, features.includes('batch'))
       : new RealClock(program, terminal, timeout);
   }
 
-  nextLine(awaited: string): Promise<string> {
+  nextLine(awaited: AwaitedReply): Promise<string> {
     return pastWaits(() => this.program.receive(this.timeout, awaited), awaited);
   }
 

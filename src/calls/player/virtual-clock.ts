@@ -1,15 +1,16 @@
 // Simulated time: it moves only when the program says that it waits.
-import { decodeInteger, unexpected, wordsOf } from '../../engine/wire.js';
-import { printable } from '../../scenario/bytes.js';
-import { ProgramError, causeOf } from '../../scenario/failure.js';
-import type { Mark } from '../../scenario/trace.js';
-import { DirectHost } from '../../engine/processes/direct-host.js';
+import { TimeLimit } from '../../engine/clocks/time-limit.js';
+import type { DirectHost } from '../../engine/processes/direct-host.js';
 import type { Message } from '../../engine/processes/inbox.js';
 import { sleeps } from '../../engine/processes/processes.js';
 import type { Program } from '../../engine/processes/program.js';
+import { unexpected } from '../../engine/protocol-errors.js';
 import type { Delivered, Terminal } from '../../engine/pty/terminal.js';
-import type { CallClock, Guide } from '../../engine/clocks/clock.js';
-import { TimeLimit } from '../../engine/clocks/time-limit.js';
+import { decodeInteger, wordsOf } from '../../engine/wire.js';
+import { printable } from '../../scenario/bytes.js';
+import { type AwaitedReply, causeOf, ProgramError } from '../../scenario/failure.js';
+import type { Mark } from '../../scenario/trace.js';
+import type { CallClock, Guide } from './call-clock.js';
 
 /** A program that is found asleep at this many ticks in a row, having sent no `wait`, waits past its clock. */
 const UNSEEN_TICKS = 3;
@@ -22,14 +23,14 @@ function waitIn(line: string): { ms: number; kind: string | undefined } | undefi
   if (!line.startsWith('wait ')) return undefined;
   const [, length = '', kind] = wordsOf(line);
   const ms = length === 'forever' ? Infinity : decodeInteger(length);
-  if (ms < 0) throw unexpected('a wait of 0 ms or more', line);
+  if (ms < 0) throw unexpected(line, 'wait');
   return { ms, kind };
 }
 
 /** The next line that is no `wait`. Each wait ends at once, after `respond` has had its say. */
 export async function pastWaits(
   receive: () => Message | Promise<Message>,
-  awaited: string,
+  awaited: AwaitedReply,
   respond?: () => Promise<boolean>,
 ): Promise<string> {
   const limit = new TimeLimit(0);
@@ -109,7 +110,7 @@ export class VirtualClock implements CallClock {
     }
   }
 
-  async nextAnswer(awaited: string): Promise<string> {
+  async nextAnswer(awaited: AwaitedReply): Promise<string> {
     const { program, terminal } = this;
     const { isPreloaded, clocks } = program.host;
     if (isPreloaded && clocks.size === 0) throw new ProgramError(causeOf('noClock'));
@@ -151,7 +152,7 @@ export class VirtualClock implements CallClock {
       if (asleep >= UNSEEN_TICKS && inbox.isEmpty) throw new ProgramError(causeOf('unseenSleep'));
     };
     const take = () => inbox.take() ?? this.terminal.jobIsStopped;
-    const receive = () => program.expect(this.timeout, 'answer and no "wait"', take);
+    const receive = () => program.expect(this.timeout, 'answerOrWait', take);
     return clocks.size > 0 ? program.ticking(watchSleep, receive) : receive();
   }
 

@@ -1,20 +1,22 @@
 // What `doctor` finds out about a subject by playing it.
-import { stalenessOf } from '../build/recipe.js';
-import type { Declaration, TerminalForm } from '../protocol/declaration.js';
-import { BUTTON_CONSTANTS, KEY_CONSTANTS } from '../protocol/numbering.js';
+import type { TerminalForm } from '../../engine/pty/description.js';
 import type { Settings } from '../../run/settings.js';
 import { EFFECT_FACETS } from '../../scenario/facets.js';
 import { describeFailure, type Failure } from '../../scenario/failure.js';
 import { FUNCTIONS } from '../../scenario/functions.js';
+import type { Compile } from '../../scenario/scenario.js';
 import { parseValue } from '../../scenario/values.js';
+import { stalenessOf } from '../build/recipe.js';
+import type { Declaration } from '../protocol/declaration.js';
+import { BUTTON_CONSTANTS, KEY_CONSTANTS } from '../protocol/numbering.js';
 import { ON_PROBE_TERMINAL, Prober } from './prober.js';
 import {
   findTerminalForm,
   isKey,
   keepsNormalKeypad,
   NORMAL_UP,
-  unreliableObservations,
   strayTimes,
+  unreliableObservations,
   upArrow,
 } from './probes.js';
 
@@ -127,8 +129,8 @@ async function time(prober: Prober): Promise<Diagnosis[]> {
   ];
 }
 
-export async function* examine(settings: Settings): AsyncGenerator<Diagnosis> {
-  const prober = new Prober(settings);
+export async function* examine(settings: Settings, compile: Compile): AsyncGenerator<Diagnosis> {
+  const prober = new Prober(settings, compile);
   try {
     const declaration = await prober.subject.declaration();
     if ('cause' in declaration)

@@ -1,22 +1,22 @@
 // Asks a subject small questions, each a few steps long.
-import { compile } from '../../../steps/compile.js';
 import { Description } from '../../engine/pty/description.js';
-import type { Declaration } from '../protocol/declaration.js';
-import { Implementation } from '../implementation.js';
-import { bundledStore } from '../../run/store/choose.js';
-import { subjectFor } from '../../run/session.js';
+import { ClockLost, withRealTimeFallback } from '../../run/real-time.js';
 import type { Settings } from '../../run/settings.js';
+import { bundledStore } from '../../run/store/choose.js';
 import { Terminals } from '../../run/terminals.js';
+import type { Verdict } from '../../run/verdict/result.js';
 import { parseCall } from '../../scenario/call.js';
 import type { Failure } from '../../scenario/failure.js';
-import { madeScenario } from '../../scenario/scenario.js';
+import type { Facets } from '../../scenario/observations.js';
+import { type Compile, madeScenario } from '../../scenario/scenario.js';
 import { emptyScript, functionsCalled } from '../../scenario/script.js';
-import type { Facets } from '../../scenario/trace.js';
 import { DEFAULT_PATCH } from '../../terminal/dialects.js';
 import { compileEntry, withNumbersOf } from '../../terminal/terminfo/writing.js';
 import { compare } from '../compare.js';
-import type { Verdict } from '../../run/verdict/result.js';
-import { fallbackTiming } from '../timing.js';
+import type { Implementation } from '../implementation.js';
+import type { Declaration } from '../protocol/declaration.js';
+import { subjectFor } from '../runner.js';
+import { timingOn } from '../timing.js';
 
 const PROBE_TERMINAL = 'conformance-probe';
 /** No real terminal's up arrow. */
@@ -45,7 +45,10 @@ export class Prober {
   /** The waits that the subject's clock was found not to see. */
   readonly escapes = new Set<string>();
 
-  constructor(private readonly settings: Settings) {
+  constructor(
+    private readonly settings: Settings,
+    private readonly compile: Compile,
+  ) {
     this.subject = this.assume({});
   }
 
@@ -74,7 +77,7 @@ export class Prober {
       table: undefined,
       docString: undefined,
     }));
-    const { script } = compile({ ...madeScenario('probe', '', 0, emptyScript()), steps });
+    const { script } = this.compile({ ...madeScenario('probe', '', 0, emptyScript()), steps });
     const declaration = await this.subject.declaration();
     if ('calls' in declaration && !functionsCalled(script).every((name) => declaration.calls.includes(name)))
       return undefined;
@@ -85,12 +88,12 @@ export class Prober {
         : await this.terminals.describe(terminal);
     const conditions = { description, patch: DEFAULT_PATCH, dialect: 'ncurses' };
     const timing = await this.subject.timing();
-    let side = await this.subject.play(script, conditions, timing);
-    const escaped = side.trace.failure?.kind === 'unseen' && side.trace.failure.cause;
-    if (escaped) {
-      this.escapes.add(escaped);
-      side = await this.subject.play(script, conditions, fallbackTiming());
-    }
+    const { value: side, lost } = await withRealTimeFallback(async (clock) => {
+      const played = await this.subject.play(script, conditions, timingOn(clock, timing));
+      if (played.trace.failure?.kind === 'unseen') throw new ClockLost('subject', played.trace.failure);
+      return played;
+    });
+    if (lost) this.escapes.add(lost.failure.cause);
     const { observations, failure } = side.trace;
     const calls = observations.map(({ facets }) => facets).filter(({ returns }) => returns !== undefined);
     return { failure, calls, verdict: compare(script, [side], description.lookUp) };

@@ -1,10 +1,11 @@
 // What would spoil a whole run, and a small question that shows each. `adapter` and `doctor` both ask them.
-import { type Declaration, TERMINAL_FORMS, type TerminalForm } from '../protocol/declaration.js';
-import { isKeyNumber } from '../protocol/numbering.js';
-import type { Effect } from '../../scenario/facets.js';
-import { BLOCKS } from '../../scenario/script.js';
+import { TERMINAL_FORMS, type TerminalForm } from '../../engine/pty/description.js';
+import { type Effect, spell } from '../../scenario/facets.js';
+import { BLOCKS } from '../../scenario/observations.js';
 import { USUAL_TERMIOS } from '../../scenario/stty.js';
-import { ON_PROBE_TERMINAL, Prober } from './prober.js';
+import { isKeyNumber } from '../../scenario/values.js';
+import type { Declaration } from '../protocol/declaration.js';
+import { ON_PROBE_TERMINAL, type Prober } from './prober.js';
 
 const opening = (prober: Prober) => prober.calling('cbreak()', 'noecho()');
 
@@ -115,8 +116,8 @@ export async function unreliableObservations(
     const start = await opening(prober);
     const answer = await prober.ask(...start, ...steps);
     if (!answer) continue;
-    const { termios } = answer.calls.at(-1) ?? {};
-    const bells = answer.calls.reduce((sum, facets) => sum + Number(facets.bells ?? 0), 0);
+    const termios = spell(answer.calls.at(-1) ?? {}, 'termios');
+    const bells = answer.calls.reduce((sum, facets) => sum + (facets.bells ?? 0), 0);
     if (answer.verdict.outcome !== 'match' || (effect === 'bells' && bells !== 1))
       unreliable.set(effect, fault);
     else if (effect === 'termios' && start.length === 2 && termios !== USUAL_TERMIOS)
@@ -149,7 +150,7 @@ export async function strayTimes(prober: Prober): Promise<{ text: string; most: 
     const times: number[] = [];
     for (const gap of GAPS) {
       const last = (await prober.ask(...(await opening(prober)), ...steps(gap)))?.calls.at(-1);
-      times.push(last && last.returns !== BLOCKS ? Number(last.after) : gap);
+      times.push(last && last.returns !== BLOCKS ? last.after! : gap);
     }
     const most = Math.max(...times.map((time, i) => Math.abs(time - GAPS[i]!)));
     const step = times.reduce(divisor);

@@ -1,14 +1,15 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import fc from 'fast-check';
 import { SEEDED } from '../../dev/testing/helpers/cli.js';
+import { ProtocolError } from '../../engine/protocol-errors.js';
+import { decodeBytes, encodeBytes, LineSplitter } from '../../engine/wire.js';
 import { parseCall } from '../../scenario/call.js';
-import { EFFECT_FACETS } from '../../scenario/facets.js';
+import { EFFECT_FACETS, spell } from '../../scenario/facets.js';
 import { FUNCTIONS, signatureOf } from '../../scenario/functions.js';
 import { decodeReturn, decodeWindow, encodeCall, WindowNumbers } from './calls.js';
 import { encodeDeclaration, readDeclaration } from './declaration.js';
 import { Numbering, numbersOf } from './numbering.js';
-import { decodeBytes, encodeBytes, LineSplitter, ProtocolError } from '../../engine/wire.js';
-import fc from 'fast-check';
 
 const numbering = new Numbering(numbersOf({ keys: [], buttons: [] }));
 const declarationOf = (lines) => readDeclaration(async () => lines.shift());
@@ -40,7 +41,7 @@ test('an answer gives only the effects that were declared, and must give those',
   assert.deepEqual(decodeReturn(line, signatureOf('getnstr'), ['cursor'], numbering), {
     returns: 'ERR',
     with: '"ab"',
-    cursor: '1, 2',
+    cursor: [1, 2],
   });
   assert.throws(
     () => decodeReturn('return value=0', signatureOf('getch'), ['cursor'], numbering),
@@ -88,7 +89,7 @@ test('any answer gives printable facets or a ProtocolError', () => {
         ...decodeReturn(`return ${words}`, signature, EFFECT_FACETS, numbering),
         ...decodeWindow(`window ${words}`, EFFECT_FACETS),
       };
-      return Object.values(facets).every((text) => !/\p{Cc}/u.test(text));
+      return Object.keys(facets).every((facet) => !/\p{Cc}/u.test(spell(facets, facet)));
     } catch (error) {
       return error instanceof ProtocolError && !/\p{Cc}/u.test(error.message);
     }

@@ -1,14 +1,14 @@
 // The player's side of `call` and `look`: requests out, facets in.
+import { unexpected } from '../../engine/protocol-errors.js';
+import { decodeBytes, decodeIntegers, encodeBytes, fieldsOf } from '../../engine/wire.js';
 import { type Bytes, fill, printable, quote, toBuffer } from '../../scenario/bytes.js';
 import { type Call, isTemplate, isWindow, STDSCR } from '../../scenario/call.js';
+import { writePosition } from '../../scenario/facets.js';
 import type { Signature, StoredKind } from '../../scenario/functions.js';
 import { byText } from '../../scenario/memo.js';
-import { formatRows } from '../../scenario/results.js';
-import { describeTermios } from '../../scenario/stty.js';
-import type { Facets } from '../../scenario/trace.js';
-import { CONTROL_COUNT } from '../../terminal/termios.js';
-import { Numbering } from './numbering.js';
-import { decodeBytes, decodeIntegers, encodeBytes, fieldsOf, unexpected } from '../../engine/wire.js';
+import type { Facets, Position } from '../../scenario/observations.js';
+import { CONTROL_COUNT, type Termios } from '../../terminal/termios.js';
+import type { Numbering } from './numbering.js';
 
 /** Numbers the window variables of one scenario. */
 export class WindowNumbers {
@@ -40,11 +40,11 @@ export function encodeCall(
 
 function required(fields: Map<string, string>, name: string, line: string): string {
   const value = fields.get(name);
-  if (value === undefined) throw unexpected(`${name}=… in the answer`, line);
+  if (value === undefined) throw unexpected(line, 'field', name);
   return value;
 }
 
-const decodeCursor = byText((word) => decodeIntegers(word, 2).join(', '));
+const decodeCursor = byText((word) => decodeIntegers(word, 2) as unknown as Position);
 
 export function decodeReturn(
   line: string,
@@ -65,31 +65,30 @@ export function decodeReturn(
   const [errno, signals] = [fields.get('errno'), fields.get('signals')];
   if (errno && observes.includes('errno')) facets.errno = printable(errno.slice(0, 100));
   if (signals && observes.includes('signals'))
-    facets.signals = printable(signals.slice(0, 100).split(',').sort().join(' '));
+    facets.signals = printable(signals.slice(0, 100)).split(',').sort();
   if (observes.includes('cursor')) facets.cursor = decodeCursor(required(fields, 'cursor', line));
   return facets;
 }
 
-const describeReported = byText((word) => {
+const decodeReported = byText((word): Termios => {
   const [, flags, characters = ''] = /^(.*),(x.*)$/.exec(word) ?? [];
-  if (!flags || characters.length !== 1 + 2 * CONTROL_COUNT)
-    throw unexpected(`termios=IFLAG,OFLAG,LFLAG,STRING with ${CONTROL_COUNT} control characters`, word);
+  if (!flags || characters.length !== 1 + 2 * CONTROL_COUNT) throw unexpected(word, 'termios', CONTROL_COUNT);
   const [iflag = 0, oflag = 0, lflag = 0] = decodeIntegers(flags, 3);
-  return describeTermios({ iflag, oflag, lflag, cflag: 0, cc: toBuffer(decodeBytes(characters)) });
+  return { iflag, oflag, lflag, cflag: 0, cc: toBuffer(decodeBytes(characters)) };
 });
 
 /** The modes that a program reports for itself, within a batch. */
-export const decodeTermios = (line: string): string =>
-  describeReported(/ termios=(\S*)/.exec(line)?.[1] ?? '');
+export const decodeTermios = (line: string): Termios =>
+  decodeReported(/ termios=(\S*)/.exec(line)?.[1] ?? '');
 
 function decodeStored(stored: string, kind: StoredKind, returns: string, numbering: Numbering): string {
   if (kind === 'wide character')
     return numbering.format(stored, returns === 'KEY_CODE_YES' ? 'key' : 'character');
-  if (kind === 'position') return decodeCursor(stored);
+  if (kind === 'position') return writePosition(decodeCursor(stored));
   if (kind === 'mask') return numbering.format(stored, 'mask');
   const [, place, state = ''] = /^([^,]*,[^,]*),([^,]*)$/.exec(stored) ?? [];
-  if (!place) throw unexpected('3 integers with commas between', stored);
-  return `${numbering.format(state, 'mask')} at ${decodeCursor(place)}`;
+  if (!place) throw unexpected(stored, 'integers', 3);
+  return `${numbering.format(state, 'mask')} at ${writePosition(decodeCursor(place))}`;
 }
 
 export function decodeWindow(line: string, observes: readonly string[]): Facets {
@@ -97,10 +96,8 @@ export function decodeWindow(line: string, observes: readonly string[]): Facets 
   const facets: Facets = {};
   const isNull = fields.has('null');
   if (observes.includes('cursor'))
-    facets.cursor = isNull ? 'NULL' : decodeCursor(required(fields, 'cursor', line));
-  if (observes.includes('text')) {
-    const rows = isNull ? undefined : required(fields, 'text', line).split(',').map(decodeBytes);
-    facets.text = rows ? `${rows.length} rows, ${formatRows(rows)}` : 'NULL';
-  }
+    facets.cursor = isNull ? null : decodeCursor(required(fields, 'cursor', line));
+  if (observes.includes('text'))
+    facets.text = isNull ? null : required(fields, 'text', line).split(',').map(decodeBytes);
   return facets;
 }

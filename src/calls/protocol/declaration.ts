@@ -1,13 +1,9 @@
 // The handshake, in which a subject says what it can do.
+import { protocolError, unexpected } from '../../engine/protocol-errors.js';
+import { TERMINAL_FORMS, type TerminalForm } from '../../engine/pty/description.js';
+import { PROTOCOL_VERSION, wordsOf } from '../../engine/wire.js';
 import { printable } from '../../scenario/bytes.js';
 import { numbersOf } from './numbering.js';
-import { PROTOCOL_VERSION, ProtocolError, unexpected, wordsOf } from '../../engine/wire.js';
-
-export type ClockName = 'virtual' | 'real';
-
-/** `compiled16` is the compiled form with 16-bit numbers. `none` is for a port that knows xterm by heart. */
-export const TERMINAL_FORMS = ['compiled', 'compiled16', 'source', 'termcap', 'none'] as const;
-export type TerminalForm = (typeof TERMINAL_FORMS)[number];
 
 export interface Declaration {
   name: string;
@@ -40,11 +36,9 @@ export function encodeDeclaration(declaration: Declaration): string[] {
 export async function readDeclaration(nextLine: () => Promise<string>): Promise<Declaration> {
   const hello = await nextLine();
   const version = /^hello (\d+)\s*$/.exec(hello)?.[1];
-  if (!version) throw unexpected(`"hello ${PROTOCOL_VERSION}"`, hello);
+  if (!version) throw unexpected(hello, 'exactly', `hello ${PROTOCOL_VERSION}`);
   if (Number(version) !== PROTOCOL_VERSION) {
-    throw new ProtocolError(
-      `it speaks version ${version.slice(0, 20)}, and this player speaks ${PROTOCOL_VERSION}`,
-    );
+    throw protocolError('version', version.slice(0, 20), PROTOCOL_VERSION);
   }
 
   const declaration: Declaration = {
@@ -61,8 +55,7 @@ export async function readDeclaration(nextLine: () => Promise<string>): Promise<
   };
   for (let count = 0; count < MOST_LINES; count++) {
     const line = await nextLine();
-    if (line.length > LONGEST_LINE)
-      throw new ProtocolError(`a line of the handshake is longer than ${LONGEST_LINE} bytes`);
+    if (line.length > LONGEST_LINE) throw protocolError('longHandshakeLine', LONGEST_LINE);
     const [head, ...words] = wordsOf(line);
     const list = LISTS.find((name) => name === head);
     if (list) declaration[list] = declaration[list].concat(words.map(printable));
@@ -70,13 +63,13 @@ export async function readDeclaration(nextLine: () => Promise<string>): Promise<
     else if (head === 'linked') declaration.linked = words[0];
     else if (head === 'terminfo') {
       const form = TERMINAL_FORMS.find((name) => name === words[0]);
-      if (!form) throw unexpected(`"terminfo" and one of ${TERMINAL_FORMS.join(', ')}`, line);
+      if (!form) throw unexpected(line, 'form', TERMINAL_FORMS);
       declaration.terminfo = form;
     } else if (head === 'ready') {
       // Refuses numbers that cannot be read.
       numbersOf(declaration);
       return declaration.clocks.length > 0 ? declaration : { ...declaration, clocks: ['real'] };
-    } else throw unexpected(`name, ${LISTS.join(', ')}, terminfo or ready`, line);
+    } else throw unexpected(line, 'handshake', LISTS);
   }
-  throw new ProtocolError(`the handshake has no "ready" in its first ${MOST_LINES} lines`);
+  throw protocolError('neverReady', MOST_LINES);
 }

@@ -1,9 +1,10 @@
 // Translates between a subject's own KEY_ and BUTTON numbers and the names that scenarios use.
+import { unexpected } from '../../engine/protocol-errors.js';
+import { decodeInteger } from '../../engine/wire.js';
 import type { ArgumentKind } from '../../scenario/functions.js';
 import { byObject } from '../../scenario/memo.js';
-import { formatValue, type ValueKind } from '../../scenario/values.js';
+import { formatValue, isKeyNumber, type ValueKind } from '../../scenario/values.js';
 import { KEY_CODE_YES, KEY_MAX, KEY_NAMES } from '../../terminal/keys.js';
-import { decodeInteger, unexpected } from '../../engine/wire.js';
 import * as masks from '../../terminal/mouse-masks.js';
 
 /** The names that a subject may give numbers to. */
@@ -21,13 +22,10 @@ export interface Numbers {
   keyNames: Map<number, string>;
 }
 
-/** Neither a byte nor ERR. Some libraries count their keys down from -2. */
-export const isKeyNumber = (value: number): boolean => value > 0xff || value < -1;
-
 function pairsOf(words: readonly string[], example: string): [string, string][] {
   return words.map((word) => {
     const [, name, number] = /^([\w()]+)=(-?\d{1,20})$/.exec(word) ?? [];
-    if (!name || !number) throw unexpected(`a name and a decimal number, as in ${example}`, word);
+    if (!name || !number) throw unexpected(word, 'numberedName', example);
     return [name, number];
   });
 }
@@ -113,7 +111,7 @@ export class Numbering {
   private formatMask(word: string): string {
     const { buttons } = this.numbers;
     if (buttons.size === 0) return formatValue(decodeInteger(word), 'mask');
-    if (!/^-?\d{1,20}$/.test(word)) throw unexpected('a decimal integer', word);
+    if (!/^-?\d{1,20}$/.test(word)) throw unexpected(word, 'integer');
     const mask = word.startsWith('-') ? BigInt.asUintN(32, BigInt(word)) : BigInt(word);
     const spare = this.spareBits(mask);
     let [value, rest] = [Number(spare) | 0, mask & ~spare];

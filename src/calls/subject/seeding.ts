@@ -19,7 +19,7 @@ type Named =
   | 'cbreak'
   | 'keypad';
 
-export interface StartupMode {
+export interface FaultContext {
   /** The faultless calls. */
   real: { getch(): Promise<Reply>; getmouse(): Reply } & Record<Named, AnyCall> & Record<string, AnyCall>;
   stdscr: unknown;
@@ -27,18 +27,15 @@ export interface StartupMode {
 }
 
 /** Runs as a scenario starts, and returns the calls that it replaces. */
-export type Fault = ((startupMode: StartupMode) => Record<string, PortCall> | undefined) & {
+export type Fault = ((context: FaultContext) => Record<string, PortCall> | undefined) & {
   /** Changes how the port is started. */
   start?: (start: Start) => object;
 };
 
 export const starting = (start: Fault['start']): Fault => Object.assign(() => undefined, { start });
 
-export function replaced(
-  name: string,
-  call: (startupMode: StartupMode, ...args: unknown[]) => unknown,
-): Fault {
-  return (startupMode) => ({ [name]: (...args) => call(startupMode, ...args) });
+export function replaced(name: string, call: (context: FaultContext, ...args: unknown[]) => unknown): Fault {
+  return (context) => ({ [name]: (...args) => call(context, ...args) });
 }
 
 export const ignored = (name: string): Fault => replaced(name, () => OK);
@@ -83,7 +80,7 @@ export function seed<Window>(port: Port<Window>, name: string, faults: Fault[]):
       );
       Object.assign(calls, port.calls);
       for (const fault of faults)
-        Object.assign(calls, fault({ real: { ...calls } as StartupMode['real'], stdscr, env: start.env }));
+        Object.assign(calls, fault({ real: { ...calls } as FaultContext['real'], stdscr, env: start.env }));
       return stdscr;
     },
   };

@@ -1,13 +1,13 @@
 // Speaks the subject protocol on behalf of a JavaScript object.
 import { writeSync } from 'node:fs';
-import { encodeDeclaration } from '../protocol/declaration.js';
 import { decodeBytes, fieldsOf, MARK, wordsOf } from '../../engine/wire.js';
-import { toText } from '../../scenario/bytes.js';
 import { unknown } from '../../files/errors.js';
+import { toText } from '../../scenario/bytes.js';
 import { HANDLED_SIGNALS } from '../../scenario/events.js';
 import { FUNCTIONS, signatureOf } from '../../scenario/functions.js';
-import { type Start as Way, unhandledSignals } from '../../scenario/script.js';
+import { unhandledSignals, type Start as Way } from '../../scenario/script.js';
 import { getTermios } from '../../terminal/system/termios.js';
+import { encodeDeclaration } from '../protocol/declaration.js';
 import { attach } from './attach.js';
 import { Connection } from './connection.js';
 import { Interpreter } from './interpreter.js';

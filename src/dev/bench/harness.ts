@@ -1,11 +1,11 @@
 // The command line beside bare starts of a C program, beside one lane, and beside itself at ten times the size.
-import { execa } from 'execa';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packagePath } from '../../files/package-root.js';
-import { scratchFolder } from '../../engine/processes/scratch.js';
-import { durationOf } from '../../scenario/trace.js';
+import { execa } from 'execa';
 import { timingOf, unfitFor } from '../../calls/timing.js';
+import { scratchFolder } from '../../engine/processes/scratch.js';
+import { packagePath } from '../../files/package-root.js';
+import { durationOf } from '../../scenario/trace.js';
 import { interleave, median, megabytes, row, time } from './figures.js';
 import { generate, writeSuite } from './scenarios.js';
 

@@ -1,6 +1,6 @@
 // The library beside C ncurses and Node's readline, over a PTY.
-import { spawn } from 'node-pty';
 import { writeSync } from 'node:fs';
+import { spawn } from 'node-pty';
 import { packagePath } from '../../files/package-root.js';
 import { interleave, median, megabytes, row, time } from './figures.js';
 

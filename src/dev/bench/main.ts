@@ -1,11 +1,11 @@
 // npm run bench [run] [supervised] [programs] [sweep] [library] [explore]: prints the table of docs/figures.md.
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
-import { compile } from '../../engine/binaries/compiler.js';
 import { findNcurses } from '../../calls/build/oracle.js';
-import { packagePath } from '../../files/package-root.js';
+import { compile } from '../../engine/binaries/compiler.js';
 import { scratchFolder } from '../../engine/processes/scratch.js';
 import { unknown } from '../../files/errors.js';
+import { packagePath } from '../../files/package-root.js';
 import { benchExplore, benchRun, benchSweep } from './harness.js';
 import { benchLibrary } from './library.js';
 import { benchPrograms } from './programs.js';

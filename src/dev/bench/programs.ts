@@ -1,11 +1,11 @@
 // The same tests of four whole programs, in tuistory and in ours; and the bundled programs.
-import { execa } from 'execa';
 import { cpSync, mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { execa } from 'execa';
 import { compile } from '../../../steps/compile.js';
-import { packagePath } from '../../files/package-root.js';
 import { scratchFolder } from '../../engine/processes/scratch.js';
+import { packagePath } from '../../files/package-root.js';
 import { Session } from '../../run/session.js';
 import { DEFAULT_SETTINGS } from '../../run/settings.js';
 import { loadFeatureFiles } from '../../scenario/features/feature-files.js';

@@ -3,11 +3,11 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Generator } from '../../calls/explore/generator.js';
 import { EVENT_KINDS } from '../../calls/explore/sketch.js';
-import { withSession } from '../../run/sessions.js';
-import { DEFAULT_SETTINGS } from '../../run/settings.js';
-import { durationOf } from '../../scenario/trace.js';
-import { type PlayedScript, writeFeature } from '../../scenario/features/feature-text.js';
+import { withRunner } from '../../calls/runner.js';
 import { LEAST_MARGIN_MS } from '../../calls/timing.js';
+import { DEFAULT_SETTINGS } from '../../run/settings.js';
+import { type PlayedScript, writeFeature } from '../../scenario/features/feature-text.js';
+import { durationOf } from '../../scenario/trace.js';
 
 const [FEWEST_STEPS, MOST_STEPS] = [16, 24];
 /** Scenarios that wait for minutes would flatter the virtual clock. */
@@ -15,8 +15,8 @@ const LONGEST_MS = 5000;
 const PER_FILE = 50;
 
 export function generate(count: number): Promise<PlayedScript[]> {
-  return withSession({ ...DEFAULT_SETTINGS, mode: 'record' }, async (session) => {
-    const oracle = await session.oracle();
+  return withRunner({ ...DEFAULT_SETTINGS, mode: 'record' }, async (runner) => {
+    const oracle = await runner.oracle();
     const generator = await Generator.create(
       1,
       {
@@ -25,7 +25,7 @@ export function generate(count: number): Promise<PlayedScript[]> {
         starts: [],
         locales: [],
       },
-      session.terminals,
+      runner.terminals,
       2 * LEAST_MARGIN_MS,
     );
     const scenarios: PlayedScript[] = [];
@@ -40,7 +40,7 @@ export function generate(count: number): Promise<PlayedScript[]> {
       const scenario = {
         title: `scenario ${index + 1}`,
         script,
-        trace: (await session.askOracle(script)).trace,
+        trace: (await runner.askOracle(script)).trace,
       };
       const steps = writeFeature('', '', [scenario]).match(/^ {4}/gm)!.length;
       if (steps >= FEWEST_STEPS && steps <= MOST_STEPS && durationOf(scenario.trace) <= LONGEST_MS)

@@ -1,13 +1,13 @@
 // A scenario under the supervisor beside a bare start of the same subject.
-import { execa } from 'execa';
-import { spawn } from 'node-pty';
 import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { packagePath } from '../../files/package-root.js';
+import { execa } from 'execa';
+import { spawn } from 'node-pty';
 import { scratchFolder } from '../../engine/processes/scratch.js';
 import { shellWord } from '../../engine/processes/shell.js';
 import { SOCKET_VARIABLE } from '../../engine/wire.js';
+import { packagePath } from '../../files/package-root.js';
 import { interleave, median, row, time } from './figures.js';
 
 const SCENARIOS = 100;

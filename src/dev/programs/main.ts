@@ -1,17 +1,17 @@
 // npm run programs [NAME…]: captures Debian's programs from the typed logs, and writes features/programs/.
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseAsciicast } from '../../engine/typing/asciicast.js';
 import { runFromLog } from '../../calls/capture/from-log.js';
 import { scenarioOfRun } from '../../calls/capture/program.js';
-import { packagePath } from '../../files/package-root.js';
-import { readText } from '../../files/text.js';
+import { withRunner } from '../../calls/runner.js';
 import { scratchFolder } from '../../engine/processes/scratch.js';
 import { shellWord } from '../../engine/processes/shell.js';
-import { withSession } from '../../run/sessions.js';
+import { parseAsciicast } from '../../engine/typing/asciicast.js';
+import { packagePath } from '../../files/package-root.js';
+import { readText } from '../../files/text.js';
 import { DEFAULT_SETTINGS } from '../../run/settings.js';
-import { PROGRAM_TAG } from '../../scenario/levels.js';
 import { type PlayedScript, writeFeature } from '../../scenario/features/feature-text.js';
+import { PROGRAM_TAG } from '../../scenario/levels.js';
 
 /** By the name of its log. */
 const INPUTS = {
@@ -44,19 +44,19 @@ const PROGRAMS: Record<string, [command: string, without?: string]> = {
   vifm: ['vifm', 'mouse'],
 };
 
-await withSession({ ...DEFAULT_SETTINGS, mode: 'record' }, async (session) => {
+await withRunner({ ...DEFAULT_SETTINGS, mode: 'record' }, async (runner) => {
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PROGRAMS)) {
     const [command, without] = PROGRAMS[name]!;
     const scenarios: PlayedScript[] = [];
     for (const [log, title] of Object.entries(INPUTS).filter(([log]) => !without?.includes(log))) {
       const path = packagePath(`src/dev/programs/logs/${log}.cast`);
       const typed = parseAsciicast(readText(path), path);
-      const description = await session.terminals.describe(typed.terminal!);
+      const description = await runner.terminals.describe(typed.terminal!);
       const home = mkdtempSync(join(scratchFolder(), 'home-'));
       writeFileSync(join(home, 'text'), 'a line of text\n'.repeat(100));
       const inHome = `cd ${shellWord(home)} && export HOME="$PWD" && unset XDG_CONFIG_HOME XDG_DATA_HOME && ${command}`;
       const run = await runFromLog(inHome, typed, description, console.error);
-      const { stop, ...played } = await scenarioOfRun(run, description, typed, session);
+      const { stop, ...played } = await scenarioOfRun(run, description, typed, runner);
       if (stop) console.error(`${name}, ${log}: it ends early, as ${stop}`);
       scenarios.push({
         title,

@@ -5,17 +5,17 @@ import { execa } from 'execa';
 import {
   ALL_KEYS,
   COLUMNS,
-  MOUSE_EVENTS,
   HELD_KEYS,
+  MOUSE_EVENTS,
   partsOfKey,
   PASTES,
   QUERIES,
   SHIFTED,
   TYPED_KEYS,
-} from '../../decoders/inputs.js';
-import { PALETTE, PROBES } from './probes.js';
+} from '../../engine/pty/recorded-inputs.js';
 import { keyModeName, MOUSE_ENCODINGS, type Row, TRACKINGS } from '../../engine/pty/terminal-recordings.js';
 import { packagePath } from '../../files/package-root.js';
+import { PALETTE, PROBES } from './probes.js';
 
 const FLAG_SETS = Array.from({ length: 32 }, (_, flags) => flags);
 const HELD = HELD_KEYS.flatMap((name) => [`repeat ${name}`, `release ${name}`]);

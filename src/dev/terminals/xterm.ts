@@ -1,12 +1,19 @@
 // Records a real xterm on a display of its own, typed at by xdotool.
-import { closeSync, constants, existsSync, openSync, readFileSync, readSync, writeSync } from 'node:fs';
 import { once } from 'node:events';
+import { closeSync, constants, existsSync, openSync, readFileSync, readSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
-import { ALL_KEYS, COLUMNS, MOUSE_EVENTS, partsOfKey, PASTES, QUERIES } from '../../decoders/inputs.js';
-import { keyModeName, MOUSE_ENCODINGS, type Row, TRACKINGS } from '../../engine/pty/terminal-recordings.js';
 import { scratchFolder } from '../../engine/processes/scratch.js';
+import {
+  ALL_KEYS,
+  COLUMNS,
+  MOUSE_EVENTS,
+  partsOfKey,
+  PASTES,
+  QUERIES,
+} from '../../engine/pty/recorded-inputs.js';
+import { keyModeName, MOUSE_ENCODINGS, type Row, TRACKINGS } from '../../engine/pty/terminal-recordings.js';
 import { PALETTE, PROBES } from './probes.js';
 
 // prettier-ignore

@@ -1,8 +1,8 @@
 // Runs the C compiler.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packagePath } from '../../files/package-root.js';
 import { InputError } from '../../files/errors.js';
+import { packagePath } from '../../files/package-root.js';
 
 export const source = (name: string): string => packagePath('oracle', name);
 

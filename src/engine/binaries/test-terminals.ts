@@ -1,7 +1,7 @@
 // Compiles the terminals that the suite brings with it.
 import { readdirSync, readFileSync } from 'node:fs';
-import { packagePath } from '../../files/package-root.js';
 import { InputError } from '../../files/errors.js';
+import { packagePath } from '../../files/package-root.js';
 import { cached } from './cache.js';
 import { runTool } from './compiler.js';
 

@@ -1,7 +1,7 @@
 // Time for a standalone program: one that speaks no protocol, such as a key decoder or an editor.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ProgramError, causeOf } from '../../scenario/failure.js';
 import { LIMITS } from '../../files/limits.js';
+import { type AwaitedReply, causeOf, ProgramError } from '../../scenario/failure.js';
 import type { DirectHost } from '../processes/direct-host.js';
 import { sleeps } from '../processes/processes.js';
 import { type Program, TICK_MS } from '../processes/program.js';
@@ -19,7 +19,7 @@ export class StandaloneClock implements Clock {
   /** DecoderModes while the program works. True if it has got further, and so has not hung. */
   progresses = (): boolean => false;
   /** What a program that hangs is said not to give. */
-  awaited = 'sleep';
+  awaited: AwaitedReply = 'sleep';
   private limit = new TimeLimit(0);
   /** The program sleeps, and nothing has been done to it since. */
   private isHeld = false;

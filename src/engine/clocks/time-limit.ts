@@ -1,7 +1,7 @@
 // Tells a program that polls for ever from one that waits long. Both are counted in virtual time.
-import { ProgramError, causeOf } from '../../scenario/failure.js';
 import { LIMITS } from '../../files/limits.js';
-import type { Guide } from './clock.js';
+import { causeOf, ProgramError } from '../../scenario/failure.js';
+import type { Facets } from '../../scenario/observations.js';
 
 /** A call that is silent for this long is taken to block. It is longer than the longest timeout that a terminal can keep, which is 25.5 s. */
 const SILENCE_MS = 30_000;
@@ -17,7 +17,7 @@ export class TimeLimit {
 
   constructor(
     private readonly began: number,
-    private readonly guide?: Guide,
+    private readonly guide?: () => Promise<Facets | undefined>,
   ) {
     this.lastEvent = began;
   }
@@ -35,7 +35,7 @@ export class TimeLimit {
     if (this.idle.timers > LIMITS.idleWaits) throw new ProgramError(causeOf('idleWaits'));
     if (this.sinceEvent < LEAST_TIMERS) return false;
 
-    const expectedEnd = this.began + Number((await this.guide?.())?.after ?? 0);
+    const expectedEnd = this.began + ((await this.guide?.())?.after ?? 0);
     const end = nextDue < Infinity ? nextDue : Math.max(this.lastEvent, expectedEnd) + SILENCE_MS;
     if (now >= end) return nextDue === Infinity;
     const period = (now - this.lastEvent) / this.sinceEvent;

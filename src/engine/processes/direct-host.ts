@@ -1,12 +1,12 @@
 // A program that the player starts itself: a socket for calls, and one for a preloaded clock.
 import { createServer, type Server, type Socket } from 'node:net';
 import { join } from 'node:path';
-import { CLOCK_VARIABLE, SOCKET_VARIABLE } from '../wire.js';
 import { utf8 } from '../../scenario/bytes.js';
+import { Pty } from '../pty/pty.js';
+import { CLOCK_VARIABLE, SOCKET_VARIABLE } from '../wire.js';
 import type { Host, Launch } from './host.js';
 import { Inbox } from './inbox.js';
 import { adopt, terminate } from './processes.js';
-import { Pty } from '../pty/pty.js';
 import { scratchFolder } from './scratch.js';
 
 let count = 0;

@@ -1,7 +1,7 @@
 // How a program is started, reached and ended.
 import type { Size } from '../../terminal/termios.js';
-import { Inbox } from './inbox.js';
-import { Pty } from '../pty/pty.js';
+import type { Pty } from '../pty/pty.js';
+import type { Inbox } from './inbox.js';
 
 export interface Launch {
   /** For /bin/sh. */

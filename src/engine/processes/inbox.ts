@@ -1,9 +1,10 @@
 // What has come from one program: its lines, and how it has ended.
 import { constants } from 'node:os';
-import { LineSplitter, ProtocolError } from '../wire.js';
-import type { Exit } from '../../scenario/failure.js';
 import { LIMITS } from '../../files/limits.js';
+import type { Exit } from '../../scenario/failure.js';
 import type { SupervisorNotes } from '../../scenario/trace.js';
+import { protocolError } from '../protocol-errors.js';
+import { LineSplitter } from '../wire.js';
 
 export interface Message {
   line: string;
@@ -44,7 +45,7 @@ export class Inbox {
       try {
         for (const line of this.error ? [] : splitter.push(text)) {
           this.count++;
-          if (this.queue.push({ line, reply }) > MOST_QUEUED) throw new ProtocolError('it floods the socket');
+          if (this.queue.push({ line, reply }) > MOST_QUEUED) throw protocolError('flood');
         }
       } catch (error) {
         this.error = error as Error;

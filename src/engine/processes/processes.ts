@@ -1,7 +1,7 @@
 // Ends the programs that the player started, with all that they started.
 import { readdirSync, readFileSync } from 'node:fs';
-import { poll } from '../../terminal/system/libc.js';
 import { constants } from 'node:os';
+import { poll } from '../../terminal/system/libc.js';
 
 /** For each running program: its process id, and a text that only its environment holds. */
 const running = new Map<number, string>();

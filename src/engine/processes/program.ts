@@ -1,13 +1,14 @@
 // One running program: its terminal's output, and waiting for what it says.
-import { MARK, ProtocolError } from '../wire.js';
-import { type Bytes, quote } from '../../scenario/bytes.js';
-import { type Exit, type Failure, ProgramError, causeOf } from '../../scenario/failure.js';
 import { LIMITS } from '../../files/limits.js';
+import { type Bytes, quote } from '../../scenario/bytes.js';
+import { type AwaitedReply, causeOf, type Exit, type Failure, ProgramError } from '../../scenario/failure.js';
 import type { Size } from '../../terminal/termios.js';
+import { ProtocolError, protocolError } from '../protocol-errors.js';
 import { Pty } from '../pty/pty.js';
+import { MARK } from '../wire.js';
 import type { Host } from './host.js';
 import type { Message } from './inbox.js';
-import { StartupMode } from './startup-mode.js';
+import type { StartupMode } from './startup-mode.js';
 
 /** How often a silent program's terminal is emptied, so that it cannot get stuck writing. */
 export const TICK_MS = 10;
@@ -81,7 +82,7 @@ export class Program<Where extends Host = Host> {
 
   passMark(): void {
     if (!this.behindMark.startsWith(MARK)) this.drain();
-    if (!this.behindMark) throw new ProtocolError('it wrote no mark to its terminal');
+    if (!this.behindMark) throw protocolError('noMark');
     this.behindMark = this.behindMark.slice(MARK.length);
   }
 
@@ -131,7 +132,7 @@ export class Program<Where extends Host = Host> {
 
   async expect<Found>(
     timeout: number,
-    awaited: string,
+    awaited: AwaitedReply,
     look: () => Found | undefined | false,
   ): Promise<Found> {
     // The second, short wait gives an answer its chance if it was the player that stalled.
@@ -140,7 +141,7 @@ export class Program<Where extends Host = Host> {
     return found;
   }
 
-  receive(timeout: number, awaited: string): Message | Promise<Message> {
+  receive(timeout: number, awaited: AwaitedReply): Message | Promise<Message> {
     const { inbox } = this.host;
     return (!inbox.error && inbox.take()) || this.expect(timeout, awaited, () => inbox.take());
   }

@@ -19,7 +19,7 @@ export function withoutShell(command: string, spared: string[] = []): string {
 }
 
 /** Where a shell would find a program, if anywhere. */
-export function pathOfProgram(name: string): string | undefined {
-  const folders = process.env.PATH?.split(':') ?? [];
+export function pathOfProgram(name: string, searched = process.env.PATH): string | undefined {
+  const folders = searched?.split(':') ?? [];
   return (name.includes('/') ? [name] : folders.map((folder) => join(folder, name))).find(existsSync);
 }

@@ -1,8 +1,8 @@
 // What a program is started within, where a scenario asks for it: a shell with job control, and pipes.
 import { closeSync, constants, openSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Bytes, toBuffer } from '../../scenario/bytes.js';
 import { InputError } from '../../files/errors.js';
+import { type Bytes, toBuffer } from '../../scenario/bytes.js';
 import { type Setup, unhandledSignals } from '../../scenario/script.js';
 import { declare } from '../../terminal/system/libc.js';
 import { scratchFolder } from './scratch.js';

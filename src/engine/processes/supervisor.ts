@@ -3,9 +3,9 @@ import { type ChildProcessByStdio, spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
-import { LineSplitter, SOCKET_VARIABLE } from '../wire.js';
-import { ProgramError, causeOf } from '../../scenario/failure.js';
+import { causeOf, ProgramError } from '../../scenario/failure.js';
 import { Pty } from '../pty/pty.js';
+import { LineSplitter, SOCKET_VARIABLE } from '../wire.js';
 import type { Host, Launch } from './host.js';
 import { exitFrom, Inbox } from './inbox.js';
 import { exitAtSignals } from './processes.js';
@@ -21,8 +21,8 @@ export interface RunResult {
   nap: number | undefined;
 }
 
-/** What ends a run before its limit, besides the program's exit. */
-export type Until = 'a line' | 'the socket closes' | 'nothing';
+/** What ends a run before its limit, besides the program's exit: a line on its socket, the socket's close, or nothing. */
+export type Until = 'line' | 'close' | 'nothing';
 
 const KILL_TIMEOUT_MS = 1000;
 
@@ -123,7 +123,7 @@ export class SupervisedHost implements Host {
   }
 
   run(limit: number, timers: number, until: Until): void {
-    const lines = { 'a line': this.inbox.count, 'the socket closes': -1, nothing: -2 }[until];
+    const lines = { line: this.inbox.count, close: -1, nothing: -2 }[until];
     this.result = undefined;
     this.owed = true;
     this.supervisor.command(`run ${limit < Infinity ? limit : -1} ${timers} ${lines}`);

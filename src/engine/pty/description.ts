@@ -2,9 +2,8 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { TerminalForm } from '../../calls/protocol/declaration.js';
-import type { Bytes } from '../../scenario/bytes.js';
 import { unknown } from '../../files/errors.js';
+import type { Bytes } from '../../scenario/bytes.js';
 import { byObject } from '../../scenario/memo.js';
 import { type Script, templatesOf } from '../../scenario/script.js';
 import { KEY_CAPABILITIES } from '../../terminal/key-capabilities.js';
@@ -13,6 +12,10 @@ import { parseTerminfo, type Terminfo } from '../../terminal/terminfo/entry.js';
 import { toTermcap } from '../../terminal/terminfo/termcap.js';
 import { toSource, withNumbersOf } from '../../terminal/terminfo/writing.js';
 import { scratchFolder } from '../processes/scratch.js';
+
+/** `compiled16` is the compiled form with 16-bit numbers. `none` is for a port that knows xterm by heart. */
+export const TERMINAL_FORMS = ['compiled', 'compiled16', 'source', 'termcap', 'none'] as const;
+export type TerminalForm = (typeof TERMINAL_FORMS)[number];
 
 export class Description {
   readonly terminfo: Terminfo;

@@ -1,6 +1,6 @@
 // xterm.js, set up to draw as the programs under test expect. Emulators are kept for reuse, as making one is slow.
-import type { Terminal } from '@xterm/headless';
 import { createRequire } from 'node:module';
+import type { Terminal } from '@xterm/headless';
 import { type Bytes, toBuffer } from '../../scenario/bytes.js';
 import { localeFrom } from '../../terminal/system/locale.js';
 import type { Size } from '../../terminal/termios.js';

@@ -56,7 +56,7 @@ export class Keyboard {
     private readonly takeOutput: () => void,
     /** A job's SIGTSTP handler saves the modes as soon as the signal is raised, so it must never find a marker's. */
     private readonly isJob = false,
-    /** A whole program's user sees what the kernel echoes. A library is not judged by it. */
+    /** Whether what the kernel echoes counts as the program's output. */
     private readonly showsEcho = false,
   ) {}
 

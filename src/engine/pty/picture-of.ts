@@ -1,14 +1,14 @@
 // Reads the cells of the emulator.
 import type { IBufferCell, Terminal } from '@xterm/headless';
-import type { Cell } from '../../scenario/picture.js';
+import { type Cell, cellOf } from '../../scenario/picture.js';
 
 const colourOf = (name: string, isRgb: boolean, value: number) =>
   `${name}=${isRgb ? `#${value.toString(16).padStart(6, '0')}` : value}`;
 
 /** What cannot be seen is left out: all but the background of a blank that is not reversed or lined. */
-function cellOf(cell: IBufferCell): Cell {
+function visibleCell(cell: IBufferCell): Cell {
   const text = cell.isInvisible() ? ' ' : cell.getChars() || ' ';
-  if (cell.isAttributeDefault()) return { text, style: '' };
+  if (cell.isAttributeDefault()) return cellOf(text, '');
   const hasInk = text !== ' ' || cell.isInverse() || cell.isUnderline() || cell.isStrikethrough();
   const ink = [
     cell.isBold() && 'bold',
@@ -21,7 +21,7 @@ function cellOf(cell: IBufferCell): Cell {
     !cell.isFgDefault() && colourOf('fg', cell.isFgRGB(), cell.getFgColor()),
   ];
   const paper = !cell.isBgDefault() && colourOf('bg', cell.isBgRGB(), cell.getBgColor());
-  return { text, style: [...(hasInk ? ink : []), paper].filter(Boolean).join(' ') };
+  return cellOf(text, [...(hasInk ? ink : []), paper].filter(Boolean).join(' '));
 }
 
 export function cellsOf({ rows, buffer: { active } }: Terminal, columns: number): Cell[][] {
@@ -31,10 +31,10 @@ export function cellsOf({ rows, buffer: { active } }: Terminal, columns: number)
     const row: Cell[] = [];
     while (row.length < columns) {
       const source = line.getCell(row.length, scratch)!;
-      const cell = cellOf(source);
+      const cell = visibleCell(source);
       row.push(cell);
       if (source.getWidth() === 2 && cell.text !== ' ' && row.length < columns)
-        row.push({ ...cell, text: '' });
+        row.push(cellOf('', cell.style));
     }
     return row;
   });

@@ -1,8 +1,8 @@
 // One pseudo-terminal, from the terminal's side.
 import { closeSync, constants, openSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type { Bytes } from '../../scenario/bytes.js';
 import { InputError, messageOf } from '../../files/errors.js';
+import type { Bytes } from '../../scenario/bytes.js';
 import { declare, ioctl, O_CLOEXEC, poll, POLLIN, read } from '../../terminal/system/libc.js';
 import type { Size } from '../../terminal/termios.js';
 import { dropRightToSetClock } from '../processes/real-clock-guard.js';

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { QUERIES } from '../../decoders/inputs.js';
 import { PALETTE, PROBES } from '../../dev/terminals/probes.js';
 import { utf8 } from '../../scenario/bytes.js';
 import { localeFrom } from '../../terminal/system/locale.js';
+import { QUERIES } from './recorded-inputs.js';
 import { Screen } from './screen.js';
 import { sentBy } from './terminal-recordings.js';
 

@@ -1,8 +1,8 @@
 // The one model of a terminal's display: what it shows after a program's output, its modes, and what it answers.
 import type { Terminal } from '@xterm/headless';
 import { type Bytes, toBuffer, utf8 } from '../../scenario/bytes.js';
+import type { Observed } from '../../scenario/observations.js';
 import type { Picture } from '../../scenario/picture.js';
-import { formatRows } from '../../scenario/results.js';
 import type { Locale } from '../../terminal/locale.js';
 import type { Size } from '../../terminal/termios.js';
 import { draw, releaseEmulator, takeEmulator } from './emulator.js';
@@ -12,7 +12,7 @@ import { TerminalModes } from './terminal-modes.js';
 import { emulatorOf } from './terminal-recordings.js';
 
 /** Most scenarios of calls draw the same few things, and drawing costs more than playing them. */
-const remembered = new Map<string, string>();
+const remembered = new Map<string, Observed['screen']>();
 const MOST_REMEMBERED = 500;
 /** Output is drawn only when someone asks, or when this much of it waits. */
 const MOST_UNDRAWN = 2000;
@@ -87,8 +87,7 @@ export class Screen {
     return [cursorY, cursorX - Number(cursorX === this.size.columns)];
   }
 
-  /** The cursor and the text, as the facet `screen` spells them. */
-  describe(): string {
+  text(): Observed['screen'] {
     const key =
       !this.emulator && `${this.locale.name} ${this.size.rows} ${this.size.columns} ${this.undrawn}`;
     if (key && remembered.has(key)) return remembered.get(key)!;
@@ -96,14 +95,14 @@ export class Screen {
     const lines = Array.from({ length: rows }, (_, y) =>
       utf8(buffer.active.getLine(buffer.active.baseY + y)?.translateToString(true, 0, cols) ?? ''),
     );
-    const description = `cursor at ${this.cursor().join(', ')}, ${formatRows(lines)}`;
+    const screen = { cursor: this.cursor(), rows: lines };
     if (remembered.size >= MOST_REMEMBERED) remembered.clear();
-    if (key) remembered.set(key, description);
-    return description;
+    if (key) remembered.set(key, screen);
+    return screen;
   }
 
   picture(): Picture {
-    const cursor = this.modes.isOn(VISIBLE_CURSOR) ? `at ${this.cursor().join(', ')}` : 'hidden';
+    const cursor = this.modes.isOn(VISIBLE_CURSOR) ? this.cursor() : 'hidden';
     return { rows: cellsOf(this.drawn(), this.size.columns), cursor };
   }
 

@@ -13,7 +13,7 @@ test('a switch or a bell counts once, wherever the output is cut', () => {
       switches.write(part);
       return switches.catchUp();
     });
-    assert.equal(switches.describe(), 'keypad=on meta=on mouse=sgr', `cut at ${cut}`);
+    assert.deepEqual(switches.current(), { keypad: 'on', meta: 'on', mouse: 'sgr' }, `cut at ${cut}`);
     assert.equal(
       bells.reduce((a, b) => a + b),
       1,

@@ -1,5 +1,6 @@
 // Watches a program's output for mode switches and the bell.
 import type { Bytes } from '../../scenario/bytes.js';
+import type { SwitchStates } from '../../scenario/observations.js';
 import { type Terminfo, withoutPadding } from '../../terminal/terminfo/entry.js';
 
 const PRIVATE_MODE = /\x1b\[\?([\d;]+)([hl])/g;
@@ -11,7 +12,7 @@ const MOUSE_SGR = '1006';
 
 export class Switches {
   private unread: Bytes = '';
-  private readonly states = { keypad: 'off', meta: 'unset' };
+  private readonly states: Omit<SwitchStates, 'mouse'> = { keypad: 'off', meta: 'unset' };
   private readonly privateModes = new Set<string>();
   private readonly strings: Record<'smkx' | 'rmkx' | 'smm' | 'rmm' | 'bell', Bytes>;
 
@@ -54,14 +55,14 @@ export class Switches {
     return longest;
   }
 
-  describe(): string {
+  current(): SwitchStates {
     const tracking = MOUSE_TRACKING.some((mode) => this.privateModes.has(mode));
     const mouse = !tracking ? 'off' : this.privateModes.has(MOUSE_SGR) ? 'sgr' : 'x10';
-    return `keypad=${this.states.keypad} meta=${this.states.meta} mouse=${mouse}`;
+    return { ...this.states, mouse };
   }
 }
 
-function lastSwitch(output: Bytes, on: Bytes, off: Bytes): string | undefined {
+function lastSwitch(output: Bytes, on: Bytes, off: Bytes): 'on' | 'off' | undefined {
   const [onAt = -1, offAt = -1] = [on, off].map((string) => (string ? output.lastIndexOf(string) : -1));
   if (onAt === offAt) return undefined;
   return onAt > offAt ? 'on' : 'off';

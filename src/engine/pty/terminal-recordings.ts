@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { packagePath } from '../../files/package-root.js';
 import { type Bytes, parseBytes, quote } from '../../scenario/bytes.js';
-import { byText } from '../../scenario/memo.js';
 import { groupBy } from '../../scenario/groups.js';
+import { byText } from '../../scenario/memo.js';
 
 export type Emulator = 'xterm' | 'kitty' | 'ghostty';
 

@@ -1,8 +1,9 @@
 // The terminal's half of a scenario: its queue of events, and what it sees of the program.
 import { type Bytes, fill } from '../../scenario/bytes.js';
 import { describeEvent, type TerminalEvent } from '../../scenario/events.js';
+import type { Observed } from '../../scenario/observations.js';
 import type { Setup } from '../../scenario/script.js';
-import { applyStty, describeTermios } from '../../scenario/stty.js';
+import { applyStty } from '../../scenario/stty.js';
 import type { Mark } from '../../scenario/trace.js';
 import type { Locale } from '../../terminal/locale.js';
 import { getTermios, setSize, setTermios } from '../../terminal/system/termios.js';
@@ -44,7 +45,7 @@ export class Terminal {
 
   private readonly queue: { due: number; event: TerminalEvent }[] = [];
   private group = 0;
-  private lastModes: { modes: Termios; text: string } | undefined;
+  private lastModes: Termios | undefined;
 
   constructor(
     private readonly program: Program,
@@ -55,7 +56,7 @@ export class Terminal {
     this.switches = new Switches(description.terminfo);
     this.screen = new Screen(description.name, setup, locale);
     this.isJob = setup.starts.includes('job');
-    this.keyboard = new Keyboard(program.pty, () => program.drain(), this.isJob, setup.command !== undefined);
+    this.keyboard = new Keyboard(program.pty, () => program.drain(), this.isJob, setup.showsEcho);
     program.onOutput = (bytes) => {
       this.switches.write(bytes);
       this.screen.write(bytes);
@@ -162,13 +163,12 @@ export class Terminal {
     if (this.queueReplies()) this.keyboard.deliverUnconfirmed();
   }
 
-  termios(): string {
+  /** Unchanged modes are the same object as before, which makes them quick to compare. */
+  termios(): Observed['termios'] {
     const { pty } = this.program;
     const modes = pty.hungUp ? undefined : getTermios(pty.master);
-    if (!modes) return 'hung up';
-    if (!this.lastModes || !sameTermios(modes, this.lastModes.modes))
-      this.lastModes = { modes, text: describeTermios(modes) };
-    return this.lastModes.text;
+    if (!modes) return 'hungUp';
+    return this.lastModes && sameTermios(modes, this.lastModes) ? this.lastModes : (this.lastModes = modes);
   }
 
   /** Makes the next event happen. Bytes only go into the keyboard's backlog. */

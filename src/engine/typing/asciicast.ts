@@ -1,7 +1,7 @@
 // Reads the input and resize events of an asciicast, version 2 or 3.
+import { at, InputError } from '../../files/errors.js';
 import { checkSize } from '../../scenario/builder.js';
 import { utf8 } from '../../scenario/bytes.js';
-import { at, InputError } from '../../files/errors.js';
 import { checkEvent, type Typed } from './typed.js';
 
 interface Header {

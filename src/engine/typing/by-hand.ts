@@ -1,18 +1,18 @@
 // Runs a real program as a job on a PTY between it and this process's own terminal, and tells what is typed at it.
 import { writeSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { quote, toBuffer } from '../../scenario/bytes.js';
+import type { TerminalEvent } from '../../scenario/events.js';
+import { causeOf, type Exit, type Failure } from '../../scenario/failure.js';
+import { defaultSetup, type Setup } from '../../scenario/script.js';
+import { getTermios, setSize, setTermios } from '../../terminal/system/termios.js';
+import { withoutPadding } from '../../terminal/terminfo/entry.js';
+import { OUTPUT } from '../../terminal/termios.js';
 import { type Standalone, startProgram } from '../launch.js';
 import { DirectHost } from '../processes/direct-host.js';
 import { exitFrom } from '../processes/inbox.js';
 import { isStopped } from '../processes/processes.js';
 import { Keyboard } from '../pty/keyboard.js';
-import { quote, toBuffer } from '../../scenario/bytes.js';
-import type { TerminalEvent } from '../../scenario/events.js';
-import { type Exit, type Failure, causeOf } from '../../scenario/failure.js';
-import { defaultSetup, type Setup } from '../../scenario/script.js';
-import { getTermios, setSize, setTermios } from '../../terminal/system/termios.js';
-import { withoutPadding } from '../../terminal/terminfo/entry.js';
-import { OUTPUT } from '../../terminal/termios.js';
 import { ownSize } from './listen.js';
 
 const RELAY_MS = 4;

@@ -1,8 +1,8 @@
 // Spells what was typed, and what came of it, by the names of keys.
-import { type Description, keysOf } from '../pty/description.js';
 import type { Bytes, Template } from '../../scenario/bytes.js';
 import { byObject } from '../../scenario/memo.js';
 import { KEY_MAX } from '../../terminal/keys.js';
+import { type Description, keysOf } from '../pty/description.js';
 
 /** Longest first. A single byte is clearer as itself. */
 const sequencesOf = byObject((description: Description) =>

@@ -1,12 +1,12 @@
 // Takes down what a person types at this process's own terminal.
 import { writeSync } from 'node:fs';
-import type { Description } from '../pty/description.js';
 import { quote, toBuffer } from '../../scenario/bytes.js';
 import { getSize } from '../../terminal/system/termios.js';
 import { withoutPadding } from '../../terminal/terminfo/entry.js';
 import { tparm } from '../../terminal/terminfo/parameters.js';
-import type { Typed } from './typed.js';
 import type { Size } from '../../terminal/termios.js';
+import type { Description } from '../pty/description.js';
+import type { Typed } from './typed.js';
 
 /** Ctrl-C or Ctrl-D. */
 const STOP = /[\x03\x04]/;

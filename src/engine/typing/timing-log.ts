@@ -1,10 +1,10 @@
 // Reads the input of a session that script(1) has logged.
 import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
+import { InputError, at as locate } from '../../files/errors.js';
 import { readBytes } from '../../files/text.js';
 import { checkSize } from '../../scenario/builder.js';
 import type { Bytes } from '../../scenario/bytes.js';
-import { at as locate, InputError } from '../../files/errors.js';
 import { checkEvent, type Typed } from './typed.js';
 
 /** The log's own first line, which the timings do not count. */

@@ -1,6 +1,6 @@
+import { checkLimit, LIMITS } from '../../files/limits.js';
 import { checkSize } from '../../scenario/builder.js';
 import type { TerminalEvent } from '../../scenario/events.js';
-import { checkLimit, LIMITS } from '../../files/limits.js';
 import type { Action } from '../../scenario/script.js';
 import type { Size } from '../../terminal/termios.js';
 

@@ -1,11 +1,13 @@
 // Chooses the folder of recordings, and the ncurses version within it.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { unknown } from '../../files/errors.js';
 import { packagePath } from '../../files/package-root.js';
-import { Store } from './store.js';
-import { InputError, unknown } from '../../files/errors.js';
+import { loadFeatureFiles } from '../../scenario/features/feature-files.js';
 import { DEFAULT_PATCH } from '../../terminal/dialects.js';
 import type { Settings } from '../settings.js';
+import { BASELINE } from './format.js';
+import { Store } from './store.js';
 
 const bundledRecordings = (): string => packagePath('recordings');
 
@@ -18,6 +20,27 @@ export function storeFor({ recordings, mode }: Settings): Store {
       recordings ?? (mode === 'record' || existsSync('recordings') ? 'recordings' : bundledRecordings()),
     ),
   );
+}
+
+const holdingSuite = new Map<string, boolean>();
+
+/** Whether the store has a recording of any bundled scenario, for a version of ncurses or as a baseline. */
+function holdsSuite(store: Store): boolean {
+  if (!holdingSuite.has(store.root)) {
+    const folders = [...store.versions(), ...(store.hasBaseline() ? [BASELINE] : [])];
+    const scenarios = folders.length > 0 ? loadFeatureFiles([]).flatMap((file) => file.scenarios) : [];
+    holdingSuite.set(
+      store.root,
+      folders.some((folder) => scenarios.some((one) => store.hasTitle(folder, one))),
+    );
+  }
+  return holdingSuite.get(store.root)!;
+}
+
+/** Where the bundled suite finds its recordings. A folder that was named and holds nothing at all is a mistake, and stays. */
+export function storeForSuite(own: Store, { recordings }: Settings): Store {
+  if (own.root === resolve(bundledRecordings()) || holdsSuite(own)) return own;
+  return recordings !== undefined && own.terminals().length === 0 ? own : bundledStore();
 }
 
 /** The version asked for, or else `preferred`, the library's default or the newest, whichever is recorded. */
@@ -39,16 +62,4 @@ export function chooseVersion(
   );
   if (!version) throw unknown('recorded ncurses version', asked, versions);
   return version;
-}
-
-export function usesBaseline({ mode, baseline, subject, fault, ncurses }: Settings, store: Store): boolean {
-  if (mode === 'record') return Boolean(baseline || subject || fault);
-  if (mode !== 'replay' || (!baseline && (ncurses !== undefined || !store.hasBaseline()))) return false;
-  if (!store.hasBaseline())
-    throw new InputError(`${store.root} holds no baseline; make one with "record --subject COMMAND"`);
-  if (!baseline && store.versions().length > 0)
-    throw new InputError(
-      `${store.root} holds both a baseline and recordings of ncurses; choose with --baseline or --ncurses VERSION`,
-    );
-  return true;
 }

@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { SEEDED } from '../../dev/testing/helpers/cli.js';
-import { packagePath } from '../../files/package-root.js';
 import { InputError } from '../../files/errors.js';
+import { packagePath } from '../../files/package-root.js';
 import { formatRecording, parseRecording } from './format.js';
 import { slug } from './store.js';
 

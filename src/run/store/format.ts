@@ -1,23 +1,26 @@
 // A recording as text. docs/recordings.md describes the format.
-import { InputError } from '../../files/errors.js';
-import { type Facet, FACET, FACETS } from '../../scenario/facets.js';
+import type { Description } from '../../engine/pty/description.js';
+import { at, InputError } from '../../files/errors.js';
+import { FACET, FACETS, spell } from '../../scenario/facets.js';
 import type { Failure } from '../../scenario/failure.js';
-import { BLOCKS } from '../../scenario/script.js';
+import { BLOCKS, type Facet, type Facets } from '../../scenario/observations.js';
+import type { CompiledScenario } from '../../scenario/scenario.js';
+import { describeAction, describeSetup } from '../../scenario/script.js';
 import {
   describeMark,
-  type Facets,
   hasStaleErrno,
   type Mark,
   type Observation,
   type Trace,
 } from '../../scenario/trace.js';
+import type { Side } from '../verdict/comparison.js';
 import { seal, unseal } from './lines.js';
 
 export interface Recording {
   feature: string;
   scenario: string;
-  /** As in 6.4.20221231. */
-  ncurses: string;
+  /** As in 6.4.20221231, or BASELINE. A recording of a program's screens has none, and is in format 2. */
+  ncurses: string | undefined;
   terminal: string;
   /** The digest of the stored terminfo entry. */
   terminfo: string;
@@ -34,13 +37,10 @@ export interface Recording {
   edition?: number;
 }
 
-/** Stands in the place of a version, for a port's own behaviour. */
+/** Takes the place of an ncurses version, for recordings of a port's own behaviour. */
 export const BASELINE = 'baseline';
 
-/** Stands in the place of a version, for whole programs. */
-export const COMMANDS = 'commands';
-
-/** A call, or a look at a whole program, shows these only when they differ from the one before. */
+/** A call, or a look at the screen in format 2, lists these only when they differ from the one before. */
 const LASTING = FACETS.filter((facet) => FACET[facet].lasting);
 
 const formatMark = (mark: Mark) =>
@@ -54,33 +54,32 @@ function parseMark(word: string, at: number, text: string): Mark {
 
 /** The first release recorded a wide reader's errno even where it was stale. */
 function dropStaleErrno({ action, at, marks, facets }: Observation) {
-  if (/^\w*(?:wch|wstr)\(/.test(action) && hasStaleErrno(marks, at + Number(facets.after)))
-    delete facets.errno;
+  if (/^\w*(?:wch|wstr)\(/.test(action) && hasStaleErrno(marks, at + facets.after!)) delete facets.errno;
 }
 
 export function formatRecording(recording: Recording): string {
   const { trace } = recording;
-  const isCommand = recording.ncurses === COMMANDS;
+  const isOfScreens = recording.ncurses === undefined;
   const lines = [
     `feature ${recording.feature}`,
     `scenario ${recording.scenario}`,
-    ...(isCommand ? [] : [`ncurses ${recording.ncurses}`]),
+    ...(isOfScreens ? [] : [`ncurses ${recording.ncurses}`]),
     `terminfo ${recording.terminal} ${recording.terminfo}`,
     ...recording.setup.map((step) => `given ${step}`),
-    ...(isCommand ? [] : [`observes ${recording.observes.join(' ')}`]),
+    ...(isOfScreens ? [] : [`observes ${recording.observes.join(' ')}`]),
     ...(recording.lacks.length > 0 ? [`lacks ${recording.lacks.join(' ')}`] : []),
     ...(recording.edition ? [`edition ${recording.edition}`] : []),
     ...(trace.margin < Infinity ? [`margin ${trace.margin}`] : []),
     ...(trace.failure ? [`fails ${recording.reached} ${trace.failure.kind} ${trace.failure.cause}`] : []),
     '',
   ];
-  const last: Facets = {};
+  const last: Partial<Record<Facet, string>> = {};
   for (const { action, at, marks, facets } of trace.observations) {
     lines.push(`do ${at} ${action}`, ...marks.map(formatMark));
     for (const facet of FACETS) {
-      const value = facets[facet];
-      const isCall = facets.returns !== undefined || isCommand;
-      if (value === undefined || (facet === 'after' && value === '0')) continue;
+      const value = spell(facets, facet);
+      const isCall = facets.returns !== undefined || isOfScreens;
+      if (facets[facet] === undefined || (facet === 'after' && facets.after === 0)) continue;
       if (isCall && LASTING.includes(facet) && last[facet] === value) continue;
       if (isCall) last[facet] = value;
       lines.push(...`${facet} ${value}`.split('\n').map((line) => `  ${line}`));
@@ -89,7 +88,7 @@ export function formatRecording(recording: Recording): string {
   return seal(
     'recording',
     lines.map((line) => line.trimEnd()),
-    isCommand ? 2 : 1,
+    isOfScreens ? 2 : 1,
   );
 }
 
@@ -102,7 +101,9 @@ export function parseRecording(text: string, path: string): Recording {
   const header = new Map<string, string>();
   const setup: string[] = [];
   const observations: Observation[] = [];
-  for (const line of unseal('recording', text, path)) {
+  const texts: [Observation, Facet, string][] = [];
+  const { version, lines } = unseal('recording', text, path);
+  for (const line of lines) {
     const [word, rest] = splitWord(line);
     const current = observations.at(-1);
     const [time, timed] = splitWord(rest);
@@ -110,13 +111,15 @@ export function parseRecording(text: string, path: string): Recording {
     else if (!current && word === 'given') setup.push(rest);
     else if (!current) header.set(word, rest);
     else if (word === 'event' || word === 'timer') current.marks.push(parseMark(word, Number(time), timed));
-    else if (/^\d/.test(word) && current.facets.picture) current.facets.picture += `\n${line}`;
-    else if (FACETS.includes(word as Facet)) current.facets[word as Facet] = rest;
+    else if (/^\d/.test(word) && texts.at(-1)?.[1] === 'picture') texts.at(-1)![2] += `\n${line}`;
+    else if (FACETS.includes(word as Facet)) texts.push([current, word as Facet, rest]);
     else
       throw new InputError(`${path} is corrupt: no line of a recording starts with "${word.slice(0, 40)}"`);
   }
-  const isCommand = setup.at(-1)?.startsWith('the command ') === true;
-  restoreElided(observations, isCommand);
+  for (const [{ facets }, facet, value] of texts)
+    Object.assign(facets, { [facet]: at(path, () => FACET[facet].read(value)) });
+  const isOfScreens = version > 1;
+  restoreElided(observations, isOfScreens);
   observations.forEach(dropStaleErrno);
 
   const field = (name: string) => {
@@ -132,26 +135,55 @@ export function parseRecording(text: string, path: string): Recording {
     ...(header.has('edition') && { edition: Number(header.get('edition')) }),
     feature: field('feature'),
     scenario: field('scenario'),
-    ncurses: isCommand ? COMMANDS : field('ncurses'),
+    ncurses: isOfScreens ? undefined : field('ncurses'),
     terminal,
     terminfo,
     setup,
-    observes: isCommand ? [] : words(field('observes')),
+    observes: isOfScreens ? [] : words(field('observes')),
     lacks: words(header.get('lacks')),
     trace: { observations, margin: Number(header.get('margin') ?? Infinity), ...failure },
   };
 }
 
-function restoreElided(observations: Observation[], isCommand: boolean) {
+function restoreElided(observations: Observation[], isOfScreens: boolean) {
   const last: Facets = {};
   for (const { action, facets } of observations) {
-    if (isCommand ? !/^look (?:at the screen|for)/.test(action) : facets.returns === undefined) continue;
-    if (!isCommand) facets.after ??= '0';
+    if (isOfScreens ? !/^look (?:at the screen|for)/.test(action) : facets.returns === undefined) continue;
+    if (!isOfScreens) facets.after ??= 0;
     for (const facet of LASTING) {
-      const value = facets[facet] ?? last[facet];
+      const value = facet in facets ? facets[facet] : last[facet];
       // A call that blocks never reports its cursor.
       if (value !== undefined && !(facet === 'cursor' && facets.returns === BLOCKS))
-        facets[facet] = last[facet] = value;
+        for (const target of [facets, last]) Object.assign(target, { [facet]: value });
     }
   }
+}
+
+/** `outcome` is what a side did, or the list of what it lacked for playing the scenario. */
+export function recordingOf(
+  { feature, title, script }: CompiledScenario,
+  version: string | undefined,
+  description: Description,
+  outcome: Side | string[],
+  observes = Array.isArray(outcome) ? [] : outcome.observes,
+): Recording {
+  const played = Array.isArray(outcome) ? undefined : outcome.trace;
+  // Actions that were not reached are listed too, since they say which scenario this is.
+  const observations = script.actions.map((action, i) => ({
+    ...(played?.observations[i] ?? { at: 0, marks: [], facets: {} }),
+    action: describeAction(action),
+  }));
+  const failure = played?.failure && { ...played.failure, output: '""' };
+  return {
+    feature,
+    scenario: title,
+    ncurses: version,
+    terminal: description.name,
+    terminfo: description.digest,
+    setup: describeSetup(script.setup, true),
+    observes: [...observes],
+    lacks: Array.isArray(outcome) ? outcome : [],
+    trace: { observations, margin: played?.margin ?? Infinity, failure },
+    reached: failure && played.observations.length,
+  };
 }

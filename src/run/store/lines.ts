@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../../files/errors.js';
 
-/** Format 2 adds the screens of whole programs. A file without one is written in format 1. */
+/** Format 2 adds pictures of the screen. A file without one is written in format 1. */
 const FORMAT_VERSION = 2;
 
 /** The file is from a later release, so it must not be overwritten either. */
@@ -21,8 +21,8 @@ export function seal(kind: string, body: string[], version = 1): string {
   return [...lines, '', `end ${digestOf(lines.map(normalised).filter(Boolean).join('\n'))}`, ''].join('\n');
 }
 
-/** The lines between the first and the last. */
-export function unseal(kind: string, text: string, path: string): string[] {
+/** The format's version, and the lines between the first and the last. */
+export function unseal(kind: string, text: string, path: string): { version: number; lines: string[] } {
   const all = text.split('\n').map(normalised);
   const lines = all.filter(Boolean);
   const refuse = (cause: string) =>
@@ -41,5 +41,5 @@ export function unseal(kind: string, text: string, path: string): string[] {
   if (!stated) throw refuse(' is cut short: its last line is not "end" and a checksum');
   if (stated !== digestOf(lines.join('\n')))
     throw refuse(' is corrupt or was edited: its checksum does not match');
-  return lines.slice(1);
+  return { version: Number(version), lines: lines.slice(1) };
 }

@@ -1,9 +1,9 @@
 // Removes recordings that no scenario uses any more. In doubt, a file stays.
-import { existsSync, rmdirSync, rmSync } from 'node:fs';
+import { existsSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { LEFTOVER } from '../../files/atomic.js';
 import type { CompiledScenario } from '../../scenario/scenario.js';
-import { BASELINE, COMMANDS, type Recording } from './format.js';
+import type { Recording } from './format.js';
 import { listFolder, readRecording, type Store, titlePart } from './store.js';
 
 function tryReading(path: string): Recording | undefined {
@@ -18,7 +18,9 @@ const pathsIn = (folder: string) => listFolder(folder).map((name) => join(folder
 const recordingsIn = (folder: string) =>
   pathsIn(folder).filter((path) => titlePart(basename(path)) !== undefined);
 const featureFolders = (store: Store, version: string) =>
-  pathsIn(join(store.root, version)).filter((path) => !basename(path).includes('.'));
+  pathsIn(join(store.root, version)).filter(
+    (path) => !basename(path).includes('.') && statSync(path, { throwIfNoEntry: false })?.isDirectory(),
+  );
 
 /** Removes the earlier recordings of scenarios that were edited and have now been recorded again. */
 export function dropSuperseded(
@@ -63,9 +65,12 @@ export function prune(
 }
 
 function pruneTerminals(store: Store) {
-  const recordings = [...store.versions(), BASELINE, COMMANDS].flatMap((version) =>
-    featureFolders(store, version).flatMap(recordingsIn).map(tryReading),
-  );
+  const recordings = listFolder(store.root)
+    .filter(
+      (name) =>
+        statSync(join(store.root, name), { throwIfNoEntry: false })?.isDirectory() && name !== 'terminfo',
+    )
+    .flatMap((version) => featureFolders(store, version).flatMap(recordingsIn).map(tryReading));
   if (recordings.includes(undefined)) return;
   const used = new Set(recordings.map((recording) => `${recording?.terminal} ${recording?.terminfo}`));
   for (const { name, digest } of store.terminals())

@@ -1,11 +1,13 @@
-// The folder of recordings: VERSION/FEATURE/TITLE.DIGEST.rec, and terminfo/NAME.DIGEST.txt.
+// The folder of recordings: VERSION/FEATURE/TITLE.DIGEST.rec, and terminfo/NAME.DIGEST.txt. VERSION is that of ncurses,
+// or a fixed word for recordings that do not depend on one.
 // A recording's name holds the digest of its actions, so an edited scenario can never be given the old one.
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { writeAtomically } from '../../files/atomic.js';
-import { readText } from '../../files/text.js';
 import { Description } from '../../engine/pty/description.js';
+import { writeAtomically } from '../../files/atomic.js';
 import { InputError } from '../../files/errors.js';
+import { checkLimit, LIMITS } from '../../files/limits.js';
+import { readText } from '../../files/text.js';
 import { EDITION, editionOf } from '../../scenario/levels.js';
 import type { CompiledScenario, Scenario } from '../../scenario/scenario.js';
 import { describeAction, describeSetup, type Script } from '../../scenario/script.js';
@@ -39,7 +41,8 @@ const stepsOf = ({ setup, actions }: Script) =>
 
 export const titlePart = (fileName: string): string | undefined => RECORDING_NAME.exec(fileName)?.[1];
 
-export const readRecording = (path: string): Recording => parseRecording(readText(path), path);
+export const readRecording = (path: string): Recording =>
+  parseRecording(readText(path, LIMITS.recordingBytes), path);
 
 export class Store {
   private readonly descriptions = new Map<string, Description>();
@@ -88,7 +91,8 @@ export class Store {
     if (!existsSync(path)) return this.hasTitle(version, scenario) ? 'stale' : 'missing';
     const recording = readRecording(path);
     const recorded = [...recording.setup, ...recording.trace.observations.map(({ action }) => action)];
-    return recording.ncurses === version && recorded.join('\n') === steps.replace(/.+/g, withPlainBlanks)
+    return (recording.ncurses ?? version) === version &&
+      recorded.join('\n') === steps.replace(/.+/g, withPlainBlanks)
       ? recording
       : 'stale';
   }
@@ -106,14 +110,21 @@ export class Store {
     }
   }
 
-  write(scenario: CompiledScenario, recording: Recording, { name, digest, data }: Description): void {
+  write(
+    version: string,
+    scenario: CompiledScenario,
+    recording: Recording,
+    { name, digest, data }: Description,
+  ): void {
+    const text = formatRecording(recording);
+    checkLimit("the recording's size in bytes", Buffer.byteLength(text), LIMITS.recordingBytes);
     // The entry goes first, so that no recording ever names one that is not there.
     const rows = data.toString('base64').match(/.{1,100}/g) ?? [];
     writeAtomically(this.terminfoPath(name, digest), seal('terminfo', rows));
-    writeAtomically(this.pathOf(recording.ncurses, scenario), formatRecording(recording));
+    writeAtomically(this.pathOf(version, scenario), text);
     const edition = editionOf(scenario.tags);
-    if (edition > 1 && edition > this.edition(recording.ncurses))
-      writeAtomically(join(this.root, recording.ncurses, EDITION_FILE), `${edition}\n`);
+    if (edition > 1 && edition > this.edition(version))
+      writeAtomically(join(this.root, version, EDITION_FILE), `${edition}\n`);
   }
 
   terminfoPath(name: string, digest: string): string {
@@ -133,7 +144,7 @@ export class Store {
     const path = this.terminfoPath(name, digest);
     const description =
       this.descriptions.get(path) ??
-      new Description(name, Buffer.from(unseal('terminfo', readText(path), path).join(''), 'base64'));
+      new Description(name, Buffer.from(unseal('terminfo', readText(path), path).lines.join(''), 'base64'));
     if (description.digest !== digest) throw new InputError(`${path} holds another entry than its name says`);
     this.descriptions.set(path, description);
     return description;

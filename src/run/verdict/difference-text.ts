@@ -1,16 +1,17 @@
 // A difference as known-failure files and JSON reports spell it. Changing these words needs a new format.
-import { FACET } from '../../scenario/facets.js';
-import { BLOCKS } from '../../scenario/script.js';
-import type { Difference } from './result.js';
+import { FACET, partsOfScreen } from '../../scenario/facets.js';
+import { BLOCKS } from '../../scenario/observations.js';
+import { tidy } from '../../scenario/scenario.js';
+import type { Difference, Verdict } from './result.js';
 
-/** A short name for a text. It only has to notice an accident. */
+/** A short hash (FNV-1a). It detects accidental changes, and is not cryptographic. */
 export function fingerprint(text: string): string {
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
   return (hash >>> 0).toString(16).padStart(8, '0');
 }
 
-/** Two long values that part late still differ when cut. */
+/** Cuts a long text and adds its fingerprint, so that texts which differ only late still differ. */
 export const cutShort = (text: string, most = 120): string =>
   text.length > most ? `${text.slice(0, most - 12)}… (${fingerprint(text)})` : text;
 
@@ -22,13 +23,19 @@ export function modesMissingFrom(modes: string, others: string): string {
     .join(' ');
 }
 
-/** A stated row has no cursor. */
-export function partsOfScreen(screen: string): { cursor: string; text: string } {
-  const [, cursor = '', text = screen] = /^cursor at (\d+, \d+), (.*)/s.exec(screen) ?? [];
-  return { cursor, text };
-}
+/** When a crash or a hang came, in the place of a difference's action. */
+export const MOMENTS = {
+  start: 'before the first step',
+  end: 'when it was told to end',
+  during: 'while it was played',
+  at: (action: string) => `at ${action}`,
+};
 
-/** What went wrong, to stand behind the action. `roughly` leaves out a time that would vary from run to run. */
+/** Stands for differences that are not listed, so that a known failure still notices a change in them. */
+export const summaryOfDifferences = (rest: Difference[]): string =>
+  `${rest.length} more (${fingerprint(rest.map(({ step, got }) => `${step} ${got}`).join())})`;
+
+/** What went wrong, as the rest of a sentence that starts with the action. `roughly` leaves out a time that would vary from run to run. */
 export function symptomOf({ facet, expected, got }: Difference, roughly = false): string {
   switch (facet) {
     case 'crash':
@@ -77,4 +84,16 @@ export function describeDifference(difference: Difference, roughly = false): str
   return facet !== 'picture' && action.startsWith('look at')
     ? symptom.replace(/^leaves (.*?) as /, '$1 is ')
     : `${action} ${symptom}`;
+}
+
+/** The `fails:` lines of a known failure, one for each difference. In real time, what varies from run to run is left out. */
+export function failuresOf(verdict: Verdict, clock: string, pinsNewer = true): string[] {
+  const { outcome, reason, details = [], differences, furtherDifferences, newerDifferences } = verdict;
+  const roughly = clock === 'real' || verdict.inRealTime !== undefined;
+  if (!differences) return [`${outcome}: ${reason}`, ...(outcome === 'mismatch' ? details : [])].map(tidy);
+  return [
+    ...differences.map((one) => tidy(`step ${one.step + 1}: ${describeDifference(one, roughly)}`)),
+    ...(furtherDifferences && !roughly ? [`and then ${furtherDifferences}`] : []),
+    ...(newerDifferences && !roughly && pinsNewer ? [`and in modes or bells ${newerDifferences}`] : []),
+  ];
 }

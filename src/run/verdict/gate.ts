@@ -1,72 +1,142 @@
-// What makes a run red. A run is green only if each scenario passed or is a known failure, on terms no weaker than the file's.
-import { fingerprint } from './difference-text.js';
-import type { KnownFailures } from './known-failures.js';
-import { type Result, runFailure, type Verdict, wasPlayed } from './result.js';
-import { weakenedTerms, type Terms } from './terms.js';
+// What makes a run green. `decide` gives each scenario its status, and `exitStatusOf` gives the run its own.
+// docs/ci.md states these rules for users.
+import { type ClockName, USUAL_TOLERANCE_MS } from '../../engine/clocks/clock.js';
+import { EDITION } from '../../scenario/levels.js';
+import { failuresOf } from './difference-text.js';
+import {
+  ANY_WAY,
+  isVarying,
+  type KnownFailure,
+  type KnownFailures,
+  mayVarySo,
+  STRICT_FORMAT,
+  UNEXPECTED_PASS,
+  unnamedWord,
+  variesLine,
+  wasSkipped,
+} from './known-failures.js';
+import { because, type Why } from './reasons.js';
+import { isFailure, type Result, type Ungated, type Verdict, wasJudged } from './result.js';
+import type { Terms } from './terms.js';
 
-/** Before the known failures have their say. */
-export function statusOf({ outcome, notTheSubject }: Verdict, failUnsupported = false): Result['status'] {
-  if (outcome === 'unsupported') return failUnsupported && !notTheSubject ? 'failed' : 'skipped';
-  return outcome === 'match' ? 'passed' : outcome === 'skipped' ? 'skipped' : 'failed';
+export interface Gate {
+  known?: KnownFailures | undefined;
+  failUnsupported?: boolean | undefined;
+  /** As the user gave it. */
+  tolerance?: number | undefined;
 }
 
-/** From the best outcome to the worst. */
-const HARM = ['match', 'skipped', 'unsupported', 'mismatch', 'hang', 'crash', 'error'];
-
-/** Of several playings of one scenario the worst counts. Where times are not exact, they do not make two playings differ. */
-export function worstOf(verdicts: Verdict[], describe: (verdict: Verdict) => string[]): Verdict {
-  const worst = verdicts.reduce((a, b) => (HARM.indexOf(b.outcome) > HARM.indexOf(a.outcome) ? b : a));
-  const ways = new Set(verdicts.map((verdict) => fingerprint(describe(verdict).join('\n'))));
-  if (ways.size === 1) return worst;
-  const matches = verdicts.filter(({ outcome }) => outcome === 'match').length;
-  const note = `it varies: ${verdicts.length} playings went in ${ways.size} ways, and ${matches} matched`;
-  return { ...worst, varies: true, details: [...(worst.details ?? []), note] };
+/** What the gate must know of a scenario besides its verdict. */
+export interface ScenarioFacts {
+  edition: number;
+  clock: ClockName;
 }
 
-interface RunUnderGate {
-  known: KnownFailures | undefined;
-  /** The path of the known failures. */
-  uri: string;
-  terms: Terms | undefined;
-  /** Whether an id names a scenario, be it one that this run left out. */
-  exists(id: string): boolean;
+/**
+ * The only reasons for which a strict gate lets a scenario go unjudged. Each follows from the scenario's own tags.
+ * Any other reason is red, and so is one that is added later.
+ */
+const EXCEPTIONS: readonly Why[] = ['otherVersion', 'otherDialect', 'noOracle', 'laterEdition'];
+
+const isBlank = ({ format, entries }: KnownFailures) => format === 1 && entries.size === 0;
+
+/** A file of an earlier format could not list most reasons, so it keeps the rules that it was written under. */
+export const isStrict = ({ known, failUnsupported }: Gate): boolean =>
+  known && !isBlank(known) ? known.format >= STRICT_FORMAT : Boolean(failUnsupported);
+
+/** Whether a strict gate would ask for an entry. A file pins an edition itself, so it does not go by the recordings'. */
+export const isUnjudged = ({ outcome, why }: Verdict, hasFile: boolean): boolean =>
+  (outcome === 'skipped' || outcome === 'unsupported') &&
+  why !== 'stopped' &&
+  (!EXCEPTIONS.includes(why!) || (hasFile && why === 'laterEdition'));
+
+/** Whether a scenario fails the run if it has no entry. */
+function isRed(verdict: Verdict, gate: Gate): boolean {
+  const { outcome, notTheSubject, needsEntry, unnamed } = verdict;
+  const format = gate.known?.format ?? 0;
+  if (outcome !== 'skipped' && outcome !== 'unsupported') return outcome !== 'match';
+  if (isStrict(gate)) return isUnjudged(verdict, format >= STRICT_FORMAT);
+  if (format > 1 && (needsEntry || unnamed)) return true;
+  return Boolean(gate.failUnsupported) && outcome === 'unsupported' && !notTheSubject;
 }
 
-/** What is wrong with the run as a whole: entries that name nothing, terms that were given up, and a subject that never starts. */
-export function failuresOfRun(results: Result[], { known, uri, terms, exists }: RunUnderGate): Result[] {
-  const name = uri.slice(uri.lastIndexOf('/') + 1);
-  const unmatched = (id: string, line: number, reason: string, details?: string[]) =>
-    runFailure(id, uri, line, {
-      outcome: 'unmatched',
-      reason,
-      ...(details && { details }),
-      notTheSubject: true,
-    });
+/** Whether an entry in a file of this format can excuse the verdict. */
+export function canBeListed(verdict: Verdict, format = STRICT_FORMAT): boolean {
+  if (isFailure(verdict)) return !verdict.notTheSubject && !verdict.cannotBeListed;
+  if (format >= STRICT_FORMAT) return isUnjudged(verdict, true);
+  return Boolean(verdict.needsEntry) || (verdict.outcome === 'unsupported' && !verdict.notTheSubject);
+}
 
-  const failures = [...(known?.entries ?? [])]
-    .filter(([id]) => !exists(id))
-    .map(([id, { line }]) =>
-      unmatched(id, line, `this known failure matches no scenario; remove it from ${name}, or correct it`),
-    );
+/** Real time allows 50 ms, so a match there is not judged if the gate allows less. */
+export function atTolerance<One extends Ungated>(result: One, { clock, tolerance = 0 }: Partial<Terms>): One {
+  const isTooLoose = result.inRealTime && clock === 'virtual' && tolerance < USUAL_TOLERANCE_MS;
+  return result.outcome === 'match' && isTooLoose
+    ? { ...result, ...because('onlyInRealTime', USUAL_TOLERANCE_MS) }
+    : result;
+}
 
-  const [loss, ...others] = known && terms ? weakenedTerms(known.terms, terms) : [];
-  const advice = 'if that is meant, write the file again with --write-known-failures';
-  if (loss)
-    failures.push(
-      unmatched(`${name}: what is pinned`, 1, `this run asks less than ${name} pins: ${loss}`, [
-        ...others,
-        advice,
-      ]),
-    );
+function withoutEntry(result: Result, known: KnownFailures, edition: number): Result {
+  if (result.unnamed && known.terms.unnamed?.includes(unnamedWord(result)))
+    return { ...result, status: 'skipped' };
+  const isNewer = edition > known.edition && result.status === 'failed' && canBeListed(result, known.format);
+  return isNewer ? { ...result, status: 'skipped', laterEdition: true } : result;
+}
 
-  const played = results.filter(wasPlayed);
-  const dead = played.find(({ neverStarted }) => neverStarted);
-  const everStarted = played.some((result) => !result.neverStarted && !result.atStart);
-  if (dead && !everStarted && !played.some(({ status }) => status === 'failed')) {
-    const details = [...(dead.details ?? []), 'no known failure excuses a subject that cannot start'];
-    failures.push(
-      runFailure('the start of the run', '.', 0, { outcome: dead.outcome, reason: dead.reason!, details }),
-    );
+function withEntry(result: Result, entry: KnownFailure, { format }: KnownFailures, clock: ClockName): Result {
+  const known = entry.reason;
+  if (result.outcome === 'match') {
+    return isVarying(entry) ? result : { ...result, known, status: 'failed', reason: UNEXPECTED_PASS };
   }
-  return failures;
+  if (!canBeListed(result, format)) return result;
+
+  const now = result.varies ? [variesLine(result)] : failuresOf(result, clock, format >= STRICT_FORMAT);
+  const isPinned = format > 1 && !entry.fails.includes(ANY_WAY);
+  if (!isPinned || mayVarySo(entry, result) || now.join('\n') === entry.fails.join('\n'))
+    return result.status === 'failed' ? { ...result, known, status: 'skipped' } : result;
+  const details = [
+    ...(result.details ?? []),
+    'it is a known failure, but it now fails in another way',
+    ...entry.fails.filter((line) => !now.includes(line)).map((line) => `was: ${line}`),
+    ...now.filter((line) => !entry.fails.includes(line)).map((line) => `now: ${line}`),
+  ];
+  return { ...result, details, status: 'failed' };
+}
+
+/** The one place where a scenario of any kind gets its status. */
+export function decide(played: Ungated, { edition, clock }: ScenarioFacts, gate: Gate): Result {
+  const { known, failUnsupported, tolerance = Infinity } = gate;
+  const terms = known && !isBlank(known) ? known.terms : failUnsupported ? { clock, tolerance } : {};
+  const ungated = atTolerance(played, terms);
+  const status = isRed(ungated, gate) ? 'failed' : ungated.outcome === 'match' ? 'passed' : 'skipped';
+  const result: Result = { ...ungated, status };
+  if (!known) return result;
+
+  const entry = known.entries.get(result.id);
+  if (!entry) return withoutEntry(result, known, edition);
+  // The first two releases skipped some scenarios that can now be judged. To their files those are new scenarios.
+  if (known.edition < 3 && wasSkipped(entry) && wasJudged(played))
+    return withoutEntry(result, known, EDITION);
+  // Such an entry is for an answer that is no longer wrong.
+  if (known.edition < (result.relaxedIn ?? 0) && !isFailure(result))
+    return result.outcome === 'match' ? result : { ...result, status: 'skipped' };
+  return withEntry(result, entry, known, clock);
+}
+
+/** The part of a report that decides its exit status. */
+export interface Outcomes {
+  results: Result[];
+  shard?: { total: number } | undefined;
+  /** Reports of the first release have none, and nor does `record --missing`, which may have nothing to do. */
+  selection?: string | undefined;
+}
+
+/** A whole run in which the subject was never judged proves nothing. */
+export const judgedNothing = ({ results, shard, selection }: Outcomes): boolean =>
+  selection !== undefined &&
+  (shard?.total ?? 1) === 1 &&
+  !results.some((result) => result.status === 'failed' || wasJudged(result));
+
+export function exitStatusOf(run: Outcomes): number {
+  if (run.results.some(({ outcome }) => outcome === 'error') || judgedNothing(run)) return 2;
+  return run.results.some(({ status, why }) => status === 'failed' || why === 'stopped') ? 1 : 0;
 }

@@ -1,38 +1,43 @@
 // The known-failures file as text. docs/ci.md describes the format.
 import { InputError } from '../../files/errors.js';
-import { EDITION, GATES } from '../../scenario/levels.js';
+import { EDITION, LEVEL_LIMITS } from '../../scenario/levels.js';
 import { tidy } from '../../scenario/scenario.js';
+import { failuresOf } from './difference-text.js';
+import { atTolerance, canBeListed } from './gate.js';
 import {
   ANY_WAY,
-  failuresOf,
-  isExcusable,
+  FIRST_LINE,
   isVarying,
   type KnownFailure,
   type KnownFailures,
-  onTerms,
+  mayVarySo,
+  NO_REASON_YET,
+  STRICT_FORMAT,
   variesLine,
 } from './known-failures.js';
-import { type Result, wasPlayed } from './result.js';
-import { DECODER_LISTS, isOfCommands, type Terms, withOtherTerminals } from './terms.js';
+import { type Result, wasJudged } from './result.js';
+import { TERMINAL_LISTS, type Terms, withOtherTerminals } from './terms.js';
 
-/** Format 3 adds what a decoder pins, and entries that vary. A file that needs neither is written in format 2. Format 4 is for whole programs alone. */
-const NEWEST_FORMAT = 4;
 const LISTS = ['calls', 'observes', 'dialects', 'starts', 'without'] as const;
 const CHOICES: Record<string, readonly string[] | undefined> = {
   against: ['ncurses', 'baseline'],
   clock: ['virtual', 'real'],
-  level: GATES,
+  level: LEVEL_LIMITS,
   unsupported: ['fails', 'skipped'],
 };
 const NUMBERS = ['format', 'edition', 'tolerance', 'margin'];
-const PORT_HEADER = [...NUMBERS, ...Object.keys(CHOICES), ...LISTS];
-const DECODER_HEADER = ['format', 'edition', 'clock', 'unsupported', ...DECODER_LISTS];
-const HEADER = [...PORT_HEADER, ...DECODER_LISTS];
-const COMMAND_HEADER = ['format', 'edition', 'clock', 'unsupported'];
+/** What the head pins depends on what the subject declares: calls, something for each terminal, or nothing. */
+const HEAD_WITH_CALLS = [...NUMBERS, ...Object.keys(CHOICES), ...LISTS];
+const PLAIN_HEAD = ['format', 'edition', 'clock', 'unsupported'];
+const HEAD_WITH_TERMINALS = [...PLAIN_HEAD, ...TERMINAL_LISTS];
+const HEADER = [...HEAD_WITH_CALLS, ...TERMINAL_LISTS];
+
 function headerFor(values: Record<string, unknown>) {
-  if (DECODER_LISTS.some((list) => list in values)) return DECODER_HEADER;
-  return values.format === 4 && !LISTS.some((list) => list in values) ? COMMAND_HEADER : PORT_HEADER;
+  if (TERMINAL_LISTS.some((list) => list in values)) return HEAD_WITH_TERMINALS;
+  const hasCalls = HEAD_WITH_CALLS.some((key) => key in values && !PLAIN_HEAD.includes(key));
+  return hasCalls || Number(values.format) < 4 ? HEAD_WITH_CALLS : PLAIN_HEAD;
 }
+
 const LINE = new RegExp(`^(${[...HEADER, 'scenario', 'fails', 'reason'].join('|')}) ?: ?(.*)$`, 'i');
 
 function split(raw: string): [key: string, value: string] {
@@ -59,9 +64,9 @@ export function parseKnownFailures(text: string, path: string): KnownFailures {
       if (!open) throw refuse(`a "${key}:" line needs a "scenario:" line before it`);
       if (key === 'fails') open.fails.push(value);
       else open.reason = `${open.reason} ${value}`.trim();
-    } else if (key === 'format' && !/^[1-4]$/.test(value)) {
+    } else if (key === 'format' && !(/^[1-9]$/.test(value) && Number(value) <= STRICT_FORMAT)) {
       throw refuse(
-        `this release reads formats 1 to ${NEWEST_FORMAT}, not ${value.slice(0, 20)}; upgrade curses-conformance`,
+        `this release reads formats 1 to ${STRICT_FORMAT}, not ${value.slice(0, 20)}; upgrade curses-conformance`,
       );
     } else if (NUMBERS.includes(key)) {
       if (!/^\d+$/.test(value))
@@ -100,9 +105,9 @@ export function parseKnownFailures(text: string, path: string): KnownFailures {
   return { format, edition, terms, entries } as KnownFailures;
 }
 
-function headerOf(terms: Terms, hasVarying: boolean): string[] {
+function headerOf(terms: Terms): string[] {
   const values: Record<string, unknown> = {
-    format: isOfCommands(terms) ? 4 : hasVarying || terms.timeouts ? 3 : 2,
+    format: STRICT_FORMAT,
     edition: EDITION,
     ...terms,
   };
@@ -112,9 +117,6 @@ function headerOf(terms: Terms, hasVarying: boolean): string[] {
     return (rows ?? ['']).map((row) => `${key}: ${row}`.trim());
   });
 }
-
-const isCovered = (result: Result, { fails }: KnownFailure) =>
-  wasPlayed(result) && fails.some((line) => line.startsWith(variesLine(result)));
 
 export interface Update {
   results: Result[];
@@ -131,18 +133,15 @@ export function updateKnownFailures(text: string, path: string, { results, terms
   const { entries, terms: pinned } = parseKnownFailures(text, path);
   const ran = new Map(
     results
-      .map((result) => onTerms(result, terms))
-      .filter((result) => isExcusable(result) || result.outcome === 'match')
+      .map((result) => atTolerance(result, terms))
+      .filter((result) => canBeListed(result) || result.outcome === 'match')
       // One run cannot show that a scenario has stopped varying.
-      .filter((result) => !isVarying(entries.get(result.id)) || !isCovered(result, entries.get(result.id)!))
+      .filter((result) => !mayVarySo(entries.get(result.id), result))
       .map((result) => [result.id, result]),
   );
-  const belongs = (result: Result) =>
-    isExcusable(result) &&
-    !result.unnamed &&
-    (result.outcome !== 'unsupported' || result.needsEntry || terms.unsupported === 'fails');
+  const belongs = (result: Result) => canBeListed(result) && !result.unnamed;
   const failsOf = (result: Result) =>
-    (result.varies || (isVarying(entries.get(result.id)) && wasPlayed(result))
+    (result.varies || (isVarying(entries.get(result.id)) && wasJudged(result))
       ? [variesLine(result)]
       : failuresOf(result, terms.clock)
     ).map((line) => `fails: ${line}`);
@@ -165,15 +164,7 @@ export function updateKnownFailures(text: string, path: string, { results, terms
   const comments = kept.splice(0, opening < 0 ? kept.length : opening);
   const added = [...ran.values()]
     .filter((result) => belongs(result) && !entries.has(result.id))
-    .map((result) =>
-      [`scenario: ${result.id}`, ...failsOf(result), 'reason: not looked into yet'].join('\n'),
-    );
-  const head = [
-    ...(text.trim() ? comments : ['# Differences that the gate lets through.']),
-    ...headerOf(
-      withOtherTerminals(terms, pinned),
-      [...kept, ...added].some((lines) => /^\s*fails ?: ?varies/im.test(lines)),
-    ),
-  ];
+    .map((result) => [`scenario: ${result.id}`, ...failsOf(result), `reason: ${NO_REASON_YET}`].join('\n'));
+  const head = [...(text.trim() ? comments : [FIRST_LINE]), ...headerOf(withOtherTerminals(terms, pinned))];
   return `${[head.join('\n'), kept.join('\n').trim(), ...added].filter(Boolean).join('\n\n')}\n`;
 }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { decide } from './gate.js';
 import { parseKnownFailures, updateKnownFailures } from './known-failures-text.js';
-import { applyKnownFailures } from './known-failures.js';
 
 const TEXT =
   '# mine\nscenario: a: fixed\nreason: old\n\nscenario: a: still\nreason: my words\n\nscenario: b: not run\nreason: later\n';
@@ -36,13 +36,14 @@ test('an update adds and removes entries, and keeps what a person wrote', () => 
     'scenario: b: not run\nfails: in any way\nreason: later',
     'scenario: a: new\nfails: crash: it differs\nreason: not looked into yet\n',
   ]);
-  assert.match(update(TEXT), /^# mine\nformat: 2\n/);
+  assert.match(update(TEXT), /^# mine\nformat: 5\n/);
   assert.deepEqual(parseKnownFailures(update(TEXT), 'k').terms, terms);
   assert.equal(update(update(TEXT)), update(TEXT));
 });
 
 test("an entry excuses only the subject's own failures", () => {
-  const status = (result) => applyKnownFailures(result, parseKnownFailures(TEXT, 'k'), 1, 'virtual').status;
+  const status = (result) =>
+    decide(result, { edition: 1, clock: 'virtual' }, { known: parseKnownFailures(TEXT, 'k') }).status;
   assert.equal(status(failed('a: still', 'hang')), 'skipped');
   assert.equal(status(failed('a: still', 'stale')), 'failed');
   assert.equal(status(failed('a: still', 'mismatch', { notTheSubject: true })), 'failed');
@@ -52,7 +53,7 @@ for (const [text, message] of [
   ['scenario: a: b', /k:1: this scenario has no reason/],
   ['reason: why', /k:1: .* needs a "scenario:" line/],
   [`${TEXT}scenario: a: still`, /k:10: .* already listed on line 5/],
-  ['format: 5', /upgrade/],
+  ['format: 6', /upgrade/],
   ['format: 2', /"edition:" line is gone/],
   ['\n<<<<<<< HEAD', /k:2: expected/],
 ]) {

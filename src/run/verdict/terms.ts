@@ -1,15 +1,8 @@
 // What a subject declared and how it was judged. A known-failures file stores these terms, and a run that offers less fails:
 // otherwise a subject could go green by declaring fewer calls.
-import type { Declaration } from '../../calls/protocol/declaration.js';
-import { BUTTON_CONSTANTS, numbersOf, undeclaredNames } from '../../calls/protocol/numbering.js';
-import { type Gate, GATES } from '../../scenario/levels.js';
-import { KEY_NAMES } from '../../terminal/keys.js';
-import { clockOf, type Timing } from '../../calls/timing.js';
+import { LEVEL_LIMITS, type LevelLimit } from '../../scenario/levels.js';
 
-/** How a report names the reference where our library stands in for ncurses. */
-export const OUR_LIBRARY = 'our library';
-
-export interface PortTerms {
+export interface DeclaredTerms {
   /** Each of these lists may grow, and must not shrink. */
   calls: string[];
   observes: string[];
@@ -21,12 +14,12 @@ export interface PortTerms {
   clock: string;
   tolerance: number;
   margin: number;
-  level: Gate;
+  level: LevelLimit;
   unsupported: 'fails' | 'skipped';
 }
 
-/** Each word starts with a terminal and a slash, so that a run on some terminals leaves the words of the others alone. */
-export interface DecoderTerms extends Pick<PortTerms, 'clock' | 'unsupported'> {
+/** What was measured on each terminal. Each word starts with the terminal and a slash, so that a run on some terminals leaves the words of the others alone. */
+export interface TerminalTerms extends Pick<DeclaredTerms, 'clock' | 'unsupported'> {
   /** The escape timeout on each terminal that was typed at. */
   timeouts: string[];
   /** The kinds of input that it asked for. */
@@ -35,48 +28,32 @@ export interface DecoderTerms extends Pick<PortTerms, 'clock' | 'unsupported'> {
   unnamed: string[];
 }
 
-export type Terms = Pick<PortTerms, 'clock' | 'unsupported'> & Partial<PortTerms & DecoderTerms>;
+export type Terms = Pick<DeclaredTerms, 'clock' | 'unsupported'> & Partial<DeclaredTerms & TerminalTerms>;
 
-/** A run of whole programs alone declares nothing, and leaves what a subject or a decoder has declared as it is. */
-export const isOfCommands = (terms: Partial<Terms>): boolean => !terms.calls && !terms.timeouts;
+/** Such a run leaves in place whatever a subject has declared in an earlier one. */
+export const declaresNothing = (terms: Partial<Terms>): boolean => !terms.calls && !terms.timeouts;
 
-export const DECODER_LISTS = ['timeouts', 'asks', 'unnamed'] as const;
+export const TERMINAL_LISTS = ['timeouts', 'asks', 'unnamed'] as const;
 
 export const wordFor = (terminal: string, text: string): string => `${terminal}/${text.replace(/\s/g, '_')}`;
 const terminalOf = (word: string) => word.slice(0, word.indexOf('/'));
 
 /** The words of `others` are kept for the terminals that `terms` does not cover. */
 export function withOtherTerminals(terms: Terms, others: Partial<Terms>): Terms {
-  if (isOfCommands(terms)) return isOfCommands(others) ? terms : { ...terms, ...others };
+  if (declaresNothing(terms)) return declaresNothing(others) ? terms : { ...terms, ...others };
   if (!terms.timeouts) return terms;
   const covered = new Set(terms.timeouts.map(terminalOf));
-  const joined = DECODER_LISTS.map((list) => [
+  const joined = TERMINAL_LISTS.map((list) => [
     list,
     [...terms[list]!, ...(others[list] ?? []).filter((word) => !covered.has(terminalOf(word)))].sort(),
   ]);
   return { ...terms, ...Object.fromEntries(joined) };
 }
 
-export function termsOf(
-  declaration: Declaration,
-  timing: Timing,
-  judged: Pick<PortTerms, 'against' | 'level' | 'unsupported'>,
-): PortTerms {
-  const { calls, observes, dialects, starts, terminfo, features } = declaration;
-  const without = [
-    ...undeclaredNames(numbersOf(declaration), [...KEY_NAMES.values(), ...BUTTON_CONSTANTS]),
-    ...(terminfo === 'none' ? ['terminfo'] : []),
-    ...(features.includes('normal-keypad') ? ['keypad-mode'] : []),
-    ...(features.includes('ascii-text') ? ['wide-text'] : []),
-  ];
-  const { tolerance, leastMargin: margin } = timing;
-  return { calls, observes, dialects, starts, without, clock: clockOf(timing), tolerance, margin, ...judged };
-}
-
-/** In what ways `now` asks less than `pinned`. */
+/** A sentence for each way in which `now` asks less than `pinned`. */
 export function weakenedTerms(pinned: Partial<Terms>, now: Terms): string[] {
   const gone = (list: 'calls' | 'observes' | 'dialects' | 'starts', noun: string) => {
-    const names = (pinned[list] ?? []).filter((name) => !isOfCommands(now) && !now[list]?.includes(name));
+    const names = (pinned[list] ?? []).filter((name) => !declaresNothing(now) && !now[list]?.includes(name));
     return names.length > 0 && `it no longer declares the ${noun} ${names.join(', ')}`;
   };
   const given = (now.without ?? []).filter((name) => pinned.without && !pinned.without.includes(name));
@@ -103,8 +80,8 @@ export function weakenedTerms(pinned: Partial<Terms>, now: Terms): string[] {
     (now.margin ?? 0) > (pinned.margin ?? Infinity) &&
       `the margin is ${now.margin}ms, not ${pinned.margin}ms`,
     pinned.level &&
-      GATES.indexOf(now.level ?? 'all') < GATES.indexOf(pinned.level) &&
+      LEVEL_LIMITS.indexOf(now.level ?? 'all') < LEVEL_LIMITS.indexOf(pinned.level) &&
       `the level is ${now.level}, not ${pinned.level}`,
     pinned.unsupported === 'fails' && now.unsupported !== 'fails' && '--fail-unsupported is left out',
-  ].filter((loss) => typeof loss === 'string' && loss !== '') as string[];
+  ].filter((one) => typeof one === 'string' && one !== '') as string[];
 }

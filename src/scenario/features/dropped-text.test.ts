@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { isStep } from '../../../steps/compile.js';
 import { folderWith } from '../../dev/testing/helpers/cli.js';
-import { loadFeatureFiles } from './feature-files.js';
 import { droppedTextIn } from './dropped-text.js';
+import { loadFeatureFiles } from './feature-files.js';
 
 function weakenedTerms(...lines) {
   const path = join(folderWith({ 'a.feature': lines.join('\n') }), 'a.feature');

@@ -1,15 +1,15 @@
 // Finds and parses feature files.
-import { AstBuilder, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, isAbsolute, join, relative, resolve } from 'node:path';
+import { AstBuilder, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
+import { InputError, messageOf } from '../../files/errors.js';
 import { packagePath } from '../../files/package-root.js';
 import { decodeText, readBytes } from '../../files/text.js';
 import { printable } from '../bytes.js';
-import { InputError, messageOf } from '../../files/errors.js';
 import type { Scenario } from '../scenario.js';
 import { type Suspects, suspectsIn } from './dropped-text.js';
-import { notesOn } from './rules.js';
 import { scenariosOf } from './pickles.js';
+import { notesOn } from './rules.js';
 
 export interface FeatureFile {
   /** Relative to the working directory, as Cucumber gives it. */
@@ -29,6 +29,8 @@ export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, resolve(path));
   return way !== '..' && !way.startsWith('../') && !isAbsolute(way);
 }
+
+export const isBundled = ({ uri }: Pick<Scenario, 'uri'>): boolean => isInside(bundledFeatures(), uri);
 
 /** The feature files below a folder, in a fixed order. `lenient` passes over what cannot be read. */
 export function featurePathsIn(folder: string, lenient = false, visited = new Set<string>()): string[] {

@@ -1,10 +1,11 @@
 // Writes scripts as a feature file, stating the values that the oracle gave.
 import { formatCall } from '../call.js';
 import { signatureOf } from '../functions.js';
-import { tidy } from '../scenario.js';
-import { BLOCKS, describeAction, describeSetup, type Script } from '../script.js';
-import { describeReturn, type Trace } from '../trace.js';
 import { PROGRAM_TAG } from '../levels.js';
+import { BLOCKS, type Observed } from '../observations.js';
+import { tidy } from '../scenario.js';
+import { describeAction, describeSetup, type Script } from '../script.js';
+import { describeReturn, type Trace } from '../trace.js';
 
 export interface PlayedScript {
   title: string;
@@ -15,13 +16,21 @@ export interface PlayedScript {
   /** Steps that state effects at the end. */
   closing?: string[];
   tags?: string[];
-  /** For a whole program: the step that each look is written as, by the index of its action. */
+  /** The step that each look at the screen is written as, by the index of its action. */
   looks?: Map<number, string>;
 }
 
 type Keyword = 'Given' | 'When' | 'Then';
 const CALLS = 'the program calls ';
 const LONGEST_STEP = 100;
+
+/** The end of the step that states how a process has ended. */
+export const stepOfExit = (exit: Observed['exit']): string =>
+  exit === 'running'
+    ? 'has not exited'
+    : exit.signal
+      ? `was killed by ${exit.signal}`
+      : `has exited with ${exit.status}`;
 
 function stepsOf({ script, trace, tags, looks, opening = [] }: PlayedScript): [Keyword, string][] {
   const statesInputOnly = tags?.includes(PROGRAM_TAG);
@@ -33,15 +42,15 @@ function stepsOf({ script, trace, tags, looks, opening = [] }: PlayedScript): [K
     const { facets } = trace.observations[index]!;
     const last = steps.at(-1);
     if (action.type === 'screen') {
-      steps.push(['Then', looks?.get(index) ?? 'the command has not exited']);
+      steps.push(['Then', looks!.get(index)!]);
       continue;
     }
     if (action.type === 'poll') {
-      steps.push(['Then', `the terminal has ${facets.waiting === 'no' ? 'no ' : ''}input waiting`]);
+      steps.push(['Then', `the terminal has ${facets.waiting ? '' : 'no '}input waiting`]);
       continue;
     }
     if (action.type === 'exit') {
-      steps.push(['Then', `the program ${facets.exit!.replace('exited with status', 'has exited with')}`]);
+      steps.push(['Then', `the program ${stepOfExit(facets.exit!)}`]);
       continue;
     }
     if (action.type === 'call' && facets.returns === undefined) {

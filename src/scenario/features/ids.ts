@@ -1,9 +1,9 @@
 // Which scenario an id in a known-failures file names.
 import { basename, dirname, join, resolve } from 'node:path';
-import { readText } from '../../files/text.js';
 import { InputError } from '../../files/errors.js';
-import { idOf, tidy } from '../scenario.js';
+import { readText } from '../../files/text.js';
 import { groupBy } from '../groups.js';
+import { idOf, tidy } from '../scenario.js';
 import {
   bundledFeatures,
   type FeatureFile,

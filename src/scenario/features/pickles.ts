@@ -1,7 +1,7 @@
 // Makes scenarios of what Gherkin gives.
+import { basename, dirname, resolve } from 'node:path';
 import { compile } from '@cucumber/gherkin';
 import type * as messages from '@cucumber/messages';
-import { basename, dirname, resolve } from 'node:path';
 import { type Scenario, tidy } from '../scenario.js';
 
 const KEYWORDS: Record<string, string> = { Context: 'Given', Action: 'When', Outcome: 'Then' };

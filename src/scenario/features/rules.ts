@@ -1,35 +1,34 @@
-// Reads from the docs which rule each bundled scenario shows, so that a rule is written down once.
+// The rules of the manuals, and the bundled scenarios that show each. docs/manuals.md and docs/oddities.md are made from them.
 import { readFileSync } from 'node:fs';
 import { packagePath } from '../../files/package-root.js';
 import type { Scenario } from '../scenario.js';
 
-const page = (name: string) => readFileSync(packagePath('docs', name), 'utf8');
-const plain = (text: string) => text.replaceAll('`', '').trim();
-
-/** manuals.md has each rule as an item of a list, and its scenarios as items below that. */
-function rules(): Map<string, string> {
-  const found = new Map<string, string>();
-  for (const [, rule = '', items = ''] of page('manuals.md').matchAll(/^- (.*)\n((?: {2}- .*\n)+)/gm))
-    for (const [, id = ''] of items.matchAll(/^ {2}- `(.*)`$/gm)) found.set(id, plain(rule));
-  return found;
+/** The texts are Markdown. A scenario is named by its id, or for an outline by its title as written. */
+export interface Rules extends Record<'standard' | 'documented', { rule: string; scenarios: string[] }[]> {
+  /** Where ncurses contradicts its own manual. */
+  oddities: { manual: string; ncurses: string; scenario: string }[];
 }
 
-/** The first table of oddities.md. */
-function oddities(): Map<string, string> {
-  const rows = page('oddities.md')
-    .split(/^## /m)[1]!
-    .matchAll(/^\|(.*)\|(.*)\| `(.*)` +\|$/gm);
-  return new Map(
-    [...rows].map(([, says = '', does = '', id = '']) => [id, `${plain(says)}; but ncurses: ${plain(does)}`]),
-  );
+export const readRules = (): Rules =>
+  JSON.parse(readFileSync(packagePath('features/rules.json'), 'utf8')) as Rules;
+
+function indexOf({ standard, documented, oddities }: Rules) {
+  return {
+    rule: new Map(
+      [...standard, ...documented].flatMap(({ rule, scenarios }) => scenarios.map((id) => [id, rule])),
+    ),
+    oddity: new Map(
+      oddities.map(({ manual, ncurses, scenario }) => [scenario, `${manual}; but ncurses: ${ncurses}`]),
+    ),
+  };
 }
 
-let notes: Record<'rule' | 'oddity', Map<string, string>> | undefined;
+let index: ReturnType<typeof indexOf> | undefined;
 
 export function notesOn({ file, title, heading }: Scenario): Scenario['notes'] {
-  notes ??= { rule: rules(), oddity: oddities() };
-  const [rule, oddity] = [notes.rule, notes.oddity].map(
-    (byId) => byId.get(`${file}: ${title}`) ?? byId.get(`${file}: ${heading}`),
+  index ??= indexOf(readRules());
+  const [rule, oddity] = [index.rule, index.oddity].map((byId) =>
+    (byId.get(`${file}: ${title}`) ?? byId.get(`${file}: ${heading}`))?.replaceAll('`', ''),
   );
   return { ...(rule && { rule }), ...(oddity && { oddity }) };
 }

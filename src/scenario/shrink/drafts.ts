@@ -1,7 +1,7 @@
 // A script taken apart for editing, and put together again.
+import { InputError } from '../../files/errors.js';
 import { ScriptBuilder } from '../builder.js';
 import type { Template } from '../bytes.js';
-import { InputError } from '../../files/errors.js';
 import { signatureOf } from '../functions.js';
 import { type Action, describeAction, describeSetup, type Script, type Setup } from '../script.js';
 

@@ -1,13 +1,15 @@
 // Makes a failing scenario as short as it can, in a bounded number of tries.
 import { type Draft, textOf } from './drafts.js';
-import { EDITS } from '../../calls/causes/simpler.js';
+
+/** An edit gives the drafts that it can make, those that remove the most first. */
+export type Edit = (draft: Draft) => Draft[];
 
 /** `accepts` says whether a draft still fails as it should. The same draft is never offered twice. */
 export async function shrink(
   start: Draft,
   accepts: (draft: Draft) => Promise<boolean>,
   mostTries: number,
-  edits = EDITS,
+  edits: Edit[],
 ): Promise<Draft> {
   let best = start;
   const tried = new Set([textOf(start)]);

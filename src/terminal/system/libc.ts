@@ -1,6 +1,6 @@
 // The C library, through koffi. Numbers and layouts are Linux's, on the processors listed here.
-import koffi from 'koffi';
 import { readFileSync } from 'node:fs';
+import koffi from 'koffi';
 
 const PROCESSORS: readonly string[] = ['x64', 'arm64'];
 

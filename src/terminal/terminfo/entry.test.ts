@@ -1,8 +1,8 @@
-import { execa } from 'execa';
-import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { execa } from 'execa';
+import fc from 'fast-check';
 import { folderWith, SEEDED } from '../../dev/testing/helpers/cli.js';
 import { findEntry, searchPath } from './database.js';
 import { parseTerminfo, TerminfoError } from './entry.js';

@@ -1,7 +1,7 @@
-import { execa } from 'execa';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { execa } from 'execa';
 import { folderWith, needs } from '../../dev/testing/helpers/cli.js';
 import { STRINGS } from './capabilities.js';
 import { findEntry, searchPath } from './database.js';

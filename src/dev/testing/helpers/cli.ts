@@ -14,8 +14,8 @@ import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
-import { packagePath } from '../../../files/package-root.js';
 import { shellWord } from '../../../engine/processes/shell.js';
+import { packagePath } from '../../../files/package-root.js';
 
 export const MAIN = packagePath('dist/src/cli/main.js');
 /** Thirty of the bundled scenarios in one file, for tests that need no more. The bundled recordings cover them. */

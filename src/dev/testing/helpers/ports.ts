@@ -1,9 +1,9 @@
 // Builds our own small ports, and ncurses behind a header that renumbers it.
-import { execa } from 'execa';
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packagePath } from '../../../files/package-root.js';
+import { execa } from 'execa';
 import { shellWord } from '../../../engine/processes/shell.js';
+import { packagePath } from '../../../files/package-root.js';
 import * as codes from '../../../terminal/key-codes.js';
 import * as masks from '../../../terminal/mouse-masks.js';
 import { expectRun, folderWith } from './cli.js';

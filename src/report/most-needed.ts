@@ -1,5 +1,5 @@
-import { groupBy } from '../scenario/groups.js';
 import type { Result } from '../run/verdict/result.js';
+import { groupBy } from '../scenario/groups.js';
 
 /** What the subject lacks, in order of how many scenarios adding it would let play. One that needs three things counts a third for each. */
 export function mostNeededAdditions(results: Result[]): { name: string; opens: number; needed: number }[] {

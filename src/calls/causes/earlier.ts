@@ -2,19 +2,25 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { compile } from '../../steps/compile.js';
-import { Experiments } from '../calls/causes/experiments.js';
-import { scratchFolder } from '../engine/processes/scratch.js';
-import type { Earlier } from '../report/report.js';
-import { Session } from '../run/session.js';
-import type { Settings } from '../run/settings.js';
-import { BLOCKS } from '../scenario/script.js';
-import { draftOf } from '../scenario/shrink/drafts.js';
-import { loadFeatureFiles } from '../scenario/features/feature-files.js';
-import type { Cause, Finding } from '../report/causes.js';
-import type { Result } from '../run/verdict/result.js';
-import { isFatal } from '../calls/causes/symptom-kinds.js';
-import type { EarlierRun } from './failed-in.js';
+import { scratchFolder } from '../../engine/processes/scratch.js';
+import type { Cause, Finding } from '../../report/causes.js';
+import type { Earlier } from '../../report/report.js';
+import type { Settings } from '../../run/settings.js';
+import { isFatal, type Result, wasJudged } from '../../run/verdict/result.js';
+import { loadFeatureFiles } from '../../scenario/features/feature-files.js';
+import { BLOCKS } from '../../scenario/observations.js';
+import type { Compile } from '../../scenario/scenario.js';
+import { draftOf } from '../../scenario/shrink/drafts.js';
+import { runnerFor } from '../runner.js';
+import { Experiments } from './experiments.js';
+
+export interface EarlierRun {
+  failed: Map<string, Result>;
+  /** Those that are to be played again. */
+  causes: Cause[];
+  /** The ids of all its causes. */
+  ids: string[];
+}
 
 const firstDifferenceOf = (result: Result | undefined) =>
   result?.differences?.[0] ?? [result?.outcome, result?.why];
@@ -45,6 +51,7 @@ export function causesKept(before: EarlierRun, results: Result[], states: Earlie
 async function stateOfExample(
   { example, shows }: Cause,
   experiments: Experiments,
+  compile: Compile,
 ): Promise<Earlier['state'] | undefined> {
   if (!shows) return undefined;
   const path = join(scratchFolder(), 'earlier.feature');
@@ -69,16 +76,21 @@ export async function statesOf(
   now: Result[],
   found: Cause[],
   settings: Settings,
+  compile: Compile,
 ): Promise<Earlier[]> {
   const results = new Map(now.map((result) => [result.id, result]));
-  const session = new Session(settings);
+  const runner = runnerFor(settings);
   const stateOf = async (cause: Cause): Promise<Earlier['state']> => {
     const played = cause.scenarios.flatMap((id) => results.get(id) ?? []);
+    if (played.some((one) => !wasJudged(one)))
+      return played.some((one) => failsAsBefore(before, one)) ? 'still fails' : 'not judged';
     const allPass = played.every(({ outcome }) => outcome === 'match');
     if (!allPass && found.some(({ id }) => id === cause.id)) return 'still fails';
     let state: Earlier['state'] | undefined = 'mended';
     for (let play = 0; play < PASSING_PLAYS && state === 'mended'; play++)
-      state = await stateOfExample(cause, new Experiments(session));
+      state = await stateOfExample(cause, new Experiments(runner), compile);
+    // Without an example, only all of its scenarios can show that it is gone.
+    if (allPass && !state && played.length < cause.scenarios.length) return 'not judged';
     if (allPass) return state === 'still fails' ? state : 'mended';
     return state ?? (played.some((one) => failsAsBefore(before, one)) ? 'still fails' : 'fails otherwise');
   };
@@ -89,6 +101,6 @@ export async function statesOf(
         states.push({ id: cause.id, title: cause.title, state: await stateOf(cause) });
     return states;
   } finally {
-    await session.close();
+    await runner.close();
   }
 }

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { ScriptBuilder } from '../builder.js';
-import { draftOf, textOf } from './drafts.js';
-import { requiredStepsOf, narrowedTo } from '../../calls/causes/required-steps.js';
-import { shrink } from './shrink.js';
+import { narrowedTo, requiredStepsOf } from '../../calls/causes/required-steps.js';
+import { ScriptBuilder } from '../../scenario/builder.js';
+import { draftOf, textOf } from '../../scenario/shrink/drafts.js';
+import { shrink } from '../../scenario/shrink/shrink.js';
+import { EDITS } from './simpler.js';
 
 function draft(calls, typed, read) {
   const script = new ScriptBuilder();
@@ -18,14 +19,14 @@ const needsReturn = async (one) => /nonl[^]*\\r[^]*get/.test(textOf(one));
 
 test('a scenario shrinks to what its failure needs, in its plainest calls', async () => {
   assert.equal(
-    textOf(await shrink(LONG, needsReturn, 200)),
+    textOf(await shrink(LONG, needsReturn, 200, EDITS)),
     'cbreak()\nnonl()\nthe terminal sends "\\r"\ngetch()',
   );
 });
 
 test('no draft is offered twice, and no more than are allowed', async () => {
   const offered = [];
-  await shrink(LONG, async (one) => void offered.push(textOf(one)), 5);
+  await shrink(LONG, async (one) => void offered.push(textOf(one)), 5, EDITS);
   assert.deepEqual([offered.length, new Set(offered).size], [5, 5]);
 });
 

@@ -1,16 +1,22 @@
 // The steps of a whole program.
-import { constants } from 'node:os';
-import { parseBytes, parseTemplate, toText, utf8 } from '../src/scenario/bytes.js';
-import { type Area, checkedFileName, parseCommand, parseTime } from '../src/programs/command.js';
 import { InputError, unknown } from '../src/files/errors.js';
-import { describeExit, RUNNING } from '../src/scenario/failure.js';
-import { ATTRIBUTES } from '../src/scenario/picture.js';
-import { Given, stringsIn, Then, withText } from './table.js';
+import { CommandBuilder } from '../src/programs/builder.js';
+import { checkedFileName, parseCommand, parseTime } from '../src/programs/command.js';
+import programs from '../src/programs/kind.js';
+import { lookAtFile, lookFor } from '../src/programs/stored-text.js';
+import { addKind } from '../src/run/kind.js';
+import { parseBytes, parseTemplate, toText, utf8 } from '../src/scenario/bytes.js';
+import { type Area, ATTRIBUTES } from '../src/scenario/picture.js';
+import { ENDING, expectEnding } from './effects.js';
+import { stepsOfKind, stringsIn } from './table.js';
+
+addKind(programs);
+const { Given, Then, withText } = stepsOfKind({ name: programs.name, Builder: CommandBuilder });
 
 const fileName = (written: string) => checkedFileName(toText(parseBytes(written)));
 
 Given(/^the command "(.*)" is running$/, 'the command "COMMAND" is running', (script, [text = '']) =>
-  script.command(parseCommand(text)),
+  script.run(parseCommand(text)),
 );
 
 Given(
@@ -43,8 +49,8 @@ function searched(written: string) {
 }
 
 Then(/^the screen comes to show "(.*)"$/, 'the screen comes to show "TEXT"', (script, [text = '']) => {
-  script.await(searched(text));
-  script.expectOfPicture({ type: 'text', isShown: true }, [[searched(text)]]);
+  script.addLook(lookFor(searched(text)));
+  script.expectOfPicture({ part: 'text', isShown: true, allowed: [[searched(text)]] });
 });
 
 Then(
@@ -52,14 +58,12 @@ Then(
   'the screen shows "TEXT"',
   (script, [verb = '', texts = '']) => {
     const allowed = stringsIn(texts).map((text) => [searched(text)]);
-    script.commandScreen();
-    script.expectOfPicture({ type: 'text', isShown: /^shows/i.test(verb) }, allowed);
+    script.expectOfPicture({ part: 'text', isShown: /^shows/i.test(verb), allowed });
   },
 );
 
 withText(/^the screen is ?:$/, 'the screen is:', (script, _, text) => {
-  script.commandScreen();
-  script.expectOfPicture({ type: 'rows' }, [[utf8(text)]]);
+  script.expectOfPicture({ part: 'rows', allowed: [[utf8(text)]] });
 });
 
 /** In the order in which a picture has them. */
@@ -85,35 +89,22 @@ Then(
   'the screen at 0, 0 is "bold reverse"',
   (script, [y, x, styles = '']) => {
     const allowed = stringsIn(styles).map(parseStyle);
-    script.commandScreen();
-    script.expectOfPicture({ type: 'style', y: Number(y), x: Number(x) }, allowed);
+    script.expectOfPicture({ part: 'style', y: Number(y), x: Number(x), allowed });
   },
 );
 
-Then(
-  /^the (command|program) (?:has exited with (?:status )?(\d+)|was killed by (\w+)|has not exited)$/,
-  'the command has exited with 0',
-  (script, [who = '', status = '', name = '']) => {
-    const signal = name.toUpperCase();
-    if (signal && !(signal in constants.signals))
-      throw unknown('signal', name, Object.keys(constants.signals));
-    if (Number(status) > 255) throw new InputError('an exit status is at most 255');
-    if (who.toLowerCase() === 'command') script.commandScreen();
-    else script.lookAtProgram();
-    script.expect('exit', [status || signal ? describeExit({ status: Number(status), signal }) : RUNNING]);
-  },
-);
+Then(new RegExp(`^the command ${ENDING}$`), 'the command has exited with 0', expectEnding);
 
 Then(
   /^the file "(.*?)" holds (".*")$/,
   'the file "NAME" holds "BYTES"',
   (script, [name = '', contents = '']) => {
-    script.lookAtFile(fileName(name));
-    script.expect('file', stringsIn(contents).map(parseTemplate));
+    script.addLook(lookAtFile(fileName(name)));
+    script.expect({ facet: 'file', allowed: stringsIn(contents).map(parseTemplate) });
   },
 );
 
 withText(/^the file "(.*)" holds ?:?$/, 'the file "NAME" holds:', (script, [name = ''], text) => {
-  script.lookAtFile(fileName(name));
-  script.expect('file', [[utf8(`${text}\n`)]]);
+  script.addLook(lookAtFile(fileName(name)));
+  script.expect({ facet: 'file', allowed: [[utf8(`${text}\n`)]] });
 });

@@ -1,0 +1,72 @@
+// Decides whether a run's failures can be shrunk, and has them shrunk.
+import { messageOf } from '../../files/errors.js';
+import type { Finding } from '../../report/causes.js';
+import { type About, inOrder } from '../../report/report.js';
+import { laneCountFor } from '../../run/lanes.js';
+import { BASELINE } from '../../run/store/format.js';
+import type { Result } from '../../run/verdict/result.js';
+import { type CompiledScenario, placeOf } from '../../scenario/scenario.js';
+import { defaultSetup } from '../../scenario/script.js';
+import { cHeaderOf } from '../export/c-file.js';
+import { targetOf } from '../export/target.js';
+import type { Declaration } from '../protocol/declaration.js';
+import type { CallsRunner } from '../runner.js';
+import type { FailedScenario } from './lane.js';
+
+/** Shrinking a failure takes as long as playing this many scenarios. */
+const COST_OF_A_FAILURE = 12;
+
+interface Search extends Pick<About, 'shrunkAgainst' | 'reproducerHeader' | 'notices'> {
+  findings?: Finding[];
+  declaration?: Declaration;
+}
+
+interface SearchOptions {
+  parallel: number | undefined;
+  /** Takes the place of a search. */
+  known: Finding[] | undefined;
+  onProgress(text: string): void;
+}
+
+export async function findCauses(
+  openRunner: () => Promise<CallsRunner>,
+  scenarios: CompiledScenario[],
+  results: Result[],
+  { parallel, known, onProgress }: SearchOptions,
+): Promise<Search> {
+  const byPlace = new Map(scenarios.map((scenario) => [placeOf(scenario), scenario]));
+  // A dialect has no reference, and real time would give another answer on another day.
+  const failures = inOrder(results)
+    .filter(
+      ({ status, symptoms, notTheSubject, inRealTime }) =>
+        status === 'failed' && symptoms?.length && !notTheSubject && !inRealTime,
+    )
+    .map((result) => ({ result, scenario: byPlace.get(`${result.uri}:${result.line}`) }) as FailedScenario);
+  // A dialect's failure is only ever matched with the bugs that others have shown.
+  if (failures.every(({ result }) => result.manual)) return {};
+  const runner = await openRunner();
+  if (runner.settings.shrink === false || !['run', 'replay'].includes(runner.settings.mode)) return {};
+  const { tested, reference } = await runner.open();
+  const [declaration, { source }] = [await tested.declaration(), await tested.timing()];
+  if ('cause' in declaration || source === 'real' || reference.version === BASELINE) return {};
+
+  const { searchForCauses } = await import('./search.js');
+  const lanes = parallel || laneCountFor(failures.length * COST_OF_A_FAILURE, 'supervised');
+  const findings =
+    known ?? (await searchForCauses(runner.settings, lanes, failures, onProgress).catch(messageOf));
+  // The run's verdicts stand without the search.
+  if (typeof findings === 'string')
+    return {
+      notices: [
+        `The search for causes was given up (${findings.split('\n')[0]}), so failures go by their first difference.`,
+      ],
+    };
+  return {
+    findings,
+    declaration,
+    shrunkAgainst: (await runner.forExperiments()).reference.title,
+    reproducerHeader: cHeaderOf(
+      targetOf(declaration, await runner.terminals.describe(defaultSetup().terminal)),
+    ),
+  };
+}

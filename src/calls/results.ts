@@ -1,0 +1,53 @@
+// What results hold for scenarios of calls, besides what all results do.
+import type { Difference } from '../run/verdict/result.js';
+import type { Exit } from '../scenario/failure.js';
+
+/** The command, and the place of its scenarios, which stand in no file. */
+export const SWEEP = 'sweep';
+
+/** A moment of a scenario: what the terminal did, or what each side did. */
+export interface TimelineRow {
+  at: number;
+  terminal?: string;
+  sides?: string[];
+  differs?: true;
+}
+
+export interface Timeline {
+  /** The name of each side. */
+  sides: string[];
+  rows: TimelineRow[];
+}
+
+/** A difference, with what the search for causes needs to know of it. */
+export interface Symptom extends Difference {
+  /** Of the action in the script. */
+  index: number;
+  /** Where in the scenario it shows. `other` is at an event, or while time passes. */
+  moment: 'start' | 'call' | 'look' | 'other' | 'end';
+  /** The call that it is attributed to, and its function; '' if none had been made. */
+  call: string;
+  name: string;
+  /** That call was given NULL for its window. */
+  nullWindow?: true;
+  /** Symptoms of one kind have the same text here. It is compared, and never parsed. */
+  kind: string;
+  /** Which part of the screen differs. */
+  part?: 'text' | 'cursor';
+  /** How the program ended, if that is the symptom. */
+  exit?: Exit;
+  /** What the program said as it crashed. */
+  message?: string;
+}
+
+declare module '../run/verdict/result.js' {
+  interface Failed {
+    timeline?: Timeline;
+    /** One for each kind of difference. */
+    symptoms?: Symptom[];
+  }
+  interface ScenarioFields {
+    /** The dialect whose manual stood in for the oracle. */
+    manual?: string;
+  }
+}

@@ -1,0 +1,212 @@
+// The one way from a list of jobs to an exit status: select the shard, play, update the known failures, and report.
+import { writeReproducers } from '../calls/export/write-reproducers.js';
+import { SWEEP } from '../calls/results.js';
+import { InputError } from '../files/errors.js';
+import type { Finding } from '../report/causes.js';
+import { Console } from '../report/console.js';
+import { reportWriter } from '../report/files.js';
+import { type About, buildReport, type Report } from '../report/report.js';
+import { summarise } from '../report/summary.js';
+import { isScenario, type Job } from '../run/kind.js';
+import { introduce, playAll, type Played } from '../run/loop.js';
+import { type Session, withSession } from '../run/session.js';
+import type { Settings } from '../run/settings.js';
+import { fingerprint } from '../run/verdict/difference-text.js';
+import { exitStatusOf, type Gate, isUnjudged } from '../run/verdict/gate.js';
+import { type KnownFailures, STRICT_FORMAT } from '../run/verdict/known-failures.js';
+import type { Result } from '../run/verdict/result.js';
+import { failuresAtExit, failuresOfFile, failureToStart } from '../run/verdict/run-failures.js';
+import { groupBy } from '../scenario/groups.js';
+import { idOf } from '../scenario/scenario.js';
+import { type Flags, inShard, wordsOfFlags } from './flags.js';
+import { formatOnStdout, isMachineFormat } from './formats.js';
+import { knownFailuresWriter } from './known-files.js';
+
+export interface Run extends Played {
+  session: Session;
+  /** This shard's. */
+  jobs: Job[];
+  results: Result[];
+  about: About;
+  console: Console;
+  /** Where progress is shown, if anywhere. */
+  progress: Console | undefined;
+}
+
+/** What a command makes of a run once it is played. */
+export interface Review {
+  /** Takes the place of the run's results, and of some of what is said about it. */
+  results?: Result[];
+  about?: Partial<About>;
+  /** Whether the id in a known failure names a scenario, be it one that this run left out. */
+  exists(id: string): boolean;
+  /** Whether writing the known failures removes the entry with this id. */
+  isGone(id: string): boolean;
+  /** It comes after the known failures are written, as it may take long. */
+  explain?(): Promise<Explanation>;
+}
+
+export interface Explanation {
+  findings?: Finding[] | undefined;
+  about?: Partial<About>;
+  /** Adds what needs the report's causes. */
+  amend?(report: Report): Promise<void>;
+}
+
+export interface Plan {
+  command: string;
+  /** Those of the whole run, and not only of this shard. */
+  jobs: Job[];
+  /** The error for a shard that gets no job. Without one, such a shard is green. */
+  ifEmpty?: string;
+  /** --all-failures shows each failure as it comes, unless this is set. */
+  listsFailuresItself?: boolean;
+  /** Runs beside the playing, and is told each result. */
+  around?(jobs: Job[], play: (tell: (result: Result) => void) => Promise<void>): Promise<void>;
+  review(run: Run): Review | Promise<Review>;
+}
+
+/** The fields by which `merge` knows that reports are shards of one run, and the commands that play a failure again. */
+function identityOf({ command, jobs }: Plan, known: KnownFailures | undefined, flags: Flags): Partial<About> {
+  const { recordings, library, path, timeout } = flags;
+  const pins = known && [
+    known.edition,
+    known.terms,
+    [...known.entries].map(([id, { fails }]) => [id, fails]),
+  ];
+  return {
+    ...(command !== 'record' && { command: [command, ...wordsOfFlags(flags)] }),
+    ...(command === 'replay' && {
+      accept: ['record', ...wordsOfFlags({ recordings, library, path, timeout })],
+    }),
+    selected: jobs.length,
+    selection: fingerprint(jobs.map((job) => (isScenario(job) ? idOf(job) : job.terminal)).join('\n')),
+    knownFailures: pins && fingerprint(JSON.stringify(pins)),
+    shard: flags.shard,
+  };
+}
+
+/** Starts the programs, and says what will be compared with what. */
+export async function announce(session: Session, jobs: Job[], console: Console): Promise<About> {
+  const { lines, notices, ...about } = await introduce(session, jobs);
+  for (const { text, isWarning } of lines) console.line(text, isWarning ? 'red' : undefined);
+  return { ...about, ...(notices.length > 0 && { notices }) };
+}
+
+/** A notice if known failures of an earlier format let scenarios pass that the present one would not. */
+function noticeOfLenience({ known }: Gate, results: Result[], path = ''): string[] {
+  const count = results.filter(
+    (one) =>
+      one.status === 'skipped' &&
+      one.known === undefined &&
+      !one.laterEdition &&
+      !one.unnamed &&
+      isUnjudged(one, false),
+  ).length;
+  return known && known.format < STRICT_FORMAT && count > 0
+    ? [
+        `${count} scenario(s) were not judged, which ${path} allows, as it is in format ${known.format}. Write it again to make each need an entry.`,
+      ]
+    : [];
+}
+
+async function play(plan: Plan, session: Session, jobs: Job[], flags: Flags, progress: Console | undefined) {
+  let [done, failed] = [0, 0];
+  let played: Played;
+  const playTelling = async (tell?: (result: Result) => void) => {
+    played = await playAll(session, jobs, flags, ({ results }) => {
+      for (const result of results) {
+        tell?.(result);
+        if (result.status !== 'failed') continue;
+        failed++;
+        if (flags.allFailures && !plan.listsFailuresItself) progress?.failure(result);
+      }
+      progress?.progress(++done, jobs.length, failed);
+    });
+  };
+  await (plan.around ? plan.around(jobs, playTelling) : playTelling());
+  return played!;
+}
+
+/** `plan` is made once the flags' files have been checked. Returns the exit status. */
+export function runPlan(
+  settings: Settings,
+  flags: Flags,
+  makePlan: (session: Session) => Promise<Plan>,
+): Promise<number> {
+  const writeReports = reportWriter(flags.report);
+  const cucumberFormat = formatOnStdout(flags);
+  const console = new Console(isMachineFormat(cucumberFormat) ? process.stderr : process.stdout);
+  const progress = cucumberFormat && !isMachineFormat(cucumberFormat) ? undefined : console;
+  const writeKnownFailures = knownFailuresWriter(flags.writeKnownFailures, console);
+
+  return withSession(settings, async (session) => {
+    const plan = await makePlan(session);
+    const jobs = plan.jobs.filter((_, index) => inShard(index, flags));
+    if (jobs.length === 0 && plan.ifEmpty) throw new InputError(plan.ifEmpty);
+    const introduced = await announce(session, plan.jobs, console);
+    const { outputs, endings } = await play(plan, session, jobs, flags, progress);
+
+    const all = [...outputs.values()].flatMap((output) => output.results);
+    const review = await plan.review({
+      session,
+      jobs,
+      outputs,
+      endings,
+      results: all,
+      about: introduced,
+      progress,
+      console,
+    });
+    const { results = all, exists, isGone } = review;
+    const { known } = session.gate;
+    // With --missing there may be nothing left to record, which is no fault.
+    const about = {
+      ...introduced,
+      ...(flags.missing ? {} : identityOf(plan, known, flags)),
+      ...review.about,
+    };
+    const neverStarted = results.length > 0 && results.every((one) => one.neverStarted);
+    writeKnownFailures(results, neverStarted ? undefined : about.terms, isGone);
+
+    const explanation = await review.explain?.();
+    const kept = new Set(results);
+    const ofKinds = groupBy([...outputs], ([{ kind }]) => [kind]).values();
+    const ofRun = [
+      ...failuresOfFile({ known, uri: flags.knownFailures ?? '', terms: about.terms, exists }),
+      ...[...ofKinds].flatMap((own) =>
+        failureToStart(own.flatMap(([, output]) => output.results.filter((one) => kept.has(one)))),
+      ),
+      ...failuresAtExit([await session.close(), ...endings], results),
+    ];
+    if (flags.allFailures) for (const result of ofRun) progress?.failure(result);
+    const notices = [
+      ...(about.notices ?? []),
+      ...(explanation?.about?.notices ?? []),
+      ...noticeOfLenience(session.gate, results, flags.knownFailures),
+    ];
+    const report = buildReport(
+      { ...about, ...explanation?.about, notices: notices.length > 0 ? notices : undefined },
+      [...results, ...ofRun],
+      explanation?.findings,
+    );
+    await explanation?.amend?.(report);
+    return conclude(report, writeReports, console, flags);
+  });
+}
+
+/** Writes the reports and the summary, and returns the exit status. */
+export function conclude(
+  report: Report,
+  writeReports: (report: Report) => void,
+  console: Console,
+  flags: Flags,
+): number {
+  writeReports(report);
+  if (flags.reproducers) writeReproducers(flags.reproducers, report, !flags.failedIn, console);
+  const jsonPath = flags.report?.find((path) => /\.json$/i.test(path));
+  const showsTopics = flags.subject && report.command?.[0] !== SWEEP && report.scores.functions.length > 0;
+  const scores = flags.scores ? 'functions' : showsTopics ? 'topics' : undefined;
+  summarise(console, report, { allFailures: flags.allFailures, scores, jsonPath });
+  return exitStatusOf(report);
+}

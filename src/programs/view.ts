@@ -1,0 +1,62 @@
+// How whole programs are shown.
+import type { Finding } from '../report/causes.js';
+import type { ProgramStatus } from '../report/program-table.js';
+import type { View } from '../report/view.js';
+import { cutShort, fingerprint } from '../run/verdict/difference-text.js';
+import type { Result } from '../run/verdict/result.js';
+import { screensHtml } from './screens-html.js';
+import { drawLooks, drawScreens } from './screens-text.js';
+
+const nameOf = ({ program, command }: Result): string => program?.name ?? command!;
+
+/** Failures of one program are one cause if they shrink to the same keys, or differ in the same way. */
+function findingOf(result: Result): Finding | undefined {
+  const { id, reason, details = [], shortest, source = '', differences } = result;
+  if (!differences) return undefined;
+  const { facet, expected, got } = differences[0]!;
+  const name = nameOf(result);
+  return {
+    key: `${name}: ${facet} ${fingerprint(shortest?.replace(/^ {2}Scenario:.*/m, '') ?? `${expected} ${got}`)}`,
+    title: `${cutShort(result.program ? `${name}, ${result.program.input}` : name, 60)}: ${reason}`,
+    scenarios: [id],
+    violates: [],
+    example: shortest ?? source,
+    answers: details,
+    ...(shortest && { shrunk: true }),
+  };
+}
+
+function statusOf({ outcome, isBroken, isCosmetic }: Result): ProgramStatus {
+  if (outcome === 'match') return { word: 'works', shade: 'good' };
+  if (isBroken) return { word: 'breaks', shade: 'bad', verb: 'breaks' };
+  return isCosmetic
+    ? { word: 'looks different', shade: 'bad', verb: 'looks different in' }
+    : { word: 'fails', shade: 'bad', verb: 'fails for' };
+}
+
+export const PROGRAMS_VIEW: View = {
+  owns: ({ command }) => command !== undefined,
+  drawText: ({ screens }) => (screens?.looks.length ? ['', ...drawScreens(screens)] : []),
+  drawHtml: ({ screens }) => screens && screensHtml(screens),
+  drawRecording: ({ ncurses, trace }) => (ncurses === undefined ? drawLooks(trace) : undefined),
+
+  findingOf,
+  brokenProgram: (result) => (result.isBroken ? nameOf(result) : undefined),
+  describeCause: ({ breaks }, { isBroken, shortest }) => ({
+    label: isBroken && `breaks ${breaks.join(', ')}`,
+    importance: [
+      ...(isBroken ? [`Breaks ${breaks.join(', ')}.`] : []),
+      ...(shortest ? ['The fewest keys that show it:'] : []),
+    ],
+    needsFailure: true,
+  }),
+  // What a step states must be edited, and a crash is never recorded.
+  canAccept: ({ differences, outcome }) =>
+    outcome !== 'skipped' && !differences?.some(({ stated }) => stated),
+  table: {
+    title: 'Whole programs',
+    all: 'work',
+    about: 'Each program was run, and its screens were compared.',
+    statusOf,
+  },
+};

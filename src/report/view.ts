@@ -1,0 +1,84 @@
+// How a kind of scenario is shown. A report may be read back from JSON, so a view goes by results alone.
+import { basename } from 'node:path';
+import { KINDS } from '../run/kind.js';
+import type { Recording } from '../run/store/format.js';
+import { type Result, WHOLE_RUN } from '../run/verdict/result.js';
+import { tidy } from '../scenario/scenario.js';
+import type { Cause, Finding } from './causes.js';
+import type { Console } from './console.js';
+import type { Markup } from './markup.js';
+import type { ProgramTableWords } from './program-table.js';
+import type { About, Report } from './report.js';
+
+/** What stands with a cause, besides its title and its example. */
+export interface CauseText {
+  /** A few words for a list of causes. */
+  label?: string | undefined;
+  /** Why it matters, a sentence each. */
+  importance: string[];
+  /** Its example says too little without the failure that it was shrunk from. */
+  needsFailure?: boolean;
+  /** Its id lasts from run to run, and so is worth printing. */
+  showsId?: boolean;
+  /** For the page. */
+  footer?: Markup | undefined;
+}
+
+export interface View {
+  /** The last kind that owns a result shows it. */
+  owns(result: Result): boolean;
+  /** Its place, if it stands in no file. */
+  placeOf?(result: Result): string;
+  /** What happened, drawn below the reason. */
+  drawText?(result: Result): string[];
+  drawHtml?(result: Result): Markup | false | undefined;
+  /** The same result with less to draw, for a list of causes. */
+  shortened?(result: Result): Result;
+  /** Undefined if the recording is of another kind. */
+  drawRecording?(recording: Recording): string[] | undefined;
+
+  /** What a failure says of its cause by itself, where no experiment has been made. */
+  findingOf?(result: Result): Finding | undefined;
+  /** The name of the program that the failure shows to be broken. */
+  brokenProgram?(result: Result): string | undefined;
+  describeCause?(cause: Cause, first: Result): CauseText;
+  /** Whether recording it again would end the failure. */
+  canAccept?(result: Result): boolean;
+  /** The arguments that select a result in this command, if the command is the kind's own. */
+  selectorOf?(result: Result, command: string): string[] | undefined;
+  /** For the table of real programs. */
+  table?: ProgramTableWords;
+
+  /** Takes the place of the list of causes on the console. Returns false if the report is not of this kind. */
+  summarise?(console: Console, report: Report, allFailures: boolean): boolean;
+  /** What the reader should know besides the failures, a sentence each. */
+  remarksOn?(report: Report): string[];
+  /** Its part of the page, below the causes. */
+  sectionOf?(report: Report): Markup | false;
+  /** The fields that it adds to a report, given those of the run or of each of its shards. */
+  reportFields?(parts: About[], results: Result[]): Partial<About>;
+}
+
+declare module '../run/kind.js' {
+  interface NamedKind {
+    view: View;
+  }
+}
+
+export const views = (): View[] => KINDS.map(({ view }) => view);
+
+export const viewOf = (result: Result): View => views().findLast((view) => view.owns(result)) ?? PLAIN;
+
+const PLAIN: View = { owns: () => true };
+
+export const placeOfResult = (result: Result): string =>
+  viewOf(result).placeOf?.(result) ?? `${result.uri}:${result.stepLine ?? result.line}`;
+
+export const describeCause = (cause: Cause, first: Result): CauseText =>
+  viewOf(first).describeCause?.(cause, first) ?? { importance: [] };
+
+/** A scenario that has moved keeps its first file's name in its id. People are shown the file that it is in today. */
+export function titleOfResult({ id, uri, topic }: Result): string {
+  const [, file, title] = /^([^/]*?\.feature): (.*)$/is.exec(id) ?? [];
+  return file && topic !== WHOLE_RUN && /\.feature$/i.test(uri) ? `${tidy(basename(uri))}: ${title}` : id;
+}
