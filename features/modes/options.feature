@@ -83,7 +83,7 @@ Feature: Other input options
       | settings               | erase | kill |
       | erase undef kill undef | ERR   | ERR  |
 
-  @documented
+  @documented @since-20230812
   Scenario Outline: A mode can be asked for
     When the program calls <on>()
     Then <query>() returns 1
@@ -97,7 +97,7 @@ Feature: Other input options
       | is_nl     | nl     | nonl     |
       | is_raw    | raw    | noraw    |
 
-  @quirk
+  @quirk @since-20230812
   Scenario: Raw mode counts as cbreak, and cbreak does not end it
     When the program calls nocbreak(); raw()
     Then is_cbreak() returns 1

@@ -16,6 +16,7 @@ import type { Pace } from '../run/lanes.js';
 import type { ClockChoice } from '../run/real-time.js';
 import { DEFAULT_SETTINGS, type Settings } from '../run/settings.js';
 import { bundledStore, chooseVersion, storeForSuite } from '../run/store/choose.js';
+import { BASELINE } from '../run/store/format.js';
 import type { Store } from '../run/store/store.js';
 import { Substitute } from '../run/substitute.js';
 import type { Terminals } from '../run/terminals.js';
@@ -216,13 +217,12 @@ export class CallsRunner implements Runner {
   }
 
   /** Why a scenario cannot be played in this run, whatever the subject does. */
-  private async obstacleTo(
-    { tags, script }: CompiledScenario,
-    comparison: Comparison,
-  ): Promise<Verdict | undefined> {
-    const { subject } = this.pairing;
+  private async obstacleTo(scenario: CompiledScenario, comparison: Comparison): Promise<Verdict | undefined> {
+    const [{ tags, script }, { subject, reference }] = [scenario, this.pairing];
     const inapplicable = whyNotApplicable(tags, comparison.reference.patch, process.arch);
-    if (inapplicable) return inapplicable;
+    // A baseline is of no version, so whatever it has recorded is still compared.
+    if (inapplicable && !(reference === 'baseline' && this.store.hasTitle(BASELINE, scenario)))
+      return inapplicable;
     if (subject === 'overLibrary' && !(await (this.oracleLoadsLibrary ??= this.loadsLibrary(comparison))))
       return because('notLoaded', this.substitute!.name);
     if (tags.includes(GLIBC_TAG) && (await hasOtherLibc(comparison))) return becauseOfCalls('otherLibc');

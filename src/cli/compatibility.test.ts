@@ -1,6 +1,6 @@
 // What each release wrote, and what was written for it, gives what it gave.
 import assert from 'node:assert/strict';
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { expectRun, folderWith, needs, OBSERVED, slowTest, snapshot } from '../dev/testing/helpers/cli.js';
@@ -97,7 +97,7 @@ slowTest('recordings of its suite are not asked for later scenarios', async () =
 
 const FAULTS = ['--fault', 'nonl-ignored,home-is-find'];
 
-for (const release of ['second', 'third']) {
+for (const release of ['second', 'third', 'fourth']) {
   const fixtures = packagePath('src/dev/testing/releases', release);
 
   slowTest(`the ${release} release's recordings, baseline and reports open whole`, async () => {
@@ -140,3 +140,22 @@ for (const release of ['second', 'third']) {
     await expectRun([...keys, '--known-failures', 'known-keys.txt'], 0, / 0 failed/, { cwd });
   });
 }
+
+slowTest("the fourth release's whole programs replay, and their known failures stay green", async () => {
+  const cwd = project(packagePath('src/dev/testing/releases/fourth'));
+  const replay = ['replay', 'programs.feature', '--recordings', 'screens'];
+  await expectRun([...replay, '--name', 'greets'], 0, '1 passed, 0 failed', { cwd });
+  writeFileSync(join(cwd, 'word'), 'other\x1b[?1000h');
+  const strict = [...replay, '--fail-unsupported', '--known-failures', 'known-programs.txt'];
+  const { stdout } = await expectRun(strict, 0, '0 passed, 0 failed, 3 skipped', { cwd });
+  assert.match(stdout, /1 scenario\(s\) were not judged, .* format 4/);
+  await expectRun([...strict, '--write-known-failures', 'known-programs.txt'], 0, undefined, { cwd });
+  assert.match(read(cwd, 'known-programs.txt'), /format: 5[^]*and in modes or bells[^]*is not installed/);
+  await expectRun(strict, 0, '0 passed, 0 failed, 3 skipped', { cwd });
+  await expectRun(
+    ['merge', 'programs.json', '--report', 'programs.html'],
+    1,
+    '0 passed, 2 failed, 1 skipped',
+    { cwd },
+  );
+});

@@ -14,6 +14,7 @@ import type { Trace } from '../../scenario/trace.js';
 import { isExtendedKey, parseValue } from '../../scenario/values.js';
 import type { Symptom } from '../results.js';
 import type { Experiment, Experiments } from './experiments.js';
+import { KEYS } from './keys.js';
 import type { Reproduction } from './reproduction.js';
 import { requiredStepsOf, specialInputOf } from './required-steps.js';
 import { NO_EVENT, plainerSetups, withoutJob } from './simpler.js';
@@ -83,7 +84,7 @@ function withoutExtendedCapabilities(draft: Draft): Guess {
   const usesMouse = callsIn(draft).some(({ call }) => FUNCTIONS.get(call.name)!.topic === 'Mouse');
   const before = [...draft.setup.before, parseCall('use_extended_names(FALSE)')];
   return {
-    key: `extended capabilities of ${usesMouse ? 'the mouse' : 'keys'}`,
+    key: KEYS.extendedCapabilities(usesMouse),
     lacksExtended: true,
     draft: { ...draft, setup: { ...draft.setup, before } },
   };
@@ -91,23 +92,21 @@ function withoutExtendedCapabilities(draft: Draft): Guess {
 
 /** An event is handled by the call that is under way, so that call's family is part of the key. */
 function withOtherEvents(draft: Draft, { name }: Symptom): Guess[] {
-  const handler = FUNCTIONS.get(name)?.reads ? familyOf(name) : 'no read';
+  const handler = FUNCTIONS.get(name)?.reads ? familyOf(name) : undefined;
   return draft.actions.flatMap((action, index) => {
     if (action.type !== 'event' || typedBy(action)) return [];
     const others = [NO_EVENT, { type: 'signal', signal: 'SIGUSR2' } as const];
     return others
       .filter(({ type }) => type !== action.event.type)
       .map((event) => ({
-        key: `${action.event.type} in ${handler}`,
+        key: KEYS.event(action.event.type, handler),
         draft: { ...draft, actions: draft.actions.with(index, { ...action, event }) },
       }));
   });
 }
 
 const withoutStops = (draft: Draft): Guess[] =>
-  draft.setup.starts.includes('job')
-    ? [{ key: 'the stop', draft: withoutJob(draft), changesTime: true }]
-    : [];
+  draft.setup.starts.includes('job') ? [{ key: KEYS.stop, draft: withoutJob(draft), changesTime: true }] : [];
 
 /** A control character that is lost shows as a wait, or as whatever was typed behind it. */
 function withoutFirstByte(draft: Draft, { facet, name }: Symptom): Guess[] {
@@ -117,7 +116,7 @@ function withoutFirstByte(draft: Draft, { facet, name }: Symptom): Guess[] {
   const [first = '', ...bytes] = unitsOf(typedBy(action)!);
   if (first === '' || sortOf(first) !== 'a control character') return [];
   const actions = draft.actions.with(index, { ...action, event: { type: 'send', bytes } });
-  return [{ key: `the loss of ${quote([first])}`, draft: { ...draft, actions } }];
+  return [{ key: KEYS.lostByte(quote([first])), draft: { ...draft, actions } }];
 }
 
 /** The functions of the same topic that take the call's arguments, or all but its window. */
@@ -165,7 +164,7 @@ function withOtherCalls(draft: Draft, symptom: Symptom): Guess[] {
         : []
       ).map(guess(call.name)),
       ...((isSetting(action) ? !isOwnResult : signatureOf(call.name).limited)
-        ? withOtherArguments(call, symptom).map(guess(`the argument of ${call.name}`))
+        ? withOtherArguments(call, symptom).map(guess(KEYS.argument(call.name)))
         : []),
     ];
   });
@@ -211,7 +210,7 @@ export async function faultyStepsOf(
   // Had getch gone on waiting too, that would be the example. So the timer or signal that was to end this line is not at fault.
   const waitsOn = familyOf(symptom.name) === 'getstr' && symptom.expected === 'ERR' && symptom.got === BLOCKS;
   if (waitsOn && !suspects.some(({ call }) => call?.name === symptom.name))
-    return [{ key: 'a line that does not give up' }];
+    return [{ key: KEYS.endlessLine }];
   if (suspects.every(({ isVague }) => isVague)) await tryAll([withoutExtendedCapabilities(draft)]);
   if (!needsOwnProcess(draft.setup) && !experiments.dialect) {
     const change = await changeBehind(experiments, draft, fits);

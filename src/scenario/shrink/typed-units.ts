@@ -14,8 +14,19 @@ const UNIT = new RegExp(`${SEQUENCE.source}|${CHARACTER.source}|[^]`, 'g');
 export const unitsOf = (template: Template): Unit[] =>
   template.flatMap((piece): Unit[] => (typeof piece === 'string' ? (piece.match(UNIT) ?? []) : [piece]));
 
+/** The ids of causes are made from these words. `any key` is the up arrow, to which other keys are shrunk. */
+export type Sort =
+  | 'any key'
+  | 'a key'
+  | 'a mouse report'
+  | 'a multibyte character'
+  | 'ESC'
+  | 'Return'
+  | 'an upper byte'
+  | 'a control character';
+
 /** Plain text has no sort: it stands for any input. */
-export function sortOf(unit: Unit): string | undefined {
+export function sortOf(unit: Unit): Sort | undefined {
   if (typeof unit !== 'string') return unit.capability === 'kcuu1' ? 'any key' : 'a key';
   if (/^[ -~]$/.test(unit)) return undefined;
   if (unit.length > 1 && unit.startsWith('\x1b')) return /^..[<M]/.test(unit) ? 'a mouse report' : 'a key';
