@@ -96,7 +96,7 @@ static inline void write_row(int y, const wchar_t *row)
 static void make_extra(const char *name, char *argument);
 static WINDOW *ripped_line;
 
-/* For ripoffline: a mark shows where the line is. It is drawn by an extra, as a library may lack the calls for that. */
+/* The callback for ripoffline. It draws a mark through extras.def, as a library may lack the drawing calls. */
 static inline int mark_ripped_line(WINDOW *line, int columns)
 {
     (void)columns;
@@ -117,7 +117,7 @@ static inline int mark_ripped_line(WINDOW *line, int columns)
     returned(call, (int)__builtin_choose_expr(IS_VOID(expression), ((void)(expression), OK), (expression)))
 #ifdef ANY_SUCCESS
 #define STATUS(expression) (call->value = RETURN(expression) == -1 ? -1 : 0)
-/* A reader's status may also tell of a key. */
+/* Like STATUS, but a wide reader may also return KEY_CODE_YES or KEY_RESIZE. */
 #define STATUS_OR(key, expression) (call->value = RETURN(expression) == -1 || call->value == (key) ? call->value : 0)
 #else
 #define STATUS(expression) RETURN(expression)
@@ -258,7 +258,7 @@ static inline int in_child(void)
 typedef struct {
     const char *name;
     void (*make)(Call *);
-    /* Its first word is a window, whose cursor is then reported in the place of stdscr's. */
+    /* The call's first argument is a window. The reply then gives that window's cursor, and not stdscr's. */
     int names_window;
 } Entry;
 
@@ -354,7 +354,7 @@ void calls_look(char *words)
         return;
     }
     make_extra(".cursor", words);
-    /* The build keeps one of these at most. */
+    /* The build enables at most one of these ways of reading a window's text. */
     make_extra(".copied_rows", words);
     make_extra(".rows", words);
     make_extra(".wide_cells", words);

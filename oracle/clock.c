@@ -8,7 +8,7 @@
 
 static int player = -1;
 static long long now;
-/* A static interpreter has no clock, and the preloaded clock has no interpreter. */
+/* Weak, because the interpreter and the virtual clock can each be built without the other. */
 __attribute__((weak)) volatile char *clock_has_ended;
 
 __attribute__((constructor)) static void connect_clock(void)
@@ -61,7 +61,7 @@ long long clock_now(void)
     return now;
 }
 
-/* The interpreter's, where there is one. Answers that it holds must come before a wait, so they take the same socket. */
+/* Defined by the interpreter, if it is linked in. Its buffered replies must be sent before a `wait` line. */
 __attribute__((weak)) void wire_send_held(int socket);
 
 static void say(const char *line)

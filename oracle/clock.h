@@ -1,4 +1,4 @@
-/* Virtual time: the conversation with the player that interpose.c rests on. */
+/* The virtual clock's messages to the player. interpose.c calls these in place of waiting. */
 #ifndef CLOCK_H
 #define CLOCK_H
 
@@ -20,7 +20,7 @@
 /* False unless a player has asked for the virtual clock. */
 HIDDEN int clock_is_virtual(void);
 
-/* If set, this is marked when the player ends the process in the middle of a wait. */
+/* If not null, this flag is set when the player ends the process in the middle of a wait. */
 HIDDEN extern volatile char *clock_has_ended;
 
 /* Virtual milliseconds since the process began. */
@@ -29,7 +29,7 @@ HIDDEN long long clock_now(void);
 /* Lets the player deliver its next event or, failing that, move time on by ms. The kind is "", "sleep" or "look". */
 HIDDEN void clock_wait(long long ms, const char *kind);
 
-/* Tells the player of a wait that this clock cannot keep. */
+/* Tells the player that the program waits in a way that the virtual clock cannot simulate. */
 HIDDEN void clock_unseen(const char *what);
 
 #endif

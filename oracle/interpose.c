@@ -32,7 +32,7 @@ static int real_ppoll(struct pollfd *fds, nfds_t count, const struct timespec *t
     return REAL(ppoll)(fds, count, timeout, mask);
 }
 
-/* The two that every scenario needs are looked up before the interpreter forks. */
+/* Looks up the libc functions that every scenario needs, once, before the interpreter forks. */
 __attribute__((constructor)) static void look_up(void)
 {
     int saved = errno;
@@ -41,7 +41,7 @@ __attribute__((constructor)) static void look_up(void)
     errno = saved;
 }
 
-/* An event that fell due as a sleep ended is there at the next look. */
+/* Delivers an event that fell due as a sleep ended, before the program next checks for input. */
 static void before_look(void)
 {
     if (has_slept)
@@ -62,7 +62,7 @@ static long long to_ms(const struct timespec *time)
     return time ? time->tv_sec * 1000LL + (time->tv_nsec + 999999) / 1000000 : FOREVER;
 }
 
-/* Looks once, without waiting, under this signal mask. Returns as poll does. */
+/* Checks for input once, without waiting, under this signal mask. Returns as poll does. */
 typedef int Look(void *what, const sigset_t *mask);
 
 /* Whether every handler that is about to run asked for system calls to be restarted. */
@@ -79,7 +79,7 @@ static int pending_signals_restart(void)
     return 1;
 }
 
-/* Signals are held while the player acts, so that they interrupt the next look and nothing else. */
+/* Signals are blocked while the player acts, so that they interrupt only the next check for input. */
 static int wait_virtually(Look *look, void *what, long long ms, const sigset_t *mask, int restartable)
 {
     sigset_t all, usual;
@@ -107,7 +107,7 @@ static int wait_virtually(Look *look, void *what, long long ms, const sigset_t *
     return result;
 }
 
-/* poll and its kin */
+/* poll and ppoll */
 
 typedef struct {
     struct pollfd *fds;
@@ -120,7 +120,7 @@ static int look_with_poll(void *what, const sigset_t *mask)
     return real_ppoll(set->fds, set->count, &at_once, mask);
 }
 
-/* An empty set is a sleep. */
+/* Whether a poll includes the terminal. A poll of no descriptors is a sleep. */
 static int polls_terminal(const struct pollfd *fds, nfds_t count)
 {
     for (nfds_t i = 0; i < count; i++)
@@ -157,7 +157,7 @@ int __poll_chk(struct pollfd *fds, nfds_t count, int ms, size_t room)
     return poll(fds, count, ms);
 }
 
-/* select and its kin */
+/* select and pselect */
 
 typedef struct {
     int count;
@@ -215,7 +215,7 @@ int select(int count, fd_set *readers, fd_set *writers, fd_set *others, struct t
 /* read */
 
 /* How long a read of this descriptor would wait for its first byte; 0 if it is not a terminal. */
-static long long read_patience(int fd)
+static long long read_timeout_ms(int fd)
 {
     struct termios modes;
     int saved = errno;
@@ -229,7 +229,7 @@ static long long read_patience(int fd)
 /* Positive if the read can go ahead; otherwise its result. */
 static int await_input(int fd)
 {
-    long long ms = clock_is_virtual() ? read_patience(fd) : 0;
+    long long ms = clock_is_virtual() ? read_timeout_ms(fd) : 0;
     if (ms == 0) {
         if (has_slept && is_terminal(fd))
             before_look();

@@ -21,7 +21,7 @@
 #include "signals.h"
 #include "wire.h"
 
-/* Shared with the scenario's process. It tells an "end" from a library that exits by itself. */
+/* Shared with the scenario's process. It distinguishes an "end" request from a library that exits by itself. */
 volatile char *clock_has_ended;
 
 /* If a line starts with this word, the text after it. */
@@ -69,7 +69,7 @@ static void start(char *words)
     wire_printf("started");
 }
 
-/* The player cannot look at the modes between two calls of a batch. */
+/* Reports the terminal's modes, as the player cannot read them between two calls of a batch. */
 static void report_modes(void)
 {
     struct termios modes;
@@ -193,7 +193,7 @@ int main(void)
     calls_declare();
     wire_printf("\nready");
     wire_flush();
-    /* A scenario that brings no terminal is played where the process was started, as a job or behind a pipe. */
+    /* Without a terminal in the request, the scenario runs on the process's own terminal, as a job or behind a pipe. */
     if (wire_peek() != 's') {
         for (;;)
             serve_one_scenario();

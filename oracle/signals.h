@@ -1,4 +1,4 @@
-/* The program's signal handlers. They only take note, and do not restart system calls. */
+/* The program's signal handlers. They only record the signal, and do not restart system calls. */
 #ifndef SIGNALS_H
 #define SIGNALS_H
 

@@ -1,4 +1,4 @@
-/* libc's timers and waits that interpose.c cannot keep in virtual time. Each tells the player that it was used. */
+/* Wraps libc's timers and waits that interpose.c cannot simulate. Each tells the player that it was used. */
 #define _GNU_SOURCE
 #include <semaphore.h>
 #include <sys/epoll.h>

@@ -1,4 +1,4 @@
-/* The line protocol's plumbing: connecting, reading lines, writing them, hexadecimal text. */
+/* Input and output for the line protocol: connecting, reading and writing lines, and hexadecimal text. */
 #ifndef WIRE_H
 #define WIRE_H
 
@@ -18,7 +18,7 @@ void wire_text(const char *text);
 void wire_hex(const char *bytes, size_t length);
 void wire_flush(void);
 
-/* Ends the line, and keeps it back to go with the next. */
+/* Ends the line, and buffers it to be sent with the next. */
 void wire_hold(void);
 void wire_send_held(int socket);
 void wire_send_lines(void);
@@ -26,7 +26,7 @@ void wire_send_lines(void);
 /* Set when the clock has sent the held lines ahead of a wait. */
 extern int wire_has_waited;
 
-/* For a child process: from now on its own text, and no earlier, goes to this socket. Its parent appends that to its line. */
+/* For a child process: sends what it writes from now on to this socket. The parent appends that to its own line. */
 void wire_divert(int socket);
 void wire_append_from(int socket);
 

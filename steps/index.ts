@@ -14,7 +14,7 @@ import { compile, DEFINITIONS, isStep, withOurSteps } from './compile.js';
 
 type World = Partial<IWorld<{ cursesConformance?: Partial<Settings> }>>;
 
-/** The scenario failed. Where in the harness that was noticed is of no interest. */
+/** The error for a scenario that failed. It has no stack trace, as the harness's own location does not matter. */
 class Difference extends Error {
   override name = 'Difference';
   override stack = this.message;
@@ -47,7 +47,7 @@ for (const { pattern, takes } of DEFINITIONS) {
       throw new Difference(withoutCdataEnd(describeResult(state.result)));
     }
   };
-  // The step needs no arguments, and finding them is the dearest thing that Cucumber does with it.
+  // The step needs no arguments, and extracting them is the slowest part of Cucumber's matching.
   const withoutGroups = new RegExp(pattern.source.replace(/(?<!\\)\((?!\?)/g, '(?:'), pattern.flags);
   defineStep(
     withoutGroups,

@@ -66,7 +66,7 @@ withText(/^the screen is ?:$/, 'the screen is:', (script, _, text) => {
   script.expectOfPicture({ part: 'rows', allowed: [[utf8(text)]] });
 });
 
-/** In the order in which a picture has them. */
+/** Parses a list of attributes and colours into the order that a picture uses. */
 function parseStyle(written: string): string {
   const words = written
     .toLowerCase()

@@ -24,7 +24,7 @@ Given(
 for (const start of Object.keys(STARTS) as Start[])
   if (start !== 'pipe')
     Given(new RegExp(`^${STARTS[start]}$`), STARTS[start], (script) => script.start(start));
-// The subject protocol demands these handlers, so the step only tells the reader.
+// This step does nothing: the subject protocol already requires these handlers.
 Given(
   new RegExp(`^the program has a handler for (?:${HANDLED_SIGNALS.join('|')})$`),
   'the program has a handler for SIGINT',

@@ -15,7 +15,7 @@ STEP wchar_t special;
 STEP int y, x;
 STEP const char *found;
 STEP WINDOW *no_window;
-/* Whose cursor is the next call's; NULL for stdscr. */
+/* The window whose cursor is checked after the next call; NULL for stdscr. */
 static WINDOW **own_window;
 #define ON(window) (own_window = &window)
 
@@ -38,7 +38,7 @@ STEP void start_curses(void)
     fflush(stdout);
 }
 
-/* For ripoffline: the mark shows where the line is. */
+/* The callback for ripoffline. It draws a mark that shows where the line is. */
 STEP int mark_ripped_line(WINDOW *line, int columns)
 {
     (void)columns;
@@ -130,7 +130,7 @@ STEP long long name_status(const char *name)
 }
 
 #ifdef ALL_MOUSE_EVENTS
-/* A library with fewer buttons has granted all events when it has granted those that it has names for. */
+/* If the mask has every event that this library defines, it counts as ncurses' ALL_MOUSE_EVENTS. */
 STEP long long whole_mask(long long mask)
 {
     long long named = 0;
@@ -230,7 +230,7 @@ static void probe_description(void)
     start_curses();
     STATUS(cbreak());
     STATUS(keypad(stdscr, 1));
-    /* A library that swallows the key is not left waiting. */
+    /* An extra key is sent, so that a library that drops the first does not block. */
     SENDS(PROBE_KEY, 0);
     SENDS("a", 100);
     READS(0); RETURN(getch()); RETURNS(KEY_UP);

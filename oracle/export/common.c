@@ -6,7 +6,7 @@
 #ifndef _DEFAULT_SOURCE
 #define _DEFAULT_SOURCE 1
 #endif
-/* illumos refuses this beside a newer _XOPEN_SOURCE. */
+/* illumos refuses this macro together with a newer _XOPEN_SOURCE. */
 #if !defined __sun && !defined _XOPEN_SOURCE_EXTENDED
 #define _XOPEN_SOURCE_EXTENDED 1
 #endif
@@ -61,13 +61,13 @@ enum {
     SURELY_MS = 40,    /* a call this late at every try, on a calm machine, is wrong */
     GRACE_MS = 400,    /* input that is due after a call should have ended is held back for this long */
     BLOCKS_MS = 1500,  /* a read that should block must be silent for this long */
-    PATIENCE_MS = 5000 /* any other call may be */
+    TIMEOUT_MS = 5000 /* how long any other call may be silent */
 };
 
 enum Effect { ERRNO, SIGNALS, TERMIOS, MODES, BELLS, CURSOR, EFFECTS };
 enum Verdict { PASSED, FAILED, SKIPPED, LATE, UNSURE };
 enum Flag { OWN_SIGWINCH = 1, NEWTERM = 2, NEEDS_KEYPAD_MODE = 4, HAS_CHOICES = 8 };
-/* A flag too: a step states that effect. */
+/* The flag for an effect that a step of the scenario states. */
 #define STATES(effect) (16 << (effect))
 /* The forms of a terminal's description that a library may read. */
 enum Form { COMPILED, SOURCE, TERMCAP, NO_FORM };

@@ -99,7 +99,7 @@ static void print_line(const char *opening, const char *note)
     printf("\n");
 }
 
-/* Returns true if it counts as a failure. */
+/* Prints a scenario's TAP line. Returns true if the scenario counts as a failure. */
 static int report(const Scenario *one, size_t index, const Outcome *outcome)
 {
     skipped_count += outcome->verdict == SKIPPED;
@@ -130,7 +130,7 @@ static int play_all(const Scenario *all, size_t count, void (*probe_more)(void))
     each_description_file(all, count, 0);
     while (!uses_own_terminfo && form < NO_FORM && judged(probe_description, &probe_terminal) != PASSED)
         form++;
-    /* A library that reads descriptions and leaves keypad mode off has a bug. One that knows xterm by heart may not. */
+    /* Leaving keypad mode off is a bug in a library that reads descriptions, but not in one with xterm's keys built in. */
     switches_keypad = judged(probe_keypad, &usual_terminal) == PASSED || (form != NO_FORM && !NORMAL_KEYPAD);
 
     printf("1..%lu\n", (unsigned long)count);

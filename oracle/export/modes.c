@@ -59,7 +59,7 @@ static void set_modes(int tty, const char *words)
     tcsetattr(tty, TCSANOW, &modes);
 }
 
-/* Only what differs from a fresh PTY. */
+/* Writes the terminal's modes as words, listing only those that differ from a fresh PTY's. */
 static void describe_modes(int tty, char *text, size_t size)
 {
     struct termios modes;

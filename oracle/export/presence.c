@@ -22,7 +22,7 @@ STEP void lacks(const char *name)
     finish(SKIPPED);
 }
 
-/* Each probe shows the least that a library must do for an effect to mean anything. One that fails it would differ throughout. */
+/* Each probe tests whether the library supports an effect at all. An unsupported effect is not compared. */
 static void start_plainly(void)
 {
     start_curses();

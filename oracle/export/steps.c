@@ -16,12 +16,12 @@ static long long value;
 STEP long long stored_number;
 STEP char stored[1 << 16];
 static int saved_errno, is_timed, is_watched, is_unsettled;
-/* Effects that no step states. Each holds until `also` names another value. */
+/* The expected values of effects that no step states. Each holds until `also` sets another. */
 static const char *unstated[EFFECTS];
-/* A difference in what no step states is excused if the library has made another of the choices that a step allows. */
+/* Unstated effects are not compared once the library has given another allowed answer than ncurses does. */
 static int checks_unstated, differs_unstated, chose_otherwise;
 static double lateness;
-/* Effects in which the library differs throughout. They are not compared, and a scenario that states one is skipped. */
+/* Effects that failed their probe. They are not compared, and a scenario that states one is skipped. */
 static int unobserved[EFFECTS];
 
 static void ask(Request request)
@@ -119,14 +119,15 @@ static void begin_step(const char *text)
 #define HANGS_UP(after) ask((Request){HANG_UP, after, 0, 0, {NULL, 0}})
 #define TIME_PASSES(ms) ask((Request){PASS, ms, 0, 0, {NULL, 0}})
 
-/* These stand before a call, and say how long it takes ncurses. Switches and bells are counted only after some calls. */
+/* These macros come before a call and give its time under ncurses. Mode switches and bells are counted only for some
+ * calls. */
 static Request timing;
 #define TAKES(ms) (timing = (Request){BEGIN, ms, 0, 0, {NULL, 0}}, is_timed = 1)
 #define WATCHED() (is_watched = 1)
 #define READS(ms) (TAKES(ms), WATCHED())
 #define READS_FOR_EVER(ms) (READS(ms), timing.kind = BEGIN_FOR_EVER)
 
-/* These stand behind a call. Where several values are given, each is allowed. */
+/* These macros come after a call and check its result. Where several values are given, each is allowed. */
 #define RETURNS(...) one_number_of("the return value", value, #__VA_ARGS__, NUMBERS(__VA_ARGS__))
 #define STORES(...) one_text_of("the stored result", stored, is_same, TEXTS(__VA_ARGS__))
 #define STORES_NUMBER(...) one_number_of("the stored result", stored_number, #__VA_ARGS__, NUMBERS(__VA_ARGS__))
@@ -175,7 +176,7 @@ STEP void look_at_screen(void)
     ask((Request){SHOW_SCREEN, 0, 0, 0, {NULL, 0}});
 }
 
-/* These stand behind a look. */
+/* These macros come after a look, and check the screen. */
 #define ROW(y, ...) one_text_of("row " #y, shown_row(y), is_same, TEXTS(__VA_ARGS__))
 
 STEP const char *shown_row(int y)

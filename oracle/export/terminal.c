@@ -20,7 +20,7 @@ static void note_stall(double ms)
         attempt->longest_stall = ms;
 }
 
-/* Linux tells what a process does. Elsewhere the text is empty, and the program is taken to sleep. */
+/* Reads a file of the program below /proc. Without /proc the text is empty, and the program is assumed to sleep. */
 static const char *about_program(const char *name)
 {
     static char text[200];
@@ -119,9 +119,10 @@ static void follow_read(void)
     for (; next_event < event_count && attempt->ended == 0; attempt->raced = 1) {
         int is_typed = events[next_event].kind == SEND;
         long due = events[next_event].ms - now;
-        /* A library that polls finds input that is due at the moment of a look. A signal then would be a race. */
+        /* Input that is due just as a polling library checks for it is delivered. A signal at that moment would be a
+         * race. */
         due += due > reading.ms ? GRACE_MS : is_typed ? -2 * TICK_MS : 2 * TICK_MS;
-        /* An event that was meant for a sleeping program waits a while for it to sleep. */
+        /* If the program is still running, the event is delayed a little so that it arrives during the wait. */
         if (elapsed < (double)due + (runs ? GRACE_MS : 0))
             return;
         if (!is_typed && clock_ms() - woken < NOISE_MS)
@@ -130,7 +131,7 @@ static void follow_read(void)
         deliver_next();
     }
     long last = event_count > 0 ? events[event_count - 1].ms - now : 0;
-    long end = (last > reading.ms ? last : reading.ms) + (reading.kind == BEGIN ? PATIENCE_MS : BLOCKS_MS);
+    long end = (last > reading.ms ? last : reading.ms) + (reading.kind == BEGIN ? TIMEOUT_MS : BLOCKS_MS);
     if (attempt->ended == 0 && elapsed > (double)end) {
         attempt->gave_up = 1;
         kill(program, SIGUSR1);
@@ -142,7 +143,7 @@ static void end_call(int shows_output)
     long elapsed = (long)(attempt->ended - attempt->began);
     /* A read may time out while this process is kept from typing. */
     attempt->raced |= is_reading && next_event < event_count && events[next_event].ms - now <= reading.ms;
-    /* Time goes on from where ncurses' did, so that small delays do not add up. */
+    /* The scenario's time continues from ncurses' end time, so that small delays do not add up. */
     if (is_reading)
         now += elapsed >= reading.ms - NOISE_MS && elapsed < reading.ms + GRACE_MS ? reading.ms : elapsed;
     is_reading = 0;
@@ -183,7 +184,7 @@ static void serve(Request request)
 static int serve_program(void)
 {
     int status;
-    for (double heard = clock_ms(), looked = heard; waitpid(program, &status, WNOHANG) == 0;) {
+    for (double last_request = clock_ms(), looked = last_request; waitpid(program, &status, WNOHANG) == 0;) {
         struct pollfd watched[] = {{channel, POLLIN, 0}, {master, POLLIN, 0}};
         Request request;
         poll(watched, 2, TICK_MS);
@@ -197,11 +198,11 @@ static int serve_program(void)
         if (watched[0].revents != 0 && read(channel, &request, sizeof request) == sizeof request) {
             serve(request);
             if (write(channel, "", 1) == 1)
-                heard = clock_ms();
+                last_request = clock_ms();
         } else if (is_reading && !attempt->gave_up) {
             follow_read();
-            heard = clock_ms();
-        } else if (clock_ms() > heard + 2 * PATIENCE_MS) {
+            last_request = clock_ms();
+        } else if (clock_ms() > last_request + 2 * TIMEOUT_MS) {
             kill(program, SIGKILL);
         }
     }

@@ -1,4 +1,4 @@
-/* A small program of known behaviour, on which the player tries the supervisor before it trusts it. */
+/* A small program of known behaviour. The player runs it to test that the supervisor works on this machine. */
 #include "supervisor.h"
 
 #include <poll.h>

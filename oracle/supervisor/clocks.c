@@ -15,7 +15,7 @@ void clocks_start(void)
     clock_gettime(CLOCK_REALTIME, &real);
     wall_origin = (fixed_time < 0 ? real.tv_sec + 1 : fixed_time) * SECOND;
     clock_gettime(CLOCK_MONOTONIC, &real);
-    /* With a fixed time the machine has been up for a day. */
+    /* With a fixed date, the monotonic clock starts at one day of uptime. */
     steady_origin = (fixed_time < 0 ? real.tv_sec + 1 : 86400) * SECOND;
 }
 

@@ -37,12 +37,12 @@ static int install_filter(void)
 {
     const struct sock_filter head[] = {
         LOAD(arch), JUMP(BPF_JEQ, OWN_ARCHITECTURE, 1, 0), ALLOW, LOAD(nr),
-        /* A futex with a timeout. */
+        /* Trace a futex call only if it has a timeout. */
         JUMP(BPF_JEQ, SYS_futex, 0, 6), LOAD(args[3]), JUMP(BPF_JEQ, 0, 0, 2), LOAD_HIGH(args[3]),
         JUMP(BPF_JEQ, 0, 1, 0), TRACE, ALLOW,
-        /* A look at how much there is to read. */
+        /* Trace FIONREAD, which asks how much input is waiting. */
         JUMP(BPF_JEQ, SYS_ioctl, 0, 4), LOAD(args[1]), JUMP(BPF_JEQ, FIONREAD, 0, 1), TRACE, ALLOW,
-        /* A child that is to become a tracer. */
+        /* Trace a clone whose child will use ptrace itself. */
         JUMP(BPF_JEQ, SYS_clone, 0, 4), LOAD(args[0]), JUMP(BPF_JSET, CLONE_UNTRACED, 0, 1), TRACE, ALLOW,
     };
     struct sock_filter rules[COUNT(head) + 2 * (COUNT(traced) + COUNT(withheld)) + 1], *end = rules + COUNT(head);
@@ -63,7 +63,7 @@ static int install_filter(void)
 static void become_program(int gate, const char *terminal, char *command, char **environment)
 {
     char go;
-    /* If the supervisor dies before it has taken hold, the gate only closes. */
+    /* If the supervisor dies before it has attached, this pipe closes and the child exits. */
     if (read(gate, &go, 1) != 1)
         _exit(126);
     sigset_t none;
@@ -73,7 +73,7 @@ static void become_program(int gate, const char *terminal, char *command, char *
     int tty = open(terminal, O_RDWR);
     if (tty < 0 || ioctl(tty, TIOCSCTTY, 0) != 0)
         fail("cannot take the terminal");
-    /* Addresses get into hashes, and so into the order of things. Where this is refused, they stay random. */
+    /* Turns off address randomisation, as addresses affect hash order. If the kernel refuses, they stay random. */
     if (fixed_time >= 0)
         personality(ADDR_NO_RANDOMIZE);
     if (!install_filter())

@@ -41,7 +41,7 @@ static inline void set_registers(pid_t id, Registers registers)
     transfer(PTRACE_SETREGSET, id, NT_PRSTATUS, &registers.all, sizeof registers.all);
 }
 
-/* The registers with which the task makes the call again. */
+/* Returns the registers that make the task repeat its system call. */
 static inline Registers rewound(Registers registers)
 {
     registers.all.rip -= 2;

@@ -86,7 +86,7 @@ static int has_threads(void)
     return 0;
 }
 
-/* Returns false if the command must wait. */
+/* Runs one of the player's commands. Returns false if it cannot be run yet. */
 static int obey(char *line)
 {
     long long limit;
@@ -185,7 +185,7 @@ static int seems_busy(void)
     return 1;
 }
 
-/* Looks in a row, about a millisecond apart, that find a task busy and no call made. */
+/* A task counts as long busy after this many checks in a row, about a millisecond apart, without a system call. */
 #define LONG_BUSY 500
 
 int main(int count, char **arguments)
@@ -208,15 +208,15 @@ int main(int count, char **arguments)
             end_run("answered");
             continue;
         }
-        int settling = run.active || phase == RELEASING || phase == SETTLING;
+        int awaits_sleep = run.active || phase == RELEASING || phase == RESUMING;
         misses = moved ? 0 : misses + 1;
-        if (settling && (misses > 1 || !seems_busy()) && all_asleep() && !tasks_serve() && !relay_pump()) {
+        if (awaits_sleep && (misses > 1 || !seems_busy()) && all_asleep() && !tasks_serve() && !relay_pump()) {
             move_on();
             misses = 0;
         } else if (is_standalone && run.active && misses % LONG_BUSY == LONG_BUSY - 1) {
             let_kept_go_on();
         } else if (!(phase != HOLDING && start_naps())) {
-            await(moved ? 0 : !settling ? NEVER : misses < 8 && !seems_busy() ? 10000 : misses < 40 ? 100000 : MS);
+            await(moved ? 0 : !awaits_sleep ? NEVER : misses < 8 && !seems_busy() ? 10000 : misses < 40 ? 100000 : MS);
         }
     }
 }

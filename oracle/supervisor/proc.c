@@ -20,7 +20,7 @@ static int open_proc(pid_t id, const char *file)
     return open(path, O_RDONLY | O_CLOEXEC);
 }
 
-/* Valid until the next call. */
+/* Reads a whole file. The text is valid until the next call. */
 static const char *text_of(int fd)
 {
     static char text[16384];
@@ -50,7 +50,7 @@ long long descriptor_number(pid_t id, int fd, const char *field, int base)
     return proc_number(id, file, field, base);
 }
 
-/* Of a task that all_asleep has looked at. */
+/* Whether the task sleeps in a write. all_asleep must have examined it first. */
 static int sleeps_in_write(const Task *task)
 {
     long number;
@@ -72,7 +72,7 @@ long long count_writes(void)
     long long sum = 0;
     for (Task *task = tasks; task != NULL; task = task->next) {
         char path[32];
-        /* A write that has filled the terminal is not counted yet. Each time that it has gone on, it counts as one. */
+        /* A write that blocks on a full terminal is not in the kernel's count yet, so each wake-up of it counts as one. */
         if (sleeps_in_write(task))
             sum += (long long)task->switches << 24;
         if (task->id != task->process)

@@ -16,7 +16,7 @@ long write_random(Task *task, unsigned long address, size_t size)
 {
     static uint64_t words[8192];
     size_t done = 0;
-    /* The kernel gives no more than this at once either. */
+    /* The kernel returns at most this many bytes from one call. */
     for (size = size < 0x1ffffff ? size : 0x1ffffff; done < size;) {
         size_t length = size - done < sizeof words ? size - done : sizeof words;
         for (size_t i = 0; i * sizeof *words < length; i++)

@@ -16,7 +16,8 @@ int spins(Task *task, int at_clock)
         if (--spin->rounds > 0)
             return 0;
     } else {
-        /* A loop is kept where it reads the clock, if it does, so that it knows the time before it looks for input. */
+        /* A busy loop is paused at its clock read, if it has one, so that it sees the new time before it checks for
+         * input. */
         if (++spin->calls < FIRST_BUDGET + (at_clock ? 0 : 64))
             return 0;
         *spin = (Spin){.site = STACK(task->call), .budget = FIRST_BUDGET / 4};
@@ -41,7 +42,7 @@ void spins_may_be_done(void)
         task->spin.confirmed = 0;
 }
 
-/* The loop may have been waiting for another thread, which has done its part since. */
+/* Lets paused loops run once more, as another thread may have done what they were waiting for. */
 int spins_look_again(void)
 {
     for (Task *task = tasks; task != NULL; task = task->next) {

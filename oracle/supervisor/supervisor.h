@@ -43,7 +43,7 @@ typedef enum {
     RUNNING,  /* or asleep in a call that has no timeout and cannot see the terminal */
     WAITING,  /* in the kernel, in a call whose end we are told of */
     STOPPED,  /* by job control */
-    /* The rest are kept at the start of a call. */
+    /* In the remaining states the supervisor keeps the task stopped at the start of a call. */
     NAPPING,  /* about to sleep, which it is spared if its deadline comes next */
     SPINNING, /* in a busy loop, until the next millisecond */
     HELD,     /* until the terminal has had its turn */
@@ -53,7 +53,7 @@ typedef enum {
 typedef enum { OTHER, SLEEP, POLL, SELECT, EPOLL, READ, LOCK, TIMER, PROBE } Kind;
 
 typedef struct {
-    /* Calls away from the site; rounds left at it in this millisecond, and given for the last. */
+    /* Calls made since the loop's pause point; rounds left in this millisecond; rounds allowed in the last one. */
     int calls, rounds, budget, confirmed;
     /* The stack pointer of the call at which the loop is kept; 0 until it counts as one. */
     unsigned long site;
@@ -102,12 +102,12 @@ typedef struct {
     int active;
     Time limit;
     long timers, lines, fired;
-    /* The run before this one ended because the program had written something. */
+    /* The previous run ended because the program had written something. */
     int follows_pause;
 } Run;
 
-/* After a hold, signals find their threads, then the held ones go on, and only then may a line follow. */
-typedef enum { FREE, HOLDING, RELEASING, SETTLING } Phase;
+/* Releasing held tasks goes in order: signals are delivered, the tasks continue, and only then is a line relayed. */
+typedef enum { FREE, HOLDING, RELEASING, RESUMING } Phase;
 
 /* time.c */
 extern Time now;
@@ -121,7 +121,7 @@ extern long long writes_seen;
 extern int is_standalone;
 extern Run run;
 extern Phase phase;
-/* The terminal has something for the program in this millisecond. */
+/* Whether a terminal event is due in this millisecond. */
 int event_is_due(void);
 void end_run(const char *outcome);
 /* Puts the tasks that are about to sleep to sleep. Returns true if there were any. */
@@ -134,7 +134,7 @@ void let_kept_go_on(void);
 /* main.c */
 void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void fail(const char *what) __attribute__((noreturn));
-/* The program does something whose time cannot be kept. */
+/* Tells the player that the program waits in a way that cannot be simulated. */
 void unseen(const char *what);
 
 /* check.c */
@@ -145,7 +145,7 @@ extern long lines_relayed;
 void relay_open(const char *path);
 void relay_close(void);
 void relay_send(const char *line);
-/* Moves what can be moved. Returns true if there was anything. */
+/* Relays pending bytes between the program and the player. Returns true if there were any. */
 int relay_pump(void);
 int relay_is_over(void);
 int relay_descriptor(short *events);
@@ -160,7 +160,7 @@ extern pid_t leader;
 Task *task_of(pid_t id);
 /* Deals with the stops that have come. Returns true if there were any. */
 int tasks_serve(void);
-/* Ends a task's wait for a reason, and deals with it until that is done. */
+/* Interrupts a task's wait, and handles its stops until the interruption has taken effect. */
 void task_interrupt(Task *task, int reason);
 void task_resume(Task *task, State state);
 void tasks_kill(void);
@@ -185,7 +185,7 @@ void clocks_start(void);
 /* The reading of a clock at virtual time 0, or -1 for one that counts processor time. */
 Time clock_origin(int id);
 Time later(Time time, Time span);
-/* -1 if it cannot be read, or is no time. */
+/* Reads a timespec or timeval from the task's memory. Returns -1 if it is unreadable or invalid. */
 Time read_time(const Task *task, unsigned long address, Time unit);
 int write_time(const Task *task, unsigned long address, Time time, Time unit);
 int reads_clock(const Task *task);
@@ -222,7 +222,7 @@ int spins(Task *task, int at_clock);
 void spin_resume(Task *task);
 /* Something has happened that a busy loop may have been waiting for. */
 void spins_may_be_done(void);
-/* Lets a loop look again before time is charged to it. Returns true if one was let. */
+/* Lets paused busy loops run once more before time moves. Returns true if any ran. */
 int spins_look_again(void);
 
 /* timers.c */
@@ -231,7 +231,7 @@ int timer_call(Task *task);
 void timer_created(Task *task, long result);
 Time timers_next(void);
 void timers_fire(void);
-/* Those of one process, or of all if it is 0. */
+/* Removes the timers of one process, or of all processes if it is 0. */
 void timers_forget(pid_t process);
 
 #endif

@@ -158,7 +158,7 @@ void tasks_kill(void)
         kill(tasks->id, SIGKILL);
         forget(tasks->id);
     }
-    /* One that was only just born makes itself known by stopping. */
+    /* A task that has just been created is first seen when it stops. */
     int status;
     for (pid_t id; (id = waitpid(-1, &status, __WALL)) > 0;)
         if (WIFSTOPPED(status))

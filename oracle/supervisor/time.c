@@ -1,7 +1,7 @@
 /* Moves time: once every task sleeps, the next timer expires or the run reaches its limit. */
 #include "supervisor.h"
 
-/* Runtimes round a timeout up by as much. */
+/* Runtimes round a timeout up by at most this much. */
 #define ROUNDING (10 * 1000LL)
 
 Time now;
@@ -29,7 +29,7 @@ static Task *next_task(void)
     return first && first->deadline <= timers_next() ? first : NULL;
 }
 
-/* Whether the program has written since this was last asked. If the kernel does not tell, any timer may have made it. */
+/* Whether the program has written since the last check. Without the kernel's count, assume so after every timer. */
 static int has_written(void)
 {
     long long before = writes_seen;
@@ -96,7 +96,7 @@ static Task *task_to_hold(void)
     return NULL;
 }
 
-/* A read waits here and not in the kernel, so it must be told when another thread's change of modes ends it. */
+/* The supervisor emulates a read's wait, so it must restart the read when another thread changes the modes. */
 static int retry_read(void)
 {
     for (Task *task = tasks; task != NULL; task = task->next) {
@@ -110,7 +110,7 @@ static int retry_read(void)
 
 void release(void)
 {
-    phase = SETTLING;
+    phase = RESUMING;
     for (Task *task = tasks; task != NULL; task = task->next) {
         task->spin = (Spin){0};
         if (task->state == HELD || task->state == SPINNING)
@@ -118,10 +118,8 @@ void release(void)
     }
 }
 
-/*
- * One thread may spin, without any call, on what another is to do. So if one has long been busy, the others go on from
- * where they are kept, and a sleep that is no more than a yield ends. Time stays.
- */
+/* A thread may spin without system calls while it waits for another. If one has long been busy, paused tasks
+ * continue and very short sleeps end. Time does not move. */
 void let_kept_go_on(void)
 {
     if (phase == RELEASING)
@@ -136,7 +134,7 @@ void let_kept_go_on(void)
     }
 }
 
-/* Does the one next thing, now that every task sleeps. */
+/* Called when every task sleeps: expires the next timer, or ends the run. */
 void move_on(void)
 {
     if (phase == RELEASING)

@@ -23,7 +23,7 @@ static int eventfd_id(pid_t id, int fd)
     return (int)descriptor_number(id, fd, "eventfd-id:", 10);
 }
 
-/* A descriptor may be shared by processes, and its id is the machine's. */
+/* Finds a timer. A timerfd may be shared by processes, so it is identified by its machine-wide eventfd id. */
 static Timer **place_of(Sort sort, pid_t process, int id)
 {
     Timer **place = &timers;
@@ -169,7 +169,7 @@ void timer_created(Task *task, long result)
     } else if (task->call.number == SYS_timerfd_create) {
         add(DESCRIPTOR, task->process, eventfd_id(task->id, (int)result), clock)->fd = (int)result;
     } else {
-        /* The id may have been that of a timer since closed. */
+        /* The eventfd id may belong to an earlier timer that has been closed. */
         drop(place_of(DESCRIPTOR, 0, eventfd_id(task->id, (int)result)));
     }
 }

@@ -69,7 +69,7 @@ void finish_call(Task *task, long result)
     task_resume(task, RUNNING);
 }
 
-/* Puts in the call's place one that only a signal ends. */
+/* Replaces the task's system call by one that only a signal ends. */
 void start_sleeping(Task *task)
 {
     Registers pause = task->call;
@@ -80,10 +80,8 @@ void start_sleeping(Task *task)
     task_resume(task, WAITING);
 }
 
-/*
- * A call that does not wait. If it looks at the terminal while an event is due, it is held until the event
- * is there. A look that follows a wait on the terminal in the same millisecond is part of that wait.
- */
+/* Handles a call that does not wait. If it checks the terminal while an event is due, it is held until the event has
+ * arrived, unless the task has already waited on the terminal in this millisecond. */
 static void look_without_waiting(Task *task)
 {
     if (event_is_due() && task->watched != now && watches_terminal(task) && !terminal_is_readable())
@@ -111,7 +109,7 @@ static void begin_wait(Task *task, const struct Wait *wait, int restarted)
     Time length = wait->form == IN_MS ? ((int)timeout < 0 ? NEVER : (int)timeout * MS)
                   : timeout == 0      ? NEVER
                                       : read_time(task, timeout, wait->form);
-    /* The kernel says what is wrong with such a call. */
+    /* An invalid timeout is passed on, so that the kernel returns the error. */
     if (length < 0 || clock == NO_WAIT)
         return task_resume(task, RUNNING);
     task->kind = wait->kind;
@@ -142,7 +140,7 @@ static void begin_read(Task *task, int restarted)
     task->expired = 0;
     task->remainder = 0;
     if (!is_terminal(task, (int)ARG(task, 0))) {
-        /* Now and then, see whether a run of reads gets anything, for then it is no busy loop. */
+        /* Occasionally check whether repeated reads return data, in which case they are no busy loop. */
         task->kind = PROBE;
         if (!spins(task, 0)) {
             task->deadline = NEVER;
@@ -228,7 +226,7 @@ void call_begins(Task *task)
         begin_other(task);
 }
 
-/* Signals are blocked until it is back, so that the call sees input before it sees a signal. */
+/* Restarts a call. Signals are blocked until it has begun again, so that it sees input before a signal. */
 static void call_again(Task *task)
 {
     ptrace(PTRACE_GETSIGMASK, task->id, sizeof task->mask, &task->mask);

@@ -1,11 +1,7 @@
-/*
- * Preloaded into a real program by "capture --program". It appends a line to a log for each of the program's own
- * curses calls, and none for those that curses makes within them. src/capture/call-log.ts reads the log.
- *
- *   KIND PID MICROSECONDS WORD...
- *
- * The build defines TRACED_FILE, with a line TRACE(name, kinds, stores, reads) for each function.
- */
+/* Preloaded into a real program by "capture --program". It appends a line to a log for each of the program's own
+ * curses calls, and none for those that curses makes within them. src/calls/capture/call-log.ts reads the log. A
+ * line is "KIND PID MICROSECONDS WORD...". The build defines TRACED_FILE, with a line TRACE(name, kinds, stores,
+ * reads) for each function. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
@@ -119,7 +115,7 @@ static void *in_curses(const char *name)
     return found;
 }
 
-/* The program may have a copy of its own, which is then the one in use. */
+/* Finds a variable of curses. If the program has its own copy of it, that copy is the one in use. */
 static void *variable(const char *name)
 {
     static long none = -1;
@@ -220,7 +216,7 @@ static long trace(Function *real, const char *name, const char *kinds, char stor
     }
 #include TRACED_FILE
 
-/* A scenario cannot say that the program takes input past curses, so the log tells of it. */
+/* Logs reads of the terminal that bypass curses, as a scenario cannot express them. */
 ssize_t read(int fd, void *buffer, size_t size)
 {
     static ssize_t (*real)(int, void *, size_t);

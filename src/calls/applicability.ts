@@ -1,4 +1,4 @@
-// Whether a scenario can be put to a given ncurses or subject.
+// Whether a scenario applies to a given ncurses version or subject.
 import { InputError, unknown } from '../files/errors.js';
 import { because } from '../run/verdict/reasons.js';
 import type { Verdict } from '../run/verdict/result.js';
@@ -11,14 +11,14 @@ import type { Declaration } from './protocol/declaration.js';
 import { BUTTON_CONSTANTS, KEY_CONSTANTS, numbersOf, undeclaredNames } from './protocol/numbering.js';
 import { becauseOfCalls, LACKED } from './stored-text.js';
 
-/** From a tag such as `@dialect-netbsd`. */
+/** The dialect that a tag such as `@dialect-netbsd` names. */
 export function dialectOf(tags: readonly string[]): string {
   const name = tags.find((tag) => tag.startsWith('@dialect-'))?.slice('@dialect-'.length) ?? 'ncurses';
   if (!(DIALECTS as readonly string[]).includes(name)) throw unknown('dialect', name, DIALECTS);
   return name;
 }
 
-/** From tags such as `@since-20230429` and `@before-20230429`, and from `@signed-char`. */
+/** Why the tags `@since-20230429`, `@before-20230429` or `@signed-char` rule a scenario out, if they do. */
 export function whyNotApplicable(tags: readonly string[], patch: number, arch: string): Verdict | undefined {
   if (arch === 'arm64' && tags.includes('@signed-char')) return becauseOfCalls('unsignedChar');
   for (const tag of tags) {

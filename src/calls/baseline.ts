@@ -45,7 +45,7 @@ export async function recordBaseline(
 ): Promise<Verdict> {
   const description = await comparison.terminals.describe(scenario.script.setup.terminal);
   const side = await playAlone(comparison, scenario, description, clock);
-  // A subject that does not even shake hands has no behaviour to record.
+  // A subject that fails the handshake has no behaviour to record.
   if ('outcome' in side && wasJudged(side)) return side;
   const recording = recordingOf(scenario, BASELINE, description, 'outcome' in side ? [UNPLAYED] : side);
   store.write(BASELINE, scenario, { ...recording, edition: EDITION }, description);

@@ -46,14 +46,14 @@ export function compare(script: Script, sides: Side[], lookUp: LookUp, atLevel =
     const ofFacet = (some: Discrepancy[], { difference }: Discrepancy) =>
       some.find((one) => one.difference.facet === difference.facet);
     const unstated = others.filter((one) => !ofFacet(broken, one));
-    // A wrong result explains a wrong effect, whichever of them a step states.
+    // A wrong result ranks before a wrong effect, whichever of them a step states.
     const rank = ({ difference }: Discrepancy) => FACETS.indexOf(difference.facet as Facet);
     for (const discrepancy of [...broken, ...unstated].sort(
       (a, b) => Math.min(rank(a), 3) - Math.min(rank(b), 3),
     )) {
       const { difference, ending, verdict } = discrepancy;
       if (difference.stated || !statedOnly) found.push({ ...discrepancy, index });
-      // A step may state one row, and a cause needs all that each side showed.
+      // A step may state a single row, but the search for causes needs each side's whole screen.
       const whole = failure
         ? { expected: sides.length > 1 ? (facetsAt(sides[0]!, index).returns ?? '') : '' }
         : ofFacet(others, discrepancy)?.difference;
@@ -94,8 +94,8 @@ export function compare(script: Script, sides: Side[], lookUp: LookUp, atLevel =
 }
 
 /**
- * The differences that do not follow from an earlier one: the first of each class, until a read goes wrong
- * and the sides no longer have the same input. A crash, and the first broken statement, always count.
+ * The differences that do not follow from an earlier one: the first of each class, until a read goes wrong and the
+ * sides no longer have the same input. A crash and the first broken stated value always count.
  */
 function independentDifferences(
   all: Difference[],
@@ -108,11 +108,11 @@ function independentDifferences(
     const action = script.actions[actionOf(i)];
     const name = action?.type === 'call' && isResult(facet) ? action.call.name : '';
     const key = `${classOf(facet)} ${name}`;
-    const leads =
+    const isIndependent =
       (!parted && !seen.has(key)) || (stated && !seen.has('stated')) || facet === 'crash' || facet === 'hang';
     seen.add(key).add(stated ? 'stated' : '');
     parted ||= name !== '' && signatureOf(name).reads !== undefined;
-    return leads;
+    return isIndependent;
   });
 }
 
@@ -227,7 +227,7 @@ function differences(action: Action | undefined, index: number, sides: Side[]): 
   if (!action || !reference || !tested) return [];
   const [expected, actual] = [facetsAt(reference, index), facetsAt(tested, index)];
   const facets = FACETS.filter((facet) => {
-    // How long a call has blocked for is not a fact about it.
+    // The duration of a call that blocks is not compared.
     if (facet === 'after' && (expected.returns === BLOCKS || actual.returns === BLOCKS)) return false;
     if (expected[facet] === actual[facet] || !reports(reference, facet) || !reports(tested, facet))
       return false;

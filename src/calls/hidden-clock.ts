@@ -1,5 +1,5 @@
-// A program may read the time or wait in a way that bypasses the supervisor, such as rdtsc, the vDSO or io_uring.
-// Nothing tells of that. It shows in a read that goes wrong under the supervisor, and right in real time.
+// Detects a program that reads the time or waits in a way that bypasses the supervisor, such as rdtsc, the vDSO or
+// io_uring. The only sign is a read that is mistimed under the supervisor and right in real time.
 import { USUAL_TOLERANCE_MS } from '../engine/clocks/clock.js';
 import { ScriptBuilder } from '../scenario/builder.js';
 import { functionsCalled, type Script } from '../scenario/script.js';
@@ -19,7 +19,7 @@ function scriptOf([calls, typed, after]: (typeof PROBES)[number], declared: stri
   for (const mode of ['cbreak', 'noecho']) if (declared.includes(mode)) script.calls(`${mode}()`);
   if (calls) script.calls(calls);
   if (typed) script.send(typed, after);
-  // Ends a read whose timer never does.
+  // A newline ends the read if its timer never fires.
   script.send('\n', 4 * WAIT_MS);
   script.calls('getch()');
   const whole = script.finish();

@@ -20,7 +20,7 @@ import { type ClockSource, EXACT, fallbackTiming, type Timing, timingOf } from '
 /** `notice` says why the clock is not the best one. */
 export type Chosen = Timing & { notice?: string };
 
-/** By command. */
+/** For each command, whether it bypasses the supervisor's clock. */
 const hiddenClocks = new Map<string, Promise<boolean>>();
 
 const usualConditions = async (): Promise<Conditions> => ({
@@ -64,7 +64,7 @@ export class Implementation {
     return { name: this.name, trace, observes, tolerance, isReference: false, readsOnlyAscii };
   }
 
-  /** Returns how a process failed as it went, if one did. */
+  /** Ends the process. Returns its failure if it crashed while exiting. */
   async close(): Promise<Failure | undefined> {
     const failures = await Promise.all([...this.players.values()].map((player) => player.close()));
     return failures.find(Boolean) ?? this.crashInProbe;
@@ -99,7 +99,7 @@ export class Implementation {
     const player = await this.player('supervised');
     const greeting = await player.handshake();
     if ('cause' in greeting) {
-      // A crash that does not come again is the subject's own, and not the supervisor's doing.
+      // A crash that does not repeat under the supervisor was not caused by the supervisor.
       if (greeting.kind !== 'crash' || 'cause' in (await player.handshake()))
         return `under the supervisor it ${greeting.cause}`;
       this.noteCrash(greeting);

@@ -1,4 +1,4 @@
-// Says what a run of calls compares with what, and what the subject has declared.
+// The opening lines of a run of calls: what is compared with what, and what the subject has declared.
 import type { Introduction, RunContext } from '../run/kind.js';
 import { BASELINE } from '../run/store/format.js';
 import type { DeclaredTerms } from '../run/verdict/terms.js';

@@ -21,7 +21,7 @@ import type { Expected, Reference } from './reference.js';
 import { becauseOfCalls } from './stored-text.js';
 import { type Timing, timingOn, unfitFor } from './timing.js';
 
-/** Who is tested in a run, and against what. */
+/** The subject of a run, and the reference that it is compared with. */
 export interface Comparison {
   tested: Implementation;
   reference: Reference;
@@ -137,7 +137,10 @@ async function planAndPlay(match: Match, timing: Timing): Promise<Attempt> {
   return showsChangedByte(played[0]!.trace) ? becauseOfCalls('needsKeypadMode') : played;
 }
 
-/** Where the plan has a guide, the guide plays first. The scenario is skipped if its trace shows that this timing cannot judge it. */
+/**
+ * Plays both sides. If the plan needs an exact trace first, that is played first, and may show that this timing cannot
+ * judge the scenario.
+ */
 async function play(
   { timing, guide: guidance }: Plan,
   { tested, script, conditions, expected }: Match,
@@ -168,14 +171,17 @@ async function play(
     : { ...ofControl, notTheSubject: true };
 }
 
-/** False for a crash, which a shell or another wrapper reports as a status of 128 plus the signal, or in its output. */
+/**
+ * Whether the program exited deliberately. A wrapper such as a shell reports a crash as status 128 plus the signal, or
+ * in its output.
+ */
 function endedByChoice(failure: Failure): boolean {
   const exit = exitOf(failure);
   if (!exit || exit.signal || (exit.status > 128 && exit.status <= 128 + 64)) return false;
   return !/Sanitizer|Segmentation fault|core dumped|Assertion/.test(failure.output);
 }
 
-/** Whether a subject that gave up at the start does start when nothing is changed but the terminal. */
+/** Whether a subject that failed to start does start on the default terminal. */
 async function onlyTerminalFails(
   { tested, terminals }: Comparison,
   script: Script,

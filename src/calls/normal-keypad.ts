@@ -5,7 +5,7 @@ import type { Trace } from '../scenario/trace.js';
 import { withoutKeypadMode } from '../terminal/keypad-mode.js';
 import type { Terminfo } from '../terminal/terminfo/entry.js';
 
-/** The same script if nothing changes, and undefined if no terminal would send such keys to such a port. */
+/** Rewrites a script's keys for normal keypad mode. Returns undefined if no terminal would send such keys in that mode. */
 export function forNormalKeypad(
   script: Script,
   terminfo: Terminfo,

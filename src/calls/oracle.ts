@@ -15,7 +15,7 @@ import type { Declaration } from './protocol/declaration.js';
 export interface Oracle {
   implementation: Implementation;
   declaration: Declaration;
-  /** As in 6.4.20221231. */
+  /** The version of ncurses, such as 6.4.20221231. */
   version: string;
 }
 

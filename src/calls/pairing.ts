@@ -4,9 +4,12 @@ import type { Mode, Settings } from '../run/settings.js';
 import type { Store } from '../run/store/store.js';
 
 export interface Pairing {
-  /** `given` is --subject, or else the built-in library. `overLibrary` is the oracle's program over --library. */
+  /**
+   * The program under test. `given` is --subject or else the built-in library; `overLibrary` is the oracle's program
+   * over --library.
+   */
   subject: 'given' | 'overLibrary' | 'oracle';
-  /** In the last two our library stands in for an ncurses of another version, or for a dialect. */
+  /** The reference. In the last two cases our library stands in for an ncurses of another version, or for a dialect. */
   reference: 'oracle' | 'recordings' | 'baseline' | 'libraryAsVersion' | 'libraryInDialect';
 }
 

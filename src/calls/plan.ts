@@ -1,4 +1,4 @@
-// Decides, before anything is played, whether and how a scenario is put to a program.
+// Decides, before anything is played, whether and how a scenario is played to a program.
 import { because } from '../run/verdict/reasons.js';
 import type { Verdict } from '../run/verdict/result.js';
 import type { Script } from '../scenario/script.js';
@@ -9,12 +9,15 @@ import type { Timing } from './timing.js';
 
 export interface Plan {
   timing: Timing;
-  /** With inexact time someone plays first on an exact clock, to show what to expect and whether any event is too close to call. */
+  /**
+   * Who plays first on an exact clock when the subject's clock is inexact. That trace shows what to expect, and
+   * whether an event is too close to a timeout.
+   */
   guide: 'nobody' | 'reference' | 'itself';
 }
 
 export interface PlanningFacts {
-  /** As in "subject". */
+  /** What messages call the program, such as "subject". */
   name: string;
   declaration: Declaration;
   timing: Timing;
@@ -23,7 +26,7 @@ export interface PlanningFacts {
   hasReference: boolean;
 }
 
-/** A verdict says why the scenario is not played. */
+/** Returns the plan, or a verdict that says why the scenario is not played. */
 export function planFor(script: Script, facts: PlanningFacts): Plan | Verdict {
   const { name, declaration, timing, dialect, hasReference } = facts;
   if (dialect !== 'ncurses' && !declaration.dialects.includes(dialect))

@@ -21,21 +21,21 @@ import { becauseOfCalls, OUR_LIBRARY } from './stored-text.js';
 export interface Expected {
   description: Description;
   side(): Promise<Side>;
-  /** A live reference can show that real time is good enough for the scenario. */
+  /** Plays the reference in real time, to check that the scenario can be judged on the real clock. */
   inRealTime?(guide: Trace): Promise<Side>;
 }
 
 export interface Reference {
-  /** As reports name it. */
+  /** The reference's name in reports. */
   title: string;
-  /** Of ncurses; undefined if there are no recordings at all. */
+  /** The version of ncurses; undefined if there are no recordings at all. */
   version: string | undefined;
   patch: number;
-  /** Whose rules it follows. Default: ncurses'. */
+  /** The dialect that the reference follows. Default: ncurses. */
   dialect?: string;
-  /** It is a live oracle over another C library than glibc. */
+  /** True for a live oracle that is linked against another C library than glibc. */
   hasOtherLibc?: boolean;
-  /** A verdict says why it has nothing. */
+  /** The reference's behaviour for a scenario, or a verdict that says why there is none. */
   find(scenario: CompiledScenario): Promise<Expected | Verdict>;
 }
 
@@ -70,7 +70,7 @@ export function liveReference(oracle: Oracle, terminals: Terminals, settings: Se
   };
 }
 
-/** Our library in the place of an oracle. */
+/** A reference in which our library stands in for the oracle. */
 export function modelReference(
   model: Implementation,
   dialect: string,

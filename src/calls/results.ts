@@ -2,7 +2,7 @@
 import type { Difference } from '../run/verdict/result.js';
 import type { Exit } from '../scenario/failure.js';
 
-/** The command, and the place of its scenarios, which stand in no file. */
+/** The name of the `sweep` command. It is also the uri of its scenarios, which are in no file. */
 export const SWEEP = 'sweep';
 
 /** A moment of a scenario: what the terminal did, or what each side did. */
@@ -21,7 +21,7 @@ export interface Timeline {
 
 /** A difference, with what the search for causes needs to know of it. */
 export interface Symptom extends Difference {
-  /** Of the action in the script. */
+  /** The index of the action in the script. */
   index: number;
   /** Where in the scenario it shows. `other` is at an event, or while time passes. */
   moment: 'start' | 'call' | 'look' | 'other' | 'end';
@@ -43,7 +43,7 @@ export interface Symptom extends Difference {
 declare module '../run/verdict/result.js' {
   interface Failed {
     timeline?: Timeline;
-    /** One for each kind of difference. */
+    /** The failure's independent differences, one for each kind. */
     symptoms?: Symptom[];
   }
   interface ScenarioFields {

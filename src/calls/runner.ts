@@ -139,7 +139,7 @@ export class CallsRunner implements Runner {
       : comparison;
   }
 
-  /** Our library in the place of the ncurses with this patch date, or of a dialect. Dialects say nothing of effects. */
+  /** A reference in which our library imitates the ncurses with this patch date, or a dialect. Dialects define no effects. */
   library(patch: number, dialect?: string): Reference {
     if (!this.libraries.has(dialect)) {
       const settings = { ...DEFAULT_SETTINGS, timeout: this.settings.timeout };
@@ -220,7 +220,7 @@ export class CallsRunner implements Runner {
   private async obstacleTo(scenario: CompiledScenario, comparison: Comparison): Promise<Verdict | undefined> {
     const [{ tags, script }, { subject, reference }] = [scenario, this.pairing];
     const inapplicable = whyNotApplicable(tags, comparison.reference.patch, process.arch);
-    // A baseline is of no version, so whatever it has recorded is still compared.
+    // A baseline belongs to no ncurses version, so whatever it has recorded is still compared.
     if (inapplicable && !(reference === 'baseline' && this.store.hasTitle(BASELINE, scenario)))
       return inapplicable;
     if (subject === 'overLibrary' && !(await (this.oracleLoadsLibrary ??= this.loadsLibrary(comparison))))
@@ -240,7 +240,10 @@ export class CallsRunner implements Runner {
     return ['env', ...Object.entries(env).map((pair) => pair.join('=')), ...oracle];
   }
 
-  /** With no player to talk to, the oracle ends as soon as it has been loaded. One that cannot be loaded is played, and fails. */
+  /**
+   * Checks which library the oracle's program loads. Without a player it exits at once; if it cannot load, its
+   * scenarios fail later.
+   */
   private async loadsLibrary({ tested }: Comparison): Promise<boolean> {
     if ('cause' in (await tested.declaration())) return true;
     return this.substitute!.isLoadedBy(async (env) => runTool(await this.oracleWith(env)));

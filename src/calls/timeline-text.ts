@@ -4,7 +4,7 @@ import type { Timeline } from './results.js';
 const WIDEST_CELL = 60;
 const clip = (text: string) => (text.length > WIDEST_CELL ? `${text.slice(0, WIDEST_CELL - 1)}…` : text);
 
-/** What both sides did alike stands once, across their columns. */
+/** An entry that is the same for both sides is drawn once, across both columns. */
 export function drawTimeline({ sides, rows }: Timeline): string[] {
   if (rows.length === 0) return [];
   const table = rows.map(({ at, terminal = '', sides: cells = [], differs }) => {

@@ -26,7 +26,7 @@ function entriesOf({ action, at, marks, facets }: Observation): Entry[] {
     : [returned, ...entries];
 }
 
-/** Up to and including action `last`, at which the sides part. */
+/** The timeline up to and including action `last`, at which the sides first differ. */
 export function timelineOf(sides: Record<string, Trace>, last = Infinity, mostRows = Infinity): Timeline {
   const traces = Object.values(sides);
   const count = Math.min(last + 1, Math.max(...traces.map(({ observations }) => observations.length)));

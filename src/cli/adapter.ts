@@ -61,7 +61,7 @@ async function learnTraits(
       say('It never switches keypad mode on, so it is sent the keys as a terminal sends them then.');
     const odd = flags.anySuccess ? undefined : await oddStatus(prober);
     if (odd) say(`Any status but ERR counts as OK, since ${odd}.`);
-    // How a library hands a window's text back says nothing of its input, so a way must prove itself first.
+    // Tries each way of reading a window's text, and uses only one that reads test text back correctly.
     let textReader: string | undefined;
     for (const reader of interpreter.textReaders) {
       await prober.close();
@@ -111,7 +111,7 @@ async function finish(
   return 0;
 }
 
-/** Calls are looked for anew. What was learnt by playing the subject is kept, as that takes most of the time. */
+/** Links the subject again and rechecks which calls exist. The traits from probing are kept, as probing is slow. */
 async function relink(path: string, notes: Console) {
   const { folder, library, manner: traits, ages } = recipeIn(path);
   process.chdir(folder);

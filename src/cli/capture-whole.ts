@@ -1,4 +1,4 @@
-// capture --whole
+// The command `capture --whole`, which records a session with a whole program as a scenario.
 import { basename } from 'node:path';
 import { programIn } from '../calls/capture/obstacles.js';
 import { withResumptions } from '../engine/typing/typed.js';

@@ -48,7 +48,7 @@ export interface Capture {
 const aboutOracle = async (runner: CallsRunner) =>
   `The values are those of ncurses ${(await runner.oracle()).version}.`;
 
-/** Each way of capturing writes the file, and returns how the program ended, if there is one and it did. */
+/** Each capture function writes the feature file. If it ran a program that ended, it returns how. */
 async function captureKeys(
   { output, title, log, description, runner }: Capture,
   flags: Flags,

@@ -50,7 +50,7 @@ function escapeTexts(pickle: Pickle, writesJunit: boolean) {
     Object.assign(step, { text: printable(writesJunit ? withoutCdataEnd(step.text) : step.text) });
 }
 
-/** Runs Cucumber beside `play`, over the same scenarios. */
+/** Runs Cucumber concurrently with `play`, over the same scenarios. */
 export async function throughCucumber(
   files: FeatureFile[],
   scenarios: CompiledScenario[],
@@ -83,7 +83,7 @@ async function format(files: FeatureFile[], flags: Flags): Promise<void> {
     },
   });
   const stdout = onStdout && !process.env.GITHUB_ACTIONS ? process.stdout : filtered;
-  // Publishing would send the run to a server on the strength of a variable meant for the user's own project.
+  // Turns publishing off: a variable meant for the user's own project would otherwise upload the run to a server.
   const environment = {
     stdout,
     env: { ...process.env, CUCUMBER_PUBLISH_ENABLED: undefined, CUCUMBER_PUBLISH_TOKEN: undefined },

@@ -15,7 +15,7 @@ import { defaultSetup } from '../scenario/script.js';
 import { localeFrom } from '../terminal/system/locale.js';
 import { type Flags, settingsOf } from './flags.js';
 
-/** `look` returns what it found, or throws. */
+/** A named check. `look` returns what it found, or throws. */
 type Check = [name: string, look: (settings: Settings) => Promise<string> | string, remedy?: string];
 
 async function compiler() {
@@ -88,7 +88,7 @@ export async function doctor(_: string[], flags: Flags): Promise<number> {
     try {
       show({ name, text: await look(settings), status: 'passed' });
     } catch (error) {
-      // Without the supervisor there are other clocks.
+      // A missing supervisor is only a warning, as other clocks still work.
       show({ name, text: messageOf(error), remedy, status: name === 'supervisor' ? 'skipped' : 'failed' });
     }
   }

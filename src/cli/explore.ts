@@ -44,7 +44,7 @@ function* scenariosOf(generator: Generator, count: number, flags: Flags) {
 async function writeCauses(runner: CallsRunner, failures: FailedScenario[], flags: Flags, console: Console) {
   const { output = USUAL_OUTPUT, dialect } = flags;
   const isSlow = (await (await runner.open()).tested.timing()).source === 'real';
-  // The reference follows the dialect here, and later symptoms are left for another seed to show first.
+  // Only first differences are shrunk. Another seed may show a later difference as a first one.
   const firstSymptoms = failures.map(({ scenario, result }) => ({
     scenario,
     result: { ...result, manual: undefined, symptoms: result.symptoms.slice(0, 1) },

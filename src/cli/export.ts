@@ -16,7 +16,7 @@ import { preflight } from './preflight.js';
 
 const isStandardOutput = (path: string) => ['/dev/stdout', '/dev/fd/1', '/proc/self/fd/1'].includes(path);
 
-/** Returns the copy's path. */
+/** Saves a copy of a file before it is overwritten, and returns the copy's path. */
 function keepCopy(path: string): string {
   let copy = `${path}.old`;
   while (existsSync(copy)) copy += '.old';

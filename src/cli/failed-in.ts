@@ -31,7 +31,7 @@ export async function earlierRunOf({
     );
   const [failed, ids] = [failedIn(report.results), report.causes.map(({ id }) => id)];
   if (wanted === undefined) return { failed, causes: report.causes, ids };
-  // Numbers are taken as they were written. Earlier releases numbered the causes by their place in the list.
+  // Uses the cause numbers stored in the report. Older reports have none, and number the causes by position.
   const written = (JSON.parse(readText(path, LIMITS.reportBytes)) as Partial<Report>).causes ?? [];
   const numbered = written.find((one, index) => String(one.number ?? index + 1) === wanted);
   const cause = report.causes.find(({ id, scenarios, title }) =>
@@ -82,7 +82,7 @@ export function filesToPlay(
     return lines.length > 0 ? { ...file, lines } : [];
   });
   const found = new Set(files.flatMap(({ scenarios }) => scenarios.map(idOf)));
-  // Paths may leave some failures out. One whose file they cover, and which is not found, has lost its title or its file.
+  // Whether the given paths include a failure's file. A covered failure that is not found was renamed or deleted.
   const isCovered = ({ uri, level }: Result) =>
     paths.length === 0 ||
     files.some(

@@ -1,4 +1,4 @@
-// Who has standard output, when --format is given.
+// Decides what is written to standard output when --format is given.
 import type { Flags } from './flags.js';
 
 /** The format that Cucumber writes to standard output, if any. */

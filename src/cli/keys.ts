@@ -30,7 +30,7 @@ function adaptForDecoder(scenario: CompiledScenario, terminal: string | undefine
   if (terminal && scenario.terminalStep === undefined) setup.terminal = terminal;
 }
 
-/** A user's scenario that names no terminal is played on each that the command names. */
+/** The user's own scenarios. One that names no terminal is played on each terminal of the command line. */
 async function ownCases(named: string[], flags: Flags, context: RunContext) {
   const files = loadFeatureFiles(flags.cases!);
   tellApart(files, idsListed(flags));
@@ -62,7 +62,7 @@ function bundledCases(named: string[], { all }: Flags, { terminals }: RunContext
   };
 }
 
-/** A bundled case builds on those before it, so all are typed and --name chooses among the verdicts. */
+/** Applies --name to the results. The bundled cases depend on earlier ones, so all of them are always played. */
 function chosenAmong(all: Result[], patterns: RegExp[] | undefined, flags: Flags): Result[] {
   const chosen = all.filter(
     ({ id, neverStarted }) =>

@@ -9,7 +9,7 @@ import type { Result } from '../run/verdict/result.js';
 import type { Terms } from '../run/verdict/terms.js';
 import type { Flags } from './flags.js';
 
-/** Whether the known failures that are read or written have an entry with an id. */
+/** Returns a test of whether an id has an entry in the known failures that are read or written. */
 export function idsListed({ knownFailures, writeKnownFailures }: Flags): (id: string) => boolean {
   const paths = [knownFailures, writeKnownFailures].filter(
     (path) => path !== undefined && existsSync(path),

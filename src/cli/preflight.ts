@@ -16,7 +16,7 @@ import type { Flags } from './flags.js';
 
 const MOST_PROBLEMS = 20;
 
-/** A user's own scenario may have the tag too, and has no level. */
+/** Matches the bundled scenarios of whole programs. A user's scenario may have the first tag, but has no level. */
 const BUNDLED_COMMAND = `${COMMAND_TAG} and @quirk`;
 
 export function tagExpressionOf({ tags = [], level = 'all', library, path }: Flags): string {
@@ -33,7 +33,7 @@ export function patternsOf({ name }: Flags): RegExp[] | undefined {
   }
 }
 
-/** What Cucumber will select, before it takes a shard. */
+/** The scenarios that Cucumber will select, before sharding. */
 function select(files: FeatureFile[], flags: Flags): Scenario[] {
   const names = patternsOf(flags);
   let tags;

@@ -1,4 +1,5 @@
-// The one way from a list of jobs to an exit status: select the shard, play, update the known failures, and report.
+// Runs a list of jobs and returns the exit status: selects the shard, plays it, updates the known failures, and
+// reports.
 import { writeReproducers } from '../calls/export/write-reproducers.js';
 import { SWEEP } from '../calls/results.js';
 import { InputError } from '../files/errors.js';
@@ -24,7 +25,7 @@ import { knownFailuresWriter } from './known-files.js';
 
 export interface Run extends Played {
   session: Session;
-  /** This shard's. */
+  /** The jobs of this shard. */
   jobs: Job[];
   results: Result[];
   about: About;
@@ -33,35 +34,35 @@ export interface Run extends Played {
   progress: Console | undefined;
 }
 
-/** What a command makes of a run once it is played. */
+/** A command's additions to a run, once it has been played. */
 export interface Review {
-  /** Takes the place of the run's results, and of some of what is said about it. */
+  /** Replaces the run's results and parts of its summary. */
   results?: Result[];
   about?: Partial<About>;
-  /** Whether the id in a known failure names a scenario, be it one that this run left out. */
+  /** Whether a known failure's id names an existing scenario, even one that this run did not select. */
   exists(id: string): boolean;
   /** Whether writing the known failures removes the entry with this id. */
   isGone(id: string): boolean;
-  /** It comes after the known failures are written, as it may take long. */
+  /** Finds the causes of failures. It runs after the known failures are written, as it may take long. */
   explain?(): Promise<Explanation>;
 }
 
 export interface Explanation {
   findings?: Finding[] | undefined;
   about?: Partial<About>;
-  /** Adds what needs the report's causes. */
+  /** Changes the finished report, for additions that need its causes. */
   amend?(report: Report): Promise<void>;
 }
 
 export interface Plan {
   command: string;
-  /** Those of the whole run, and not only of this shard. */
+  /** The jobs of the whole run, across all shards. */
   jobs: Job[];
   /** The error for a shard that gets no job. Without one, such a shard is green. */
   ifEmpty?: string;
   /** --all-failures shows each failure as it comes, unless this is set. */
   listsFailuresItself?: boolean;
-  /** Runs beside the playing, and is told each result. */
+  /** Wraps the playing, and receives each result. Cucumber's formats use it. */
   around?(jobs: Job[], play: (tell: (result: Result) => void) => Promise<void>): Promise<void>;
   review(run: Run): Review | Promise<Review>;
 }
@@ -93,7 +94,7 @@ export async function announce(session: Session, jobs: Job[], console: Console):
   return { ...about, ...(notices.length > 0 && { notices }) };
 }
 
-/** A notice if known failures of an earlier format let scenarios pass that the present one would not. */
+/** A notice if a known-failures file of an earlier format lets scenarios pass that the current format would fail. */
 function noticeOfLenience({ known }: Gate, results: Result[], path = ''): string[] {
   const count = results.filter(
     (one) =>
@@ -160,7 +161,7 @@ export function runPlan(
     });
     const { results = all, exists, isGone } = review;
     const { known } = session.gate;
-    // With --missing there may be nothing left to record, which is no fault.
+    // With --missing there may be nothing left to record, which is not an error.
     const about = {
       ...introduced,
       ...(flags.missing ? {} : identityOf(plan, known, flags)),

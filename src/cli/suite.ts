@@ -1,4 +1,4 @@
-// run, replay and verify, and the part of record that plays.
+// The commands run, replay and verify, and the part of record that plays scenarios.
 import { InputError } from '../files/errors.js';
 import { isScenario } from '../run/kind.js';
 import type { Mode } from '../run/settings.js';
@@ -11,7 +11,7 @@ import { idsListed } from './known-files.js';
 import { preflight } from './preflight.js';
 import { type Run, runPlan } from './run-plan.js';
 
-/** It is a peer dependency, which not every package manager installs. */
+/** Cucumber is a peer dependency, which not every package manager installs. */
 const loadCucumber = () =>
   import('./cucumber.js').catch((error: NodeJS.ErrnoException) => {
     throw error.code === 'ERR_MODULE_NOT_FOUND'

@@ -2,14 +2,14 @@
 // docs/oddities.md names a scenario for each.
 import { DEFAULT_PATCH, type Dialect, DIALECTS } from '../terminal/dialects.js';
 
-/** ncurses 6.2. */
+/** The behaviour of ncurses 6.2, the oldest version that the library imitates. */
 const OLDEST = {
   /** The mode that the string readers force while they run. */
   lineMode: 'cbreak' as 'cbreak' | 'raw' | 'cbreak unless raw',
   cbreakSetsIsig: true,
   secondEndwinFails: false,
   /** A mask that asks only for clicks also gives KEY_MOUSE for a lone press or release, and makes no click that it does not name. */
-  reportsIngredients: true,
+  reportsPartsOfClicks: true,
   /** When a combining mark joins a double-width character. Otherwise it is lost. */
   marksJoinWide: 'never' as 'never' | 'in bytes' | 'always',
   /** An SGR mouse report that names no button is a position report. Otherwise it repeats an old event's state. */
@@ -46,7 +46,7 @@ const OLDEST = {
   echoEdits: false,
   /** With keypad on, the terminal's erase character is KEY_BACKSPACE, and is not echoed. */
   eraseIsKey: false,
-  /** What ends a line besides Return. A limit that ends it counts the NUL. */
+  /** The key that ends a line besides Return. With `limit`, the line ends when it is full, counting the NUL. */
   lineEndsAt: 'down arrow' as 'down arrow' | 'the limit' | 'overflow',
   /** getnstr returns the last character that it read, and not OK. */
   returnsLastKey: false,
@@ -61,7 +61,7 @@ const ILLUMOS = { roundsTimeouts: true, fixedEscdelay: true, notimeoutMs: -1, re
 const DIFFERENCES: readonly [since: number | Dialect, Partial<Behaviour>][] = [
   [20210522, { lineMode: 'raw' }],
   [20211106, { padsKeepTheirView: true }],
-  [20220115, { reportsIngredients: false }],
+  [20220115, { reportsPartsOfClicks: false }],
   [20220430, { reportsBareMotion: true }],
   [20220612, { marksJoinWide: 'in bytes' }],
   [20230429, { lineMode: 'cbreak unless raw' }],

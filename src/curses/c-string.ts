@@ -1,4 +1,4 @@
-/** As much of a string as C would see. */
+/** Cuts a string at its first NUL, as C would. */
 export function upToNul(characters: readonly number[]): number[] {
   const end = characters.indexOf(0);
   return characters.slice(0, end < 0 ? undefined : end);

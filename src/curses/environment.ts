@@ -45,7 +45,7 @@ export function screenSize(
   };
 }
 
-/** After the start, use_tioctl only holds an extent that LINES or COLUMNS names at what it was. */
+/** After the start, use_tioctl only fixes a dimension that LINES or COLUMNS sets at its current value. */
 export function sizeAfterResize(
   env: Environment,
   measured: Size | undefined,
@@ -66,7 +66,7 @@ export const describedSize = (terminfo: Terminfo): Size => ({
   columns: terminfo.number('cols') || 80,
 });
 
-/** A filter must stay in its row. */
+/** The capabilities that `filter` removes, as they would move the cursor out of its row. */
 const LEAVING_THE_ROW = ['clear', 'cup', 'cud1', 'cuu1', 'cud', 'cuu', 'vpa'];
 
 /** The description, less what the program chose to do without. */

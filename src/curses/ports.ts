@@ -1,4 +1,4 @@
-// What the library's logic asks of the outside world. system/ supplies the real things.
+// The interfaces through which the library's logic reaches the terminal. system/ implements them.
 import type { Size, Termios } from '../terminal/termios.js';
 
 export const NOTHING_YET = -2;
@@ -6,16 +6,16 @@ export const NOTHING_YET = -2;
 export interface Device {
   /** A byte, ERR at the end of input, or NOTHING_YET. It never waits and never reads ahead. */
   readByte(): number;
-  /** All that is there; undefined at the end of input. What is not wanted of it can be given back. */
+  /** Reads all available bytes, or returns undefined at the end of input. Unwanted bytes can be put back. */
   readBlock(): Buffer | undefined;
   giveBack(bytes: Buffer): void;
   isReadable(): boolean;
-  /** A pipe that is empty and has no writer. */
+  /** Whether the input is an empty pipe with no writer. */
   isDrained(): boolean;
   /** False while the program is in the background. */
   isOurs(): boolean;
   discardInput(): void;
-  /** One byte in each character. */
+  /** Writes bytes, given as a string with one byte in each character. */
   write(bytes: string): void;
   getModes(): Termios | undefined;
   setModes(modes: Termios): boolean;

@@ -10,7 +10,10 @@ import type { DecoderModes } from './running.js';
 
 const CONTROL_BYTES = [...Array(32).keys(), 127].map((code) => String.fromCharCode(code));
 
-/** Each control byte that has not been typed, and that starts no key. xterm's keyboard tells which keys send it. */
+/**
+ * A case for each control byte that has not been typed and starts no key. Its right names come from xterm's recorded
+ * keyboard.
+ */
 export function controlCases(typed: Set<Bytes>, described: Key[], { termios }: DecoderModes): Case[] {
   const keyboard = sentBy('xterm').get('legacy')!;
   const isFree = (byte: Bytes) =>

@@ -10,20 +10,20 @@ import type { Answer } from './player.js';
 import { becauseOfDecoder } from './reasons.js';
 
 export interface Case {
-  /** With the terminal's name, its id. */
+  /** The case's title. Together with the terminal's name it forms the id. */
   title: string;
   input: InputKind;
   edition: number;
   actions: Action[];
   /** What is being typed, for the report of a crash. */
   what: string;
-  /** A right answer is watched for as long as a wrong one. */
+  /** If true, the player keeps listening after a right answer, as it does after a wrong one. */
   isThorough?: boolean;
-  /** The edition from which it allows more answers. */
+  /** The edition from which the case allows more answers. */
   relaxedIn?: number | undefined;
-  /** Why it cannot be judged. */
+  /** Why the case cannot be judged, if it cannot. */
   obstacle?: Verdict | undefined;
-  /** Takes the answers that were wrong. */
+  /** Makes the verdict from the wrong answers. */
   explain(wrong: Answer[]): Verdict;
 }
 
@@ -77,7 +77,7 @@ export function faultIn(events: string[], names: string[]): string {
     : 'gets the name of another key';
 }
 
-/** Says so if the kernel would swallow, change or hold back one of these bytes in the decoder's modes. */
+/** A verdict if the kernel would drop, change or delay one of these bytes in the decoder's modes. */
 export function kernelObstacle(bytes: Bytes, { iflag, lflag, cc }: Termios): Verdict | undefined {
   const special = [
     ...(lflag & LOCAL.isig ? [cc[CONTROL.intr], cc[CONTROL.quit], cc[CONTROL.susp]] : []),

@@ -1,4 +1,4 @@
-// The keys of a terminal's description, whole and split, and the edges that every terminal has.
+// Cases for the keys of a terminal's description, whole and split, and the edge cases of every terminal.
 import { type Description, keysOf } from '../engine/pty/description.js';
 import { cutShort } from '../run/verdict/difference-text.js';
 import type { Verdict } from '../run/verdict/result.js';
@@ -26,9 +26,9 @@ export interface Key {
   /** A capability, or the name of a recorded key. */
   title: string;
   bytes: Bytes;
-  /** Each is right. */
+  /** The key's accepted names. */
   names: string[];
-  /** Those of them that count as right only since edition 4. */
+  /** The names that are accepted only since edition 4. */
   laterNames?: string[];
   obstacle?: Verdict | undefined;
 }
@@ -44,7 +44,7 @@ const APPLICATION_ARROWS: Record<string, string> = {
 /** On DEC's keyboards Help and Do stand in the row of function keys, and have their numbers too. */
 const NUMBERED_KEYS: Record<string, string> = { '\x1b[28~': 'f15', '\x1b[29~': 'f16' };
 
-/** What else a key's bytes may rightly be called, though the description does not say so. '' is silence. */
+/** Other accepted names for a key's bytes, which the description does not give. '' stands for no event. */
 function otherNamesOf(
   capability: string,
   bytes: Bytes,
@@ -57,11 +57,11 @@ function otherNamesOf(
   // Outside keypad mode, PuTTY's top row of the keypad sends its signs, and these bytes can only be F1 to F4.
   if (!keypadOn && /^kp[A-Z]/.test(capability) && PF_KEYS.includes(bytes))
     return [`f${PF_KEYS.indexOf(bytes) + 1}`];
-  // rxvt's description takes the arrows of application mode for those with Ctrl and Shift. Its manual does not.
+  // rxvt's description lists the arrows of application mode as those with Ctrl and Shift. Its manual does not.
   if (/^k(?:UP|DN|RIT|LFT)6$/.test(capability) && APPLICATION_ARROWS[bytes])
     return [APPLICATION_ARROWS[bytes]];
   if (capability === 'kbs' && bytes === '\b') return ['ctrl+h'];
-  // A terminal tells of the focus only a program that asks.
+  // A terminal sends focus reports only to a program that asks for them.
   if (capability === 'kxIN' || capability === 'kxOUT') return modes.isOn(FOCUS_MODE) ? [] : [''];
   return (capability === 'khlp' || capability === 'krdo') && NUMBERED_KEYS[bytes]
     ? [NUMBERED_KEYS[bytes]]
@@ -79,7 +79,7 @@ export function describedKeys(description: Description, asked: DecoderModes): Ke
     if (capability === 'kmous') return [];
     const described = sequences[index]!;
     const bytes = sent[index];
-    // Of capabilities with one string ncurses gives one, and each is as right as the other.
+    // Where several capabilities have the same string, any of their names is accepted.
     const twins = capabilities.filter((_, i) => sequences[i] === described);
     const namesOf = (some: string[]) => some.flatMap((twin) => namesOfKey(twin, terminfo));
     const own = namesOf([capability, ...twins]);
@@ -129,7 +129,10 @@ export function wholeCase({ title, bytes, names, laterNames = [], obstacle }: Ke
   };
 }
 
-/** `cuts` are the places at which the decoder waits for more, each with a pause that is within its wait. */
+/**
+ * A case that types a key in parts. `cuts` are the offsets at which the decoder waits for more, each with a pause
+ * shorter than its wait.
+ */
 export function splitCase({ title, bytes, names }: Key, cuts: [at: number, gap: number][]): Case {
   const what = `${title} ${quote(bytes)}`;
   const ACTIONS_A_CUT = 3;
@@ -156,15 +159,15 @@ export function splitCase({ title, bytes, names }: Key, cuts: [at: number, gap: 
 
 export interface Edge {
   title: string;
-  /** With a gap between them. */
+  /** The input's parts, typed with a pause between them. */
   parts: Bytes[];
-  /** Each list of events is right. */
+  /** The accepted lists of events. */
   right: string[][];
-  /** Only the end of what it reports counts. */
+  /** Only the last events that the decoder reports are checked. */
   tailOnly?: true;
-  /** It starts with an ESC that is no part of a key's sequence. */
+  /** The input starts with an ESC that is no part of a key's sequence. */
   hasEscape?: true;
-  /** The title of an edge that must be right, or this one is not to blame. */
+  /** The title of an edge case that this one depends on. If that fails, this one is not judged. */
   follows?: string;
   edition?: number;
 }
@@ -197,12 +200,12 @@ export function edgeCase({ title, parts, right, tailOnly, follows, edition = 1 }
 export const holdsNoKey = (bytes: Bytes, sequences: Bytes[]): boolean =>
   !sequences.some((key) => bytes.includes(key));
 
-/** Both keys send ESC. */
+/** The names of the two keys that send ESC. */
 const ESCAPES = ['escape', 'ctrl+['];
 
 const PASTE = 'The-quick-brown-fox.'.repeat(250);
 
-/** `good` is keys that the decoder names, each with the name that it gave. `sequences` is all the terminal's keys. */
+/** The edge cases for a decoder. `good` is the keys that it named correctly; `sequences` is all the terminal's keys. */
 export function edgesOf(good: [bytes: Bytes, name: string][], sequences: Bytes[], pastes: boolean): Edge[] {
   const some = good.filter(([bytes]) => bytes.length > 1).slice(0, 5);
   const [run, names] = [some.map(([bytes]) => bytes).join(''), some.map(([, name]) => name)];

@@ -1,4 +1,4 @@
-// What a step says a decoder reports, and whether some events are that.
+// The events that a step expects from a decoder, and matching reported events against them.
 import { InputError } from '../files/errors.js';
 import type { Action } from '../scenario/script.js';
 import { nameOfCharacter, withModifiers } from '../terminal/key-names.js';
@@ -30,7 +30,7 @@ export function eventsOf(line: string): string[] {
 
 const TOKEN = /\s*(?:"((?:[^"\\]|\\.)*)"|(nothing|anything|or|,))\s*/giy;
 
-/** As in `"a", "alt+x" or "escape" "x", "unknown" or nothing`. */
+/** Parses a step's expected events, such as `"a", "alt+x" or "escape" "x", "unknown" or nothing`. */
 export function parseReports(text: string): Reports {
   const places: Reports = [[[]]];
   let [end, isOpen] = [0, true];
@@ -54,7 +54,7 @@ export function parseReports(text: string): Reports {
 
 export const quoteEvent = (event: string): string => `"${event.replace(/["\\]/g, '\\$&')}"`;
 
-/** A decoder may tell of one sequence that it cannot name in several pieces. */
+/** Whether the events match. A decoder may report one unknown sequence in several pieces. */
 export function areReported(reports: Reports, events: string[]): boolean {
   let ends = [0];
   for (const place of reports) {
@@ -94,7 +94,7 @@ declare module '../scenario/script.js' {
   }
 }
 
-/** `text` is the step's own way of writing them. */
+/** The action for a `reports` step. `text` is the events as the step writes them. */
 export const reportsAction = (reports: Reports, text = spellReports(reports)): Action => ({
   type: 'reports',
   reports,

@@ -1,4 +1,4 @@
-/** The rows of a decoder's report. */
+/** The kinds of input, each of which is a row in a decoder's report. */
 // prettier-ignore
 export const INPUT_KINDS = [
   'described keys', 'split keys', 'text and edges', 'legacy keys', 'modifyOtherKeys', 'kitty protocol',

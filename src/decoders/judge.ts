@@ -72,8 +72,8 @@ function verdictOnAnswers(script: Script, wrong: Answer[], wording: Case | undef
 }
 
 /**
- * Without `wording`, the scenario is a user's own. `events` are what the decoder reported at the first step that asks.
- * Throws ClockLost if the supervisor cannot keep the decoder's time.
+ * Judges a scenario. Without `wording`, it is a user's own. `events` are what the decoder reported at the first
+ * `reports` step. Throws ClockLost if the supervisor cannot simulate the decoder's time.
  */
 export async function judgeDecoder(
   player: DecoderPlayer,

@@ -5,7 +5,7 @@ import { placeOf } from '../scenario/scenario.js';
 import { FOR_DECODERS } from './results.js';
 import { DECODERS_VIEW } from './view.js';
 
-/** In scenarios of calls. Each job starts the decoder anew, so it is worth a lane of its own. */
+/** The cost of a job, counted in scenarios of calls. Each job starts the decoder anew, so it is worth a lane of its own. */
 const COST = 300;
 
 const decoders: Kind = {

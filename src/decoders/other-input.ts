@@ -19,11 +19,11 @@ export interface Input {
   title: string;
   input: InputKind;
   bytes: Bytes;
-  /** For each event, its right names; '' is silence. */
+  /** For each event, its accepted names; '' stands for no event. */
   right: string[][];
-  /** How a cause speaks of it. */
+  /** What a cause's title calls this input. */
   subject: string;
-  /** Default: 3. */
+  /** The edition that added the case. Default: 3. */
   edition?: number;
 }
 
@@ -164,7 +164,7 @@ export const ENDLESS_PASTE: Case = {
     ]),
 };
 
-/** Between two letters, which must come out as they are. */
+/** A case for a meaningless sequence. It is typed between two letters, which must be reported unchanged. */
 const meaningless = (input: InputKind, subject: string, title: string, bytes: Bytes): Input => ({
   title,
   input,
@@ -175,7 +175,7 @@ const meaningless = (input: InputKind, subject: string, title: string, bytes: By
 
 const isString = (bytes: Bytes) => !/^\x1b[[O]/.test(bytes);
 
-/** Every shape of ECMA-48. No terminal gives these a meaning. */
+/** One sequence of each form in ECMA-48. No terminal gives these a meaning. */
 const UNKNOWN_SEQUENCES = {
   'an unknown sequence': '\x1b[987;6z',
   'an unknown sequence with a tilde': '\x1b[987~',

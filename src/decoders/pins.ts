@@ -27,7 +27,10 @@ export function termsOfDecoder(
   };
 }
 
-/** An entry for a terminal that was not typed at is not in question. Nor is a split that an earlier release made in another mode. */
+/**
+ * Tells whether an entry's case exists. Entries are kept for terminals that this run did not play, and for splits that
+ * an earlier release made in another mode.
+ */
 export function existenceOfCases(
   results: Result[],
   known: KnownFailures | undefined,

@@ -9,7 +9,7 @@ import { type DecoderModes, RunningDecoder } from './running.js';
 export type DecoderFailure = ReturnType<RunningDecoder['failureFrom']>;
 
 export interface Answer {
-  /** Of the action in the script. */
+  /** The index of the action in the script. */
   index: number;
   events: string[];
   isRight: boolean;
@@ -20,14 +20,14 @@ export interface DecoderAnswers {
   failure?: DecoderFailure;
 }
 
-/** A lone ESC that has not come out by then never will. */
+/** A decoder that has not reported a lone ESC after this long never will. */
 const NEVER_MS = 30_000;
-/** For a decoder with no escape timer, and for one that looks only now and then. */
+/** The default pause, for a decoder that has no escape timer or polls only occasionally. */
 const PAUSE_MS = 100;
-/** A key that is right by now is not watched any longer, as a runtime spends real time on its own timers. */
+/** How long to keep listening after a right answer. It is short, as a runtime's own timers cost real time. */
 const BRIEF_MS = 20;
 
-/** A decoder makes no call during which an event could come, so the gap before one passes at once. */
+/** Turns an event's delay into a pause before it, as a decoder has no call during which the event could arrive. */
 const withGapAsPause = (action: Action): Action[] =>
   action.type === 'event' && action.after > 0
     ? [
@@ -80,7 +80,7 @@ export class DecoderPlayer {
     return measured;
   }
 
-  /** With `isThorough`, a right answer is watched for as long as a wrong one. */
+  /** Plays a script. With `isThorough`, the player keeps listening after a right answer, as it does after a wrong one. */
   async play(script: Script, isThorough: boolean): Promise<DecoderAnswers> {
     const answers: Answer[] = [];
     const outcome = await this.guarded(() => this.perform(script, isThorough, answers));
@@ -92,7 +92,7 @@ export class DecoderPlayer {
     this.running = undefined;
   }
 
-  /** The script is played up to one `reports` at a time, as a wrong answer may cost the decoder its process. */
+  /** Plays up to one `reports` step at a time, as the decoder may be restarted after a wrong answer. */
   private async perform(
     { actions, stated }: Script,
     isThorough: boolean,

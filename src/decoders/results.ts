@@ -20,7 +20,7 @@ declare module '../run/settings.js' {
   interface Settings {
     /** The decoder's command. */
     decoder?: string;
-    /** Every installed terminal is typed at. Only those in common use then get the long paste. */
+    /** Plays every installed terminal. Only those in common use then get the long paste. */
     all?: boolean;
   }
 }
@@ -28,7 +28,7 @@ declare module '../run/settings.js' {
 declare module '../run/kind.js' {
   interface TerminalOutput {
     keys?: KeyReport[];
-    /** In milliseconds. Null if the decoder never gives up, and undefined if it was not measured. */
+    /** The decoder's escape timeout in milliseconds. Null if it waits for ever, and undefined if it was not measured. */
     escapeTimeout?: number | null | undefined;
   }
 }

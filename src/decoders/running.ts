@@ -17,7 +17,7 @@ import { LOCAL, type Termios } from '../terminal/termios.js';
 import { eventsOf } from './events.js';
 
 const KEYS_VARIABLE = 'CURSES_CONFORMANCE_KEYS';
-/** How long a decoder may take to start, in virtual time. */
+/** How long a decoder may take to start, in simulated time. */
 const START_MS = 60_000;
 /** Loading a runtime takes far longer than decoding a key, above all on a busy machine. */
 const START_TIMEOUT_FACTOR = 12;
@@ -35,7 +35,7 @@ let count = 0;
 
 export class RunningDecoder {
   readonly playback: Playback<StandaloneClock>;
-  /** Those that have not been taken yet. */
+  /** The reported events that the player has not taken yet. */
   events: string[] = [];
   private readonly path = join(scratchFolder(), `keys-${++count}`);
   private readonly fd = openSync(this.path, 'w+');
@@ -63,7 +63,7 @@ export class RunningDecoder {
     clock.timeout = START_TIMEOUT_FACTOR * timeout;
     await this.wait(clock.isExact ? START_MS : clock.timeout, isReady);
     if (!isReady()) throw new ProgramError(causeOf('neverReady', KEYS_VARIABLE));
-    // It may switch modes on just behind that line, or once its questions are answered.
+    // The decoder may switch modes on just after that line, or once its queries are answered.
     await this.wait(100);
     clock.timeout = timeout;
     this.take();
@@ -78,7 +78,7 @@ export class RunningDecoder {
     };
   }
 
-  /** Lets time pass, or less of it if `until` comes true of what the decoder has reported. */
+  /** Lets time pass, stopping early once `until` is true. */
   async wait(ms: number, until?: () => boolean): Promise<void> {
     const { clock, program } = this.playback;
     await clock.pass(ms, until && (() => (this.collect(), until())));
@@ -110,7 +110,7 @@ export class RunningDecoder {
     rmSync(this.path, { force: true });
   }
 
-  /** Reads what the decoder has reported meanwhile. False if that is nothing. */
+  /** Reads what the decoder has reported since the last call. Returns false if there is nothing. */
   private collect(): boolean {
     const before = this.reportedBytes;
     for (let length; (length = readSync(this.fd, this.chunk)) > 0;) {

@@ -34,9 +34,9 @@ const LINES_A_TERMINAL = 10_000;
 
 export class TerminalCases {
   private readonly findings: TerminalOutput & { keys: KeyReport[] } = { cases: [], keys: [] };
-  /** By the bytes after which it was measured. Undefined where the decoder failed at them. */
+  /** The decoder's measured wait after each prefix. Undefined where the decoder failed at that prefix. */
   private readonly waits = new Map<Bytes, number | null | undefined>();
-  /** The keys that it names rightly, each with the name that it gave. */
+  /** The keys that the decoder named correctly, each with the name that it gave. */
   private readonly good: [Bytes, string][] = [];
   private readonly typed = new Set<Bytes>();
   private readonly sequences: Bytes[];
@@ -50,7 +50,7 @@ export class TerminalCases {
     this.sequences = keysOf(description).map(description.lookUp);
   }
 
-  /** A long paste takes as long as all the keys, and differs little between terminals. */
+  /** Plays all cases. The long paste is optional, as it is slow and differs little between terminals. */
   async run(pastes: boolean, refusal: Verdict | false): Promise<TerminalOutput> {
     const asked = refusal || (await this.player.start());
     try {
@@ -99,7 +99,7 @@ export class TerminalCases {
     if (emulator && asked.modes.isOn(2004)) await this.judge(ENDLESS_PASTE);
   }
 
-  /** Whole, and if that is right, split at every byte. */
+  /** Types a key whole and, if that is decoded correctly, split at every byte. */
   private async typeKey(key: Key, whole: Case) {
     if (!whole.obstacle) this.typed.add(key.bytes);
     const judged = await this.judge(whole);
@@ -109,7 +109,7 @@ export class TerminalCases {
     if (key.bytes.length < 2 || (whole.edition > 1 && !/^\x1b[[O]./.test(key.bytes))) return judged;
     const cuts = await this.cutsOf(key.bytes);
     const input: InputKind = whole.edition > 1 ? whole.input : 'split keys';
-    // Under such a name the key failed whole in earlier editions, and so was never split.
+    // Earlier editions did not accept this name for the whole key, and so never typed the key split.
     const edition = key.laterNames?.includes(judged.events[0]!) ? 4 : whole.edition;
     const split = { ...splitCase(key, Array.isArray(cuts) ? cuts : []), input, edition };
     if (Array.isArray(cuts)) await this.judge(split);
@@ -144,30 +144,32 @@ export class TerminalCases {
     }
   }
 
-  /** Where a pause may stand in these bytes, and how long. A verdict says why there is no such place. */
+  /** The offsets at which these bytes can be split, with a pause for each, or a verdict that says why there are none. */
   private async cutsOf(bytes: Bytes): Promise<[at: number, gap: number][] | Verdict> {
     if (!this.player.isExact) return becauseOfDecoder('splitNeedsVirtualClock');
     const hasEscape = this.sequences.some((key) => key.startsWith(ESC));
     // Where no key starts with ESC, a decoder has no cause to wait after one.
-    const lead = hasEscape
+    const escapeWait = hasEscape
       ? this.waits.get(ESC)
       : await this.waitAfter(
           this.good.find(([key]) => key.length > 1)![0].charAt(0),
           "the timeout after a key's first byte",
         );
-    if (!hasEscape && typeof lead !== 'number') return becauseOfDecoder('unknownTimeout');
+    if (!hasEscape && typeof escapeWait !== 'number') return becauseOfDecoder('unknownTimeout');
     // A decoder that takes a lone ESC at once may still wait once a sequence has begun.
     const opening = /\x1b[[O]/.exec(bytes)?.[0];
     const later =
-      lead === 0 && opening ? await this.waitAfter(opening, `the timeout after ${quote(opening)}`) : lead;
+      escapeWait === 0 && opening
+        ? await this.waitAfter(opening, `the timeout after ${quote(opening)}`)
+        : escapeWait;
     const cuts = Array.from(
       { length: bytes.length - 1 },
-      (_, i) => [i + 1, bytes[i] === ESC ? lead : later] as const,
+      (_, i) => [i + 1, bytes[i] === ESC ? escapeWait : later] as const,
     ).filter(([, wait]) => wait !== 0);
     return cuts.length > 0 ? cuts.map(([at, wait]) => [at, gapWithin(wait)]) : becauseOfDecoder('noTimeout');
   }
 
-  /** A decoder that fails at the bytes gets a result with this title. */
+  /** Measures the decoder's wait after these bytes. If the decoder fails at them, that is reported under `title`. */
   private async waitAfter(bytes: Bytes, title: string): Promise<number | null | undefined> {
     if (this.waits.has(bytes)) return this.waits.get(bytes);
     const measured = await this.player.waitAfter(bytes);
@@ -190,7 +192,8 @@ export class TerminalCases {
     const verdict =
       obstacle ??
       (await judgeOnBestClock(async (clock) => {
-        // A sanitizer needs ptrace for itself as the decoder dies, and so costs it the supervisor for this one case.
+        // A sanitizer uses ptrace as the decoder dies, which the supervisor prevents, so this case is played in real
+        // time.
         const own = clock === 'real' ? player.inRealTime() : undefined;
         const judged = await judgeDecoder(own ?? player, scenario.script, one).finally(() => own?.stop());
         events = judged.events;

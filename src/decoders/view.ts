@@ -10,7 +10,7 @@ import { ASKED_FOR, INPUT_KINDS } from './input-kinds.js';
 import { KEYS } from './results.js';
 
 const MOST_TERMINALS = 20;
-/** Lines for the wrong keys, shared among the causes. */
+/** The most lines for wrong keys, shared among the causes. */
 const KEY_LINES = 30;
 const MOST_CAUSES = 12;
 
@@ -106,7 +106,7 @@ function listWrongKeys(console: Console, report: Report, all = false): void {
     );
 }
 
-/** Terminals against keys. */
+/** A table with a row for each terminal and a column for each key. */
 function keyGrid(report: Report): Markup {
   const { keys = [], results } = report;
   const [head = [], ...inputs] = inputRows(report);

@@ -29,14 +29,14 @@ export function startProgram<Where extends SupervisedHost | DirectHost>(
 /** A program that speaks no protocol. */
 export interface Standalone extends StartState {
   command: string;
-  /** Where it starts, and the variables that it starts from. Default: this process's. */
+  /** The program's working directory and base environment. Default: this process's. */
   folder?: string;
   inherited?: Record<string, string | undefined>;
   /** How long it may work without a sign of life, in real milliseconds. */
   timeout: number;
-  /** The date that it starts at, in seconds since 1970. With one, its random bytes are fixed too. */
+  /** The simulated start date, in seconds since 1970. If it is given, the program's random bytes are fixed too. */
   time?: number;
-  /** Without one, time is real. */
+  /** The supervisor that simulates time, or undefined for real time. */
   supervisor: Supervisor | undefined;
 }
 

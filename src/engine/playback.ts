@@ -1,4 +1,4 @@
-// The one player of events and time. What else a script asks of a program is left to a part for that kind of program.
+// Plays a script's terminal events and pauses. Every other action goes to a `Part` for that kind of program.
 import type { Facets } from '../scenario/observations.js';
 import { type Action, describeAction, type Setup } from '../scenario/script.js';
 import { applyStty } from '../scenario/stty.js';
@@ -19,13 +19,13 @@ export interface StartState {
 }
 
 export interface Part {
-  /** Is given each action but the events and the passing of time. */
+  /** Performs an action that is neither an event nor a pause, and returns what it observed. */
   observe(action: Action, index: number): Facets | Promise<Facets>;
   /** True once nothing more is to happen to the program. Later actions are only observed. */
   readonly isOver?: boolean;
   /** Whether the program has gone on past this action by itself, so that nothing can be delivered behind it. */
   isPast?(index: number): boolean;
-  /** Whether an error is only that the program has ended, as its scenario lets it. */
+  /** Whether an error only means that the program has ended in a way that its scenario allows. */
   takesForEnd?(error: unknown): boolean;
 }
 
@@ -43,7 +43,7 @@ export class Playback<Kind extends Clock = Clock> {
     this.clock = clockFor(this.terminal);
   }
 
-  /** `observations` is filled as the actions begin, so that it tells how far a program came that fails. */
+  /** Plays the actions. `observations` is filled as they begin, so that it shows how far a failing program got. */
   async play(actions: readonly Action[], part: Part, observations: Observation[] = []): Promise<void> {
     const { terminal } = this;
     for (const [index, action] of actions.entries()) {

@@ -9,7 +9,7 @@ import { shellWord } from './processes/shell.js';
 import { Supervisor } from './processes/supervisor.js';
 import { Description } from './pty/description.js';
 
-/** The supervisor's path, or why there is none to trust. */
+/** The supervisor's path, or why it cannot be used. */
 export type Supervision = { path: string } | { cause: string };
 
 /** What oracle/supervisor/check.c must print: each result with the millisecond at which it came. */
@@ -17,7 +17,7 @@ const EXPECTED = '-1@300 97@430 0@70430 ';
 const TYPED_AT_MS = 430;
 const CHECK_MS = 200_000;
 
-/** Returns what is wrong, if anything is. */
+/** Runs the test program under the supervisor. Returns what went wrong, if anything did. */
 async function check(path: string): Promise<string | undefined> {
   const supervisor = new Supervisor(path);
   const playback = startStandalone({

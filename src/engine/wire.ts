@@ -1,4 +1,4 @@
-// What the subject protocol is written in: lines, words, fields and hexadecimal strings.
+// The syntax of the subject protocol: lines, words, fields and hexadecimal strings.
 import { type Bytes, toBuffer } from '../scenario/bytes.js';
 import { protocolError, unexpected } from './protocol-errors.js';
 

@@ -24,7 +24,10 @@ import { InputError, messageOf } from './errors.js';
 /** Matches what a killed writer leaves behind; the group is its process id. */
 export const LEFTOVER = /^\..*\.(\d+)-[\da-f]{8}\.tmp$/;
 
-/** Node's own recursive mkdir loops for ever where a parent exists and takes no child, as /proc does. */
+/**
+ * Creates a folder and its parents. Node's recursive mkdir loops for ever where a parent refuses new entries, as /proc
+ * does.
+ */
 export function makeFolder(path: string, mode?: number): void {
   if (existsSync(path)) return;
   makeFolder(dirname(path), mode);

@@ -3,7 +3,7 @@ import { closest } from 'fastest-levenshtein';
 /** Something that the user gave, or that the machine lacks, stops the run: exit status 2. */
 export class InputError extends Error {}
 
-/** A step that is right in itself, and lacks an earlier one. */
+/** A valid step that needs an earlier step which is missing. */
 export class OutOfPlaceError extends InputError {}
 
 /** An error for a name that is not one of `known`, which offers the nearest that is. */

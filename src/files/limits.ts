@@ -5,9 +5,9 @@ const MiB = 1024 * 1024;
 
 export const LIMITS = {
   scriptBytes: MiB,
-  /** What a pipe is sure to hold. */
+  /** The most bytes for piped input: what a pipe is sure to hold. */
   pipeBytes: 4096,
-  /** Linux passes no longer argument to a shell, once it has been quoted. */
+  /** The longest command. Once quoted, a longer one could exceed Linux's limit on an argument. */
   commandBytes: 16_384,
   actions: 300_000,
   windows: 64,

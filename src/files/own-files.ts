@@ -1,4 +1,4 @@
-// C files that we write and users may edit. A last line holds a digest, by which an unchanged one is known.
+// C files that we write and users may edit. The last line holds a digest, which shows whether the file was edited.
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
@@ -15,7 +15,7 @@ const digestOf = (path: string, text: string) =>
 export const sealed = (path: string, text: string): string =>
   `${text}/* curses-conformance may replace this file until it is edited or renamed: ${digestOf(path, text)} */\n`;
 
-/** `vacant` is a path with nothing to lose. A checkout may have changed a file's line ends, which is no edit. */
+/** `vacant` means that the path holds nothing worth keeping. Changed line ends, as from a checkout, do not count as an edit. */
 export function stateOfFile(path: string): 'vacant' | 'unchanged' | 'edited' | 'unsealed' {
   const file = statSync(path, { throwIfNoEntry: false });
   if (file?.isDirectory()) return 'unsealed';

@@ -16,7 +16,7 @@ export const canShowCommand = (terminal: string): boolean =>
   isRendered(terminal) || /^(?:xterm-)?kitty$/.test(terminal);
 
 export class CommandBuilder extends ScriptBuilder {
-  /** Its text is empty until the step that gives it, which may come after its files. */
+  /** The scenario's command. Its text is empty until the step that gives it, which may come after its files. */
   private readonly command: Command = { text: '', files: [], time: USUAL_TIME, varying: [] };
 
   run(text: string) {

@@ -1,4 +1,4 @@
-// Makes a scenario that runs a program itself, of what was typed at it.
+// Turns what was typed at a program into a scenario that runs that program.
 import type { Description } from '../engine/pty/description.js';
 import { runByHand } from '../engine/typing/by-hand.js';
 import { withKeyNames } from '../engine/typing/key-spelling.js';
@@ -44,7 +44,7 @@ function keysOnly(typed: Typed, typedAt: Description, playedAt: Description): Ty
   return { ...typed, events };
 }
 
-/** A look lets DRAWING_MS pass, as the start does, and the gap behind it is shorter by that. */
+/** Adds looks between the typed events. A look takes DRAWING_MS, so the next event's delay is shortened by that. */
 function actionsWithLooks(typed: Typed): Action[] {
   const actions = actionsOf(typed).flatMap((action, i): Action[] => {
     const gap = i === 0 ? Math.round(typed.events[0]!.at) : action.after;
@@ -69,7 +69,7 @@ function newPhrase(picture: Picture, before: Picture | undefined): string | unde
   return phrase && [...phrase].slice(0, LONGEST_PHRASE).join('').trim();
 }
 
-/** Each look needs a step that states something. A recording holds the rest of it. */
+/** Makes a step for each look, as a look must state something. The recording holds the rest of the screen. */
 function stepsOfLooks({ observations, failure }: Trace): Map<number, string> {
   const steps = new Map<number, string>();
   let before: Picture | undefined;

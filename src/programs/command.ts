@@ -1,4 +1,4 @@
-// What a scenario of a whole program has of its own: a shell command, its files and its date, and two kinds of look.
+// The parts of a script that only whole programs have: a shell command, its files, its date, and two kinds of look.
 import { InputError } from '../files/errors.js';
 import { type Bytes, utf8 } from '../scenario/bytes.js';
 import type { Area } from '../scenario/picture.js';
@@ -18,9 +18,9 @@ declare module '../scenario/script.js' {
 
 export interface Command {
   text: string;
-  /** By name, within the scenario's folder. */
+  /** The files to create, by their names within the scenario's folder. */
   files: [name: string, content: Bytes][];
-  /** In seconds since 1970. */
+  /** The simulated start date, in seconds since 1970. */
   time: number;
   /** These cells are never compared or recorded. */
   varying: Area[];
@@ -59,7 +59,7 @@ export function checkedFileName(name: string): string {
   return parts.join('/');
 }
 
-/** A command is written as the shell gets it, but for a backslash before each double quote. */
+/** In a step, a command is written as the shell gets it, except for a backslash before each double quote. */
 export const parseCommand = (written: string): string => written.replaceAll('\\"', '"');
 
 /** A scenario ends with a look at the screen, and at each file that it is given or that `actions` name. */

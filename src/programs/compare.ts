@@ -19,7 +19,7 @@ import type { Look } from './results.js';
 import { brokenStatement } from './statements.js';
 import { PICTURE_TEXT } from './stored-text.js';
 
-/** The looks that a failure keeps, up to the one at fault. */
+/** The most looks that a failure's report keeps, counting back from the one at fault. */
 const MOST_LOOKS = 20;
 
 interface Found {
@@ -30,7 +30,7 @@ interface Found {
   cells?: [y: number, x: number][];
   /** Only colours, attributes, the cursor, the bells or a running program's modes differ. */
   isCosmetic?: boolean;
-  /** Known failures before format 5 were written without comparing it. */
+  /** Known-failure files before format 5 were written without comparing this. */
   isNewer?: boolean;
   isOfReference?: boolean;
 }
@@ -220,7 +220,7 @@ export function compareCommand(
       : []),
     ...sides.flatMap((side) => failureOf(script, side) ?? []),
   ].sort((a, b) => a.index - b.index);
-  // A newer difference leads only where it is alone, so that older known failures still describe the same first one.
+  // A newly compared difference comes first only if it is alone, so that older known failures still match.
   const [older, newer] = [all.filter(({ isNewer }) => !isNewer), all.filter(({ isNewer }) => isNewer)];
   const found = older.length > 0 ? older : newer;
   const ends = ({ difference }: Found) => isFatal(difference);

@@ -1,4 +1,4 @@
-// Takes keys and other events away from a whole program's scenario.
+// Shrinks a whole program's failing scenario by removing keys and other events.
 import type { Action, Script } from '../scenario/script.js';
 import { type Draft, typedBy, typing } from '../scenario/shrink/drafts.js';
 import { type Edit, shrink } from '../scenario/shrink/shrink.js';
@@ -30,15 +30,15 @@ const fewerKeys: Edit = ({ setup, actions }) =>
     })),
   );
 
-/** It states nothing, and looks only at its end. */
+/** A draft as a script that states nothing, and looks at the screen only at its end. */
 function scriptOf({ setup, actions }: Draft): Script {
   const all = [...actions, ...closingLooks(setup, [])];
   return { setup, actions: all, steps: all.map(() => 0), stated: actions.length, expectations: [] };
 }
 
 /**
- * The shortest script found that `stillDiffers`, of the actions up to the step at fault. Undefined if not even all of those do.
- * A look gives the program `drawingMs` to draw, so each becomes a pause.
+ * The shortest script found for which `stillDiffers` holds, from the actions up to the step at fault. Undefined if it
+ * does not hold even for all of them. Each look becomes a pause of `drawingMs`.
  */
 export async function fewestKeys(
   { setup, actions, steps }: Script,

@@ -60,12 +60,12 @@ export class Home {
     }
   }
 
-  /** The same text for every playing. */
+  /** Masks the random part of the folder's path in a text, so that it is the same in every run. */
   withoutRandomPart(text: Bytes): Bytes {
     return text.replaceAll(this.randomPart, 'X'.repeat(RANDOM_LENGTH));
   }
 
-  /** A link that leads out of the folder is not followed. */
+  /** Reads a file of the folder. A link that leads out of the folder is not followed. */
   read(name: string): FileContent {
     try {
       const path = realpathSync(join(this.path, name));

@@ -11,7 +11,7 @@ import type { Action, Script } from '../scenario/script.js';
 import type { Observation, Trace } from '../scenario/trace.js';
 import { Home } from './home.js';
 
-/** Passes after the start and before a look, so that a program which draws on a timer has drawn. */
+/** How much time passes after the start and before a look, so that a program which draws on a timer has drawn. */
 export const DRAWING_MS = 250;
 const AWAITING_MS = 30_000;
 /** Loading a runtime takes longer than dealing with a key. */
@@ -66,7 +66,10 @@ class CommandPart implements Part {
     };
   }
 
-  /** Behind an event, all events are delivered and the program gets time to draw. Behind a pause or a look, no time is added. */
+  /**
+   * Before a look that follows an event, delivers all events and gives the program time to draw. After a pause or
+   * another look, no time is added.
+   */
   private async passUntilLook(action: Action, index: number) {
     const { clock, terminal } = this.playback;
     const { actions, stated } = this.script;
@@ -79,7 +82,7 @@ class CommandPart implements Part {
     await clock.pass(delivers && action.type !== 'await' ? DRAWING_MS : 0);
   }
 
-  /** A shell that outlives its program tells of the program's death only by a status. */
+  /** How the program ended. A shell that outlives its program reports the program's death only as a status. */
   private exit(): Exit | undefined {
     const { exit, host } = this.playback.program;
     return host.inbox.relayedExit ?? exit;

@@ -4,11 +4,14 @@ import { basename } from 'node:path';
 import { splitFlags } from '../engine/binaries/compiler.js';
 import { type Command, USUAL_TIME } from './command.js';
 
-/** What follows one of these is a script, which may need the files around it. */
+/** Matches interpreters. The argument after one is a script, which may need the files around it. */
 const INTERPRETER = /^(?:node|deno|bun|tsx|python[\d.]*|ruby|perl|lua[\d.]*|php|java|sh|bash)$/;
 const LARGEST_COPIED = 65_536;
 
-/** A small file that is named alone is copied, so that the program changes only its copy. Any other path leads back to $START_DIR. */
+/**
+ * Copies a small file that the command names without a folder, so that the program changes only the copy. Other paths
+ * are made relative to $START_DIR.
+ */
 export function portableCommand(typed: string): Command {
   const files: Command['files'] = [];
   let [isFirst, isScript] = [true, false];

@@ -4,7 +4,7 @@
 export interface Look {
   /** What the terminal did since the look before, as steps. */
   after: string[];
-  /** For each side, in the stored spelling; empty for a side that did not come so far. */
+  /** Each side's screen in the stored spelling; empty for a side that did not get this far. */
   pictures: string[];
   marked: [y: number, x: number][];
 }
@@ -12,16 +12,16 @@ export interface Look {
 export interface Screens {
   /** The name of each side. */
   sides: string[];
-  /** Up to the one at fault. */
+  /** The looks up to the one at fault. */
   looks: Look[];
 }
 
 declare module '../run/verdict/result.js' {
   interface Failed {
     screens?: Screens;
-    /** It differs only in colours, attributes, its cursor, its bells, or the modes that it runs in. */
+    /** The program differs only in colours, attributes, its cursor, its bells, or the modes that it runs in. */
     isCosmetic?: true;
-    /** It differs in more than that over --library or --path, and works without. */
+    /** The program works normally, and differs in more than cosmetics over --library or --path. */
     isBroken?: true;
     /** The fewest keys that show the difference, as a feature file. */
     shortest?: string;

@@ -39,7 +39,7 @@ export interface Case {
   clock: ClockChoice;
 }
 
-/** From tags such as `@needs-nano`. */
+/** The programs that tags such as `@needs-nano` name. */
 const programsNeeded = (tags: string[]) => tags.flatMap((tag) => /^@needs-(.+)/.exec(tag)?.[1] ?? []);
 
 function durationOf({ actions }: Script): number {
@@ -51,7 +51,7 @@ function durationOf({ actions }: Script): number {
 
 export class ProgramRunner implements Runner {
   private readonly substitute: Substitute | undefined;
-  /** Each holds one program at a time. */
+  /** Supervisors that are free for reuse. Each runs one program at a time. */
   private readonly idle: Supervisor[] = [];
 
   constructor(private readonly context: RunContext) {
@@ -124,7 +124,10 @@ export class ProgramRunner implements Runner {
     return clock === 'best' && !(await this.obstacleToExactTime());
   }
 
-  /** Real time has another date than the scenario's, so what the program shows proves nothing. A crash still does. */
+  /**
+   * Judges only whether the program crashes. In real time it sees another date than the scenario's, so its screen
+   * cannot be compared.
+   */
   private async crashOnly(one: Case): Promise<Verdict> {
     const { script } = one.scenario;
     const side = await this.subject(one);
@@ -148,7 +151,8 @@ export class ProgramRunner implements Runner {
     const verdict = compareCommand(script, [reference, subject], lookUp, 'library');
     if (!isFailure(verdict)) return (await this.ifNotLoaded(one)) ?? verdict;
     if (verdict.notTheSubject) {
-      // A bundled scenario is meant to hold on any version of its program, so one that does not says little of the subject.
+      // A bundled scenario should pass on any version of its program, so a failure without the subject is not the
+      // subject's fault.
       if (!tags.includes(COMMAND_TAG)) return verdict;
       const crashesAlone =
         subject.trace.failure && subject.trace.failure.cause !== reference.trace.failure?.cause;
@@ -158,7 +162,7 @@ export class ProgramRunner implements Runner {
     }
     const disagreement = await this.disagreement(one, script, reference, () => this.reference(one, script));
     if (disagreement) {
-      // Nothing can be compared with such a reference, but a crash or a broken statement needs none.
+      // The reference is unusable, but a crash or a broken stated value fails without one.
       const alone = compareCommand(script, [subject], lookUp);
       return isFailure(alone)
         ? broken(alone)
@@ -239,7 +243,10 @@ export class ProgramRunner implements Runner {
     ]);
   }
 
-  /** A verdict if no process loads anything from --library or --path. Most do as they start, so that is tried first. */
+  /**
+   * A verdict if no process loads anything from --library or --path. Most programs load it at startup, so that is
+   * tried first.
+   */
   private async ifNotLoaded(one: Case): Promise<Verdict | undefined> {
     const { script } = one.scenario;
     for (const tried of this.substitute ? [emptyScript(script.setup), script] : []) {
@@ -290,6 +297,6 @@ export class ProgramRunner implements Runner {
   }
 }
 
-/** For a failure that only the subject has. */
+/** Marks a failure that the program shows only over the subject. */
 const broken = (verdict: Verdict): Verdict =>
   isFailure(verdict) && !verdict.isCosmetic ? { ...verdict, isBroken: true } : verdict;

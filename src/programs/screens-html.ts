@@ -8,7 +8,7 @@ import type { Look, Screens } from './results.js';
 const DEFAULTS: Record<string, string> = { fg: '#e5e5e5', bg: '#000' };
 const CLASSES = ['bold', 'dim', 'italic', 'underline', 'strike', 'varying'];
 
-/** The first sixteen are xterm's. A report may come from anyone, so only what is surely a colour gets into a style. */
+/** A colour as CSS; the first sixteen are xterm's. A report is untrusted input, so only valid colours get into a style. */
 function cssColour(colour: string): string {
   const recorded = sentBy('xterm')
     .get('palette')!

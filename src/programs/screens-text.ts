@@ -5,7 +5,7 @@ import type { Trace } from '../scenario/trace.js';
 import type { Screens } from './results.js';
 
 const MOST_KEYS = 12;
-/** Where cells are marked, a screen shows so many of their rows at most, and this many rows around each. */
+/** A screen shows at most this many rows with marked cells, and this many rows around each. */
 const MOST_MARKED_ROWS = 6;
 const CONTEXT = 2;
 const MOST_ROWS = 30;

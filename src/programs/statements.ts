@@ -47,7 +47,7 @@ function brokenRow(picture: Picture, y: number, allowed: string[]): BrokenStatem
   };
 }
 
-/** Undefined if the statement holds. */
+/** How a screen breaks a statement, or undefined if the statement holds. */
 export function brokenStatement(
   picture: Picture,
   statement: PictureStatement,

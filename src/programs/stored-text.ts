@@ -9,7 +9,7 @@ import { type Command, USUAL_TIME } from './command.js';
 export const describeArea = ([top, left, bottom, right]: Area): string =>
   `the screen from ${top}, ${left} to ${bottom}, ${right} may vary`;
 
-/** As steps. */
+/** A command's start state, written as steps. */
 export function describeCommand({ text, files, time, varying }: Command): string[] {
   return [
     ...files.map(([name, content]) => `a file ${quote(utf8(name))} holding ${quote(content)}`),

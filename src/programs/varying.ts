@@ -1,4 +1,4 @@
-// Says how the playings of one whole program differ, and which steps would cover that.
+// Describes how the runs of one whole program differ, and suggests steps that would mask that.
 import { type Area, differingCells, isSameCursor, type Picture, runsOf } from '../scenario/picture.js';
 import type { Trace } from '../scenario/trace.js';
 import { describeArea } from './stored-text.js';

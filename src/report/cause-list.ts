@@ -1,4 +1,4 @@
-// The causes on the console: the worst in full, then a line each, in a fixed number of lines whatever the port.
+// Prints the causes on the console: the worst in full, then a line each, within a fixed number of lines.
 import { shellWord } from '../engine/processes/shell.js';
 import type { Result } from '../run/verdict/result.js';
 import { bySeverity, sizeOf, stepsOf } from './cause-text.js';
@@ -67,7 +67,7 @@ export function listCauses(
     }
     const label = isFull || !text.label ? '' : ` (${text.label})`;
     console.line(clip(`Cause ${cause.number}, ${sizeOf(cause)}${label}: ${cause.title}`), 'red');
-    // The failure is left out here, so the command that shows it must not be.
+    // The full failure is not printed here, so the command that shows it is.
     if (!isFull && text.needsFailure && cause.command) console.line(`  rerun: ${cause.command}`);
     if (!isFull) continue;
     for (const line of body) console.line(line);

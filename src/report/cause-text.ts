@@ -1,4 +1,4 @@
-// A cause in words. The console and the page both use these.
+// The text of a cause, for both the console and the HTML page.
 import type { Cause } from './causes.js';
 
 export const bySeverity = <One extends Cause>(causes: One[]): One[] =>

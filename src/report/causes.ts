@@ -11,7 +11,7 @@ export interface Finding {
   /** Findings with the same key are one bug. */
   key: string;
   title: string;
-  /** Ids. The example is the first, or was shrunk from it. */
+  /** The ids of its scenarios. The example is the first of them, or was shrunk from it. */
   scenarios: string[];
   /** The ids of the scenarios in which it breaks a stated value or crashes. */
   violates: string[];
@@ -53,7 +53,7 @@ export interface Cause extends Finding {
   breaks: string[];
 }
 
-/** Letters alone, so that it is never taken for a number, and no vowels, so that it spells nothing. */
+/** A cause's id. It has only letters, so that it is never taken for a number, and no vowels, so that it spells no word. */
 function idOfKey(key: string): string {
   const letters = 'bcdfghjkmnpqrstvwxz';
   const digits = (parseInt(fingerprint(key), 16) % letters.length ** 6)
@@ -62,7 +62,7 @@ function idOfKey(key: string): string {
   return digits.replace(/./g, (digit) => letters[parseInt(digit, letters.length)]!);
 }
 
-/** The order of its arguments does not matter, so the findings of shards join to those of the whole run. */
+/** Joins findings with one key. Their order does not matter, so shards merge to the same result as a whole run. */
 function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Finding {
   const seen = findings.filter(({ hidden }) => !hidden);
   const own = seen.length > 0 ? seen : findings;
@@ -124,7 +124,7 @@ export function plainFindingOf(result: Result): Finding {
   );
 }
 
-/** Largest first. `results` are in the report's order. */
+/** The run's causes, most severe first. `results` are in the report's order. */
 export function causesOf(results: Result[], findings: Finding[]): Cause[] {
   const failed = results.filter(({ status }) => status === 'failed');
   const places = new Map(failed.map(({ id }, index) => [id, index]));

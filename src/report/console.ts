@@ -1,4 +1,4 @@
-// Tells a person how a run goes: a moving count on a terminal, plain lines anywhere else.
+// Prints a run's output and progress: an updating count on a terminal, plain lines anywhere else.
 import { styleText } from 'node:util';
 import type { Result } from '../run/verdict/result.js';
 import { printable } from '../scenario/bytes.js';
@@ -27,7 +27,7 @@ export class Console {
     this.coloured = terminal && !env.NO_COLOR;
   }
 
-  /** Whatever the text holds, it is printed as text. */
+  /** Prints a line, with control characters escaped. */
   line(text = '', colour?: 'red' | 'green' | 'dim'): void {
     const plain = text.split('\n').map(printable).join('\n');
     const safe = withoutRunnerCommands(plain, this.env);

@@ -26,7 +26,7 @@ export function reportWriter(paths: readonly string[] = []): (report: Report) =>
   return (report) => targets.forEach(({ path, format }) => writeAtomically(path, format(report)));
 }
 
-/** A run that is refused or cut off must not leave an earlier run's report to stand for it. */
+/** Overwrites the reports of a run that was refused or interrupted, so that an earlier run's are not mistaken for them. */
 export function replaceStaleReports(paths: readonly string[], reason: string): void {
   const about = { subject: 'no subject', reference: 'no reference', clock: 'virtual', uncompared: [] };
   const report = buildReport(about, [

@@ -10,7 +10,7 @@ import { describeResult } from './result-text.js';
 import { percentOf } from './scores.js';
 import { titleOfResult, viewOf } from './view.js';
 
-/** GitHub shows no more for a step. */
+/** GitHub shows at most this many annotations for a step. */
 const MOST_ANNOTATIONS = 10;
 const MOST_CAUSES = 30;
 
@@ -20,7 +20,7 @@ const escaped = (text: string, special: RegExp) =>
     (character) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,
   );
 const property = (text: string) => escaped(printable(text), /[%:,]/g).replace(/#(?=#\[)/g, '\\x23');
-/** No character of it is Markdown or HTML. */
+/** Escapes a text, so that none of it is read as Markdown or HTML. */
 const plain = (text: string) =>
   printable(text).replace(/[^\p{L}\p{N} ,.']/gu, (character) => `&#${character.codePointAt(0)};`);
 

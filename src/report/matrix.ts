@@ -15,7 +15,7 @@ export interface Column {
 export interface Row {
   id: string;
   cells: (Result | undefined)[];
-  /** From the first report to the last. */
+  /** How the scenario's result changed from the first report to the last. */
   change: 'broken' | 'mended' | 'changed' | 'same';
 }
 
@@ -27,7 +27,7 @@ export function rowsOf(columns: Column[]): Row[] {
   return [...new Set(byId.flatMap((results) => [...results.keys()]))].map((id) => {
     const cells = byId.map((results) => results.get(id));
     const [was, is] = [cells[0], cells.at(-1)].map((result) => result?.outcome === 'match');
-    // A report of the first release has no differences to go by.
+    // Reports of the first release list no differences, so only their outcomes are compared.
     const gists = cells.map((cell) =>
       cells.every((one) => one?.differences) ? summaryOf(cell) : cell?.outcome,
     );

@@ -50,7 +50,8 @@ export function mergeReports(reports: Named[]): Report {
       requireSame(reports, `the setting "${term}"`, ({ terms }) => terms?.[term as keyof Terms]);
   requireSame(reports, 'their known failures', ({ knownFailures }) => knownFailures);
 
-  // Every shard reports what is wrong with the known failures. Of two verdicts on a scenario, a failure stays.
+  // Every shard reports the same errors in the known failures, so duplicates are dropped. Of two results for a
+  // scenario, the failure is kept.
   const results = reports
     .flatMap(([, report]) => report.results)
     .sort((a, b) => Number(a.status === 'failed') - Number(b.status === 'failed'));

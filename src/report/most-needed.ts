@@ -1,7 +1,10 @@
 import type { Result } from '../run/verdict/result.js';
 import { groupBy } from '../scenario/groups.js';
 
-/** What the subject lacks, in order of how many scenarios adding it would let play. One that needs three things counts a third for each. */
+/**
+ * What the subject lacks, ordered by how many scenarios each addition would unlock. A scenario that needs three things
+ * counts a third for each.
+ */
 export function mostNeededAdditions(results: Result[]): { name: string; opens: number; needed: number }[] {
   const shareOf = (all: Result[]) => all.reduce((sum, { lacks }) => sum + 1 / lacks!.length, 0);
   return [...groupBy(results, ({ lacks = [] }) => lacks)]

@@ -7,7 +7,7 @@ import { viewOf, views } from './view.js';
 export interface ProgramStatus {
   word: string;
   shade: 'good' | 'bad' | 'idle';
-  /** For a status that is worth a mention: the words that stand before the programs' names. */
+  /** The words printed before the names of programs with this status. Absent if the status is not worth mentioning. */
   verb?: string;
 }
 
@@ -16,10 +16,10 @@ export const NOT_PLAYED: ProgramStatus = { word: 'not played', shade: 'idle' };
 /** What a kind of scenario says of the real programs that it plays. */
 export interface ProgramTableWords {
   title: string;
-  /** As in "all 10 work". */
+  /** The word for when every program passes, as in "all 10 work". */
   all: string;
   about: string;
-  /** For a result that says something of the subject. */
+  /** The status of a result in which the subject was judged. */
   statusOf(result: Result): ProgramStatus;
 }
 

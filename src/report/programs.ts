@@ -32,7 +32,7 @@ function linesOf(table: ProgramTable): string[] {
 /** A line for each kind of input, with the programs that differ. */
 export const programLines = (results: Result[]): string[] => programTablesOf(results).flatMap(linesOf);
 
-/** Each table has its title in its first cell. */
+/** The tables as rows of text. Each table has its title in its first cell. */
 export const programRows = (results: Result[]): string[][][] =>
   programTablesOf(results).map((table) => [
     [table.words.title, ...table.inputs],
@@ -48,7 +48,7 @@ function cellOf(cell: Result | undefined) {
   return markup`<td class="${shade}" title="${cell.reason}">${word}</td>`;
 }
 
-/** `subject` is named in the titles. */
+/** The tables as HTML. `subject` is named in their titles. */
 export const programGrids = (results: Result[], subject?: string): Markup[] =>
   programTablesOf(results).map(
     (table) => markup`<h2>${table.words.title}${subject && ` on ${subject}`}</h2><p>${table.words.about}</p>

@@ -13,7 +13,7 @@ const texts = list(text);
 const some = <Fields extends v.ObjectEntries>(fields: Fields) => v.partial(v.looseObject(fields)).entries;
 const record = v.looseObject;
 
-/** Whatever is drawn or counted must have its type. Other fields pass as they are. */
+/** The fields that are drawn or counted are checked. Other fields pass unchecked.  */
 // prettier-ignore
 const SHAPE = record({
   subject: text, reference: text, clock: text, uncompared: texts,

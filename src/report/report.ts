@@ -8,7 +8,7 @@ import { currentFinding } from './migrations.js';
 import { inTextOrder, type Scores, scoresOf } from './scores.js';
 import { viewOf, views } from './view.js';
 
-/** A kind of scenario may add fields of its own. */
+/** What a report says about the run as a whole. A kind of scenario may add fields. */
 export interface About {
   /** What was tested, and what against. */
   subject: string;
@@ -36,9 +36,9 @@ export interface About {
 }
 
 export interface ReportedCause extends Cause {
-  /** It plays the first of the cause's scenarios again. */
+  /** The command that plays the first of the cause's scenarios again. */
   command?: string;
-  /** It records that scenario anew. */
+  /** The command that records that scenario again. */
   accept?: string;
 }
 
@@ -73,14 +73,14 @@ function commandsFor({ command, accept }: About, result: Result): Pick<ReportedC
 /** The shortest argument that selects a scenario. */
 export const fileLineOf = ({ uri, line }: Result): string => `${shortPathOf(uri)}:${line}`;
 
-/** Results come in the order in which they finish. */
+/** Sorts results, which arrive in the order in which they finish. */
 export const inOrder = (results: Result[]): Result[] =>
   results.toSorted((a, b) => inTextOrder(a.uri, b.uri) || a.line - b.line);
 
 export const failedIn = (results: Result[]): Map<string, Result> =>
   new Map(results.filter(({ status }) => status === 'failed').map((result) => [result.id, result]));
 
-/** `parts` are the shards that it is merged from, if it is. */
+/** Builds a report. `parts` are the shards that it is merged from, if any. */
 export function buildReport(
   about: About,
   unsorted: Result[],
@@ -123,6 +123,6 @@ export function buildReport(
   };
 }
 
-/** Reports of earlier releases, and those made with --no-shrink, have none. */
+/** The findings stored in a report. Reports of earlier releases, and those made with --no-shrink, have none. */
 export const findingsIn = ({ causes, shrunkAgainst }: Report): Finding[] =>
   shrunkAgainst ? causes.map(currentFinding) : [];

@@ -17,5 +17,5 @@ export function describeResult(result: Result): string {
   return lines.map(printable).join('\n');
 }
 
-/** Cucumber's JUnit formatter escapes only the first of these in a text. */
+/** Escapes `]]>`, as Cucumber's JUnit formatter escapes only the first one in a text. */
 export const withoutCdataEnd = (text: string): string => text.replaceAll(']]>', ']]\\x3e');

@@ -3,20 +3,20 @@ import type { Result } from '../run/verdict/result.js';
 import { groupBy } from '../scenario/groups.js';
 import { isWithin, LEVEL_LIMITS, type LevelLimit } from '../scenario/levels.js';
 
-/** Of `total` scenarios that applied to the subject. */
+/** How many of the `total` scenarios that applied to the subject matched. */
 export interface Score {
   name: string;
   total: number;
   match: number;
   unsupported: number;
   failed: number;
-  /** Below the last level: the matches that differ only in what they do not state, and so fail a full run. */
+  /** For a level below `all`: the matches that differ only in what they do not state, and so fail a full run. */
   unstated?: number;
 }
 
 export interface Scores {
   overall: Score;
-  /** Each is what a run with that `--level` would score. */
+  /** The score that a run with each `--level` would get. */
   levels: Score[];
   topics: Score[];
   functions: Score[];
@@ -27,7 +27,7 @@ export const inTextOrder = (a: string, b: string): number => (a < b ? -1 : Numbe
 export const percentOf = ({ match, total }: Score): string =>
   total === 0 ? '-' : `${Math.floor((100 * match) / total)}%`;
 
-/** Below the last gate only stated values, crashes and hangs count. */
+/** Whether a result matches at a level. Below `all`, only stated values, crashes and hangs count. */
 const matchesAt = (gate: LevelLimit, { outcome, differences, level }: Result): boolean =>
   outcome === 'match' ||
   (gate !== 'all' &&

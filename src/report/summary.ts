@@ -18,7 +18,7 @@ export interface SummaryOptions {
   allFailures?: boolean;
   /** Where the JSON report was written, if it was. */
   jsonPath?: string;
-  /** `functions` adds a line for each function. */
+  /** The detail of the score table: a line for each topic, or for each function too. */
   scores?: 'topics' | 'functions';
 }
 

@@ -1,4 +1,4 @@
-// How a kind of scenario is shown. A report may be read back from JSON, so a view goes by results alone.
+// How a kind of scenario is shown. A report may be read back from JSON, so a view uses only the results.
 import { basename } from 'node:path';
 import { KINDS } from '../run/kind.js';
 import type { Recording } from '../run/store/format.js';
@@ -10,31 +10,31 @@ import type { Markup } from './markup.js';
 import type { ProgramTableWords } from './program-table.js';
 import type { About, Report } from './report.js';
 
-/** What stands with a cause, besides its title and its example. */
+/** The text shown with a cause, besides its title and its example. */
 export interface CauseText {
   /** A few words for a list of causes. */
   label?: string | undefined;
-  /** Why it matters, a sentence each. */
+  /** Why the cause matters, a sentence each. */
   importance: string[];
-  /** Its example says too little without the failure that it was shrunk from. */
+  /** True if the example is unclear without the failure that it was shrunk from. */
   needsFailure?: boolean;
-  /** Its id lasts from run to run, and so is worth printing. */
+  /** True if the cause's id is stable from run to run, and so is worth printing. */
   showsId?: boolean;
-  /** For the page. */
+  /** Markup shown below the cause on the HTML page. */
   footer?: Markup | undefined;
 }
 
 export interface View {
-  /** The last kind that owns a result shows it. */
+  /** Whether a result is of this kind. If several kinds claim it, the last one shows it. */
   owns(result: Result): boolean;
-  /** Its place, if it stands in no file. */
+  /** The location to show for a result that is in no feature file. */
   placeOf?(result: Result): string;
   /** What happened, drawn below the reason. */
   drawText?(result: Result): string[];
   drawHtml?(result: Result): Markup | false | undefined;
   /** The same result with less to draw, for a list of causes. */
   shortened?(result: Result): Result;
-  /** Undefined if the recording is of another kind. */
+  /** Draws a recording, or returns undefined if it is of another kind. */
   drawRecording?(recording: Recording): string[] | undefined;
 
   /** What a failure says of its cause by itself, where no experiment has been made. */
@@ -42,20 +42,20 @@ export interface View {
   /** The name of the program that the failure shows to be broken. */
   brokenProgram?(result: Result): string | undefined;
   describeCause?(cause: Cause, first: Result): CauseText;
-  /** Whether recording it again would end the failure. */
+  /** Whether recording the scenario again would make it pass. */
   canAccept?(result: Result): boolean;
   /** The arguments that select a result in this command, if the command is the kind's own. */
   selectorOf?(result: Result, command: string): string[] | undefined;
-  /** For the table of real programs. */
+  /** The wording of this kind's table of real programs. */
   table?: ProgramTableWords;
 
-  /** Takes the place of the list of causes on the console. Returns false if the report is not of this kind. */
+  /** Prints a summary in place of the list of causes. Returns false if the report is not of this kind. */
   summarise?(console: Console, report: Report, allFailures: boolean): boolean;
   /** What the reader should know besides the failures, a sentence each. */
   remarksOn?(report: Report): string[];
-  /** Its part of the page, below the causes. */
+  /** This kind's section of the HTML page, below the causes. */
   sectionOf?(report: Report): Markup | false;
-  /** The fields that it adds to a report, given those of the run or of each of its shards. */
+  /** The fields that this kind adds to a report, given those of the run or of each of its shards. */
   reportFields?(parts: About[], results: Result[]): Partial<About>;
 }
 

@@ -18,5 +18,5 @@ export function takeResult(place: string): Promise<Result> | undefined {
   return result;
 }
 
-/** Those that Cucumber never asked for. */
+/** The places whose results Cucumber never asked for. */
 export const unclaimedPlaces = (): string[] => [...awaited.keys()];

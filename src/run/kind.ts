@@ -14,7 +14,7 @@ import { parseKnownFailures } from './verdict/known-failures-text.js';
 import type { ScenarioFields, Ungated, Verdict } from './verdict/result.js';
 import type { Terms } from './verdict/terms.js';
 
-/** The cases that a kind makes up by itself for one terminal. `place` is the terminal's in the whole run. */
+/** A job for the cases that a kind generates for one terminal. `place` is the terminal's index in the whole run. */
 export interface TerminalJob {
   kind: string;
   terminal: string;
@@ -26,7 +26,7 @@ export type Job = CompiledScenario | TerminalJob;
 
 export const isScenario = (job: Job): job is CompiledScenario => 'script' in job;
 
-/** A kind may add what else it has learnt of a terminal. */
+/** The result of a terminal's job. A kind may add fields. */
 export interface TerminalOutput {
   cases: { result: Ungated; edition: number }[];
   /** Why the whole job was played in real time, if it had to be. */
@@ -66,39 +66,39 @@ export interface Introduction {
 
 /** Judges the scenarios of one kind, and keeps its programs between them. */
 export interface Runner {
-  /** Starts the programs, if need be. Throws if the run cannot be made. */
+  /** Starts the programs if necessary, and returns how they keep time. Throws if the run cannot be made. */
   pace(): Promise<Pace>;
   introduce(jobs: Job[]): Promise<Introduction>;
-  /** On the best clock it may throw ClockLost, and is then asked again. */
+  /** Judges a scenario. On the best clock it may throw ClockLost, and is then called again for the real clock. */
   judge(scenario: CompiledScenario, clock: ClockChoice): Promise<Verdict>;
   judgeTerminal?(job: TerminalJob, clock: ClockChoice): Promise<TerminalOutput>;
   /** The folder of the store that `record` writes to, where that depends on the run. */
   recordingFolder?(): Promise<string | undefined>;
-  /** Returns how the subject failed as it ended, if it did. */
+  /** Ends the programs. Returns the subject's failure if it crashed while exiting. */
   close(): Promise<Failure | undefined>;
 }
 
-/** src/report/view.ts adds how its results are shown. */
+/** A kind of scenario, as the run loop sees it. src/report/view.ts adds how its results are shown. */
 export interface NamedKind {
-  /** What `kind` is in its jobs. */
+  /** The value of `kind` in its jobs. */
   name: string;
 }
 
 export interface Kind<Own extends Runner = Runner> extends NamedKind {
-  /** The module whose default export it is, by which another process finds it. */
+  /** The module that exports this kind by default, so that another process can load it. */
   module: string;
   /** How long a job takes, in scenarios of calls. */
   costOf(job: Job): number;
-  /** The folder of the store that holds its recordings, where that is always the same. */
+  /** The folder of the store that holds this kind's recordings, if that is always the same. */
   recordingFolder?: string;
-  /** Throws if one of its scenarios cannot be played with these settings. It is asked before anything is played. */
+  /** Throws if a scenario cannot be played with these settings. It is called before anything is played. */
   check?(scenario: CompiledScenario, settings: Settings): void;
-  /** What its results say of a scenario, besides what all results do. */
+  /** The fields that this kind adds to a scenario's result. */
   fieldsOf?(scenario: CompiledScenario): Partial<ScenarioFields>;
   open(context: RunContext): Promise<Own>;
 }
 
-/** In a run of several kinds, the first of these introduces the run and sets its pace. steps/ adds them. */
+/** The kinds of scenario; steps/ adds them. In a run of several kinds, the first introduces the run and sets its pace. */
 export const KINDS: Kind[] = [];
 
 export function addKind(kind: Kind): void {

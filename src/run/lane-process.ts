@@ -1,4 +1,4 @@
-// The child process of lanes.ts. It holds lanes for the command's own process, and ends when that does.
+// The child process of lanes.ts. It runs lanes for the command's process, and ends when that does.
 import { createBirpc } from 'birpc';
 import { InputError } from '../files/errors.js';
 import { limitV8Optimisation } from '../terminal/system/v8.js';

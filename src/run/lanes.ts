@@ -10,16 +10,19 @@ import { InputError } from '../files/errors.js';
 import { packagePath } from '../files/package-root.js';
 import type { Failure } from '../scenario/failure.js';
 
-/** Items, outcomes and settings are plain data, as they may pass between processes. */
+/**
+ * A worker that plays items one after another. Items, outcomes and settings are plain data, as they may pass between
+ * processes.
+ */
 export interface Lane<Item, Outcome> {
-  /** How many items it takes at once. */
+  /** How many items the lane takes at once. */
   depth: number;
   play(item: Item): Promise<Outcome>;
-  /** Returns how a program failed as it ended, if one did. */
+  /** Ends the lane's programs. Returns a program's failure if it crashed while exiting. */
   close(): Promise<Failure | undefined>;
 }
 
-/** It is the default export of `module`, which is how another process finds it. */
+/** Opens lanes. It must be the default export of `module`, so that another process can load it. */
 export interface LaneMaker<Settings, Item, Outcome> {
   module: string;
   open: (settings: Settings) => Promise<Lane<Item, Outcome>>;
@@ -33,7 +36,10 @@ export const clockAt = (pace: Pace): ClockName => (pace === 'real' ? 'real' : 'v
 /** Starting a lane's programs costs about as much as playing this many scenarios of calls. */
 const COST_OF_A_LANE = 300;
 
-/** How many lanes pay off for so much work. Where two take turns, one more lane than cores keeps all cores busy. */
+/**
+ * How many lanes are worth starting for this much work. Under the supervisor, one more lane than cores keeps all cores
+ * busy.
+ */
 export const laneCountFor = (cost: number, pace: Pace): number =>
   pace === 'real'
     ? 1
@@ -64,7 +70,7 @@ class LaneProcess {
 
   constructor() {
     exitAtSignals();
-    // Its scratch folder lies within ours, so it is removed however that process ends.
+    // The child's scratch folder is inside ours, so it is removed however the child ends.
     const env = { ...process.env, CURSES_CONFORMANCE_SCRATCH: scratchFolder() };
     const child = (this.child = fork(packagePath('dist/src/run/lane-process.js'), {
       env,

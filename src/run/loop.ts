@@ -20,7 +20,8 @@ export interface Sharing {
 async function laneOf(session: Session, [leader]: Kind[], failFast = false): Promise<Lane<Job, JobOutput>> {
   const pace = await (await session.runner(leader!)).pace();
   return {
-    // A program on its own clock starts the next job while the last is compared. Real time must not be disturbed so.
+    // A program on its own clock starts the next job while the last is compared. In real time that would disturb the
+    // timing.
     depth: pace === 'own' && !failFast ? 2 : 1,
     play: (job) => session.play(job),
     close: () => session.close(),
@@ -61,7 +62,7 @@ export async function playJobs(
 }
 
 export interface Played {
-  /** In the order of the jobs. A terminal that --fail-fast left out has none. */
+  /** The outputs, in the order of the jobs. A terminal that --fail-fast left out has none. */
   outputs: Map<Job, JobOutput>;
   endings: (Failure | undefined)[];
 }
@@ -88,7 +89,7 @@ export async function playAll(
   return { outputs: new Map(jobs.flatMap((job) => (done.has(job) ? [[job, done.get(job)!]] : []))), endings };
 }
 
-/** The first kind among the jobs speaks for the run, and the others add their notices. */
+/** The run's opening lines come from the first kind among the jobs; the other kinds add only notices. */
 export async function introduce(session: Session, jobs: Job[]): Promise<Introduction> {
   const all: Introduction[] = [];
   for (const kind of kindsOf(jobs))

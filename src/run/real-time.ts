@@ -10,14 +10,14 @@ export class ClockLost extends Error {
   constructor(
     who: string,
     readonly failure: Failure,
-    /** The verdict on what the program did before that, while its time was still exact. */
+    /** The verdict on what the program did before its clock was lost. */
     readonly soFar?: Verdict,
   ) {
     super(`the ${who} ${failure.cause}`);
   }
 }
 
-/** For a play whose result is of no use in real time. */
+/** An error handler that ignores ClockLost, for a play whose result would be useless in real time. */
 export function unlessClockLost(error: unknown): undefined {
   if (!(error instanceof ClockLost)) throw error;
 }

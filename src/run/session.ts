@@ -69,7 +69,7 @@ export class Session {
     return decide(result, { edition: editionOf(scenario.tags), clock }, this.gate);
   }
 
-  /** Returns how a subject failed as it ended, if one did. */
+  /** Ends all programs. Returns a subject's failure if it crashed while exiting. */
   async close(): Promise<Failure | undefined> {
     const opened = await Promise.allSettled(this.runners.values());
     const failures = await Promise.all(

@@ -6,7 +6,10 @@ export type Mode = 'run' | 'record' | 'replay' | 'verify';
 /** How scenarios are judged. Plain data: it reaches the steps as the world parameter `cursesConformance`. */
 export interface Settings {
   mode: Mode;
-  /** Commands. The defaults are the built-in subject and the oracle over this machine's ncurses. */
+  /**
+   * The commands of the subject and the oracle. The defaults are the built-in subject and the oracle over this
+   * machine's ncurses.
+   */
   subject?: string;
   oracle?: string;
   /** A fault to seed into the built-in subject. */
@@ -29,7 +32,7 @@ export interface Settings {
   ncurses?: string;
   /** Record only what has no recording. */
   missing?: boolean;
-  /** Record or replay the subject's own behaviour. To record with a subject named is to ask for it. */
+  /** Record or replay the subject's own behaviour. `record` with a subject implies it. */
   baseline?: boolean;
   /** For explore: compare with our library in this dialect, in place of the oracle. */
   dialect?: string;

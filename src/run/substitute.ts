@@ -1,4 +1,4 @@
-// What --library and --path put in the place of the machine's own files, and whether a program took any of it.
+// The files that --library and --path substitute for the machine's own, and whether a program loaded any of them.
 import {
   existsSync,
   mkdirSync,
@@ -33,7 +33,7 @@ function checked(flag: string, given: string | undefined): string | undefined {
     throw new InputError(
       `${flag} ${given}: musl does not tell whether a preloaded file is used; give its folder`,
     );
-  // The loader and the shell split their lists at these.
+  // The loader and the shell split their path lists at these characters, so a path cannot contain them.
   const separator = (file.isDirectory() ? /[:;]/ : /[: ]/).exec(path)?.[0];
   if (separator)
     throw new InputError(
@@ -47,7 +47,7 @@ const hasMusl = () => existsSync('/lib') && readdirSync('/lib').some((name) => n
 export class Substitute {
   private readonly library: string | undefined;
   private readonly path: string | undefined;
-  /** As the user gave it, for reports. */
+  /** The path as the user gave it, for reports. */
   readonly name: string;
 
   static of(settings: Settings): Substitute | undefined {
@@ -60,7 +60,7 @@ export class Substitute {
     this.name = [library, path].filter(Boolean).join(' and ');
   }
 
-  /** The variables that make a program take from it. `own` is a scenario's environment. */
+  /** The environment variables that make a program use the substitute. `own` is a scenario's environment. */
   environment(own: Variables = {}): Variables {
     const { library, path } = this;
     const variable = library && (statSync(library).isDirectory() ? 'LD_LIBRARY_PATH' : 'LD_PRELOAD');
@@ -71,8 +71,8 @@ export class Substitute {
   }
 
   /**
-   * Whether any process that `run` starts binds a symbol to the library, or starts a program of the folder. The loader's
-   * log and the stand-in scripts that show this could disturb a program, so no verdict rests on such a run.
+   * Whether any process that `run` starts binds a symbol to the library, or runs a program of the folder. The logging
+   * that detects this could disturb a program, so this run is never used for a verdict.
    */
   async isLoadedBy(run: (env: Variables) => Promise<unknown>, own?: Variables): Promise<boolean> {
     const folder = mkdtempSync(join(scratchFolder(), 'taken-'));

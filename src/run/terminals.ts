@@ -7,7 +7,7 @@ import { TerminfoError } from '../terminal/terminfo/entry.js';
 import { bundledStore } from './store/choose.js';
 import type { Store } from './store/store.js';
 
-/** A sweep passes through far more terminals than are worth keeping. */
+/** The most descriptions to cache. A sweep uses far more terminals than are worth keeping. */
 const MOST_KEPT = 64;
 
 export class Terminals {

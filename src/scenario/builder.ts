@@ -114,7 +114,7 @@ export class ScriptBuilder {
     this.add({ type: 'call', call });
   }
 
-  /** As a step spells them, with semicolons between. */
+  /** Adds calls, written as in a step with semicolons between them. */
   calls(text: string) {
     for (const call of parseCalls(text)) this.call(call);
   }

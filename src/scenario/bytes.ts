@@ -4,7 +4,7 @@ import { InputError } from '../files/errors.js';
 /** A string with one byte in each character. */
 export type Bytes = string;
 
-/** Bytes in which capabilities such as `{kcuu1}` wait for the scenario's terminal. */
+/** Bytes with placeholders for capabilities such as `{kcuu1}`, which the scenario's terminal fills in. */
 export type Template = readonly (Bytes | { capability: string })[];
 
 const ESCAPES: Record<string, string> = {
@@ -42,7 +42,7 @@ export function parseTemplate(notation: string): Template {
   return bytes ? [...template, bytes] : template;
 }
 
-/** For places where a capability makes no sense. */
+/** Parses quoted bytes, refusing capability placeholders. */
 export function parseBytes(notation: string): Bytes {
   return fill(parseTemplate(notation), (name) => {
     throw new InputError(`a capability cannot stand here; write \\{${name}} for the braces themselves`);
@@ -94,8 +94,8 @@ const hex = (bytes: Bytes) =>
 
 function spell(bytes: Bytes): string {
   if (bytes.length === 1) return SPELLINGS[bytes] ?? (/["\\{]/.test(bytes) ? `\\${bytes}` : hex(bytes));
-  // A fixed set, so that the spelling does not change with Node's Unicode tables:
-  // Latin, Greek and Cyrillic letters, the euro sign, kana and the common Han characters.
+  // Only a fixed set of characters is written unescaped, so that the spelling does not change with Node's Unicode
+  // tables: Latin, Greek and Cyrillic letters, the euro sign, kana and the common Han characters.
   const text = toText(bytes);
   return /^[\u00c0-\u024f\u0391-\u03a1\u03a3-\u03c9\u0410-\u044f\u20ac\u3041-\u3096\u4e00-\u9fa5]$/.test(text)
     ? text

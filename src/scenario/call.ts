@@ -1,4 +1,4 @@
-// Reads and writes CALL: C without output buffers.
+// Parses and formats a call as steps write it: C syntax, without output buffers.
 import { InputError, unknown } from '../files/errors.js';
 import { checkLimit, LIMITS } from '../files/limits.js';
 import { parseTemplate, quote, type Template } from './bytes.js';

@@ -1,4 +1,4 @@
-// The one table of what a terminal can do to a program. Terminal, in src/player/pty/, delivers each.
+// The one table of what a terminal can do to a program. src/engine/pty/terminal.ts delivers each event.
 import { quote, type Template } from './bytes.js';
 
 /** The program has a handler for each of these. */
@@ -25,7 +25,7 @@ export const EVENTS: Record<TerminalEvent['type'], { step: string; macro?: strin
 
 export const FIELD = /\{(\w+)\}/g;
 
-/** `spell` writes the bytes that are sent. */
+/** An event's field as text. `spell` formats the bytes that are sent. */
 export const fieldOf = (event: TerminalEvent, name: string, spell: (bytes: Template) => string): string =>
   event.type === 'send' ? spell(event.bytes) : String(event[name as keyof typeof event]);
 

@@ -12,11 +12,11 @@ import { applyStty, formatStty } from './stty.js';
 interface Row<Value> {
   /** A result is part of what a call returns. An effect is compared if the subject declares it. The player sees the rest. */
   role: 'result' | 'effect' | 'seen';
-  /** How a difference names it. */
+  /** The facet's name in the description of a difference. */
   aspect: string;
-  /** It keeps its value from one action to the next, so a recording lists it only when it changes. */
+  /** The facet keeps its value from one action to the next, so a recording lists it only when it changes. */
   lasting?: true;
-  /** It is part of the display, where one bug usually shows in several facets at once. */
+  /** The facet is part of the display, where one bug usually shows in several facets at once. */
   display?: true;
   /** Two values mean the same exactly if they are written the same. */
   write(value: Value): string;
@@ -31,7 +31,7 @@ export const writePosition = ([y, x]: Position): string => `${y}, ${x}`;
 const readPosition = (text: string) => text.split(',').map(Number) as unknown as Position;
 const readBytes = (quoted: string) => parseBytes(quoted.slice(1, -1));
 
-/** Also takes the single switch that a step states. */
+/** Formats the terminal's switches, or the single switch that a step states. */
 export const writeSwitches = byObject((states: Partial<SwitchStates>): string =>
   Object.entries(states)
     .map((pair) => pair.join('='))
@@ -160,7 +160,7 @@ export function spell<Name extends Facet>(facets: Facets, facet: Name): string {
   return value === undefined ? '' : FACET[facet].write(value);
 }
 
-/** Times may be `tolerance` milliseconds apart. */
+/** Whether two observations agree in a facet. Times may be `tolerance` milliseconds apart. */
 export function isSame(facet: Facet, a: Facets, b: Facets, tolerance = 0): boolean {
   if (a[facet] === b[facet]) return true;
   return facet === 'after' ? Math.abs(a.after! - b.after!) <= tolerance : spell(a, facet) === spell(b, facet);

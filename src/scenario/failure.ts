@@ -5,7 +5,7 @@ import { LIMITS } from '../files/limits.js';
 /** How a process ended. */
 export interface Exit {
   status: number;
-  /** As in SIGSEGV, if it was killed. */
+  /** The signal that killed the process, such as SIGSEGV. */
   signal?: string;
 }
 
@@ -16,8 +16,8 @@ export const describeExit = ({ status, signal }: Exit): string =>
 export const neverRan = (exit: Exit | undefined): boolean => exit?.status === 126 || exit?.status === 127;
 
 /**
- * The last three are no fault of the program's: it cannot load the terminal, it waits in a way that
- * the clock cannot see, or it wakes too often to be followed for so long.
+ * The kinds of failure. The last three are not the program's fault: it cannot load the terminal, it waits in a way
+ * that the clock cannot see, or it wakes too often to be simulated for so long.
  */
 type Kind = 'crash' | 'hang' | 'refused' | 'unseen' | 'endless';
 
@@ -98,9 +98,9 @@ export function causeOf<Type extends keyof typeof CAUSES>(type: Type, ...facts: 
 export type Failure = FailureCause & {
   /** The last bytes that the program wrote to its terminal, quoted. */
   output: string;
-  /** It came after the last action, as the program was told to end. */
+  /** The failure came after the last action, as the program was told to end. */
   atEnd?: true;
-  /** It came while the player tested the program's clock, outside any scenario. */
+  /** The failure came while the player tested the program's clock, outside any scenario. */
   inProbe?: true;
 };
 
@@ -114,7 +114,7 @@ export class ProgramError extends Error {
 export const exitOf = (failure: FailureCause | undefined): Exit | undefined =>
   failure?.type === 'exit' ? failure.facts[0] : undefined;
 
-/** For a failure that showed only when requests were sent together. */
+/** Marks a failure that showed only when requests were sent in a batch. */
 export const onlyInBatch = (failure: Failure): Failure => ({
   ...failure,
   cause: `failed in a batch, and not when played again step by step; in the batch it ${failure.cause}`,

@@ -11,29 +11,29 @@ export interface Signature {
   readonly args: readonly ArgumentKind[];
   readonly returns: ValueKind;
   readonly stores?: StoredKind;
-  /** It takes input, and so may wait. */
+  /** The function takes input, and so may wait. */
   readonly reads?: 'a key' | 'a line';
-  /** Its last argument is the most that it may read. */
+  /** The function's last argument is the most that it may read. */
   readonly limited?: true;
-  /** It takes time, and no input. */
+  /** The function takes time, and no input. */
   readonly sleeps?: true;
-  /** A library may put its output off, but must have written it by the end of this call, as of a read. */
+  /** A library may delay output, but must have written it by the end of this call. */
   readonly flushes?: true;
-  /** Only a library with wide characters has it. */
+  /** Only a library with wide characters has the function. */
   readonly wide?: true;
-  /** X/Open's curses.h does not have it. */
+  /** X/Open's curses.h does not have the function. */
   readonly extension?: true;
   /** The patch date of the first ncurses that has it. */
   readonly since?: number;
-  /** It is written `name = newwin(…)`, and returns ERR for NULL. */
+  /** The call is written `name = newwin(…)`, and returns ERR for NULL. */
   readonly createsWindow?: true;
-  /** It is called before initscr, as part of the start state. */
+  /** The function is called before initscr, as part of the start state. */
   readonly beforeStart?: true;
-  /** In C it is a variable, which is read. */
+  /** In C this is a variable, and the call reads it. */
   readonly isVariable?: true;
   /** The macro of oracle/calls.c and oracle/export/calls.c that takes its result in C. */
   readonly macro: string;
-  /** Makes the call in C from its name and its arguments, where C has more to it than a scenario. */
+  /** Writes the call in C, for functions whose C form has more arguments than a scenario's. */
   readonly c?: (name: string, args: string[]) => string;
 }
 
@@ -221,7 +221,7 @@ export const FUNCTIONS: ReadonlyMap<string, Signature & { topic: string }> = new
   ),
 );
 
-/** For a name that is known to be in the table. */
+/** The signature of a function that is known to be in the table. */
 export function signatureOf(name: string): Signature {
   const signature = FUNCTIONS.get(name);
   if (!signature) throw new Error(`${name} is not in the table of functions`);
@@ -232,6 +232,6 @@ export function signatureOf(name: string): Signature {
 export const expressionOf = (name: string, args: string[]): string =>
   signatureOf(name).c?.(name, args) ?? `${name}(${args.join(', ')})`;
 
-/** Whether the terminal's mode switches and the bell are counted up after this call. */
+/** Whether the terminal's mode switches and bells are compared after this call. */
 export const showsOutput = (name: string): boolean =>
   Boolean(signatureOf(name).reads ?? signatureOf(name).flushes);

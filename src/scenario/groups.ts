@@ -1,4 +1,4 @@
-/** A value goes into the group of each of its keys. */
+/** Groups values by key. A value with several keys goes into several groups. */
 export function groupBy<Value>(values: Value[], keysOf: (value: Value) => string[]): Map<string, Value[]> {
   const groups = new Map<string, Value[]>();
   for (const value of values) {

@@ -1,6 +1,6 @@
 // What a bundled scenario's tags say of it.
 
-/** X/Open demands it; ncurses' manual promises it; ncurses merely does it. */
+/** The levels of a scenario: required by X/Open, promised by ncurses' manual, or merely what ncurses does. */
 export const LEVELS = ['standard', 'documented', 'quirk'] as const;
 export type Level = (typeof LEVELS)[number];
 
@@ -11,11 +11,11 @@ export type LevelLimit = (typeof LEVEL_LIMITS)[number];
 export const levelOf = (tags: readonly string[]): Level | undefined =>
   LEVELS.findLast((level) => tags.includes(`@${level}`));
 
-/** A scenario with no level, as a user's own are, is within every gate. */
+/** Whether a --level includes a scenario. One with no level, such as a user's own, is always included. */
 export const isWithin = (gate: LevelLimit, level: Level | undefined): boolean =>
   level === undefined || LEVELS.indexOf(level) <= LEVEL_LIMITS.indexOf(gate);
 
-/** It rises with each release that adds scenarios. They carry it as a tag. */
+/** The suite's edition. It rises with each release that adds scenarios, which carry it as a tag. */
 export const EDITION = 4;
 
 export const editionOf = (tags: readonly string[]): number =>

@@ -3,7 +3,7 @@
 const MOST_KEPT = 2000;
 const LONGEST_KEPT = 200;
 
-/** Takes a bounded amount of memory. */
+/** Memoises a function of a string, in a bounded amount of memory. */
 export function byText<Value>(work: (text: string) => Value): (text: string) => Value {
   const kept = new Map<string, Value>();
   return (text) => {
@@ -16,7 +16,7 @@ export function byText<Value>(work: (text: string) => Value): (text: string) => 
   };
 }
 
-/** For objects that never change. An answer lasts as long as its object. */
+/** Memoises a function of an object that never changes, for as long as the object lives. */
 export function byObject<Key extends object, Value>(work: (key: Key) => Value): (key: Key) => Value {
   const kept = new WeakMap<Key, Value>();
   return (key) => {

@@ -13,13 +13,13 @@ export interface SwitchStates {
   mouse: 'off' | 'x10' | 'sgr';
 }
 
-/** Only the size of a large file is kept, with its digest if it is small enough to read. */
+/** A file's content. Of a large file only the size is kept, with a digest if it is small enough to read. */
 export type FileContent =
   | { type: 'bytes'; bytes: Bytes }
   | { type: 'large'; size: number; sha256?: string }
   | { type: 'missing' | 'unreadable' | 'special' | 'escapingLink' };
 
-/** The `returns` of a call that never does. */
+/** The value of `returns` for a call that never returns. */
 export const BLOCKS = 'blocks';
 
 export interface Observed {

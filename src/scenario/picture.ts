@@ -35,21 +35,21 @@ const sharedCells = byText((style) => byText((text): Cell => ({ text, style })))
 /** Equal cells are mostly one object, which keeps the many pictures of a long scenario small. */
 export const cellOf = (text: string, style: string): Cell => sharedCells(style)(text);
 
-/** Those that a step can state. */
+/** The attributes that a step can state. */
 export const ATTRIBUTES = ['bold', 'dim', 'italic', 'underline', 'blink', 'reverse'] as const;
-/** Stands in each cell that may vary. */
+/** The placeholder for a cell that may vary. */
 export const VARYING: Cell = { text: '░', style: 'varying' };
 
 export const wordsOfStyle = (style: string): string[] => style.split(' ').filter(Boolean);
 export const textOfRow = (row: Cell[]): string => row.map(({ text }) => text).join('');
 
-/** As a step would state it, with its characters as they are. */
+/** Quotes a row as a step would state it, without escaping its characters. */
 export const quoteRow = (text: string): string => JSON.stringify(text.trimEnd());
 
 const isWithin = (areas: Area[], y: number, x: number) =>
   areas.some(([top, left, bottom, right]) => y >= top && y <= bottom && x >= left && x <= right);
 
-/** A wide character that is half within an area is hidden whole. */
+/** Masks areas of a picture. A wide character that is half within an area is masked whole. */
 export function withoutAreas({ rows, cursor }: Picture, areas: Area[]): Picture {
   const hides = (row: Cell[], y: number, x: number) =>
     isWithin(areas, y, x) ||
@@ -62,7 +62,7 @@ export function withoutAreas({ rows, cursor }: Picture, areas: Area[]): Picture 
   };
 }
 
-/** Neighbours with the same value, each run with its first and last index. */
+/** Splits a list into runs of equal values, each with its first and last index. */
 export function runsOf<Value>(values: Value[]): { value: Value; from: number; to: number }[] {
   const runs: { value: Value; from: number; to: number }[] = [];
   for (const [index, value] of values.entries()) {

@@ -3,7 +3,7 @@ import { printable } from './bytes.js';
 import type { Script } from './script.js';
 
 export interface Step {
-  /** In English, whatever the file's language. */
+  /** The step's keyword in English, whatever the file's language. */
   keyword: string;
   text: string;
   line: number;
@@ -14,19 +14,22 @@ export interface Step {
 
 export interface Scenario {
   uri: string;
-  /** The file's name in its id. A scenario that has moved keeps the old one through a tag, as in `@id-observed`. */
+  /**
+   * The file name used in the scenario's id. A scenario that has moved keeps the old one through a tag, as in
+   * `@id-observed`.
+   */
   file: string;
-  /** Of the scenario, or of its row in an outline. */
+  /** The line of the scenario, or of its row in an outline. */
   line: number;
   titleLine: number;
   /** The name of its file's folder. */
   topic: string;
   feature: string;
-  /** Different for each scenario of a file. */
+  /** The title, made unique within its file. */
   title: string;
   /** The title as written, which `--name` matches. */
   name: string;
-  /** With an outline's placeholders, as the docs name it. */
+  /** The title with an outline's placeholders, as the docs name it. */
   heading?: string;
   /** What the docs say of a bundled scenario. */
   notes?: { rule?: string; oddity?: string };

@@ -18,7 +18,7 @@ export interface Setup {
   before: Call[];
   /** The steps for the fields that a kind of scenario adds to this interface, in their stored spelling. */
   moreSteps?: string[];
-  /** What the kernel echoes counts as output. A library is not judged by it, and a user sees it. */
+  /** Counts the kernel's echo as output. It is off for a library's scenarios, and on where a user would see the echo. */
   showsEcho?: true;
 }
 
@@ -40,7 +40,7 @@ export const unhandledSignals = ({ starts }: Pick<Setup, 'starts'>): string[] =>
   ...(starts.includes('no-sigterm') ? ['SIGTERM'] : []),
 ];
 
-/** By type. A kind of scenario may add its own, each an OwnAction. */
+/** The actions by type. A kind of scenario may add its own, each an OwnAction. */
 export interface Actions {
   call: { call: Call };
   event: { event: TerminalEvent; after: number };
@@ -53,7 +53,7 @@ export interface Actions {
   exit: unknown;
 }
 
-/** Shared code knows such an action only by its stored spelling. */
+/** An action of one kind of scenario. Shared code knows it only by its stored spelling. */
 export interface OwnAction {
   spelling: string;
 }

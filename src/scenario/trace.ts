@@ -2,7 +2,7 @@
 import type { Failure } from './failure.js';
 import { BLOCKS, type Facets } from './observations.js';
 
-/** Something that happened while an action was under way. Marks explain; they are not compared. */
+/** Something that happened during an action. Marks appear in timelines, and are not compared. */
 export type Mark = { at: number } & (
   { type: 'event'; text: string } | { type: 'timer'; ms: number } | { type: 'expiry' }
 );
@@ -18,7 +18,7 @@ export const describeMark = (mark: Mark): string =>
 export interface Observation {
   /** The action, as describeAction spells it. */
   action: string;
-  /** When it began, in milliseconds since the scenario did. */
+  /** When the action began, in milliseconds since the scenario did. */
   at: number;
   marks: Mark[];
   facets: Facets;
@@ -43,7 +43,7 @@ export function durationOf({ observations }: Trace): number {
   return observations.reduce((end, { at, facets }) => Math.max(end, at + (facets.after ?? 0)), 0);
 }
 
-/** As a step would state it, without the time. */
+/** A call's result as a step would state it, without the time. */
 export function describeReturn({ returns, with: stored }: Facets): string {
   if (returns === BLOCKS) return BLOCKS;
   return `returns ${returns}${stored === undefined ? '' : ` with ${stored}`}`;

@@ -69,9 +69,12 @@ function formatMask(value: number): string {
   return rest !== 0 || names.length === 0 ? String(value) : names.join('|');
 }
 
-/** As in `{kRIT5}`. It stands for any key code that has no KEY_ name, since libraries number these as they like. */
+/**
+ * Whether a value is a capability such as `{kRIT5}`, which stands for a key code without a KEY_ name. Libraries number
+ * those differently.
+ */
 export const isExtendedKey = (value: unknown): boolean =>
   typeof value === 'string' && /^\{k\w+\}$/.test(value);
 
-/** Neither a byte nor ERR. Some libraries count their keys down from -2. */
+/** Whether a number is a key code: neither a byte nor ERR. Some libraries count their keys down from -2. */
 export const isKeyNumber = (value: number): boolean => value > 0xff || value < -1;

@@ -36,7 +36,7 @@ const STEMS: Record<string, string> = {
 
 const RXVT_ENDINGS: Record<string, Modifier[]> = { $: ['shift'], '^': ['ctrl'], '@': ['ctrl', 'shift'] };
 
-/** A high function key is often a low one with modifiers, and its bytes then say so. */
+/** Names a high function key as a low one with modifiers, if its bytes say so. */
 function asModifiedFunctionKey(bytes: string, terminfo: Terminfo): string | undefined {
   const [, first, number, last] = /^\x1b[[O](?:(\d+);)?(\d+)([P-S~])$/.exec(bytes) ?? [];
   const isXterm = last !== undefined && (last !== '~' || first !== undefined);

@@ -1,10 +1,10 @@
-// A description gives the keys as they are after smkx. This is what they are for a program that never sends it.
+// Converts a terminal's keys, which its description gives as they are after smkx, to what it sends without smkx.
 import { type Terminfo, withoutPadding } from './terminfo/entry.js';
 
 const CURSOR_MODE = '\x1b[?1h';
 const KEYPAD_MODE = '\x1b=';
 
-/** Of the same length. Undefined if the bytes hold a key that is then no key, or one of which nothing is known. */
+/** The same input as sent without keypad mode. Undefined if it holds a key that has no such form, or an unknown one. */
 export function withoutKeypadMode(bytes: string, terminfo: Terminfo): string | undefined {
   const smkx = withoutPadding(terminfo.string('smkx') ?? '');
   const isKnown = smkx.replace(CURSOR_MODE, '').replace(KEYPAD_MODE, '') === '';

@@ -21,7 +21,7 @@ function characterKey(code: string): string | undefined {
     : undefined;
 }
 
-/** Takes what stands behind the ESC. */
+/** The name of a key sequence, given the bytes after its ESC. */
 export function nameOfSequence(rest: string): string {
   const [, first = '', chord = '1', code = '', final = ''] =
     /^[[O](\d*)(?:;(\d+))?(?:;(\d+))?([A-Z~u])$/.exec(rest) ?? [];

@@ -8,17 +8,17 @@ import { BUTTON_CONSTANTS, KEY_CONSTANTS } from '../protocol/numbering.js';
 const COMPANIONS = ['term.h', 'unctrl.h'];
 
 export interface Header {
-  /** For the compiler, to build library.h over it. */
+  /** Compiler flags that make library.h include this header. */
   flags: string[];
   /** The lines that declare its KEY_ and BUTTON numbers, for calls.c. */
   constants: string;
-  /** Those that are not the system's. */
+  /** The header files that are not system headers. */
   files: string[];
   companions: string[];
   companionsMention(name: string): boolean;
 }
 
-/** The numbers may be macros or enumerators. */
+/** Finds the KEY_ and BUTTON constants, which may be macros or enumerators. */
 function constantsIn(preprocessed: string): string {
   const words = new Set(preprocessed.match(/\b(?:KEY|BUTTON|ALL_MOUSE|REPORT)\w+/g));
   // A macro may stand for a name that the header never defines.

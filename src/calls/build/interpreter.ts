@@ -34,7 +34,7 @@ export interface Traits {
   textReader?: string;
   /** The headers that are needed besides the library's own. */
   companions?: string[];
-  /** For the handshake's line `linked`. */
+  /** How it was linked, for the handshake's `linked` line. */
   recipe?: string;
 }
 
@@ -53,7 +53,7 @@ export interface Interpreter {
   link(output: string, traits?: Traits): Promise<void>;
 }
 
-/** The first is the fastest. It rests on dupwin, so it is for the oracle alone. */
+/** The first reader is the fastest. It depends on dupwin, so only the oracle uses it. */
 const TEXT_READERS = ['copied_rows', 'rows', 'wide_cells', 'narrow_cells'];
 const SHARED_SOURCES = ['main.c', 'wire.c', 'signals.c'];
 /** Using a function that the header does not declare must fail, even if another library has the name. */
@@ -61,7 +61,7 @@ const STRICTNESS = ['-Werror=implicit-function-declaration', '-Werror=int-conver
 
 const isOfWindow = (effect: Effect) => effect === 'cursor' || effect === 'text';
 
-/** gcc and ld say in which function an error is, which spares the search for it. */
+/** The functions that gcc's or ld's errors name. Knowing them saves a search by bisection. */
 function functionsAtFault(output: string): Set<string> {
   const sections = output
     .split(/^.*\bin function /im)
@@ -100,8 +100,8 @@ export async function prepareInterpreter(library: CursesLibrary): Promise<Interp
     const table = join(work, `calls-${attempts++}.def`);
     writeFileSync(table, names.map((name) => `${entries.get(name)}\n`).join(''));
     const files = [`-DCALLS_FILE="${table}"`, `-DCONSTANTS_FILE="${constants}"`, source('calls.c'), shared];
-    // -rdynamic lets a shared curses library see the clock's stand-ins for libc.
-    // Symbols are bound at the start, and not again in each scenario's process.
+    // -rdynamic lets a shared curses library call the virtual clock's versions of libc functions. Symbols are bound
+    // once at startup, and not in each scenario's process.
     const linking = ['-o', target, ...libs, '-Wl,-z,now', ...(hasClock ? ['-rdynamic', '-ldl'] : [])];
     return compile([...STRICTNESS, ...defines, ...flags, ...files, ...linking]);
   };
@@ -160,7 +160,7 @@ export async function prepareInterpreter(library: CursesLibrary): Promise<Interp
         ...(offered.includes('cursor') ? [] : ['cursor']),
       ];
       const declarations = [
-        // Recordings hold this order.
+        // Recordings store the effects in this order.
         `observes ${[...offered.filter((effect) => !isOfWindow(effect)), ...offered.filter(isOfWindow)].join(' ')}`,
         `clocks ${hasClock ? 'virtual ' : ''}real`,
         `features reuse${traits.batches && hasClock ? ' batch long-batch' : ''}${supervised ? ' supervise' : ''}${traits.normalKeypad ? ' normal-keypad' : ''}${traits.asciiText ? ' ascii-text' : ''}`,

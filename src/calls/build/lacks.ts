@@ -1,4 +1,4 @@
-// Tells a library that lacks something from flags that hide it.
+// Distinguishes functions that a library lacks from those that wrong compiler flags hide.
 import { join } from 'node:path';
 import { check, compile, source, type ToolResult } from '../../engine/binaries/compiler.js';
 import { InputError } from '../../files/errors.js';
@@ -12,7 +12,7 @@ const ESSENTIALS = {
 
 const overHeader = (code: string) => `#include "${source('library.h')}"\n${code}\n`;
 
-/** For a library over which not even the frame of the interpreter builds. Always throws. */
+/** Explains why the interpreter does not build over a library even with no calls. Always throws. */
 export async function explainBaseFailure(flags: string[], failure: ToolResult): Promise<void> {
   const compiles = async (code: string) =>
     (

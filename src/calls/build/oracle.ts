@@ -88,7 +88,7 @@ function ncursesFingerprint(): string[] {
     'lib/x86_64-linux-gnu',
     'lib/aarch64-linux-gnu',
   ];
-  // Each of these would be a prefix's bin or lib/pkgconfig.
+  // Each folder in these variables may be the bin or lib/pkgconfig of an installation prefix.
   const firstWith = (variable: string, file: string) =>
     process.env[variable]?.split(':').find((folder) => existsSync(join(folder, file))) ?? [];
   const prefixed = [firstWith('PATH', 'ncursesw6-config'), firstWith('PKG_CONFIG_PATH', 'ncursesw.pc')]

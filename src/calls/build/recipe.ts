@@ -11,7 +11,7 @@ interface Recipe {
   /** Where `adapter` ran. The flags may hold paths from there. */
   folder: string;
   library: CursesLibrary;
-  /** Subjects that were built earlier have it under this name. */
+  /** The subject's traits. Existing subjects store them under this name. */
   manner: Traits;
   /** When each file of the library had last been changed. */
   ages: Record<string, number | undefined>;
@@ -26,7 +26,7 @@ export function encodeRecipe(library: CursesLibrary, manner: Traits, inputs: str
 
 const decodeRecipe = (word: string) => JSON.parse(Buffer.from(word.slice(1), 'hex').toString()) as Recipe;
 
-/** Undefined for a subject that `adapter` did not build. */
+/** How a subject was linked, or undefined if `adapter` did not build it. */
 export function recipeOf({ linked }: Pick<Declaration, 'linked'>): Recipe | undefined {
   try {
     return linked ? decodeRecipe(linked) : undefined;
@@ -39,7 +39,7 @@ export function recipeOf({ linked }: Pick<Declaration, 'linked'>): Recipe | unde
 export const headerOf = (declaration: Pick<Declaration, 'linked'>): string =>
   basename(recipeOf(declaration)?.library?.header ?? 'curses.h');
 
-/** It is read from the file, as the subject may no longer start. */
+/** Reads the recipe from the subject's file, as the subject may no longer start. */
 export function recipeIn(path: string): Recipe {
   const word = /\nlinked (x7b[\da-f]+)/.exec(readFileSync(path, 'latin1'))?.[1];
   if (!word)

@@ -13,7 +13,7 @@ export interface Entry {
   /** In milliseconds. */
   at: number;
   words: string[];
-  /** For the kind `event`. */
+  /** The event, if `kind` is `event`. */
   event?: TerminalEvent;
 }
 

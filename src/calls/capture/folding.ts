@@ -1,4 +1,4 @@
-// Keeps a program's calls short. A setting that changes nothing is left out, and so is a poll like one before it.
+// Shortens a captured program's calls: it drops settings that change nothing, and repeated polls.
 import { type Call, formatCall, isWindow, STDSCR } from '../../scenario/call.js';
 import type { Facets } from '../../scenario/observations.js';
 import type { Action } from '../../scenario/script.js';
@@ -18,7 +18,7 @@ export class Folding {
   private lastLineModes = '';
   private readonly polls = new Set<string>();
 
-  /** Whether just such a read has run out of time since the last input. */
+  /** Whether the same read has already timed out since the last input. */
   hasPolled(call: Call): boolean {
     return this.polls.has(this.circumstancesOf(call));
   }
@@ -36,7 +36,7 @@ export class Folding {
       if (setting.endsWith(` ${call.assigns}`)) this.inForce.delete(setting);
   }
 
-  /** A read that returned nothing, and that no event came in. */
+  /** Adds a read that timed out with no event during it. */
   poll(call: Call, result: Facets): void {
     if (this.hasPolled(call)) return;
     this.flush();

@@ -1,4 +1,4 @@
-// Types a log at a real program, and takes down its calls.
+// Replays a log of input to a real program, and records its curses calls.
 import { startStandalone } from '../../engine/launch.js';
 import { Supervisor } from '../../engine/processes/supervisor.js';
 import type { Description } from '../../engine/pty/description.js';
@@ -15,8 +15,8 @@ export interface Run {
 }
 
 /** Time for a program to start, and at the end for the longest usual escape timer to run out. */
-const SETTLING_MS = 1500;
-const PATIENCE_MS = 30_000;
+const IDLE_MS = 1500;
+const TIMEOUT_MS = 30_000;
 
 async function typeAt(command: string, typed: Typed, description: Description, supervisor?: Supervisor) {
   const log = new CallLog(!supervisor);
@@ -28,15 +28,15 @@ async function typeAt(command: string, typed: Typed, description: Description, s
     columns: typed.columns,
     starts: isJob ? ['job'] : [],
   };
-  const playback = startStandalone({ command, description, setup, env, timeout: PATIENCE_MS, supervisor });
+  const playback = startStandalone({ command, description, setup, env, timeout: TIMEOUT_MS, supervisor });
   const { program, terminal, clock } = playback;
   terminal.onEvent = (event) => log.note(event, terminal.now);
   try {
-    await clock.pass(SETTLING_MS);
+    await clock.pass(IDLE_MS);
     terminal.programStarted();
     await playback.play(actionsOf(typed), { observe: () => ({}) });
     await clock.deliverAll();
-    await clock.pass(SETTLING_MS);
+    await clock.pass(IDLE_MS);
     const exit = program.host.inbox.relayedExit ?? program.exit;
     return { log, ending: exit && program.failureFrom(new ProgramError(causeOf('exit', exit))) };
   } catch (error) {

@@ -29,7 +29,7 @@ export function checkTraceable(command: string): void {
     );
 }
 
-/** For a run in which no process started curses. */
+/** Explains why no process of the run started curses. */
 export function whyNoCurses({ loaded, readsPastTracer }: Survey, { ending }: Run): string {
   const end = ending ? ` It ${describeFailure(ending)}` : '';
   const programs = [...new Set(loaded)].filter((name) => name !== 'sh');

@@ -16,11 +16,11 @@ import { surveyOf } from './survey.js';
 import { Transcript } from './transcript.js';
 
 export interface Captured extends Pick<PlayedScript, 'script' | 'trace'> {
-  /** Why it ends before the program's run did. */
+  /** Why the scenario ends before the program's run did. */
   stop: string | undefined;
 }
 
-/** The number of an extended key is ncurses' own affair, so the scenario has its capability. */
+/** Replaces the codes of extended keys by their capability names, as ncurses assigns the codes itself. */
 function withExtendedKeyNames(trace: Trace, description: Description, ownCodes: Set<number>): Trace {
   const named = (value: string | undefined) => {
     const name = !ownCodes.has(Number(value)) && extendedKeyOf(Number(value), description);

@@ -28,7 +28,7 @@ function captureScript(
     script.event(action.event, action.after);
     reads += templatesOf(action).flat().join('').length || 1;
   }
-  // Enough for each byte to come back alone. The scenario is written up to the first read that blocks.
+  // One getch for each byte, in case none forms a key. The scenario is cut at the first read that blocks.
   const getch = parseCall('getch()');
   for (let i = 0; i < reads; i++) {
     script.call(getch);

@@ -7,7 +7,7 @@ import { FUNCTIONS, signatureOf } from '../../scenario/functions.js';
 
 const words = (text: string) => text.trim().split(/\s+/);
 
-/** Each of these replaces an earlier call of its group, for its window if it has one. */
+/** Groups of calls in which each overrides the previous one (for the same window, if it takes one). */
 export const SETTINGS = new Map(
   ['timeout wtimeout nodelay', 'echo noecho', 'nl nonl', 'qiflush noqiflush intrflush']
     .concat(words('keypad notimeout meta set_escdelay mousemask mouseinterval'))
@@ -15,7 +15,7 @@ export const SETTINGS = new Map(
 );
 /** These build on each other, so their order counts. */
 export const LINE_MODES = words('cbreak nocbreak raw noraw halfdelay');
-/** Drawing is left out, but a refresh is what takes in a resize, or comes back from endwin. */
+/** Drawing calls are not logged, but refreshes are: they apply a resize, and resume after endwin. */
 export const REFRESHES = words('refresh wrefresh doupdate');
 const OTHERS =
   words(`ungetch unget_wch flushinp define_key keyok getmouse ungetmouse newwin newpad derwin subwin delwin
@@ -29,7 +29,7 @@ const TRACED = [...FUNCTIONS]
   .map(([name]) => name)
   .concat(LINE_MODES, REFRESHES, OTHERS);
 
-/** The line for tracer.c. A buffer stands before the limit, or else last. */
+/** A function's TRACE line for tracer.c. The buffer argument comes before the limit, or else last. */
 function traceLine(name: string): string {
   const { args, macro, limited, reads, createsWindow } = signatureOf(name);
   const kinds: string[] = args.map((kind) =>

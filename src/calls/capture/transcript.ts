@@ -18,7 +18,7 @@ import { Folding } from './folding.js';
 import { isStart, signatureIn, type Survey } from './survey.js';
 import { REFRESHES } from './traced.js';
 
-/** The program does something that no scenario can say. */
+/** The program did something that no scenario can express. */
 class Unsayable extends Error {}
 
 /** In real time, input that comes this late in a read may have missed it. */
@@ -28,9 +28,9 @@ const OWN_NUMBERS = { keys: new Map(), buttons: new Map(), keyNames: new Map() }
 export class Transcript {
   readonly folding = new Folding();
   readonly setup: Setup;
-  /** Why it ends before the log does. */
+  /** Why the transcript ends before the log does. */
   stop: string | undefined;
-  /** By address. An empty name is a window that is never read from. */
+  /** Window names by address. The name is empty for a window that is never read from. */
   private readonly windows = new Map<string, string>();
   private events: { at: number; event: TerminalEvent }[] = [];
   private readBegan: number | undefined;
@@ -138,7 +138,8 @@ export class Transcript {
         ? decodeReturn(line, signature, [], new Numbering(OWN_NUMBERS))
         : undefined;
     if (signature.reads) {
-      // A key that is pushed in the midst of a read comes twice. A scenario can push it only afterwards, and gets it and then ERR.
+      // ncurses returns a key twice if it is pushed back during a read. A scenario can only push it afterwards, and
+      // then gets the key and ERR.
       const pushed =
         this.pushedInRead?.key === value && this.events.length === 0 ? this.pushedInRead : undefined;
       this.endRead(at, call, pushed && ++pushed.reads === 2 ? { returns: 'ERR' } : result!);
@@ -161,12 +162,12 @@ export class Transcript {
     const missed = this.events.findIndex(mayHaveMissed);
     const within = this.events.splice(0, missed < 0 ? Infinity : missed);
     if (isEmpty && within.length === 0) return this.folding.poll(call, result);
-    // The program's handler may have let the read go on, which the oracle's does not. So the resize comes before it.
+    // The program's handler may restart the read, and the oracle's does not. So the resize is placed before the read.
     const survived = this.survey.handlesResize
       ? within.slice(0, -1).findLastIndex(({ event }) => event.type === 'resize')
       : -1;
     this.deliver(within.splice(0, survived + 1));
-    // Where in a polling loop a key came is chance, so it comes at the start of a round.
+    // A key's position within a polling loop is arbitrary, so it is moved to the start of an iteration.
     const first = within[0];
     this.deliver(
       within,
@@ -176,7 +177,7 @@ export class Transcript {
     if (result.returns === 'KEY_RESIZE' || result.with === 'KEY_RESIZE') this.needsRefresh = false;
   }
 
-  /** Undefined for a call on a window that is never read from. */
+  /** Parses a logged call. Returns undefined for a call on a window that is never read from. */
   private callOf(
     name: string,
     { args: kinds, createsWindow }: Signature,
@@ -198,7 +199,7 @@ export class Transcript {
         ? { name, args: args as Argument[], assigns: this.windows.get(value)! }
         : undefined;
     }
-    // These two take a window and pay it no heed.
+    // meta and intrflush ignore their window argument.
     if (name === 'meta' || name === 'intrflush') args[0] = { window: STDSCR };
     if (name === 'delwin') this.windows.set(words[0]!, '');
     if (args.includes(undefined)) return undefined;

@@ -59,7 +59,7 @@ const screenSize = [oneOf(24, 1, 10, 30, 0), oneOf(80, 2, 40, 100, -1)];
 
 type Argument = fc.Arbitrary<string | number>;
 
-/** For the functions that ARGUMENTS does not name. */
+/** The generator for each kind of argument, for functions that ARGUMENTS does not list. */
 const BY_KIND: Record<ArgumentKind, Argument> = {
   window,
   boolean: flag,
@@ -111,7 +111,7 @@ const ARGUMENTS: Record<string, Argument[]> = {
 /** The variable that takes each kind of new window. */
 const VARIABLES: Record<string, string> = { newpad: 'p', derwin: 's', subwin: 't' };
 
-/** How often a function is called, beside one that is not named here. */
+/** How often each function is generated, relative to one that is not listed. */
 const WEIGHTS: [weight: number, names: string][] = [
   [30, 'getch'],
   [8, 'wgetch get_wch getnstr'],
@@ -144,7 +144,7 @@ function argumentsOf(name: string): Argument[] {
   ];
 }
 
-/** A call of a function as a step spells it, behind its weight. */
+/** A weight, and a generator of calls to the function as a step spells them. */
 export function anyCall(name: string): [number, fc.Arbitrary<string>] {
   const [weight = 1] = WEIGHTS.find(([, names]) => names.split(' ').includes(name)) ?? [];
   const variable = signatureOf(name).createsWindow ? `${VARIABLES[name] ?? 'w'} = ` : '';

@@ -19,7 +19,7 @@ const START_STATES: Start[][] = [
   ['no-sigint', 'no-sigterm'],
 ];
 
-/** Sketches that call only the given functions, one of which must read. */
+/** Generates sketches that call only the given functions, one of which must read. */
 export function sketches(
   { functions, events, starts, locales }: Repertoire,
   terminals: readonly string[],
@@ -97,7 +97,7 @@ export function sketches(
       often('mousemask(ALL_MOUSE_EVENTS)', 1),
     ),
     moves: few(move, 14, 1),
-    // Most of these need a process of their own, which costs as much as ten scenarios.
+    // Most startup modes need a new process, which costs as much as ten scenarios, so they are rare.
     starts: ways.length > 0 ? mostly<Start[]>([], 14, ...ways) : fc.constant([]),
     before: weighted(
       [8, fc.constant([])],

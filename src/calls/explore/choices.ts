@@ -1,7 +1,7 @@
-// Ways of choosing that shrink toward the usual.
+// fast-check generators that shrink to default values.
 import fc from 'fast-check';
 
-/** Shrinks toward the first choice. */
+/** Picks by weight, and shrinks to the first choice. */
 export function weighted<Value>(...choices: [number, fc.Arbitrary<Value>][]): fc.Arbitrary<Value> {
   return fc.oneof(
     { withCrossShrink: true },

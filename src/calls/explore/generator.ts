@@ -1,4 +1,4 @@
-// Seeded scenarios within a given set of functions.
+// Generates scenarios from a seed, using only a given set of functions.
 import fc from 'fast-check';
 import type { Description } from '../../engine/pty/description.js';
 import { InputError } from '../../files/errors.js';

@@ -1,4 +1,4 @@
-// Turns a sketch into a script for its terminal, aiming each gap at the timer that is then in force.
+// Turns a sketch into a script for its terminal, placing each delay near the timeout that is then in force.
 import { type Description, keysOf } from '../../engine/pty/description.js';
 import { ScriptBuilder } from '../../scenario/builder.js';
 import { type Bytes, quote } from '../../scenario/bytes.js';
@@ -43,7 +43,7 @@ class Realiser {
    */
   screenIsUndefined = false;
 
-  /** `edge` is how many milliseconds from a timer's end a gap is aimed. */
+  /** `edge` is how many milliseconds before or after a timeout an event is placed. */
   constructor(
     private readonly description: Description,
     private readonly edge: number,
@@ -56,9 +56,9 @@ class Realiser {
     this.starts = starts;
     this.hasRippedLines = before.some((text) => parseCall(text).name === 'ripoffline');
     this.screenIsUndefined = size[1] === 1 || before.some((text) => /filter|use_env/.test(text));
-    // ncurses does not start if it is left to a description that gives no size.
+    // ncurses does not start if it must take the size from a description that has none.
     const hasSize = this.description.terminfo.number('lines') !== undefined;
-    // Nor does it start if ripoffline leaves stdscr no row.
+    // ncurses does not start if ripoffline leaves stdscr no row.
     const hasRows =
       size[0] > 2 && !before.includes('filter()') && !environment.some(([name]) => name === 'LINES');
     for (const call of before.map((text) => parseCall(text)))
@@ -80,7 +80,7 @@ class Realiser {
     if (move.type === 'stop') return this.starts.includes('job') ? this.stop(move) : undefined;
     for (const typing of move.typing) this.type(typing);
     const readsLine = /str\(/.test(move.call);
-    // Most reads are given something to end on, so that few scenarios stop early at a call that blocks.
+    // Most reads get input that ends them, so that few scenarios stop early at a call that blocks.
     if (move.pick < 20 && (readsLine || move.typing.length < move.times))
       this.send(readsLine ? '\r' : 'x\n', 0);
     for (let i = 0; i < (readsLine ? 1 : move.times); i++) this.call(move.call, move.pick);
@@ -142,7 +142,7 @@ class Realiser {
   }
 
   private send(bytes: Bytes, after: number) {
-    // A stop is a move of its own, with its fg; and a subject with no handlers would be killed by these.
+    // Stop signals are generated separately, with their fg. The others would kill a subject that has no handlers.
     const harmful = !this.signals
       ? /[\x03\x1a\x1c\x83\x9a\x9c]/g
       : this.starts.includes('job')

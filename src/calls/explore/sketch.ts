@@ -1,5 +1,5 @@
-// The moves that generated scenarios are made of. They name keys by number and gaps by timer, so that
-// they make sense on any terminal and behind any other moves.
+// The steps that generated scenarios are made of. They refer to keys by index and to delays by timeout, so that they
+// work on any terminal and in any order.
 import type { Bytes } from '../../scenario/bytes.js';
 import type { TerminalEvent } from '../../scenario/events.js';
 import type { Start } from '../../scenario/script.js';
@@ -18,7 +18,7 @@ export type Input =
 
 export interface Typing {
   input: Input;
-  /** Before the input, and between its parts. */
+  /** The delays before the input and between its parts. */
   gaps: [Gap, Gap];
 }
 
@@ -27,11 +27,11 @@ export type Move =
   | { type: 'call'; call: string; pick: number }
   | { type: 'pass'; gap: Gap }
   | { type: 'poll' }
-  /** For a job: Ctrl-Z, what happens while it is stopped, fg, and a read that meets it all. */
+  /** Job control: Ctrl-Z, what happens while the job is stopped, fg, and then a read. */
   | { type: 'stop'; gap: Gap; meanwhile: Typing[]; call: string; pick: number }
   | { type: 'read'; typing: Typing[]; call: string; pick: number; times: number };
 
-/** What scenarios may be made of. */
+/** The functions, events and startup modes that generated scenarios may use. */
 export interface Repertoire {
   functions: readonly string[];
   events: readonly EventKind[];

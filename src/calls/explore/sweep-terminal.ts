@@ -42,7 +42,7 @@ async function differingKeys(runner: CallsRunner, description: Description) {
     const wasReached = played[1]!.trace.observations.length >= to;
     return wasReached && !isDeepStrictEqual(expected, got) ? { name, expected, got } : undefined;
   });
-  // A key that is wrong whole is wrong split too.
+  // A key that already differs when sent whole is not reported again when split.
   return keys.flatMap((key, i) => (key && !(trials[i]!.isSplit && keys[i - 1]) ? key : []));
 }
 

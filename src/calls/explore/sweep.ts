@@ -30,7 +30,7 @@ export function sweepScript(description: Description): Script {
   return script.finish();
 }
 
-/** Each key by itself, whole and then split, so that one that differs cannot disturb the next. */
+/** A script that sends each key separately, whole and then split, so that one difference cannot disturb the next key. */
 export function isolatedScript(description: Description): {
   script: Script;
   trials: { name: string; isSplit: boolean; from: number; to: number }[];

@@ -17,7 +17,7 @@ import type { Target } from './target.js';
 
 export interface Entry {
   id: string;
-  /** A text says why it is skipped. */
+  /** The scenario to play, or the reason why it is skipped. */
   played: Playable | string;
   /** The reason given in the known failures. */
   known?: string;
@@ -39,7 +39,7 @@ function probeTerminal({ terminfo }: Description): Description {
   );
 }
 
-/** `literal` writes a long string. */
+/** A terminal's description as C. `literal` writes a long string. */
 export function cDescriptionOf(
   { name, data, terminfo }: Description,
   variable: string,
@@ -149,7 +149,7 @@ function settingsOf({ traits }: Target): string {
   ].join('\n');
 }
 
-/** All that an exported file and the reproducers share. */
+/** The C code that an exported file and the reproducers share. */
 export function cHeaderOf(target: Target): string {
   const include = (name: string) => `#include ${name.includes('/') ? `"${name}"` : `<${name}>`}\n`;
   return [

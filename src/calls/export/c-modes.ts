@@ -40,7 +40,7 @@ function modesNamedBy(settings: string): Word[] {
 
 export const namedModes = (settings: string): string => spell(modesNamedBy(settings), applyStty(settings));
 
-/** Takes the whole modes in their stored spelling. */
+/** Converts a terminal's complete modes from their stored spelling. */
 export function wholeModes(settings: string): string {
   const modes = FACET.termios.read(settings);
   if (modes === 'hungUp') return settings;

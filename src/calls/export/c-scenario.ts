@@ -16,14 +16,14 @@ import { cString, cValue } from './c-text.js';
 
 export interface Playable {
   script: Script;
-  /** The reference's. */
+  /** The reference's trace. */
   trace: Trace;
   description: Description;
   /** The script for a library that never switches keypad mode on. */
   normal: Script | undefined;
   /** What is compared even where no step states it. */
   compared: readonly Facet[];
-  /** The index of the first action at which it is. Default: 0. */
+  /** The index of the first action at which `compared` applies. Default: 0. */
   comparedFrom?: number;
 }
 
@@ -50,7 +50,7 @@ function storesCheck({ name }: Call, values: string[], returned: string | undefi
 class Writer {
   private readonly lasting: Partial<Record<Facet, string>> = {};
   private readonly hasChoices: boolean;
-  /** At the action that is being written. */
+  /** The facets that are compared at the action being written. */
   private compared: readonly Facet[] = [];
 
   constructor(private readonly playable: Playable) {
@@ -156,7 +156,7 @@ class Writer {
     ];
   }
 
-  /** The value that the reference gives comes first. */
+  /** The allowed values as C, with the reference's value first. */
   private allowed(expectation: Expectation, facets: Facets): string[] {
     return choicesOf(expectation, this.playable.description.lookUp)
       .sort((a, b) => Number(b.holds(facets)) - Number(a.holds(facets)))

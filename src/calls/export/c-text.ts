@@ -18,7 +18,7 @@ export const cString = (bytes: Bytes): string =>
     (byte) => ESCAPES[byte] ?? `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`,
   )}"`;
 
-/** Adjacent literals, a line each. */
+/** A long string as adjacent C literals, one for each line. */
 export const cLongString = (bytes: Bytes): string =>
   (bytes.match(/[^]{1,60}/g) ?? ['']).map(cString).join('\n    ');
 

@@ -11,19 +11,19 @@ import { headerOf, recipeOf } from '../build/recipe.js';
 import type { Declaration } from '../protocol/declaration.js';
 import { REPRODUCER_HEADER } from './write-reproducers.js';
 
-/** A port may vary by itself. The runs go side by side, as a reproducer sleeps for most of its time. */
+/** A port may be nondeterministic, so each reproducer is run this often. The runs are concurrent, as they mostly sleep. */
 const AGREEING_RUNS = 3;
 const LONGEST_TRIAL_MS = 120_000;
 
 interface Build {
   over: 'ncurses' | 'the port';
   library: CursesLibrary;
-  /** Where the library's flags hold. */
+  /** The working directory for the library's flags. */
   cwd: string;
   status: number;
 }
 
-/** Over ncurses, the headers that the port goes by are stood in for. */
+/** The builds to try: over the port, and over ncurses with stand-ins for the port's headers. */
 async function buildsFor(declaration: Declaration, work: string): Promise<Build[]> {
   const recipe = recipeOf(declaration);
   const ncurses = await findNcurses().catch((error: unknown) => {
@@ -55,7 +55,7 @@ async function buildsFor(declaration: Declaration, work: string): Promise<Build[
   return builds;
 }
 
-/** Says what went wrong, if anything did. */
+/** Builds and runs a reproducer over one library. Returns what went wrong, if anything did. */
 async function tryOver({ over, library, cwd, status }: Build, source: string): Promise<string | undefined> {
   const { execa } = await import('execa');
   const options = { cwd, reject: false, all: true, stdin: 'ignore', timeout: LONGEST_TRIAL_MS } as const;
@@ -78,7 +78,7 @@ async function tryOver({ over, library, cwd, status }: Build, source: string): P
   return `over ${over} it exits with ${exitCode ?? 'a signal'} and not ${status}${share}${said ? ` (${said})` : ''}`;
 }
 
-/** Notes in each cause what its reproducer was run over, or takes the reproducer away and notes why. */
+/** Records in each cause which libraries its reproducer was tried on, or removes the reproducer and records why. */
 export async function checkReproducers(
   causes: Finding[],
   header: string,

@@ -14,7 +14,7 @@ import type { Entry } from './c-file.js';
 import type { Playable } from './c-scenario.js';
 import { obstacleTo } from './real-time.js';
 
-/** A scenario that has no recording is put to the oracle of `live`. */
+/** Where expected values come from. A scenario that has no recording is played to the oracle of `live`. */
 export interface Sources {
   recorded: CallsRunner;
   live: CallsRunner;

@@ -6,7 +6,7 @@ import { durationOf, type Trace } from '../../scenario/trace.js';
 import { LEAST_MARGIN_MS } from '../timing.js';
 
 const LONGEST_MS = 12_000;
-/** What Linux's terminals hold. */
+/** How many unread bytes a Linux terminal holds. */
 const MOST_TYPED = 4000;
 /** The sizes of the arrays in oracle/export/. */
 const MOST = { events: 256, rows: 100, columns: 250 };

@@ -10,7 +10,7 @@ import { obstacleTo } from './real-time.js';
 import { REPRODUCER_HEADER } from './write-reproducers.js';
 
 const MOST_LINES = 70;
-/** oracle/export/ takes a call for late only by this much, or by an eighth of its wait if that is more. */
+/** The exported C counts a call as late only beyond this much, or an eighth of its wait if that is more. */
 const LEAST_LAG_MS = 40;
 
 function obstacleToShowing({ script, trace, description }: Omit<Playable, 'compared'>, symptom: Symptom) {

@@ -15,7 +15,7 @@ export interface Target {
   xterm: Description;
 }
 
-/** A subject from `adapter` also tells how it was linked. */
+/** The target for a subject's declaration. One from `adapter` also says how it was linked. */
 export function targetOf(declaration: Declaration | undefined, xterm: Description, header?: string): Target {
   const recipe = recipeOf(declaration ?? {});
   const traits = declaration && {

@@ -1,4 +1,4 @@
-// The causes' C programs as files.
+// Writes the causes' reproducers to files.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeAtomically } from '../../files/atomic.js';
@@ -18,7 +18,7 @@ export const reproducerName = ({ number, title }: Cause): string =>
 
 export const whyNoReproducer = ({ noReproducer = 'it has not been shrunk' }: Cause): string => noReproducer;
 
-/** What was run, and why no more. */
+/** Says which libraries a reproducer was tried on, and why not on more. */
 export function describeCheck({ triedOver }: Cause): string {
   if (!triedOver) return 'Not built or run; --reproducers DIR does that.';
   const [ncurses, port] = (['ncurses', 'the port'] as const).map((one) => triedOver.includes(one));
@@ -30,7 +30,10 @@ export function describeCheck({ triedOver }: Cause): string {
   ].join(' ');
 }
 
-/** A file that the user has changed is never touched. With `replacesAll`, the unchanged ones of an earlier run go, as their numbers would mislead. */
+/**
+ * Never touches a file that the user has changed. With `replacesAll`, unchanged files of an earlier run are deleted,
+ * as their numbers would mislead.
+ */
 export function writeReproducers(
   folder: string,
   { causes, reproducerHeader }: Report,

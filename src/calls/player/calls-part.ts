@@ -64,7 +64,7 @@ export class CallsPart implements Part {
     this.playback.terminal.programStarted();
   }
 
-  /** The request `end` has gone with a batch. */
+  /** Whether the request `end` has already been sent with a batch. */
   get hasEnded(): boolean {
     return this.isPast(this.script.actions.length - 1);
   }
@@ -89,7 +89,7 @@ export class CallsPart implements Part {
     throw new Error(`a subject cannot play the action ${action.type}`);
   }
 
-  /** Death by any signal that the program has a handler for is still a crash. */
+  /** Whether the program's exit is the expected result of a signal. Death by a signal that it handles is a crash. */
   takesForEnd(error: unknown): boolean {
     const exit = error instanceof ProgramError ? exitOf(error.failure) : undefined;
     const signals = unhandledSignals(this.script.setup);
@@ -160,12 +160,12 @@ export class CallsPart implements Part {
       line === undefined
         ? { returns: BLOCKS }
         : decodeReturn(line, signature, this.declaration.observes, this.numbering);
-    // A call that blocks ends when the last thing happened to it, however long it was watched after that.
+    // A blocked call's end time is that of its last event, however long the player waited after that.
     if (this.isOver) terminal.now = terminal.marks.findLast(({ type }) => type !== 'timer')?.at ?? began;
     facets.after = terminal.now - began;
     if (signature.wide && signature.reads && hasStaleErrno(terminal.marks, terminal.now)) delete facets.errno;
     if (tolerance) {
-      // Time goes on from where the reference's did, so that small delays do not add up.
+      // The scenario's time continues from the reference's end time, so that small delays do not add up.
       const expectedEnd = began + ((await guide())?.after ?? NaN);
       if (Math.abs(expectedEnd - terminal.now) <= tolerance) terminal.now = expectedEnd;
     }

@@ -28,7 +28,7 @@ export interface PlayerOptions {
   timeout: number;
   /** The value for LD_PRELOAD, which holds the virtual clock. */
   preload?: string;
-  /** Takes the place of parts of what the program declares. */
+  /** Overrides parts of what the program declares. */
   assumed?: Partial<Declaration>;
 }
 
@@ -42,7 +42,7 @@ interface Started {
 
 export class Player {
   private declaration: Declaration | undefined;
-  /** A process that reuses itself. */
+  /** A process that is reused for many scenarios. */
   private kept: Started | undefined;
   private failedHandshakes: Failure[] = [];
   private supervisor: Supervisor | undefined;
@@ -62,17 +62,17 @@ export class Player {
       const first = await this.playOnce(script, conditions, true);
       const { failure } = first;
       if (!first.batched || !failure || failure.atEnd) return first;
-      // The answers that it held are lost with it. DecoderModes one thing at a time, it shows where it fails.
+      // A crash loses the replies that the program had buffered. Replaying without batches shows which call failed.
       const again = await this.playOnce(script, conditions, false);
       if (again.failure) return again;
       return { ...first, failure: onlyInBatch(failure) };
     });
-    // The next script starts first, so that the program has work while this trace is made use of.
+    // Yields, so that the next script starts before the caller processes this trace.
     await setImmediate();
     return trace;
   }
 
-  /** Returns how a process that reuses itself failed as it went, if it did. */
+  /** Ends the reused process. Returns its failure if it crashed while exiting. */
   async close(): Promise<Failure | undefined> {
     const clocked = this.kept?.clocked;
     this.kept = undefined;
@@ -137,7 +137,7 @@ export class Player {
     } catch (error) {
       if (this.kept?.clocked === clocked) this.kept = undefined;
       const failure: Failure = { ...clocked.program.failureFrom(error), ...(atEnd && { atEnd }) };
-      // A sanitizer's report is all over the screen, so the last looks tell nothing.
+      // A sanitizer's report overwrites the screen, so the last looks are dropped.
       const seen = failure.type === 'sanitizer' ? observations.slice(0, script.stated) : observations;
       return { observations: seen, margin: Infinity, failure, batched: batching !== undefined };
     } finally {
@@ -215,14 +215,14 @@ export class Player {
       fieldsOf(await clocked.nextLine('end'), 'ended');
       if (mayBeKept) this.kept = { clocked, declaration };
     } catch (error) {
-      // The scenario is over, so a process that only stumbles now is replaced.
+      // The scenario has finished, so a process that fails only now is simply replaced.
       if (clocked.program.failureFrom(error).kind === 'unseen') throw error;
       checkExit(clocked.program);
     }
   }
 }
 
-/** Many runtimes fail as they put back the modes of a terminal that has hung up, so that is not held against them. */
+/** Many runtimes fail when they restore the modes of a terminal that has hung up, so that is not counted as a failure. */
 function checkExit({ exit, pty }: Program) {
   if (exit && (exit.signal || exit.status !== 0) && !pty.hungUp)
     throw new ProgramError(causeOf('exit', exit));

@@ -6,18 +6,18 @@ import type { Action } from '../../scenario/script.js';
 import { encodeCall, WindowNumbers } from '../protocol/calls.js';
 import type { Numbering } from '../protocol/numbering.js';
 
-/** Well below what the inbox takes for a flood. */
+/** The most requests in a batch. It is well below the inbox's limit on unread lines. */
 const LONGEST_BATCH = 100;
 
-/** The two features of docs/protocol.md. */
+/** The kind of batches that the program accepts; see docs/protocol.md. */
 export type Batching = 'batch' | 'long-batch' | undefined;
 
-/** Behind such an action the player looks at the program's output, or time may have passed. */
+/** Whether an action needs a `mark` after it: the player then reads the output, or time may have passed. */
 const needsMark = (action: Action) =>
   action.type === 'screen' ||
   (action.type === 'call' && (showsOutput(action.call.name) || signatureOf(action.call.name).sleeps));
 
-/** The index of the last action that can be asked for at `from`. `eventWaits` is true if one is scheduled for later. */
+/** The index of the last action in a batch that starts at `from`. `eventWaits` is true if an event is scheduled for later. */
 export function endOfBatch(
   actions: readonly Action[],
   from: number,
@@ -38,7 +38,7 @@ export function endOfBatch(
 export interface RequestOptions {
   numbering: Numbering;
   batching: Batching;
-  /** Whether it answers `look`. */
+  /** Whether the program answers the `look` request. */
   looks: boolean;
 }
 
@@ -56,12 +56,12 @@ export class Requests {
     private readonly options: RequestOptions,
   ) {}
 
-  /** `preamble` is lines that have no answer. */
+  /** Sends the `start` request, after `preamble`: lines that get no reply. */
   start(preamble: string[], request: string): void {
     this.sendUpTo(this.batchEnd(0), preamble, [request]);
   }
 
-  /** Asks for an action, unless it has gone with an earlier one. */
+  /** Sends an action's request, unless it was part of an earlier batch. */
   send(index: number): void {
     if (index > this.lastSent) this.sendUpTo(Math.max(index, this.batchEnd(index)), [], [], index);
   }
@@ -71,7 +71,7 @@ export class Requests {
     return index < this.lastSent;
   }
 
-  /** Follows the player's look at the output of an action. At a mark, a program that has waited drops the rest of its batch. */
+  /** Called once the player has read an action's output. At a mark, a program that has waited drops the rest of its batch. */
   finish(index: number): void {
     if (!this.isPast(index) || !needsMark(this.actions[index]!)) return;
     if (this.program.waits > this.waits) this.lastSent = index;

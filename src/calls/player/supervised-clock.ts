@@ -1,4 +1,4 @@
-// Simulated time for a program that knows nothing of it: it moves when the supervisor finds every thread asleep.
+// Simulated time for an unmodified program: it moves when the supervisor finds every thread asleep.
 import { TimeLimit } from '../../engine/clocks/time-limit.js';
 import { type Program, TICK_MS } from '../../engine/processes/program.js';
 import type { RunResult, SupervisedHost, Until } from '../../engine/processes/supervisor.js';
@@ -28,7 +28,7 @@ export class Supervised implements ClockedProgram {
   async run(limit: number, timers: number, until: Until, awaited: AwaitedReply): Promise<RunResult> {
     const { host } = this.program;
     host.run(limit, timers, until);
-    // The supervisor tells of the program's going before it ends the run.
+    // If the program ends, the supervisor reports that before it ends the run.
     return this.program.expect(this.timeout, awaited, () => host.result);
   }
 
@@ -146,7 +146,7 @@ class SupervisedClock implements CallClock {
     return !blocked;
   }
 
-  /** Waits until the program sleeps, and keeps it from its terminal. */
+  /** Waits until the program sleeps, and stops it from reading its terminal. */
   private async hold() {
     const limit = new TimeLimit(0);
     for (;;) {
@@ -161,7 +161,7 @@ class SupervisedClock implements CallClock {
     throw unexpected(await this.clocked.take('anything'), 'silence');
   }
 
-  /** Takes a moment of the scenario's time, which moves along with the program's. */
+  /** Runs the program until `moment`, in the scenario's time. */
   private async runTo(moment: number, timers: number, until: Until): Promise<RunResult> {
     const { host, terminal } = this;
     const before = host.now;

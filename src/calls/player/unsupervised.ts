@@ -1,4 +1,4 @@
-// A program that runs by itself: in real time, or in virtual time that it speaks or has preloaded.
+// A program that runs without the supervisor: in real time, or on its own or a preloaded virtual clock.
 import type { ClockName } from '../../engine/clocks/clock.js';
 import type { DirectHost } from '../../engine/processes/direct-host.js';
 import { sleeps } from '../../engine/processes/processes.js';

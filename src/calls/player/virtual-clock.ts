@@ -12,12 +12,15 @@ import { type AwaitedReply, causeOf, ProgramError } from '../../scenario/failure
 import type { Mark } from '../../scenario/trace.js';
 import type { CallClock, Guide } from './call-clock.js';
 
-/** A program that is found asleep at this many ticks in a row, having sent no `wait`, waits past its clock. */
+/** A program that sleeps for this many checks in a row without sending `wait` is bypassing its virtual clock. */
 const UNSEEN_TICKS = 3;
-/** A poller's timers would bury all else in a timeline. */
+/** The most timer marks in a timeline. A polling program's timers would otherwise hide everything else. */
 const MOST_MARKS = 400;
 
-/** The clock that stands in for libc marks a plain `sleep` and the first `look` after one, and tells of a wait that it cannot keep. */
+/**
+ * Parses a `wait` line. The preloaded clock also marks a plain `sleep`, the first `look` after one, and a wait that it
+ * cannot simulate.
+ */
 function waitIn(line: string): { ms: number; kind: string | undefined } | undefined {
   if (line.startsWith('unseen ')) throw new ProgramError(causeOf('unseenCall', printable(line.slice(7, 50))));
   if (!line.startsWith('wait ')) return undefined;
@@ -27,7 +30,7 @@ function waitIn(line: string): { ms: number; kind: string | undefined } | undefi
   return { ms, kind };
 }
 
-/** The next line that is no `wait`. Each wait ends at once, after `respond` has had its say. */
+/** The next line that is not a `wait`. Each wait is ended at once, after `respond` has been called. */
 export async function pastWaits(
   receive: () => Message | Promise<Message>,
   awaited: AwaitedReply,
@@ -54,7 +57,7 @@ export class VirtualClock implements CallClock {
     private readonly program: Program<DirectHost>,
     private readonly terminal: Terminal,
     private readonly timeout: number,
-    /** It does nothing between requests, so it need not hear at once that time has passed. */
+    /** A program that takes batches is idle between requests, so it can be told later that time has passed. */
     private readonly batches: boolean,
   ) {}
 
@@ -117,7 +120,7 @@ export class VirtualClock implements CallClock {
     const receive = () => program.receive(this.timeout, awaited);
     const respond = async () => (program.waits++, terminal.queueReplies() && terminal.refill());
     const answer = () => pastWaits(receive, awaited, respond);
-    // It may ask the terminal something, and wait for the answer past its clock.
+    // The program may query the terminal, and wait for the reply in real time.
     return isPreloaded ? program.ticking(() => terminal.replyUnconfirmed(), answer) : answer();
   }
 
@@ -141,7 +144,10 @@ export class VirtualClock implements CallClock {
     return true;
   }
 
-  /** True if the job stops first. A program that waits past the stand-in for libc is found asleep, having said nothing. */
+  /**
+   * The next message during a read, or true if the job stops first. Also detects a program that sleeps without sending
+   * `wait`.
+   */
   private receiveInRead(): Promise<Message | true> {
     const { program } = this;
     const { inbox, clocks, pid } = program.host;

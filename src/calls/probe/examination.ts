@@ -52,7 +52,10 @@ function handshake({ name, calls, clocks, observes, keys, buttons }: Declaration
   return sound('subject', `${name || 'unnamed'}: ${offer}`);
 }
 
-/** Leaves the prober with a form that works, so that the later findings do not repeat this one. */
+/**
+ * Checks the form of terminal description. The prober keeps a form that works, so that later checks do not fail for
+ * the same reason.
+ */
 async function terminal(prober: Prober, declared: TerminalForm): Promise<[Diagnosis, TerminalForm]> {
   const failure = (await prober.ask('0ms pass'))?.failure;
   const decodes = isKey(await upArrow(prober, [ON_PROBE_TERMINAL]));

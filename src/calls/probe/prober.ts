@@ -1,4 +1,4 @@
-// Asks a subject small questions, each a few steps long.
+// Plays short probe scenarios to a subject.
 import { Description } from '../../engine/pty/description.js';
 import { ClockLost, withRealTimeFallback } from '../../run/real-time.js';
 import type { Settings } from '../../run/settings.js';
@@ -19,7 +19,7 @@ import { subjectFor } from '../runner.js';
 import { timingOn } from '../timing.js';
 
 const PROBE_TERMINAL = 'conformance-probe';
-/** No real terminal's up arrow. */
+/** Key strings that no real terminal uses for the up arrow. */
 const PROBE_STRINGS = {
   kcuu1: '\x1b[97;3q',
   clear: '\x1b[H\x1b[J',
@@ -32,7 +32,7 @@ export const ON_PROBE_TERMINAL = `the terminal is "${PROBE_TERMINAL}"`;
 
 export interface Answer {
   failure?: Failure;
-  /** Of each call, in order. */
+  /** What was observed at each call, in order. */
   calls: Facets[];
   /** The first difference from what the steps state. */
   verdict: Verdict;
@@ -58,7 +58,7 @@ export class Prober {
     return this.subject;
   }
 
-  /** The step that makes those of these calls that the subject has. */
+  /** A step that makes these calls, leaving out those that the subject lacks. */
   async calling(...calls: string[]): Promise<string[]> {
     const declaration = await this.subject.declaration();
     const offered = calls.filter(
@@ -67,7 +67,7 @@ export class Prober {
     return offered.map((call) => `the program calls ${call}`);
   }
 
-  /** Undefined if the subject lacks a call that the steps make. */
+  /** Plays the steps. Returns undefined if the subject lacks a call that they make. */
   async ask(...texts: string[]): Promise<Answer | undefined> {
     const steps = texts.map((text) => ({
       keyword: '*',

@@ -1,4 +1,4 @@
-// What would spoil a whole run, and a small question that shows each. `adapter` and `doctor` both ask them.
+// Probes for faults that would fail nearly every scenario. `adapter` and `doctor` both use them.
 import { TERMINAL_FORMS, type TerminalForm } from '../../engine/pty/description.js';
 import { type Effect, spell } from '../../scenario/facets.js';
 import { BLOCKS } from '../../scenario/observations.js';
@@ -41,7 +41,10 @@ export async function keepsNormalKeypad(prober: Prober, terminfo: TerminalForm):
 
 export const isKey = (value = ''): boolean => value.startsWith('KEY_') || isKeyNumber(Number(value));
 
-/** The first form in which the subject learns a made-up terminal's key. It is then assumed. */
+/**
+ * Finds the first form of terminal description from which the subject learns a made-up key, and assumes that form from
+ * then on.
+ */
 export async function findTerminalForm(
   prober: Prober,
   assumed: Partial<Declaration> = {},
@@ -74,7 +77,7 @@ const INTERRUPT = [
   'the program calls getch()',
 ];
 
-/** For each observation: the least that a library must do for it to mean anything, and what it is when it does not. */
+/** For each effect: steps that any library which supports it passes, and the reason to give if they fail. */
 const OBSERVATIONS: Record<Effect, [steps: string[], fault: string]> = {
   errno: [
     [
@@ -139,7 +142,7 @@ export async function readsWideText(prober: Prober, terminfo: TerminalForm): Pro
 
 const GAPS = [7, 23, 149];
 
-/** How the subject's times stray: when it sees a byte, and when a timeout ends. */
+/** Measures the subject's timing errors: when it sees a byte, and when a timeout ends. */
 export async function strayTimes(prober: Prober): Promise<{ text: string; most: number }[]> {
   const kinds = [
     ['input is seen', (ms: number) => [`the terminal sends "a" after ${ms}ms`, 'the program calls getch()']],

@@ -1,4 +1,4 @@
-// The player's side of `call` and `look`: requests out, facets in.
+// Encodes the `call` and `look` requests, and decodes their replies into facets.
 import { unexpected } from '../../engine/protocol-errors.js';
 import { decodeBytes, decodeIntegers, encodeBytes, fieldsOf } from '../../engine/wire.js';
 import { type Bytes, fill, printable, quote, toBuffer } from '../../scenario/bytes.js';

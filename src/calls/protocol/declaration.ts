@@ -10,12 +10,12 @@ export interface Declaration {
   calls: string[];
   observes: string[];
   clocks: string[];
-  /** docs/protocol.md describes them. */
+  /** Optional features of the protocol; see docs/protocol.md. */
   features: string[];
   dialects: string[];
-  /** The ways of starting that it knows, besides the plain one. */
+  /** The startup modes that the subject supports, besides the default. */
   starts: string[];
-  /** Its own numbers, each as NAME=NUMBER. With none, they are ncurses'. */
+  /** The subject's key codes, each as NAME=NUMBER. If there are none, it uses ncurses' codes. */
   keys: string[];
   buttons: string[];
   terminfo: TerminalForm;
@@ -66,7 +66,7 @@ export async function readDeclaration(nextLine: () => Promise<string>): Promise<
       if (!form) throw unexpected(line, 'form', TERMINAL_FORMS);
       declaration.terminfo = form;
     } else if (head === 'ready') {
-      // Refuses numbers that cannot be read.
+      // Throws if the declared numbers are malformed.
       numbersOf(declaration);
       return declaration.clocks.length > 0 ? declaration : { ...declaration, clocks: ['real'] };
     } else throw unexpected(line, 'handshake', LISTS);

@@ -15,7 +15,7 @@ const UNNAMED_BITS = 0xe0000000n;
 const MOST_EXTENDED_KEYS = 1024;
 const { ALL_MOUSE_EVENTS: ALL, ...BITS } = masks;
 
-/** A map that is empty stands for ncurses' numbers. */
+/** A subject's key and button numbers by name. An empty map means that it uses ncurses' numbers. */
 export interface Numbers {
   keys: Map<string, number>;
   buttons: Map<string, bigint>;
@@ -40,7 +40,7 @@ export const numbersOf = byObject((declaration: Record<'keys' | 'buttons', strin
   const buttons = pairsOf(declaration.buttons, 'BUTTON1_PRESSED=2').map(
     ([name, bits]) => [name, BigInt.asUintN(64, BigInt(bits))] as const,
   );
-  // Of two names for one number the first counts, and a byte is a byte whatever it is called.
+  // If two names share a number, the first wins. Numbers below 256 always stay bytes.
   const named = [...KEY_NAMES.values()].reverse().filter((name) => isKeyNumber(keys.get(name) ?? 0));
   return {
     keys,
@@ -58,7 +58,7 @@ export function undeclaredNames({ keys, buttons }: Numbers, names: readonly stri
   );
 }
 
-/** For one scenario. */
+/** Translates the numbers of one scenario. */
 export class Numbering {
   /** The codes with no name that the scenario has passed, by the number that the subject got for each. */
   private readonly passed = new Map<number, number>();
@@ -71,7 +71,7 @@ export class Numbering {
     if (kind !== 'key' || keys.size === 0) return value;
     const named = keys.get(KEY_NAMES.get(value) ?? '');
     if (named !== undefined) return named;
-    // A code of the program's own must not fall on one of the subject's keys.
+    // A code that the scenario defines itself must not collide with one of the subject's key codes.
     let free = value;
     while (keyNames.has(free) || (this.passed.get(free) ?? value) !== value) free += value < -1 ? -1 : 1;
     this.passed.set(free, value);
@@ -103,7 +103,7 @@ export class Numbering {
     return mask | this.spareBits(BigInt(value >>> 0));
   }
 
-  /** The bits that have a name on neither side pass as they are. */
+  /** The bits of a mouse mask that neither side names. They are passed unchanged. */
   private spareBits(mask: bigint): bigint {
     return [...this.numbers.buttons.values()].reduce((spare, bits) => spare & ~bits, mask & UNNAMED_BITS);
   }
@@ -120,7 +120,7 @@ export class Numbering {
       value |= masks[name as keyof typeof masks];
       rest &= ~bits;
     }
-    // A library with fewer buttons has granted all events when it has granted those that it has names for.
+    // If the mask has every event that this library defines, it counts as ncurses' ALL_MOUSE_EVENTS.
     const own = Object.entries(BITS).filter(([name, bit]) => bit & ALL && buttons.has(name));
     if (buttons.has('ALL_MOUSE_EVENTS') && own.length > 0 && own.every(([, bit]) => value & bit))
       value |= ALL;

@@ -5,12 +5,12 @@ const setsid = declare<[]>('int setsid()');
 const dup2 = declare<[number, number]>('int dup2(int, int)');
 const TIOCSCTTY = 0x540e;
 
-/** Node opens the terminal again for each of these. Both fail, as SIGWINCH or a write reaches them, once it has hung up. */
+/** Node reopens the terminal for stdout and stderr. Both streams emit errors once the terminal has hung up. */
 const streams = [process.stdout, process.stderr].map((stream) => stream.on('error', () => {}));
 const descriptorsOfStreams = () =>
   streams.flatMap((stream) => (stream as { _handle?: { fd: number } })._handle?.fd ?? []);
 
-/** Makes a terminal this process's own, as if it had been started there. The last one has been hung up. */
+/** Makes a terminal this process's controlling terminal and standard streams. The previous one must have been hung up. */
 export function attach(path: string): void {
   setsid();
   const fd = openSync(path, constants.O_RDWR);

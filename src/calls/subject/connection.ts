@@ -37,7 +37,7 @@ export class Connection {
     this.held = '';
   }
 
-  /** Keeps a line back, to go with the next that is sent. */
+  /** Buffers a line, to be sent with the next. */
   hold(line: string): void {
     this.held += `${line}\n`;
   }

@@ -10,7 +10,7 @@ const recoded = (from: number, to: number) => returned('getch', (value) => (valu
 const byteOf = (character: string) => character.charCodeAt(0);
 const [NEWLINE, ESC] = [10, 27];
 
-/** By name. Each is made anew for every scenario, so it may keep state. */
+/** The faults by name. Each is created anew for every scenario, so it may keep state. */
 export const FAULTS: Record<string, Fault> = {
   // Wrong key codes
   'home-is-find': recoded(key.KEY_HOME, key.KEY_FIND),
@@ -123,7 +123,7 @@ export const FAULTS: Record<string, Fault> = {
   'ungetch-keeps-a-byte': argument('ungetch', 0, (code) => code & 0xff),
   'get_wch-keeps-16-bits': stored<number>('get_wch', (character) => character & 0xffff),
 
-  // Returns at an argument's bound
+  // Wrong results at the limits of an argument
   'halfdelay-takes-0': argument('halfdelay', 0, (tenths) => tenths || 1),
   'halfdelay-takes-256': argument('halfdelay', 0, (tenths) => Math.min(tenths, 255)),
   'halfdelay-refuses-255': argument('halfdelay', 0, (tenths) => (tenths === 255 ? 256 : tenths)),
@@ -137,7 +137,7 @@ export const FAULTS: Record<string, Fault> = {
   }),
   'keyok-never-fails': returned('keyok', () => OK),
 
-  // A program's whole life
+  // Startup, job control and exit
   'fg-keeps-input': starting(({ starts }) => (starts.includes('job') ? { jobControl: 'gentle' } : {})),
   'own-handler-ignored': starting(() => ({ followResize: true })),
   'pipe-ignored': starting(({ starts }) => (starts.includes('pipe') ? { input: 1 } : {})),
@@ -182,7 +182,7 @@ export const FAULTS: Record<string, Fault> = {
   },
 };
 
-/** From names with commas between. */
+/** Looks up faults from a comma-separated list of names. */
 export function faultsNamed(names: string): Fault[] {
   return names.split(',').map((name) => {
     if (!Object.hasOwn(FAULTS, name)) throw unknown('fault', name, Object.keys(FAULTS));

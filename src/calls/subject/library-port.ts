@@ -23,7 +23,7 @@ const characterAnswer = (character: number | null): Answer =>
 
 let locale = localeFrom({});
 
-/** As the oracle writes wide text: "?" for a character that the locale lacks. */
+/** Encodes wide text as the oracle does, with "?" for a character that the locale lacks. */
 const inLocale = (text: string): Uint8Array | string =>
   locale.isUtf8 || /^[ -~]*$/.test(text)
     ? text
@@ -57,7 +57,7 @@ function end() {
   tty = undefined;
 }
 
-/** The functions whose JavaScript shape is not C's. */
+/** The functions whose JavaScript arguments or results differ from C's. */
 const RESHAPED: Record<string, PortCall> = {
   LINES: () => curses.LINES,
   COLS: () => curses.COLS,

@@ -13,12 +13,12 @@ export interface VirtualClock {
 }
 
 export interface Start {
-  /** Undefined on the real clock. */
+  /** The virtual clock, or undefined in real time. */
   clock: VirtualClock | undefined;
   env: Record<string, string | undefined>;
   ncursesPatch: number;
   dialect: string;
-  /** Those of `starts` that this scenario asks for. */
+  /** The startup modes that this scenario asks for. */
   starts: string[];
 }
 
@@ -37,25 +37,28 @@ export type PortCall = (...args: never[]) => unknown;
 
 export interface Port<Window = unknown> {
   name?: string;
-  /** Whether it uses the clock that `start` is given. */
+  /** Whether the port uses the clock that `start` is given. */
   virtualClock?: boolean;
   dialects?: readonly string[];
-  /** The ways of starting that it knows, of those in docs/protocol.md. */
+  /** The startup modes that the port supports; see docs/protocol.md. */
   starts?: readonly string[];
-  /** Its own numbers, by name, as in { KEY_UP: 0xec03, KEY_F0: 0xec08 }. Without them, ncurses' are used. */
+  /** The port's key codes by name, as in { KEY_UP: 0xec03, KEY_F0: 0xec08 }. Default: ncurses' codes. */
   keys?: Readonly<Record<string, number>>;
   buttons?: Readonly<Record<string, number>>;
   /** The form in which it reads a terminal's description; default: compiled. */
   terminfo?: 'compiled' | 'source' | 'termcap' | 'none';
-  /** It never switches the terminal's keypad mode on. */
+  /** True if the port never switches the terminal's keypad mode on. */
   normalKeypad?: boolean;
-  /** It may be given several calls at once, which is faster. Each must have had its whole effect when it returns. */
+  /**
+   * True if the port accepts several calls at once, which is faster. Each call must have had its whole effect when it
+   * returns.
+   */
   batches?: boolean;
   /** Effects that the player should compare. `cursor` and `text` are added when their methods are there. */
   observes?: readonly Effect[];
   /** Starts curses on descriptors 0 and 1, and returns stdscr. */
   start(start: Start): Window | Promise<Window>;
-  /** With this, one process plays many scenarios, so it must leave nothing behind. */
+  /** Ends a scenario. If this is defined, one process plays many scenarios, so it must reset all state. */
   end?(): void | Promise<void>;
   calls: Record<string, PortCall>;
   cursor?(window: Window): [y: number, x: number];

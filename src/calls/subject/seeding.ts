@@ -1,4 +1,4 @@
-// Ways of spoiling a port's calls.
+// Helpers that inject faults into a port's calls.
 import { OK } from '../../terminal/keys.js';
 import type { Port, PortCall, Start } from './port.js';
 
@@ -20,7 +20,7 @@ type Named =
   | 'keypad';
 
 export interface FaultContext {
-  /** The faultless calls. */
+  /** The port's calls without faults. */
   real: { getch(): Promise<Reply>; getmouse(): Reply } & Record<Named, AnyCall> & Record<string, AnyCall>;
   stdscr: unknown;
   env: Start['env'];

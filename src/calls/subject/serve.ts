@@ -33,7 +33,7 @@ class Server<Window> {
   private readonly env = { ...process.env };
   private now = 0;
   private isJob = false;
-  /** Since the batch began. */
+  /** Whether a call has waited since the batch began. */
   private hasWaited = false;
 
   constructor(private readonly port: Port<Window>) {}
@@ -73,7 +73,7 @@ class Server<Window> {
     }
   }
 
-  /** The next line that is not dealt with the same way everywhere. */
+  /** The next request, after handling the lines that may come at any time. */
   private async request(): Promise<string> {
     for (;;) {
       const line = await this.connection.next();
@@ -83,7 +83,7 @@ class Server<Window> {
       else {
         waitForOtherThreads();
         await letSignalsThrough();
-        // A handler may put off the job's stop until the end of its turn.
+        // A signal handler may delay the job's stop until the next turn of the event loop.
         if (this.isJob) await letSignalsThrough();
         this.connection.send('synced');
       }
@@ -93,7 +93,7 @@ class Server<Window> {
   private async playScenario(): Promise<never> {
     const env = { ...this.env };
     let interpreter: Interpreter<Window> | undefined;
-    // A batch is taken whole, for a `wake` may come behind it.
+    // The whole batch is read first, as a `wake` line may follow it.
     const batch: string[] = [];
     const answer = (line: string) => this.connection[batch.length > 0 ? 'hold' : 'send'](line);
     for (;;) {

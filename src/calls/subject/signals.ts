@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { setImmediate as turn } from 'node:timers/promises';
 import { poll } from '../../terminal/system/libc.js';
 
-/** A thread that runs for longer is busy with something else. */
+/** How often to wait for another thread. One that is still running by then is not handling a signal. */
 const MOST_WAITS = 200;
 
 function runs(thread: string): boolean {

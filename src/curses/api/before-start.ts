@@ -1,4 +1,4 @@
-// The calls that shape the next `initscr`. As in C, each holds until it is called again.
+// The calls that configure the next `initscr`. As in C, each stays in effect until it is called again.
 import { ERR, OK } from '../../terminal/keys.js';
 import type { StartChoices } from '../environment.js';
 import type { WINDOW } from './types.js';
@@ -8,10 +8,10 @@ const choices: StartChoices = { filter: false, useEnv: true, useTioctl: false, e
 type LineTaker = (window: WINDOW, columns: number) => unknown;
 const MOST_RIPPED = 5;
 
-/** @internal The next `initscr` uses these up. */
+/** @internal The lines that ripoffline has asked for. The next `initscr` clears the list. */
 export const rippedLines: { isAtTop: boolean; take?: LineTaker; choices: StartChoices }[] = [];
 
-/** @internal ncurses makes its screen at the first ripoffline, and a later `filter` or `use_env(FALSE)` does not reach it. */
+/** @internal ncurses creates its screen at the first ripoffline, so a later `filter` or `use_env(FALSE)` has no effect. */
 export function choicesInForce(): StartChoices {
   const early = rippedLines[0]?.choices ?? choices;
   return {
@@ -33,13 +33,13 @@ export function ripoffline(line: number, take?: LineTaker): number {
 export const filter = (): void => void (choices.filter = true);
 export const nofilter = (): void => void (choices.filter = false);
 
-/** With it off the size is the description's, unless `use_tioctl` is on. */
+/** When off, the screen's size comes from the terminal's description, unless `use_tioctl` is on. */
 export const use_env = (on: boolean): void => void (choices.useEnv = on);
 
-/** With it on the terminal's own size wins over LINES and COLUMNS. */
+/** When on, the terminal's own size overrides LINES and COLUMNS. */
 export const use_tioctl = (on: boolean): void => void (choices.useTioctl = on);
 
-/** With it off the description's extended capabilities, and their keys, are unknown. Returns what it was. */
+/** When off, the description's extended capabilities and their keys are unknown. Returns the previous setting. */
 export function use_extended_names(on: boolean): boolean {
   const before = choices.extendedNames;
   choices.extendedNames = on;

@@ -17,7 +17,7 @@ export class Driver {
     private readonly clock: Clock,
   ) {}
 
-  /** True if a read may be answered on the spot: none is under way, and the event loop is not owed a turn. */
+  /** True if a read may be answered synchronously: no other is under way, and the event loop has had a turn recently. */
   mayAnswerAtOnce(): boolean {
     if (this.active) return false;
     if (++this.readCount < READS_PER_CHECK) return true;
@@ -63,7 +63,7 @@ export class Driver {
     }
   }
 
-  /** Neither input nor a signal ends it. */
+  /** Sleeps for the whole time: neither input nor a signal ends it. */
   async sleep(ms: number): Promise<void> {
     const { signal } = new AbortController();
     for (let left = ms; left > 0;) left -= await this.clock.wait(left, -1, signal);

@@ -56,7 +56,7 @@ export function key_defined(sequence: TextOrBytes | null): number {
   return screen && sequence !== null ? screen.keys.active.lookUp(sequenceOf(sequence, screen)) : ERR;
 }
 
-/** Such as `a`, `^A`, `M-x`, `KEY_UP` or `kUP5`. */
+/** The name of a key, such as `a`, `^A`, `M-x`, `KEY_UP` or `kUP5`. */
 export function keyname(code: number): string | null {
   const screen = currentSession()?.screen;
   if (code < 0) return code === ERR ? '-1' : null;

@@ -19,7 +19,7 @@ interface Named {
   isFunctionKey: boolean;
   /** The character, or what was pasted; empty for all else. */
   text: string;
-  /** The same on every terminal, with its modifiers: `a`, `ctrl+a`, `ctrl+up`, `shift+f1`, `resize`, `paste`. */
+  /** The key's name with its modifiers, the same on every terminal: `a`, `ctrl+a`, `ctrl+up`, `shift+f1`, `resize`, `paste`. */
   name: string;
 }
 
@@ -28,7 +28,7 @@ export type Key =
   | (Named & { type: 'key' | 'paste' | 'resize' | 'resume' | 'focus' | 'unknown'; mouse?: undefined })
   | (Named & { type: 'mouse'; mouse: MEVENT });
 
-/** Each holds while the loop runs. */
+/** The options of `keys`. Each is in effect while the loop runs. */
 export interface KeyOptions extends ReadOptions {
   /** ESC with a key right behind it is one event, as in `alt+x`. */
   alt?: boolean;
@@ -36,16 +36,16 @@ export interface KeyOptions extends ReadOptions {
   paste?: boolean;
   /** Each mouse event comes with its key. A number is the mask; `true` is ALL_MOUSE_EVENTS. */
   mouse?: boolean | number;
-  /** The events `focusin` and `focusout`. */
+  /** Reports the events `focusin` and `focusout`. */
   focus?: boolean;
-  /** The event `resume`, when the job is back from Ctrl-Z. */
+  /** Reports the event `resume` when the job continues after Ctrl-Z. */
   resume?: boolean;
-  /** In the place of ESCDELAY, in milliseconds. */
+  /** Overrides ESCDELAY, in milliseconds. */
   escapeDelay?: number;
 }
 
 const ESC = 27;
-/** For a sequence that the terminal's description does not have. */
+/** The key code for a sequence that the terminal's description does not have. */
 const UNDESCRIBED = 0xfe03;
 const RESUME: Key = { type: 'resume', code: 0xfe04, isFunctionKey: true, text: '', name: 'resume' };
 const TYPES = new Map<number, 'paste' | 'focus' | 'resize'>([
@@ -64,7 +64,7 @@ const EXTRAS = {
   focus: { mode: 1004, keys: { '\x1b[I': FOCUS_IN, '\x1b[O': FOCUS_OUT } },
 };
 
-/** Returns the function that undoes it. */
+/** Switches on the modes that the options ask for. Returns the function that switches them off. */
 function switchOn(
   screen: Screen,
   window: WINDOW,
@@ -77,7 +77,7 @@ function switchOn(
   const modes = extras.map(({ mode }) => mode);
   keypad(window, true);
   if (before.canonical) screen.modes.enterCbreak();
-  // A terminal that has a key with the same bytes keeps it.
+  // If the terminal already has a key with the same bytes, that key is kept.
   const defined = extras
     .flatMap(({ keys }) => Object.entries(keys))
     .filter(
@@ -96,7 +96,7 @@ function switchOn(
     for (const mode of modes) screen.privateModes.delete(mode);
     if (escapeDelay !== undefined) screen.escdelay = before.escdelay;
     const mouseSwitch = mouse ? screen.mouse.setMask(before.mask) : '';
-    // After endwin the terminal has had all of this switched off.
+    // endwin has already switched these modes off.
     if (screen.suspended) return;
     if (before.canonical) screen.modes.leaveCbreak();
     screen.switchPrivateModes(false, modes);

@@ -8,7 +8,7 @@ const MOST_TENTHS = 255;
 
 const setEcho = (on: boolean) => withScreen(({ modes }) => void (modes.echo = on));
 
-/** 1, 0, or ERR before `initscr`. */
+/** Queries a mode. Returns 1, 0, or ERR before `initscr`. */
 function query(read: (modes: Modes) => boolean | number): number {
   const modes = currentSession()?.screen.modes;
   return modes ? Number(read(modes)) : ERR;
@@ -33,11 +33,11 @@ export const erasechar = (): number => query((modes) => modes.eraseCharacter);
 export const killchar = (): number => query((modes) => modes.killCharacter);
 
 const orNull = (character: number) => (character === ERR ? null : character);
-/** Null if the terminal has none. */
+/** The erase character, or null if the terminal has none. */
 export const erasewchar = (): number | null => orNull(erasechar());
 export const killwchar = (): number | null => orNull(killchar());
 
-/** The window is ignored. */
+/** As in C, the window argument is ignored. */
 export function intrflush(_window: WINDOW | null, flush: boolean): number {
   return withScreen(({ modes }) => modes.flushOnSignals(flush));
 }
@@ -78,7 +78,7 @@ export function nodelay(window: WINDOW | null, on: boolean): number {
   return withWindow(window, (target) => void (target.delay = on ? 0 : -1));
 }
 
-/** How long a read waits: not at all for 0, for ever if negative. Like C's, it passes over a null window. */
+/** How long a read waits: not at all for 0, for ever if negative. As in C, a null window is ignored. */
 export function wtimeout(window: WINDOW | null, ms: number): number {
   return withScreen(({ behaviour }) => {
     if (window)

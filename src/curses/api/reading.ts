@@ -27,7 +27,7 @@ export interface LineResult {
   /** OK, ERR or KEY_RESIZE. What was typed so far comes with each of them. */
   status: number;
   text: string;
-  /** In the locale's encoding. */
+  /** The line's bytes, in the locale's encoding. */
   bytes: Uint8Array;
 }
 
@@ -77,13 +77,13 @@ function forms<Rest extends unknown[], Result>(read: (window: WINDOW | null, ...
 
 const readAnyKey = windowForm<[], number>(0, () => ERR, readInput);
 
-/** A byte that starts no key, with nothing else to do, is most of any paste. It needs none of the machinery for waiting. */
+/** A fast path for a waiting byte that starts no key, which is most of any paste. */
 function readKeyQuickly(window: WINDOW | null, options?: ReadOptions): Promise<number> {
   const session = currentSession();
   if (session && window && !options?.signal?.aborted) {
     const { screen, driver } = session;
     const { cbreak, canonical, echo } = screen.modes;
-    // In canonical mode an end of input can be read only once, so it must not be met here and dropped.
+    // In canonical mode an end of input can be read only once, so the fast path must not consume it.
     const isPlain =
       screen.queue.isEmpty && cbreak && !canonical && !echo && window.keypad === screen.keypadOn;
     const byte = isPlain && !window.needsRefresh && driver.mayAnswerAtOnce() ? screen.device.readByte() : ERR;

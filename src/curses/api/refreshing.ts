@@ -1,4 +1,4 @@
-// Bringing windows and pads to the terminal.
+// The functions that draw windows and pads on the terminal.
 import { OK } from '../../terminal/keys.js';
 import { stdscr, withScreen, withWindow } from './session.js';
 import type { WINDOW } from './types.js';
@@ -27,11 +27,11 @@ export function prefresh(pad: WINDOW | null, ...rectangle: Rectangle): number {
 /** All of the window counts as changed. */
 export const touchwin = (window: WINDOW | null): number => withWindow(window, (target) => target.touch());
 
-/** With it on, a refresh leaves the terminal's cursor wherever drawing ends. */
+/** When on, a refresh leaves the terminal's cursor wherever drawing ends. */
 export const leaveok = (window: WINDOW | null, on: boolean): number =>
   withWindow(window, (target) => void (target.leavesCursor = on));
 
-/** With it on, the window's next refresh clears the terminal and draws everything again. */
+/** When on, the window's next refresh clears the terminal and draws everything again. */
 export const clearok = (window: WINDOW | null, on: boolean): number =>
   withWindow(window, (target) => void (target.clears = on));
 

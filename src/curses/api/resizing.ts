@@ -1,4 +1,4 @@
-// For a program that follows the terminal's size itself.
+// Resizing functions, for a program that tracks the terminal's size itself.
 import { KEY_RESIZE } from '../../terminal/key-codes.js';
 import { currentSession, withScreen } from './session.js';
 
@@ -11,7 +11,7 @@ export function is_term_resized(rows: number, columns: number): boolean {
 export const resize_term = (rows: number, columns: number): number =>
   withScreen((screen) => rows > 0 && columns > 0 && screen.resize({ rows, columns }));
 
-/** As `resize_term`, and the next read gives KEY_RESIZE, even for the size in force. */
+/** Like `resize_term`, and the next read gives KEY_RESIZE, even if the size has not changed. */
 export function resizeterm(rows: number, columns: number): number {
   return withScreen((screen) => {
     if (!(rows > 0 && columns > 0)) return false;

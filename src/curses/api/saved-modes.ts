@@ -1,4 +1,4 @@
-// Keeping the terminal's modes, and going back to them. None of these changes what curses believes the mode to be.
+// Saving and restoring the terminal's modes. None of these functions changes curses' own record of the mode.
 import { withScreen } from './session.js';
 
 export const def_prog_mode = (): number => withScreen(({ modes }) => modes.keep('program'));

@@ -36,7 +36,7 @@ export interface Options {
    * `gentle`, the default, does none of these.
    */
   jobControl?: 'gentle' | 'ncurses';
-  /** For tests that simulate time. */
+  /** A clock for tests that simulate time. */
   clock?: Clock;
 }
 
@@ -122,7 +122,8 @@ export function initscr(options: Options = {}): WINDOW {
   const choices = choicesInForce();
   const [terminfo, locale] = [narrowed(describeTerminal(env), choices), localeFrom(env)];
 
-  // The guards go up before the first mode changes, so that no signal can come between.
+  // The signal handlers are installed before the first mode change, so that no signal leaves the terminal in curses'
+  // modes.
   const guards = new SignalGuards({
     resized() {
       if (options.followResize === false) return driver.interrupt();
@@ -154,7 +155,7 @@ export function initscr(options: Options = {}): WINDOW {
   const taken = rippedLines
     .splice(0)
     .map(({ isAtTop, take }) => ({ window: screen.ripOffLine(isAtTop), take }));
-  // After endwin the terminal and its signals are another program's, and no listener of ours may hold them up.
+  // After endwin another program has the terminal, so our signal listeners are removed.
   if (!asNcurses) screen.onHolding = (holds) => guards.watch(holds);
   session = {
     screen,

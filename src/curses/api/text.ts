@@ -1,4 +1,4 @@
-// Between JavaScript strings and the locale's bytes.
+// Converts between JavaScript strings and the locale's bytes.
 import { INCOMPLETE, type Locale } from '../../terminal/locale.js';
 import { upToNul } from '../c-string.js';
 import type { TextOrBytes } from './types.js';

@@ -1,4 +1,4 @@
-// The types that a program sees. They rest on none of the library's own.
+// The public types. They depend on none of the library's internal types.
 import type { Window } from '../screen/window.js';
 
 /** A window or a pad. */

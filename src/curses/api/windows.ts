@@ -1,4 +1,4 @@
-// As much of windows as prompts and echo need.
+// The window functions that prompts and echo need.
 import { ERR, OK } from '../../terminal/keys.js';
 import { Window } from '../screen/window.js';
 import { clearok } from './refreshing.js';
@@ -56,7 +56,7 @@ export const subwin = (
   left: number,
 ): WINDOW | null => parent && derwin(parent, rows, columns, top - parent.top, left - parent.left);
 
-/** Fails for a window that has subwindows. */
+/** Deletes a window. Fails for one that has subwindows. */
 export function delwin(window: WINDOW | null): number {
   return withWindow(window, (target, { windows }) => {
     if (target.children.size > 0 || !windows.delete(target)) return false;
@@ -76,13 +76,13 @@ export function mvwin(window: WINDOW | null, top: number, left: number): number 
   });
 }
 
-/** Fails if a subwindow would reach outside its parent. */
+/** Resizes a window. Fails if a subwindow would reach outside its parent. */
 export const wresize = (window: WINDOW | null, rows: number, columns: number): number =>
   withWindow(window, (target) => [rows, columns].every(isExtent) && target.resize(rows, columns));
 
 export const scrollok = (window: WINDOW | null, on: boolean): number =>
   withWindow(window, (target) => void (target.scrolls = on));
-/** Fails without `scrollok`. */
+/** Scrolls a window. Fails without `scrollok`. */
 export const wscrl = (window: WINDOW | null, count: number): number =>
   withWindow(window, (target) => target.scrolls && target.scroll(count));
 export const wmove = (window: WINDOW | null, y: number, x: number): number =>

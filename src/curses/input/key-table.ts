@@ -47,7 +47,7 @@ export class KeyTable {
     return this.active.lookUp(sequence) === 0 && this.active.add(sequence, code);
   }
 
-  /** False if the key already was as asked. */
+  /** Enables or disables a key. Returns false if it was already in that state. */
   enable(code: number, enabled: boolean): boolean {
     const [from, to] = enabled ? [this.disabled, this.active] : [this.active, this.disabled];
     const sequences = from.removeCode(code);

@@ -1,7 +1,7 @@
 // Key sequences, as a tree with a byte on each branch.
 
 export interface KeyNode {
-  /** 0 where no key ends. */
+  /** The code of the key that ends at this node, or 0. */
   code: number;
   readonly next: Map<number, KeyNode>;
 }
@@ -36,14 +36,14 @@ export class KeyTree {
     return path.findLast(({ code }) => code !== 0)?.code ?? 0;
   }
 
-  /** Fails if longer keys start with the sequence. */
+  /** Removes a key's sequence. Fails if longer keys start with it. */
   removeSequence(sequence: string): boolean {
     const path = [this.root, ...this.pathAlong(sequence)];
     if (sequence === '' || path.length <= sequence.length || path.at(-1)!.next.size > 0) return false;
     return path.at(-2)!.next.delete(sequence.charCodeAt(sequence.length - 1));
   }
 
-  /** Returns the sequences that had the code. */
+  /** Removes a key code. Returns the sequences that had it. */
   removeCode(code: number): string[] {
     const found = code === 0 ? [] : this.withCode(code);
     for (const { parent, byte, node } of found) {

@@ -18,7 +18,7 @@ export class LineEcho {
     this.startX = window.x;
   }
 
-  /** False if the window has no room for it. */
+  /** Echoes a character. Returns false if the window has no room for it. */
   add(character: number): boolean {
     const { window } = this;
     const wasOnLastRow = window.isOnLastRow;

@@ -5,7 +5,7 @@ import type { KeyTree } from './key-tree.js';
 import type { InputQueue } from './queue.js';
 import type { Source } from './source.js';
 
-/** The first byte, or the shortest key that matches. `timeout` is allowed afresh for each further byte. */
+/** Reads the shortest key that matches, or else the first byte. `timeout` starts again for each further byte. */
 export function* matchKey(
   keys: KeyTree,
   queue: InputQueue,

@@ -13,8 +13,8 @@ export const released = bit(0);
 export const pressed = bit(1);
 const [clicked, doubled, tripled] = [bit(2), bit(3), bit(4)];
 
-/** A program that asks for clicks also gets what they are made of. */
-export function withIngredients(mask: number): number {
+/** Adds to a mask the presses and releases that its clicks consist of. */
+export function withPartsOfClicks(mask: number): number {
   for (const button of BUTTONS) {
     if (mask & tripled(button)) mask |= doubled(button);
     if (mask & doubled(button)) mask |= clicked(button);
@@ -23,7 +23,7 @@ export function withIngredients(mask: number): number {
   return mask;
 }
 
-/** An event with `first`, then one with `second`, make `result`. */
+/** A rule for merging events: one with `first` followed by one with `second` becomes `result`. */
 type Recipe = Record<'first' | 'second' | 'result', (button: number) => number>;
 
 const CLICK: Recipe = { first: pressed, second: released, result: clicked };
@@ -66,10 +66,10 @@ export class MouseEvents {
   protected readonly slots = new Array<MouseEvent | undefined>(SLOTS).fill(undefined);
   private readonly lastStates = new Array<number>(SLOTS).fill(0);
   protected end = 0;
-  /** Two clicks are a double click only in one cell. */
+  /** When true, two clicks form a double click only if they are in the same cell. */
   isStrict = false;
 
-  /** The state of the event that was last in the slot to be filled next. */
+  /** The stale state in the slot that will be filled next. ncurses reads it for some reports. */
   get leftover(): number {
     return this.lastStates[slot(this.end)]!;
   }
@@ -91,7 +91,7 @@ export class MouseEvents {
     this.end++;
   }
 
-  /** Events outside the mask are dropped on the way. */
+  /** Takes the next event within the mask, dropping those outside it. */
   take(mask: number): MouseEvent | undefined {
     for (let index = this.end - 1, event; (event = this.slots[slot(index)]); index--) {
       this.slots[slot(index)] = undefined;
@@ -102,7 +102,7 @@ export class MouseEvents {
     return undefined;
   }
 
-  /** Makes clicks of the last `count` events, then double and triple clicks, and drops older events and what `kept` leaves out. */
+  /** Merges the last `count` events into clicks, then double and triple clicks. Drops older events and those outside `kept`. */
   settle(count: number, mask: number, kept: number): void {
     const start = this.end - Math.min(count, SLOTS);
     for (let older = this.end - SLOTS; older < start; older++) this.slots[slot(older)] = undefined;
@@ -118,7 +118,7 @@ export class MouseEvents {
     this.rewrite(start, repeat, ({ bstate }) => (bstate & kept) !== 0);
   }
 
-  /** Merges neighbours, and closes the gaps behind the first event that is left. */
+  /** Merges adjacent events, and removes the empty slots after the first remaining event. */
   private rewrite(
     start: number,
     merge: (earlier: MouseEvent, later: MouseEvent) => MouseEvent | undefined,

@@ -13,9 +13,9 @@ function modifiers(code: number): number {
   return (code & 4 ? BUTTON_SHIFT : 0) | (code & 8 ? BUTTON_ALT : 0) | (code & 16 ? BUTTON_CTRL : 0);
 }
 
-/** Reports name no motion as such: it shows as a press of a button that is down, or a release of one that is up. */
+/** Parses mouse reports. Motion shows as a press of a button that is already down, or a release of one that is up. */
 export class MouseReports {
-  /** ncurses takes the wheel's sideways turn for button 3, and button 8 for button 1. This makes each a position. */
+  /** ncurses reads a sideways wheel as button 3, and button 8 as button 1. When true, both become position reports. */
   isStrict = false;
   private readonly down = new Set<number>();
 
@@ -29,7 +29,7 @@ export class MouseReports {
     this.down.clear();
   }
 
-  /** Three bytes, which no timer limits. */
+  /** Reads an X10 report: three bytes, with no timeout. */
   *x10(source: Source): Reading<MouseEvent> {
     const bytes: number[] = [];
     for (let byte; bytes.length < 3 && (byte = yield* source.byte()) !== ERR;) bytes.push(byte);
@@ -37,7 +37,7 @@ export class MouseReports {
     return { y: y - X10_OFFSET - 1, x: x - X10_OFFSET - 1, bstate: this.x10State(code) | modifiers(code) };
   }
 
-  /** Numbers with semicolons between, up to a final letter. Undefined if it is malformed. */
+  /** Reads an SGR report: numbers separated by semicolons, and a final letter. Returns undefined if it is malformed. */
   *sgr(source: Source): Reading<MouseEvent | undefined> {
     let [text, printable] = ['', 0];
     while (!/[@-~]$/.test(text)) {

@@ -6,11 +6,17 @@ import { tparm } from '../../terminal/terminfo/parameters.js';
 import type { Behaviour } from '../behaviour.js';
 import type { Reading } from '../ports.js';
 import type { KeyTable } from './key-table.js';
-import { type MouseEvent, MouseEvents, pressed, QueuedMouseEvents, withIngredients } from './mouse-events.js';
+import {
+  type MouseEvent,
+  MouseEvents,
+  pressed,
+  QueuedMouseEvents,
+  withPartsOfClicks,
+} from './mouse-events.js';
 import { MouseReports } from './mouse-reports.js';
 import type { Source } from './source.js';
 
-/** No click can come of these, so a read returns them without waiting for more. */
+/** Events that cannot be part of a click, so that a read returns them without waiting for more. */
 const ENDS_A_RUN = REPORT_MOUSE_POSITION | pressed(4) | pressed(5);
 
 interface Protocol {
@@ -22,7 +28,7 @@ interface Protocol {
 function protocolOf(terminfo: Terminfo): Protocol {
   const own = terminfo.string('XM');
   if (own !== undefined) {
-    // ncurses looks at the first list of private modes alone, and takes 1, 10 and 100 for 1006.
+    // ncurses checks only the first list of private modes, and mistakes 1, 10 and 100 for 1006.
     const modes = /\[\?(\d[\d;]*)?/.exec(own)?.[1]?.split(';') ?? [];
     return { sgr: modes.some((mode) => mode !== '' && '1006'.startsWith(mode)), switch: own };
   }
@@ -52,7 +58,7 @@ export class Mouse {
     );
   }
 
-  /** Leaves out ncurses' mistakes with further buttons, and with double clicks in two cells. */
+  /** When true, avoids ncurses' mistakes with extra buttons, and with double clicks across two cells. */
   set isStrict(on: boolean) {
     this.reports.isStrict = this.events.isStrict = on;
   }
@@ -62,7 +68,7 @@ export class Mouse {
     return this.protocol !== undefined;
   }
 
-  /** Returns what to send to the terminal. */
+  /** Sets the mouse mask. Returns the bytes to send to the terminal. */
   setMask(wanted: number): string {
     if (wanted !== 0) this.probe();
     if (!this.exists) return '';
@@ -70,7 +76,10 @@ export class Mouse {
     return this.switchReports(this.mask !== 0);
   }
 
-  /** Returns what to send to the terminal. Switching on undoes keyok(KEY_MOUSE, FALSE), and counts every button as up. */
+  /**
+   * Returns the bytes that switch mouse reports on or off. Switching on undoes keyok(KEY_MOUSE, FALSE), and counts
+   * every button as up.
+   */
   switchReports(on: boolean): string {
     if (on) {
       this.keys.enable(KEY_MOUSE, true);
@@ -83,14 +92,14 @@ export class Mouse {
   *readReport(source: Source): Reading<boolean> {
     if (!this.protocol) return false;
     const event = yield* this.protocol.sgr ? this.reports.sgr(source) : this.reports.x10(source);
-    // A malformed report uses up a slot, and what was there before is looked at in its place.
+    // A malformed report uses up a slot, and the slot's stale state is used in its place.
     const state = event?.bstate ?? this.events.leftover & ~REPORT_MOUSE_POSITION;
     if (event) this.events.add(event);
     else this.events.skip();
     return (state & ENDS_A_RUN) !== 0;
   }
 
-  /** Returns true if the last `count` reports came to something that the program asked for. */
+  /** Merges the last `count` reports. Returns true if an event results that the program asked for. */
   settle(count: number): boolean {
     if (!this.exists) return true;
     // With no interval there are no clicks to make, so an event that is asked for stays as it is.
@@ -100,15 +109,15 @@ export class Mouse {
       (this.events.oldest?.bstate ?? 0) & this.mask
     )
       return true;
-    const wider = withIngredients(this.mask);
-    this.events.settle(count, this.behaviour.reportsIngredients ? this.mask : wider, wider);
+    const wider = withPartsOfClicks(this.mask);
+    this.events.settle(count, this.behaviour.reportsPartsOfClicks ? this.mask : wider, wider);
     return (
-      ((this.events.newest?.bstate ?? 0) & (this.behaviour.reportsIngredients ? wider : this.mask)) !== 0
+      ((this.events.newest?.bstate ?? 0) & (this.behaviour.reportsPartsOfClicks ? wider : this.mask)) !== 0
     );
   }
 
   take(): MouseEvent | undefined {
-    return this.exists ? this.events.take(withIngredients(this.mask)) : undefined;
+    return this.exists ? this.events.take(withPartsOfClicks(this.mask)) : undefined;
   }
 
   /** Whether the ring of events has been set up, which the first mask does even where there is no mouse. */

@@ -4,11 +4,9 @@ import { ERR } from '../../terminal/keys.js';
 const QUEUE_CAPACITY = 137;
 
 /**
- * At the front stand the keys that were pushed back, which a read returns as they are. Behind them
- * stand bytes that were read while looking for a key, which are looked at again.
- *
- * A queue that fills up jams, as ncurses' does: it takes nothing more and gives its contents over and
- * over, until it is cleared.
+ * Keys that were pushed back are at the front, and a read returns them unchanged. After them come bytes that were read
+ * while matching a key, which are matched again. A full queue jams, as ncurses' does: it accepts nothing more and
+ * repeats its contents until it is cleared.
  */
 export class InputQueue {
   private items: number[] = [];
@@ -23,7 +21,7 @@ export class InputQueue {
     return this.pushedBack > 0;
   }
 
-  /** Undefined past the end. */
+  /** The item at an index, or undefined past the end. */
   at(index: number): number | undefined {
     return this.items[this.jammed ? index % QUEUE_CAPACITY : index];
   }
@@ -39,7 +37,7 @@ export class InputQueue {
     this.jammed = this.items.push(byte) === QUEUE_CAPACITY;
   }
 
-  /** ERR if there is nothing. */
+  /** Takes the first item, or returns ERR if the queue is empty. */
   take(): number {
     const item = this.items.shift();
     if (item === undefined) return ERR;

@@ -11,11 +11,11 @@ export type Event = { key: number } | { character: number } | { sequence: string
 
 const ESC = 27;
 const REPLACEMENT = 0xfffd;
-/** A reply may hold a whole clipboard. */
+/** The longest escape sequence that is read. A terminal's reply may hold a whole clipboard. */
 const LONGEST_SEQUENCE = 1 << 20;
 const LONGEST_CHARACTER = 4;
 
-/** Reads on from the terminal itself, and gives back what turns out not to belong. */
+/** Reads ahead from the terminal, and puts back the bytes that turn out not to be part of the sequence. */
 class LookAhead {
   readonly bytes: number[] = [];
 
@@ -26,7 +26,7 @@ class LookAhead {
     screen.device.giveBack(Buffer.from(queued));
   }
 
-  /** Undefined if nothing comes within the escape delay. */
+  /** The next byte, or undefined if nothing comes within the escape delay. */
   *next(): Reading<number | undefined> {
     const { source, queue, escdelay } = this.screen;
     if (queue.hasPushedBack) return queue.at(0)! < KEY_MIN ? this.keep(queue.take() & 0xff) : undefined;
@@ -73,7 +73,7 @@ function* readCharacter(screen: Screen, window: Window, first: number): Reading<
 function* readSequence(screen: Screen): Reading<string | undefined> {
   const ahead = new LookAhead(screen);
   const opener = String.fromCharCode((yield* ahead.next()) ?? 0);
-  // Alt with one of these characters looks the same, but has nothing behind it.
+  // Alt with one of these characters starts the same way, but no further bytes follow it.
   let byte = '[O]P_'.includes(opener) ? yield* ahead.next() : undefined;
   if (byte === undefined || byte < 32 || byte > 126) return void ahead.giveBack(ahead.bytes.length);
   const isString = !'[O'.includes(opener);
@@ -87,7 +87,7 @@ function* readSequence(screen: Screen): Reading<string | undefined> {
   return Buffer.from(ahead.bytes).toString('latin1');
 }
 
-/** Undefined where a read gives ERR. */
+/** Reads one event. Returns undefined where a read gives ERR. */
 export function* readEvent(screen: Screen, window: Window): Reading<Event | undefined> {
   const key = yield* readKey(screen, window, true);
   if (key === ERR) return undefined;

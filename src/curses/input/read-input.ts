@@ -28,7 +28,7 @@ function* readThroughLine(screen: Screen, window: Window): Reading<number> {
   return screen.queue.take();
 }
 
-/** Where the kernel would gather the line, a read that must echo leaves cooked mode for its length. */
+/** A read that must echo switches to cbreak mode while it runs, if the kernel would otherwise gather the line. */
 function* readInCbreak(screen: Screen, window: Window, eightBits: boolean): Reading<number> {
   if (screen.queue.hasPushedBack) return yield* readKey(screen, window, eightBits);
   screen.modes.enterCbreak();

@@ -9,7 +9,7 @@ import { isPaste, readPaste } from './read-paste.js';
 
 const [BACKSPACE, NEWLINE, RETURN] = [8, 10, 13];
 
-/** Takes no notice of cooked mode; read-input.ts does. */
+/** Reads one key, ignoring cooked mode, which read-input.ts handles. */
 export function* readKey(screen: Screen, window: Window, eightBits = screen.modes.meta): Reading<number> {
   const { queue, modes, source } = screen;
   if (queue.hasPushedBack) {
@@ -37,7 +37,7 @@ export function* readKey(screen: Screen, window: Window, eightBits = screen.mode
   return key === ERR ? resizeOrError(screen) : deliver(screen, window, key, eightBits);
 }
 
-/** A terminal keeps no timer while it gathers lines. */
+/** A terminal has no read timer in canonical mode. */
 const hasNoTimers = ({ behaviour, modes }: Screen) => behaviour.countsTenths && !modes.cbreak && !modes.raw;
 
 function nextKey(screen: Screen, window: Window): Reading<number> {
@@ -45,7 +45,7 @@ function nextKey(screen: Screen, window: Window): Reading<number> {
   if (hasNoTimers(screen) && !screen.modes.echo) return matchKey(keys.active, queue, source, -1);
   if (!behaviour.countsTenths)
     return matchKey(keys.active, queue, source, window.noTimeout ? behaviour.notimeoutMs : escdelay);
-  // The terminal's timer is one byte.
+  // The terminal's timer, VTIME, is one byte, which limits the timeout.
   const timeout =
     window.noTimeout || window.delay === 0 ? window.delay : (Math.trunc(escdelay / 100) & 0xff) * 100;
   return matchKey(keys.active, queue, source, timeout);

@@ -94,7 +94,7 @@ export function* editLine(
   };
 
   const restoreModes = modes.enterLineMode();
-  // Unlike the readers of keys, these refresh a pad too.
+  // Unlike getch, the line readers refresh a pad too.
   if (window.hasChanged) screen.refresh(window);
   try {
     while (lineEndsAt !== 'the limit' || characters.length < most) {
@@ -119,7 +119,7 @@ export function* editLine(
         if (!plainLines) screen.beep();
       } else {
         characters.push(keys.wide ? unit.value : unit.value & 0xff);
-        // What cannot be shown is not kept.
+        // A character that cannot be echoed is removed from the line.
         if (echo && !echo.add(unit.value)) erase();
       }
     }

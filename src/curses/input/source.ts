@@ -14,7 +14,7 @@ export class Source {
   /** Whether the wait under way is a plain read, which goes on after a stop. A wait with a timer does not. */
   restarts = false;
 
-  /** True if there is input, or a terminal's end of it, within `ms`. A negative time is for ever. */
+  /** True if input, or the end of input, arrives within `ms`. A negative time waits for ever. */
   *arrives(ms: number): Reading<boolean> {
     if (this.device.isReadable()) return !this.device.isDrained();
     if (ms === 0) return false;
@@ -27,7 +27,7 @@ export class Source {
     return this.device.readByte();
   }
 
-  /** ERR at the end of input, or after a signal. */
+  /** Reads a byte. Returns ERR at the end of input, or after a signal. */
   *byte(): Reading<number> {
     for (;;) {
       const byte = this.device.readByte();

@@ -31,7 +31,7 @@ export function resizeRows(rows: Cell[][], height: number, width: number): Cell[
   });
 }
 
-/** A run that ends in a wide character is taken to go on up to the next one, or to the end of the row. */
+/** Where a run that ends in a wide character ends: at the next wide character, or the end of the row. */
 function endOfWideRun(row: Cell[], last: number): number {
   const next = row.findIndex((cell, x) => x > last && cell.half === 'left');
   return (next < 0 ? row.length : next) - 1;

@@ -1,4 +1,4 @@
-// Brings the terminal into line with what the refreshed windows hold.
+// Updates the terminal to show the refreshed windows.
 import type { Locale } from '../../terminal/locale.js';
 import { type Terminfo, withoutPadding } from '../../terminal/terminfo/entry.js';
 import { tparm } from '../../terminal/terminfo/parameters.js';
@@ -15,11 +15,11 @@ export class Display {
   readonly ripped = { above: 0, all: 0 };
 
   private wanted: Cell[][] = [];
-  /** Undefined when the terminal must be cleared and drawn afresh. */
+  /** What the terminal shows; undefined when it must be cleared and drawn afresh. */
   private shown: Cell[][] | undefined;
   private readonly staleRows = new Set<number>();
   private wantedCursor = { y: 0, x: 0 };
-  /** Undefined when it is not known. */
+  /** The terminal's cursor position; undefined when it is not known. */
   private cursor: { y: number; x: number } | undefined;
   private visibility: number | undefined;
   private leavesCursor = false;
@@ -65,7 +65,7 @@ export class Display {
     this.pending += bytes;
   }
 
-  /** False if the terminal lacks the capability. */
+  /** Queues a capability for output. Returns false if the terminal lacks it. */
   putCapability(name: string, ...parameters: number[]): boolean {
     const capability = this.terminfo.string(name);
     if (capability === undefined) return false;
@@ -93,7 +93,7 @@ export class Display {
     this.put('\r');
   }
 
-  /** Takes over what has changed in a window. Rows below the screen stay changed. */
+  /** Copies a window's changes to the pending screen. Rows below the screen stay marked as changed. */
   absorb(window: Window): void {
     const top = window.top + this.ripped.above;
     for (const [y, [first, last]] of window.changes) {
@@ -106,7 +106,7 @@ export class Display {
     this.follow(window, { y: top + window.y, x: window.left + window.x });
   }
 
-  /** Takes over all that a view shows of a pad. */
+  /** Copies the visible part of a pad to the pending screen. */
   absorbPad(pad: Window, { y, x, top, left, bottom, right }: View): void {
     for (let row = 0; row <= Math.min(bottom, this.size.rows - 1) - top; row++) {
       const cells = pad.row(y + row).slice(x, x + right - left + 1);
@@ -163,7 +163,7 @@ export class Display {
     const end = clears ? textEnd : last + 1;
     const pushesCorner = isBottom && end === wanted.length && !wanted[end - 1]!.half && this.mustInsert();
 
-    // In a single column there is nowhere to go, so wrapping is switched off and the cursor is taken to stay.
+    // On a screen one column wide, wrapping is switched off and the cursor is assumed not to move.
     const stays = isLastCell && this.terminfo.string('rmam') !== undefined;
 
     this.moveTo(y, first);

@@ -29,7 +29,7 @@ const ALL_ZERO: Termios = { iflag: 0, oflag: 0, cflag: CS8, lflag: 0, cc: new Ui
 export class Modes {
   cbreak = false;
   raw = false;
-  /** In milliseconds; 0 outside half-delay mode. */
+  /** The half-delay timeout in milliseconds; 0 outside half-delay mode. */
   halfDelay = 0;
   /** Whether the kernel gathers lines. It can disagree with `cbreak`, as after endwin. */
   canonical = false;
@@ -38,9 +38,9 @@ export class Modes {
   /** Whether the eighth bit is kept. */
   meta: boolean;
 
-  /** The modes that the next change starts from, and that a resume brings back. */
+  /** The program's modes: the next change starts from them, and resuming restores them. */
   private program: Termios;
-  /** What savetty kept. */
+  /** The modes that savetty saved. */
   private saved = ALL_ZERO;
   private applied: Termios | undefined;
 
@@ -112,8 +112,8 @@ export class Modes {
   }
 
   /**
-   * Sets the modes in which a line is edited, and returns the function that undoes it. That puts the
-   * terminal and the flags back but not `program`, so the next mode change starts from the editor's modes.
+   * Sets the modes for line editing, and returns the function that undoes that. It restores the terminal and the flags
+   * but not `program`, so the next mode change starts from the editor's modes.
    */
   enterLineMode(): () => boolean {
     if (this.behaviour.plainLines) return () => true;
@@ -155,7 +155,7 @@ export class Modes {
     return this.apply(this.saved);
   }
 
-  /** Takes the terminal's present modes for the program's, the shell's or savetty's. One that has hung up gives zeros. */
+  /** Saves the terminal's current modes as the program's, the shell's or savetty's. A terminal that has hung up gives zeros. */
   keep(whose: 'program' | 'shell' | 'saved'): boolean {
     const modes = this.device.getModes();
     this[whose] = modes ?? ALL_ZERO;

@@ -15,7 +15,7 @@ export function stagesOfResize(from: Size, to: Size): Size[] {
 
 type Ripped = Display['ripped'];
 
-/** A window as high as stdscr or the screen, or as wide, stays so; any other is only cut to the screen's size. */
+/** A window as high or as wide as stdscr or the screen keeps that extent; any other is only cut to the screen's size. */
 function follow(window: Window, from: Size, to: Size, { above, all }: Ripped): boolean {
   const isBelowScreen = window.top >= from.rows + above - all;
   if (isBelowScreen) window.top += to.rows - from.rows;

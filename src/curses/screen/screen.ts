@@ -39,16 +39,16 @@ export class Screen {
 
   escdelay: number;
   keypadOn = false;
-  /** Between endwin and the next refresh. */
+  /** True between endwin and the next refresh. */
   suspended = false;
   /** SIGWINCH has come. curses acts on it only at a refresh, or when a read fails. */
   resizePending = false;
   private hasResumed = false;
   /** How often the job has come back from a stop. */
   continuations = 0;
-  /** A read ends at fg, so that `keys` can tell of it. */
+  /** When true, a read ends at fg, so that `keys` can report a `resume` event. */
   tellsOfResume = false;
-  /** Told before the terminal is taken, and after it is given back. */
+  /** Called before curses takes the terminal, and after it gives the terminal back. */
   onHolding: ((holds: boolean) => void) | undefined;
   /** Private modes of the terminal that are on while curses has it, such as bracketed paste. */
   readonly privateModes = new Set<number>();
@@ -127,7 +127,7 @@ export class Screen {
     return true;
   }
 
-  /** Takes a window over for the next update. A pad is taken where it was last shown, if at all. */
+  /** Stages a window for the next update. A pad is staged where it was last shown, if at all. */
   stage(window: Window): boolean {
     if (window.isPad)
       return (
@@ -138,7 +138,7 @@ export class Screen {
     return true;
   }
 
-  /** False if the view is empty, or reaches outside the screen. */
+  /** Stages part of a pad. Returns false if the view is empty, or reaches outside the screen. */
   stagePad(pad: Window, asked: View): boolean {
     const { above } = this.display.ripped;
     const [y, x, left] = [Math.max(asked.y, 0), Math.max(asked.x, 0), Math.max(asked.left, 0)];
@@ -194,7 +194,7 @@ export class Screen {
   /** Gives the terminal back as the job stops. Returns the function that takes it again. */
   pause(asNcurses: boolean): () => void {
     const { keypadOn, suspended } = this;
-    // ncurses keeps the modes in force only once it has come back from an endwin or a stop.
+    // ncurses saves the current modes only after it has resumed from an endwin or a stop.
     if (!suspended && (this.hasResumed || !asNcurses) && this.device.isOurs()) this.modes.keep('program');
     if (!suspended || !this.behaviour.secondEndwinFails) this.suspend();
     else this.leaveAgain();
@@ -208,7 +208,7 @@ export class Screen {
     };
   }
 
-  /** What a second endwin does, where it fails. */
+  /** The output of a second endwin, in the versions where that call fails. */
   leaveAgain(): void {
     this.switchKeypad(false);
     this.modes.restoreShell();
@@ -230,7 +230,7 @@ export class Screen {
     return resized;
   }
 
-  /** False if a subwindow does not fit its parent on the way. */
+  /** Resizes the screen and its windows. Returns false if a subwindow does not fit its parent at some stage. */
   resize(to: Size): boolean {
     let from = this.display.size;
     for (const stage of stagesOfResize(from, to)) {

@@ -32,7 +32,7 @@ export class Typesetter {
     const continues = partial?.y === window.y && partial.x === window.x;
     const bytes = continues ? [...partial.bytes, byte] : [byte];
     const { character, length } = this.locale.decode(bytes);
-    // A NUL that cuts in on an unfinished character is kept too, and the byte after it is written as it is.
+    // A NUL that interrupts an unfinished character is kept too, and the byte after it is written unchanged.
     window.partial =
       length === INCOMPLETE || bytes[0] === 0
         ? { bytes: bytes.slice(0, 8), y: window.y, x: window.x }

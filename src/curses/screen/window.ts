@@ -33,7 +33,7 @@ export class Window {
   view: View | undefined;
   readonly children = new Set<Window>();
 
-  /** A subwindow has none: it looks at its parent's, from `inset` on. */
+  /** The window's cells. A subwindow has none of its own, and uses its parent's from `inset` on. */
   private cells: Cell[][];
   /** For each changed row, its first and last changed column. */
   readonly changes = new Map<number, [number, number]>();
@@ -73,12 +73,12 @@ export class Window {
     return true;
   }
 
-  /** Never scrolls. */
+  /** Moves the cursor to the start of the next row, without scrolling. */
   startNextRow(): void {
     this.move(Math.min(this.y + 1, this.rows - 1), 0);
   }
 
-  /** Not to be changed. */
+  /** A row's cells. The caller must not change them. */
   row(y: number): Cell[] {
     if (!this.parent) return this.cells[y] ?? [];
     return y >= 0 && y < this.rows
@@ -86,7 +86,7 @@ export class Window {
       : [];
   }
 
-  /** Does not count as a change. */
+  /** Sets a cell without marking it as changed. */
   put(y: number, x: number, cell: Cell): void {
     if (this.parent) this.parent.put(y + this.inset.y, x + this.inset.x, cell);
     else this.cells[y]![x] = cell;
@@ -109,7 +109,7 @@ export class Window {
     for (let y = 0; y < this.rows; y++) this.touchRow(y, 0, this.columns - 1);
   }
 
-  /** What is to be redrawn in a window's ancestors is to be redrawn in it too. */
+  /** Marks as changed the cells that are changed in the window's ancestors. */
   takeChangesOfParent(): void {
     const { parent, inset } = this;
     if (!parent) return;
@@ -127,7 +127,7 @@ export class Window {
     this.move(0, 0);
   }
 
-  /** Spares a character that has just been written in the window's last cell. */
+  /** Clears to the end of the row, except a character that has just been written in the window's last cell. */
   clearToEndOfRow(): boolean {
     if (this.wrapped && this.isOnLastRow) return false;
     this.wrapped = false;
@@ -156,7 +156,7 @@ export class Window {
     if (count !== 0) this.touch();
   }
 
-  /** False if a subwindow would reach outside its parent. */
+  /** Resizes the window. Returns false if a subwindow would reach outside its parent. */
   resize(rows: number, columns: number): boolean {
     const { parent, inset } = this;
     const old = { rows: this.rows, columns: this.columns };
@@ -180,12 +180,12 @@ export class Window {
     return characters;
   }
 
-  /** Blanks what the cells do not reach. */
+  /** Replaces a row, padding it with blanks. */
   private putRow(y: number, cells: Cell[]) {
     for (let x = 0; x < this.columns; x++) this.put(y, x, cells[x] ?? BLANK);
   }
 
-  /** Subwindows are pushed and cut to fit. */
+  /** Sets the size, moving and cutting subwindows to fit. */
   private setExtent(rows: number, columns: number) {
     for (let y = rows; y < this.rows; y++) this.changes.delete(y);
     this.rows = rows;

@@ -26,13 +26,13 @@ function reopen(fd: number): number | undefined {
   try {
     return openSync(`/proc/self/fd/${fd}`, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
   } catch {
-    // As after su: the terminal belongs to another user.
+    // Reopening fails if the terminal belongs to another user, as after su.
     return undefined;
   }
 }
 
 export class TerminalDevice implements Device {
-  /** The next byte is the last. */
+  /** Bytes that were put back, in reverse order. */
   private readonly givenBack: number[] = [];
   private readonly own: number | undefined;
   /** Where the modes are set: the output, if the input is a pipe. */

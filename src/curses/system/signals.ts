@@ -1,4 +1,4 @@
-// Keeps the terminal safe through exits and signals, and tells of the signals that interrupt a read.
+// Restores the terminal at exits and signals, and reports the signals that interrupt a read.
 import { constants } from 'node:os';
 import { declare } from '../../terminal/system/libc.js';
 
@@ -15,9 +15,9 @@ export interface SignalTargets {
   asNcurses: boolean;
 }
 
-/** Left to itself, each of these would end or stop the process with the terminal in curses' modes. */
+/** By default each of these signals would end or stop the process with the terminal still in curses' modes. */
 const GUARDED: readonly string[] = ['SIGINT', 'SIGTERM', 'SIGQUIT', 'SIGHUP', 'SIGTSTP', 'SIGWINCH'];
-/** Node and its libraries listen for these in the normal course of things. */
+/** Node and its libraries routinely listen for these signals, so they do not interrupt a read. */
 const ROUTINE: readonly string[] = ['SIGCHLD', 'SIGCONT', 'SIGPIPE'];
 
 /** A job whose shell has gone cannot be stopped, and must not spin. */
@@ -87,8 +87,9 @@ export class SignalGuards {
   };
 
   /**
-   * A parent such as npm stops at once, and the shell then has the terminal before this listener runs. The user may
-   * even have said fg by then. The SIGCONT of that comes in the same turn of the event loop, so the stop waits for its end.
+   * A parent such as npm stops at once, so the shell may have the terminal, and the user may have typed fg, before
+   * this listener runs. That SIGCONT arrives in the same turn of the event loop, so the stop is delayed until the turn
+   * ends.
    */
   private onStop() {
     const { targets } = this;
@@ -102,7 +103,7 @@ export class SignalGuards {
   private stop(stops: boolean) {
     const { targets } = this;
     const resume = fromBackground(() => targets.stopping());
-    // No guard is up while the process is stopped, so `kill` ends it as the shell means it to.
+    // Our listeners are removed while the process is stopped, so that `kill` ends it as usual.
     this.watch(false);
     if (stops) process.kill(process.pid, 'SIGTSTP');
     // After `bg` it stops again, as a program does that reaches for the terminal from the background.
@@ -115,7 +116,7 @@ export class SignalGuards {
   private readonly add = (name: string | symbol) => {
     if (!isSignal(name) || this.watched.has(name)) return;
     this.watched.add(name);
-    // First in line, so that a listener added with once() is still there to be counted.
+    // Prepended, so that a listener added with once() is still registered when ours counts the listeners.
     process.prependListener(name, this.onSignal);
   };
 

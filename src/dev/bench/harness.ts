@@ -1,4 +1,5 @@
-// The command line beside bare starts of a C program, beside one lane, and beside itself at ten times the size.
+// Benchmarks the command line against bare starts of a C program, against one lane, and against ten times as many
+// scenarios.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
@@ -37,7 +38,7 @@ async function cli(...args: string[]) {
       most.descriptors = Math.max(most.descriptors, readdirSync(`/proc/${child.pid}/fd`).length);
       most.children = Math.max(most.children, read(`task/${child.pid}/children`).split(' ').length - 1);
     } catch {
-      // It has just exited.
+      // The process has just exited.
     }
   }, 250);
   const { stdout, stderr, exitCode } = await child.finally(() => clearInterval(watch));

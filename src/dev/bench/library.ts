@@ -1,4 +1,4 @@
-// The library beside C ncurses and Node's readline, over a PTY.
+// Benchmarks the library against C ncurses and Node's readline, over a PTY.
 import { writeSync } from 'node:fs';
 import { spawn } from 'node-pty';
 import { packagePath } from '../../files/package-root.js';
@@ -60,7 +60,7 @@ async function bracketedPaste(command: string[]): Promise<number> {
   return ms;
 }
 
-/** From writing a byte to hearing that the program has its key. */
+/** The time from writing a byte until the program reports its key. */
 async function delay(command: string[]): Promise<number> {
   const { child, until, exited } = await start([...command, 'answer']);
   const samples = [];

@@ -1,4 +1,4 @@
-// The same tests of four whole programs, in tuistory and in ours; and the bundled programs.
+// Benchmarks the same tests of four whole programs in tuistory and here, and the bundled programs.
 import { cpSync, mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -105,7 +105,7 @@ async function timed(work: () => Promise<unknown>): Promise<number> {
   return performance.now() - began;
 }
 
-/** Over a copy of the libraries that the machine's nano loads, so that nothing differs. */
+/** Plays the bundled programs over a copy of the machine's own libraries, so that nothing differs. */
 async function benchBundled() {
   const library = mkdtempSync(join(scratchFolder(), 'library-'));
   const { stdout } = await execa('sh', ['-c', 'ldd "$(command -v nano)"']);

@@ -1,4 +1,4 @@
-// A scenario under the supervisor beside a bare start of the same subject.
+// Benchmarks a scenario under the supervisor against a bare start of the same subject.
 import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';

@@ -13,7 +13,7 @@ import { DEFAULT_SETTINGS } from '../../run/settings.js';
 import { type PlayedScript, writeFeature } from '../../scenario/features/feature-text.js';
 import { PROGRAM_TAG } from '../../scenario/levels.js';
 
-/** By the name of its log. */
+/** Each program's typed input, by the name of its log. */
 const INPUTS = {
   typing: 'Typing',
   arrows: 'Arrows and paging',

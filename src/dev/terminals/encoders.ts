@@ -74,7 +74,10 @@ declare const WebAssembly: {
   ): Promise<{ instance: { exports: Exports & { memory: { buffer: ArrayBuffer } } } }>;
 };
 
-/** Only under the kitty protocol. The package's wrapper cannot say which modifiers a key has used up, so it is passed by. */
+/**
+ * Records Ghostty's keys under the kitty protocol. It calls the WebAssembly directly, as the package's wrapper cannot
+ * pass consumed modifiers.
+ */
 export async function recordGhostty(): Promise<[version: string, Row[]]> {
   const path = createRequire(import.meta.url).resolve('ghostty-web/ghostty-vt.wasm');
   const { exports } = (await WebAssembly.instantiate(readFileSync(path), { env: { log() {} } })).instance;

@@ -21,6 +21,6 @@ for (const [emulator, record] of Object.entries({
     ...is.filter((line) => !was.includes(line)).map((line) => `+ ${line}`),
   ];
   console.log([`${emulator}: ${changes.length} line(s) differ`, ...changes.slice(0, 20)].join('\n'));
-  // Another version may send other bytes with every right.
+  // Another version of a terminal may legitimately send other bytes.
   if (changes.length > 0 && was[0] === is[0]) process.exitCode = 1;
 }

@@ -1,4 +1,4 @@
-// What real terminals are asked, so that a test can hold the player's terminal to their answers.
+// The queries sent to real terminals. A test compares the replies of the player's terminal with theirs.
 
 const MODES = [1, 7, 9, 25, 47, 1000, 1002, 1003, 1004, 1005, 1006, 1015, 1016, 1047, 1049, 2004, 2026];
 const STATE = `${MODES.map((mode) => `\x1b[?${mode}$p`).join('')}\x1b[?4m\x1b[?u`;

@@ -60,7 +60,7 @@ class Xterm {
     private readonly env: Record<string, string>,
   ) {}
 
-  /** Returns the reply, if there is one. */
+  /** Writes to the terminal, and returns the reply if there is one. */
   async tell(text: string): Promise<string> {
     writeSync(this.tty, `${text}\x1b[5n`);
     const count = text.split('\x1b[5n').length;
@@ -155,7 +155,7 @@ async function recordRest(xterm: Xterm, rows: Row[], window: string, env: Record
   )[0]!;
   await xterm.perform([['windowfocus', '--sync', window]]);
   await xterm.tell('\x1b[?1004h');
-  // With the pointer outside it, only the focus brings keys to the window.
+  // With the pointer outside the window, keys reach it only while it has the focus.
   await execa('xdotool', [...pointAt(28, 0), 'windowfocus', '--sync', root], { env });
   const [sent = ''] = await xterm.perform([['windowfocus', '--sync', window]]);
   const [lost = '', gained = ''] = sent.split(/(?=\x1b)/);

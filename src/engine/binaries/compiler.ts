@@ -42,7 +42,7 @@ export const buildInputs = (folder: string, ...others: unknown[]): string[] => [
   JSON.stringify([compilerCommand(), process.arch, ...others]),
 ];
 
-/** The line of a failed compiler's output that says most. */
+/** The most informative line of a failed compiler's output. */
 export const causeIn = (output: string): string =>
   output.split('\n').find((line) => /error|ENOENT/.test(line)) ?? output.split('\n')[0]!;
 

@@ -1,4 +1,4 @@
-// What the ways of keeping a program's time have in common.
+// The interface of the clocks that keep a program's time.
 
 export type ClockName = 'virtual' | 'real';
 

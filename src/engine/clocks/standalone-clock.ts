@@ -16,9 +16,9 @@ const MOST_TIMERS = 4096;
 const FULL_BUFFER_MS = 5000;
 
 export class StandaloneClock implements Clock {
-  /** DecoderModes while the program works. True if it has got further, and so has not hung. */
+  /** Called while the program works. Returns true if it has made progress, and so has not hung. */
   progresses = (): boolean => false;
-  /** What a program that hangs is said not to give. */
+  /** The reply that a hang's message says was awaited. */
   awaited: AwaitedReply = 'sleep';
   private limit = new TimeLimit(0);
   /** The program sleeps, and nothing has been done to it since. */
@@ -61,7 +61,7 @@ export class StandaloneClock implements Clock {
     program.checkSanitizers();
   }
 
-  /** Each event is delivered by itself, once the program has dealt with the one before. */
+  /** Delivers each due event separately, once the program has handled the one before. */
   async catchUp(): Promise<void> {
     const { terminal } = this;
     const isOneLeft = terminal.eventCount === 1 && terminal.screen.replies === '' && !this.program.exit;
@@ -97,7 +97,10 @@ export class StandaloneClock implements Clock {
     while (!this.program.exit && !(await this.advance(moment)));
   }
 
-  /** Runs the program toward a moment. True if it sleeps there, and false if it has stopped on the way to be looked at. */
+  /**
+   * Runs the program until `moment`. Returns true if it sleeps there, and false if it paused earlier to have its
+   * output read.
+   */
   private async advance(moment: number): Promise<boolean> {
     const { program, terminal } = this;
     const { host } = program;

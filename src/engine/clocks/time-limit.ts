@@ -1,14 +1,14 @@
-// Tells a program that polls for ever from one that waits long. Both are counted in virtual time.
+// Distinguishes a program that polls for ever from one that waits a long time, both in simulated time.
 import { LIMITS } from '../../files/limits.js';
 import { causeOf, ProgramError } from '../../scenario/failure.js';
 import type { Facets } from '../../scenario/observations.js';
 
 /** A call that is silent for this long is taken to block. It is longer than the longest timeout that a terminal can keep, which is 25.5 s. */
 const SILENCE_MS = 30_000;
-/** A program that wakes seldom is followed further, for it costs nothing. */
+/** A call counts as blocking only after this many timers too, as following a program that seldom wakes is cheap. */
 const LEAST_TIMERS = 1000;
 
-/** For one call. */
+/** The time limit of one call. */
 export class TimeLimit {
   private timers = 0;
   private sinceEvent = 0;

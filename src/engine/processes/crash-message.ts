@@ -1,6 +1,6 @@
 import { parseBytes } from '../../scenario/bytes.js';
 
-/** The line in which a dying program says why, less what changes from run to run. `output` is quoted. */
+/** Finds a crash's message in a program's quoted output, without the parts that change from run to run. */
 export function crashMessageIn(output: string): string | undefined {
   return parseBytes(output.slice(1, -1))
     .replace(/\x1b(?:\[[ -?]*[@-~]|[()].|[^[])/g, '\n')

@@ -15,7 +15,7 @@ export class DirectHost implements Host {
   readonly inbox = new Inbox();
   readonly pty: Pty;
   readonly pid: number;
-  /** The connections of the clock that stands in for libc. */
+  /** The connections from the preloaded virtual clock. */
   readonly clocks = new Set<Socket>();
 
   private calls: Socket | undefined;
@@ -62,7 +62,7 @@ export class DirectHost implements Host {
     this.unsent = '';
   }
 
-  /** For a line that is not worth waking the program for. */
+  /** Buffers a line to be sent with the next, so as not to wake the program for it. */
   sendWithNext(line: string): void {
     this.unsent += `${line}\n`;
   }

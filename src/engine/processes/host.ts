@@ -4,7 +4,7 @@ import type { Pty } from '../pty/pty.js';
 import type { Inbox } from './inbox.js';
 
 export interface Launch {
-  /** For /bin/sh. */
+  /** The command line, for /bin/sh. */
   command: string;
   env: Record<string, string>;
   size: Size;
@@ -12,17 +12,17 @@ export interface Launch {
 
 export interface Host {
   readonly inbox: Inbox;
-  /** The terminal that it starts on. */
+  /** The terminal that the program starts on. */
   readonly pty: Pty;
-  /** One line or several. */
+  /** Sends one line or several to the program. */
   send(text: string): void;
   /** Tells the program that no more is coming. */
   hangUp(): void;
-  /** Ends it, with all that it started. */
+  /** Ends the program, with all the processes that it started. */
   kill(): Promise<void>;
 }
 
-/** What would change how curses reads, if it came in from the caller. */
+/** Environment variables that are not passed on, as they would change how curses reads. */
 const WITHHELD =
   /^(?:TERM|TERMCAP|TERMINFO.*|TERMPATH|LINES|COLUMNS|ESCDELAY|BAUDRATE|NCURSES_.*|LANG|LANGUAGE|LC_.*|CURSES_CONFORMANCE_(?:SOCKET|CLOCK))$/;
 

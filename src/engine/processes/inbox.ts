@@ -15,7 +15,7 @@ export interface Message {
 /** The player asks one thing at a time, so only a handshake puts several lines in the queue. */
 const MOST_QUEUED = 1000;
 
-/** `signal` is 0 for a process that was not killed. */
+/** Converts a wait status. `signal` is 0 for a process that was not killed. */
 export function exitFrom(status: number, signal: number): Exit {
   const name = Object.entries(constants.signals).find(([, number]) => number === signal)?.[0];
   return signal ? { status, signal: name ?? `signal ${signal}` } : { status };
@@ -34,7 +34,7 @@ export class Inbox {
   error: Error | undefined;
 
   private readonly queue: Message[] = [];
-  /** It serves one wait after another, which costs less than a timer for each. */
+  /** One timer that is reused for every wait, which costs less than a new timer for each. */
   private timer: { ms: number; handle: NodeJS.Timeout } | undefined;
   private wake: (() => void) | undefined;
 

@@ -26,7 +26,7 @@ export function signalProcess(pid: number, signal: NodeJS.Signals): void {
   try {
     process.kill(pid, signal);
   } catch {
-    // It has already gone.
+    // The process has already gone.
   }
 }
 
@@ -52,7 +52,7 @@ function readProcess(pid: number | string, file: string): string {
   }
 }
 
-/** The leader's session, those who left it but kept the environment, and the children of both. */
+/** A program's processes: its session, those that left the session but kept the marker variable, and the children of both. */
 function familyOf(leader: number, marker: string): number[] {
   const family = new Set<number>();
   const parents = new Map<number, number>();

@@ -20,14 +20,17 @@ const SANITIZER =
 
 export class Program<Where extends Host = Host> {
   pty: Pty;
-  /** Told of all that the program writes to its terminal. */
+  /** Called with everything that the program writes to its terminal. */
   onOutput: ((bytes: Bytes) => void) | undefined;
 
-  /** The bytes that it has written since `forgetOutput`. */
+  /** How many bytes the program has written since `forgetOutput`. */
   outputCount = 0;
-  /** How often it has said that it waits. */
+  /** How many `wait` lines the program has sent. */
   waits = 0;
-  /** It writes marks. What it has written behind one counts only once the player has come that far. */
+  /**
+   * Whether the program writes marks into its output. Output after a mark counts only once the player has reached that
+   * mark.
+   */
   writesMarks = false;
 
   private behindMark: Bytes = '';
@@ -44,7 +47,7 @@ export class Program<Where extends Host = Host> {
     this.pty = host.pty;
   }
 
-  /** Undefined while it runs. */
+  /** How the program ended; undefined while it runs. */
   get exit(): Exit | undefined {
     return this.host.inbox.exit;
   }
@@ -58,14 +61,14 @@ export class Program<Where extends Host = Host> {
     this.forgetOutput();
   }
 
-  /** What it has written so far no longer counts towards a flood. */
+  /** Resets the count of output that detects a flood. */
   forgetOutput(): void {
     this.outputCount = this.staleCount = 0;
   }
 
   /** Returns what the program has written since the last time. */
   drain(): Bytes {
-    // With a mark at hand, nothing that is still in the terminal can come before it.
+    // If a mark has already been read, the output before it is complete, and the terminal need not be read again.
     const isAtHand = this.behindMark.indexOf(MARK) > 0;
     let bytes = this.behindMark + (isAtHand ? '' : this.pty.drain());
     const mark = this.writesMarks ? bytes.indexOf(MARK) : -1;
@@ -86,7 +89,7 @@ export class Program<Where extends Host = Host> {
     this.behindMark = this.behindMark.slice(MARK.length);
   }
 
-  /** The end of what it has written since this was last asked, whoever has drained it meanwhile. */
+  /** The last part of the program's output since the previous call, including output that was drained meanwhile. */
   freshOutput(): Bytes {
     this.drain();
     const length = this.outputCount - this.staleCount;
@@ -135,7 +138,7 @@ export class Program<Where extends Host = Host> {
     awaited: AwaitedReply,
     look: () => Found | undefined | false,
   ): Promise<Found> {
-    // The second, short wait gives an answer its chance if it was the player that stalled.
+    // A second, short wait covers the case where the player itself stalled.
     const found = (await this.within(timeout, look)) ?? (await this.within(TICK_MS, look));
     if (!found) throw new ProgramError(causeOf('silence', awaited, timeout));
     return found;
@@ -169,7 +172,7 @@ export class Program<Where extends Host = Host> {
   }
 
   private remember(output: Bytes) {
-    // On a terminal a report comes in colours.
+    // A sanitizer's report is coloured when it goes to a terminal.
     const text = this.tail.slice(-200) + output;
     if (/Sanitizer|runtime error/.test(text))
       this.sanitizer ??= SANITIZER.exec(text.replace(/\x1b\[[\d;]*m/g, ''))?.[0];

@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { HANDLED_SIGNALS } from '../../scenario/events.js';
 
-/** One word of a shell command, whatever it holds. */
+/** Quotes any text as one word of a shell command. */
 export function shellWord(text: string): string {
   return /^[\w./:-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
-/** Keeps the shell out of a scenario's way: it becomes the program if it can, and otherwise outlives the signals. */
+/** Makes the shell exec the command if it can. Otherwise the shell traps the `spared` signals, so that they do not kill it. */
 export function withoutShell(command: string, spared: string[] = []): string {
   const unquoted = command.replace(/'[^']*'|"(?:[^"\\]|\\.)*"|\\./g, '_');
   const simple =

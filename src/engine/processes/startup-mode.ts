@@ -1,4 +1,4 @@
-// What a program is started within, where a scenario asks for it: a shell with job control, and pipes.
+// The startup modes that wrap a program: a shell with job control, and pipes.
 import { closeSync, constants, openSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../files/errors.js';
@@ -31,7 +31,7 @@ class Fifo {
   }
 }
 
-/** Such a scenario gets a process of its own, even from a subject that reuses itself. */
+/** A scenario with a startup mode gets a new process, even from a subject that reuses its process. */
 export const needsOwnProcess = ({ starts }: Setup): boolean =>
   starts.some((start) => start !== 'winch' && start !== 'newterm');
 
@@ -40,12 +40,12 @@ const IS_STOPPED = '[ $status -ge 147 ] && [ $status -le 150 ]';
 
 export class StartupMode {
   private readonly pipe: Fifo | undefined;
-  /** Nobody reads it. */
+  /** The pipe for the program's standard output. Nothing reads it. */
   private readonly output: Fifo | undefined;
-  /** Each line in it makes the shell say fg. */
+  /** A pipe to the shell. Each line written to it makes the shell run fg. */
   private readonly orders: Fifo | undefined;
 
-  /** Node ends by putting back the modes that it started with. So where the end is looked at, the start waits for a line here. */
+  /** A pipe that delays the start until the terminal's modes are set, as Node restores its initial modes when it exits. */
   private readonly gate: Fifo | undefined;
 
   constructor({ starts, piped }: Setup) {
@@ -55,7 +55,7 @@ export class StartupMode {
     if (starts.includes('job')) this.orders = new Fifo();
   }
 
-  /** The text for /bin/sh. */
+  /** The /bin/sh script that runs the command in this startup mode. */
   around(command: string): string {
     const input = this.pipe ? `exec <${shellWord(this.pipe.path)}; ` : '';
     const output = this.output ? `exec >${shellWord(this.output.path)}; ` : '';
@@ -78,7 +78,7 @@ export class StartupMode {
     this.gate?.write('\n');
   }
 
-  /** The program has its pipe open, so the writer can go. */
+  /** Closes our end of the input pipe, once the program has opened its own. */
   programConnected(): void {
     this.pipe?.close();
   }

@@ -17,7 +17,7 @@ export interface RunResult {
   fired: number;
   /** The next deadline, or Infinity. */
   next: number;
-  /** Its length, if it is that of a plain sleep that has just begun. */
+  /** The length of the next deadline's wait, if that is a plain sleep that has just begun. */
   nap: number | undefined;
 }
 
@@ -62,7 +62,7 @@ export class Supervisor {
   private start() {
     exitAtSignals();
     dropRightToSetClock();
-    // In a session of its own, a Ctrl-C or Ctrl-Z at the harness does not reach it.
+    // The supervisor gets its own session, so that Ctrl-C or Ctrl-Z at the harness does not reach it.
     const child = spawn(this.path, [], { stdio: ['pipe', 'pipe', 'ignore'], detached: true });
     const splitter = new LineSplitter(Infinity);
     child.stdin.on('error', () => {});

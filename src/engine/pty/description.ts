@@ -13,7 +13,7 @@ import { toTermcap } from '../../terminal/terminfo/termcap.js';
 import { toSource, withNumbersOf } from '../../terminal/terminfo/writing.js';
 import { scratchFolder } from '../processes/scratch.js';
 
-/** `compiled16` is the compiled form with 16-bit numbers. `none` is for a port that knows xterm by heart. */
+/** The forms of a terminal's description. `compiled16` has 16-bit numbers. `none` is for a port with xterm's keys built in. */
 export const TERMINAL_FORMS = ['compiled', 'compiled16', 'source', 'termcap', 'none'] as const;
 export type TerminalForm = (typeof TERMINAL_FORMS)[number];
 
@@ -66,7 +66,7 @@ export class Description {
     this.paddings ??= this.capabilities().flatMap((name) =>
       [...this.stored(name).matchAll(/([^]*?)\$<([\d.]+)([*/]*)>/g)].map(
         ([, before = '', delay, kind = '']) => ({
-          // What stands behind the last parameter is the same every time.
+          // The text after a capability's last parameter is constant, so it can be matched.
           ending: before.replace(/^[^]*%[:\d.]*[^]/, ''),
           ms: kind.includes('*') ? undefined : Math.floor(Number(delay)),
         }),

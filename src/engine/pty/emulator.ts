@@ -16,7 +16,7 @@ function create(): Terminal {
   terminal.unicode.register({
     version: 'libc',
     wcwidth,
-    // The answer is the width, shifted left, with the lowest bit set if the character joins the one before.
+    // xterm.js expects the width shifted left by one, with the lowest bit set if the character joins the one before.
     charProperties(character, preceding) {
       const joins = wcwidth(character) === 0 && preceding >> 1 !== 0;
       return joins ? preceding | 1 : wcwidth(character) << 1;

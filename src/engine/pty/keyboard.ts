@@ -19,15 +19,15 @@ const yieldProcessor = declare<[]>('int sched_yield()');
 const [TCOOFF, TCOON] = [0, 1];
 const FIONREAD = 0x541b;
 
-/** The line discipline holds 4095 bytes. A marker must never have to wait behind a full buffer. */
+/** The most bytes to leave unread. The line discipline holds 4095, and a marker must never wait behind a full buffer. */
 const CAPACITY = 4000;
-/** ISTRIP and IUCLC leave these bytes alone. There are more of them than a piece has bytes. */
+/** The bytes that can serve as a marker. ISTRIP and IUCLC do not change them, and no piece is long enough to hold them all. */
 const MARKERS = Array.from({ length: 127 }, (_, i) => i + 1).filter(
   (byte) => !/[a-z]/i.test(String.fromCharCode(byte)),
 );
 const PIECE_BYTES = 64;
 const COUNT_TIMEOUT_MS = 2;
-/** Under NOFLSH a signal leaves the input, and the kernel gives no other sign of it, so this long is waited. */
+/** How long to wait for a typed signal under NOFLSH, where the kernel gives no sign that it was raised. */
 const SIGNAL_TIMEOUT_MS = 100;
 const MARKER_TIMEOUT_MS = 10_000;
 
@@ -35,7 +35,7 @@ const count = new Int32Array(1);
 
 interface Piece {
   length: number;
-  /** The START or STOP character that ends it, if one does. */
+  /** The START or STOP character that ends the piece, if one does. */
   flow: number;
   maySignal: boolean;
 }
@@ -43,18 +43,18 @@ interface Piece {
 export class Keyboard {
   /** How many pieces the kernel has echoed. */
   echoCount = 0;
-  /** What the kernel has had no room for. */
+  /** Input that the kernel has had no room for yet. */
   private backlog: Bytes = '';
   /** The backlog starts with an LNEXT character, held back because it would have quoted a marker. */
   holdsQuote = false;
-  /** At least as many bytes as the kernel holds. */
+  /** An upper bound on the bytes that the kernel holds. */
   private held = 0;
 
   /** `takeOutput` reads what the program has written so far. */
   constructor(
     private readonly pty: Pty,
     private readonly takeOutput: () => void,
-    /** A job's SIGTSTP handler saves the modes as soon as the signal is raised, so it must never find a marker's. */
+    /** True for a job. Its SIGTSTP handler saves the modes at once, so no marker may be set when that signal is typed. */
     private readonly isJob = false,
     /** Whether what the kernel echoes counts as the program's output. */
     private readonly showsEcho = false,
@@ -90,7 +90,8 @@ export class Keyboard {
       const doubles = (modes.iflag & INPUT.parmrk) !== 0;
       const room = (CAPACITY - this.held) >> Number(doubles);
       if (!canonical && room === 0) return false;
-      // Left to the kernel, the rest would be doubled or not as its thread races the program's next change of mode.
+      // If the rest were left to the kernel, whether 0xff is doubled would depend on a race with the program's next
+      // mode change.
       if (room <= 0) return doubles && canonical && this.unread() > 0 ? false : this.overfill();
 
       let piece = nextPiece(this.backlog, Math.min(room, PIECE_BYTES), modes);
@@ -133,7 +134,7 @@ export class Keyboard {
     this.resumeOutput();
   }
 
-  /** Output is never left stopped: a program stuck in `write` would say nothing about how it reads. */
+  /** Restarts stopped output. A program that is stuck in `write` would show nothing about how it reads. */
   resumeOutput(): void {
     if (!this.pty.hungUp && this.outputStopped()) {
       tcflow(this.pty.slave, TCOOFF);
@@ -141,7 +142,10 @@ export class Keyboard {
     }
   }
 
-  /** In canonical mode the unfinished line cannot be measured, so past CAPACITY the kernel keeps order alone. */
+  /**
+   * Writes the rest unconfirmed. In canonical mode an unfinished line cannot be measured, so past CAPACITY only its
+   * order is certain.
+   */
   private overfill(): false {
     this.deliverUnconfirmed();
     this.held = Math.max(this.held, CAPACITY + 1);
@@ -177,7 +181,7 @@ export class Keyboard {
     return count[0]!;
   }
 
-  /** False if the count stays short, as it does when the program reads ahead. */
+  /** Waits until FIONREAD has risen by the piece's length. Returns false if it does not, as when the program reads ahead. */
   private confirmByCount(piece: Bytes): boolean {
     write(this.pty.master, toBuffer(piece), piece.length);
     // A poll says that nothing is readable only after the kernel's thread has run.
@@ -206,7 +210,7 @@ export class Keyboard {
     this.resumeOutput();
   }
 
-  /** An empty write lets out the echo that the marker held up. */
+  /** Reads the kernel's echo. An empty write releases the echo that the marker held back. */
   private takeEcho() {
     write(this.pty.slave, Buffer.alloc(1), 0);
     if (this.showsEcho) this.takeOutput();

@@ -5,7 +5,7 @@ import { type Cell, cellOf } from '../../scenario/picture.js';
 const colourOf = (name: string, isRgb: boolean, value: number) =>
   `${name}=${isRgb ? `#${value.toString(16).padStart(6, '0')}` : value}`;
 
-/** What cannot be seen is left out: all but the background of a blank that is not reversed or lined. */
+/** A cell without its invisible attributes: a blank that is not reversed or underlined keeps only its background. */
 function visibleCell(cell: IBufferCell): Cell {
   const text = cell.isInvisible() ? ' ' : cell.getChars() || ' ';
   if (cell.isAttributeDefault()) return cellOf(text, '');

@@ -12,16 +12,16 @@ const NAMED = 'space enter tab backspace escape up home pagedown delete f1 f3 f5
 const CHORDS = ['', 'shift+', 'ctrl+', 'alt+', 'ctrl+shift+', 'ctrl+alt+', 'alt+shift+'];
 const withChords = (keys: Iterable<string>) => [...keys].flatMap((key) => CHORDS.map((chord) => chord + key));
 
-/** All are recorded, so that it is known which keys share their bytes. */
+/** Every key is recorded, so that it is known which keys send the same bytes. */
 export const ALL_KEYS = withChords([...NAMED, ...SHIFTED.keys()]);
 
-/** These are typed. Alt with a bracket is left out, as its bytes begin a sequence. */
+/** The keys that are typed at a decoder. Alt with a bracket is left out, as its bytes begin a sequence. */
 export const TYPED_KEYS = [
   ...withChords(['a', '1', '/', ...NAMED]),
   ...[...'bcdefghijklmnopqrstuvwxyz[]\\6'].map((key) => `ctrl+${key}`),
 ];
 
-/** These are held and let go as well, where the terminal tells of that. */
+/** The keys that are also tested for repeat and release, on terminals that report those. */
 export const HELD_KEYS =
   'a shift+a ctrl+a alt+a space enter shift+enter tab backspace escape up ctrl+up home ctrl+pagedown delete f1 f3 f5'.split(
     ' ',
@@ -37,7 +37,7 @@ const click = (button: string, place = '4 9') => [
   `mouse release ${button} ${place}`,
 ];
 
-/** Wide enough for the farthest click. */
+/** The terminal's width, enough for the farthest click. */
 export const COLUMNS = 320;
 /** The last column that fits in a byte of an X10 report. */
 export const LAST_X10_COLUMN = 222;
@@ -73,7 +73,7 @@ export const OTHER_DRAGS: Record<string, string[]> = Object.fromEntries(
   ]),
 );
 
-/** In the order in which they are recorded. */
+/** All mouse events, in the order in which they are recorded. */
 export const MOUSE_EVENTS = [GESTURES, OTHER_DRAGS, RARE_GESTURES].flatMap((some) =>
   Object.values(some).flat(),
 );

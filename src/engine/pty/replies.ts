@@ -10,7 +10,7 @@ export interface Answering {
   cursor(): [y: number, x: number];
 }
 
-/** By the command and its first number, the name of the recorded answer. */
+/** The name of each recorded reply, by the query's command and first number. */
 const FIXED: Record<string, string> = {
   c0: 'device attributes',
   '>c0': 'secondary attributes',

@@ -11,10 +11,10 @@ import { replyToColour, replyToControl, replyToSetting } from './replies.js';
 import { TerminalModes } from './terminal-modes.js';
 import { emulatorOf } from './terminal-recordings.js';
 
-/** Most scenarios of calls draw the same few things, and drawing costs more than playing them. */
+/** A cache of drawn screens by output. Most scenarios of calls draw the same few things, and drawing is slow. */
 const remembered = new Map<string, Observed['screen']>();
 const MOST_REMEMBERED = 500;
-/** Output is drawn only when someone asks, or when this much of it waits. */
+/** Output is drawn only when the screen is needed, or when this many bytes are waiting. */
 const MOST_UNDRAWN = 2000;
 const VISIBLE_CURSOR = 25;
 
@@ -38,7 +38,7 @@ function asUtf8(output: Bytes, locale: Locale): Bytes {
 
 export class Screen {
   readonly modes: TerminalModes;
-  /** What the terminal has answered, and not yet sent. */
+  /** The terminal's replies that have not been sent yet. */
   replies: Bytes = '';
   private emulator: Terminal | undefined;
   private undrawn: Bytes = '';

@@ -4,7 +4,7 @@ import type { SwitchStates } from '../../scenario/observations.js';
 import { type Terminfo, withoutPadding } from '../../terminal/terminfo/entry.js';
 
 const PRIVATE_MODE = /\x1b\[\?([\d;]+)([hl])/g;
-/** These end with BEL without ringing it. */
+/** Operating system commands end with BEL, which does not ring the bell. */
 const SYSTEM_COMMAND = /\x1b\]\d[^\x07\x1b]*\x07/g;
 const LONGEST_MODE = 64;
 const MOUSE_TRACKING = ['9', '1000', '1002', '1003'];

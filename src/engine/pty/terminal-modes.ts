@@ -3,7 +3,7 @@ import { keyModeName, MOUSE_ENCODINGS, TRACKINGS } from './terminal-recordings.j
 
 const ENCODINGS = [1005, 1006, 1015, 1016];
 const OTHER_SCREEN = [47, 1047, 1049];
-/** Wrapping at the margin, and a visible cursor. */
+/** The modes that are on after a reset: wrapping at the margin, and a visible cursor. */
 const ON_AT_FIRST = [7, 25];
 const COMMON = [1, ...ON_AT_FIRST, 1000, 1002, 1003, 1004, 1005, 1006, 1016, 1049, 2004];
 /** The private modes whose state each terminal reports. */
@@ -22,7 +22,7 @@ export class TerminalModes {
   /** As DECSCUSR numbers it; 0 until the program chooses one. */
   cursorStyle = 0;
   private on = new Set(ON_AT_FIRST);
-  /** By the first mode of each group, those of the group that were on. */
+  /** The modes that XTSAVE has saved, by the first mode of each group. */
   private readonly saved = new Map<number, number[]>();
   /** kitty keeps a stack of keyboard flags for each of its two screens. */
   private stacks = [[0], [0]];
@@ -53,7 +53,7 @@ export class TerminalModes {
     return OTHER_SCREEN.includes(mode) ? OTHER_SCREEN.some((one) => this.on.has(one)) : this.on.has(mode);
   }
 
-  /** As DECRQM numbers it: 0 is unknown, 1 is set and 2 is reset. */
+  /** A mode's state as DECRQM reports it: 0 is unknown, 1 is set and 2 is reset. */
   stateOf(mode: number): number {
     return REPORTED[this.emulator].includes(mode) ? 2 - Number(this.isOn(mode)) : 0;
   }

@@ -13,7 +13,7 @@ export type Row = [mode: string, input: string, bytes: Bytes];
 
 /** The private modes that switch the mouse on. */
 export const TRACKINGS = [9, 1000, 1002, 1003];
-/** By the private mode that switches each on. */
+/** The mouse encodings, each with the private mode that switches it on. */
 export const MOUSE_ENCODINGS = { x10: 0, utf8: 1005, sgr: 1006 };
 
 /** A mode's name in a recording, as in `keypad+other2` or `kitty31`. */

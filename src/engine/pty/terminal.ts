@@ -16,23 +16,23 @@ import { Screen } from './screen.js';
 import { Switches } from './switches.js';
 
 /**
- * What an event gave the program; a resize is a signal. `several` is things that come in no fixed order in
- * real time: input with a signal, input with the kernel's echo, or a hang-up's end of input with its SIGHUP.
+ * What an event delivered to the program; a resize counts as a signal. `several` means two things whose order varies
+ * in real time: input and a signal, input and the kernel's echo, or a hang-up's end of input and its SIGHUP.
  */
 export type Delivered = 'input' | 'signal' | 'several';
 
 export class Terminal {
   /** Scenario time, in milliseconds. The clock moves it. */
   now = 0;
-  /** Where marks go: the list of the action under way. */
+  /** The timeline marks of the action under way. */
   marks: Mark[] = [];
-  /** Lets a program that runs its handlers later run them. */
+  /** Called after a signal is sent, to wait until the program has run its handler. */
   afterSignal: (() => Promise<void>) | undefined;
-  /** Waits for the shell to act. */
+  /** Called after fg, to wait until the shell has resumed the job. */
   afterResume: (() => Promise<void>) | undefined;
-  /** Is told of each event just before it happens. */
+  /** Called with each event just before it happens. */
   onEvent: ((event: TerminalEvent) => void) | undefined;
-  /** Is told of the program's output, once the screen and the switches have it. */
+  /** Called with the program's output, after the screen has processed it. */
   onOutput: ((bytes: Bytes) => void) | undefined;
   /** A call that takes time is under way. */
   inCall = false;
@@ -64,7 +64,7 @@ export class Terminal {
     };
   }
 
-  /** Notes whom signals go to, which cannot be asked once the terminal has hung up. */
+  /** Records the program's process group for signals, as it cannot be queried once the terminal has hung up. */
   programStarted(): void {
     this.group = this.program.pty.foregroundGroup();
   }
@@ -82,12 +82,12 @@ export class Terminal {
     return this.queue.length;
   }
 
-  /** Now, if no event is left. */
+  /** When the last queued event is due, or now if there is none. */
   get lastDue(): number {
     return this.queue.at(-1)?.due ?? this.now;
   }
 
-  /** Infinity if no event is left. */
+  /** When the next event is due, or Infinity if there is none. */
   get nextDue(): number {
     return this.queue[0]?.due ?? Infinity;
   }
@@ -97,19 +97,19 @@ export class Terminal {
     return this.nextDue <= this.now || this.keyboard.backlogLength > 0;
   }
 
-  /** Delivers, to a program that stands still, all that is due. */
+  /** Delivers all events that are due. The program must be asleep. */
   async catchUp(): Promise<void> {
     await this.type();
     const sendIsDue = (index: number) =>
       this.queue[index]?.event.type === 'send' && this.queue[index].due <= this.now;
     while (this.nextDue <= this.now) {
-      // Each write has to be waited for, so bytes with nothing between them go in one.
+      // Each write has to be confirmed, so consecutive sends are joined into one.
       while (sendIsDue(0) && sendIsDue(1)) this.startNext();
       await this.deliverNext();
     }
   }
 
-  /** Delivers the next event to a program that stands still, and returns once it has had its effect. */
+  /** Delivers the next event to a sleeping program, and returns once it has had its effect. */
   async deliverNext(): Promise<Delivered> {
     const wasStopped = this.jobIsStopped;
     const type = this.startNext();
@@ -129,12 +129,12 @@ export class Terminal {
   /** Delivers the next event to a running program. */
   deliverNextUnconfirmed(): void {
     if (this.startNext() !== 'send') return;
-    // A job that is stopped does stand still, and the kernel's echo is none of its doing.
+    // A stopped job cannot race with the input, so the input can be confirmed, and the kernel's echo discarded.
     if (this.jobIsStopped) while (this.keyboard.deliver());
     else this.keyboard.deliverUnconfirmed();
   }
 
-  /** Hands over the keyboard's backlog. Returns true if a byte of it may have raised a signal. */
+  /** Types the keyboard's pending input. Returns true if a byte of it may have raised a signal. */
   async type(): Promise<boolean> {
     if (this.keyboard.backlogLength === 0) return false;
     let signalled = false;
@@ -142,14 +142,14 @@ export class Terminal {
     return signalled;
   }
 
-  /** Hands over as much of the backlog as there is room for. Returns true if there was any room. */
+  /** Types as much pending input as the terminal has room for. Returns true if there was any room. */
   async refill(): Promise<boolean> {
     const before = this.keyboard.backlogLength;
     await this.type();
     return this.keyboard.backlogLength < before;
   }
 
-  /** Puts in the backlog what a terminal would answer to the program's questions. Returns true if it has asked any. */
+  /** Queues the terminal's replies to the program's queries. Returns true if there were any. */
   queueReplies(): boolean {
     this.program.drain();
     const { replies } = this.screen;

@@ -1,4 +1,4 @@
-// Runs a real program as a job on a PTY between it and this process's own terminal, and tells what is typed at it.
+// Runs a real program on a PTY that is relayed to this process's own terminal, and reports what the user types.
 import { writeSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { quote, toBuffer } from '../../scenario/bytes.js';
@@ -24,7 +24,7 @@ export interface ByHand extends Pick<Standalone, 'command' | 'description' | 'fo
   onEvent(event: TerminalEvent): void;
 }
 
-/** The job's shell tells of a death by a status of 128 and the signal. */
+/** The job's shell reports a death by signal as status 128 plus the signal. */
 const relayed = (exit: Exit) =>
   exit.status > 128 && exit.status < 160 ? exitFrom(0, exit.status - 128) : exit;
 

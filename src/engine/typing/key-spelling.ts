@@ -1,10 +1,10 @@
-// Spells what was typed, and what came of it, by the names of keys.
+// Rewrites typed bytes and their results in terms of key names.
 import type { Bytes, Template } from '../../scenario/bytes.js';
 import { byObject } from '../../scenario/memo.js';
 import { KEY_MAX } from '../../terminal/keys.js';
 import { type Description, keysOf } from '../pty/description.js';
 
-/** Longest first. A single byte is clearer as itself. */
+/** A terminal's key sequences, longest first. Keys of one byte are left out, as the byte is clearer. */
 const sequencesOf = byObject((description: Description) =>
   keysOf(description)
     .map((capability) => ({ capability, bytes: description.lookUp(capability) }))

@@ -1,4 +1,4 @@
-// Takes down what a person types at this process's own terminal.
+// Records what a person types at this process's own terminal.
 import { writeSync } from 'node:fs';
 import { quote, toBuffer } from '../../scenario/bytes.js';
 import { getSize } from '../../terminal/system/termios.js';
@@ -13,7 +13,7 @@ const STOP = /[\x03\x04]/;
 
 const LONGEST_SHOWN = 60;
 
-/** Of this process's own terminal. */
+/** The size of this process's own terminal. */
 export function ownSize(): Size {
   const { rows = 0, columns = 0 } = getSize(0) ?? {};
   return { rows: rows || 24, columns: columns || 80 };

@@ -10,7 +10,10 @@ import { checkEvent, type Typed } from './typed.js';
 /** The log's own first line, which the timings do not count. */
 const HEADER = /^Script started on [^\n]*\n/;
 
-/** The header has the paths as script was given them, from wherever it ran. The two logs have kept their places to each other. */
+/**
+ * Finds the input log. The header's paths are relative to wherever script ran, so only the two logs' relative position
+ * is used.
+ */
 function inputBeside(path: string, input: string, timing = basename(path)): string {
   const relatively =
     isAbsolute(input) === isAbsolute(timing)

@@ -27,7 +27,7 @@ export function checkEvent({ at, event }: Typed['events'][number]): void {
   if (event.type === 'resize') checkSize(event.rows, event.columns);
 }
 
-/** The first event comes at once. */
+/** Turns typed events into actions. The first one has no delay. */
 export const actionsOf = ({ events }: Typed): (Action & { type: 'event' })[] =>
   events.map(({ at, event }, i) => ({
     type: 'event',

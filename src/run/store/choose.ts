@@ -13,7 +13,10 @@ const bundledRecordings = (): string => packagePath('recordings');
 
 export const bundledStore = (): Store => new Store(bundledRecordings());
 
-/** Without a setting: ./recordings, and for reading the bundled ones if there is no such folder. */
+/**
+ * The store that the settings name. The default is ./recordings, or for reading the bundled store if there is no such
+ * folder.
+ */
 export function storeFor({ recordings, mode }: Settings): Store {
   return new Store(
     resolve(
@@ -37,7 +40,10 @@ function holdsSuite(store: Store): boolean {
   return holdingSuite.get(store.root)!;
 }
 
-/** Where the bundled suite finds its recordings. A folder that was named and holds nothing at all is a mistake, and stays. */
+/**
+ * The store for the bundled suite's recordings. A named folder that is empty is still used, so that the mistake is
+ * reported.
+ */
 export function storeForSuite(own: Store, { recordings }: Settings): Store {
   if (own.root === resolve(bundledRecordings()) || holdsSuite(own)) return own;
   return recordings !== undefined && own.terminals().length === 0 ? own : bundledStore();

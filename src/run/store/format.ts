@@ -19,7 +19,7 @@ import { seal, unseal } from './lines.js';
 export interface Recording {
   feature: string;
   scenario: string;
-  /** As in 6.4.20221231, or BASELINE. A recording of a program's screens has none, and is in format 2. */
+  /** The ncurses version, such as 6.4.20221231, or BASELINE. A whole program's recording has none. */
   ncurses: string | undefined;
   terminal: string;
   /** The digest of the stored terminfo entry. */
@@ -40,7 +40,7 @@ export interface Recording {
 /** Takes the place of an ncurses version, for recordings of a port's own behaviour. */
 export const BASELINE = 'baseline';
 
-/** A call, or a look at the screen in format 2, lists these only when they differ from the one before. */
+/** The facets that a recording lists only when they differ from the previous observation. */
 const LASTING = FACETS.filter((facet) => FACET[facet].lasting);
 
 const formatMark = (mark: Mark) =>

@@ -5,7 +5,7 @@ import { InputError } from '../../files/errors.js';
 /** Format 2 adds pictures of the screen. A file without one is written in format 1. */
 const FORMAT_VERSION = 2;
 
-/** The file is from a later release, so it must not be overwritten either. */
+/** The error for a file from a later release, which must be neither read nor overwritten. */
 export class NewerFormatError extends InputError {}
 
 export const digestOf = (text: string): string =>

@@ -1,4 +1,4 @@
-// Removes recordings that no scenario uses any more. In doubt, a file stays.
+// Removes recordings that no scenario uses any more. A file is kept if there is any doubt.
 import { existsSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { LEFTOVER } from '../../files/atomic.js';

@@ -20,7 +20,7 @@ const EDITION_FILE = 'edition.txt';
 const RECORDING_NAME = /^(.*)\.[\da-f]{12}\.rec$/;
 const TERMINFO_NAME = /^(.*)\.([\da-f]{12})\.txt$/;
 
-/** Whatever the text, the result is a plain name that stays inside its folder. */
+/** Turns any text into a plain file name that stays inside its folder. */
 export function slug(text: string): string {
   const words = text
     .normalize('NFKD')
@@ -49,7 +49,7 @@ export class Store {
 
   constructor(readonly root: string) {}
 
-  /** Oldest first. */
+  /** The recorded versions, oldest first. */
   versions(): string[] {
     return listFolder(this.root)
       .filter((name) => VERSION.test(name))
@@ -84,7 +84,7 @@ export class Store {
     return found === undefined ? undefined : readRecording(join(folder, found));
   }
 
-  /** `stale` is a recording of the same title with other steps. Throws for a damaged file. */
+  /** Reads a scenario's recording. `stale` means one with the same title and other steps. Throws for a damaged file. */
   read(version: string, scenario: CompiledScenario): Recording | 'stale' | 'missing' {
     const steps = stepsOf(scenario.script);
     const path = this.pathOf(version, scenario, steps);
@@ -97,7 +97,7 @@ export class Store {
       : 'stale';
   }
 
-  /** Whether a whole recording is there. Throws only for one that must not be replaced. */
+  /** Whether an intact recording exists. Throws only for a file from a later release. */
   has(version: string, scenario: CompiledScenario): boolean {
     try {
       const recording = this.read(version, scenario);
@@ -118,7 +118,7 @@ export class Store {
   ): void {
     const text = formatRecording(recording);
     checkLimit("the recording's size in bytes", Buffer.byteLength(text), LIMITS.recordingBytes);
-    // The entry goes first, so that no recording ever names one that is not there.
+    // The terminfo entry is written first, so that no recording ever names a missing one.
     const rows = data.toString('base64').match(/.{1,100}/g) ?? [];
     writeAtomically(this.terminfoPath(name, digest), seal('terminfo', rows));
     writeAtomically(this.pathOf(version, scenario), text);

@@ -14,7 +14,7 @@ export interface Side {
   /** In milliseconds; 0 on the virtual clock. */
   tolerance: number;
   isReference: boolean;
-  /** It cannot read a window's text back unless that is ASCII. */
+  /** The side can read a window's text back only if it is ASCII. */
   readsOnlyAscii?: boolean;
 }
 
@@ -64,7 +64,7 @@ const SEVERITY: Outcome[] = [
   'error',
 ];
 
-/** Of several plays of one scenario the worst counts. Where times are not exact, they do not make two plays differ. */
+/** The worst verdict of several plays of one scenario. On an inexact clock, times alone do not make two plays differ. */
 export function worstOf(verdicts: Verdict[], clock: ClockName): Verdict {
   const worst = verdicts.reduce((a, b) =>
     SEVERITY.indexOf(b.outcome) > SEVERITY.indexOf(a.outcome) ? b : a,

@@ -22,7 +22,7 @@ import type { Terms } from './terms.js';
 export interface Gate {
   known?: KnownFailures | undefined;
   failUnsupported?: boolean | undefined;
-  /** As the user gave it. */
+  /** The tolerance that the user gave. */
   tolerance?: number | undefined;
 }
 
@@ -40,11 +40,14 @@ const EXCEPTIONS: readonly Why[] = ['otherVersion', 'otherDialect', 'noOracle', 
 
 const isBlank = ({ format, entries }: KnownFailures) => format === 1 && entries.size === 0;
 
-/** A file of an earlier format could not list most reasons, so it keeps the rules that it was written under. */
+/** Whether an unjudged scenario is red. A file of an earlier format could not list most reasons, so it keeps its old rules. */
 export const isStrict = ({ known, failUnsupported }: Gate): boolean =>
   known && !isBlank(known) ? known.format >= STRICT_FORMAT : Boolean(failUnsupported);
 
-/** Whether a strict gate would ask for an entry. A file pins an edition itself, so it does not go by the recordings'. */
+/**
+ * Whether a strict gate would require an entry for this verdict. With a known-failures file, that file's edition
+ * counts and not the recordings'.
+ */
 export const isUnjudged = ({ outcome, why }: Verdict, hasFile: boolean): boolean =>
   (outcome === 'skipped' || outcome === 'unsupported') &&
   why !== 'stopped' &&
@@ -113,10 +116,11 @@ export function decide(played: Ungated, { edition, clock }: ScenarioFacts, gate:
 
   const entry = known.entries.get(result.id);
   if (!entry) return withoutEntry(result, known, edition);
-  // The first two releases skipped some scenarios that can now be judged. To their files those are new scenarios.
+  // The first two releases skipped some scenarios that can now be judged. Under their files those count as new
+  // scenarios.
   if (known.edition < 3 && wasSkipped(entry) && wasJudged(played))
     return withoutEntry(result, known, EDITION);
-  // Such an entry is for an answer that is no longer wrong.
+  // The entry is for an answer that a later edition accepts.
   if (known.edition < (result.relaxedIn ?? 0) && !isFailure(result))
     return result.outcome === 'match' ? result : { ...result, status: 'skipped' };
   return withEntry(result, entry, known, clock);
@@ -126,11 +130,11 @@ export function decide(played: Ungated, { edition, clock }: ScenarioFacts, gate:
 export interface Outcomes {
   results: Result[];
   shard?: { total: number } | undefined;
-  /** Reports of the first release have none, and nor does `record --missing`, which may have nothing to do. */
+  /** The fingerprint of the selected scenarios. Absent in reports of the first release, and for `record --missing`. */
   selection?: string | undefined;
 }
 
-/** A whole run in which the subject was never judged proves nothing. */
+/** Whether a whole run never judged the subject. Such a run proves nothing, and is red. */
 export const judgedNothing = ({ results, shard, selection }: Outcomes): boolean =>
   selection !== undefined &&
   (shard?.total ?? 1) === 1 &&

@@ -26,7 +26,7 @@ const CHOICES: Record<string, readonly string[] | undefined> = {
   unsupported: ['fails', 'skipped'],
 };
 const NUMBERS = ['format', 'edition', 'tolerance', 'margin'];
-/** What the head pins depends on what the subject declares: calls, something for each terminal, or nothing. */
+/** The head's fields depend on the subject: a subject of calls, a decoder with fields for each terminal, or neither. */
 const HEAD_WITH_CALLS = [...NUMBERS, ...Object.keys(CHOICES), ...LISTS];
 const PLAIN_HEAD = ['format', 'edition', 'clock', 'unsupported'];
 const HEAD_WITH_TERMINALS = [...PLAIN_HEAD, ...TERMINAL_LISTS];
@@ -85,7 +85,7 @@ export function parseKnownFailures(text: string, path: string): KnownFailures {
       );
   }
 
-  // The first release wrote no head. A file with no entry either has nothing of that release in it.
+  // A file without a head is from the first release, unless it has no entries either.
   const { format = 1, edition = entries.size > 0 ? 1 : EDITION, ...terms } = header;
   const missing = format === 1 ? undefined : headerFor(header).find((key) => !(key in header));
   if (missing) throw new InputError(`${path}: its "${missing}:" line is gone; restore it`);

@@ -4,7 +4,7 @@ import { type Terms, wordFor } from './terms.js';
 
 export interface KnownFailure {
   reason: string;
-  /** How it fails. An entry of format 1 has none, and excuses any failure. */
+  /** How the scenario fails. An entry of format 1 has no such lines, and excuses any failure. */
   fails: string[];
   line: number;
 }
@@ -44,6 +44,6 @@ export const mayVarySo = (entry: KnownFailure | undefined, verdict: Verdict): bo
 
 export const wasSkipped = ({ fails }: KnownFailure): boolean => fails[0]?.startsWith('skipped:') ?? false;
 
-/** A key's word in the head's list `unnamed`. */
+/** How the head's `unnamed` list spells a key. */
 export const unnamedWord = ({ id, topic }: ScenarioFields): string =>
   wordFor(topic, id.slice(id.indexOf(topic) + topic.length + 1));

@@ -2,13 +2,13 @@
 // Known-failure files and JSON reports hold the words, so changing them needs a new format.
 import type { Failed, NotJudged, Verdict } from './result.js';
 
-/** Nothing is learnt about the subject. */
+/** A skip in which nothing is learnt about the subject. */
 export const SKIPPED = { outcome: 'skipped', notTheSubject: true } as const;
-/** The subject's own behaviour is in the way. */
+/** A skip that the subject's own behaviour causes. */
 export const OBSTRUCTED = { ...SKIPPED, needsEntry: true } as const;
 export const UNSUPPORTED = { outcome: 'unsupported' } as const;
 
-/** For each name: the fields of the verdict, and its words. */
+/** For each reason's name: the fields of its verdict, and its message. */
 export type ReasonTable = Record<
   string,
   [Omit<NotJudged, 'why' | 'reason'> | Omit<Failed, 'why' | 'reason'>, (...facts: never[]) => string]
@@ -60,7 +60,7 @@ export const inexactClock = (isReal: boolean): string => (isReal ? 'the real clo
 const placeIn = (root: string, folder: string | undefined): string =>
   folder ? `${/^\d/.test(folder) ? 'ncurses' : 'the'} ${folder} in ${root}` : root;
 
-/** Each kind of scenario adds the names in its own table. */
+/** The names of all reasons. Each kind of scenario adds those of its own table. */
 export interface ReasonsByKind {
   shared: keyof typeof SHARED_REASONS;
 }

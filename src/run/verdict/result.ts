@@ -22,21 +22,21 @@ export interface Difference {
   /** Both are in the facet's stored spelling. */
   expected: string;
   got: string;
-  /** A step states the value, so the scenario's level holds for it. All else is a quirk. */
+  /** A step states the value, so the difference has the scenario's level. Any other difference is a quirk. */
   stated?: true;
 }
 
 export interface AnyVerdict {
-  /** For people. Only a match may have none. */
+  /** The message for people. Only a match may lack one. */
   reason?: string;
   details?: string[];
-  /** Why it had to be played on the real clock, in a run on a virtual one. */
+  /** Why the scenario had to be played in real time, in a run on a virtual clock. */
   inRealTime?: string;
-  /** It went differently from one play to the next. */
+  /** The result varied from one play to the next. */
   varies?: true;
   /** The scenario or the reference is at fault, so nothing is learnt about the subject. */
   notTheSubject?: true;
-  /** It is of a later edition than the known failures or the recordings, and does not count yet. */
+  /** The scenario is of a later edition than the known failures or the recordings, and does not count yet. */
   laterEdition?: true;
   /** Before this edition the scenario allowed fewer answers, so older known failures may list it though it passes. */
   relaxedIn?: number;
@@ -44,7 +44,7 @@ export interface AnyVerdict {
 
 export interface Matched extends AnyVerdict {
   outcome: 'match';
-  /** What the reader must know about how little this match was compared with. */
+  /** A warning that this match was compared with less than usual. */
   caveat?: string;
 }
 
@@ -58,17 +58,17 @@ export interface Failed extends AnyVerdict {
   step?: number;
   /** A short key for what differs. Failures with the same key look alike. */
   kind?: string;
-  /** Those that do not follow from an earlier one. */
+  /** The differences that do not follow from an earlier one. */
   differences?: Difference[];
   /** The number of the other differences, and a fingerprint of them. */
   furtherDifferences?: string;
-  /** Likewise for what only known failures of format 5 and later pin. Older files were written without comparing it. */
+  /** The number and fingerprint of the differences that only known failures of format 5 and later pin. */
   newerDifferences?: string;
   /** A program failed before the first step. */
   atStart?: true;
-  /** It did so on the usual terminal, with nothing unusual asked of it. */
+  /** The program failed to start even on the default terminal with the default start state. */
   neverStarted?: true;
-  /** No known failure excuses it. */
+  /** No known failure can excuse this result. */
   cannotBeListed?: true;
 }
 
@@ -77,17 +77,17 @@ export interface NotJudged extends AnyVerdict {
   outcome: 'skipped' | 'unsupported' | 'stale' | 'missing';
   why: Why;
   reason: string;
-  /** Even known failures of formats 2 to 4 must list it, as the subject's own behaviour is in the way. */
+  /** Even known failures of formats 2 to 4 must list this scenario, as the subject's own behaviour causes the skip. */
   needsEntry?: true;
   /** The subject has no name for a key. Known failures list it in their head, and not as an entry. */
   unnamed?: true;
-  /** What the subject would need in order to play it. */
+  /** What the subject would need in order to play the scenario. */
   lacks?: string[];
-  /** It was skipped only because times are not exact. */
+  /** The scenario was skipped only because times are not exact. */
   needsExactTime?: true;
 }
 
-/** A variant whose readers may ask for another variant's fields, and get undefined. */
+/** A variant of a verdict in which the other variants' fields can be read, and are undefined. */
 type Only<Variant> = Variant & {
   [Field in Exclude<keyof Matched | keyof Failed | keyof NotJudged, keyof Variant>]?: undefined;
 };
@@ -103,10 +103,10 @@ export interface ScenarioFields {
   topic: string;
   functions: string[];
   level?: Level;
-  /** The manual's rule that it shows, and how ncurses contradicts its manual in it. */
+  /** The manual's rule that the scenario shows, and how ncurses contradicts its manual there. */
   rule?: string;
   oddity?: string;
-  /** The real program that it plays or was captured from, and the kind of input. */
+  /** The real program that the scenario plays or was captured from, and the kind of input. */
   program?: { name: string; input: string };
   /** The scenario as a feature file. */
   source?: string;
@@ -116,7 +116,7 @@ export interface ScenarioFields {
 export type Ungated = Verdict &
   ScenarioFields & {
     stepLine?: number;
-    /** Its own level if it fails in what it states, and `quirk` if it differs only in other things. */
+    /** The level that the failure breaks: the scenario's own if a stated value differs, and otherwise `quirk`. */
     breaks?: Level;
   };
 

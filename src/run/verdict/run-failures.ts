@@ -9,7 +9,7 @@ export interface KnownFailuresInRun {
   /** The path of the known failures. */
   uri: string;
   terms: Terms | undefined;
-  /** Whether an id names a scenario, be it one that this run left out. */
+  /** Whether an id names an existing scenario, even one that this run did not select. */
   exists(id: string): boolean;
 }
 
@@ -47,7 +47,7 @@ export function failuresOfFile({ known, uri, terms, exists }: KnownFailuresInRun
   return failures;
 }
 
-/** `results` are those of one subject. Entries for all of them do not excuse it if it never starts. */
+/** A failure if the subject never started in any scenario. Known failures cannot excuse that. */
 export function failureToStart(results: Result[]): Result[] {
   const judged = results.filter(wasJudged);
   const dead = judged.find(({ neverStarted }) => neverStarted);
@@ -61,7 +61,7 @@ export function failureToStart(results: Result[]): Result[] {
 
 /** A process that plays many scenarios may fail only as it ends, as under a leak checker. */
 export function failuresAtExit(failures: (Failure | undefined)[], results: Result[] = []): Result[] {
-  // A crash in the test of the clock is news only if no scenario has crashed, for there a known failure can excuse it.
+  // A crash in the clock probe is reported only if no scenario has crashed, as a known failure can excuse a scenario's.
   const hasCrashed = results.some(({ outcome }) => outcome === 'crash');
   const failure = failures.find((one) => one?.kind === 'crash' && !(one.inProbe && hasCrashed));
   if (!failure) return [];

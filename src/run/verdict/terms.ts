@@ -8,7 +8,7 @@ export interface DeclaredTerms {
   observes: string[];
   dialects: string[];
   starts: string[];
-  /** What it does without: this list must not grow. */
+  /** The limitations that the subject declares. This list must not grow. */
   without: string[];
   against: string;
   clock: string;
@@ -22,15 +22,15 @@ export interface DeclaredTerms {
 export interface TerminalTerms extends Pick<DeclaredTerms, 'clock' | 'unsupported'> {
   /** The escape timeout on each terminal that was typed at. */
   timeouts: string[];
-  /** The kinds of input that it asked for. */
+  /** The kinds of input that the decoder asked for. */
   asks: string[];
-  /** The keys that it has no name for. */
+  /** The keys that the decoder has no name for. */
   unnamed: string[];
 }
 
 export type Terms = Pick<DeclaredTerms, 'clock' | 'unsupported'> & Partial<DeclaredTerms & TerminalTerms>;
 
-/** Such a run leaves in place whatever a subject has declared in an earlier one. */
+/** Whether a run's subject declared nothing. Such a run keeps the terms that an earlier run stored. */
 export const declaresNothing = (terms: Partial<Terms>): boolean => !terms.calls && !terms.timeouts;
 
 export const TERMINAL_LISTS = ['timeouts', 'asks', 'unnamed'] as const;

@@ -1,4 +1,4 @@
-// Gherkin takes what it does not recognise for description, and drops some things without a word. This finds them.
+// Finds text that Gherkin silently ignores, or treats as description because it does not recognise it.
 import { type Dialect, dialects } from '@cucumber/gherkin';
 import type * as messages from '@cucumber/messages';
 import { distance } from 'fastest-levenshtein';
@@ -8,7 +8,7 @@ interface Prose {
   place: string;
   text: string;
   next: string;
-  /** It stands where a first step would. */
+  /** The line is where a scenario's first step would be. */
   amongSteps: boolean;
 }
 
@@ -65,7 +65,7 @@ function* droppedInOutline(
   }
 }
 
-/** `source` gives exact lines, and shows what stands behind a row's last bar. */
+/** Finds the lines that may be lost steps. `source` gives their exact text, including anything after a table row's last bar. */
 export function suspectsIn({ feature, uri }: messages.GherkinDocument, source = ''): Suspects {
   const lines = source.split('\n');
   const suspects: Suspects = { language: feature?.language ?? 'en', prose: [], dropped: [] };
@@ -120,7 +120,7 @@ const headings = (dialect: Dialect) => [
 
 const lettersOf = (word: string) => [...word.toLowerCase()].sort().join('');
 
-/** The keyword that a word is, or is a slip of the finger from. */
+/** The keyword that a word is, or is a typo of. */
 function meantBy(word: string, keywords: string[]): string | undefined {
   const slips = (keyword: string) =>
     lettersOf(word) === lettersOf(keyword) ? 0.5 : distance(word.toLowerCase(), keyword.toLowerCase());
@@ -179,7 +179,7 @@ function whyDropped(
     : undefined;
 }
 
-/** Each with its file and line. */
+/** An error message, with file and line, for each piece of dropped text. */
 export function droppedTextIn(
   { language, prose, dropped }: Suspects,
   isStep: (text: string) => boolean,

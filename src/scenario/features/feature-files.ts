@@ -14,7 +14,7 @@ import { notesOn } from './rules.js';
 export interface FeatureFile {
   /** Relative to the working directory, as Cucumber gives it. */
   uri: string;
-  /** From `file.feature:12:30`; empty for the whole file. */
+  /** The lines selected by a path like `file.feature:12:30`; empty for the whole file. */
   lines: number[];
   text: string;
   /** False if the file needed decoding or cleaning before Gherkin could read it. */
@@ -113,7 +113,7 @@ interface Request {
   wanted: number[];
 }
 
-/** A path that selects nothing is a mistake, even beside one that does. */
+/** Refuses a path that selects no scenario, even if another path does select some. */
 function checkSelects({ path, uris, wanted }: Request, files: FeatureFile[]) {
   const named = files.filter(({ uri }) => uris.includes(uri));
   const scenarios = named.flatMap((file) => file.scenarios);
@@ -125,7 +125,7 @@ function checkSelects({ path, uris, wanted }: Request, files: FeatureFile[]) {
   if (scenarios.length > 0) return;
   const cause = `no scenario is selected by ${path}: it holds none`;
   if (!named[0]) throw new InputError(cause);
-  // This is said along with the file's dropped, one of which may be the reason.
+  // Reported together with the file's dropped text, which may be the reason.
   named[0].suspects.dropped.push(cause);
 }
 

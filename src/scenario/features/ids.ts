@@ -23,8 +23,8 @@ const tailOf = (uri: string, folders: number) =>
 const MOST_FOLDERS = 8;
 
 /**
- * Scenarios with one title in files of one name get as many folders in their ids as tell them apart.
- * A scenario keeps such an id when it is played alone, if `listed` has it.
+ * Disambiguates scenarios with the same title and file name by adding folders to their ids. A scenario that is played
+ * alone keeps such an id if `listed` has it.
  */
 export function tellApart(files: FeatureFile[], listed: (id: string) => boolean): void {
   const depths = Array.from({ length: MOST_FOLDERS }, (_, i) => i + 1);

@@ -1,4 +1,4 @@
-// Makes scenarios of what Gherkin gives.
+// Converts Gherkin's pickles to scenarios.
 import { basename, dirname, resolve } from 'node:path';
 import { compile } from '@cucumber/gherkin';
 import type * as messages from '@cucumber/messages';
@@ -27,7 +27,7 @@ function nodesOf(document: messages.GherkinDocument) {
   return { steps, places };
 }
 
-/** By the id of each one's last node in the document. */
+/** A document's scenarios, by the id of each one's last syntax node. */
 export function scenariosOf(document: messages.GherkinDocument): Map<string, Scenario> {
   const uri = document.uri ?? '';
   const { steps, places } = nodesOf(document);

@@ -5,13 +5,13 @@ import type { Template } from '../bytes.js';
 import { signatureOf } from '../functions.js';
 import { type Action, describeAction, describeSetup, type Script, type Setup } from '../script.js';
 
-/** It has no looks and states nothing. */
+/** A script without looks or stated values, for editing. */
 export interface Draft {
   setup: Setup;
   actions: Action[];
 }
 
-/** Up to and including action `last`. */
+/** The draft of a script, up to and including action `last`. */
 export function draftOf({ setup, actions }: Script, last = Infinity): Draft {
   const kept = actions.filter(({ type }, index) => index <= last && type !== 'look' && type !== 'screen');
   return { setup, actions: kept };
@@ -45,7 +45,7 @@ export const isRead = (action: Action): action is Action & { type: 'call' } =>
 export const typedBy = (action: Action): Template | undefined =>
   action.type === 'event' && action.event.type === 'send' ? action.event.bytes : undefined;
 
-/** An event that types something else, or nothing if there is nothing to type. */
+/** The same event with other bytes, or no event if `bytes` is empty. */
 export const typing = (action: Action, bytes: Template): Action[] =>
   action.type === 'event' && bytes.length > 0 ? [{ ...action, event: { type: 'send', bytes } }] : [];
 

@@ -14,7 +14,7 @@ const UNIT = new RegExp(`${SEQUENCE.source}|${CHARACTER.source}|[^]`, 'g');
 export const unitsOf = (template: Template): Unit[] =>
   template.flatMap((piece): Unit[] => (typeof piece === 'string' ? (piece.match(UNIT) ?? []) : [piece]));
 
-/** The ids of causes are made from these words. `any key` is the up arrow, to which other keys are shrunk. */
+/** The sorts of input. Cause ids are made from these words. `any key` is the up arrow, to which other keys are shrunk. */
 export type Sort =
   | 'any key'
   | 'a key'
@@ -25,7 +25,7 @@ export type Sort =
   | 'an upper byte'
   | 'a control character';
 
-/** Plain text has no sort: it stands for any input. */
+/** The sort of a key or character. Plain text has none, as it stands for any input. */
 export function sortOf(unit: Unit): Sort | undefined {
   if (typeof unit !== 'string') return unit.capability === 'kcuu1' ? 'any key' : 'a key';
   if (/^[ -~]$/.test(unit)) return undefined;

@@ -12,7 +12,7 @@ function mappedFiles(): string {
   }
 }
 
-/** musl answers to the name libc.so.6, so only its loader gives it away. */
+/** Whether this process uses musl. musl also loads as libc.so.6, so only its loader's name identifies it. */
 export const runsOnMusl = (mapped = mappedFiles()): boolean => mapped.includes('/ld-musl-');
 
 /** Says why this system cannot be used, if it cannot. */

@@ -115,6 +115,6 @@ export function withoutPadding(capability: string): string {
   return capability.replace(/\$<[\d.]+[*/]*>/g, '');
 }
 
-/** ncurses refuses to start on these. */
+/** Whether a description is of a generic or hardcopy terminal, on which ncurses refuses to start. */
 export const isNoScreen = (terminfo: Terminfo): boolean =>
   terminfo.flag('hc') || (terminfo.flag('gn') && !terminfo.string('cup'));

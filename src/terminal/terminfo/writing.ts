@@ -5,7 +5,7 @@ import type { Terminfo } from './entry.js';
 export const octalEscape = (byte: string): string =>
   byte === '\x1b' ? '\\E' : `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`;
 
-/** On one line, with nothing left to `use=`. */
+/** An entry as terminfo source, on one line and without `use=`. */
 export function toSource(name: string, entry: Terminfo): string {
   const flags = [...FLAGS.keys()].filter((flag) => entry.flag(flag));
   const numbers = [...NUMBERS.keys()].flatMap((number) => {
