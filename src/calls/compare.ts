@@ -24,7 +24,7 @@ interface Discrepancy {
   verdict: FailedVerdict;
   difference: Pick<Difference, 'action' | 'facet' | 'expected' | 'got' | 'stated'>;
   /** What is known of a crash or a hang. */
-  ending?: Partial<Pick<Symptom, 'moment' | 'message' | 'exit'>>;
+  ending?: Partial<Pick<Symptom, 'moment' | 'message' | 'exit' | 'breaksProtocol'>>;
 }
 
 /** `sides` is one side, or the reference and then the side under test. The verdict tells of the first difference. */
@@ -89,7 +89,7 @@ export function compare(script: Script, sides: Side[], lookUp: LookUp, atLevel =
     ),
     differences: leading.map((one) => ({ ...one, expected: cutShort(one.expected), got: cutShort(one.got) })),
     ...(rest.length > 0 && { furtherDifferences: summaryOfDifferences(rest) }),
-    symptoms: symptomsIn(script, located, statedOnly),
+    symptoms: symptomsIn(script, located, statedOnly, (index) => sides.map((side) => facetsAt(side, index))),
   };
 }
 
@@ -165,7 +165,9 @@ function failureAt(index: number, sides: Side[]): Discrepancy | undefined {
   };
   const difference = { action: when, facet: kind, expected: '', got: cause, stated: true } as const;
   const message = failure.type === 'sanitizer' ? failure.facts[0] : crashMessageIn(output);
-  return { verdict, difference, ending: { ...(moment && { moment }), message, exit: exitOf(failure) } };
+  const ending =
+    failure.type === 'protocol' ? { breaksProtocol: true as const } : { message, exit: exitOf(failure) };
+  return { verdict, difference, ending: { ...(moment && { moment }), ...ending } };
 }
 
 function brokenStatements(

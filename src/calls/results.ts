@@ -32,8 +32,10 @@ export interface Symptom extends Difference {
   nullWindow?: true;
   /** Symptoms of one kind have the same text here. It is compared, and never parsed. */
   kind: string;
-  /** Which part of the screen differs. */
-  part?: 'text' | 'cursor';
+  /** The part that differs: `text` or `cursor` of the screen, or the names of terminal modes with spaces between. */
+  part?: string;
+  /** The subject sent a line that the protocol does not allow. */
+  breaksProtocol?: true;
   /** How the program ended, if that is the symptom. */
   exit?: Exit;
   /** What the program said as it crashed. */

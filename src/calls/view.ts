@@ -24,11 +24,12 @@ const SHORT_TIMELINE_ROWS = 7;
 const BREAKS: Record<Level, string> = {
   standard: 'Breaks the standard (X/Open)',
   documented: "Breaks ncurses' manual",
-  quirk: 'A quirk: it breaks no rule of a manual',
+  quirk: 'Differs from ncurses, in nothing that a manual was seen to promise',
 };
 
 /** A few words for a list of causes. */
-function labelOf({ fatal, level, programs, oddity, varies }: Cause): string {
+function labelOf({ fatal, level, programs, oddity, varies, breaksProtocol }: Cause): string {
+  if (breaksProtocol) return 'protocol';
   const labels = [
     fatal && 'fatal',
     varies && 'varies',
@@ -39,11 +40,20 @@ function labelOf({ fatal, level, programs, oddity, varies }: Cause): string {
 }
 
 /** Why it matters, a sentence each. */
-function importanceOf({ level, rule, oddity, programs, varies }: Cause): string[] {
+function importanceOf(cause: Cause): string[] {
+  const { level, rule, oddity, statedIn, programs, varies, shrunk, scenarios, breaksProtocol } = cause;
+  if (breaksProtocol)
+    return [
+      "The subject's reply breaks the protocol (docs/protocol.md). That is no bug of its library, which was not judged here.",
+    ];
   return [
     oddity
       ? `A port need not follow: ncurses contradicts its own manual here. The manual: ${oddity}.`
-      : `${BREAKS[level]}${rule ? `: ${rule}` : '.'}`,
+      : `${BREAKS[level]}${statedIn ? ` at the step "${statedIn.step}"` : ''}${rule && !statedIn ? `: ${rule}` : '.'}`,
+    ...(statedIn ? [`See ${statedIn.scenario}${rule ? `, which shows the rule: ${rule}` : ''}`] : []),
+    ...(!shrunk && !varies && scenarios.length > 1
+      ? ['No experiment shows that these are one bug: they only have the same kind of difference.']
+      : []),
     ...(varies ? ['It varies: played again, the same scenario went another way, so it was not shrunk.'] : []),
     ...(programs.length > 0
       ? [`The captured calls of these programs read differently: ${programs.join(', ')}.`]

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { FailedScenario } from '../calls/causes/lane.js';
-import { searchForCauses } from '../calls/causes/search.js';
+import { compile } from '../../steps/compile.js';
+import { type FailedScenario, searchForCauses } from '../calls/causes/search.js';
 import { Generator } from '../calls/explore/generator.js';
 import { EVENT_KINDS } from '../calls/explore/sketch.js';
 import calls from '../calls/kind.js';
@@ -49,12 +49,11 @@ async function writeCauses(runner: CallsRunner, failures: FailedScenario[], flag
     scenario,
     result: { ...result, manual: undefined, symptoms: result.symptoms.slice(0, 1) },
   }));
+  const plan = { settings: runner.settings, lanes: 1, compile, onProgress: () => {} };
+  const controls = failures.map(({ scenario }) => scenario.script);
   const findings = await searchForCauses(
-    runner.settings,
-    1,
+    { ...plan, controls, tries: isSlow ? 20 : SHRINKING_TRIES },
     firstSymptoms,
-    () => {},
-    isSlow ? 20 : SHRINKING_TRIES,
   );
   const causes = groupBy(findings, ({ key }) => [key]);
   for (const [first] of causes.values()) {

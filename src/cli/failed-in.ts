@@ -29,8 +29,8 @@ export async function earlierRunOf({
     throw new InputError(
       `${path} is a report of keys; play a decoder's failures again with the keys command`,
     );
-  const [failed, ids] = [failedIn(report.results), report.causes.map(({ id }) => id)];
-  if (wanted === undefined) return { failed, causes: report.causes, ids };
+  const failed = failedIn(report.results);
+  if (wanted === undefined) return { failed, causes: report.causes };
   // Uses the cause numbers stored in the report. Older reports have none, and number the causes by position.
   const written = (JSON.parse(readText(path, LIMITS.reportBytes)) as Partial<Report>).causes ?? [];
   const numbered = written.find((one, index) => String(one.number ?? index + 1) === wanted);
@@ -45,7 +45,6 @@ export async function earlierRunOf({
   return {
     failed: new Map([...failed].filter(([id]) => scenarios.includes(id))),
     causes: cause ? [cause] : [],
-    ids,
   };
 }
 

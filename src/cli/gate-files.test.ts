@@ -58,7 +58,10 @@ slowTest('merge refuses the report of a refused run, and one that has lost its r
   const shard = (n, ...flags) => ['run', '.', '--shard', `${n}/2`, '--report', `${n}.json`, ...flags];
   await Promise.all([run(shard(1), 0), run(shard(2), 0)]);
   writeFileSync(join(cwd, 'emptied.json'), JSON.stringify({ ...JSON.parse(read('2.json')), results: [] }));
-  assert.match((await run(['merge', '1.json', 'emptied.json'], 2)).stderr, /no results/);
+  assert.match(
+    (await run(['merge', '1.json', 'emptied.json'], 2)).stderr,
+    /its totals are 1 passed.* its results 0 passed/,
+  );
   await run(shard(2, '--tolerance', 'soon'), 2);
   assert.match((await run(['merge', '1.json', '2.json'], 2)).stderr, /run was not made/);
 });
@@ -113,7 +116,7 @@ slowTest('a scenario that varies is found by --repeat, and can be listed as vary
   const gate = (change, status, ...flags) =>
     run(['run', '.', ...weakened(change), '--no-shrink', '--parallel', '1', ...flags], status);
   await gate('nonl-varies', 1, '--repeat', '4', '--write-known-failures', 'known');
-  assert.match(read('known'), /^format: 3$[^]*^scenario: a.feature: a\nfails: varies$/m);
+  assert.match(read('known'), /^format: 5$[^]*^scenario: a.feature: a\nfails: varies$/m);
   for (const [change, status] of [
     ['nonl-varies', 0],
     ['nonl-ignored', 0],

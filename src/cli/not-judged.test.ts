@@ -182,11 +182,11 @@ slowTest("a user's own recordings hide the bundled ones only if they are of that
   const cwd = project({ 'a.feature': feature({ whole: [running('true')], calls: READS_A }) });
   const bundled = ['replay', 'getch.feature'];
   await expectRun(['record', 'a.feature'], 0, '2 passed, 0 failed', { cwd });
-  await expectRun(bundled, 0, '13 passed, 0 failed', { cwd });
-  await expectRun([...bundled, '--recordings', 'recordings'], 0, '13 passed, 0 failed', { cwd });
-  await expectRun([...bundled, '--recordings', 'mistyped'], 1, '0 passed, 13 failed', { cwd });
+  await expectRun(bundled, 0, '14 passed, 0 failed', { cwd });
+  await expectRun([...bundled, '--recordings', 'recordings'], 0, '14 passed, 0 failed', { cwd });
+  await expectRun([...bundled, '--recordings', 'mistyped'], 1, '0 passed, 14 failed', { cwd });
   await expectRun(['record', 'getch.feature', '--name', 'A read waits'], 0, '1 passed, 0 failed', { cwd });
-  await expectRun(bundled, 1, '1 passed, 12 failed', { cwd });
+  await expectRun(bundled, 1, '1 passed, 13 failed', { cwd });
 });
 
 slowTest('a mode that is left on, or a bell, turns a replay red', async () => {

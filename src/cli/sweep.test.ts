@@ -29,7 +29,7 @@ slowTest(
       '1 passed, 0 failed, 2 skipped',
       { env: { TERMINFO: folder } },
     );
-    assert.match(stdout, /(?=[^]*has no keys)[^]*ncurses refuses the terminal/);
+    assert.match(stdout, /(?=[^]*has no keys)[^]*ncurses cannot use this terminal/);
     assert.match((await expectRun(['sweep', 'linuxx'], 2)).stderr, /nearest is "linux"/);
   },
 );

@@ -91,7 +91,7 @@ slowTest('a report keeps its mode, and a damaged one is refused by name', async 
   assert.equal(statSync(join(cwd, 'r.json')).mode & 0o777, 0o600);
   const report = JSON.parse(textIn(cwd, 'r.json'));
   for (const [change, message] of [
-    [{ causes: null }, /causes is no list/],
+    [{ causes: null }, /causes should be Array/],
     [{ command: ['keys'] }, /a report of keys/],
   ]) {
     writeFileSync(join(cwd, 'odd.json'), JSON.stringify({ ...report, ...change }));

@@ -15,6 +15,8 @@ export interface Finding {
   scenarios: string[];
   /** The ids of the scenarios in which it breaks a stated value or crashes. */
   violates: string[];
+  /** Every difference that it accounts for, by its index among the scenario's symptoms. It may be behind another bug's. */
+  differences?: { scenario: string; symptom: number }[];
   /** A feature file's text. */
   example: string;
   /** What each side does in the example, a line each. */
@@ -33,8 +35,12 @@ export interface Finding {
   fatal?: true;
   /** It went another way when it was played again, so it could not be shrunk. */
   varies?: true;
-  /** Of the scenario whose stated value the example shows to be broken. */
+  /** The subject's side of the protocol is at fault, and not its library. */
+  breaksProtocol?: true;
+  /** The strictest stated value that it breaks, with the level of that scenario. */
+  statedIn?: { scenario: string; step: string };
   level?: Level;
+  /** The rule that this scenario shows, if the broken value is the scenario's point. */
   rule?: string;
   /** How ncurses contradicts its own manual in that scenario. */
   oddity?: string;
@@ -70,13 +76,15 @@ function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Find
     (a, b) =>
       LEVELS.indexOf(a.level ?? 'quirk') - LEVELS.indexOf(b.level ?? 'quirk') ||
       Number(!a.shrunk) - Number(!b.shrunk) ||
+      Number(!a.rule) - Number(!b.rule) ||
       Number(!a.oddity) - Number(!b.oddity) ||
       a.example.length - b.example.length ||
       inTextOrder(a.scenarios[0]!, b.scenarios[0]!),
   ) as [Finding];
   const { key, title, example, answers, scenarios, shrunk, shows, hidden, varies, level, rule, oddity } =
     best;
-  const { reproducer, noReproducer, triedOver } = best;
+  const { reproducer, noReproducer, triedOver, statedIn, breaksProtocol } = best;
+  const differences = findings.flatMap((one) => one.differences ?? []);
   return {
     key,
     title,
@@ -91,6 +99,12 @@ function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Find
     level,
     rule,
     shows,
+    statedIn,
+    breaksProtocol,
+    differences:
+      differences.length > 0
+        ? differences.sort((a, b) => inTextOrder(a.scenario, b.scenario) || a.symptom - b.symptom)
+        : undefined,
     oddity: level === 'quirk' ? oddity : undefined,
     fatal: own.find(({ fatal }) => fatal)?.fatal,
     scenarios: [...new Set([scenarios[0]!, ...inOrder(own.flatMap((one) => one.scenarios))])],

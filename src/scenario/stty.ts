@@ -87,3 +87,14 @@ export function formatStty(termios: Termios): string {
 
 /** What the oracle has after cbreak() and noecho(). A test compares this with the recordings. */
 export const USUAL_TERMIOS = '-icrnl -onlcr -icanon -echo';
+
+/** Every setting in stty's words, by its name. */
+export function sttyWordsOf(termios: Termios): Map<string, string> {
+  const flags = [...FLAGS].map(
+    ([name, { field, bit }]) => [name, termios[field] & bit ? name : `-${name}`] as const,
+  );
+  const characters = [...CHARACTERS].map(
+    ([name, index]) => [name, `${name} ${formatCharacter(name, termios.cc[index]!)}`] as const,
+  );
+  return new Map([...flags, ...characters]);
+}

@@ -1,98 +1,94 @@
 // --failed-in: what has become of each cause of the earlier run.
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
-import { scratchFolder } from '../../engine/processes/scratch.js';
-import type { Cause, Finding } from '../../report/causes.js';
-import type { Earlier } from '../../report/report.js';
+import type { Cause } from '../../report/causes.js';
+import { type Earlier, failedIn } from '../../report/report.js';
 import type { Settings } from '../../run/settings.js';
-import { isFatal, type Result, wasJudged } from '../../run/verdict/result.js';
-import { loadFeatureFiles } from '../../scenario/features/feature-files.js';
+import { type Difference, isFatal, type Result, wasJudged } from '../../run/verdict/result.js';
 import { BLOCKS } from '../../scenario/observations.js';
 import type { Compile } from '../../scenario/scenario.js';
 import { draftOf } from '../../scenario/shrink/drafts.js';
-import { runnerFor } from '../runner.js';
-import { Experiments } from './experiments.js';
+import { compileText } from './example-text.js';
+import { Experiments, RunnerPool } from './experiments.js';
+import { hasValue, textOfPart } from './parts.js';
 
 export interface EarlierRun {
   failed: Map<string, Result>;
   /** Those that are to be played again. */
   causes: Cause[];
-  /** The ids of all its causes. */
-  ids: string[];
 }
-
-const firstDifferenceOf = (result: Result | undefined) =>
-  result?.differences?.[0] ?? [result?.outcome, result?.why];
-
-const failsAsBefore = (before: EarlierRun, now: Result) =>
-  isDeepStrictEqual(firstDifferenceOf(now), firstDifferenceOf(before.failed.get(now.id)));
 
 /** A port may vary by itself, so an example must pass this often to count as mended. */
 const PASSING_PLAYS = 3;
 
-/** With --cause nothing is shrunk again, so that the answer is quick. Unless it is mended, the cause keeps the scenarios that fail as they did. */
-export function causesKept(before: EarlierRun, results: Result[], states: Earlier[]): Finding[] {
-  const same = results
-    .filter((one) => one.status === 'failed' && failsAsBefore(before, one))
-    .map(({ id }) => id);
-  return before.causes.flatMap((cause) => {
-    const [scenarios = [], violates = []] = [cause.scenarios, cause.violates].map((ids) =>
-      ids.filter((id) => same.includes(id)),
+/** The differences of a failure that belong to a cause. Without a search, that is the first. */
+function differencesOf(cause: Cause, result: Result): Difference[] {
+  const own = cause.differences?.filter(({ scenario }) => scenario === result.id);
+  if (own && result.symptoms) return own.flatMap(({ symptom }) => result.symptoms![symptom] ?? []);
+  return cause.hidden ? [] : (result.differences?.slice(0, 1) ?? []);
+}
+
+/** Whether a result has a difference with the same wrong value at the same step. */
+const hasDifference = ({ differences = [], symptoms = [] }: Result, { step, facet, got }: Difference) =>
+  [...differences, ...symptoms].some((one) => one.step === step && one.facet === facet && one.got === got);
+
+/** Whether one of the differences that a cause has in `own` is also in `other`, a result of the same scenario in another run. */
+function isShared(cause: Cause, own: Result, other: Result | undefined): boolean {
+  if (!other || other.outcome === 'match') return false;
+  if (!own.differences) return own.outcome === other.outcome && own.why === other.why;
+  return differencesOf(cause, own).some((difference) => hasDifference(other, difference));
+}
+
+/** The ids of the causes that have no difference which the earlier run had. */
+export function uncoveredIn(before: EarlierRun, causes: Cause[], results: Result[]): string[] {
+  const now = failedIn(results);
+  const isOld = (cause: Cause) =>
+    [...cause.scenarios, ...(cause.differences ?? []).map(({ scenario }) => scenario)].some((id) =>
+      isShared(cause, now.get(id)!, before.failed.get(id)),
     );
-    const isMended = states.some(({ id, state }) => id === cause.id && state === 'mended');
-    return scenarios.length > 0 && !cause.hidden && !isMended
-      ? { ...cause, scenarios, violates, triedOver: undefined }
-      : [];
-  });
+  return causes.filter((cause) => !isOld(cause)).map(({ id }) => id);
 }
 
 /** By the one difference that the cause's example was made to show. Undefined if it has no example that can be played. */
 async function stateOfExample(
   { example, shows }: Cause,
-  experiments: Experiments,
+  pool: RunnerPool,
   compile: Compile,
 ): Promise<Earlier['state'] | undefined> {
   if (!shows) return undefined;
-  const path = join(scratchFolder(), 'earlier.feature');
-  writeFileSync(path, example);
-  const { script } = compile(loadFeatureFiles([path])[0]!.scenarios[0]!);
-  const symptoms = (await experiments.play(draftOf(script), true))?.symptoms;
-  if (!symptoms) return undefined;
-  const own = symptoms.find(
-    ({ index, facet, part }) => index === shows.index && facet === shows.facet && part === shows.part,
+  const experiment = await new Experiments(pool).play(draftOf(compileText(example, compile).script), true);
+  if (!experiment) return undefined;
+  const stop = experiment.symptoms.find(
+    (one) => one.index <= shows.index && (isFatal(one) || one.got === BLOCKS),
   );
-  if (own) return own.got === shows.got ? 'still fails' : 'fails otherwise';
-  const isCutShort = symptoms.some((one) => one.index <= shows.index && (isFatal(one) || one.got === BLOCKS));
-  return isCutShort ? 'fails otherwise' : 'mended';
+  if (isFatal(shows)) return !stop ? 'mended' : stop.got === shows.got ? 'still fails' : 'fails otherwise';
+  const [reference = {}, subject = {}] = experiment.sides.map(
+    ({ observations }) => observations[shows.index]?.facets,
+  );
+  if (hasValue(subject, shows, shows.got)) return 'still fails';
+  return stop || textOfPart(subject, shows) !== textOfPart(reference, shows) ? 'fails otherwise' : 'mended';
 }
 
 /**
- * A scenario that a mended bug lets go further may fail for another. So where one still fails, the example decides.
- * `found` are the causes that this run's own search has found, if there was one.
+ * A cause is mended if none of its differences is left, and its example passes. Its scenarios may still fail for other bugs.
+ * This run's own causes play no part, so the answer is the same with --cause and with --no-shrink.
  */
 export async function statesOf(
   before: EarlierRun,
   now: Result[],
-  found: Cause[],
   settings: Settings,
   compile: Compile,
 ): Promise<Earlier[]> {
   const results = new Map(now.map((result) => [result.id, result]));
-  const runner = runnerFor(settings);
+  const pool = new RunnerPool(settings, 1);
   const stateOf = async (cause: Cause): Promise<Earlier['state']> => {
     const played = cause.scenarios.flatMap((id) => results.get(id) ?? []);
-    if (played.some((one) => !wasJudged(one)))
-      return played.some((one) => failsAsBefore(before, one)) ? 'still fails' : 'not judged';
-    const allPass = played.every(({ outcome }) => outcome === 'match');
-    if (!allPass && found.some(({ id }) => id === cause.id)) return 'still fails';
+    if (played.some((one) => isShared(cause, before.failed.get(one.id)!, one))) return 'still fails';
+    if (played.some((one) => !wasJudged(one))) return 'not judged';
     let state: Earlier['state'] | undefined = 'mended';
     for (let play = 0; play < PASSING_PLAYS && state === 'mended'; play++)
-      state = await stateOfExample(cause, new Experiments(runner), compile);
+      state = await stateOfExample(cause, pool, compile);
+    if (played.some(({ outcome }) => outcome !== 'match')) return state ?? 'fails otherwise';
     // Without an example, only all of its scenarios can show that it is gone.
-    if (allPass && !state && played.length < cause.scenarios.length) return 'not judged';
-    if (allPass) return state === 'still fails' ? state : 'mended';
-    return state ?? (played.some((one) => failsAsBefore(before, one)) ? 'still fails' : 'fails otherwise');
+    return state ?? (played.length < cause.scenarios.length ? 'not judged' : 'mended');
   };
   try {
     const states: Earlier[] = [];
@@ -101,6 +97,6 @@ export async function statesOf(
         states.push({ id: cause.id, title: cause.title, state: await stateOf(cause) });
     return states;
   } finally {
-    await runner.close();
+    await pool.close();
   }
 }

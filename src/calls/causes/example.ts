@@ -1,6 +1,6 @@
 // Writes a shrunk scenario up as a bug report.
 import type { Finding } from '../../report/causes.js';
-import { cutShort, modesMissingFrom } from '../../run/verdict/difference-text.js';
+import { cutShort } from '../../run/verdict/difference-text.js';
 import { isFatal } from '../../run/verdict/result.js';
 import { formatCall, STDSCR, windowOf } from '../../scenario/call.js';
 import { HANDLED_SIGNALS } from '../../scenario/events.js';
@@ -13,13 +13,13 @@ import { describeReturn, type Trace } from '../../scenario/trace.js';
 import { reproducerOf } from '../export/reproducer.js';
 import { forNormalKeypad } from '../normal-keypad.js';
 import type { Symptom } from '../results.js';
-import type { Experiment } from './experiments.js';
-import type { FaultyStep } from './faulty-step.js';
+import type { Bug } from './naming.js';
+import { textOfPart } from './parts.js';
 import { circumstancesOf } from './required-steps.js';
 import { isSevere } from './symptom-kinds.js';
 import { titleOf } from './titles.js';
 
-export type Example = Omit<Finding, 'scenarios' | 'violates'>;
+type Example = Omit<Finding, 'scenarios' | 'violates'>;
 
 function firstOddRow(expected: string, got: string): number | undefined {
   const rows = [...`${expected} ${got}`.matchAll(/(\d+):"/g)].map(([, y]) => Number(y));
@@ -42,15 +42,9 @@ function statementOf({ facet, part }: Symptom, action: Action | undefined, expec
         ? `the screen's cursor is at ${partsOfScreen(expected).cursor}`
         : `screen row ${row} shows ${rowOf(expected, row)}`;
     case 'modes':
-      return `the terminal's ${modesMissingFrom(expected, got).split(' ')[0]!.replace('=', ' mode is ')}`;
-    case 'termios': {
-      const flags = modesMissingFrom(got, expected).match(/(?<!\S)-?[a-z\d]+(?! [\^\du])(?!\S)/g) ?? [];
-      const undone = flags.map((flag) => (flag.startsWith('-') ? flag.slice(1) : `-${flag}`)).join(' ');
-      const words =
-        modesMissingFrom(expected, got).replace(/fresh|hung up/, '') ||
-        undone.replace(/-(?:fresh|hung|up|undef)/g, '').trim();
-      return words !== '' && `the terminal's modes include "${words}"`;
-    }
+      return part && `the terminal's ${expected.split(' ')[0]!.replace('=', ' mode is ')}`;
+    case 'termios':
+      return part && `the terminal's modes include "${expected}"`;
     case 'bells':
       return `the bell rang ${expected || 0} time${expected === '1' ? '' : 's'}`;
     case 'errno':
@@ -62,8 +56,10 @@ function statementOf({ facet, part }: Symptom, action: Action | undefined, expec
   }
 }
 
-function answerOf(facets: Facets, { facet }: Symptom): string {
-  if (!isResult(facet) && facet !== 'crash' && facet !== 'hang') return spell(facets, facet) || 'none';
+function answerOf(facets: Facets, symptom: Symptom): string {
+  const { facet } = symptom;
+  if (!isResult(facet) && facet !== 'crash' && facet !== 'hang')
+    return (facet === 'screen' ? spell(facets, facet) : textOfPart(facets, symptom)) || 'none';
   if (facets.returns === undefined) return 'goes on';
   return describeReturn(facets) + (facets.returns === BLOCKS ? '' : ` after ${facets.after}ms`);
 }
@@ -76,31 +72,32 @@ function handlersIn({ observations }: Trace): string[] {
   );
 }
 
-/** The change under which the reference gives the subject's answer. */
-function asIf({ call, taken, lacksExtended, change }: FaultyStep): string | undefined {
-  if (call) return `as if ${formatCall(call)} ${taken ? `were ${formatCall(taken)}` : 'had not been called'}`;
-  if (change) return `as if it were ncurses ${change.side} patch ${change.patch}`;
-  return lacksExtended && "as if the terminal's description had no extended capabilities";
+/** The changes under which the reference gives the subject's answer. */
+function asIf({ change, beside, version }: Bug): string | undefined {
+  if (version) return `as ncurses does ${version.side} patch ${version.patch}`;
+  return change && `as if ${[change, ...beside].map(({ words }) => words).join(' and ')}`;
 }
 
-export function exampleOf(
-  faulty: FaultyStep,
-  { draft, script, sides, description }: Experiment,
-  symptom: Symptom,
-  isFixedByRefresh: boolean,
-): Example {
-  const { key, call } = faulty;
+export function exampleOf(bug: Bug): Example {
+  const { key, symptom, experiment, isFixedByRefresh } = bug;
+  const { draft, script, sides, description } = experiment;
+  const call = bug.change?.call;
   const [reference, subject] = sides.map(({ observations }) => observations[symptom.index]?.facets ?? {}) as [
     Facets,
     Facets,
   ];
-  const valueIn = (facets: Facets) => (isFatal(symptom) ? '' : spell(facets, symptom.facet as Facet));
+  const valueIn = (facets: Facets) =>
+    isFatal(symptom)
+      ? ''
+      : symptom.facet === 'termios' || symptom.facet === 'modes'
+        ? textOfPart(facets, symptom)
+        : spell(facets, symptom.facet as Facet);
   const whole = { expected: valueIn(reference), got: valueIn(subject) };
   const statement = statementOf(symptom, script.actions[symptom.index], whole.expected, whole.got);
   const named = [symptom.call, ...(call ? [formatCall(call)] : [])];
   const title = [
     titleOf({ ...symptom, ...(symptom.facet === 'with' && whole) }, isFixedByRefresh),
-    asIf(faulty),
+    asIf(bug),
     circumstancesOf(draft, named),
   ]
     .filter(Boolean)
@@ -115,7 +112,9 @@ export function exampleOf(
   const expected = symptom.moment === 'start' ? 'starts' : cutShort(answerOf(reference, symptom));
   const normal = forNormalKeypad(script, description.terminfo, description.lookUp);
   return {
-    ...reproducerOf(title, { script, trace: sides[0]!, description, normal }, symptom),
+    ...(symptom.breaksProtocol
+      ? { breaksProtocol: true, noReproducer: 'it is no bug of the library' }
+      : reproducerOf(title, { script, trace: sides[0]!, description, normal }, symptom)),
     key,
     title,
     example: writeFeature('A bug at its shortest', 'The values are those of ncurses.', [scenario]),

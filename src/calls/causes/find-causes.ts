@@ -4,17 +4,20 @@ import type { Finding } from '../../report/causes.js';
 import { type About, inOrder } from '../../report/report.js';
 import { laneCountFor } from '../../run/lanes.js';
 import { BASELINE } from '../../run/store/format.js';
-import type { Result } from '../../run/verdict/result.js';
-import { type CompiledScenario, placeOf } from '../../scenario/scenario.js';
+import { isFatal, type Result, wasJudged } from '../../run/verdict/result.js';
+import { type Compile, type CompiledScenario, placeOf, USUAL_KIND } from '../../scenario/scenario.js';
 import { defaultSetup } from '../../scenario/script.js';
 import { cHeaderOf } from '../export/c-file.js';
 import { targetOf } from '../export/target.js';
 import type { Declaration } from '../protocol/declaration.js';
 import type { CallsRunner } from '../runner.js';
-import type { FailedScenario } from './lane.js';
+import type { FailedScenario } from './search.js';
 
 /** Shrinking a failure takes as long as playing this many scenarios. */
 const COST_OF_A_FAILURE = 12;
+
+/** The lanes of a search share one player, which more of them would only wait for. */
+const MOST_LANES = 3;
 
 interface Search extends Pick<About, 'shrunkAgainst' | 'reproducerHeader' | 'notices'> {
   findings?: Finding[];
@@ -23,8 +26,7 @@ interface Search extends Pick<About, 'shrunkAgainst' | 'reproducerHeader' | 'not
 
 interface SearchOptions {
   parallel: number | undefined;
-  /** Takes the place of a search. */
-  known: Finding[] | undefined;
+  compile: Compile;
   onProgress(text: string): void;
 }
 
@@ -32,7 +34,7 @@ export async function findCauses(
   openRunner: () => Promise<CallsRunner>,
   scenarios: CompiledScenario[],
   results: Result[],
-  { parallel, known, onProgress }: SearchOptions,
+  { parallel, compile, onProgress }: SearchOptions,
 ): Promise<Search> {
   const byPlace = new Map(scenarios.map((scenario) => [placeOf(scenario), scenario]));
   // A dialect has no reference, and real time would give another answer on another day.
@@ -51,9 +53,20 @@ export async function findCauses(
   if ('cause' in declaration || source === 'real' || reference.version === BASELINE) return {};
 
   const { searchForCauses } = await import('./search.js');
-  const lanes = parallel || laneCountFor(failures.length * COST_OF_A_FAILURE, 'supervised');
-  const findings =
-    known ?? (await searchForCauses(runner.settings, lanes, failures, onProgress).catch(messageOf));
+  const lanes = Math.min(
+    MOST_LANES,
+    parallel || laneCountFor(failures.length * COST_OF_A_FAILURE, 'supervised'),
+  );
+  const judged = new Set(
+    results
+      .filter((one) => wasJudged(one) && !one.manual && !one.inRealTime && !one.symptoms?.some(isFatal))
+      .map(({ uri, line }) => `${uri}:${line}`),
+  );
+  const controls = scenarios
+    .filter((one) => one.kind === USUAL_KIND && judged.has(placeOf(one)))
+    .map(({ script }) => script);
+  const plan = { settings: runner.settings, lanes, controls, compile, onProgress };
+  const findings = await searchForCauses(plan, failures).catch(messageOf);
   // The run's verdicts stand without the search.
   if (typeof findings === 'string')
     return {

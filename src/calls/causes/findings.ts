@@ -11,20 +11,23 @@ function firstSymptomOf({ symptoms, differences, notTheSubject }: Result): Sympt
   return first && currentSymptom(first);
 }
 
-export function findingOf(result: Result): Finding | undefined {
-  const symptom = firstSymptomOf(result);
+/** The finding for a failure's first difference, or for a later one. It quotes no rule, as nothing shows that the rule is what breaks. */
+export function findingOf(result: Result, symptom = firstSymptomOf(result)): Finding | undefined {
   if (!symptom) return undefined;
-  const { id, level, rule, oddity, source = '', details = [] } = result;
-  const isViolation = (result.breaks && result.breaks !== 'quirk') || symptom.stated;
+  const { id, level, source = '', details = [] } = result;
+  const isLater = (result.symptoms?.indexOf(symptom) ?? 0) > 0;
+  const isViolation = symptom.stated || (!result.symptoms && result.breaks && result.breaks !== 'quirk');
   return {
     key: signatureOfSymptom(symptom),
     title: titleOf(symptom),
     violates: isViolation ? [id] : [],
-    ...(isViolation && { level, rule, oddity }),
+    ...(isViolation && { level }),
     scenarios: [id],
     example: source,
-    answers: details,
+    answers: isLater ? [`ncurses: ${symptom.expected}`, `subject: ${symptom.got}`] : details,
+    ...(isLater && { hidden: true }),
     ...(isSevere(symptom) && { fatal: true }),
+    ...(symptom.breaksProtocol && { breaksProtocol: true }),
   };
 }
 

@@ -3,15 +3,17 @@
 // The symptom that is looked for is the target. An edit keeps it in one of two ways:
 // - isSameSymptom: the scenario fails in the same kind of way, at a call of the same family.
 // - isSameAnswer: the edit has changed the question, as from get_wch to getch, and the subject's wrong answer has stayed.
-// Shrinking follows such edits down to a shortest scenario, and naming.ts gives that its key.
+// In neither case may a known bug account for it, so shrinking cannot slip from a new bug to one that is known.
 import { isFatal } from '../../run/verdict/result.js';
-import { classOf } from '../../scenario/facets.js';
+import { classOf, isResult } from '../../scenario/facets.js';
 import { FUNCTIONS } from '../../scenario/functions.js';
 import { BLOCKS } from '../../scenario/observations.js';
 import { type Draft, isRead } from '../../scenario/shrink/drafts.js';
 import type { Symptom } from '../results.js';
+import { accountFor } from './accounting.js';
+import type { Change } from './changes.js';
 import type { Experiment, Experiments } from './experiments.js';
-import { familyOf, isNothing } from './symptom-kinds.js';
+import { familyOf, isNothing, isWrongRead } from './symptom-kinds.js';
 
 const isOfRead = ({ name }: Symptom) => FUNCTIONS.get(name)?.reads !== undefined;
 
@@ -29,19 +31,27 @@ export function isSameSymptom(a: Symptom, b: Symptom): boolean {
   // A read may wait for one timer many times.
   const addsUp = lagOf(a) === lagOf(b) || lagOf(b) % lagOf(a) === 0;
   const endsAlike = a.facet === b.facet && (a.got === BLOCKS) === (b.got === BLOCKS) && addsUp;
-  return a.kind === b.kind && endsAlike && (!needsItsCall(a) || familyOf(a.name) === familyOf(b.name));
+  // Two wrong answers to one question are two mistakes.
+  const isOtherMistake = a.expected === b.expected && a.got !== b.got && isResult(a.facet);
+  return (
+    a.kind === b.kind &&
+    endsAlike &&
+    !isOtherMistake &&
+    (!needsItsCall(a) || familyOf(a.name) === familyOf(b.name))
+  );
 }
 
 const isReadResult = (symptom: Symptom) => symptom.facet === 'returns' && isOfRead(symptom);
 
 /** Text, the end of a line, or success: any bug can lose one of these. */
-export const isPlainAnswer = (value: string): boolean => /^(?:'.'|10|27|OK)$/.test(value);
+const isPlainAnswer = (value: string): boolean => /^(?:'.'|10|27|OK)$/.test(value);
 
-export function isSameAnswer(one: Symptom, target: Symptom): boolean {
+function isSameAnswer(one: Symptom, target: Symptom): boolean {
   if (isFatal(one)) return false;
   if (!isReadResult(one) || !isReadResult(target))
     return (
       familyOf(one.name) === familyOf(target.name) &&
+      one.facet === target.facet &&
       one.got === target.got &&
       one.expected === target.expected
     );
@@ -61,11 +71,12 @@ export interface Reproduction {
   earlier: Symptom[];
 }
 
-/** Plays a draft, if it could show the target at all, and looks for the target in what differs. */
+/** Plays a draft, if it could show the target at all, and looks for the target in what the `known` changes do not account for. */
 export async function lookFor(
   target: Symptom,
   experiments: Experiments,
   draft: Draft,
+  known: Change[],
   mayBlock = target.expected === BLOCKS,
 ): Promise<Reproduction | undefined> {
   const hasCall = draft.actions.some(
@@ -74,12 +85,16 @@ export async function lookFor(
   const hasRead = isReadResult(target) && draft.actions.some(isRead);
   if (!hasCall && !hasRead && needsItsCall(target)) return undefined;
   const experiment = await experiments.play(draft, mayBlock);
-  const symptom = experiment?.symptoms.find(
-    (one, i) => isSameSymptom(one, target) || (i === 0 && isSameAnswer(one, target)),
-  );
-  if (!experiment || !symptom) return undefined;
-  const earlier = experiment.symptoms
-    .slice(0, experiment.symptoms.indexOf(symptom))
-    .filter(({ index, facet }) => index !== symptom.index || facet !== symptom.facet);
-  return { experiment, symptom, earlier };
+  if (!experiment) return undefined;
+  const { script, symptoms } = experiment;
+  for (const symptom of symptoms) {
+    const earlier = symptoms
+      .slice(0, symptoms.indexOf(symptom))
+      .filter(({ index, facet }) => index !== symptom.index || facet !== symptom.facet);
+    const isTarget =
+      isSameSymptom(symptom, target) || (!earlier.some(isWrongRead) && isSameAnswer(symptom, target));
+    if (isTarget && !(await accountFor(experiments, script, symptom, known)).fits)
+      return { experiment, symptom, earlier };
+  }
+  return undefined;
 }

@@ -67,9 +67,6 @@ export function requiredStepsOf({ setup, actions }: Draft): RequiredSteps {
   return all;
 }
 
-export const specialInputOf = (draft: Draft): string[] =>
-  [...requiredStepsOf(draft)].flatMap(([name, role]) => (role === 'special input' ? name : [])).sort();
-
 /** A draft with nothing but the required steps of a shrunk one, or undefined if it lacks one of them. */
 export function narrowedTo(model: Draft, whole: Draft): Draft | undefined {
   const wanted = requiredStepsOf(model);

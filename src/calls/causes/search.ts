@@ -1,158 +1,268 @@
-// Finds the bugs behind a run's failures by experiment: first those that show first, then those hidden behind them.
-// Last it joins those that are one, and finds for each the strictest rule that it can be shown to break.
+// Finds the bugs behind a run's failures. What belongs to a bug is a difference, so one scenario can be in several.
+//
+// The search goes in rounds. A few open differences are shrunk, and each becomes a bug. Then every open difference is
+// put to an experiment for each new bug, and belongs to it if:
+// - the bug has a change, under which the reference gives the subject's value at that very place; or
+// - it has none, and the scenario still shows the difference with nothing left in it but the bug's required steps.
+// A difference after a wrong read follows from that read if it goes away without the earlier reads.
+import pLimit from 'p-limit';
+import { needsOwnProcess } from '../../engine/processes/startup-mode.js';
 import type { Finding } from '../../report/causes.js';
-import { playInLanes } from '../../run/lanes.js';
 import type { Settings } from '../../run/settings.js';
-import { FUNCTIONS } from '../../scenario/functions.js';
+import type { FailedVerdict, Result } from '../../run/verdict/result.js';
 import { groupBy } from '../../scenario/groups.js';
-import { LEVELS } from '../../scenario/levels.js';
-import { draftOf, textOf } from '../../scenario/shrink/drafts.js';
-import searching, { type FailedScenario, type FailedSymptom, isFirst, type Steps } from './lane.js';
-import type { Bug } from './naming.js';
-import { requiredStepsOf } from './required-steps.js';
-import type { KnownBugs } from './sorter.js';
-import { signatureOfSymptom } from './symptom-kinds.js';
+import type { Compile, CompiledScenario } from '../../scenario/scenario.js';
+import type { Script } from '../../scenario/script.js';
+import { type Draft, draftOf, isRead, textOf } from '../../scenario/shrink/drafts.js';
+import { withoutReads } from '../../scenario/shrink/typed-units.js';
+import type { Symptom } from '../results.js';
+import { accountFor } from './accounting.js';
+import type { Change } from './changes.js';
+import { Experiments, RunnerPool } from './experiments.js';
+import { minimize } from './minimize.js';
+import { type Bug, nameBug } from './naming.js';
+import { lookFor } from './reproduction.js';
+import { narrowedTo } from './required-steps.js';
+import { explains, isWrongRead, namesItsBug, signatureOfSymptom } from './symptom-kinds.js';
+import { writeUp } from './write-up.js';
 
-const isOfDialect = ({ result }: FailedScenario) => result.manual !== undefined;
-
-/** A finding, with its symptoms that break a stated value. */
-interface Case {
-  finding: Finding;
-  violations: FailedSymptom[];
+export interface FailedScenario {
+  scenario: CompiledScenario;
+  result: Result & FailedVerdict & { symptoms: Symptom[] };
 }
 
-/** A read that only ends at the wrong time can spoil a later read, but it is no reason for a window's size or a mode. */
-const mayFollowFromFirst = ({ result, symptom }: FailedSymptom) =>
-  FUNCTIONS.get(symptom.name)?.reads !== undefined ||
-  result.symptoms.slice(0, result.symptoms.indexOf(symptom)).some(({ facet }) => facet !== 'after');
+/** One difference of one failure. */
+export interface Member extends FailedScenario {
+  symptom: Symptom;
+  /** The bugs that account for it. It is open while there are none. */
+  bugs: Bug[];
+}
 
-const countRequiredSteps = ({ scenario, symptom }: FailedSymptom) =>
-  requiredStepsOf(draftOf(scenario.script, symptom.index)).size;
+interface Case extends Member {
+  /** The differences of the same failure before it. */
+  earlier: Case[];
+  /** How often it has been shrunk. */
+  attempts: number;
+}
 
-/** Where a scenario allows several answers, that of ncurses may itself be against the rule. */
-const allowsSeveral = ({ scenario }: FailedSymptom) =>
-  scenario.script.expectations.some(({ allowed }) => allowed.length > 1);
+export interface SearchPlan {
+  settings: Settings;
+  lanes: number;
+  /** Scripts on which a change is tested before it is believed. */
+  controls: Script[];
+  compile: Compile;
+  onProgress(text: string): void;
+  /** How many edits may be tried in shrinking one difference. */
+  tries?: number;
+}
 
-/** A wrong value says more than a wrong time, and a failure's first difference more than a later one. */
-const clearestFirst = (a: FailedSymptom, b: FailedSymptom) =>
-  LEVELS.indexOf(a.result.level!) - LEVELS.indexOf(b.result.level!) ||
-  Number(allowsSeveral(a)) - Number(allowsSeveral(b)) ||
-  Number(a.symptom.facet === 'after') - Number(b.symptom.facet === 'after') ||
-  Number(!isFirst(a)) - Number(!isFirst(b)) ||
-  Number(!a.result.rule) - Number(!b.result.rule) ||
-  countRequiredSteps(a) - countRequiredSteps(b) ||
-  a.scenario.script.stated - b.scenario.script.stated;
+/** Enough for a scenario of twenty steps; the median one takes about ten. */
+const USUAL_TRIES = 60;
+/** How many differences are shrunk in a round. It does not depend on the lanes, so neither does the outcome. */
+const ROUND = 4;
+const MOST_ATTEMPTS = 2;
+/** Past this many shrunk differences with one signature, the rest are listed by their signature. */
+const MOST_SHRUNK = 24;
+const MOST_HANGS_SHRUNK = 2;
+/** How many bugs without a change a difference is tried against. */
+const MOST_NARROWINGS = 3;
 
-/** Takes one step of the search for each argument, in whichever lane is free. */
-type Share = <Step extends keyof Steps>(
-  step: Step,
-  all: Parameters<Steps[Step]>[0][],
-  onResult: (result: Awaited<ReturnType<Steps[Step]>>, index: number) => void,
-) => Promise<void>;
+const isOpen = ({ bugs }: Case) => bugs.length === 0;
+const hasChange = ({ bugs }: Case) => bugs.some(({ change }) => change);
+const isSource = (earlier: Case, { symptom }: Case) =>
+  isWrongRead(earlier.symptom) || explains(earlier.symptom, symptom);
 
-async function conclude(share: Share, cases: Case[], bugs: Bug[]): Promise<Finding[]> {
-  const distinct = [...new Map(bugs.map((bug) => [`${bug.report.key} ${textOf(bug.draft)}`, bug])).values()];
-  let keys = new Map<string, string>();
-  await share('join', [distinct], (pairs) => (keys = new Map(pairs)));
-  const violations: {
-    lead: FailedSymptom;
-    bugs: Bug[];
-    place: Pick<Finding, 'key' | 'scenarios' | 'hidden'>;
-  }[] = [];
-  const keyOf = ({ key }: { key: string }) => keys.get(key) ?? key;
-  const findings: Finding[] = [];
-  for (const [key, alike] of groupBy(cases, ({ finding }) => [keyOf(finding)])) {
-    const own = alike.map((one) => ({
-      ...one.finding,
-      key,
-      violates: one.violations.map(({ result }) => result.id),
-    }));
-    findings.push(...own);
-    const [lead] = alike
-      .flatMap((one) => one.violations)
-      .filter(({ result }) => result.level && !result.manual && (result.level !== 'quirk' || result.oddity))
-      .sort(clearestFirst);
-    if (!lead || !own.some(({ shrunk }) => shrunk)) continue;
-    const shown = own.filter(({ hidden }) => !hidden);
-    const among = shown.length > 0 ? shown : own;
-    const { scenarios, hidden } = among.find((one) => one.scenarios.includes(lead.result.id)) ?? among[0]!;
-    violations.push({
-      lead,
-      bugs: distinct.filter((bug) => keyOf(bug.report) === key),
-      place: { key, scenarios, hidden },
+class Search {
+  private bugs: Bug[] = [];
+  /** For a bug without a change, the signatures of the differences that were shrunk to it. */
+  private readonly signatures = new Map<Bug, Set<string>>();
+  private readonly shrunk = new Map<string, number>();
+  private readonly experiments = new Map<string | undefined, Experiments>();
+  private readonly limit;
+  private readonly controls: Script[];
+  private readonly failures: Case[][];
+
+  constructor(
+    private readonly plan: SearchPlan,
+    private readonly pool: RunnerPool,
+    failures: FailedScenario[],
+  ) {
+    this.limit = pLimit(4 * plan.lanes);
+    this.controls = plan.controls
+      .filter(({ setup }) => !needsOwnProcess(setup))
+      .sort((a, b) => a.stated - b.stated);
+    this.failures = failures.map((failure) => {
+      const cases: Case[] = [];
+      for (const symptom of failure.result.symptoms)
+        cases.push({ ...failure, symptom, bugs: [], earlier: [...cases], attempts: 0 });
+      return cases;
     });
   }
-  await share('showViolation', violations, (report, index) =>
-    findings.push({ ...report, ...violations[index]!.place, violates: [] }),
-  );
-  return findings;
+
+  async run(): Promise<Member[]> {
+    const all = this.failures.flat();
+    // The commonest difference goes first and alone, as its bug may be in the way of all others.
+    for (let chosen = this.choose(1); chosen.length > 0; chosen = this.choose(ROUND)) {
+      const found = await Promise.all(chosen.map((one) => this.discover(one)));
+      for (const [i, bug] of found.entries()) if (bug) await this.accept(bug, chosen[i]!);
+      await Promise.all(this.failures.map((cases) => this.limit(() => this.settle(cases))));
+      const settled = all.filter((one) => !isOpen(one)).length;
+      this.plan.onProgress(
+        `Finding causes: ${settled} of ${all.length} differences, in ${this.pool.plays} runs`,
+      );
+    }
+    return all;
+  }
+
+  experimentsFor(dialect?: string): Experiments {
+    if (!this.experiments.has(dialect)) this.experiments.set(dialect, new Experiments(this.pool, dialect));
+    return this.experiments.get(dialect)!;
+  }
+
+  private get changes(): Change[] {
+    const all = this.bugs.flatMap(({ change }) => (change ? [...(change.variants ?? []), change] : []));
+    return [...new Map(all.map((change) => [change.words, change])).values()];
+  }
+
+  /** The shortest open difference of each of the commonest signatures. Those of dialects come last. */
+  private choose(count: number): Case[] {
+    const isAllowed = ({ symptom, attempts }: Case) =>
+      attempts < MOST_ATTEMPTS &&
+      (this.shrunk.get(signatureOfSymptom(symptom)) ?? 0) <
+        (symptom.facet === 'hang' ? MOST_HANGS_SHRUNK : MOST_SHRUNK);
+    const ready = this.failures
+      .flat()
+      .filter(
+        (one) =>
+          isOpen(one) &&
+          isAllowed(one) &&
+          !one.earlier.some((other) => isOpen(other) && isSource(other, one)),
+      );
+    const ofNcurses = ready.filter(({ result }) => !result.manual);
+    const costOf = (one: Case) =>
+      1000 * (one.attempts + Number(needsOwnProcess(one.scenario.script.setup))) +
+      10 * one.earlier.length +
+      one.scenario.script.stated;
+    return [
+      ...groupBy(ofNcurses.length > 0 ? ofNcurses : ready, ({ symptom }) => [
+        signatureOfSymptom(symptom),
+      ]).values(),
+    ]
+      .sort((a, b) => b.length - a.length)
+      .slice(0, count)
+      .map((alike) => alike.reduce((a, b) => (costOf(b) < costOf(a) ? b : a)));
+  }
+
+  /** The scenario up to a difference. After a wrong read that no change imitates, the earlier reads are left out. */
+  private draftOf(one: Case): Draft {
+    const draft = draftOf(one.scenario.script, one.symptom.index);
+    if (!this.wrongReadBefore(one)) return draft;
+    const last = draft.actions.findLastIndex(({ type }) => type === 'call');
+    return withoutReads(draft, (index) => index < last && isRead(draft.actions[index]!));
+  }
+
+  private wrongReadBefore(one: Case): Case | undefined {
+    return one.earlier.find((other) => isWrongRead(other.symptom) && !hasChange(other));
+  }
+
+  private async discover(one: Case): Promise<Bug | undefined> {
+    const [signature, known] = [signatureOfSymptom(one.symptom), this.changes];
+    this.shrunk.set(signature, (this.shrunk.get(signature) ?? 0) + 1);
+    one.attempts++;
+    const experiments = this.experimentsFor(one.result.manual);
+    const { tries = USUAL_TRIES } = this.plan;
+    const shortest = await minimize(experiments, this.draftOf(one), one.symptom, known, tries);
+    if (!shortest) return undefined;
+    const bug = await nameBug(experiments, shortest, known, this.controls);
+    if (bug.change) return bug;
+    // At a level, or in a capture, only stated values are compared. So a difference may follow from one that was not listed.
+    for (const root of shortest.earlier.filter(
+      (other) => isWrongRead(other) || explains(other, shortest.symptom),
+    )) {
+      const draft = draftOf(shortest.experiment.script, root.index);
+      const deeper = await minimize(experiments, draft, root, known, tries);
+      if (deeper) return nameBug(experiments, deeper, known, this.controls);
+    }
+    return bug;
+  }
+
+  private accountForExample({ experiment, symptom, isOfDialect }: Bug, changes: Change[]) {
+    return isOfDialect ? undefined : accountFor(this.experimentsFor(), experiment.script, symptom, changes);
+  }
+
+  /** Adds a bug, unless one of the same round accounts for it. A new change reopens the bugs without one that it affects. */
+  private async accept(found: Bug, origin: Case) {
+    if ((await this.accountForExample(found, this.changes))?.fits) return;
+    const { change } = found;
+    if (change) {
+      for (const bug of this.bugs.filter((other) => !other.change)) {
+        const affecting = (await this.accountForExample(bug, [change, ...(change.variants ?? [])]))?.changes;
+        if (affecting?.length) this.drop(bug);
+      }
+      return void this.bugs.push(found);
+    }
+    const isSameExample = (other: Bug) =>
+      other.key === found.key && textOf(other.experiment.draft) === textOf(found.experiment.draft);
+    const bug = this.bugs.find(isSameExample) ?? found;
+    if (bug === found) this.bugs.push(bug);
+    const signatures = [origin.symptom, bug.symptom].map(signatureOfSymptom);
+    this.signatures.set(bug, new Set([...(this.signatures.get(bug) ?? []), ...signatures]));
+    if (!(await this.accountByChange(origin))) origin.bugs = [bug];
+  }
+
+  private drop(bug: Bug) {
+    this.bugs = this.bugs.filter((other) => other !== bug);
+    for (const one of this.failures.flat())
+      if (one.bugs.includes(bug)) Object.assign(one, { bugs: [], attempts: 0 });
+  }
+
+  private async accountByChange(one: Case): Promise<boolean> {
+    const experiments = this.experimentsFor(one.result.manual);
+    const { changes, fits } = await accountFor(experiments, one.scenario.script, one.symptom, this.changes);
+    if (fits) one.bugs = changes.map((change) => this.bugs.find(({ key }) => key === change.key)!);
+    return fits;
+  }
+
+  /** Puts each open difference of one failure to the experiments. Those that were made before are answered from memory. */
+  private async settle(cases: Case[]) {
+    for (const one of cases.filter(isOpen)) {
+      const sources = one.earlier.filter((other) => isSource(other, one) && !hasChange(other));
+      let follows = sources.find((other) => !isOpen(other) && explains(other.symptom, one.symptom));
+      if (!follows && (await this.accountByChange(one))) continue;
+      if (!follows && sources.some(isOpen)) continue;
+      const [experiments, draft] = [this.experimentsFor(one.result.manual), this.draftOf(one)];
+      if (!follows && sources.length > 0) {
+        const alone = await lookFor(one.symptom, experiments, draft, this.changes);
+        if (!alone || alone.earlier.some(isWrongRead)) follows = sources[0];
+      }
+      one.bugs = follows?.bugs ?? (await this.bugByNarrowing(one, experiments, draft));
+    }
+  }
+
+  private async bugByNarrowing({ symptom }: Case, experiments: Experiments, draft: Draft): Promise<Bug[]> {
+    let narrowings = MOST_NARROWINGS;
+    for (const bug of this.bugs) {
+      if (
+        !this.signatures.get(bug)?.has(signatureOfSymptom(symptom)) ||
+        (bug.isOfDialect && !experiments.dialect)
+      )
+        continue;
+      if (namesItsBug(symptom)) return [bug];
+      // Each experiment with a hang takes the whole of --timeout.
+      const narrowed = symptom.facet !== 'hang' && narrowedTo(bug.experiment.draft, draft);
+      if (!narrowed || narrowings-- <= 0) continue;
+      if (await lookFor(symptom, experiments, narrowed, this.changes)) return [bug];
+    }
+    return [];
+  }
 }
 
-export async function searchForCauses(
-  settings: Settings,
-  lanes: number,
-  failures: FailedScenario[],
-  onProgress: (text: string) => void,
-  tries?: number,
-): Promise<Finding[]> {
-  const leads = failures
-    .toSorted(
-      (a, b) =>
-        Number(isOfDialect(a)) - Number(isOfDialect(b)) ||
-        a.scenario.script.stated - b.scenario.script.stated,
-    )
-    .flatMap((failure) => failure.result.symptoms.map((symptom) => ({ ...failure, symptom })));
-  /** By the id of the scenario whose first difference it explains. */
-  const firsts = new Map<string, Case>();
-  const hidden: Case[] = [];
-  const knownBySignature = new Map<string, KnownBugs>();
-  let allRuns = 0;
-
-  const showProgress = () =>
-    onProgress(`Finding causes: ${firsts.size} of ${failures.length} failures, in ${allRuns} runs`);
-  const take = (group: FailedSymptom[], finding: Finding | undefined) => {
-    const violations = group.filter(({ symptom }) => symptom.stated);
-    if (!finding)
-      for (const lead of violations.filter(mayFollowFromFirst))
-        firsts.get(lead.result.id)!.violations.push(lead);
-    else if (finding.hidden) hidden.push({ finding, violations });
-    else firsts.set(group[0]!.result.id, { finding, violations });
-  };
-  const first = await searching.open(settings);
-  const share: Share = async (step, all, onResult) => {
-    const tasks = all.map((argument) => [step, argument as never] satisfies [unknown, unknown]);
-    const sharing = { maker: searching, settings, first, count: Math.max(1, Math.min(lanes, tasks.length)) };
-    await playInLanes(sharing, tasks, (result, task) => {
-      onResult(result as never, tasks.indexOf(task as never));
-      return true;
-    });
-  };
-  /** Leads with one signature are followed in order and apart from all others, so lanes do not change the outcome. */
-  const follow = async (some: FailedSymptom[], split: (alike: FailedSymptom[]) => FailedSymptom[][]) => {
-    const tasks = [...groupBy(some, ({ symptom }) => [signatureOfSymptom(symptom)])]
-      .sort(([, a], [, b]) => b.length - a.length)
-      .map(([signature, alike]) => ({ groups: split(alike), known: knownBySignature.get(signature), tries }));
-    await share('follow', tasks, ({ findings, known, runs }, at) => {
-      const { groups } = tasks[at]!;
-      knownBySignature.set(signatureOfSymptom(groups[0]![0]!.symptom), known);
-      groups.forEach((group, index) => take(group, findings[index]));
-      allRuns += runs;
-      showProgress();
-    });
-  };
+export async function searchForCauses(plan: SearchPlan, failures: FailedScenario[]): Promise<Finding[]> {
+  const pool = new RunnerPool(plan.settings, plan.lanes);
   try {
-    showProgress();
-    await follow(leads.filter(isFirst), (alike) => alike.map((lead) => [lead]));
-    await follow(
-      leads.filter((lead) => !isFirst(lead) && !isOfDialect(lead)),
-      (alike) => [...groupBy(alike, ({ result }) => [firsts.get(result.id)!.finding.key]).values()],
-    );
-    const places = new Map(failures.map(({ result }, index) => [result.id, index]));
-    const placeOf = ({ finding }: Case) => places.get(finding.scenarios[0]!)!;
-    const cases = [...firsts.values(), ...hidden].sort((a, b) => placeOf(a) - placeOf(b));
-    const bugs = [...knownBySignature.values()].flatMap((known) => known.bugs.map(({ bug }) => bug));
-    return await conclude(share, cases, bugs);
+    const search = new Search(plan, pool, failures);
+    return await writeUp(await search.run(), search.experimentsFor(), plan.compile);
   } finally {
-    await first.close();
+    await pool.close();
   }
 }

@@ -213,9 +213,6 @@ const typedForPushed: Edit = ({ setup, actions }) => {
   return [{ setup, actions: others.toSpliced(pushed[0]!.index, 0, typed) }];
 };
 
-/** These leave every call and every byte that stays as it was written. */
-export const REMOVALS: Edit[] = [earlierReads, noSettings, fewerActions, plainerStarts];
-
 export const EDITS: Edit[] = [
   earlierReads,
   noSettings,
@@ -231,24 +228,6 @@ export const EDITS: Edit[] = [
   eachAction((action) => (action.type === 'event' && action.after > 0 ? [[{ ...action, after: 0 }]] : [])),
   eachAction((action) => plainerInput(typedBy(action) ?? []).map((units) => typing(action, units))),
 ];
-
-const setsTimer = (action: Action) =>
-  action.type === 'call' && /^(?:w?timeout|nodelay|halfdelay)$/.test(action.call.name);
-
-/** Drafts in which typing ends the last read: in the place of its timers, or of its other events. */
-export function endedByTyping({ setup, actions }: Draft): Draft[] {
-  const read = actions.at(-1);
-  if (!read || !isRead(read)) return [];
-  const bytes = [read.call.name.endsWith('str') ? '\r' : 'a'];
-  const typed: Action = { type: 'event', event: { type: 'send', bytes }, after: 0 };
-  const isOtherEvent = (action: Action) => action.type === 'event' && !typedBy(action);
-  const forms = [
-    actions.some(setsTimer) && actions.filter((action) => !setsTimer(action)).toSpliced(-1, 0, typed),
-    actions.some(isOtherEvent) &&
-      actions.flatMap((action) => (isOtherEvent(action) ? typing(action, bytes) : action)),
-  ];
-  return forms.flatMap((some) => (some ? { setup, actions: some } : []));
-}
 
 /** Drafts that end in a plainer call. */
 export function endedByPlainerCall({ setup, actions }: Draft): Draft[] {

@@ -14,7 +14,7 @@ export function familyOf(name: string): string {
 }
 
 export const failsOnNullWindow = (symptom: Omit<Symptom, 'kind'>): boolean =>
-  isFatal(symptom) && symptom.nullWindow === true;
+  isFatal(symptom) && symptom.nullWindow === true && !symptom.breaksProtocol;
 
 /** The call gave no input. */
 export const isNothing = (value: string): boolean => value === 'ERR' || value === BLOCKS;
@@ -59,6 +59,7 @@ function kindOf(symptom: Omit<Symptom, 'kind'>): string {
   switch (facet) {
     case 'crash':
     case 'hang': {
+      if (symptom.breaksProtocol) return got.split('"')[0]!;
       if (failsOnNullWindow(symptom)) return 'fails on a null window';
       const due = isLocated(symptom) || !isNothing(expected) ? '' : 'where nothing is due';
       return [facet, facet === 'crash' && got, message, due].filter(Boolean).join(' ');
@@ -68,9 +69,11 @@ function kindOf(symptom: Omit<Symptom, 'kind'>): string {
     case 'with':
       return `stores ${got.startsWith('"') ? kindOfText(expected, got) : 'other'}`;
     case 'after':
+      return symptomOf(symptom, true);
     case 'termios':
     case 'modes':
-      return symptomOf(symptom, true);
+      // A count such as VTIME takes its value from an argument, and is one mistake whatever that is.
+      return `${facet} ${got.replace(/ \d+/g, '')}`;
     case 'cursor':
       return kindOfCursor(expected, got);
     case 'text':
@@ -94,12 +97,14 @@ export function symptomKindsOf(symptom: Omit<Symptom, 'kind'>): Pick<Symptom, 'k
 }
 
 /** Such a crash names its own bug, whatever call led to it. */
-export const namesItsBug = (symptom: Symptom): boolean => failsOnNullWindow(symptom) || isLocated(symptom);
+export const namesItsBug = (symptom: Symptom): boolean =>
+  symptom.breaksProtocol || failsOnNullWindow(symptom) || isLocated(symptom);
 
 /** A crash or hang, unless at a call that ncurses refuses or in a polite refusal to start. */
 export const isSevere = (symptom: Symptom): boolean =>
   isFatal(symptom) &&
   !symptom.nullWindow &&
+  !symptom.breaksProtocol &&
   (symptom.expected !== 'ERR' ||
     symptom.name === 'getmouse' ||
     FUNCTIONS.get(symptom.name)?.reads !== undefined) &&
@@ -110,10 +115,17 @@ export function signatureOfSymptom(symptom: Symptom): string {
   return namesItsBug(symptom) ? symptom.kind : `${familyOf(symptom.name)} ${symptom.kind}`;
 }
 
-/** Whether an earlier symptom of the same call is reason enough for a later one. */
+/** A read gave another result, so the two sides may no longer have the same input. */
+export const isWrongRead = ({ facet, name }: Symptom): boolean =>
+  (facet === 'returns' || facet === 'with') && FUNCTIONS.get(name)?.reads !== undefined;
+
+/** Whether a later symptom of the same call is the earlier one over again, as a wrong character is also echoed wrongly. */
 export function explains(earlier: Symptom, later: Symptom): boolean {
   if (earlier.call !== later.call || isFatal(later)) return false;
-  if (classOf(earlier.facet) === 'display') return classOf(later.facet) === 'display';
+  if (later.moment === 'call' && earlier.index !== later.index) return false;
+  if (earlier.facet === 'text') return classOf(later.facet) === 'display';
+  if (earlier.facet === 'cursor') return later.facet === 'cursor' || later.part === 'cursor';
+  if (earlier.facet === 'screen') return earlier.part === 'text' && later.part === 'cursor';
   // A read that ends too soon misses the signal that was to end it.
   if (earlier.facet === 'after') return later.facet === 'errno' || later.facet === 'signals';
   // A call that succeeds with an odd status has still done its work.

@@ -2,14 +2,15 @@
 import { cutShort } from '../../run/verdict/difference-text.js';
 import type { Difference } from '../../run/verdict/result.js';
 import { signatureOf } from '../../scenario/functions.js';
-import { BLOCKS } from '../../scenario/observations.js';
+import { BLOCKS, type Facet, type Facets } from '../../scenario/observations.js';
 import { describeAction, type Script } from '../../scenario/script.js';
 import type { Symptom } from '../results.js';
-import { symptomKindsOf, signatureOfSymptom } from './symptom-kinds.js';
+import { partsOf } from './parts.js';
+import { signatureOfSymptom, symptomKindsOf } from './symptom-kinds.js';
 
-export type Located = Difference & Pick<Symptom, 'index' | 'moment' | 'message' | 'exit'>;
+export type Located = Difference & Pick<Symptom, 'index' | 'moment' | 'message' | 'exit' | 'breaksProtocol'>;
 
-const MOST_SYMPTOMS = 8;
+const MOST_SYMPTOMS = 16;
 
 /** What a look shows is put down to the last call before it, or to the signal that has ended the program. */
 function callBehind(
@@ -24,27 +25,57 @@ function callBehind(
   return { call: cutShort(describeAction(action), 80), name, ...(nullWindow && { nullWindow }) };
 }
 
-/** `found` is in the order of the actions. Nothing behind a call that blocks on either side has been checked. */
-export function symptomsIn(script: Script, found: Located[], statedOnly: boolean): Symptom[] {
+/** For the terminal's modes: the symptom for the settings that have begun to differ. `seen` has those that differed before. */
+function withNewSettings<One extends Located>(one: One, sides: Facets[], seen: Set<string>) {
+  const [was, is] = sides.map((facets) => partsOf(facets, one.facet as Facet));
+  if (!was || !is || was.has('') || is.has('')) return [one];
+  const names = [...was.keys()].filter((name) => was.get(name) !== is.get(name));
+  const fresh = names.filter((name) => !seen.has(is.get(name)!));
+  for (const name of names) seen.add(is.get(name)!);
+  const shown = fresh.length === 0 && one.stated ? names : fresh;
+  const [expected, got] = [was, is].map((parts) => shown.map((name) => parts.get(name)).join(' '));
+  return shown.length > 0 ? [{ ...one, part: shown.join(' '), expected: expected!, got: got! }] : [];
+}
+
+/**
+ * `found` is in the order of the actions. Nothing behind a call that blocks on either side has been checked.
+ * `observed` gives each side's observation of an action.
+ */
+export function symptomsIn(
+  script: Script,
+  found: Located[],
+  statedOnly: boolean,
+  observed: (index: number) => Facets[],
+): Symptom[] {
   const blocker = found.findIndex(
     ({ facet, expected, got }) => facet === 'returns' && [expected, got].includes(BLOCKS),
   );
   const reached = blocker < 0 ? found : found.slice(0, blocker + 1);
   const breaksLater = found.slice(reached.length).some(({ stated }) => stated);
   const symptoms = new Map<string, Symptom>();
-  for (const [i, one] of reached.entries()) {
-    const stated = one.stated || (i === blocker && breaksLater);
+  const settings = new Set<string>();
+  for (const [i, whole] of reached.entries()) {
+    const stated = whole.stated || (i === blocker && breaksLater);
     if (statedOnly && !stated) continue;
-    const placed = { ...one, ...callBehind(script, one) };
-    for (const kind of symptomKindsOf(placed)) {
-      const values = { expected: cutShort(one.expected), got: cutShort(one.got) };
-      const symptom: Symptom = { ...placed, ...values, ...kind, ...(stated && { stated }) };
-      const signature = signatureOfSymptom(symptom);
-      if (!symptoms.has(signature)) symptoms.set(signature, symptom);
-      else if (stated) symptoms.get(signature)!.stated = true;
+    const hasSettings = whole.facet === 'termios' || whole.facet === 'modes';
+    for (const one of hasSettings ? withNewSettings(whole, observed(whole.index), settings) : [whole]) {
+      const placed = { ...one, ...callBehind(script, one) };
+      for (const kind of symptomKindsOf(placed)) {
+        const values = { expected: cutShort(one.expected), got: cutShort(one.got) };
+        const symptom: Symptom = { ...placed, ...values, ...kind, ...(stated && { stated }) };
+        const key = repetitionKeyOf(symptom);
+        if (!symptoms.has(key)) symptoms.set(key, symptom);
+      }
     }
   }
   const all = [...symptoms.values()];
   const firstStated = all.find(({ stated }) => stated);
   return all.filter((symptom, i) => i < MOST_SYMPTOMS || symptom === firstStated);
+}
+
+/** Of the differences with one key, only the first is listed. A stated one is listed beside an earlier one that is not. */
+function repetitionKeyOf(symptom: Symptom): string {
+  const { facet, kind, expected, got, stated = false } = symptom;
+  if (facet === 'cursor') return `${stated} ${kind}`;
+  return `${stated} ${signatureOfSymptom(symptom)} ${facet === 'after' ? Number(got) - Number(expected) : ''}`;
 }

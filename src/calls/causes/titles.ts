@@ -13,6 +13,7 @@ function ofFailure(symptom: Symptom): string {
   const { facet, got, call, name, moment, message, exit } = symptom;
   const verb = facet === 'hang' ? 'hangs' : exit && !exit.signal ? 'ends the program' : 'crashes';
   const how = message ?? (facet === 'crash' && (exit ? (exit.signal ?? `status ${exit.status}`) : got));
+  if (symptom.breaksProtocol) return `the subject ${got}${name ? `, at ${call}` : ''}`;
   if (failsOnNullWindow(symptom)) return `a null window is not refused: ${name}() ${verb}`;
   const when =
     moment === 'start'
@@ -100,6 +101,10 @@ export function titleOf(symptom: Symptom, isFixedByRefresh = false): string {
       return ofScreen({ ...symptom, call }, isFixedByRefresh);
     case 'modes':
       return ofModes(symptom);
+    case 'termios':
+      return symptom.part
+        ? `after ${call} the terminal has ${got}, and should have ${expected}`
+        : `${call} ${symptomOf(symptom)}`;
     case 'exit':
       return `the program ${got}, where over ncurses it ${expected}`;
     case 'waiting':

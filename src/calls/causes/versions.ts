@@ -1,5 +1,5 @@
 // Finds the change to ncurses that a subject lacks, or has and the reference has not. Our library plays each version.
-import type { Draft } from '../../scenario/shrink/drafts.js';
+import type { Script } from '../../scenario/script.js';
 import type { Trace } from '../../scenario/trace.js';
 import { NEWEST_PATCH } from '../../terminal/dialects.js';
 import type { Experiments } from './experiments.js';
@@ -17,21 +17,19 @@ export interface VersionChange {
 /** `fits` says whether a trace has the subject's answer. */
 export async function changeBehind(
   experiments: Experiments,
-  draft: Draft,
+  script: Script,
   fits: (trace: Trace | undefined) => boolean,
 ): Promise<VersionChange | undefined> {
   const own = await experiments.patch();
-  for (let fitting of [OLDEST_PATCH, NEWEST_PATCH]) {
-    if (!fits(await experiments.askVersion(draft, fitting))) continue;
-    let unfitting = own;
-    // Our library may itself differ from a live oracle, and then says nothing of versions.
-    if (fits(await experiments.askVersion(draft, unfitting))) return undefined;
-    while (Math.abs(fitting - unfitting) > 1) {
-      const middle = Math.floor((fitting + unfitting) / 2);
-      if (fits(await experiments.askVersion(draft, middle))) fitting = middle;
-      else unfitting = middle;
-    }
-    return { patch: Math.max(fitting, unfitting), side: fitting < unfitting ? 'before' : 'since' };
+  const fitsAt = async (patch: number) => fits(await experiments.askVersion(script, patch));
+  const [fitsOld, fitsNew] = await Promise.all([fitsAt(OLDEST_PATCH), fitsAt(NEWEST_PATCH)]);
+  // An answer that older and newer versions share tells no version. Nor does one that our library gives for the reference's.
+  if (fitsOld === fitsNew || (await fitsAt(own))) return undefined;
+  let [fitting, unfitting] = [fitsOld ? OLDEST_PATCH : NEWEST_PATCH, own];
+  while (Math.abs(fitting - unfitting) > 1) {
+    const middle = Math.floor((fitting + unfitting) / 2);
+    if (await fitsAt(middle)) fitting = middle;
+    else unfitting = middle;
   }
-  return undefined;
+  return { patch: Math.max(fitting, unfitting), side: fitsOld ? 'before' : 'since' };
 }

@@ -1,7 +1,5 @@
 // The same answers on a machine that has no processor to spare.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { after, before, describe } from 'node:test';
 import { execa } from 'execa';
 import { expectRun, folderWith, needs, OBSERVED, slowTest, snapshot } from '../../dev/testing/helpers/cli.js';
@@ -21,26 +19,22 @@ describe('beside four busy processes', { concurrency: true }, () => {
   );
   after(() => busy.forEach((child) => child.kill()));
 
-  slowTest(`${RUNS} runs of record give the same bytes`, async () => {
+  slowTest(`record gives the same bytes twice, and ${RUNS} playings agree with them`, async () => {
     const paths = [OBSERVED, ...['signals', 'programs'].map((topic) => packagePath('features', topic))];
-    let first;
-    for (let run = 0; run < RUNS; run++) {
-      const cwd = folderWith();
+    const folders = [folderWith(), folderWith()];
+    for (const cwd of folders)
       await expectRun(['record', ...paths, '--timeout', '60s'], 0, undefined, { cwd });
-      assert.deepEqual(snapshot(cwd), (first ??= snapshot(cwd)));
-    }
-    assert.ok(Object.keys(first).length > 50);
+    assert.deepEqual(snapshot(folders[0]), snapshot(folders[1]));
+    assert.ok(Object.keys(snapshot(folders[0])).length > 50);
+    await expectRun(['verify', OBSERVED, '--repeat', `${RUNS}`, '--timeout', '60s'], 0, undefined, {
+      cwd: folders[0],
+    });
   });
 
   for (const [name, [tools, command]] of Object.entries(PORTS)) {
-    slowTest(`${RUNS} runs of ${name} give one report`, needs(...tools), async () => {
-      const [cwd, subject, reports] = [folderWith(), await command(), new Set()];
-      for (let run = 0; run < RUNS; run++) {
-        const args = ['replay', ...EDGES, '--subject', subject, '--tolerance', '0', '--timeout', '60s'];
-        await expectRun([...args, '--report', 'report.json'], 0, '16 passed, 0 failed', { cwd });
-        reports.add(readFileSync(join(cwd, 'report.json'), 'utf8'));
-      }
-      assert.equal(reports.size, 1);
+    slowTest(`${RUNS} playings of ${name} are exact`, needs(...tools), async () => {
+      const args = ['replay', ...EDGES, '--subject', await command(), '--tolerance', '0', '--timeout', '60s'];
+      await expectRun([...args, '--repeat', `${RUNS}`], 0, '16 passed, 0 failed');
     });
   }
 });

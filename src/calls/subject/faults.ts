@@ -56,6 +56,11 @@ export const FAULTS: Record<string, Fault> = {
     real.mouseinterval(171);
     return { mouseinterval: (ms: number) => Number(real.mouseinterval(ms < 0 ? ms : ms + 5)) - 5 };
   },
+  'keys-come-late': replaced('getch', async ({ real }) => {
+    const answer = await real.getch();
+    if (answer.value !== ERR) await real.napms!(50);
+    return answer;
+  }),
   'raw-forgets-split-keys': ({ real }) => ({
     raw() {
       real.set_escdelay(0);
@@ -71,6 +76,7 @@ export const FAULTS: Record<string, Fault> = {
   'noqiflush-ignored': ignored('noqiflush'),
   'intrflush-ignored': ignored('intrflush'),
   'scrollok-ignored': ignored('scrollok'),
+  'cbreak-is-raw': replaced('cbreak', ({ real }) => real.raw()),
   'raw-is-cbreak': replaced('raw', ({ real }) => real.cbreak()),
   'keypad-is-global': ({ real, stdscr }) => ({
     keypad(window: unknown, on: boolean) {

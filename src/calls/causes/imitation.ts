@@ -1,0 +1,45 @@
+// Plays a script to the reference with some changes, and gives what was observed at each of the script's own actions.
+import type { Facets } from '../../scenario/observations.js';
+import type { Action, Script } from '../../scenario/script.js';
+import { isRead } from '../../scenario/shrink/drafts.js';
+import type { Trace } from '../../scenario/trace.js';
+import type { Change } from './changes.js';
+import { isNothing } from './symptom-kinds.js';
+
+/** A delay depends on which reads return input, which depends on the delay. This many plays are enough to agree. */
+const MOST_PLAYS = 3;
+
+const hasInput = ({ returns }: Facets) => returns !== undefined && !isNothing(returns);
+
+/** `ask` plays a script to the reference. Undefined if the changed script cannot be played. */
+export async function imitate(
+  script: Script,
+  changes: Change[],
+  ask: (changed: Script) => Promise<Trace | undefined>,
+): Promise<Facets[] | undefined> {
+  const setup = changes.reduce((now, change) => change.setup?.(now) ?? now, script.setup);
+  const changers = script.actions.map((action) => changes.find((change) => change.action?.(action)));
+  const delays = script.actions.map((action) =>
+    changes.reduce((sum, { delay }) => sum + (isRead(action) && delay?.reads(action.call) ? delay.ms : 0), 0),
+  );
+  let late = delays;
+  for (let play = 1; ; play++) {
+    const actions = changes.flatMap(({ first }): Action[] => (first ? [{ type: 'call', call: first }] : []));
+    const places = script.actions.map((action, i) => {
+      const place = actions.push(changers[i]?.action!(action) ?? action) - 1;
+      if (late[i]) actions.push({ type: 'pass', ms: late[i] });
+      return place;
+    });
+    const trace = await ask({ setup, actions, steps: [], stated: actions.length, expectations: [] });
+    if (!trace) return undefined;
+    const observed = places.map((place) => trace.observations[place]?.facets ?? {});
+    const due = delays.map((ms, i) => (hasInput(observed[i]!) ? ms : 0));
+    if (play === MOST_PLAYS || due.every((ms, i) => ms === late[i] || i === places.length - 1))
+      return observed.map((facets, i) =>
+        facets.returns === undefined
+          ? facets
+          : { ...facets, ...changers[i]?.answer, after: (facets.after ?? 0) + due[i]! },
+      );
+    late = due;
+  }
+}

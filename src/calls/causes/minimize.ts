@@ -1,0 +1,73 @@
+// Shrinks a scenario to the shortest one that still shows a symptom.
+import { needsOwnProcess } from '../../engine/processes/startup-mode.js';
+import { isResult } from '../../scenario/facets.js';
+import { BLOCKS } from '../../scenario/observations.js';
+import type { Action } from '../../scenario/script.js';
+import { type Draft, isRead, isUsualMode } from '../../scenario/shrink/drafts.js';
+import { shrink } from '../../scenario/shrink/shrink.js';
+import type { Symptom } from '../results.js';
+import type { Change } from './changes.js';
+import { blocks, type Experiments } from './experiments.js';
+import { lookFor, type Reproduction } from './reproduction.js';
+import { EDITS, endedByPlainerCall, withoutJob } from './simpler.js';
+import { explains, isWrongRead } from './symptom-kinds.js';
+
+/** A hang gets this many times fewer tries, as each takes the whole of --timeout. So does a job, which needs new processes. */
+const SLOWNESS = 20;
+
+export async function minimize(
+  experiments: Experiments,
+  draft: Draft,
+  target: Symptom,
+  known: Change[],
+  tries: number,
+): Promise<Reproduction | undefined> {
+  const isHang = target.facet === 'hang';
+  // A job or a pipe needs new processes, which is slow, so the scenario is first tried without.
+  const plain = { ...withoutJob(draft), setup: { ...draft.setup, starts: [] } };
+  const without = needsOwnProcess(draft.setup) ? await lookFor(target, experiments, plain, known) : undefined;
+  let best =
+    without && !without.earlier.some(isWrongRead)
+      ? without
+      : await lookFor(target, experiments, draft, known);
+  // A read that blocks on both sides can still leave the terminal or the screen wrong.
+  const reference = best ? undefined : await experiments.ask(draft);
+  const mayBlock = (reference && blocks(reference)) || undefined;
+  if (mayBlock) best = await lookFor(target, experiments, draft, known, true);
+  if (!best) return undefined;
+  const accepts = async (shorter: Draft) => {
+    const next = await lookFor(target, experiments, shorter, known, mayBlock);
+    const isOld = (one: Symptom) => best!.earlier.some(({ kind }) => kind === one.kind);
+    const isNoWorse = next?.earlier.every(
+      (one) => isOld(one) || !(isWrongRead(one) || explains(one, next.symptom)),
+    );
+    if (isNoWorse) best = next;
+    return Boolean(isNoWorse);
+  };
+  const isSlow = isHang || needsOwnProcess(best.experiment.draft.setup);
+  await shrink(best.experiment.draft, accepts, isSlow ? Math.ceil(tries / SLOWNESS) : tries, EDITS);
+  const { actions, setup } = best.experiment.draft;
+  // A read that waits may do so only because the usual modes are gone.
+  if (
+    actions.some(isUsualMode) &&
+    !isHang &&
+    (!actions.some(isRead) || (target.got !== BLOCKS && target.facet !== 'after'))
+  )
+    await accepts({ setup, actions: actions.filter((action) => !isUsualMode(action)) });
+  return (await withPlainerCall(experiments, best, known)) ?? best;
+}
+
+/** A function is often built on a plainer one. If that gives the same wrong answer, the bug is there. */
+async function withPlainerCall(
+  experiments: Experiments,
+  { experiment: { draft }, symptom }: Reproduction,
+  known: Change[],
+) {
+  if (symptom.index !== draft.actions.length - 1 || !isResult(symptom.facet)) return undefined;
+  for (const plain of endedByPlainerCall(draft)) {
+    const { name } = (plain.actions.at(-1) as Action & { type: 'call' }).call;
+    const found = await lookFor({ ...symptom, name }, experiments, plain, known);
+    if (found?.symptom.got === symptom.got) return found;
+  }
+  return undefined;
+}

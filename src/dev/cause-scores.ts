@@ -1,0 +1,82 @@
+// Measures the search for causes on ports whose bugs are known, because they were seeded.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import fc from 'fast-check';
+import type { Symptom } from '../calls/results.js';
+import { FAULTS } from '../calls/subject/faults.js';
+import { scratchFolder } from '../engine/processes/scratch.js';
+import { packagePath } from '../files/package-root.js';
+import type { Cause } from '../report/causes.js';
+import { readReport } from '../report/read-report.js';
+import type { Report } from '../report/report.js';
+import type { LevelLimit } from '../scenario/levels.js';
+
+/** Each of these fails more than a third of the scenarios. */
+const WIDESPREAD = ['keys-come-late', 'cbreak-is-raw', 'noecho-ignored'];
+
+/** Ports of three to five faults, of which the first is widespread. */
+export function drawPorts(count: number, seed = 1): string[][] {
+  const others = Object.keys(FAULTS).filter((name) => !WIDESPREAD.includes(name));
+  const port = fc.tuple(
+    fc.constantFrom(...WIDESPREAD),
+    fc.shuffledSubarray(others, { minLength: 2, maxLength: 4 }),
+  );
+  return fc.sample(port, { seed, numRuns: count, unbiased: true }).map(([first, rest]) => [first, ...rest]);
+}
+
+let runs = 0;
+
+/** The report of a run of the built-in subject with these faults. */
+export async function reportWith(faults: string[], ...args: string[]): Promise<Report> {
+  const path = join(scratchFolder(), `scored-${runs++}.json`);
+  const words = [packagePath('dist/src/cli/main.js'), ...args, '--fault', faults.join(), '--report', path];
+  await execa(process.execPath, words, { reject: false, stdout: 'ignore' });
+  return readReport(path);
+}
+
+/** The ids of the causes whose example shows its difference with nothing but this fault. */
+async function causesShownBy(fault: string, causes: Cause[]): Promise<string[]> {
+  const folder = join(scratchFolder(), `examples-${runs++}`);
+  mkdirSync(folder);
+  for (const [i, { example }] of causes.entries()) writeFileSync(join(folder, `${i}.feature`), example);
+  const { results } = await reportWith([fault], 'run', folder, '--no-shrink');
+  return causes.flatMap(({ id, shows }, i) => {
+    const { symptoms = [] } = results.find(({ uri }) => uri.endsWith(`/${i}.feature`))!;
+    const isShown = ({ index, facet, got }: Symptom) =>
+      !shows || (index === shows.index && facet === shows.facet && got === shows.got);
+    return symptoms.some(isShown) ? id : [];
+  });
+}
+
+export interface PortScore {
+  level: LevelLimit;
+  /** The titles of each fault's own causes: those whose example fails in the same way with that fault alone. */
+  own: Map<string, string[]>;
+  /** The titles of all causes. */
+  titles: string[];
+}
+
+/** `selection` is the paths and flags that choose scenarios. */
+export async function scorePort(
+  faults: string[],
+  levels: readonly LevelLimit[],
+  ...selection: string[]
+): Promise<PortScore[]> {
+  const found: Cause[][] = [];
+  for (const level of levels) {
+    const { causes } = await reportWith(faults, 'replay', ...selection, '--level', level);
+    found.push(causes.map((cause) => ({ ...cause, id: `${level} ${cause.id}` })));
+  }
+  const shown = await Promise.all(faults.map((fault) => causesShownBy(fault, found.flat())));
+  return found.map((causes, at) => ({
+    level: levels[at]!,
+    own: new Map(
+      faults.map((fault, i) => [
+        fault,
+        causes.flatMap(({ id, title }) => (shown[i]!.includes(id) ? title : [])),
+      ]),
+    ),
+    titles: causes.map(({ title }) => title),
+  }));
+}
