@@ -89,7 +89,8 @@ static inline void write_row(int y, const wchar_t *row)
     size_t length = wcslen(row);
     while (length > 0 && row[length - 1] == L' ')
         length--;
-    wire_printf(y == 0 ? " text=" : ",");
+    if (y > 0)
+        wire_printf(",");
     write_wide((const wint_t *)row, length);
 }
 
@@ -146,10 +147,6 @@ static inline int mark_ripped_line(WINDOW *line, int columns)
     wchar_t special = 0;                                                                           \
     if (STATUS(expression) != -1)                                                                  \
     wire_printf(" stored=%d", (int)special)
-#define SVR4_CHAR(expression)                                                                      \
-    wint_t wide = 0;                                                                               \
-    if (RETURN(expression) != -1)                                                                  \
-    call->value = (int)wide
 #define NAME(expression)                                                                           \
     const char *name = expression;                                                                 \
     if (RETURN(name ? OK : ERR) != -1)                                                             \
@@ -214,6 +211,7 @@ static inline int in_child(void)
 #define TEXT_BY_ROW(window)                                                                        \
     int height, width;                                                                             \
     getmaxyx(window, height, width);                                                               \
+    wire_printf(" text=");                                                                         \
     int room = (width & 0xffff) * 8;                                                               \
     wchar_t *row = cleared((size_t)room + 1, sizeof(wchar_t));                                     \
     for (int y = 0; y < height; y++) {                                                             \
@@ -230,6 +228,7 @@ static inline int in_child(void)
 #define TEXT_BY_CELL(window, read_cell)                                                            \
     int height, width;                                                                             \
     getmaxyx(window, height, width);                                                               \
+    wire_printf(" text=");                                                                         \
     wchar_t *row = cleared((size_t)(width & 0xffff) + 1, MOST_IN_CELL * sizeof(wchar_t));          \
     for (int y = 0; y < height; y++) {                                                             \
         wchar_t *end = row;                                                                        \

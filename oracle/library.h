@@ -16,6 +16,11 @@
 #include COMPANIONS_FILE
 #endif
 
+/* Only the oracle defines this. A subject is never credited with a function that its library lacks. */
+#ifdef EMULATE_GETWCH
+#include "getwch.h"
+#endif
+
 #ifndef OK
 #define OK 0
 #endif

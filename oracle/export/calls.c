@@ -146,7 +146,6 @@ STEP long long whole_mask(long long mask)
 #define WIDE_STRING(call) MAKE(#call, call); AS_LINE_STATUS(); store_wide_text()
 #define WIDE_CHAR(call) MAKE(#call, call); AS_STATUS(KEY_CODE_YES); stored_number = (int)wide
 #define SPECIAL_CHAR(call) MAKE(#call, call); AS_STATUS(ERR); stored_number = special
-#define SVR4_CHAR(call) MAKE(#call, call == ERR ? ERR : (int)wide)
 #define NAME(call) MAKE(#call, name_status(call))
 #define CAPABILITY(call) MAKE(#call, name_status(call))
 #define OWNED_NAME(call) MAKE(#call, name_status(found = call)); free((void *)found)

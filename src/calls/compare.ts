@@ -6,7 +6,7 @@ import type { Difference, FailedVerdict, Verdict } from '../run/verdict/result.j
 import { classOf, FACET, FACETS, isResult, isSame, spell } from '../scenario/facets.js';
 import { exitOf } from '../scenario/failure.js';
 import { signatureOf } from '../scenario/functions.js';
-import { BLOCKS, type Facet, type Facets } from '../scenario/observations.js';
+import { BLOCKS, type Facet, type Facets, HIDDEN } from '../scenario/observations.js';
 import { formatRows } from '../scenario/results.js';
 import { type Action, describeAction, type Script } from '../scenario/script.js';
 import { type Choice, choicesOf, type Expectation, type LookUp, observedText } from '../scenario/stated.js';
@@ -182,7 +182,9 @@ function brokenStatements(
     const allowed = choices.map(({ text }) => text);
     const stated = allowed.join(' or ');
     const observed = (side: Side) => observedText(facetsAt(side, index), facet, row);
-    const checked = sides.filter((side) => reports(side, facet));
+    const isHidden = (side: Side) =>
+      facet === 'returns' && facetsAt(side, index).returns === HIDDEN && stated !== BLOCKS;
+    const checked = sides.filter((side) => reports(side, facet) && !isHidden(side));
     const breakers = checked.filter((side) => choiceOf(side, expectation, choices) < 0);
     if (breakers.length === 0) return [];
     const who = breakers.map(({ name }) => `the ${name}`).join(' and ');
@@ -233,6 +235,9 @@ function differences(action: Action | undefined, index: number, sides: Side[]): 
     if (facet === 'after' && (expected.returns === BLOCKS || actual.returns === BLOCKS)) return false;
     if (expected[facet] === actual[facet] || !reports(reference, facet) || !reports(tested, facet))
       return false;
+    if (facet === 'returns' && actual.returns === HIDDEN && expected.returns !== BLOCKS) return false;
+    // A subject need not report a cursor for a call on a null window.
+    if (facet === 'cursor' && action.type === 'call' && actual.cursor === null) return false;
     if (facet === 'text' && tested.readsOnlyAscii && [expected, actual].some(hasWideText)) return false;
     return !isSame(facet, expected, actual, tested.tolerance);
   });

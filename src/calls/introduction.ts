@@ -22,6 +22,7 @@ function termsOf(
     ...(terminfo === 'none' ? ['terminfo'] : []),
     ...(features.includes('normal-keypad') ? ['keypad-mode'] : []),
     ...(features.includes('ascii-text') ? ['wide-text'] : []),
+    ...declaration.hides.map((name) => `value-of-${name}`),
   ];
   const { tolerance, leastMargin: margin } = timing;
   return { calls, observes, dialects, starts, without, clock: clockOf(timing), tolerance, margin, ...judged };
@@ -64,6 +65,13 @@ export async function introduceCalls(
       ...(reference.patch > NEWEST_PATCH ? [{ text: newer, isWarning: true }] : []),
       { text: heading },
     ],
-    notices: stale ? [stale] : [],
+    notices: [
+      ...(stale ? [stale] : []),
+      ...(declaration?.hides.length
+        ? [
+            `The subject hides what these calls return, so that was not compared: ${declaration.hides.join(' ')}.`,
+          ]
+        : []),
+    ],
   };
 }

@@ -27,9 +27,10 @@ export async function explain(
         report.uncovered = uncoveredIn(earlier, report.causes, results);
       }
       if (!flags.reproducers || !declaration) return;
-      progress?.status('Building and running the C programs');
       const { checkReproducers } = await import('../calls/export/check-reproducers.js');
-      await checkReproducers(report.causes, report.reproducerHeader!, declaration);
+      await checkReproducers(report.causes, report.reproducerHeader!, declaration, (text) =>
+        progress?.status(text),
+      );
     },
   };
 }

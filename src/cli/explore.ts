@@ -50,7 +50,7 @@ async function writeCauses(runner: CallsRunner, failures: FailedScenario[], flag
     result: { ...result, manual: undefined, symptoms: result.symptoms.slice(0, 1) },
   }));
   const plan = { settings: runner.settings, lanes: 1, compile, onProgress: () => {} };
-  const controls = failures.map(({ scenario }) => scenario.script);
+  const controls = failures.map(({ scenario }) => ({ script: scenario.script, differences: 1 }));
   const findings = await searchForCauses(
     { ...plan, controls, tries: isSlow ? 20 : SHRINKING_TRIES },
     firstSymptoms,

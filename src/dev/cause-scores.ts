@@ -3,14 +3,19 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import fc from 'fast-check';
+import { compile } from '../../steps/compile.js';
 import type { Symptom } from '../calls/results.js';
 import { FAULTS } from '../calls/subject/faults.js';
+import type { FaultContext } from '../calls/subject/seeding.js';
 import { scratchFolder } from '../engine/processes/scratch.js';
 import { packagePath } from '../files/package-root.js';
 import type { Cause } from '../report/causes.js';
 import { readReport } from '../report/read-report.js';
 import type { Report } from '../report/report.js';
+import { loadFeatureFiles } from '../scenario/features/feature-files.js';
 import type { LevelLimit } from '../scenario/levels.js';
+import { type CompiledScenario, placeOf } from '../scenario/scenario.js';
+import { functionsCalled } from '../scenario/script.js';
 
 /** Each of these fails more than a third of the scenarios. */
 const WIDESPREAD = ['keys-come-late', 'cbreak-is-raw', 'noecho-ignored'];
@@ -79,4 +84,18 @@ export async function scorePort(
     ),
     titles: causes.map(({ title }) => title),
   }));
+}
+
+let suite: CompiledScenario[] | undefined;
+
+/** The places of the bundled scenarios that a fault can touch. None, which is all, unless it only replaces calls. */
+export function scenariosFor(fault: string): string[] {
+  let actsAtStart = FAULTS[fault]!.start !== undefined;
+  const real = new Proxy({}, { get: () => () => (actsAtStart = true) }) as FaultContext['real'];
+  const replaced = Object.keys(FAULTS[fault]!({ real, stdscr: undefined, env: {} }) ?? {});
+  if (actsAtStart || replaced.includes('getch')) return [];
+  suite ??= loadFeatureFiles([]).flatMap(({ scenarios }) => scenarios.map(compile));
+  return suite
+    .filter(({ script }) => functionsCalled(script).some((name) => replaced.includes(name)))
+    .map((one) => placeOf(one));
 }

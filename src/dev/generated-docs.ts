@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { packagePath } from '../files/package-root.js';
 import { readRules, type Rules } from '../scenario/features/rules.js';
-import { FUNCTIONS } from '../scenario/functions.js';
+import { FUNCTIONS, type Signature, signatureOf, type StoredKind } from '../scenario/functions.js';
 import { groupBy } from '../scenario/groups.js';
 
 const { standard, documented, oddities } = readRules();
@@ -18,9 +18,51 @@ const ruleList = (rules: Rules['standard']) =>
 const table = (head: string[], rows: string[][]) =>
   [head, head.map(() => '-'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
 
+/** The calls that do not return what their kind of result suggests, in general and for a null window. */
+const PROTOCOL_VALUES: Record<string, string> = { tigetstr: 'status, or −2 if the name is of no string' };
+const NULL_VALUES: Record<string, string> = { wgetdelay: '0' };
+
+const STORED: Record<StoredKind, string> = {
+  string: 'a string',
+  'wide character': 'a number',
+  mask: 'the old mask',
+  position: '`Y,X`',
+  'mouse event': '`Y,X,STATE`',
+};
+
+/** A call's arguments and reply, as the protocol has them. */
+function protocolRow(
+  name: string,
+  { args, returns, stores, createsWindow, beforeStart }: Signature,
+): string[] {
+  const words = [...(createsWindow ? ['new window'] : []), ...args].join(', ') || 'none';
+  const own =
+    PROTOCOL_VALUES[name] ??
+    (signatureOf(name).wide && stores === 'wide character' && signatureOf(name).reads
+      ? 'status, or 256 for a key'
+      : returns);
+  const withNull = signatureOf(name).macro === 'VOID' || returns === 'boolean' ? '0' : '−1';
+  const value = beforeStart ? 'none: it is made before `initscr`' : own;
+  return [
+    words,
+    value,
+    stores ? STORED[stores] : '',
+    args[0] === 'window' ? (NULL_VALUES[name] ?? withNull) : '',
+  ];
+}
+
+const callRows = [
+  ...groupBy([...FUNCTIONS], ([name, row]) => [`${row.topic}|${protocolRow(name, row).join('|')}`]),
+].map(([key, rows]) => [`\`${rows.map(([name]) => name).join(' ')}\``, ...key.split('|').slice(1)]);
+
 /** Each replaces the first list or table below its heading. */
 const PARTS: [page: string, heading: string, lines: string[]][] = [
   ['scenarios.md', '## Functions', functionList],
+  [
+    'protocol.md',
+    '### The calls',
+    table(['Call', 'Arguments', '`value=`', '`stored=`', '`value=` for a null window'], callRows),
+  ],
   ['manuals.md', '### Standard', ruleList(standard)],
   ['manuals.md', '### Documented', ruleList(documented)],
   [

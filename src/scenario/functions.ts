@@ -94,16 +94,12 @@ const TABLE: Record<string, Row[]> = {
       WIDE,
       buffer('WIDE_STRING', 'string', 'wide_text', true),
     ),
-    // ncurses lacks SVr4's getwch, so in C it is made of get_wch.
-    ...family('getwch', 'a key', returning('key'), WIDE, {
-      macro: 'SVR4_CHAR',
-      c: (name, args) => `${name.replace('wch', '_wch')}(${[...args, '&wide'].join(', ')})`,
-    }),
+    ...family('getwch', 'a key', returning('key'), WIDE),
   ],
   Input: [
     ['flushinp', status()],
     ['ungetch', status('key')],
-    ['unget_wch ungetwch', status('character'), WIDE, { c: (_, [code]) => `unget_wch(${code})` }],
+    ['unget_wch ungetwch', status('character'), WIDE],
     ['typeahead', status('number')],
     ['erasechar killchar', returning('character')],
     ['erasewchar killwchar', status(), WIDE, buffer('SPECIAL_CHAR', 'wide character', '&special')],
@@ -168,12 +164,7 @@ const TABLE: Record<string, Row[]> = {
     ['mvwin', status('window', 'number', 'number')],
     ['wresize', status('window', ...sizes(2)), EXTENSION],
     ['scrollok', status('window', 'boolean')],
-    [
-      'getmaxy getmaxx',
-      returning('number', 'window'),
-      EXTENSION,
-      { c: (name, [window]) => `${window} ? ${name}(${window}) : ERR` },
-    ],
+    ['getmaxy getmaxx', returning('number', 'window'), EXTENSION],
   ],
   Drawing: [
     ['move', status('number', 'number')],

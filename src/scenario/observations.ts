@@ -50,3 +50,6 @@ export interface Observed {
 
 export type Facet = keyof Observed;
 export type Facets = Partial<Observed>;
+
+/** The value of `returns` for a call that has returned, from a binding that does not pass its value on. */
+export const HIDDEN = 'a hidden value';

@@ -119,7 +119,11 @@ function ncursesFingerprint(): string[] {
 export async function oraclePath(): Promise<string> {
   const inputs = buildInputs('', [...callTable().values()], flagsFromEnvironment(), ncursesFingerprint());
   const folder = await cached('oracle', inputs, async (work) => {
-    const interpreter = await prepareInterpreter(await findNcurses());
+    const ncurses = await findNcurses();
+    const interpreter = await prepareInterpreter({
+      ...ncurses,
+      cflags: [...ncurses.cflags, '-DEMULATE_GETWCH'],
+    });
     await interpreter.link(join(work, 'oracle'), { batches: true });
   });
   return join(folder, 'oracle');

@@ -11,7 +11,7 @@ import type { Facets } from '../../scenario/observations.js';
 import { defaultSetup, type Setup } from '../../scenario/script.js';
 import { KEY_CAPABILITIES } from '../../terminal/key-capabilities.js';
 import type { Size } from '../../terminal/termios.js';
-import { decodeReturn } from '../protocol/calls.js';
+import { decodeReturn, WindowNumbers } from '../protocol/calls.js';
 import { Numbering } from '../protocol/numbering.js';
 import type { CallLog, Entry } from './call-log.js';
 import { Folding } from './folding.js';
@@ -135,7 +135,13 @@ export class Transcript {
     const line = `return value=${value}${stored ? ` stored=${stored}` : ''}`;
     const result =
       (signature.reads ?? name === 'getmouse')
-        ? decodeReturn(line, signature, [], new Numbering(OWN_NUMBERS))
+        ? decodeReturn(
+            line,
+            call,
+            { observes: [], hides: [] },
+            new WindowNumbers(),
+            new Numbering(OWN_NUMBERS),
+          )
         : undefined;
     if (signature.reads) {
       // ncurses returns a key twice if it is pushed back during a read. A scenario can only push it afterwards, and

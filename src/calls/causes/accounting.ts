@@ -1,18 +1,18 @@
 // The experiments that decide whether a change accounts for a difference.
+import { isDeepStrictEqual } from 'node:util';
 import { isFatal } from '../../run/verdict/result.js';
 import { FACET, FACETS, isSame } from '../../scenario/facets.js';
 import { groupBy } from '../../scenario/groups.js';
 import type { Facets } from '../../scenario/observations.js';
 import type { Script } from '../../scenario/script.js';
-import { draftOf } from '../../scenario/shrink/drafts.js';
+import { draftOf, scriptOf } from '../../scenario/shrink/drafts.js';
 import type { Symptom } from '../results.js';
 import { appliesTo, type Change } from './changes.js';
 import type { Experiment, Experiments } from './experiments.js';
 import { hasValue } from './parts.js';
 
-/** A change is tried on at most this many other scenarios, and believed once so many have confirmed it. */
-const MOST_CONTROLS = 8;
-const ENOUGH_CONFIRMATIONS = 2;
+/** A change is tested on this many of the scenarios that differ least, and on as many of the others. */
+const CONTROLS = 5;
 
 /** The first change of each key. */
 const onePerKey = (changes: Change[]) =>
@@ -59,7 +59,7 @@ export function testImitation({ sides, observes }: Experiment, imitation: Facets
   const seen = { confirmed: false, contradicted: false, doubtful: false };
   for (const [index, model] of imitation.entries()) {
     const [plain = {}, subject = {}] = sides.map(({ observations }) => observations[index]?.facets);
-    if (Object.keys(subject).length === 0) break;
+    if (Object.keys(subject).length === 0) continue;
     for (const facet of FACETS) {
       if (FACET[facet].role === 'effect' && !observes.includes(facet)) continue;
       // An ignored call is played as another, which reports the cursor of stdscr.
@@ -79,25 +79,48 @@ export function testImitation({ sides, observes }: Experiment, imitation: Facets
   return seen;
 }
 
-/** Whether a change that fits one scenario also holds in others that it affects. `controls` are the run's scripts, shortest first. */
-export async function holdsElsewhere(
+/** A scenario of the run on which changes can be tested. */
+export interface Control {
+  script: Script;
+  /** How many differences it has. */
+  differences: number;
+}
+
+/** Whether a change that fits one scenario also holds in others that it affects. `controls` are those that differ least first. */
+export async function testElsewhere(
   experiments: Experiments,
   changes: Change[],
-  controls: Script[],
-): Promise<boolean> {
+  controls: Control[],
+): Promise<'confirmed' | 'refuted' | 'untested'> {
   const [change] = changes as [Change];
-  if (change.isExact) return true;
-  const usable = controls.filter((script) => appliesTo(change, script));
-  const stride = Math.max(1, Math.floor(usable.length / 2 / MOST_CONTROLS));
+  const { recode } = change;
+  const isAffected = ({ script }: Control) =>
+    appliesTo(change, script) &&
+    (!recode ||
+      script.expectations.some(
+        ({ facet, allowed }) =>
+          facet === recode.facet && (facet === 'with' || recode.map(String(allowed[0])) !== allowed[0]),
+      ));
+  const usable = controls.filter(isAffected);
+  const passing = usable.filter(({ differences }) => differences === usable[0]!.differences);
   let [confirmations, doubts] = [0, 0];
-  for (const control of usable.filter((_, i) => i % stride === 0).slice(0, MOST_CONTROLS)) {
-    const experiment = await experiments.play(draftOf(control), true);
-    const imitation = experiment && (await experiments.imitate(experiment.script, changes));
-    if (!imitation) continue;
+  for (const { script: whole } of new Set([...spread(passing), ...spread(usable)])) {
+    const draft = draftOf(whole);
+    const script = scriptOf(draft);
+    const [plain, imitation] = script
+      ? await Promise.all([[], changes].map((some) => experiments.imitate(script, some)))
+      : [];
+    if (!imitation || isDeepStrictEqual(plain, imitation)) continue;
+    const experiment = await experiments.play(draft, true);
+    if (!experiment) continue;
     const { confirmed, contradicted, doubtful } = testImitation(experiment, imitation);
-    if (contradicted) return false;
+    if (contradicted) return 'refuted';
     doubts += Number(doubtful);
-    if (confirmed && ++confirmations === ENOUGH_CONFIRMATIONS) break;
+    confirmations += Number(confirmed);
   }
-  return confirmations > 0 || doubts === 0;
+  // The scenario that the example was shrunk from is among the controls, and confirms nothing new.
+  return confirmations > 1 ? 'confirmed' : doubts > confirmations ? 'refuted' : 'untested';
 }
+
+/** A few items at even distances. */
+const spread = <Item>(items: Item[]) => items.filter((_, i) => i % Math.ceil(items.length / CONTROLS) === 0);

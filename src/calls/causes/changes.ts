@@ -33,8 +33,8 @@ export interface Change {
   delay?: { reads(call: Call): boolean; ms: number };
   /** The same mistake with other numbers. These are tried on other scenarios too. */
   variants?: Change[];
-  /** It names exact arguments, so other scenarios cannot contradict it. */
-  isExact?: true;
+  /** A function returns or stores one value for another. What else that does to the library is not imitated. */
+  recode?: { name: string; facet: 'returns' | 'with'; map(value: string): string };
 }
 
 /** It changes nothing. */
@@ -54,6 +54,7 @@ const ALIKE = [
 export function appliesTo(change: Change, { setup, actions }: Draft, last = Infinity): boolean {
   const touches = (action: Action) =>
     change.action?.(action) ??
+    (change.recode && action.type === 'call' ? action.call.name === change.recode.name : undefined) ??
     (isRead(action) ? change.delay?.reads(action.call) : undefined) ??
     (change.first && action.type === 'call' && TIMERS[change.first.name]!.includes(action.call.name));
   return change.setup?.(setup) !== undefined || actions.some((action, i) => i <= last && touches(action));
@@ -106,7 +107,6 @@ function withArgument(call: Call, index: number, to: number): Change {
     key: `${name} with argument ${index} ${from > 0 ? '' : `at ${Math.sign(from)} `}${to > from ? 'larger' : 'smaller'}`,
     words,
     call,
-    isExact: true,
     action: onCalls(name, (other) => {
       const value = map(other.args[index] as number);
       return (
@@ -207,7 +207,6 @@ function ofEvents({ actions }: Draft): Change[] {
     ...[...new Set(lost)].map((unit) => ({
       key: `the loss of ${quote([unit])}`,
       words: `${quote([unit])} had not been typed`,
-      isExact: true as const,
       action(action: Action): Action | undefined {
         const units = unitsOf(typedBy(action) ?? []);
         if (action.type !== 'event' || !units.includes(unit)) return undefined;
@@ -234,6 +233,45 @@ function ofTime({ name, expected }: Symptom, lag: number, reference: Facets): Ch
   return [...(Number(expected) > 0 ? defaults : []), ...(isLate ? [{ ...own, variants: [family] }] : [])];
 }
 
+/** Keeps the text between the numbers, and adds to each number what the subject added. */
+function offsetsOf(from: string, to: string) {
+  const split = (value: string) => value.split(/\b(\d+)\b/);
+  const [was, is] = [split(from), split(to)];
+  if (
+    from.startsWith('"') ||
+    was.length !== is.length ||
+    was.some((part, i) => i % 2 === 0 && part !== is[i])
+  )
+    return undefined;
+  const offsets = was.map((part, i) => (i % 2 === 1 ? Number(is[i]) - Number(part) : 0));
+  const map = (value: string) =>
+    split(value)
+      .map((part, i) => (offsets[i] ? Number(part) + offsets[i] : part))
+      .join('');
+  return { words: `added ${offsets.filter((_, i) => i % 2 === 1).join(', ')} to what it stores`, map };
+}
+
+function ofValues({ facet, name, expected: from, got: to }: Symptom): Change[] {
+  const change = (words: string, map: (value: string) => string) => [
+    {
+      key: `${name} ${words}`,
+      words: `${name}() ${words}`,
+      recode: { name, facet: facet as 'returns' | 'with', map },
+    },
+  ];
+  if (facet === 'with') {
+    const offsets = offsetsOf(from, to);
+    const added = from.endsWith('"') && to.startsWith(from.slice(0, -1)) && to.slice(from.length - 1);
+    if (added) return change(`added "${added} to what it stores`, (value) => value.slice(0, -1) + added);
+    return offsets ? change(offsets.words, offsets.map) : [];
+  }
+  // A key that is not recognised comes back as its ESC. That is no mistake in a table of codes.
+  const isOfRead = FUNCTIONS.get(name)?.reads !== undefined;
+  if (facet !== 'returns' || [from, to].includes(BLOCKS) || (isOfRead && (from === 'ERR' || to === '27')))
+    return [];
+  return change(`returned ${to} for every ${from}`, (value) => (value === from ? to : value));
+}
+
 /** The changes that might imitate a shrunk failure, the likeliest first. `lag` is how late the subject is, beyond what known bugs explain. */
 export function candidatesFor(experiment: Experiment, symptom: Symptom, lag: number): Change[] {
   const { draft, sides } = experiment;
@@ -243,6 +281,7 @@ export function candidatesFor(experiment: Experiment, symptom: Symptom, lag: num
     ...ofTime(symptom, lag, sides[0]!.observations[symptom.index]?.facets ?? {}),
     ...ofEvents(draft),
     ...withoutExtendedCapabilities(draft),
+    ...ofValues(symptom),
   ];
   return [...new Map(all.map((change) => [change.words, change])).values()].filter((one) =>
     appliesTo(one, draft),

@@ -57,14 +57,13 @@ export async function findCauses(
     MOST_LANES,
     parallel || laneCountFor(failures.length * COST_OF_A_FAILURE, 'supervised'),
   );
-  const judged = new Set(
-    results
-      .filter((one) => wasJudged(one) && !one.manual && !one.inRealTime && !one.symptoms?.some(isFatal))
-      .map(({ uri, line }) => `${uri}:${line}`),
-  );
-  const controls = scenarios
-    .filter((one) => one.kind === USUAL_KIND && judged.has(placeOf(one)))
-    .map(({ script }) => script);
+  const controls = inOrder(results).flatMap((result) => {
+    const { script, kind } = byPlace.get(`${result.uri}:${result.line}`) ?? {};
+    const { manual, inRealTime, symptoms = [] } = result;
+    const isUsable =
+      script && kind === USUAL_KIND && wasJudged(result) && !manual && !inRealTime && !symptoms.some(isFatal);
+    return isUsable ? { script, differences: symptoms.length } : [];
+  });
   const plan = { settings: runner.settings, lanes, controls, compile, onProgress };
   const findings = await searchForCauses(plan, failures).catch(messageOf);
   // The run's verdicts stand without the search.

@@ -11,6 +11,17 @@ const MOST_PLAYS = 3;
 
 const hasInput = ({ returns }: Facets) => returns !== undefined && !isNothing(returns);
 
+function recoded(facets: Facets, action: Action, changes: Change[]): Facets {
+  const name = action.type === 'call' && action.call.name;
+  return changes.reduce(
+    (now, { recode }) =>
+      recode?.name === name && now[recode.facet]
+        ? { ...now, [recode.facet]: recode.map(now[recode.facet]!) }
+        : now,
+    facets,
+  );
+}
+
 /** `ask` plays a script to the reference. Undefined if the changed script cannot be played. */
 export async function imitate(
   script: Script,
@@ -38,7 +49,11 @@ export async function imitate(
       return observed.map((facets, i) =>
         facets.returns === undefined
           ? facets
-          : { ...facets, ...changers[i]?.answer, after: (facets.after ?? 0) + due[i]! },
+          : {
+              ...recoded(facets, script.actions[i]!, changes),
+              ...changers[i]?.answer,
+              after: (facets.after ?? 0) + due[i]!,
+            },
       );
     late = due;
   }

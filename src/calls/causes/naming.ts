@@ -4,10 +4,9 @@ import { needsOwnProcess } from '../../engine/processes/startup-mode.js';
 import { isFatal } from '../../run/verdict/result.js';
 import { parseCall } from '../../scenario/call.js';
 import type { Facets } from '../../scenario/observations.js';
-import type { Script } from '../../scenario/script.js';
 import type { Draft } from '../../scenario/shrink/drafts.js';
 import type { Symptom } from '../results.js';
-import { accountFor, holdsElsewhere, testImitation } from './accounting.js';
+import { accountFor, type Control, testElsewhere, testImitation } from './accounting.js';
 import { candidatesFor, type Change } from './changes.js';
 import type { Experiment, Experiments } from './experiments.js';
 import { hasValue } from './parts.js';
@@ -40,26 +39,47 @@ async function isFixedByRefresh(experiments: Experiments, draft: Draft, { facet 
   return refreshed?.symptoms.every((one) => one.facet !== 'screen') ?? false;
 }
 
-const imitates = (experiment: Experiment, symptom: Symptom, imitation: Facets[] | undefined) =>
-  imitation !== undefined &&
-  hasValue(imitation[symptom.index] ?? {}, symptom, symptom.got) &&
-  !testImitation(experiment, imitation).contradicted;
+/** Whether an imitation has the subject's value at the symptom, and the subject's result at that call, and nothing that the subject lacks. */
+function imitates(experiment: Experiment, symptom: Symptom, imitation: Facets[] | undefined): boolean {
+  const [model = {}, subject = {}] = [
+    imitation?.[symptom.index],
+    experiment.sides[1]!.observations[symptom.index]?.facets,
+  ];
+  const isSameResult = symptom.facet !== 'returns' || model.with === subject.with;
+  return (
+    imitation !== undefined &&
+    hasValue(model, symptom, symptom.got) &&
+    isSameResult &&
+    !testImitation(experiment, imitation).contradicted
+  );
+}
 
+/** The first change that imitates the failure and that other scenarios confirm, or else the first that they do not refute. */
 async function changeFor(
   experiments: Experiments,
   { experiment, symptom }: Reproduction,
-  beside: Change[],
-  controls: Script[],
+  affecting: Change[],
+  controls: Control[],
 ) {
   const { script } = experiment;
-  const { after = 0 } = (await experiments.imitate(script, beside))?.[symptom.index] ?? {};
-  const lag = symptom.facet === 'after' ? Number(symptom.got) - after : 0;
-  for (const change of candidatesFor(experiment, symptom, lag)) {
-    const changes = [change, ...beside.filter(({ key }) => key !== change.key)];
-    if (!imitates(experiment, symptom, await experiments.imitate(script, changes))) continue;
-    if (await holdsElsewhere(experiments, changes, controls)) return change;
+  let untested: Pick<Bug, 'change' | 'beside'> | undefined;
+  for (const beside of affecting.length > 0 ? [affecting, []] : [[]]) {
+    const { after = 0 } = (await experiments.imitate(script, beside))?.[symptom.index] ?? {};
+    const lag = symptom.facet === 'after' ? Number(symptom.got) - after : 0;
+    for (const change of candidatesFor(experiment, symptom, lag)) {
+      if (beside.some(({ key }) => key === change.key)) continue;
+      const changes = [change, ...beside];
+      const imitation = await experiments.imitate(script, changes);
+      const fits = change.recode
+        ? hasValue(imitation?.[symptom.index] ?? {}, symptom, symptom.got)
+        : imitates(experiment, symptom, imitation);
+      const outcome = fits && (await testElsewhere(experiments, changes, controls));
+      if (outcome === 'confirmed') return { change, beside };
+      // Any wrong value fits a table of values, so that needs other scenarios to confirm it.
+      if (outcome === 'untested' && !change.recode) untested ??= { change, beside };
+    }
   }
-  return undefined;
+  return untested;
 }
 
 /** `known` are the changes of the bugs found so far, and `controls` the scripts on which a new change is tested. */
@@ -67,11 +87,14 @@ export async function nameBug(
   experiments: Experiments,
   reproduction: Reproduction,
   known: Change[],
-  controls: Script[],
+  controls: Control[],
 ): Promise<Bug> {
   const { experiment, symptom } = reproduction;
   const { draft, script } = experiment;
-  const { changes: beside } = await accountFor(experiments, script, symptom, known);
+  const { changes: affecting } = await accountFor(experiments, script, symptom, known);
+  // Times and modes add up. Two changes that together give a wrong value are mostly a coincidence.
+  const addsUp = symptom.facet !== 'returns' && symptom.facet !== 'with';
+  const beside = affecting.filter(({ delay }) => addsUp || delay);
   const bug = { experiment, symptom, beside, isOfDialect: experiments.dialect !== undefined };
   // Fixing another bug moves a crash's line.
   if (namesItsBug(symptom)) return { ...bug, key: symptom.kind.replace(/(?<=\.\w+)(?::\d+)+/g, '') };
@@ -79,9 +102,8 @@ export async function nameBug(
   if (isFatal(symptom)) return { ...bug, key };
   if (await isFixedByRefresh(experiments, draft, symptom))
     return { ...bug, key: `unshown ${familyOf(symptom.name)}`, isFixedByRefresh: true };
-  const change = await changeFor(experiments, reproduction, beside, controls);
-  if (change)
-    return { ...bug, key: change.key, change, beside: beside.filter((other) => other.key !== change.key) };
+  const imitated = await changeFor(experiments, reproduction, beside, controls);
+  if (imitated) return { ...bug, ...imitated, key: imitated.change!.key };
   if (needsOwnProcess(draft.setup) || bug.isOfDialect) return { ...bug, key };
   const version = await changeBehind(experiments, script, (trace) =>
     imitates(

@@ -12,11 +12,10 @@ import type { Settings } from '../../run/settings.js';
 import type { FailedVerdict, Result } from '../../run/verdict/result.js';
 import { groupBy } from '../../scenario/groups.js';
 import type { Compile, CompiledScenario } from '../../scenario/scenario.js';
-import type { Script } from '../../scenario/script.js';
 import { type Draft, draftOf, isRead, textOf } from '../../scenario/shrink/drafts.js';
 import { withoutReads } from '../../scenario/shrink/typed-units.js';
 import type { Symptom } from '../results.js';
-import { accountFor } from './accounting.js';
+import { accountFor, type Control } from './accounting.js';
 import type { Change } from './changes.js';
 import { Experiments, RunnerPool } from './experiments.js';
 import { minimize } from './minimize.js';
@@ -48,8 +47,8 @@ interface Case extends Member {
 export interface SearchPlan {
   settings: Settings;
   lanes: number;
-  /** Scripts on which a change is tested before it is believed. */
-  controls: Script[];
+  /** Scenarios on which a change is tested before it is believed. */
+  controls: Control[];
   compile: Compile;
   onProgress(text: string): void;
   /** How many edits may be tried in shrinking one difference. */
@@ -68,7 +67,8 @@ const MOST_HANGS_SHRUNK = 2;
 const MOST_NARROWINGS = 3;
 
 const isOpen = ({ bugs }: Case) => bugs.length === 0;
-const hasChange = ({ bugs }: Case) => bugs.some(({ change }) => change);
+/** Whether the reference can imitate all that follows from a difference. */
+const hasChange = ({ bugs }: Case) => bugs.some(({ change }) => change && !change.recode);
 const isSource = (earlier: Case, { symptom }: Case) =>
   isWrongRead(earlier.symptom) || explains(earlier.symptom, symptom);
 
@@ -79,7 +79,7 @@ class Search {
   private readonly shrunk = new Map<string, number>();
   private readonly experiments = new Map<string | undefined, Experiments>();
   private readonly limit;
-  private readonly controls: Script[];
+  private readonly controls: Control[];
   private readonly failures: Case[][];
 
   constructor(
@@ -89,8 +89,8 @@ class Search {
   ) {
     this.limit = pLimit(4 * plan.lanes);
     this.controls = plan.controls
-      .filter(({ setup }) => !needsOwnProcess(setup))
-      .sort((a, b) => a.stated - b.stated);
+      .filter(({ script }) => !needsOwnProcess(script.setup))
+      .sort((a, b) => a.differences - b.differences || a.script.stated - b.script.stated);
     this.failures = failures.map((failure) => {
       const cases: Case[] = [];
       for (const symptom of failure.result.symptoms)
@@ -203,11 +203,34 @@ class Search {
     }
     const isSameExample = (other: Bug) =>
       other.key === found.key && textOf(other.experiment.draft) === textOf(found.experiment.draft);
-    const bug = this.bugs.find(isSameExample) ?? found;
-    if (bug === found) this.bugs.push(bug);
+    let bug = this.bugs.find(isSameExample);
+    for (const other of this.bugs)
+      if (!bug && !other.change && (await this.isCaseOf(found, other))) bug = other;
+    bug ??= found;
+    if (bug === found) {
+      for (const other of this.bugs) if (await this.isCaseOf(other, bug)) this.drop(other);
+      this.bugs.push(bug);
+    }
     const signatures = [origin.symptom, bug.symptom].map(signatureOfSymptom);
     this.signatures.set(bug, new Set([...(this.signatures.get(bug) ?? []), ...signatures]));
     if (!(await this.accountByChange(origin))) origin.bugs = [bug];
+  }
+
+  /** Whether a bug's example still fails in its way with nothing left but the required steps of a simpler bug. */
+  private async isCaseOf(
+    { change, experiment, symptom, isOfDialect, key }: Bug,
+    simpler: Bug,
+  ): Promise<boolean> {
+    const isAlike =
+      signatureOfSymptom(symptom) === signatureOfSymptom(simpler.symptom) && key !== simpler.key;
+    const narrowed =
+      !change &&
+      !isOfDialect &&
+      !simpler.isOfDialect &&
+      isAlike &&
+      symptom.facet !== 'hang' &&
+      narrowedTo(simpler.experiment.draft, experiment.draft);
+    return Boolean(narrowed && (await lookFor(symptom, this.experimentsFor(), narrowed, this.changes)));
   }
 
   private drop(bug: Bug) {

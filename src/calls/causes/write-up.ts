@@ -3,10 +3,11 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../files/errors.js';
 import type { Finding } from '../../report/causes.js';
 import { isFailure } from '../../run/verdict/result.js';
+import { signatureOf } from '../../scenario/functions.js';
 import { groupBy } from '../../scenario/groups.js';
 import { LEVELS } from '../../scenario/levels.js';
 import type { Compile } from '../../scenario/scenario.js';
-import { type Draft, draftOf, isRead, isUsualMode, textOf } from '../../scenario/shrink/drafts.js';
+import { type Draft, draftOf, isUsualMode, textOf } from '../../scenario/shrink/drafts.js';
 import { exampleOf } from './example.js';
 import { compileText } from './example-text.js';
 import type { Experiments } from './experiments.js';
@@ -30,7 +31,9 @@ const settingsIn = (draft: Draft) =>
 /** The function at fault: the one that the change names, or else the last setting that the bug needs, or else the call that differs. */
 function faultyFunctionOf({ change, experiment, symptom }: Bug): string {
   const settings = experiment.draft.actions.flatMap((action) =>
-    action.type === 'call' && !isRead(action) && !isUsualMode(action) ? action.call.name : [],
+    action.type === 'call' && !signatureOf(action.call.name).reads && !isUsualMode(action)
+      ? action.call.name
+      : [],
   );
   return change?.call?.name ?? settings.at(-1) ?? symptom.name;
 }

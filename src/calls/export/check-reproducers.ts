@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { causeIn, compilerCommand, NoToolchainError } from '../../engine/binaries/compiler.js';
+import { causeIn, compilerCommand, NoToolchainError, source } from '../../engine/binaries/compiler.js';
 import { scratchFolder } from '../../engine/processes/scratch.js';
 import type { Finding } from '../../report/causes.js';
 import type { CursesLibrary } from '../build/interpreter.js';
@@ -33,11 +33,15 @@ async function buildsFor(declaration: Declaration, work: string): Promise<Build[
   if (ncurses) {
     const standIns = mkdtempSync(join(work, 'headers-'));
     const own = headerOf(declaration);
-    if (own !== 'curses.h' && own !== 'ncurses.h')
-      writeFileSync(join(standIns, own), '#include <curses.h>\n');
+    const standIn =
+      own === 'curses.h' || own === 'ncurses.h' ? `#include_next <${own}>` : '#include <curses.h>';
+    writeFileSync(
+      join(standIns, own),
+      `#pragma once\n${standIn}\n#include ${JSON.stringify(source('getwch.h'))}\n`,
+    );
     builds.push({
       over: 'ncurses',
-      library: { ...ncurses, cflags: [...ncurses.cflags, `-I${standIns}`] },
+      library: { ...ncurses, cflags: [`-I${standIns}`, ...ncurses.cflags] },
       cwd: '.',
       status: 0,
     });
@@ -56,14 +60,14 @@ async function buildsFor(declaration: Declaration, work: string): Promise<Build[
 }
 
 /** Builds and runs a reproducer over one library. Returns what went wrong, if anything did. */
-async function tryOver({ over, library, cwd, status }: Build, source: string): Promise<string | undefined> {
+async function tryOver({ over, library, cwd, status }: Build, file: string): Promise<string | undefined> {
   const { execa } = await import('execa');
   const options = { cwd, reject: false, all: true, stdin: 'ignore', timeout: LONGEST_TRIAL_MS } as const;
   const [compiler = 'cc', ...flags] = compilerCommand();
-  const program = `${source}.out`;
+  const program = `${file}.out`;
   const built = await execa(
     compiler,
-    [...flags, '-w', ...library.cflags, source, '-o', program, ...library.libs],
+    [...flags, '-w', ...library.cflags, file, '-o', program, ...library.libs],
     options,
   );
   if (built.failed)
@@ -83,17 +87,20 @@ export async function checkReproducers(
   causes: Finding[],
   header: string,
   declaration: Declaration,
+  onProgress: (text: string) => void,
 ): Promise<void> {
   const work = mkdtempSync(join(scratchFolder(), 'trial-'));
   writeFileSync(join(work, REPRODUCER_HEADER), header);
   const builds = await buildsFor(declaration, work);
-  const queue = causes.filter(({ reproducer }) => reproducer).entries();
+  const waiting = causes.filter(({ reproducer }) => reproducer);
+  const queue = waiting.entries();
   const keepTrying = async () => {
     for (const [index, cause] of queue) {
-      const source = join(work, `${index}.c`);
-      writeFileSync(source, cause.reproducer!);
+      onProgress(`Building and running the C programs: ${index + 1} of ${waiting.length}`);
+      const file = join(work, `${index}.c`);
+      writeFileSync(file, cause.reproducer!);
       let fault: string | undefined;
-      for (const build of builds) fault ??= await tryOver(build, source);
+      for (const build of builds) fault ??= await tryOver(build, file);
       if (fault) [cause.reproducer, cause.noReproducer] = [undefined, fault];
       else cause.triedOver = builds.map(({ over }) => over);
     }

@@ -159,7 +159,7 @@ export class CallsPart implements Part {
     const facets: Facets =
       line === undefined
         ? { returns: BLOCKS }
-        : decodeReturn(line, signature, this.declaration.observes, this.numbering);
+        : decodeReturn(line, call, this.declaration, this.requests.windows, this.numbering);
     // A blocked call's end time is that of its last event, however long the player waited after that.
     if (this.isOver) terminal.now = terminal.marks.findLast(({ type }) => type !== 'timer')?.at ?? began;
     facets.after = terminal.now - began;

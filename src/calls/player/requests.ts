@@ -43,7 +43,7 @@ export interface RequestOptions {
 }
 
 export class Requests {
-  private readonly windows = new WindowNumbers();
+  readonly windows = new WindowNumbers();
   /** The index of the last action that has been asked for. `end` has the index behind the last action's. */
   private lastSent = -1;
   /** The program's count of waits at the last mark, or as the batch began. */

@@ -2,17 +2,29 @@
 import { unexpected } from '../../engine/protocol-errors.js';
 import { decodeBytes, decodeIntegers, encodeBytes, fieldsOf } from '../../engine/wire.js';
 import { type Bytes, fill, printable, quote, toBuffer } from '../../scenario/bytes.js';
-import { type Call, isTemplate, isWindow, STDSCR } from '../../scenario/call.js';
+import { type Call, isTemplate, isWindow, STDSCR, windowOf } from '../../scenario/call.js';
 import { writePosition } from '../../scenario/facets.js';
-import type { Signature, StoredKind } from '../../scenario/functions.js';
+import { type Signature, signatureOf, type StoredKind } from '../../scenario/functions.js';
 import { byText } from '../../scenario/memo.js';
-import type { Facets, Position } from '../../scenario/observations.js';
+import { type Facets, HIDDEN, type Position } from '../../scenario/observations.js';
 import { CONTROL_COUNT, type Termios } from '../../terminal/termios.js';
+import type { Declaration } from './declaration.js';
 import type { Numbering } from './numbering.js';
 
 /** Numbers the window variables of one scenario. */
 export class WindowNumbers {
   private readonly numbers = new Map([[STDSCR, 0]]);
+
+  /** The variables that hold no window, as it could not be made or has been deleted. */
+  private readonly empty = new Set<string>();
+
+  /** Takes note of a call's result. Returns whether the window that the call names is null after it. */
+  isNullAfter(call: Call, returns: string): boolean {
+    const name = windowOf(call);
+    if (call.assigns && returns !== 'ERR') this.empty.delete(name);
+    else if (call.assigns ?? (call.name === 'delwin' && returns !== 'ERR')) this.empty.add(name);
+    return this.empty.has(name) || (signatureOf(call.name).args[0] === 'window' && call.args[0] === null);
+  }
 
   of(name: string): number {
     if (!this.numbers.has(name)) this.numbers.set(name, this.numbers.size);
@@ -48,12 +60,15 @@ const decodeCursor = byText((word) => decodeIntegers(word, 2) as unknown as Posi
 
 export function decodeReturn(
   line: string,
-  signature: Signature,
-  observes: readonly string[],
+  call: Call,
+  { observes, hides }: Pick<Declaration, 'observes' | 'hides'>,
+  windows: WindowNumbers,
   numbering: Numbering,
 ): Facets {
-  const fields = fieldsOf(line, 'return');
-  const returns = numbering.format(required(fields, 'value', line), signature.returns, signature.wide);
+  const [signature, fields] = [signatureOf(call.name), fieldsOf(line, 'return')];
+  const returns = hides.includes(call.name)
+    ? HIDDEN
+    : numbering.format(required(fields, 'value', line), signature.returns, signature.wide);
   const facets: Facets = { returns };
   const stored = fields.get('stored');
   // A string reader's buffer counts even after an error, so no buffer means an empty one.
@@ -66,7 +81,9 @@ export function decodeReturn(
   if (errno && observes.includes('errno')) facets.errno = printable(errno.slice(0, 100));
   if (signals && observes.includes('signals'))
     facets.signals = printable(signals.slice(0, 100)).split(',').sort();
-  if (observes.includes('cursor')) facets.cursor = decodeCursor(required(fields, 'cursor', line));
+  const hasNoCursor = windows.isNullAfter(call, returns) && !fields.has('cursor');
+  if (observes.includes('cursor'))
+    facets.cursor = hasNoCursor ? null : decodeCursor(required(fields, 'cursor', line));
   return facets;
 }
 
@@ -91,13 +108,15 @@ function decodeStored(stored: string, kind: StoredKind, returns: string, numberi
   return `${numbering.format(state, 'mask')} at ${writePosition(decodeCursor(place))}`;
 }
 
+/** A window may have no rows at all. */
+const rowsOf = (text: string) => (text === '' ? [] : text.split(',').map(decodeBytes));
+
 export function decodeWindow(line: string, observes: readonly string[]): Facets {
   const fields = fieldsOf(line, 'window');
   const facets: Facets = {};
   const isNull = fields.has('null');
   if (observes.includes('cursor'))
     facets.cursor = isNull ? null : decodeCursor(required(fields, 'cursor', line));
-  if (observes.includes('text'))
-    facets.text = isNull ? null : required(fields, 'text', line).split(',').map(decodeBytes);
+  if (observes.includes('text')) facets.text = isNull ? null : rowsOf(required(fields, 'text', line));
   return facets;
 }

@@ -8,6 +8,8 @@ import { numbersOf } from './numbering.js';
 export interface Declaration {
   name: string;
   calls: string[];
+  /** The calls whose return value a binding does not pass on. */
+  hides: string[];
   observes: string[];
   clocks: string[];
   /** Optional features of the protocol; see docs/protocol.md. */
@@ -24,11 +26,15 @@ export interface Declaration {
 }
 
 const LISTS = ['calls', 'observes', 'clocks', 'features', 'dialects', 'starts', 'keys', 'buttons'] as const;
+/** It is not among LISTS, as known failures hold the error that names those. */
+const HIDES = 'hides' as const;
 const MOST_LINES = 200;
 const LONGEST_LINE = 200_000;
 
 export function encodeDeclaration(declaration: Declaration): string[] {
-  const lists = LISTS.map((list) => [list, ...declaration[list]].join(' '));
+  const lists = [...LISTS, ...(declaration.hides.length > 0 ? [HIDES] : [])].map((list) =>
+    [list, ...declaration[list]].join(' '),
+  );
   const { name, terminfo } = declaration;
   return [`hello ${PROTOCOL_VERSION}`, `name ${name}`, ...lists, `terminfo ${terminfo}`, 'ready'];
 }
@@ -44,6 +50,7 @@ export async function readDeclaration(nextLine: () => Promise<string>): Promise<
   const declaration: Declaration = {
     name: '',
     calls: [],
+    hides: [],
     observes: [],
     clocks: [],
     features: [],
@@ -57,7 +64,7 @@ export async function readDeclaration(nextLine: () => Promise<string>): Promise<
     const line = await nextLine();
     if (line.length > LONGEST_LINE) throw protocolError('longHandshakeLine', LONGEST_LINE);
     const [head, ...words] = wordsOf(line);
-    const list = LISTS.find((name) => name === head);
+    const list = [...LISTS, HIDES].find((name) => name === head);
     if (list) declaration[list] = declaration[list].concat(words.map(printable));
     else if (head === 'name') declaration.name = printable(words.join(' ').slice(0, 100));
     else if (head === 'linked') declaration.linked = words[0];

@@ -37,6 +37,8 @@ export type PortCall = (...args: never[]) => unknown;
 
 export interface Port<Window = unknown> {
   name?: string;
+  /** The calls whose return value the port does not pass on. It is not compared. */
+  hides?: readonly string[];
   /** Whether the port uses the clock that `start` is given. */
   virtualClock?: boolean;
   dialects?: readonly string[];

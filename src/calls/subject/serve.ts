@@ -44,6 +44,7 @@ class Server<Window> {
     const declaration = {
       name: port.name ?? '',
       calls: Object.keys(port.calls),
+      hides: [...(port.hides ?? [])],
       observes: [...(port.observes ?? []), ...(['cursor', 'text'] as const).filter((method) => port[method])],
       clocks: port.virtualClock ? ['virtual', 'real'] : ['real'],
       features: [

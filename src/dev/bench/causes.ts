@@ -2,7 +2,7 @@
 import pLimit from 'p-limit';
 import { FAULTS } from '../../calls/subject/faults.js';
 import { LEVEL_LIMITS, type LevelLimit } from '../../scenario/levels.js';
-import { drawPorts, reportWith, scorePort } from '../cause-scores.js';
+import { drawPorts, reportWith, scenariosFor, scorePort } from '../cause-scores.js';
 
 const PORTS = 30;
 const [part, from = '0', to = 'Infinity'] = process.argv.slice(2);
@@ -11,7 +11,7 @@ const limit = pLimit(2);
 async function scoreSingleFaults() {
   const names = Object.keys(FAULTS).slice(Number(from), Number(to));
   const counts = await limit.map(names, async (fault) => {
-    const { causes } = await reportWith([fault], 'replay', '--parallel', '1');
+    const { causes } = await reportWith([fault], 'replay', ...scenariosFor(fault), '--parallel', '1');
     if (causes.length !== 1) console.log([`${fault}:`, ...causes.map(({ title }) => title)].join('\n  '));
     return causes.length;
   });
