@@ -30,5 +30,5 @@ if ldd "$lib/libncursesw.so.6" "$lib/libtinfo.so.6" 2>&1 | grep -q 'GLIBC.*not f
   libs="$libs -Wl,--allow-shlib-undefined,-rpath,'$libc',--dynamic-linker,'$(echo "$libc"/ld-linux*)'"
 fi
 node "$(dirname "$0")/../dist/src/cli/main.js" adapter --output "$folder/oracle" --observes all \
-  --cflags "-I'$folder/ncurses/include'" --libs "$libs" >&2
+  --cflags "-I'$folder/ncurses/include' -DEMULATE_GETWCH" --libs "$libs" >&2
 echo "$folder/oracle"

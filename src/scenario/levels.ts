@@ -16,7 +16,7 @@ export const isWithin = (gate: LevelLimit, level: Level | undefined): boolean =>
   level === undefined || LEVELS.indexOf(level) <= LEVEL_LIMITS.indexOf(gate);
 
 /** The suite's edition. It rises with each release that adds scenarios, which carry it as a tag. */
-export const EDITION = 4;
+export const EDITION = 5;
 
 export const editionOf = (tags: readonly string[]): number =>
   Math.max(1, ...tags.map((tag) => Number(/^@edition-(\d+)$/.exec(tag)?.[1] ?? 1)));

@@ -1,9 +1,9 @@
 // Changes to a scenario that make the reference imitate a bug. If ncurses without noecho() does just what the subject
 // does with it, the subject ignores noecho(), wherever that shows. The ids of causes are made from the keys here.
 import { quote } from '../../scenario/bytes.js';
-import { type Call, formatCall, isWindow, parseCall } from '../../scenario/call.js';
+import { type Call, formatCall, parseCall } from '../../scenario/call.js';
 import { FUNCTIONS, signatureOf } from '../../scenario/functions.js';
-import { BLOCKS, type Facets } from '../../scenario/observations.js';
+import { BLOCKS, type Facets, HIDDEN } from '../../scenario/observations.js';
 import { type Action, describeSetup, type Setup } from '../../scenario/script.js';
 import { type Draft, isRead, typedBy } from '../../scenario/shrink/drafts.js';
 import { sortOf, unitsOf } from '../../scenario/shrink/typed-units.js';
@@ -25,6 +25,8 @@ export interface Change {
   action?(action: Action): Action | undefined;
   /** What a changed call returns, where that is not what its replacement returns. */
   answer?: Facets;
+  /** The change is only tried on scenarios that call this function. */
+  reader?: string;
   /** The start state to play, or undefined to leave it. */
   setup?(setup: Setup): Setup | undefined;
   /** A call to make before all others. */
@@ -57,6 +59,8 @@ export function appliesTo(change: Change, { setup, actions }: Draft, last = Infi
     (change.recode && action.type === 'call' ? action.call.name === change.recode.name : undefined) ??
     (isRead(action) ? change.delay?.reads(action.call) : undefined) ??
     (change.first && action.type === 'call' && TIMERS[change.first.name]!.includes(action.call.name));
+  if (change.reader && !actions.some((action) => isRead(action) && action.call.name === change.reader))
+    return false;
   return change.setup?.(setup) !== undefined || actions.some((action, i) => i <= last && touches(action));
 }
 
@@ -73,7 +77,13 @@ const onCalls =
     return call ? { type: 'call', call } : undefined;
   };
 
-const valuesOf = ({ args }: Call) => JSON.stringify(args.filter((argument) => !isWindow(argument)));
+/** The arguments that a port may treat specially: a switch's position, or else all but the window. */
+function valuesOf({ name, args }: Call): string {
+  const kinds = signatureOf(name).args;
+  return JSON.stringify(
+    args.filter((_, i) => (kinds.includes('boolean') ? kinds[i] === 'boolean' : kinds[i] !== 'window')),
+  );
+}
 
 /** `answer` is what the subject returned for the call. */
 function ignoring(call: Call, { returns, with: stored }: Facets): Change[] {
@@ -141,6 +151,18 @@ function otherArguments(call: Call, { facet, got }: Symptom, lag: number): Chang
   });
 }
 
+/** mousemask returns the events that it will report, which may be more than were asked for. */
+function widerMask(call: Call, { returns = '' }: Facets): Change[] {
+  const added =
+    call.name === 'mousemask' && !isNothing(returns) && returns !== HIDDEN ? parseValue(returns) : 0;
+  if ((added & ~(call.args[0] as number)) === 0) return [];
+  const action = onCalls(
+    call.name,
+    (other) => other.args[0] !== 0 && { ...other, args: [(other.args[0] as number) | added] },
+  );
+  return [{ key: 'a wider mask', words: `mousemask() added ${returns} to its mask`, call, action }];
+}
+
 function ofCalls({ draft, sides }: Experiment, symptom: Symptom, lag: number): Change[] {
   return draft.actions
     .flatMap((action, index) => (action.type === 'call' ? { call: action.call, index } : []))
@@ -151,12 +173,13 @@ function ofCalls({ draft, sides }: Experiment, symptom: Symptom, lag: number): C
       // Drawing only sets the scene: any bug of echo needs something drawn.
       if (topic === 'Drawing' && !args.includes('boolean')) return [];
       // Any wrong result could be imitated by a call that returns it and does nothing, which would explain nothing.
-      if (index === symptom.index && (symptom.facet === 'returns' || symptom.facet === 'with'))
-        return replacing(call);
       const answer = sides[1]!.observations[index]?.facets ?? {};
+      if (index === symptom.index && (symptom.facet === 'returns' || symptom.facet === 'with'))
+        return [...replacing(call), ...widerMask(call, answer)];
       return [
         ...(createsWindow ? [] : ignoring(call, answer)),
         ...replacing(call),
+        ...widerMask(call, answer),
         ...otherArguments(call, symptom, lag),
       ];
     });
@@ -190,7 +213,7 @@ function withoutExtendedCapabilities(draft: Draft): Change[] {
   return uses('keypad') ? [change] : [];
 }
 
-function ofEvents({ actions }: Draft): Change[] {
+function ofEvents({ actions }: Draft, { name }: Symptom): Change[] {
   const types = actions.flatMap((action) =>
     action.type === 'event' && !typedBy(action) ? action.event.type : [],
   );
@@ -206,7 +229,8 @@ function ofEvents({ actions }: Draft): Change[] {
     })),
     ...[...new Set(lost)].map((unit) => ({
       key: `the loss of ${quote([unit])}`,
-      words: `${quote([unit])} had not been typed`,
+      words: `${name}() skipped ${quote([unit])}`,
+      reader: name,
       action(action: Action): Action | undefined {
         const units = unitsOf(typedBy(action) ?? []);
         if (action.type !== 'event' || !units.includes(unit)) return undefined;
@@ -279,7 +303,7 @@ export function candidatesFor(experiment: Experiment, symptom: Symptom, lag: num
     ...ofStartState(draft),
     ...ofCalls(experiment, symptom, lag),
     ...ofTime(symptom, lag, sides[0]!.observations[symptom.index]?.facets ?? {}),
-    ...ofEvents(draft),
+    ...ofEvents(draft, symptom),
     ...withoutExtendedCapabilities(draft),
     ...ofValues(symptom),
   ];

@@ -67,7 +67,8 @@ async function changeFor(
     const { after = 0 } = (await experiments.imitate(script, beside))?.[symptom.index] ?? {};
     const lag = symptom.facet === 'after' ? Number(symptom.got) - after : 0;
     for (const change of candidatesFor(experiment, symptom, lag)) {
-      if (beside.some(({ key }) => key === change.key)) continue;
+      // Any wrong value fits a table of values, so that is the last resort, and needs other scenarios to confirm it.
+      if (beside.some(({ key }) => key === change.key) || (change.recode && untested)) continue;
       const changes = [change, ...beside];
       const imitation = await experiments.imitate(script, changes);
       const fits = change.recode
@@ -75,7 +76,6 @@ async function changeFor(
         : imitates(experiment, symptom, imitation);
       const outcome = fits && (await testElsewhere(experiments, changes, controls));
       if (outcome === 'confirmed') return { change, beside };
-      // Any wrong value fits a table of values, so that needs other scenarios to confirm it.
       if (outcome === 'untested' && !change.recode) untested ??= { change, beside };
     }
   }

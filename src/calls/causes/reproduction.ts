@@ -31,8 +31,9 @@ export function isSameSymptom(a: Symptom, b: Symptom): boolean {
   // A read may wait for one timer many times.
   const addsUp = lagOf(a) === lagOf(b) || lagOf(b) % lagOf(a) === 0;
   const endsAlike = a.facet === b.facet && (a.got === BLOCKS) === (b.got === BLOCKS) && addsUp;
-  // Two wrong answers to one question are two mistakes.
-  const isOtherMistake = a.expected === b.expected && a.got !== b.got && isResult(a.facet);
+  // Two wrong answers to one question are two mistakes. Where ESC was due, any key would do.
+  const isOtherMistake =
+    a.expected === b.expected && a.expected !== '27' && a.got !== b.got && isResult(a.facet);
   return (
     a.kind === b.kind &&
     endsAlike &&

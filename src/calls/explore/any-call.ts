@@ -14,7 +14,7 @@ import {
   KEY_UP,
 } from '../../terminal/key-codes.js';
 import * as masks from '../../terminal/mouse-masks.js';
-import { bytes, ODD } from './any-input.js';
+import { bytes, codePoint, ODD } from './any-input.js';
 import { few, mostly, oneOf, weighted } from './choices.js';
 
 const flag = oneOf('TRUE', 'FALSE');
@@ -27,7 +27,10 @@ const code = weighted(
   [2, oneOf(97, 13, 10, 8, 27, 127, 233, 0, -1, 256, 70_000)],
   [1, fc.nat(620)],
 );
-const character = oneOf(97, 10, 0, 127, 133, 233, 259, 769, 8364, 26_085, 128_512, 55_296, -1);
+const character = weighted(
+  [1, oneOf(97, 10, 0, 127, 133, 233, 259, 769, 8364, 26_085, 128_512, 55_296, -1)],
+  [1, codePoint],
+);
 const sequence = weighted(
   [2, fc.constant('KEY')],
   [4, oneOf(...ODD, 'a', '\r', '', '\x1bOAx').map(quote)],

@@ -23,6 +23,7 @@ const TEXTS = [
   'z',
   ' ',
   'hello',
+  ' a ',
   'wrap me around',
   'é',
   '€',
@@ -51,8 +52,15 @@ export const ODD = [
   '\xed\xa0\x80',
 ];
 
+/** Any character up to U+00FF, or a sample of each length and class beyond. The samples have had their widths since Unicode 9. */
+export const codePoint = weighted(
+  [3, fc.integer({ min: 0x20, max: 0xff })],
+  [1, oneOf(0x100, 0x131, 0x3a9, 0x800, 0x200b, 0x3000, 0xe000, 0xfb01, 0xfeff, 0xfffd, 0x10000, 0x1f600)],
+);
+
 export const bytes = weighted(
   [5, oneOf(...TEXTS)],
+  [2, codePoint.map((code) => utf8(String.fromCodePoint(code)))],
   [4, oneOf(...CONTROLS)],
   [2, oneOf(...ODD)],
   [1, fc.nat(255).map((byte) => String.fromCharCode(byte))],
@@ -66,6 +74,14 @@ const report = fc.record({
 const clicks = fc
   .tuple(report, fc.integer({ min: 1, max: 10 }))
   .map(([first, count]) => Array.from({ length: count }, (_, i) => ({ ...first, down: i % 2 === 0 })));
+/** A short run of one of the three usual buttons, slow enough for each report to be read by itself. */
+export const shortRun = fc.record({
+  input: fc.tuple(fc.nat(2), fc.integer({ min: 1, max: 6 })).map(([button, count]): Input => ({
+    type: 'mouse',
+    reports: Array.from({ length: count }, (_, i) => ({ button, down: i % 2 === 0, x: 5 })),
+  })),
+  gaps: fc.tuple(fc.constant(0), oneOf(40, 10, 250)),
+});
 const extent = (usual: number) => oneOf(usual, 1, 2, 3, 5, 10, usual + 20);
 
 const event = (one: fc.Arbitrary<TerminalEvent>) =>

@@ -3,7 +3,7 @@ import { parseCall } from '../../scenario/call.js';
 import { FUNCTIONS } from '../../scenario/functions.js';
 import type { Start } from '../../scenario/script.js';
 import { anyCall, BEFORE_START } from './any-call.js';
-import { gap, inputOf } from './any-input.js';
+import { gap, inputOf, shortRun } from './any-input.js';
 import { few, mostly, oneOf, weighted } from './choices.js';
 import type { Move, Repertoire, Sketch } from './sketch.js';
 
@@ -18,6 +18,9 @@ const START_STATES: Start[][] = [
   ['newterm', 'output-pipe'],
   ['no-sigint', 'no-sigterm'],
 ];
+
+/** The functions that a run of presses and releases is played with. */
+const RUN_CALLS = ['keypad', 'timeout', 'mousemask', 'mouseinterval', 'getch', 'getmouse'];
 
 /** Generates sketches that call only the given functions, one of which must read. */
 export function sketches(
@@ -45,8 +48,11 @@ export function sketches(
     pick,
     times: fc.integer({ min: 1, max: 3 }),
   });
+  const run = fc.record({ type: fc.constant('run' as const), typing: shortRun, interval: oneOf(0, 166, 60) });
+  const hasMouse = events.includes('mouse') && RUN_CALLS.every((name) => functions.includes(name));
   const move = weighted<Move>(
     [10, read],
+    ...(hasMouse ? [[1, run] as [number, fc.Arbitrary<Move>]] : []),
     [3, fc.record({ type: fc.constant('stop'), gap, meanwhile: few(typing, 2), call: reading, pick })],
     [1, fc.record({ type: fc.constant('pass'), gap })],
     [1, fc.constant({ type: 'poll' })],

@@ -77,6 +77,7 @@ class Realiser {
     if (move.type === 'pass') return this.script.pass(this.measure(move.gap));
     if (move.type === 'poll') return this.script.poll();
     if (move.type === 'call') return this.call(move.call, move.pick);
+    if (move.type === 'run') return this.run(move);
     if (move.type === 'stop') return this.starts.includes('job') ? this.stop(move) : undefined;
     for (const typing of move.typing) this.type(typing);
     const readsLine = /str\(/.test(move.call);
@@ -118,6 +119,26 @@ class Realiser {
     const [timer, unit = 1] = TIMER_SETTERS[call.name] ?? [];
     const value = call.args.at(-1);
     if (timer && typeof value === 'number' && value >= 0) this.timers[timer] = value * unit;
+  }
+
+  private run({ typing, interval }: Extract<Move, { type: 'run' }>) {
+    for (const call of [
+      'keypad(stdscr, TRUE)',
+      'timeout(500)',
+      'mousemask(ALL_MOUSE_EVENTS)',
+      `mouseinterval(${interval})`,
+    ])
+      this.call(call);
+    this.type(typing);
+    const count = typing.input.type === 'mouse' ? typing.input.reports.length : 0;
+    for (let i = 0; i <= count; i++) for (const call of ['getch()', 'getmouse()']) this.call(call);
+  }
+
+  /** Reads a little of what is left, which shows a key that was pushed back wrongly, or an event that was invented. */
+  readRest() {
+    const reader = ['get_wch', 'getch'].find((name) => this.functions.includes(name));
+    if (!reader || !this.functions.includes('timeout')) return;
+    for (const call of ['timeout(0)', `${reader}()`, `${reader}()`]) this.call(call);
   }
 
   private stop({ gap, meanwhile, call, pick }: Extract<Move, { type: 'stop' }>) {
@@ -192,6 +213,7 @@ export function realise(
   realiser.start(sketch);
   for (const call of sketch.opening) if (call) realiser.call(call);
   for (const move of sketch.moves) realiser.play(move);
+  realiser.readRest();
   if (unhandledSignals(sketch).length > 0) realiser.script.lookAtProgram();
   return realiser.script.finish(!realiser.screenIsUndefined);
 }

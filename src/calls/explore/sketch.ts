@@ -27,6 +27,8 @@ export type Move =
   | { type: 'call'; call: string; pick: number }
   | { type: 'pass'; gap: Gap }
   | { type: 'poll' }
+  /** Presses and releases of one button under a click interval, read until nothing is left. */
+  | { type: 'run'; typing: Typing; interval: number }
   /** Job control: Ctrl-Z, what happens while the job is stopped, fg, and then a read. */
   | { type: 'stop'; gap: Gap; meanwhile: Typing[]; call: string; pick: number }
   | { type: 'read'; typing: Typing[]; call: string; pick: number; times: number };

@@ -2,7 +2,7 @@
 import { unknown } from '../../files/errors.js';
 import * as key from '../../terminal/key-codes.js';
 import { ERR, KEY_F, KEY_MAX, OK } from '../../terminal/keys.js';
-import { REPORT_MOUSE_POSITION } from '../../terminal/mouse-masks.js';
+import { BUTTON2_PRESSED, BUTTON2_RELEASED, REPORT_MOUSE_POSITION } from '../../terminal/mouse-masks.js';
 import { getSize } from '../../terminal/system/termios.js';
 import { argument, type Fault, ignored, oneWay, replaced, returned, starting, stored } from './seeding.js';
 
@@ -125,6 +125,23 @@ export const FAULTS: Record<string, Fault> = {
   'getnstr-drops-tabs': stored<Uint8Array>('getnstr', (bytes) =>
     bytes.filter((byte) => byte !== byteOf('\t')),
   ),
+  'getstr-trims-blanks': stored<Uint8Array>('getstr', (bytes) =>
+    bytes.subarray(0, bytes.findLastIndex((byte) => byte !== byteOf(' ')) + 1),
+  ),
+  'no-break-space-is-space': stored<number>('get_wch', (character) =>
+    character === 0xa0 ? byteOf(' ') : character,
+  ),
+  'unget_wch-loses-a-letter': argument('unget_wch', 0, (character) =>
+    character === 0xdf ? byteOf('s') : character,
+  ),
+  'release-brings-a-press': ({ real }) => ({
+    getmouse() {
+      const answer = real.getmouse();
+      const [y, x, state] = (answer.stored ?? []) as number[];
+      if (state === BUTTON2_RELEASED) real.ungetmouse!(BUTTON2_PRESSED, y, x);
+      return answer;
+    },
+  }),
   'flushinp-ignored': ignored('flushinp'),
   'ungetch-keeps-a-byte': argument('ungetch', 0, (code) => code & 0xff),
   'get_wch-keeps-16-bits': stored<number>('get_wch', (character) => character & 0xffff),
