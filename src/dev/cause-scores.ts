@@ -54,12 +54,17 @@ async function causesShownBy(fault: string, causes: Cause[]): Promise<string[]> 
   });
 }
 
+export const differencesIn = ({ results }: Report): string =>
+  JSON.stringify(results.map(({ differences, furtherDifferences }) => [differences, furtherDifferences]));
+
 export interface PortScore {
   level: LevelLimit;
   /** The titles of each fault's own causes: those whose example fails in the same way with that fault alone. */
   own: Map<string, string[]>;
   /** The titles of all causes. */
   titles: string[];
+  /** All the run's differences, as a text to compare. */
+  differences: string;
 }
 
 /** `selection` is the paths and flags that choose scenarios. */
@@ -69,13 +74,17 @@ export async function scorePort(
   ...selection: string[]
 ): Promise<PortScore[]> {
   const found: Cause[][] = [];
+  const differences: string[] = [];
   for (const level of levels) {
-    const { causes } = await reportWith(faults, 'replay', ...selection, '--level', level);
+    const report = await reportWith(faults, 'replay', ...selection, '--level', level);
+    const { causes } = report;
+    differences.push(differencesIn(report));
     found.push(causes.map((cause) => ({ ...cause, id: `${level} ${cause.id}` })));
   }
   const shown = await Promise.all(faults.map((fault) => causesShownBy(fault, found.flat())));
   return found.map((causes, at) => ({
     level: levels[at]!,
+    differences: differences[at]!,
     own: new Map(
       faults.map((fault, i) => [
         fault,

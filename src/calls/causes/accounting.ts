@@ -9,7 +9,7 @@ import { draftOf, scriptOf } from '../../scenario/shrink/drafts.js';
 import type { Symptom } from '../results.js';
 import { appliesTo, type Change } from './changes.js';
 import type { Experiment, Experiments } from './experiments.js';
-import { hasValue } from './parts.js';
+import { hasValue, partsOf } from './parts.js';
 
 /** A change is tested on this many of the scenarios that differ least, and on as many of the others. */
 const CONTROLS = 5;
@@ -65,13 +65,13 @@ export function testImitation({ sides, observes }: Experiment, imitation: Facets
       // An ignored call is played as another, which reports the cursor of stdscr.
       if (facet === 'cursor' && model.returns !== undefined) continue;
       if (isSame(facet, model, plain)) continue;
-      seen[
-        isSame(facet, model, subject)
-          ? 'confirmed'
-          : isSame(facet, plain, subject)
-            ? 'contradicted'
-            : 'doubtful'
-      ] = true;
+      const [was, is] = [partsOf(plain, facet), partsOf(subject, facet)];
+      for (const [part, value] of partsOf(model, facet)) {
+        if (value === was.get(part)) continue;
+        if (value === is.get(part)) seen.confirmed = true;
+        else if (was.get(part) === is.get(part)) seen.contradicted = true;
+        else seen.doubtful = true;
+      }
     }
     // Once another bug has made a call go differently, the rest says nothing of this change.
     if (model.returns !== subject.returns || model.with !== subject.with) break;
@@ -119,6 +119,7 @@ export async function testElsewhere(
     confirmations += Number(confirmed);
   }
   // The scenario that the example was shrunk from is among the controls, and confirms nothing new.
+  if (recode && doubts > 0) return 'refuted';
   return confirmations > 1 ? 'confirmed' : doubts > confirmations ? 'refuted' : 'untested';
 }
 

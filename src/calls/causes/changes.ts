@@ -25,8 +25,10 @@ export interface Change {
   action?(action: Action): Action | undefined;
   /** What a changed call returns, where that is not what its replacement returns. */
   answer?: Facets;
-  /** The change is only tried on scenarios that call this function. */
-  reader?: string;
+  /** It fits too much by chance, and is believed only if other scenarios confirm it. */
+  needsConfirming?: true;
+  /** Limits the scenarios that the change is tried on. */
+  only?(draft: Draft): boolean;
   /** The start state to play, or undefined to leave it. */
   setup?(setup: Setup): Setup | undefined;
   /** A call to make before all others. */
@@ -59,8 +61,7 @@ export function appliesTo(change: Change, { setup, actions }: Draft, last = Infi
     (change.recode && action.type === 'call' ? action.call.name === change.recode.name : undefined) ??
     (isRead(action) ? change.delay?.reads(action.call) : undefined) ??
     (change.first && action.type === 'call' && TIMERS[change.first.name]!.includes(action.call.name));
-  if (change.reader && !actions.some((action) => isRead(action) && action.call.name === change.reader))
-    return false;
+  if (change.only?.({ setup, actions }) === false) return false;
   return change.setup?.(setup) !== undefined || actions.some((action, i) => i <= last && touches(action));
 }
 
@@ -93,7 +94,7 @@ function ignoring(call: Call, { returns, with: stored }: Facets): Change[] {
   const always = { key: name, words: `${name}() ${verb}`, call, answer, action: onCalls(name, () => idle) };
   const sometimes = {
     ...always,
-    key: `${name} ${valuesOf(call)}`,
+    key: `${name} ${valuesOf(call).replace(/[1-9]\d*/g, '1')}`,
     words: `${formatCall(call)} ${verb}`,
     action: onCalls(name, (other) => valuesOf(other) === valuesOf(call) && idle),
   };
@@ -111,34 +112,73 @@ function replacing(call: Call): Change[] {
   });
 }
 
-function withArgument(call: Call, index: number, to: number): Change {
-  const [{ name }, from] = [call, call.args[index] as number];
-  const mapping = (words: string, map: (value: number) => number | false): Change => ({
-    key: `${name} with argument ${index} ${from > 0 ? '' : `at ${Math.sign(from)} `}${to > from ? 'larger' : 'smaller'}`,
-    words,
-    call,
-    action: onCalls(name, (other) => {
-      const value = map(other.args[index] as number);
-      return (
-        value !== false && value !== other.args[index] && { ...other, args: other.args.with(index, value) }
-      );
-    }),
+/** A change to one argument of every call of a function. `map` returns false for a value that it leaves. */
+function mapping(
+  call: Call,
+  index: number,
+  key: string,
+  words: string,
+  map: (value: number) => number | false,
+): Change {
+  const action = onCalls(call.name, (other) => {
+    const value = map(other.args[index] as number);
+    return (
+      value !== false && value !== other.args[index] && { ...other, args: other.args.with(index, value) }
+    );
   });
+  return { key: `${call.name} with argument ${index} ${key}`, words, call, action };
+}
+
+const nameOfArgument = ({ args }: Call, index: number) =>
+  args.length === 1 ? 'its argument' : `argument ${index + 1}`;
+
+/** The same offset for every value, and then another value for this one alone. */
+function withArgument(call: Call, index: number, to: number): Change[] {
+  const [{ name }, from, argument] = [call, call.args[index] as number, nameOfArgument(call, index)];
+  const offset = `${name}() ${to > from ? 'added' : 'took'} ${Math.abs(to - from)} ${to > from ? 'to' : 'from'} ${argument}`;
+  const key = `${from > 0 ? '' : `at ${Math.sign(from)} `}${to > from ? 'larger' : 'smaller'}`;
   const words = `${formatCall(call)} were ${formatCall({ ...call, args: call.args.with(index, to) })}`;
   const isAlike = (value: number) => Math.sign(value) === Math.sign(from);
-  return {
-    ...mapping(words, (value) => value === from && to),
-    variants: [
-      mapping(
-        `${name}() added ${to - from} to argument ${index}`,
-        (value) => isAlike(value) && value + to - from,
-      ),
-      mapping(
-        `${name}() took argument ${index} for ${to}`,
-        (value) => isAlike(value) && value < to === from < to && to,
-      ),
-    ],
-  };
+  const variants = [
+    mapping(
+      call,
+      index,
+      key,
+      `${offset} at ${Math.sign(from)}`,
+      (value) => isAlike(value) && value + to - from,
+    ),
+    mapping(
+      call,
+      index,
+      key,
+      `${name}() had ${to} for ${argument}`,
+      (value) => isAlike(value) && value < to === from < to && to,
+    ),
+  ];
+  return [
+    {
+      ...mapping(call, index, `plus ${to - from}`, offset, (value) => value + to - from),
+      needsConfirming: true,
+    },
+    { ...mapping(call, index, key, words, (value) => value === from && to), variants },
+  ];
+}
+
+/** A port may keep an argument in a narrower type, or drop a switch that is one of several arguments. */
+function narrowerArguments(call: Call): Change[] {
+  return signatureOf(call.name).args.flatMap((kind, i) => {
+    const narrower = (words: string, map: (value: number) => number) => ({
+      ...mapping(call, i, words, `${call.name}() ${words} ${nameOfArgument(call, i)}`, map),
+      needsConfirming: true as const,
+    });
+    if (kind === 'boolean') return call.args.length > 2 ? narrower('had FALSE for', () => 0) : [];
+    if (!['number', 'key', 'character'].includes(kind)) return [];
+    return [
+      narrower('kept 8 bits of', (value) => value & 0xff),
+      narrower('kept 7 bits of', (value) => value & 0x7f),
+      narrower('kept 16 bits of', (value) => (value << 16) >> 16),
+    ].filter(({ action }) => action!({ type: 'call', call }));
+  });
 }
 
 /** With a number one off, or off by as much as the subject's time is, or with the key that the subject returned. */
@@ -175,11 +215,17 @@ function ofCalls({ draft, sides }: Experiment, symptom: Symptom, lag: number): C
       // Any wrong result could be imitated by a call that returns it and does nothing, which would explain nothing.
       const answer = sides[1]!.observations[index]?.facets ?? {};
       if (index === symptom.index && (symptom.facet === 'returns' || symptom.facet === 'with'))
-        return [...replacing(call), ...widerMask(call, answer)];
+        return [
+          ...replacing(call),
+          ...widerMask(call, answer),
+          ...narrowerArguments(call),
+          ...otherArguments(call, symptom, 0).filter(({ needsConfirming }) => needsConfirming),
+        ];
       return [
         ...(createsWindow ? [] : ignoring(call, answer)),
         ...replacing(call),
         ...widerMask(call, answer),
+        ...narrowerArguments(call),
         ...otherArguments(call, symptom, lag),
       ];
     });
@@ -196,7 +242,13 @@ function ofStartState({ setup }: Draft): Change[] {
     const has = (other: Setup) => requiredStepsOf({ setup: other, actions: [] }).has(key);
     const without = (other: Setup) =>
       has(other) ? plainerSetups(other).find((one) => !has(one)) : undefined;
-    return { key, words: `it ignored ${key}`, setup: without };
+    const ofValue = (other: Setup) =>
+      other.environment[key] === setup.environment[key] ? without(other) : undefined;
+    const value = setup.environment[key];
+    return [
+      { key, words: `it ignored ${key}`, setup: without },
+      ...(value ? [{ key, words: `it ignored ${key}=${value}`, setup: ofValue }] : []),
+    ];
   });
 }
 
@@ -213,7 +265,7 @@ function withoutExtendedCapabilities(draft: Draft): Change[] {
   return uses('keypad') ? [change] : [];
 }
 
-function ofEvents({ actions }: Draft, { name }: Symptom): Change[] {
+function ofEvents({ setup, actions }: Draft, { name }: Symptom): Change[] {
   const types = actions.flatMap((action) =>
     action.type === 'event' && !typedBy(action) ? action.event.type : [],
   );
@@ -230,7 +282,10 @@ function ofEvents({ actions }: Draft, { name }: Symptom): Change[] {
     ...[...new Set(lost)].map((unit) => ({
       key: `the loss of ${quote([unit])}`,
       words: `${name}() skipped ${quote([unit])}`,
-      reader: name,
+      // On another terminal the byte may be part of a key.
+      only: (other: Draft) =>
+        other.setup.terminal === setup.terminal &&
+        other.actions.some((action) => isRead(action) && action.call.name === name),
       action(action: Action): Action | undefined {
         const units = unitsOf(typedBy(action) ?? []);
         if (action.type !== 'event' || !units.includes(unit)) return undefined;
@@ -280,6 +335,7 @@ function ofValues({ facet, name, expected: from, got: to }: Symptom): Change[] {
     {
       key: `${name} ${words}`,
       words: `${name}() ${words}`,
+      needsConfirming: true as const,
       recode: { name, facet: facet as 'returns' | 'with', map },
     },
   ];
@@ -291,7 +347,10 @@ function ofValues({ facet, name, expected: from, got: to }: Symptom): Change[] {
   }
   // A key that is not recognised comes back as its ESC. That is no mistake in a table of codes.
   const isOfRead = FUNCTIONS.get(name)?.reads !== undefined;
-  if (facet !== 'returns' || [from, to].includes(BLOCKS) || (isOfRead && (from === 'ERR' || to === '27')))
+  if (
+    facet !== 'returns' ||
+    (isOfRead ? isNothing(from) || to === BLOCKS || to === '27' : signatureOf(name).returns !== 'status')
+  )
     return [];
   return change(`returned ${to} for every ${from}`, (value) => (value === from ? to : value));
 }

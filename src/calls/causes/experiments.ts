@@ -65,6 +65,11 @@ export class RunnerPool {
     }
   }
 
+  /** One reference serves all lanes: it is much faster than most subjects, and costly to start. */
+  get first(): CallsRunner {
+    return this.loads.keys().next().value!;
+  }
+
   /** What an edited scenario does to a subject's process is no part of the run's verdict, so failures are dropped. */
   async close(): Promise<void> {
     await Promise.all([...this.loads.keys()].map((runner) => runner.close()));
@@ -111,7 +116,8 @@ export class Experiments {
     const { description, side } = reference;
     return once(this.played, draft, () =>
       this.pool.use(async (runner) => {
-        const comparison = await runner.forExperiments(this.dialect);
+        const { reference: model } = await this.pool.first.forExperiments(this.dialect);
+        const comparison = { ...(await runner.open()), reference: model };
         const expected = { description, side: async () => side };
         const timing = await comparison.tested.timing();
         const played = await attempt(
@@ -132,8 +138,9 @@ export class Experiments {
   /** Plays a scenario as a run would, with the values that it states. */
   judge(scenario: CompiledScenario, isRecorded: boolean): Promise<Verdict> {
     return this.pool.use(async (runner) => {
-      const comparison = await (isRecorded ? runner.open() : runner.forExperiments());
-      return judgeOnBestClock((clock) => judge(comparison, scenario, clock));
+      const own = await runner.open();
+      const { reference } = isRecorded ? own : await this.pool.first.forExperiments();
+      return judgeOnBestClock((clock) => judge({ ...own, reference }, scenario, clock));
     });
   }
 
@@ -145,13 +152,13 @@ export class Experiments {
     return once(this.asked, script, () => this.playToReference(script));
   }
 
-  private playToReference(script: Script, patch?: number) {
-    return this.pool.use(async (runner) => {
-      const reference = patch ? runner.library(patch) : (await runner.forExperiments(this.dialect)).reference;
-      const expected = await reference.find(this.scenarioOf(script, runner));
-      if ('outcome' in expected || !expected.description.canFill(script)) return undefined;
-      const side = await expected.side();
-      return side.trace.failure ? undefined : { description: expected.description, side };
-    });
+  private async playToReference(script: Script, patch?: number) {
+    const runner = this.pool.first;
+    this.pool.plays++;
+    const reference = patch ? runner.library(patch) : (await runner.forExperiments(this.dialect)).reference;
+    const expected = await reference.find(this.scenarioOf(script, runner));
+    if ('outcome' in expected || !expected.description.canFill(script)) return undefined;
+    const side = await expected.side();
+    return side.trace.failure ? undefined : { description: expected.description, side };
   }
 }

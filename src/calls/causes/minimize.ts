@@ -12,8 +12,8 @@ import { lookFor, type Reproduction } from './reproduction.js';
 import { EDITS, endedByPlainerCall, withoutJob } from './simpler.js';
 import { explains, isWrongRead } from './symptom-kinds.js';
 
-/** A hang gets this many times fewer tries, as each takes the whole of --timeout. So does a job, which needs new processes. */
-const SLOWNESS = 20;
+/** A hang gets few tries, as each takes the whole of --timeout. So does a job or a pipe, which needs new processes. */
+const SHARE_OF_TRIES = { hang: 1 / 20, ownProcess: 1 / 5 };
 
 export async function minimize(
   experiments: Experiments,
@@ -44,8 +44,17 @@ export async function minimize(
     if (isNoWorse) best = next;
     return Boolean(isNoWorse);
   };
-  const isSlow = isHang || needsOwnProcess(best.experiment.draft.setup);
-  await shrink(best.experiment.draft, accepts, isSlow ? Math.ceil(tries / SLOWNESS) : tries, EDITS);
+  const share = isHang
+    ? SHARE_OF_TRIES.hang
+    : needsOwnProcess(best.experiment.draft.setup)
+      ? SHARE_OF_TRIES.ownProcess
+      : 1;
+  await shrink(
+    best.experiment.draft,
+    accepts,
+    Math.ceil((tries + Math.min(draft.actions.length, tries)) * share),
+    EDITS,
+  );
   const { actions, setup } = best.experiment.draft;
   // A read that waits may do so only because the usual modes are gone.
   if (

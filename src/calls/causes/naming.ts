@@ -3,8 +3,9 @@
 import { needsOwnProcess } from '../../engine/processes/startup-mode.js';
 import { isFatal } from '../../run/verdict/result.js';
 import { parseCall } from '../../scenario/call.js';
+import { signatureOf } from '../../scenario/functions.js';
 import type { Facets } from '../../scenario/observations.js';
-import type { Draft } from '../../scenario/shrink/drafts.js';
+import { type Draft, isRead } from '../../scenario/shrink/drafts.js';
 import type { Symptom } from '../results.js';
 import { accountFor, type Control, testElsewhere, testImitation } from './accounting.js';
 import { candidatesFor, type Change } from './changes.js';
@@ -12,7 +13,7 @@ import type { Experiment, Experiments } from './experiments.js';
 import { hasValue } from './parts.js';
 import type { Reproduction } from './reproduction.js';
 import { requiredStepsOf } from './required-steps.js';
-import { familyOf, namesItsBug } from './symptom-kinds.js';
+import { familyOf, namesItsBug, signatureOfSymptom } from './symptom-kinds.js';
 import { changeBehind, type VersionChange } from './versions.js';
 
 export interface Bug {
@@ -67,7 +68,7 @@ async function changeFor(
     const { after = 0 } = (await experiments.imitate(script, beside))?.[symptom.index] ?? {};
     const lag = symptom.facet === 'after' ? Number(symptom.got) - after : 0;
     for (const change of candidatesFor(experiment, symptom, lag)) {
-      // Any wrong value fits a table of values, so that is the last resort, and needs other scenarios to confirm it.
+      // Any wrong value fits a table of values, so that is the last resort.
       if (beside.some(({ key }) => key === change.key) || (change.recode && untested)) continue;
       const changes = [change, ...beside];
       const imitation = await experiments.imitate(script, changes);
@@ -76,7 +77,7 @@ async function changeFor(
         : imitates(experiment, symptom, imitation);
       const outcome = fits && (await testElsewhere(experiments, changes, controls));
       if (outcome === 'confirmed') return { change, beside };
-      if (outcome === 'untested' && !change.recode) untested ??= { change, beside };
+      if (outcome === 'untested' && !change.needsConfirming) untested ??= { change, beside };
     }
   }
   return untested;
@@ -101,7 +102,11 @@ export async function nameBug(
   const key = `${symptom.kind}: ${[...requiredStepsOf(draft).keys()].sort().join(' ')}`;
   if (isFatal(symptom)) return { ...bug, key };
   if (await isFixedByRefresh(experiments, draft, symptom))
-    return { ...bug, key: `unshown ${familyOf(symptom.name)}`, isFixedByRefresh: true };
+    return {
+      ...bug,
+      key: `unshown ${familyOf(draft.actions.findLast(isRead)?.call.name ?? symptom.name)}`,
+      isFixedByRefresh: true,
+    };
   const imitated = await changeFor(experiments, reproduction, beside, controls);
   if (imitated) return { ...bug, ...imitated, key: imitated.change!.key };
   if (needsOwnProcess(draft.setup) || bug.isOfDialect) return { ...bug, key };
@@ -112,5 +117,11 @@ export async function nameBug(
       trace?.observations.map(({ facets }) => facets),
     ),
   );
-  return version ? { ...bug, key: `${version.side} ${version.patch}`, version } : { ...bug, key };
+  if (version) return { ...bug, key: `${version.side} ${version.patch}`, version };
+  // Where no input is read, the other calls only give a function its occasion to return a wrong value.
+  const isOwnValue =
+    symptom.facet === 'returns' &&
+    signatureOf(symptom.name).returns !== 'status' &&
+    !draft.actions.some(isRead);
+  return { ...bug, key: isOwnValue ? signatureOfSymptom(symptom) : key };
 }

@@ -30,10 +30,12 @@ export function isSameSymptom(a: Symptom, b: Symptom): boolean {
     facet === 'after' ? Number(got) - Number(expected) : 0;
   // A read may wait for one timer many times.
   const addsUp = lagOf(a) === lagOf(b) || lagOf(b) % lagOf(a) === 0;
-  const endsAlike = a.facet === b.facet && (a.got === BLOCKS) === (b.got === BLOCKS) && addsUp;
+  // Input that is lost shows as a wait, or as ERR if the read has a timer.
+  const isLost = [a, b].every(({ expected, got }) => isNothing(got) && !isNothing(expected));
+  const endsAlike = a.facet === b.facet && (isLost || (a.got === BLOCKS) === (b.got === BLOCKS)) && addsUp;
   // Two wrong answers to one question are two mistakes. Where ESC was due, any key would do.
   const isOtherMistake =
-    a.expected === b.expected && a.expected !== '27' && a.got !== b.got && isResult(a.facet);
+    a.expected === b.expected && a.expected !== '27' && a.got !== b.got && !isLost && isResult(a.facet);
   return (
     a.kind === b.kind &&
     endsAlike &&

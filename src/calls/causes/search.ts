@@ -58,7 +58,7 @@ export interface SearchPlan {
 /** Enough for a scenario of twenty steps; the median one takes about ten. */
 const USUAL_TRIES = 60;
 /** How many differences are shrunk in a round. It does not depend on the lanes, so neither does the outcome. */
-const ROUND = 4;
+const ROUND = 8;
 const MOST_ATTEMPTS = 2;
 /** Past this many shrunk differences with one signature, the rest are listed by their signature. */
 const MOST_SHRUNK = 24;
@@ -143,14 +143,16 @@ class Search {
       1000 * (one.attempts + Number(needsOwnProcess(one.scenario.script.setup))) +
       10 * one.earlier.length +
       one.scenario.script.stated;
-    return [
-      ...groupBy(ofNcurses.length > 0 ? ofNcurses : ready, ({ symptom }) => [
-        signatureOfSymptom(symptom),
-      ]).values(),
+    const groups = [
+      ...groupBy(ofNcurses.length > 0 ? ofNcurses : ready, ({ symptom }) => [signatureOfSymptom(symptom)]),
     ]
-      .sort((a, b) => b.length - a.length)
-      .slice(0, count)
-      .map((alike) => alike.reduce((a, b) => (costOf(b) < costOf(a) ? b : a)));
+      .sort(([, a], [, b]) => b.length - a.length)
+      .map(([signature, alike]) => ({ signature, alike: alike.sort((a, b) => costOf(a) - costOf(b)) }));
+    // What is left of a signature that has been shrunk before is mostly several bugs, so these fill the round.
+    const more = groups.flatMap(({ signature, alike }) =>
+      this.shrunk.has(signature) && alike[0]!.symptom.facet !== 'hang' ? alike.slice(1, 3) : [],
+    );
+    return [...groups.map(({ alike }) => alike[0]!), ...more].slice(0, count);
   }
 
   /** The scenario up to a difference. After a wrong read that no change imitates, the earlier reads are left out. */

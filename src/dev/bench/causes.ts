@@ -1,15 +1,23 @@
-// Scores the search for causes on every single fault, and on thirty ports with several. Usage: causes.js [single|several] [FROM TO]
+// Scores the search for causes on every single fault, and on thirty ports with several.
+// Usage: causes.js [single [FAULT…] | several [FROM TO]]
 import pLimit from 'p-limit';
 import { FAULTS } from '../../calls/subject/faults.js';
-import { LEVEL_LIMITS, type LevelLimit } from '../../scenario/levels.js';
-import { drawPorts, reportWith, scenariosFor, scorePort } from '../cause-scores.js';
+import { LEVEL_LIMITS } from '../../scenario/levels.js';
+import {
+  differencesIn,
+  drawPorts,
+  type PortScore,
+  reportWith,
+  scenariosFor,
+  scorePort,
+} from '../cause-scores.js';
 
 const PORTS = 30;
-const [part, from = '0', to = 'Infinity'] = process.argv.slice(2);
+const [part, ...chosen] = process.argv.slice(2);
 const limit = pLimit(2);
 
 async function scoreSingleFaults() {
-  const names = Object.keys(FAULTS).slice(Number(from), Number(to));
+  const names = chosen.length > 0 ? chosen : Object.keys(FAULTS);
   const counts = await limit.map(names, async (fault) => {
     const { causes } = await reportWith([fault], 'replay', ...scenariosFor(fault), '--parallel', '1');
     if (causes.length !== 1) console.log([`${fault}:`, ...causes.map(({ title }) => title)].join('\n  '));
@@ -20,24 +28,21 @@ async function scoreSingleFaults() {
   );
 }
 
-/** A fault shows at a level if it fails a scenario there by itself. Another fault may still mask it. */
-async function showsAt(fault: string, level: LevelLimit) {
-  return (
-    (await reportWith([fault], 'replay', '--level', level, '--fail-fast', '--no-shrink')).totals.failed > 0
-  );
+/** A fault shows if the port's results change without it. */
+async function shows(fault: string, faults: string[], { level, differences }: PortScore) {
+  const others = faults.filter((other) => other !== fault);
+  return differences !== differencesIn(await reportWith(others, 'replay', '--level', level, '--no-shrink'));
 }
 
 async function scoreSeveralFaults() {
   const totals = LEVEL_LIMITS.map((level) => ({ level, showing: 0, found: 0, withinTwo: 0, causes: 0 }));
-  await limit.map(drawPorts(PORTS).slice(Number(from), Number(to)), async (faults) => {
-    for (const [i, { level, own, titles }] of (
-      await scorePort(faults, LEVEL_LIMITS, '--parallel', '1')
-    ).entries()) {
-      const total = totals[i]!;
+  await limit.map(drawPorts(PORTS).slice(...chosen.map(Number)), async (faults) => {
+    for (const [i, score] of (await scorePort(faults, LEVEL_LIMITS, '--parallel', '1')).entries()) {
+      const [{ level, own, titles }, total] = [score, totals[i]!];
       total.causes += titles.length;
       const odd: string[] = [];
       for (const [fault, { length }] of own) {
-        if (length === 0 && !(await showsAt(fault, level))) continue;
+        if (length === 0 && !(await shows(fault, faults, score))) continue;
         total.showing++;
         total.found += Number(length > 0);
         total.withinTwo += Number(length === 1 || length === 2);
