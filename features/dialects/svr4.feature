@@ -1,6 +1,7 @@
 @dialect-svr4
 Feature: SVr4
-  The values were read from the source of illumos' libcurses, which was not run.
+  Solaris' libcurses passes these scenarios. It has wgetnstr, and no getnstr.
+  A subject from `adapter` gives OK for any status but ERR, as the library's refresh returns a count.
 
   Background:
     Given the program calls cbreak(); noecho(); keypad(stdscr, TRUE)
@@ -21,7 +22,7 @@ Feature: SVr4
   @quirk @edition-3
   Scenario: getnstr counts the NUL, ends as soon as it is full, and returns the last character
     When the terminal sends "abcd"
-    Then getnstr(4) returns 99 with "abc" after 0ms
+    Then wgetnstr(stdscr, 4) returns 99 or OK with "abc" after 0ms
     And getch() returns 'd'
 
   @quirk @edition-3
@@ -46,3 +47,21 @@ Feature: SVr4
       | asked | time  |
       | 101   | 200   |
       | 60000 | 25500 |
+
+  @quirk @edition-5
+  Scenario Outline: After timeout(<asked>) a lone ESC takes <time> ms
+    Given the program calls timeout(<asked>)
+    When the terminal sends "\e"
+    Then getch() returns 27 after <time>ms
+
+    Examples:
+      | asked | time |
+      | 0     | 0    |
+      | 150   | 200  |
+      | 2000  | 1000 |
+
+  @quirk @edition-5
+  Scenario: A negative limit reads nothing
+    When the terminal sends "ab\r"
+    Then wgetnstr(stdscr, -1) returns OK with "" after 0ms
+    And getch() returns 'a'

@@ -75,10 +75,15 @@ static void each_description_file(const Scenario *all, size_t count, int removes
     }
 }
 
+static int is_reproducer;
+
 static const char *obstacle_to(const Scenario *one)
 {
     if (one->play == NULL)
         return one->why;
+    /* A library whose initscr ends the program also fails every probe, which must not hide that bug. */
+    if (is_reproducer && judged(start_curses, one->terminal) == FAILED)
+        return NULL;
     if (uses_own_terminfo && strncmp(one->terminal->name, "conformance", 11) == 0)
         return "its terminal is one of the suite's own, which no database has";
     if (!uses_own_terminfo && form == NO_FORM && strncmp(one->terminal->name, "xterm", 5) != 0)
@@ -184,6 +189,7 @@ STEP int play_with_arguments(const Scenario *all, size_t count, void (*probe_mor
 /* 77 is what automake and meson take for a test that could not be made. */
 STEP int reproduce(const Scenario *one)
 {
+    is_reproducer = 1;
     int status = play_all(one, 1, NULL);
     return status > 1 || skipped_count > 0 ? 77 : status;
 }

@@ -50,13 +50,21 @@ long long descriptor_number(pid_t id, int fd, const char *field, int base)
     return proc_number(id, file, field, base);
 }
 
-/* Whether the task sleeps in a write. all_asleep must have examined it first. */
+/*
+ * Whether the task sleeps in a write. all_asleep must have examined it first. A task that runs again counts too: the
+ * player reads the terminal at any time, and may have woken it since.
+ */
 static int sleeps_in_write(const Task *task)
 {
     long number;
     unsigned fd;
-    return task->state == RUNNING && sscanf(text_of(task->syscall_file), "%ld %x", &number, &fd) == 2 &&
-           (number == SYS_write || number == SYS_writev) && is_terminal(task, (int)fd);
+    if (task->state != RUNNING)
+        return 0;
+    const char *call = text_of(task->syscall_file);
+    if (strncmp(call, "running", 7) == 0)
+        return 1;
+    return sscanf(call, "%ld %x", &number, &fd) == 2 && (number == SYS_write || number == SYS_writev) &&
+           is_terminal(task, (int)fd);
 }
 
 int is_terminal_full(void)

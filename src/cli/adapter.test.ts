@@ -20,16 +20,22 @@ import { spell } from '../scenario/facets.js';
 import { USUAL_TERMIOS } from '../scenario/stty.js';
 
 slowTest(
-  'the Python example matches on all that it supports, on the virtual clock',
+  'the Python example fails only where the binding changes an argument or a result',
   needs('/usr/bin/python3'),
   async () => {
+    const cwd = folderWith();
     const subject = `/usr/bin/python3 '${packagePath('docs/examples/python-subject.py')}'`;
     const { stdout } = await expectRun(
-      ['run', '--preload-clock', '--subject', subject],
-      0,
-      /^\d{3,} passed, 0 failed/,
+      ['replay', '--subject', subject, '--no-shrink', '--report', 'r.json'],
+      1,
+      undefined,
+      { cwd },
     );
-    assert.match(stdout, /on the virtual clock/);
+    assert.match(stdout, /on the virtual clock[^]*hides what these calls return.* getstr /);
+    const { totals, results } = JSON.parse(readFileSync(join(cwd, 'r.json'), 'utf8'));
+    assert.ok(totals.passed >= 850);
+    for (const { id, symptoms } of results.filter(({ status }) => status === 'failed'))
+      assert.match(symptoms[0].name, /^(?:\w*getn?str|set_escdelay|ungetch|keyname|tigetstr|erasechar)$/, id);
   },
 );
 
@@ -56,7 +62,8 @@ slowTest(
 slowTest('the suite passes against an oracle with ASan and UBSan, built with no warning', async () => {
   const cwd = folderWith();
   const { cflags, libs } = await findNcurses();
-  const checks = '-g -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all';
+  const checks =
+    '-DEMULATE_GETWCH -g -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all';
   const built = await expectRun(
     ['adapter', '--cflags', [checks, ...cflags].join(' '), '--libs', libs.join(' ')],
     0,

@@ -33,10 +33,14 @@ export async function earlierRunOf({
   if (wanted === undefined) return { failed, causes: report.causes };
   // Uses the cause numbers stored in the report. Older reports have none, and number the causes by position.
   const written = (JSON.parse(readText(path, LIMITS.reportBytes)) as Partial<Report>).causes ?? [];
-  const numbered = written.find((one, index) => String(one.number ?? index + 1) === wanted);
-  const cause = report.causes.find(({ id, scenarios, title }) =>
-    numbered ? title === numbered.title && scenarios[0] === numbered.scenarios[0] : id === wanted,
+  const numbered = written.find(
+    (one, index) => one.id === wanted || String(one.number ?? index + 1) === wanted,
   );
+  const cause =
+    report.causes.find(({ id }) => id === (numbered?.id ?? wanted)) ??
+    report.causes.find(
+      ({ scenarios, hidden }) => !hidden && scenarios.includes(numbered?.scenarios[0] ?? ''),
+    );
   const scenarios = (numbered ?? cause)?.scenarios;
   if (!scenarios)
     throw new InputError(

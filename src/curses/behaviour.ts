@@ -34,6 +34,8 @@ const OLDEST = {
   roundsTimeouts: false,
   /** The escape timer is `escdelay` long, whatever the program or its environment says. */
   fixedEscdelay: false,
+  /** The window's timeout also limits the wait for the rest of a key. */
+  timeoutLimitsEscdelay: false,
   /** The terminal keeps every timer: ESCDELAY is rounded down to tenths, and half-delay is a timeout of stdscr. */
   countsTenths: false,
   /** The terminal stays in cooked mode at the start, and the kernel alone gathers lines and translates Return. */
@@ -57,7 +59,7 @@ export type Behaviour = typeof OLDEST;
 
 const ILLUMOS = { roundsTimeouts: true, fixedEscdelay: true, notimeoutMs: -1, reportsResize: false };
 
-/** Later rows win. NetBSD's row is what netbsd-curses does; the other two were read from illumos' source. */
+/** Later rows win. The rows of NetBSD and SVr4 are what netbsd-curses and Solaris' libcurses do. X/Open's was read from illumos' source. */
 const DIFFERENCES: readonly [since: number | Dialect, Partial<Behaviour>][] = [
   [20210522, { lineMode: 'raw' }],
   [20211106, { padsKeepTheirView: true }],
@@ -86,7 +88,7 @@ const DIFFERENCES: readonly [since: number | Dialect, Partial<Behaviour>][] = [
     },
   ],
   ['xopen', { ...ILLUMOS, echoEdits: true, eraseIsKey: true, lineEndsAt: 'overflow' }],
-  ['svr4', { ...ILLUMOS, lineEndsAt: 'the limit', returnsLastKey: true }],
+  ['svr4', { ...ILLUMOS, lineEndsAt: 'the limit', returnsLastKey: true, timeoutLimitsEscdelay: true }],
 ];
 
 /** In all else a dialect does as ncurses of the given patch date does. */

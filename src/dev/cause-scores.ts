@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import fc from 'fast-check';
 import { compile } from '../../steps/compile.js';
-import type { Symptom } from '../calls/results.js';
 import { FAULTS } from '../calls/subject/faults.js';
 import type { FaultContext } from '../calls/subject/seeding.js';
 import { scratchFolder } from '../engine/processes/scratch.js';
@@ -40,17 +39,18 @@ export async function reportWith(faults: string[], ...args: string[]): Promise<R
   return readReport(path);
 }
 
-/** The ids of the causes whose example shows its difference with nothing but this fault. */
-async function causesShownBy(fault: string, causes: Cause[]): Promise<string[]> {
+/** Plays the examples with nothing but this fault. For each cause: whether its difference shows, and with the same wrong value. */
+async function showingsOf(fault: string, causes: Cause[]) {
   const folder = join(scratchFolder(), `examples-${runs++}`);
   mkdirSync(folder);
   for (const [i, { example }] of causes.entries()) writeFileSync(join(folder, `${i}.feature`), example);
   const { results } = await reportWith([fault], 'run', folder, '--no-shrink');
-  return causes.flatMap(({ id, shows }, i) => {
+  return causes.map(({ shows }, i) => {
     const { symptoms = [] } = results.find(({ uri }) => uri.endsWith(`/${i}.feature`))!;
-    const isShown = ({ index, facet, got }: Symptom) =>
-      !shows || (index === shows.index && facet === shows.facet && got === shows.got);
-    return symptoms.some(isShown) ? id : [];
+    const there = symptoms.filter(
+      ({ index, facet }) => !shows || (index === shows.index && facet === shows.facet),
+    );
+    return { fails: there.length > 0, isExact: there.some(({ got }) => !shows || got === shows.got) };
   });
 }
 
@@ -59,7 +59,7 @@ export const differencesIn = ({ results }: Report): string =>
 
 export interface PortScore {
   level: LevelLimit;
-  /** The titles of each fault's own causes: those whose example fails in the same way with that fault alone. */
+  /** The titles of each fault's own causes: those whose example that fault alone fails, at the same step. */
   own: Map<string, string[]>;
   /** The titles of all causes. */
   titles: string[];
@@ -79,17 +79,20 @@ export async function scorePort(
     const report = await reportWith(faults, 'replay', ...selection, '--level', level);
     const { causes } = report;
     differences.push(differencesIn(report));
-    found.push(causes.map((cause) => ({ ...cause, id: `${level} ${cause.id}` })));
+    found.push(causes);
   }
-  const shown = await Promise.all(faults.map((fault) => causesShownBy(fault, found.flat())));
+  const all = found.flat();
+  const showings = await Promise.all(faults.map((fault) => showingsOf(fault, all)));
+  // Two faults may add up to the example's value. The cause then counts for each that fails there by itself.
+  const isOwn = (cause: Cause, fault: number) => {
+    const byFault = showings.map((showing) => showing[all.indexOf(cause)]!);
+    return byFault[fault]!.isExact || (byFault[fault]!.fails && !byFault.some(({ isExact }) => isExact));
+  };
   return found.map((causes, at) => ({
     level: levels[at]!,
     differences: differences[at]!,
     own: new Map(
-      faults.map((fault, i) => [
-        fault,
-        causes.flatMap(({ id, title }) => (shown[i]!.includes(id) ? title : [])),
-      ]),
+      faults.map((fault, i) => [fault, causes.filter((cause) => isOwn(cause, i)).map(({ title }) => title)]),
     ),
     titles: causes.map(({ title }) => title),
   }));

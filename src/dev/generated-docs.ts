@@ -20,7 +20,7 @@ const table = (head: string[], rows: string[][]) =>
 
 /** The calls that do not return what their kind of result suggests, in general and for a null window. */
 const PROTOCOL_VALUES: Record<string, string> = { tigetstr: 'status, or −2 if the name is of no string' };
-const NULL_VALUES: Record<string, string> = { wgetdelay: '0' };
+const NULL_VALUES: Record<string, string> = { wgetdelay: '0', meta: '0', intrflush: '0' };
 
 const STORED: Record<StoredKind, string> = {
   string: 'a string',

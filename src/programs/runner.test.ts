@@ -260,3 +260,18 @@ slowTest("a copy of this machine's ncurses breaks no bundled program", needs(...
   const unplayed = jsonIn(cwd).results.filter(({ outcome }) => outcome !== 'match');
   assert.deepEqual([...new Set(unplayed.map(({ program }) => program.name))], ['whiptail']);
 });
+
+slowTest('a label that has changed is one cause, whichever command shows it', async () => {
+  const running = (word) => [
+    `the command "echo ${word} $(cat $START_DIR/label)" is running`,
+    `the screen shows "${word}"`,
+  ];
+  const cwd = folderWith({
+    label: 'Save',
+    'a.feature': feature({ a: running('first'), b: running('second') }),
+  });
+  await expectRun(['record', 'a.feature'], 0, '2 passed, 0 failed', { cwd });
+  writeFileSync(join(cwd, 'label'), 'Store');
+  const { stdout } = await expectRun(['replay', 'a.feature'], 1, '0 passed, 2 failed', { cwd });
+  assert.match(stdout, /^Cause 1, in 2 scenarios: the screen shows "Store" in the place of "Save"$/m);
+});

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { reportWith, scenariosFor, scorePort } from '../../dev/cause-scores.js';
 import {
   expectRun,
   feature,
@@ -17,37 +18,32 @@ async function reportOf(cwd, name, args, status = 1) {
   return { stdout, ...JSON.parse(readFileSync(join(cwd, `${name}.json`), 'utf8')) };
 }
 
-const TWELVE =
-  `home-is-find getnstr-one-short timeout-3ms-late escdelay-starts-at-300 nonl-ignored meta-ignored
-  keyok-never-fails flushinp-ignored mouse-counts-from-one last-column-is-outside halfdelay-takes-0
-  null-window-is-stdscr`.split(/\s+/);
+slowTest('behind a widespread fault, each other fault has one or two causes of its own', async () => {
+  const others = ['flushinp-ignored', 'getnstr-one-short', 'timeout-3ms-late', 'nonl-ignored'];
+  for (const widespread of ['keys-come-late', 'cbreak-is-raw'])
+    for (const { level, own } of await scorePort(
+      [widespread, ...others],
+      ['documented', 'all'],
+      OBSERVED,
+      'queue.feature',
+    ))
+      for (const [fault, titles] of own)
+        assert.ok(titles.length === 1 || titles.length === 2, `${fault} at ${level}: ${titles.join('\n')}`);
+});
 
-slowTest('twelve faults at once are told apart', async (t) => {
-  const cwd = folderWith();
-  const faultsOf = new Map();
-  for (const fault of TWELVE) {
-    const { results } = await reportOf(cwd, fault, ['replay', '--no-shrink', '--fault', fault]);
-    for (const { id } of results.filter(({ status }) => status === 'failed'))
-      faultsOf.set(id, [...(faultsOf.get(id) ?? []), fault]);
+slowTest('a single fault is one cause, whichever kind of change imitates it', async () => {
+  const faults = [
+    'enter-is-newline',
+    'mouse-counts-from-one',
+    'keyok-stays-off',
+    'ungetch-keeps-a-byte',
+    'mousemask-takes-all',
+    'resizeterm-queues-nothing',
+  ];
+  for (const fault of faults) {
+    const { causes } = await reportWith([fault], 'replay', ...scenariosFor(fault));
+    assert.equal(causes.length, 1, causes.map(({ title }) => title).join('\n'));
   }
-  const { causes, stdout } = await reportOf(cwd, 'all', ['replay', '--fault', TWELVE.join()]);
-  const labelled = [...faultsOf]
-    .filter(([id, faults]) => faults.length === 1 && causes.some(({ scenarios }) => scenarios.includes(id)))
-    .map(([id, [fault]]) => ({ fault, among: causes.filter(({ scenarios }) => scenarios.includes(id)) }));
-  const pairs = labelled.flatMap((a, i) => labelled.slice(0, i).map((b) => [a, b]));
-  const together = pairs.filter(([a, b]) => a.among.some((cause) => b.among.includes(cause)));
-  const ofOneFault = (some) => some.filter(([a, b]) => a.fault === b.fault).length;
-  const [precision, recall] = [
-    ofOneFault(together) / together.length,
-    ofOneFault(together) / ofOneFault(pairs),
-  ];
-  const faultsIn = (cause) => [
-    ...new Set(labelled.flatMap(({ fault, among }) => (among.includes(cause) ? fault : []))),
-  ];
-  const apart = TWELVE.filter((fault) => causes.some((cause) => faultsIn(cause).join() === fault));
-  t.diagnostic(`precision ${precision}, recall ${recall}, ${apart.length} with a cause to themselves`);
-  assert.ok(precision >= 0.9 && recall >= 0.75 && apart.length >= 11 && causes.length <= 16);
-  assert.ok(stdout.split('\n').length <= 120);
 });
 
 slowTest('a bug that only ever shows behind another has a cause of its own', async () => {
@@ -94,7 +90,7 @@ test('a call with no effect is one cause, wherever it shows', async () => {
     'noqiflush-ignored',
   ]);
   assert.equal(one.causes[0].id, causes[0].id);
-  assert.match(one.causes[0].title, /as if noqiflush\(\) had not been called/);
+  assert.match(one.causes[0].title, /as if noqiflush\(\) did nothing/);
 });
 
 slowTest('an example names the handler that it needs', async () => {
@@ -131,14 +127,12 @@ slowTest('what an old ncurses lacks is one cause each, however it shows', async 
         .find((cause) => title.test(cause.title))
         .scenarios.map((id) => id.split(': ')[1])
         .sort();
-    assert.deepEqual(namesIn(/as if it were ncurses before patch 20210522/), [
-      'interrupt',
-      'modes',
-      'waiting',
-    ]);
+    assert.deepEqual(namesIn(/as ncurses does before patch 20210522/), ['modes', 'waiting']);
+    // Versions since 20230429 lose the Ctrl-C too, so its answer tells no version.
+    assert.deepEqual(namesIn(/^getstr\(\) stores (?!.*patch)/), ['interrupt']);
     assert.deepEqual(namesIn(/had no extended capabilities/), ['click', 'short']);
     assert.deepEqual(namesIn(/^resize_term/), ['full', 'plain']);
-    assert.equal(causes.length, 3, causes.map(({ title }) => title).join('\n'));
+    assert.equal(causes.length, 4, causes.map(({ title }) => title).join('\n'));
   }
 });
 

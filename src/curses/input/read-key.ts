@@ -43,6 +43,8 @@ const hasNoTimers = ({ behaviour, modes }: Screen) => behaviour.countsTenths && 
 function nextKey(screen: Screen, window: Window): Reading<number> {
   const { keys, queue, source, behaviour, escdelay } = screen;
   if (hasNoTimers(screen) && !screen.modes.echo) return matchKey(keys.active, queue, source, -1);
+  if (behaviour.timeoutLimitsEscdelay && !window.noTimeout && window.delay >= 0)
+    return matchKey(keys.active, queue, source, Math.min(window.delay, escdelay));
   if (!behaviour.countsTenths)
     return matchKey(keys.active, queue, source, window.noTimeout ? behaviour.notimeoutMs : escdelay);
   // The terminal's timer, VTIME, is one byte, which limits the timeout.

@@ -82,7 +82,7 @@ export function* editLine(
   const { modes } = screen;
   const { plainLines, lineEndsAt, returnsLastKey } = screen.behaviour;
   if (plainLines && limit < 2) return { status: ERR, characters: [] };
-  const room = limit < 0 ? LONGEST_LINE : Math.min(limit, LONGEST_LINE);
+  const room = limit < 0 && lineEndsAt !== 'the limit' ? LONGEST_LINE : Math.min(limit, LONGEST_LINE);
   const most = plainLines ? limit - 1 : room - Number(lineEndsAt !== 'down arrow');
   let last = OK;
   let pasted: Unit[] = [];

@@ -36,6 +36,7 @@ async function shows(fault: string, faults: string[], { level, differences }: Po
 
 async function scoreSeveralFaults() {
   const totals = LEVEL_LIMITS.map((level) => ({ level, showing: 0, found: 0, withinTwo: 0, causes: 0 }));
+  let scored = 0;
   await limit.map(drawPorts(PORTS).slice(...chosen.map(Number)), async (faults) => {
     for (const [i, score] of (await scorePort(faults, LEVEL_LIMITS, '--parallel', '1')).entries()) {
       const [{ level, own, titles }, total] = [score, totals[i]!];
@@ -51,8 +52,8 @@ async function scoreSeveralFaults() {
       if (odd.length > 0 || titles.length > 2 * faults.length)
         console.log([`${faults.join()} at ${level}: ${odd.join(', ')}`, ...titles].join('\n  '));
     }
+    console.log(`${++scored} ports: ${JSON.stringify(totals)}`);
   });
-  console.table(totals);
 }
 
 if (part !== 'several') await scoreSingleFaults();

@@ -128,3 +128,15 @@ export async function benchSweep(cReader: string): Promise<void> {
     sweep.ms / bare,
   );
 }
+
+/** A replay of S-Lang's curses layer, with the search for causes and without. Needs libslang2-dev. */
+export async function benchCauses(): Promise<void> {
+  const subject = join(scratchFolder(), 'slang');
+  await cli('adapter', '--header', 'slcurses.h', '--libs', '-lslang', '--output', subject);
+  const replay =
+    (...flags: string[]) =>
+    () =>
+      cli('replay', '--subject', subject, ...flags);
+  const [full = 0, plain = 0] = (await interleave(3, [replay(), replay('--no-shrink')])).map(medianMs);
+  row(`\`replay\` of S-Lang, with causes: ${time(full)}`, `without: ${time(plain)}`, full / plain);
+}

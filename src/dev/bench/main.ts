@@ -1,4 +1,4 @@
-// npm run bench [run] [supervised] [programs] [sweep] [library] [explore]: prints the table of docs/figures.md.
+// npm run bench [run] [supervised] [programs] [sweep] [library] [causes] [explore]: prints the table of docs/figures.md.
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { findNcurses } from '../../calls/build/oracle.js';
@@ -6,7 +6,7 @@ import { compile } from '../../engine/binaries/compiler.js';
 import { scratchFolder } from '../../engine/processes/scratch.js';
 import { unknown } from '../../files/errors.js';
 import { packagePath } from '../../files/package-root.js';
-import { benchExplore, benchRun, benchSweep } from './harness.js';
+import { benchCauses, benchExplore, benchRun, benchSweep } from './harness.js';
 import { benchLibrary } from './library.js';
 import { benchPrograms } from './programs.js';
 import { benchSupervised } from './supervised.js';
@@ -18,6 +18,7 @@ const BENCHMARKS = new Map(
     programs: benchPrograms,
     sweep: benchSweep,
     library: benchLibrary,
+    causes: benchCauses,
     explore: benchExplore,
   }),
 );

@@ -1,0 +1,124 @@
+// Reports on ncurses with a few bugs put into its header, each of a kind that a real port has.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { expectRun, folderWith, slowTest } from '../../dev/testing/helpers/cli.js';
+import { expressionOf, FUNCTIONS } from '../../scenario/functions.js';
+
+const WIDE = '#define NCURSES_WIDECHAR 1\n#include <curses.h>\n';
+
+/** Builds a subject over ncurses and these lines. `replay` returns a report of it, with what was printed. */
+async function portWith(lines) {
+  const cwd = folderWith({ 'port.h': WIDE + lines });
+  const built = await expectRun(['adapter', '--header', './port.h', '--libs', '-lncursesw'], 0, undefined, {
+    cwd,
+  });
+  const replay = async (args, status = 1) => {
+    const { stdout } = await expectRun(
+      ['replay', '--subject', './adapter', '--report', 'r.json', ...args],
+      status,
+      undefined,
+      { cwd },
+    );
+    return { stdout, ...JSON.parse(readFileSync(join(cwd, 'r.json'), 'utf8')) };
+  };
+  return { replay, leftOut: built.stderr };
+}
+
+const titlesOf = ({ causes }) => causes.map(({ title }) => title).join('\n');
+
+slowTest('three unrelated bugs are three causes, and each title blames the right call', async () => {
+  const { replay } = await portWith(`#include <poll.h>
+static inline int late_getch(void) { int key = wgetch(stdscr); if (key != ERR) poll(0, 0, 50); return key; }
+#undef getch
+#undef nonl
+#undef cbreak
+#define getch() late_getch()
+#define nonl() OK
+#define cbreak() raw()
+`);
+  const report = await replay(['--level', 'standard']);
+  for (const change of [
+    /getch\(\) returned its input 50 ms late/,
+    /nonl\(\) did nothing/,
+    /cbreak\(\) were raw\(\)/,
+  ])
+    assert.match(titlesOf(report), change);
+  assert.equal(report.causes.length, 3, titlesOf(report));
+  assert.doesNotMatch(report.stdout, /Under nl/);
+});
+
+slowTest('a timer in VTIME is one cause for all its values, with an example that can be played', async () => {
+  const { replay } = await portWith(`#include <termios.h>
+static inline int halfdelay_by_vtime(int tenths)
+{
+    struct termios modes;
+    if (halfdelay(tenths) == ERR || tcgetattr(0, &modes) != 0) return ERR;
+    modes.c_cc[VMIN] = 0;
+    modes.c_cc[VTIME] = tenths;
+    return tcsetattr(0, TCSANOW, &modes);
+}
+#define halfdelay(tenths) halfdelay_by_vtime(tenths)
+`);
+  const { causes } = await replay(['timeouts.feature', 'input-modes.feature']);
+  const ofModes = causes.filter(({ shows }) => shows.facet === 'termios');
+  assert.equal(ofModes.length, 1, titlesOf({ causes }));
+  assert.match(ofModes[0].example, /modes include "(?:min 1 time 0|time 0 min 1)"/);
+});
+
+slowTest('a wide read that ignores nodelay is not said to break the rule of another call', async () => {
+  const { replay } = await portWith(`
+static inline int blocking_get_wch(wint_t *key) { if (is_nodelay(stdscr)) nodelay(stdscr, FALSE); return wget_wch(stdscr, key); }
+#undef get_wch
+#define get_wch(key) blocking_get_wch(key)
+`);
+  const report = await replay(['--level', 'standard']);
+  assert.match(titlesOf(report), /^get_wch\(\) goes on waiting where it should return ERR.*nodelay.*$/);
+  assert.doesNotMatch(report.causes[0].rule ?? '', /refresh/);
+});
+
+slowTest("a library's own getwch is what is scored, and one without it lacks it", async () => {
+  const forms = [
+    'getwch(void)',
+    'wgetwch(WINDOW *w)',
+    'mvgetwch(int y, int x)',
+    'mvwgetwch(WINDOW *w, int y, int x)',
+    'ungetwch(wchar_t c)',
+  ];
+  const broken = await portWith(
+    `#include <stdlib.h>\n${forms.map((form) => `static inline int ${form} { abort(); }\n`).join('')}`,
+  );
+  const { results } = await broken.replay(['--name', 'getwch', '--no-shrink']);
+  assert.deepEqual(
+    [...new Set(results.filter(({ manual }) => !manual).map(({ outcome }) => outcome))].filter(
+      (one) => one !== 'unsupported',
+    ),
+    ['crash'],
+  );
+  assert.match((await portWith('')).leftOut, /lacks them: getwch, wgetwch, mvgetwch, mvwgetwch, ungetwch/);
+});
+
+test('the C for every function calls that very function', () => {
+  for (const [name, { args, isVariable }] of FUNCTIONS) {
+    const expression = expressionOf(
+      name,
+      args.map(() => '0'),
+    );
+    assert.deepEqual(expression.match(isVariable ? /\w+/g : /\w+(?=\()/g), [name]);
+    assert.doesNotMatch(expression, /\?/);
+  }
+});
+
+slowTest('a reproducer exits with 1 where initscr ends the program', async () => {
+  const { replay } = await portWith(`#include <stdlib.h>
+#include <string.h>
+static inline WINDOW *fussy_initscr(void) { if (strncmp(getenv("TERM"), "xterm", 5) != 0) abort(); return initscr(); }
+#define initscr() fussy_initscr()
+`);
+  const { causes } = await replay(['keypad.feature', '--name', 'Keys are those of', '--reproducers', 'bugs']);
+  assert.deepEqual(
+    causes.map(({ triedOver }) => triedOver),
+    [['ncurses', 'the port']],
+  );
+});
