@@ -113,7 +113,7 @@ test('the C for every function calls that very function', () => {
 slowTest('a reproducer exits with 1 where initscr ends the program', async () => {
   const { replay } = await portWith(`#include <stdlib.h>
 #include <string.h>
-static inline WINDOW *fussy_initscr(void) { if (strncmp(getenv("TERM"), "xterm", 5) != 0) abort(); return initscr(); }
+static inline WINDOW *fussy_initscr(void) { if (strcmp(getenv("TERM"), "vt100") == 0) abort(); return initscr(); }
 #define initscr() fussy_initscr()
 `);
   const { causes } = await replay(['keypad.feature', '--name', 'Keys are those of', '--reproducers', 'bugs']);

@@ -26,6 +26,9 @@ slowTest('behind a widespread fault, each other fault has one or two causes of i
       ['documented', 'all'],
       OBSERVED,
       'queue.feature',
+      'timeouts.feature',
+      'editing.feature',
+      'input-modes.feature',
     ))
       for (const [fault, titles] of own)
         assert.ok(titles.length === 1 || titles.length === 2, `${fault} at ${level}: ${titles.join('\n')}`);

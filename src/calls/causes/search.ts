@@ -192,14 +192,14 @@ class Search {
     return isOfDialect ? undefined : accountFor(this.experimentsFor(), experiment.script, symptom, changes);
   }
 
-  /** Adds a bug, unless one of the same round accounts for it. A new change reopens the bugs without one that it affects. */
+  /** Adds a bug, unless one of the same round accounts for it. A new change reopens the bugs that it accounts for, and those without a change that it affects. */
   private async accept(found: Bug, origin: Case) {
     if ((await this.accountForExample(found, this.changes))?.fits) return;
     const { change } = found;
     if (change) {
-      for (const bug of this.bugs.filter((other) => !other.change)) {
-        const affecting = (await this.accountForExample(bug, [change, ...(change.variants ?? [])]))?.changes;
-        if (affecting?.length) this.drop(bug);
+      for (const bug of this.bugs.filter(({ key }) => key !== found.key)) {
+        const account = await this.accountForExample(bug, [change, ...(change.variants ?? [])]);
+        if (bug.change ? account?.fits : account?.changes.length) this.drop(bug);
       }
       return void this.bugs.push(found);
     }
