@@ -2,6 +2,7 @@
 use strict;
 use Curses;
 use IO::Socket::UNIX;
+use POSIX ();
 
 my ($OK, $ERR, $KEY_CODE_YES) = (0, -1, 256);
 my (%windows, %handled, %calls);
@@ -28,7 +29,7 @@ for my $name (qw(timeout move erase clear clrtoeol refresh)) {
     $calls{$name} = $function;
     $calls{"w$name"} = sub { $function->(window(shift), @_) };
 }
-for my $name (qw(keypad nodelay notimeout meta intrflush scrollok mvwin touchwin redrawwin clearok leaveok getmaxy getmaxx)) {
+for my $name (qw(keypad nodelay notimeout scrollok mvwin touchwin redrawwin clearok leaveok getmaxy getmaxx)) {
     my $function = Curses->can($name);
     $calls{$name} = sub { $function->(window(shift), @_) };
 }
@@ -39,6 +40,8 @@ $calls{$_} = Curses->can($_) for qw(cbreak nocbreak raw noraw echo noecho nl non
     %calls,
     get_wch  => sub { my ($character, $key) = getchar(); defined $key ? ($KEY_CODE_YES, $key) : defined $character ? ($OK, ord $character) : $ERR },
     ungetch  => sub { ungetch($_[0] >= 0 && $_[0] < 256 ? chr $_[0] : $_[0]) },
+    meta     => sub { meta(stdscr, $_[1]) },
+    intrflush => sub { intrflush(stdscr, $_[1]) },
     keyname  => sub { text(keyname($_[0])) },
     wtimeout => sub { timeout($windows{ $_[0] }, $_[1]) if $windows{ $_[0] }; $OK },
     newwin   => sub { my $number = shift; ($windows{$number} = newwin(@_)) ? $OK : $ERR },
@@ -60,6 +63,7 @@ print $player "hello 1\nname Perl Curses\ncalls @{[sort keys %calls]}\nobserves 
 while (my $line = <$player>) {
     my ($request, $name, @words) = split ' ', $line;
     if ($request eq 'start') {
+        POSIX::setlocale(POSIX::LC_ALL, '');
         initscr();
         $windows{0} = stdscr;
         print $player "started\n";

@@ -115,9 +115,15 @@ export function signatureOfSymptom(symptom: Symptom): string {
   return namesItsBug(symptom) ? symptom.kind : `${familyOf(symptom.name)} ${symptom.kind}`;
 }
 
+/** A call that succeeds with an odd status has still done its work. */
+const isOddSuccess = ({ facet, name, expected, got }: Symptom) =>
+  facet === 'returns' && expected === 'OK' && sortOfValue(name, got) === 'number';
+
 /** A read gave another result, so the two sides may no longer have the same input. */
-export const isWrongRead = ({ facet, name }: Symptom): boolean =>
-  (facet === 'returns' || facet === 'with') && FUNCTIONS.get(name)?.reads !== undefined;
+export const isWrongRead = (symptom: Symptom): boolean =>
+  (symptom.facet === 'returns' || symptom.facet === 'with') &&
+  FUNCTIONS.get(symptom.name)?.reads !== undefined &&
+  !isOddSuccess(symptom);
 
 /** Whether a later symptom of the same call is the earlier one over again, as a wrong character is also echoed wrongly. */
 export function explains(earlier: Symptom, later: Symptom): boolean {
@@ -128,7 +134,5 @@ export function explains(earlier: Symptom, later: Symptom): boolean {
   if (earlier.facet === 'screen') return earlier.part === 'text' && later.part === 'cursor';
   // A read that ends too soon misses the signal that was to end it.
   if (earlier.facet === 'after') return later.facet === 'errno' || later.facet === 'signals';
-  // A call that succeeds with an odd status has still done its work.
-  const isOddSuccess = earlier.expected === 'OK' && sortOfValue(earlier.name, earlier.got) === 'number';
-  return earlier.facet === 'with' || (earlier.facet === 'returns' && !isOddSuccess);
+  return earlier.facet === 'with' || (earlier.facet === 'returns' && !isOddSuccess(earlier));
 }
