@@ -109,7 +109,7 @@ typedef struct {
 /* Releasing held tasks goes in order: signals are delivered, the tasks continue, and only then is a line relayed. */
 typedef enum { FREE, HOLDING, RELEASING, RESUMING } Phase;
 
-/* time.c */
+/* Defined in time.c */
 extern Time now;
 /* The program's count of writes, when it was last looked at. */
 extern long long writes_seen;
@@ -131,16 +131,16 @@ void release(void);
 void move_on(void);
 void let_kept_go_on(void);
 
-/* main.c */
+/* Defined in main.c */
 void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void fail(const char *what) __attribute__((noreturn));
 /* Tells the player that the program waits in a way that cannot be simulated. */
 void unseen(const char *what);
 
-/* check.c */
+/* Defined in check.c */
 int play_check(void);
 
-/* relay.c */
+/* Defined in relay.c */
 extern long lines_relayed;
 void relay_open(const char *path);
 void relay_close(void);
@@ -150,11 +150,11 @@ int relay_pump(void);
 int relay_is_over(void);
 int relay_descriptor(short *events);
 
-/* launch.c */
+/* Defined in launch.c */
 pid_t launch(const char *terminal, char *command, char **environment);
 void hide_vdso(Task *task);
 
-/* tasks.c */
+/* Defined in tasks.c */
 extern Task *tasks;
 extern pid_t leader;
 Task *task_of(pid_t id);
@@ -165,7 +165,7 @@ void task_interrupt(Task *task, int reason);
 void task_resume(Task *task, State state);
 void tasks_kill(void);
 
-/* proc.c */
+/* Defined in proc.c */
 int peek(const Task *task, unsigned long address, void *data, size_t size);
 int poke(const Task *task, unsigned long address, const void *data, size_t size);
 /* A number from a file below /proc/ID, or -1. */
@@ -177,7 +177,7 @@ long long count_writes(void);
 /* Whether a task sleeps until the terminal takes more of its output. */
 int is_terminal_full(void);
 
-/* clocks.c */
+/* Defined in clocks.c */
 extern Time time_spun;
 /* The wall clock's reading at the start, in seconds, or -1 to go on from the real one. */
 extern long long fixed_time;
@@ -193,7 +193,7 @@ long answer_clock(const Task *task);
 /* Returns true if the call sets or adjusts a clock. It then acts on the program's wall clock, and never reaches the kernel. */
 int set_clock_call(Task *task);
 
-/* terminal.c */
+/* Defined in terminal.c */
 void terminal_open(const char *path);
 /* 0 for a descriptor that is no character device. */
 dev_t device_of(const Task *task, int fd);
@@ -203,20 +203,20 @@ int watches_terminal(const Task *task);
 /* How long a read of the terminal would wait now: 0, a time or NEVER. It notes the bytes that are there. */
 Time read_timeout(Task *task);
 
-/* random.c */
+/* Defined in random.c */
 /* Returns what getrandom would. */
 long write_random(Task *task, unsigned long address, size_t size);
 /* Returns true if the call asked for random bytes, and has been given fixed ones. */
 int random_call(Task *task);
 
-/* waits.c */
+/* Defined in waits.c */
 void call_begins(Task *task);
 void call_ends(Task *task);
 void start_sleeping(Task *task);
 void expire(Task *task);
 void finish_call(Task *task, long result);
 
-/* spins.c */
+/* Defined in spins.c */
 /* Counts a call that does not wait. Returns true if the task is now kept, as a busy loop. */
 int spins(Task *task, int at_clock);
 void spin_resume(Task *task);
@@ -225,7 +225,7 @@ void spins_may_be_done(void);
 /* Lets paused busy loops run once more before time moves. Returns true if any ran. */
 int spins_look_again(void);
 
-/* timers.c */
+/* Defined in timers.c */
 /* Returns true if the call was one about timers, and has been dealt with. */
 int timer_call(Task *task);
 void timer_created(Task *task, long result);

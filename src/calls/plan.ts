@@ -1,6 +1,7 @@
 // Decides, before anything is played, whether and how a scenario is played to a program.
 import { because } from '../run/verdict/reasons.js';
 import type { Verdict } from '../run/verdict/result.js';
+import { MISDECLARED } from '../run/verdict/terms.js';
 import type { Script } from '../scenario/script.js';
 import { lacking } from './applicability.js';
 import type { Declaration } from './protocol/declaration.js';
@@ -32,7 +33,14 @@ export function planFor(script: Script, facts: PlanningFacts): Plan | Verdict {
   if (dialect !== 'ncurses' && !declaration.dialects.includes(dialect))
     return because('otherDialect', dialect, name);
   const missing = lacking(script, declaration);
-  if (missing.length > 0) return { ...becauseOfCalls('lacks', name, missing), lacks: missing };
+  const wasMisdeclared =
+    declaration.linked !== undefined && missing.some((one) => MISDECLARED.calls.includes(one));
+  if (missing.length > 0)
+    return {
+      ...becauseOfCalls('lacks', name, missing),
+      lacks: missing,
+      ...(wasMisdeclared && { unjudgedSince: MISDECLARED.edition }),
+    };
   if (declaration.terminfo === 'none' && !script.setup.terminal.startsWith('xterm'))
     return becauseOfCalls('noDescription', name);
 

@@ -10,7 +10,7 @@ const BY_NUMBER: Record<string, string> = {
   1: 'home', 2: 'insert', 3: 'delete', 4: 'end', 5: 'pageup', 6: 'pagedown', 11: 'f1', 12: 'f2', 13: 'f3', 14: 'f4',
   15: 'f5', 17: 'f6', 18: 'f7', 19: 'f8', 20: 'f9', 21: 'f10', 23: 'f11', 24: 'f12',
 };
-/** By bit. Some terminals call Alt Meta. */
+/** The modifier that each bit of xterm's parameter stands for. The fourth is Meta, which some terminals send for Alt. */
 const MODIFIERS = ['shift', 'alt', 'ctrl', 'alt'];
 /** From here on the kitty protocol numbers keys that are no characters. */
 const PRIVATE_USE = 0xe000;

@@ -96,7 +96,18 @@ slowTest("a library's own getwch is what is scored, and one without it lacks it"
     ),
     ['crash'],
   );
-  assert.match((await portWith('')).leftOut, /lacks them: getwch, wgetwch, mvgetwch, mvwgetwch, ungetwch/);
+  const plain = await portWith('');
+  assert.match(plain.leftOut, /lacks them: getwch, wgetwch, mvgetwch, mvwgetwch, ungetwch/);
+  for (const [edition, status] of [
+    [4, 0],
+    [5, 1],
+  ]) {
+    const folder = folderWith({ known: `format: 2\nedition: ${edition}\ncalls: getch getwch\n` });
+    await plain.replay(
+      ['forms.feature', '--fail-unsupported', '--known-failures', join(folder, 'known')],
+      status,
+    );
+  }
 });
 
 test('the C for every function calls that very function', () => {

@@ -22,7 +22,10 @@ export const cString = (bytes: Bytes): string =>
 export const cLongString = (bytes: Bytes): string =>
   (bytes.match(/[^]{1,60}/g) ?? ['']).map(cString).join('\n    ');
 
-/** One line that can neither end a comment nor open one, nor run on into the next line. */
+/**
+ * Makes any text safe inside a C comment: one line that neither ends a comment, opens one, nor continues onto the next
+ * line.
+ */
 export const commentText = (text: string): string =>
   printable(text).replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)|\\$/g, '$& ');
 

@@ -7,7 +7,7 @@ export const wrefresh = (window: WINDOW | null): number =>
   withWindow(window, (target, screen) => screen.refresh(target));
 export const refresh = (): number => wrefresh(stdscr);
 
-/** The window is shown at the next `doupdate` or refresh. */
+/** Stages a window, to be shown at the next `doupdate` or refresh. */
 export const wnoutrefresh = (window: WINDOW | null): number =>
   withWindow(window, (target, screen) => screen.stage(target));
 export const doupdate = (): number => withScreen((screen) => screen.update());

@@ -114,6 +114,7 @@ export function decide(played: Ungated, { edition, clock }: ScenarioFacts, gate:
   const result: Result = { ...ungated, status };
   if (!known) return result;
 
+  if (known.edition < (result.unjudgedSince ?? 0)) return { ...result, status: 'skipped' };
   const entry = known.entries.get(result.id);
   if (!entry) return withoutEntry(result, known, edition);
   // The first two releases skipped some scenarios that can now be judged. Under their files those count as new

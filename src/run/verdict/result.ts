@@ -83,6 +83,8 @@ export interface NotJudged extends AnyVerdict {
   unnamed?: true;
   /** What the subject would need in order to play the scenario. */
   lacks?: string[];
+  /** Before this edition the scenario was judged by mistake, so older known failures let it go unjudged. */
+  unjudgedSince?: number;
   /** The scenario was skipped only because times are not exact. */
   needsExactTime?: true;
 }

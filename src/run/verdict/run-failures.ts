@@ -2,7 +2,7 @@
 import type { Failure } from '../../scenario/failure.js';
 import type { KnownFailures } from './known-failures.js';
 import { isFailure, type Result, RUN_IDS, runFailure, wasJudged } from './result.js';
-import { type Terms, weakenedTerms } from './terms.js';
+import { type Terms, termsInForce, weakenedTerms } from './terms.js';
 
 export interface KnownFailuresInRun {
   known: KnownFailures | undefined;
@@ -35,7 +35,8 @@ export function failuresOfFile({ known, uri, terms, exists }: KnownFailuresInRun
       ),
     );
 
-  const [first, ...others] = known && terms ? weakenedTerms(known.terms, terms) : [];
+  const [first, ...others] =
+    known && terms ? weakenedTerms(termsInForce(known.terms, known.edition), terms) : [];
   const advice = 'if that is meant, write the file again with --write-known-failures';
   if (first)
     failures.push(

@@ -85,3 +85,12 @@ export function weakenedTerms(pinned: Partial<Terms>, now: Terms): string[] {
     pinned.unsupported === 'fails' && now.unsupported !== 'fails' && '--fail-unsupported is left out',
   ].filter((one) => typeof one === 'string' && one !== '') as string[];
 }
+
+/** Before this edition `adapter` declared these calls for a library that lacked them, and made them of others. */
+export const MISDECLARED = { edition: 5, calls: ['getwch', 'wgetwch', 'mvgetwch', 'mvwgetwch', 'ungetwch'] };
+
+/** The terms that a known-failures file of this edition can hold a run to. */
+export const termsInForce = (pinned: Partial<Terms>, edition: number): Partial<Terms> =>
+  edition < MISDECLARED.edition && pinned.calls
+    ? { ...pinned, calls: pinned.calls.filter((name) => !MISDECLARED.calls.includes(name)) }
+    : pinned;
