@@ -55,7 +55,10 @@ export const AT_200 = ['the terminal sends "a" after 200ms', "getch() returns 'a
 
 export const staticNcurses = () =>
   once('static', (path) =>
-    expectRun(['adapter', '--libs', '-static -lncursesw -ltinfo', '--output', path], 0),
+    expectRun(
+      ['adapter', '--cflags', '-DEMULATE_GETWCH', '--libs', '-static -lncursesw -ltinfo', '--output', path],
+      0,
+    ),
   );
 
 export const renumberedNcurses = () =>
@@ -69,5 +72,18 @@ export const renumberedNcurses = () =>
     writeFileSync(join(path, '../moved-names.h'), names.map(define).join(''));
     const header = join(path, '../renumbered.h');
     copyFileSync(source('renumbered.h'), header);
-    return expectRun(['adapter', '--header', header, '--libs', '-lncursesw -ltinfo', '--output', path], 0);
+    return expectRun(
+      [
+        'adapter',
+        '--header',
+        header,
+        '--cflags',
+        '-DEMULATE_GETWCH',
+        '--libs',
+        '-lncursesw -ltinfo',
+        '--output',
+        path,
+      ],
+      0,
+    );
   });
