@@ -173,7 +173,7 @@ for (const [what, file, from, to, args] of [
     COMMANDS[3],
   ],
   ['a known failure', 'programs/statements.js', 'PICTURE_TEXT.notShown', "'is not there'", COMMANDS[3]],
-  ["a cause's id", 'programs/view.js', '${name}: ${facet}', '${name}: ${reason}', COMMANDS[3]],
+  ["a cause's id", 'programs/view.js', 'key: words', 'key: reason ? reason : words', COMMANDS[3]],
 ])
   slowTest(`this test notices ${what} that depends on a message`, async () => {
     const plant = (text, name) =>

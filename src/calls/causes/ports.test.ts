@@ -102,7 +102,9 @@ slowTest("a library's own getwch is what is scored, and one without it lacks it"
     [4, 0],
     [5, 1],
   ]) {
-    const folder = folderWith({ known: `format: 2\nedition: ${edition}\ncalls: getch getwch\n` });
+    const terms =
+      'tolerance: 50\nmargin: 50\nagainst: ncurses\nclock: real\nlevel: all\nunsupported: fails\nobserves:\ndialects:\nstarts:\nwithout:';
+    const folder = folderWith({ known: `format: 2\nedition: ${edition}\n${terms}\ncalls: getch getwch\n` });
     await plain.replay(
       ['forms.feature', '--fail-unsupported', '--known-failures', join(folder, 'known')],
       status,
