@@ -12,6 +12,8 @@ import { encodeDeclaration, readDeclaration } from './declaration.js';
 import { Numbering, numbersOf } from './numbering.js';
 
 const numbering = new Numbering(numbersOf({ keys: [], buttons: [] }));
+const decode = (line, name, observes) =>
+  decodeReturn(line, { name, args: [] }, { observes, hides: [] }, new WindowNumbers(), numbering);
 const declarationOf = (lines) => readDeclaration(async () => lines.shift());
 
 test('requests are written as the protocol page says', () => {
@@ -38,15 +40,12 @@ test('requests are written as the protocol page says', () => {
 
 test('an answer gives only the effects that were declared, and must give those', () => {
   const line = 'return value=-1 stored=x6162 errno=EINTR cursor=1,2 future=1';
-  assert.deepEqual(decodeReturn(line, signatureOf('getnstr'), ['cursor'], numbering), {
+  assert.deepEqual(decode(line, 'getnstr', ['cursor']), {
     returns: 'ERR',
     with: '"ab"',
     cursor: [1, 2],
   });
-  assert.throws(
-    () => decodeReturn('return value=0', signatureOf('getch'), ['cursor'], numbering),
-    /expected cursor=/,
-  );
+  assert.throws(() => decode('return value=0', 'getch', ['cursor']), /expected cursor=/);
 });
 
 test('any bytes survive the wire', () => {
@@ -82,11 +81,11 @@ test('any answer gives printable facets or a ProtocolError', () => {
   const field = fc
     .tuple(fc.constantFrom('stored', 'cursor', 'errno', 'signals', 'text', 'value'), value)
     .map((pair) => pair.join('='));
-  const safe = (signature, fields) => {
+  const safe = (name, fields) => {
     try {
       const words = ['value=0 cursor=0,0 text=x', ...fields].join(' ');
       const facets = {
-        ...decodeReturn(`return ${words}`, signature, EFFECT_FACETS, numbering),
+        ...decode(`return ${words}`, name, EFFECT_FACETS),
         ...decodeWindow(`window ${words}`, EFFECT_FACETS),
       };
       return Object.keys(facets).every((facet) => !/\p{Cc}/u.test(spell(facets, facet)));
@@ -95,7 +94,7 @@ test('any answer gives printable facets or a ProtocolError', () => {
     }
   };
   fc.assert(
-    fc.property(fc.constantFrom(...FUNCTIONS.values()), fc.array(field, { maxLength: 3 }), safe),
+    fc.property(fc.constantFrom(...FUNCTIONS.keys()), fc.array(field, { maxLength: 3 }), safe),
     SEEDED,
   );
 });
@@ -104,6 +103,7 @@ test('a handshake is read back, and has defaults', async () => {
   const declaration = {
     name: 'a port',
     calls: ['getch'],
+    hides: ['getch'],
     observes: ['cursor'],
     clocks: ['virtual'],
     features: [],
