@@ -25,7 +25,7 @@ export async function earlierRunOf({
     throw new InputError('--cause needs --failed-in REPORT.json, the report that named it');
   if (path === undefined) return undefined;
   const report = (await import('../report/read-report.js')).readReport(path);
-  if ('keys' in report)
+  if ('keys' in report || report.command?.[0] === 'keys')
     throw new InputError(
       `${path} is a report of keys; play a decoder's failures again with the keys command`,
     );

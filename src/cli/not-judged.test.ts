@@ -186,7 +186,7 @@ slowTest("a user's own recordings hide the bundled ones only if they are of that
   await expectRun([...bundled, '--recordings', 'recordings'], 0, '14 passed, 0 failed', { cwd });
   await expectRun([...bundled, '--recordings', 'mistyped'], 1, '0 passed, 14 failed', { cwd });
   await expectRun(['record', 'getch.feature', '--name', 'A read waits'], 0, '1 passed, 0 failed', { cwd });
-  await expectRun(bundled, 1, '1 passed, 13 failed', { cwd });
+  await expectRun(bundled, 1, '1 passed, 12 failed, 1 skipped', { cwd });
 });
 
 slowTest('a mode that is left on, or a bell, turns a replay red', async () => {

@@ -193,10 +193,10 @@ slowTest("Cucumber's other formats and filters work", async () => {
   await expectRun(
     ['replay', '--tags', '@dialect-svr4', '--format', 'progress', '--format', 'junit:out.xml'],
     0,
-    '7 passed, 0 failed',
+    '11 passed, 0 failed',
     { cwd },
   );
-  assert.equal(read(cwd, 'out.xml').match(/<testcase/g).length, 7);
+  assert.equal(read(cwd, 'out.xml').match(/<testcase/g).length, 11);
   await expectRun(
     ['replay', OBSERVED, '--fault', 'escdelay-1ms-late', '--fail-fast'],
     1,
