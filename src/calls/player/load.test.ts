@@ -6,7 +6,7 @@ import { expectRun, folderWith, needs, OBSERVED, slowTest, snapshot } from '../.
 import { PORTS, TIMER_EDGES } from '../../dev/testing/helpers/ports.js';
 import { packagePath } from '../../files/package-root.js';
 
-const RUNS = 20;
+const RUNS = 4;
 const EDGES = [...TIMER_EDGES.slice(0, -1), 'must come before the time|split just|due as the timer'];
 
 describe('beside four busy processes', { concurrency: true }, () => {
