@@ -1,4 +1,5 @@
 // Turns a scenario's steps into a script.
+import { dirname, resolve } from 'node:path';
 import { closest } from 'fastest-levenshtein';
 import { at, InputError, messageOf, OutOfPlaceError, unknown } from '../src/files/errors.js';
 import { ScriptBuilder } from '../src/scenario/builder.js';
@@ -48,6 +49,7 @@ export function compile(scenario: Scenario): CompiledScenario {
   const matches = scenario.steps.map(({ text }) => match(text));
   const kind = matches.find((one) => one?.[0].kind)?.[0].kind;
   const builder = new (kind?.Builder ?? ScriptBuilder)();
+  builder.folder = dirname(resolve(scenario.uri));
   builder.firstOwnStep = scenario.steps.filter((step) => step.inBackground).length;
   if (scenario.steps.length === builder.firstOwnStep) {
     throw new InputError(

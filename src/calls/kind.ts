@@ -1,4 +1,5 @@
 // Scenarios of calls: a subject that speaks the protocol makes them, and is compared with ncurses.
+import { InputError } from '../files/errors.js';
 import { isScenario, type Kind } from '../run/kind.js';
 import { PROGRAM_TAG } from '../scenario/levels.js';
 import { USUAL_KIND } from '../scenario/scenario.js';
@@ -17,6 +18,12 @@ const calls: Kind<CallsRunner> = {
     ...(dialectOf(tags) !== 'ncurses' && { manual: dialectOf(tags) }),
     ...(tags.includes(PROGRAM_TAG) && { program: { name: feature, input: title } }),
   }),
+  check(_, { mode, clock }) {
+    if (mode === 'record' && clock === 'real')
+      throw new InputError(
+        'recordings of calls are made on the virtual clock, whose times never vary; leave out --clock real',
+      );
+  },
   open: async (context) => new (await import('./runner.js')).CallsRunner(context),
   view: CALLS_VIEW,
 };

@@ -15,7 +15,7 @@ export async function captureWhole(
   { output, title, log, description, runner: { context }, notes }: Capture,
   program: string,
 ): Promise<Failure | undefined> {
-  const command = portableCommand(program);
+  const { command, notes: ofFiles } = portableCommand(program);
   const typed = log ? withResumptions(log) : await typeByHand(command, description);
   const runner = new ProgramRunner(context);
   const { notes: remarks, ...played } = await scenarioOfWhole(
@@ -27,6 +27,6 @@ export async function captureWhole(
   ).finally(() => runner.close());
   const about = 'Each look states one thing, and its recording holds the whole screen.';
   writeAtomically(output, writeFeature(basename(programIn(program)), about, [{ title, ...played }]));
-  for (const remark of remarks) notes.line(remark);
+  for (const remark of [...ofFiles, ...remarks]) notes.line(remark);
   return played.trace.failure;
 }

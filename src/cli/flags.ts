@@ -5,7 +5,7 @@ import { DEFAULT_SETTINGS, type Mode, type Settings } from '../run/settings.js';
 import { parseDuration } from '../scenario/duration.js';
 import { LEVEL_LIMITS } from '../scenario/levels.js';
 
-export interface Flags extends Partial<Omit<Settings, 'mode' | 'onlyBundled'>> {
+export interface Flags extends Partial<Omit<Settings, 'mode' | 'onlyBundled' | 'writesPage'>> {
   format?: string[];
   tags?: string[];
   name?: string[];
@@ -238,7 +238,8 @@ export function settingsOf(mode: Mode, flags: Flags): Settings {
   const given = SETTING_FLAGS.filter((name) => flags[name] !== undefined).map(
     (name) => [name, flags[name]] as const,
   );
-  return { ...DEFAULT_SETTINGS, ...Object.fromEntries(given), shrink: flags.shrink, mode };
+  const writesPage = flags.report?.some((path) => /\.html$/i.test(path));
+  return { ...DEFAULT_SETTINGS, ...Object.fromEntries(given), shrink: flags.shrink, writesPage, mode };
 }
 
 /** The flags that decide a scenario's verdict, as they would be typed. */

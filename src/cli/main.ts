@@ -133,7 +133,18 @@ program.commandsGroup('Keep recordings, and check the suite itself:');
 command(
   'record [paths...]',
   "save the oracle's answers or a whole program's screens as recordings, or a subject's answers as a baseline",
-  [...oracle, ...subject, ...substitute, 'baseline', ...suite, 'missing', 'prune', 'allFailures'],
+  [
+    ...oracle,
+    ...subject,
+    ...substitute,
+    'baseline',
+    ...suite,
+    'missing',
+    'prune',
+    'allFailures',
+    'failedIn',
+    'cause',
+  ],
   async () => (await import('./record.js')).record,
 );
 command(

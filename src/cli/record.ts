@@ -62,9 +62,5 @@ async function tidyUp({ session, jobs, results, console }: Run, files: FeatureFi
 }
 
 export function record(paths: string[], flags: Flags): Promise<number> {
-  if (flags.clock === 'real')
-    throw new InputError(
-      'recordings are made on the virtual clock, whose times never vary; leave out --clock real',
-    );
   return suiteCommand('record', (run, files) => tidyUp(run, files, flags))(paths, flags);
 }

@@ -69,7 +69,7 @@ export interface Plan {
 
 /** The fields by which `merge` knows that reports are shards of one run, and the commands that play a failure again. */
 function identityOf({ command, jobs }: Plan, known: KnownFailures | undefined, flags: Flags): Partial<About> {
-  const { recordings, library, path, timeout } = flags;
+  const { recordings, library, path, timeout, clock } = flags;
   const pins = known && [
     known.edition,
     known.terms,
@@ -78,7 +78,7 @@ function identityOf({ command, jobs }: Plan, known: KnownFailures | undefined, f
   return {
     ...(command !== 'record' && { command: [command, ...wordsOfFlags(flags)] }),
     ...(command === 'replay' && {
-      accept: ['record', ...wordsOfFlags({ recordings, library, path, timeout })],
+      accept: ['record', ...wordsOfFlags({ recordings, library, path, timeout, clock })],
     }),
     selected: jobs.length,
     selection: fingerprint(jobs.map((job) => (isScenario(job) ? idOf(job) : job.terminal)).join('\n')),

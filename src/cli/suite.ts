@@ -41,12 +41,14 @@ export function suiteCommand(mode: Mode, afterwards?: (run: Run, files: FeatureF
       async review(run) {
         await afterwards?.(run, files);
         const exists = existenceTest(files);
-        const explains = earlier !== undefined || run.results.some(({ status }) => status === 'failed');
+        // `record --failed-in` accepts the failures, and does not ask what has become of them.
+        const asked = mode === 'record' ? undefined : earlier;
+        const explains = asked !== undefined || run.results.some(({ status }) => status === 'failed');
         return {
           exists,
           isGone: (id) => /\.feature: /i.test(id) && !exists(id),
           ...(explains && {
-            explain: async () => (await import('./explain.js')).explain(run, earlier, flags),
+            explain: async () => (await import('./explain.js')).explain(run, asked, flags),
           }),
         };
       },

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { TerminalModes } from '../engine/pty/terminal-modes.js';
+import { TerminalModes } from '../engine/screen/terminal-modes.js';
 import { Terminals } from '../run/terminals.js';
 import { applyStty } from '../scenario/stty.js';
 import { kernelObstacle } from './case.js';

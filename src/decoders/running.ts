@@ -7,7 +7,7 @@ import { type Standalone, startStandalone } from '../engine/launch.js';
 import type { Playback } from '../engine/playback.js';
 import { crashMessageIn } from '../engine/processes/crash-message.js';
 import { scratchFolder } from '../engine/processes/scratch.js';
-import type { TerminalModes } from '../engine/pty/terminal-modes.js';
+import type { TerminalModes } from '../engine/screen/terminal-modes.js';
 import { LineSplitter } from '../engine/wire.js';
 import { LIMITS } from '../files/limits.js';
 import { type Bytes, quote } from '../scenario/bytes.js';

@@ -36,13 +36,16 @@ export interface Standalone extends StartState {
   timeout: number;
   /** The simulated start date, in seconds since 1970. If it is given, the program's random bytes are fixed too. */
   time?: number;
+  /** The program gets only TERM, and not the description itself. */
+  findsDescription?: boolean | undefined;
   /** The supervisor that simulates time, or undefined for real time. */
   supervisor: Supervisor | undefined;
 }
 
 export function startStandalone(options: Standalone): Playback<StandaloneClock> {
   const { command, setup, description, supervisor } = options;
-  const own = { ...description.environment('compiled'), TERM: description.name, ...setup.environment };
+  const supplied = options.findsDescription ? {} : description.environment('compiled');
+  const own = { ...supplied, TERM: description.name, ...setup.environment };
   const env = { ...(options.inherited ?? inheritedEnvironment()), ...own, ...options.env } as Record<
     string,
     string

@@ -76,7 +76,6 @@ export class Playback<Kind extends Clock = Clock> {
 
   /** Ends the program, with all that it started. */
   close(): Promise<void> {
-    this.terminal.screen.close();
     return this.program.dispose();
   }
 }

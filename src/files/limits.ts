@@ -25,6 +25,13 @@ export const LIMITS = {
   reportedBytes: 4 * MiB,
   /** Rounds of questions that a standalone program may put to its terminal while no time passes. Later ones get no answer. */
   questions: 100,
+  /** What one step may copy into a whole program's folder. */
+  copiedFiles: 50_000,
+  copiedBytes: 1024 * MiB,
+  /** What a look at a whole program keeps: lines that scrolled off, the clipboard, and sequences that are not understood. */
+  scrolledLines: 100_000,
+  clipboardBytes: 8 * MiB,
+  unknownBytes: 16 * MiB,
   /** Timers that may expire in one call while time stands still. */
   idleWaits: 20_000,
   /** Timers that may expire in one call. */

@@ -4,20 +4,26 @@ import { checkLimit, LIMITS } from '../files/limits.js';
 import { isRendered, ScriptBuilder } from '../scenario/builder.js';
 import type { Bytes, Template } from '../scenario/bytes.js';
 import type { Call } from '../scenario/call.js';
+import type { UserEvent } from '../scenario/events.js';
 import type { Position } from '../scenario/observations.js';
 import type { Area } from '../scenario/picture.js';
 import { type Action, type Script, unhandledSignals } from '../scenario/script.js';
 import type { PictureStatement, Statement } from '../scenario/stated.js';
-import { closingLooks, type Command, USUAL_TIME, withCommand } from './command.js';
+import { closingLooks, type Command, commandOf, patternOf, withCommand } from './command.js';
+import { entriesOf } from './folders.js';
 
 const NO_CALLS = 'a scenario with a command has no calls; it is judged by its screen';
+
+const KEY_GAP_MS = 100;
+/** Longer than a double click's, and long enough for the program to draw what is clicked on. */
+const CLICK_GAP_MS = 250;
 
 export const canShowCommand = (terminal: string): boolean =>
   isRendered(terminal) || /^(?:xterm-)?kitty$/.test(terminal);
 
 export class CommandBuilder extends ScriptBuilder {
   /** The scenario's command. Its text is empty until the step that gives it, which may come after its files. */
-  private readonly command: Command = { text: '', files: [], time: USUAL_TIME, varying: [] };
+  private readonly command: Command = commandOf('');
 
   run(text: string) {
     if (this.command.text) throw new InputError('a scenario has one command; join two with && or ;');
@@ -50,6 +56,32 @@ export class CommandBuilder extends ScriptBuilder {
     if (area[0] > area[2] || area[1] > area[3])
       throw new InputError('give the top left corner first, and then the bottom right');
     this.commandState().varying.push(area);
+  }
+
+  matchesMayVary(source: string) {
+    if (patternOf(source).test(''))
+      throw new InputError('this pattern matches even no text; make it need a character');
+    this.commandState().patterns.push(source);
+  }
+
+  filesOf(folder: string) {
+    if (this.folder !== undefined) entriesOf(this.folder, folder);
+    this.commandState().folders.push(folder);
+  }
+
+  withoutDescription() {
+    this.commandState().findsDescription = true;
+  }
+
+  /** Without a time of its own, it comes a little after an event that it follows. */
+  user(event: UserEvent, after?: number) {
+    if (event.type === 'paste') this.countBytes(event.text.length);
+    const follows = this.script.actions.at(-1)?.type === 'event';
+    this.event(event, after ?? (!follows ? 0 : event.type === 'click' ? CLICK_GAP_MS : KEY_GAP_MS));
+  }
+
+  expectRestored() {
+    this.expectEffect({ facet: 'state', part: 'restored', allowed: [this.script.setup.stty] });
   }
 
   override call(call: Call) {

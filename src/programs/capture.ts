@@ -1,14 +1,13 @@
 // Turns what was typed at a program into a scenario that runs that program.
 import type { Description } from '../engine/pty/description.js';
 import { runByHand } from '../engine/typing/by-hand.js';
-import { withKeyNames } from '../engine/typing/key-spelling.js';
 import { ownSize } from '../engine/typing/listen.js';
 import { actionsOf, type Typed } from '../engine/typing/typed.js';
 import { InputError } from '../files/errors.js';
 import type { RunContext } from '../run/kind.js';
 import { withRealTimeFallback } from '../run/real-time.js';
-import { quote, utf8 } from '../scenario/bytes.js';
-import type { TerminalEvent } from '../scenario/events.js';
+import { quoteText, utf8 } from '../scenario/bytes.js';
+import { isUserEvent, type TerminalEvent } from '../scenario/events.js';
 import { describeFailure, exitOf } from '../scenario/failure.js';
 import { type PlayedScript, stepOfExit } from '../scenario/features/feature-text.js';
 import { describeCursor, type Picture, textOfRow } from '../scenario/picture.js';
@@ -20,36 +19,20 @@ import { type Command, withCommand } from './command.js';
 import { Home } from './home.js';
 import { DRAWING_MS, launchIn } from './play.js';
 import type { ProgramRunner } from './runner.js';
-import { varyingAreas } from './varying.js';
+import { asUserSteps } from './user-steps.js';
+import { masksFor } from './varying.js';
 
 /** The screen is looked at before each pause in the typing that is this long. */
 const PAUSE_MS = 500;
 const LONGEST_PHRASE = 40;
-
-/** What a terminal sends in answer to a question. The player's terminal gives its own answers. `\e[1;2R` is also a key. */
-const REPLY =
-  /\x1b(?:\[(?:[?>][\d;]*[cmu]|\??[\d;]+\$y|\??(?!1;[2-8]R)\d+;\d+(?:;1)?R|0n|[468];\d+;\d+t)|[\]P_][^\x07\x1b]+(?:\x07|\x1b\\))/g;
-
-/** Keys go by name, so that those typed at another terminal come out as the scenario's terminal sends them. */
-function keysOnly(typed: Typed, typedAt: Description, playedAt: Description): Typed {
-  const events = typed.events.flatMap(({ at, event }) => {
-    if (event.type !== 'send') return { at, event };
-    const bytes = withKeyNames(event.bytes.join('').replace(REPLY, ''), typedAt).map((piece) =>
-      typeof piece === 'string' || playedAt.terminfo.string(piece.capability)
-        ? piece
-        : typedAt.lookUp(piece.capability),
-    );
-    return bytes.length > 0 ? { at, event: { ...event, bytes } } : [];
-  });
-  return { ...typed, events };
-}
 
 /** Adds looks between the typed events. A look takes DRAWING_MS, so the next event's delay is shortened by that. */
 function actionsWithLooks(typed: Typed): Action[] {
   const actions = actionsOf(typed).flatMap((action, i): Action[] => {
     const gap = i === 0 ? Math.round(typed.events[0]!.at) : action.after;
     return i > 0 && gap < PAUSE_MS
-      ? [action]
+      ? // With no time of its own, a user's step would wait its usual gap.
+        [{ ...action, after: Math.max(action.after, Number(isUserEvent(action.event))) }]
       : [{ type: 'screen' }, { ...action, after: Math.max(0, gap - DRAWING_MS) }];
   });
   return [...actions, { type: 'screen' }];
@@ -78,7 +61,7 @@ function stepsOfLooks({ observations, failure }: Trace): Map<number, string> {
     if (!picture) continue;
     const phrase = newPhrase(picture, before);
     before = picture;
-    if (exit === 'running' && phrase) steps.set(index, `the screen shows ${quote(utf8(phrase))}`);
+    if (exit === 'running' && phrase) steps.set(index, `the screen shows ${quoteText(utf8(phrase))}`);
     else if (exit === 'running' && typeof picture.cursor !== 'string')
       steps.set(index, `the screen's cursor is ${describeCursor(picture.cursor)}`);
     else steps.set(index, `the command ${stepOfExit(exit)}`);
@@ -109,7 +92,7 @@ export async function scenarioOfWhole(
     columns: typed.columns,
     starts: isJob ? ['job'] : [],
   };
-  let actions = actionsWithLooks(keysOnly(typed, typedAt, description));
+  let actions = actionsWithLooks(asUserSteps(typed, typedAt, description));
   const scriptOf = (): Script => ({
     ...emptyScript(withCommand(setup, command)),
     actions,
@@ -118,12 +101,11 @@ export async function scenarioOfWhole(
   });
   const play = async () => {
     const scenario = madeScenario('capture', '', 0, scriptOf());
-    return (await withRealTimeFallback((clock) => runner.subject({ scenario, description, clock }))).value
-      .trace;
+    return (await withRealTimeFallback((clock) => runner.subject({ scenario, description, clock }))).value;
   };
 
   const notes: string[] = [];
-  let trace = await play();
+  let { trace } = await play();
   if (trace.failure && (trace.failure.type === 'eventAfterEnd' || exitOf(trace.failure))) {
     // What was typed once the program had ended, such as a shell's exit, is left out.
     let left = trace.observations.flatMap(({ marks }) => marks).length;
@@ -133,18 +115,18 @@ export async function scenarioOfWhole(
         ...actions.slice(0, actions[end - 1]?.type === 'screen' ? end - 1 : end),
         { type: 'screen' },
       ];
-    trace = await play();
+    ({ trace } = await play());
   }
   if (trace.failure && !exitOf(trace.failure))
     throw new InputError(`nothing was saved, as the command ${describeFailure(trace.failure)}`);
 
-  const areas = varyingAreas([trace, await play(), await play()]);
-  if (areas.length > 0) {
-    command.varying.push(...areas);
+  const masks = masksFor(scriptOf(), [await play(), await play(), await play()], description.lookUp);
+  if (masks) {
+    Object.assign(command, masks);
     notes.push(
       'Some of the screen differs from one playing to the next. The scenario has steps that let it vary; check them.',
     );
-    trace = await play();
+    ({ trace } = await play());
   }
   if (terminal !== typedAt.name)
     notes.push(`The scenario plays on ${terminal}, as the screen of ${typedAt.name} cannot be drawn.`);
@@ -155,7 +137,7 @@ export async function scenarioOfWhole(
 /** The program runs as it will in the scenario, in a folder of its own. */
 export async function typeByHand(command: Command, description: Description): Promise<Typed> {
   const typed: Typed = { terminal: description.name, ...ownSize(), events: [] };
-  const [home, began] = [new Home(command), performance.now()];
+  const [home, began] = [new Home(command, process.cwd()), performance.now()];
   const onEvent = (event: TerminalEvent) => typed.events.push({ at: performance.now() - began, event });
   const own = { ...defaultSetup().environment, FEATURE_DIR: process.cwd() };
   await runByHand({ ...launchIn(home, command.text, own), description, onEvent }).finally(home.remove);

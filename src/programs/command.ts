@@ -1,5 +1,5 @@
 // The parts of a script that only whole programs have: a shell command, its files, its date, and two kinds of look.
-import { InputError } from '../files/errors.js';
+import { InputError, messageOf } from '../files/errors.js';
 import { type Bytes, utf8 } from '../scenario/bytes.js';
 import type { Area } from '../scenario/picture.js';
 import type { Action, Setup } from '../scenario/script.js';
@@ -10,8 +10,8 @@ declare module '../scenario/script.js' {
     command?: Command;
   }
   interface Actions {
-    /** Lets time pass until the screen shows the text, and looks at it then. */
-    await: OwnAction & { text: Bytes };
+    /** Lets time pass until the screen shows the text, or no longer does, and looks at it then. */
+    await: OwnAction & { text: Bytes; isShown: boolean };
     file: OwnAction & { name: string };
   }
 }
@@ -24,7 +24,22 @@ export interface Command {
   time: number;
   /** These cells are never compared or recorded. */
   varying: Area[];
+  /** Each match of one of these regular expressions is recorded and compared as one placeholder. */
+  patterns: string[];
+  /** The folders whose files are copied in, relative to the feature file. */
+  folders: string[];
+  /** The program gets only TERM, and its library looks the terminal's description up. */
+  findsDescription?: true;
 }
+
+export const commandOf = (text: string): Command => ({
+  text,
+  files: [],
+  time: USUAL_TIME,
+  varying: [],
+  patterns: [],
+  folders: [],
+});
 
 /** 2025-06-15T12:00:00Z */
 export const USUAL_TIME = 1_749_988_800;
@@ -61,6 +76,27 @@ export function checkedFileName(name: string): string {
 
 /** In a step, a command is written as the shell gets it, except for a backslash before each double quote. */
 export const parseCommand = (written: string): string => written.replaceAll('\\"', '"');
+
+/** Unicode's classes need the flag `u`, which in turn refuses needless backslashes. So it is given where it can be. */
+export function patternOf(source: string, flags = ''): RegExp {
+  try {
+    return new RegExp(source, `u${flags}`);
+  } catch {
+    return new RegExp(source, flags);
+  }
+}
+
+/** In a step, a pattern is written as JavaScript has it, except that a double quote may have a backslash before it. */
+export function parsePattern(written: string): string {
+  const source = written.replace(/\\./gs, (escape) => (escape === '\\"' ? '"' : escape));
+  try {
+    patternOf(source);
+  } catch (error) {
+    throw new InputError(`bad pattern: ${messageOf(error)}`);
+  }
+  if (source === '') throw new InputError('the pattern is empty');
+  return source;
+}
 
 /** A scenario ends with a look at the screen, and at each file that it is given or that `actions` name. */
 export function closingLooks({ command }: Setup, actions: Action[]): Action[] {

@@ -1,26 +1,27 @@
 // Finds where a whole program breaks a stated value, differs from its reference, or fails.
 import { facetsAt, lastOutputOf, listing, type Side } from '../run/verdict/comparison.js';
-import {
-  cutShort,
-  describeDifference,
-  fingerprint,
-  MOMENTS,
-  summaryOfDifferences,
-} from '../run/verdict/difference-text.js';
+import { cutShort, fingerprint, MOMENTS, summaryOfDifferences } from '../run/verdict/difference-text.js';
 import { type Difference, isFatal, type Verdict } from '../run/verdict/result.js';
-import { quote, utf8 } from '../scenario/bytes.js';
-import { FACET, FACETS, isSame, spell } from '../scenario/facets.js';
+import { asText, quote, utf8 } from '../scenario/bytes.js';
+import { FACET, FACETS, spell } from '../scenario/facets.js';
 import { describeExit } from '../scenario/failure.js';
+import { groupBy } from '../scenario/groups.js';
 import type { Facet, Facets } from '../scenario/observations.js';
-import { differingCells, isSameCursor, type Picture, textOfRow } from '../scenario/picture.js';
+import { differingCells } from '../scenario/picture.js';
 import { type Action, describeAction, type Script } from '../scenario/script.js';
 import { choicesOf, type Expectation, type LookUp } from '../scenario/stated.js';
-import type { Look } from './results.js';
+import type { Trace } from '../scenario/trace.js';
+import { type Change, differenceIn } from './differences.js';
+import type { Look, Screens } from './results.js';
 import { brokenStatement } from './statements.js';
-import { PICTURE_TEXT } from './stored-text.js';
 
 /** The most looks that a failure's report keeps, counting back from the one at fault. */
 const MOST_LOOKS = 20;
+
+/** `trace` is what is recorded and compared. A side that was played also has its real looks, on which statements are checked. */
+export interface PlayedSide extends Side {
+  real?: Trace;
+}
 
 interface Found {
   index: number;
@@ -28,7 +29,7 @@ interface Found {
   reason: string;
   details: string[];
   cells?: [y: number, x: number][];
-  /** Only colours, attributes, the cursor, the bells or a running program's modes differ. */
+  change?: Change | undefined;
   isCosmetic?: boolean;
   /** Known-failure files before format 5 were written without comparing this. */
   isNewer?: boolean;
@@ -38,11 +39,14 @@ interface Found {
 /** What the reference of a comparison is: the same program, or the same program over another library. */
 export type Counterpart = 'itself' | 'library';
 
+const hasFinished = ({ trace }: Side, index: number) =>
+  index < trace.observations.length - Number(Boolean(trace.failure));
+
 function failureOf(script: Script, side: Side): Found | undefined {
   const { failure, observations } = side.trace;
   if (!failure) return undefined;
   const index = observations.length - 1;
-  const facet = failure.kind === 'hang' ? 'hang' : 'crash';
+  const facet = failure.kind === 'unmet' ? 'picture' : failure.kind === 'hang' ? 'hang' : 'crash';
   const action = index < 0 ? MOMENTS.start : MOMENTS.during;
   return {
     index: Math.max(index, 0),
@@ -55,22 +59,27 @@ function failureOf(script: Script, side: Side): Found | undefined {
       stated: true,
     },
     reason: `the ${side.name} ${failure.cause}`,
-    details: lastOutputOf(failure),
+    details: failure.kind === 'unmet' ? [] : lastOutputOf(failure),
     isOfReference: side.isReference,
   };
 }
 
-function brokenBy(script: Script, side: Side, expectation: Expectation, lookUp: LookUp): Found | undefined {
+function brokenBy(
+  script: Script,
+  side: PlayedSide,
+  expectation: Expectation,
+  lookUp: LookUp,
+): Found | undefined {
   const { action: index, facet, step } = expectation;
-  const facets = facetsAt(side, index);
-  if (Object.keys(facets).length === 0) return undefined;
+  if (!side.real || !hasFinished(side, index)) return undefined;
+  const { facets } = side.real.observations[index]!;
   const action = script.actions[index]!;
   const choices = choicesOf(expectation, lookUp);
   const broken =
-    expectation.facet === 'picture'
-      ? brokenStatement(facets.picture!, expectation, lookUp)
+    'part' in expectation
+      ? brokenStatement(facets, facetsAt(side, index).picture!, expectation, lookUp)
       : !choices.some(({ holds }) => holds(facets)) && {
-          aspect: aspectOf(facet, action),
+          aspect: undefined,
           expected: choices.map(({ text }) => text).join(' or '),
           got: spell(facets, facet),
           cells: [],
@@ -86,7 +95,7 @@ function brokenBy(script: Script, side: Side, expectation: Expectation, lookUp: 
       got: broken.got,
       stated: true,
     },
-    reason: `the ${side.name} broke what the scenario states about ${broken.aspect}`,
+    reason: `the ${side.name} broke what the scenario states about ${broken.aspect ?? aspectOf(facet, action)}`,
     details: listing([
       ['stated', broken.expected],
       [side.name, broken.got + (action.type === 'await' ? ', however long it is waited for' : '')],
@@ -99,60 +108,30 @@ function brokenBy(script: Script, side: Side, expectation: Expectation, lookUp: 
 const aspectOf = (facet: Facet, action: Action) =>
   action.type === 'file' ? `the file ${quote(utf8(action.name))}` : FACET[facet].aspect;
 
-/** What tells two pictures apart, in a line for each. Undefined if they look the same. */
-function differenceOfPictures(pictures: [Picture, Picture]) {
-  const cells = differingCells(...pictures);
-  const [ofText] = cells.filter(
-    ([y, x]) => pictures[0].rows[y]?.[x]?.text !== pictures[1].rows[y]?.[x]?.text,
-  );
-  const [y = 0, x = 0] = ofText ?? cells[0] ?? [];
-  if (cells.length === 0 && isSameCursor(pictures[0].cursor, pictures[1].cursor)) return undefined;
-  const values = pictures.map(({ rows, cursor }) => {
-    if (ofText) return PICTURE_TEXT.row(y, textOfRow(rows[y] ?? []));
-    return cells.length > 0 ? PICTURE_TEXT.styleAt(rows[y]![x]!.style, y, x) : PICTURE_TEXT.cursor(cursor);
-  });
-  const aspect = ofText
-    ? "the screen's text"
-    : cells.length > 0
-      ? "the screen's colours or attributes"
-      : "the screen's cursor";
-  return { values, aspect, cells, isCosmetic: !ofText };
-}
-
 /** Every facet is compared, in this order and then in the table's. */
 const FIRST_FACETS: Facet[] = ['exit', 'picture', 'file', 'waiting', 'termios'];
 const COMPARED = [...new Set([...FIRST_FACETS, ...FACETS])];
+const MODES: Facet[] = ['termios', 'modes', 'state'];
 
-/** Libraries set modes differently for the same effect, so between two of them modes count only where they outlast the program. */
-function counts(facet: Facet, counterpart: Counterpart, isLast: boolean, { exit }: Facets): boolean {
-  if (counterpart === 'itself' || (facet !== 'termios' && facet !== 'modes')) return true;
-  return exit !== 'running' || (facet === 'termios' && isLast);
-}
+/** Known failures before format 5 pin only these, and the termios of the closing look. */
+const PINNED_BEFORE: Facet[] = ['exit', 'picture', 'file', 'waiting'];
 
-function differencesAt(script: Script, index: number, sides: Side[], counterpart: Counterpart): Found[] {
+function differencesAt(script: Script, index: number, sides: Side[]): Found[] {
   const action = script.actions[index]!;
   const [reference, subject] = sides.map((side) => facetsAt(side, index)) as [Facets, Facets];
-  if ([reference, subject].some((facets) => Object.keys(facets).length === 0)) return [];
-  const isLast = index === script.stated;
+  if (!sides.every((side) => hasFinished(side, index))) return [];
+  const isRunning = subject.exit === 'running' && !subject.stopped;
   return COMPARED.flatMap((facet) => {
-    if (reference[facet] === subject[facet] || !counts(facet, counterpart, isLast, subject)) return [];
-    const isOfModes = facet === 'termios' || facet === 'modes';
-    const found =
-      facet === 'picture'
-        ? differenceOfPictures([reference.picture!, subject.picture!])
-        : !isSame(facet, reference, subject) && {
-            values: [spell(reference, facet), spell(subject, facet)],
-            aspect: aspectOf(facet, action),
-            isCosmetic: facet === 'bells' || (isOfModes && subject.exit === 'running'),
-            isNewer: facet === 'bells' || (isOfModes && !(facet === 'termios' && isLast)),
-          };
+    const found = differenceIn(facet, [reference, subject], isRunning);
     if (!found) return [];
     const [expected = '', got = ''] = found.values;
-    // A known failure must notice any other change in the picture too.
-    const whole = facet === 'picture' ? ` (${fingerprint(spell(subject, facet))})` : '';
+    // A known failure must notice any other change in the rows too.
+    const whole =
+      facet === 'picture' || facet === 'scrolled' ? ` (${fingerprint(spell(subject, facet))})` : '';
     return {
       ...found,
       index,
+      isNewer: !PINNED_BEFORE.includes(facet) && !(facet === 'termios' && index === script.stated),
       difference: {
         step: script.steps[index] ?? 0,
         action: describeAction(action),
@@ -160,19 +139,34 @@ function differencesAt(script: Script, index: number, sides: Side[], counterpart
         expected,
         got: got + whole,
       },
-      reason: `the ${sides[1]!.name} differs from the ${sides[0]!.name} in ${found.aspect}`,
+      reason: `the ${sides[1]!.name} differs from the ${sides[0]!.name} in ${facet === 'file' ? aspectOf(facet, action) : found.aspect}`,
       details: listing(sides.map(({ name }, i) => [name, found.values[i]!])),
     };
   });
 }
 
+/** Libraries set modes differently for the same effect, so between two of them modes count only where they outlast the program. */
+const isOfRunningModes = ({ difference, isCosmetic }: Found) =>
+  MODES.includes(difference.facet as Facet) && isCosmetic;
+
+/** A line for each other facet that differs, so that the first difference hides none. */
+function othersOf(first: Found, all: Found[]): string[] {
+  const byFacet = groupBy(all, ({ difference }) => (isFatal(difference) ? [] : [difference.facet]));
+  byFacet.delete(first.difference.facet as Facet);
+  return [...byFacet.values()].map(
+    ([one]) =>
+      `also: ${one!.reason}: ${one!.details.map((line) => line.replace(/: +/, ' has ')).join(', and ')}`,
+  );
+}
+
 /** Each look up to the one at fault, with what the terminal did before it. */
-function looksOf(script: Script, sides: Side[], { index, cells }: Found): Look[] {
+function looksOf(script: Script, sides: Side[], { index, cells }: Pick<Found, 'index' | 'cells'>): Look[] {
   const looks: Look[] = [];
   let since: string[] = [];
   for (const [at, action] of script.actions.slice(0, index + 1).entries()) {
     const pictures = sides.map((side) => spell(facetsAt(side, at), 'picture'));
-    if (action.type === 'event' || action.type === 'pass') since.push(cutShort(describeAction(action)));
+    if (action.type === 'event' || action.type === 'pass')
+      since.push(cutShort(asText(describeAction(action))));
     const isNew = since.length > 0 || at === index || String(pictures) !== String(looks.at(-1)?.pictures);
     if ((!pictures.some(Boolean) && !(at === index && since.length > 0)) || !isNew) continue;
     const [a, b] = sides.flatMap((side) => facetsAt(side, at).picture ?? []);
@@ -188,6 +182,12 @@ function looksOf(script: Script, sides: Side[], { index, cells }: Found): Look[]
     i < looks.length - MOST_LOOKS ? { ...look, pictures: [], marked: [] } : look,
   );
 }
+
+/** The screens of a scenario that has passed. */
+export const screensOf = (script: Script, side: Side): Screens => ({
+  sides: [side.name],
+  looks: looksOf(script, [side], { index: script.stated }),
+});
 
 /** What may explain a failure that the program's screen does not. */
 function notesOn({ name, trace }: Side, { index, difference }: Found): string[] {
@@ -207,17 +207,18 @@ function notesOn({ name, trace }: Side, { index, difference }: Found): string[] 
 /** `sides` is the command alone, or a reference and then the command. The verdict tells of the first difference that a user would mind. */
 export function compareCommand(
   script: Script,
-  sides: Side[],
+  sides: PlayedSide[],
   lookUp: LookUp,
   counterpart: Counterpart = 'itself',
 ): Verdict {
+  const compared =
+    sides.length > 1 ? script.actions.flatMap((_, index) => differencesAt(script, index, sides)) : [];
+  const ignored = new Set(counterpart === 'library' ? compared.filter(isOfRunningModes) : []);
   const all = [
     ...sides.flatMap((side) =>
       script.expectations.flatMap((one) => brokenBy(script, side, one, lookUp) ?? []),
     ),
-    ...(sides.length > 1
-      ? script.actions.flatMap((_, index) => differencesAt(script, index, sides, counterpart))
-      : []),
+    ...compared.filter((one) => !ignored.has(one)),
     ...sides.flatMap((side) => failureOf(script, side) ?? []),
   ].sort((a, b) => a.index - b.index);
   // A newly compared difference comes first only if it is alone, so that older known failures still match.
@@ -228,7 +229,9 @@ export function compareCommand(
     found.find(({ isOfReference }) => isOfReference) ??
     found.find(({ isCosmetic }) => !isCosmetic) ??
     found[0];
-  if (!first) return { outcome: 'match' };
+  // The fourth edition compared the termios of a program that was still running at the end.
+  if (!first)
+    return { outcome: 'match', ...([...ignored].some(({ isNewer }) => !isNewer) && { relaxedIn: 5 }) };
 
   const { difference, reason, details, isOfReference } = first;
   const listed = [first, ...found.filter((one) => one !== first && ends(one))];
@@ -239,11 +242,9 @@ export function compareCommand(
     reason,
     details: [
       ...details,
-      ...(older.length > 0 ? newer.slice(0, 1) : []).map(
-        (one) => `also: ${describeDifference(one.difference)}`,
-      ),
+      ...othersOf(first, all),
       ...notesOn(isOfReference ? sides[0]! : sides.at(-1)!, first),
-    ],
+    ].map(asText),
     step: difference.step,
     kind: difference.facet,
     differences: listed.map(({ difference: one }) => ({
@@ -256,6 +257,7 @@ export function compareCommand(
       newer.length > 0 && { newerDifferences: summaryOfDifferences(newer.map((one) => one.difference)) }),
     ...(sides.at(-1)!.trace.failure?.type === 'neverRan' && { cannotBeListed: true }),
     screens: { sides: sides.map(({ name }) => name), looks: looksOf(script, sides, first) },
+    ...(first.change && { change: first.change }),
     ...(isOfReference && { notTheSubject: true }),
     ...(all.every((one) => one.isCosmetic) && { isCosmetic: true }),
   };

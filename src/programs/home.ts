@@ -2,13 +2,19 @@
 import { createHash } from 'node:crypto';
 import {
   accessSync,
+  chmodSync,
   constants,
+  copyFileSync,
+  lstatSync,
+  lutimesSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
   realpathSync,
+  rmSync,
   statSync,
+  symlinkSync,
   utimesSync,
   writeFileSync,
 } from 'node:fs';
@@ -20,6 +26,7 @@ import { LIMITS } from '../files/limits.js';
 import { type Bytes, toBuffer } from '../scenario/bytes.js';
 import type { FileContent } from '../scenario/observations.js';
 import type { Command } from './command.js';
+import { entriesOf, type Entry } from './folders.js';
 
 /** How many characters mkdtemp adds to a name. */
 const RANDOM_LENGTH = 6;
@@ -34,26 +41,35 @@ function parentFolder(): string {
   }
 }
 
+/** Gives a file, or a folder and all in it, the scenario's time and the usual modes. */
+function settle(path: string, time: number) {
+  const file = lstatSync(path);
+  if (file.isDirectory()) for (const name of readdirSync(path)) settle(join(path, name), time);
+  if (!file.isSymbolicLink()) chmodSync(path, file.mode & 0o100 ? 0o755 : 0o644);
+  lutimesSync(path, time, time);
+}
+
 export class Home {
   /** The part of the path that differs from one playing to the next. */
   readonly randomPart: string;
   readonly path: string;
   readonly remove: () => void;
 
-  /** The folder, its parent and its files are all dated to the scenario's time. */
-  constructor({ files, time }: Command) {
+  /** The folder, its parent and its files are all dated to the scenario's time. Their modes do not depend on the umask. */
+  constructor({ files, folders, time }: Command, featureFolder: string) {
     const root = realpathSync(mkdtempSync(join(parentFolder(), 'scenario-')));
     this.remove = removeAtExit(root);
     this.randomPart = root.slice(-RANDOM_LENGTH);
     this.path = join(root, 'home');
     try {
       mkdirSync(this.path);
+      for (const entry of folders.flatMap((folder) => entriesOf(featureFolder, folder))) this.copy(entry);
       for (const [name, content] of files) {
         mkdirSync(dirname(join(this.path, name)), { recursive: true });
         writeFileSync(join(this.path, name), toBuffer(content));
       }
-      for (const name of ['', ...readdirSync(root, { recursive: true, encoding: 'utf8' })])
-        utimesSync(join(root, name), time, time);
+      settle(this.path, time);
+      utimesSync(root, time, time);
     } catch (error) {
       this.remove();
       throw new InputError(`cannot make the scenario's files: ${messageOf(error)}`);
@@ -80,5 +96,15 @@ export class Home {
     } catch (error) {
       return { type: (error as NodeJS.ErrnoException).code === 'EACCES' ? 'unreadable' : 'missing' };
     }
+  }
+
+  /** A later folder's file replaces an earlier one's. */
+  private copy(entry: Entry) {
+    const path = join(this.path, entry.name);
+    if (entry.type === 'folder') return void mkdirSync(path, { recursive: true });
+    rmSync(path, { force: true });
+    if (entry.type === 'link') return symlinkSync(entry.target, path);
+    copyFileSync(entry.source, path);
+    chmodSync(path, entry.isExecutable ? 0o755 : 0o644);
   }
 }

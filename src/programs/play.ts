@@ -6,10 +6,11 @@ import { toText } from '../scenario/bytes.js';
 import { isSame } from '../scenario/facets.js';
 import { causeOf, type Exit, neverRan, ProgramError } from '../scenario/failure.js';
 import type { Facets } from '../scenario/observations.js';
-import { type Picture, textOfRow, withoutAreas } from '../scenario/picture.js';
 import type { Action, Script } from '../scenario/script.js';
 import type { Observation, Trace } from '../scenario/trace.js';
+import { placeOfText } from '../scenario/wrapped-lines.js';
 import { Home } from './home.js';
+import { Looker } from './look.js';
 
 /** How much time passes after the start and before a look, so that a program which draws on a timer has drawn. */
 export const DRAWING_MS = 250;
@@ -22,18 +23,23 @@ const FLOOD_BYTES = 2 ** 20;
 /** The user's other variables, such as CI, EDITOR or NO_COLOR, would make a program behave otherwise on another machine. */
 const INHERITED = /^(?:PATH|LD_LIBRARY_PATH|LD_PRELOAD|NODE_PATH|PYTHONPATH|VIRTUAL_ENV|\w+SAN_OPTIONS)$/;
 
-export type CommandConditions = Omit<Standalone, 'command' | 'setup'>;
+export interface CommandConditions extends Omit<Standalone, 'command' | 'setup'> {
+  /** The format of the recording that the play is for. Format 2 has no limits on a look, as it keeps only the screen. */
+  format?: number | undefined;
+}
 
 class CommandPart implements Part {
-  private bells = 0;
+  readonly looker: Looker;
 
   constructor(
     private readonly playback: Playback<StandaloneClock>,
     private readonly script: Script,
     private readonly home: Home,
+    private readonly hasLimits: boolean,
   ) {
     const { terminal } = playback;
-    terminal.onOutput = () => (this.bells += terminal.switches.catchUp());
+    this.looker = new Looker(terminal, home);
+    terminal.onOutput = () => terminal.switches.catchUp();
   }
 
   async start(): Promise<void> {
@@ -51,18 +57,20 @@ class CommandPart implements Part {
     await this.passUntilLook(action, index);
 
     const exit = this.exit();
-    if (exit?.signal && !this.isStated(exit)) throw new ProgramError(causeOf('exit', exit));
+    const isOfChild = exit !== program.exit && this.isStatedOfChild(exit?.signal);
+    if (exit?.signal && !this.isStated(exit) && !isOfChild) throw new ProgramError(causeOf('exit', exit));
+    const { crashes } = program.host.inbox;
+    const crash = crashes.find(({ signal }) => !this.isStatedOfChild(signal));
+    if (crash) throw new ProgramError(causeOf('childCrash', crash.signal, crash.name));
     if (exit && terminal.eventCount > 0) throw new ProgramError(causeOf('eventAfterEnd', exit));
     if (action.type === 'file') return { file: this.home.read(action.name) };
     if (action.type === 'poll') return { waiting: program.pty.hasInput() };
-    const { bells } = this;
-    this.bells = 0;
+    const limit = this.hasLimits && this.looker.exceededLimit;
+    if (limit) throw new ProgramError(causeOf('overLimit', limit));
     return {
-      termios: terminal.termios(),
-      modes: terminal.switches.current(),
-      ...(bells > 0 && { bells }),
-      picture: this.picture(),
+      ...this.looker.look(),
       exit: exit ?? 'running',
+      children: crashes.map(({ signal }) => signal).sort(),
     };
   }
 
@@ -76,8 +84,11 @@ class CommandPart implements Part {
     const delivers = actions[index - 1]?.type === 'event' || (index >= stated && terminal.eventCount > 0);
     if (delivers || action.type === 'await') await clock.deliverAll();
     if (action.type === 'await') {
-      const shows = () => this.picture().rows.some((row) => textOfRow(row).includes(toText(action.text)));
-      if (!shows()) await clock.pass(AWAITING_MS, shows);
+      const isDone = () =>
+        Boolean(placeOfText(this.looker.picture().rows, toText(action.text))) === action.isShown;
+      // A screen that has not been drawn yet does not show the text either.
+      if (!action.isShown && delivers && isDone()) await clock.pass(DRAWING_MS);
+      if (!isDone()) await clock.pass(AWAITING_MS, isDone);
     }
     await clock.pass(delivers && action.type !== 'await' ? DRAWING_MS : 0);
   }
@@ -94,14 +105,13 @@ class CommandPart implements Part {
     );
   }
 
-  private picture(): Picture {
-    const picture = this.playback.terminal.screen.picture();
-    for (const row of picture.rows) {
-      const letters = row.map(({ text }) => (text.length === 1 ? text : '?')).join('');
-      for (const [x, letter] of this.home.withoutRandomPart(letters).split('').entries())
-        if (letter !== letters[x]) row[x] = { ...row[x]!, text: letter };
-    }
-    return withoutAreas(picture, this.script.setup.command!.varying);
+  /** A shell reports its child's death as its own, so a step about the command covers the child too. */
+  private isStatedOfChild(signal: string | undefined): boolean {
+    return (
+      signal !== undefined &&
+      (this.isStated({ status: 0, signal }) ||
+        this.script.expectations.some((one) => one.facet === 'children' && one.allowed[0] === signal))
+    );
   }
 }
 
@@ -118,17 +128,20 @@ export async function playCommand(
   conditions: CommandConditions,
 ): Promise<Trace> {
   const { setup } = script;
-  const home = new Home(setup.command!);
+  const home = new Home(setup.command!, featureFolder);
   const observations: Observation[] = [];
   let playback: Playback<StandaloneClock> | undefined;
+  let part: CommandPart | undefined;
+  const isOlder = conditions.format === 2;
   try {
     playback = startStandalone({
       ...conditions,
       setup,
       time: setup.command!.time,
+      findsDescription: setup.command!.findsDescription,
       ...launchIn(home, setup.command!.text, { FEATURE_DIR: featureFolder }),
     });
-    const part = new CommandPart(playback, script, home);
+    part = new CommandPart(playback, script, home, !isOlder);
     await part.start();
     await playback.play(script.actions, part, observations);
     return { observations, margin: Infinity, ...playback.program.host.inbox.notes };
@@ -136,6 +149,9 @@ export async function playCommand(
     if (!playback) throw error;
     const { program, clock } = playback;
     const failure = program.failureFrom(error);
+    // The screen shows why a step could not be taken.
+    if (failure.kind === 'unmet' && observations.length > 0)
+      observations.at(-1)!.facets = { picture: part!.looker.picture() };
     const busy =
       program.outputCount > FLOOD_BYTES ? causeOf('flood', FLOOD_BYTES) : causeOf('busy', clock.timeout);
     const named = {

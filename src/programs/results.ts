@@ -1,4 +1,5 @@
 // What results hold for whole programs, besides what all results do.
+import type { Change } from './differences.js';
 
 /** One look at the screen, as a report holds it. */
 export interface Look {
@@ -17,9 +18,14 @@ export interface Screens {
 }
 
 declare module '../run/verdict/result.js' {
+  interface Matched {
+    /** Only in a run that writes a page. */
+    screens?: Screens;
+  }
   interface Failed {
     screens?: Screens;
-    /** The program differs only in colours, attributes, its cursor, its bells, or the modes that it runs in. */
+    change?: Change;
+    /** The program differs only in looks: colours, attributes, its cursor, bells, its title, or the modes that it runs in. */
     isCosmetic?: true;
     /** The program works normally, and differs in more than cosmetics over --library or --path. */
     isBroken?: true;

@@ -15,7 +15,7 @@ import { type ClockChoice, ClockLost, unlessClockLost, withRealTimeFallback } fr
 import { recordingOf } from '../run/store/format.js';
 import { findRecording } from '../run/store/lookup.js';
 import { Substitute } from '../run/substitute.js';
-import { beforeFailure, type Side } from '../run/verdict/comparison.js';
+import { beforeFailure } from '../run/verdict/comparison.js';
 import { because } from '../run/verdict/reasons.js';
 import { isFailure, type Verdict } from '../run/verdict/result.js';
 import { writeFeature } from '../scenario/features/feature-text.js';
@@ -23,8 +23,9 @@ import { COMMAND_TAG } from '../scenario/levels.js';
 import { type CompiledScenario, idOf } from '../scenario/scenario.js';
 import { emptyScript, type Script } from '../scenario/script.js';
 import { USUAL_TIME } from './command.js';
-import { compareCommand } from './compare.js';
+import { compareCommand, type PlayedSide, screensOf } from './compare.js';
 import { fewestKeys } from './fewest-keys.js';
+import { comparable } from './masks.js';
 import { DRAWING_MS, playCommand } from './play.js';
 import { becauseOfProgram, RECORDING_FOLDER, SHRUNK_DESCRIPTION } from './stored-text.js';
 import { adviceOnVarying } from './varying.js';
@@ -37,6 +38,8 @@ export interface Case {
   scenario: CompiledScenario;
   description: Description;
   clock: ClockChoice;
+  /** The format of the recording that it is compared with. */
+  format?: number | undefined;
 }
 
 /** The programs that tags such as `@needs-nano` name. */
@@ -81,7 +84,9 @@ export class ProgramRunner implements Runner {
       terms: { clock, unsupported: failUnsupported ? 'fails' : 'skipped' },
       lines: [{ text }],
       notices: obstacle
-        ? [`Whole programs are played in real time, with the real date and real random bytes: ${obstacle}.`]
+        ? [
+            `Whole programs are played in real time, with the real date and real random bytes, and a child's crash is not seen: ${obstacle}.`,
+          ]
         : [],
     };
   }
@@ -95,6 +100,8 @@ export class ProgramRunner implements Runner {
     const one = { scenario, description: await terminals.describe(script.setup.terminal), clock };
     if (!(await this.isExact(one))) {
       if (durationOf(script) > LONGEST_REAL_MS) return because('tooLong', LONGEST_REAL_MS, true);
+      const statesChild = script.expectations.some(({ facet }) => facet === 'children');
+      if (statesChild) return because('needsVirtualClock');
       if (script.setup.command!.time !== USUAL_TIME) return this.crashOnly(one);
     }
     return settings.mode === 'record'
@@ -105,7 +112,7 @@ export class ProgramRunner implements Runner {
   }
 
   /** Plays the command as the flags ask. */
-  subject(one: Case, script = one.scenario.script): Promise<Side> {
+  subject(one: Case, script = one.scenario.script): Promise<PlayedSide> {
     return this.play(one, script, 'command', this.substitute?.environment(script.setup.environment));
   }
 
@@ -142,14 +149,15 @@ export class ProgramRunner implements Runner {
     const { lookUp } = one.description;
     const unreferenced = programsNeeded(tags).find((name) => !pathOfProgram(name));
     if (!this.substitute || unreferenced) {
-      const verdict = compareCommand(script, [await this.subject(one)], lookUp);
+      const side = await this.subject(one);
+      const verdict = this.shown(one, side, compareCommand(script, [side], lookUp));
       const caveat = `${unreferenced} is only in the folder of --path, so only stated values were checked`;
       return unreferenced && verdict.outcome === 'match' ? { ...verdict, caveat } : verdict;
     }
 
     const [reference, subject] = await this.bothSides(one, script);
     const verdict = compareCommand(script, [reference, subject], lookUp, 'library');
-    if (!isFailure(verdict)) return (await this.ifNotLoaded(one)) ?? verdict;
+    if (!isFailure(verdict)) return (await this.ifNotLoaded(one)) ?? this.shown(one, subject, verdict);
     if (verdict.notTheSubject) {
       // A bundled scenario should pass on any version of its program, so a failure without the subject is not the
       // subject's fault.
@@ -187,34 +195,47 @@ export class ProgramRunner implements Runner {
     const disagreement = await this.disagreement(one, script, side, () => this.subject(one));
     if (disagreement) return { ...becauseOfProgram('commandVaries'), details: disagreement };
     const notLoaded = await this.ifNotLoaded(one);
-    if (!notLoaded)
-      store.write(
-        RECORDING_FOLDER,
-        scenario,
-        recordingOf(scenario, undefined, description, side),
-        description,
-      );
-    return notLoaded ?? verdict;
+    if (notLoaded) return notLoaded;
+    const isInRealTime = !(await this.isExact(one));
+    const recording = { ...recordingOf(scenario, undefined, description, side), isInRealTime };
+    store.write(RECORDING_FOLDER, scenario, recording, description);
+    const caveat =
+      "A recording was made in real time. If it shows today's date or random bytes, it will not replay";
+    return this.shown(one, side, isInRealTime ? { ...verdict, caveat } : verdict);
   }
 
   private async replay({ scenario, clock }: Case): Promise<Verdict> {
     const { store } = this.context;
     const recording = findRecording(store, RECORDING_FOLDER, scenario);
     if ('outcome' in recording) return recording;
-    const one = { scenario, clock, description: store.description(recording.terminal, recording.terminfo) };
+    const { format, isInRealTime, trace } = recording;
+    const description = store.description(recording.terminal, recording.terminfo);
+    const one: Case = { scenario, clock: isInRealTime ? 'real' : clock, description, format };
     const side = await this.subject(one);
-    const recorded = { ...side, name: 'recording', trace: recording.trace, isReference: true };
+    const recorded = { name: 'recording', trace, observes: [], tolerance: 0, isReference: true };
     const verdict = compareCommand(
       scenario.script,
       [recorded, side],
-      one.description.lookUp,
+      description.lookUp,
       this.substitute ? 'library' : 'itself',
     );
-    return (verdict.outcome === 'match' && (await this.ifNotLoaded(one))) || verdict;
+    if (verdict.outcome !== 'match') return verdict;
+    const caveat =
+      format === 2
+        ? 'A recording of format 2 is compared only in what it holds. Recording it again would see more: lines that scrolled off, the title, the clipboard, links and modes'
+        : isInRealTime && 'A recording that was made in real time was replayed in real time';
+    return (await this.ifNotLoaded(one)) ?? this.shown(one, side, caveat ? { ...verdict, caveat } : verdict);
+  }
+
+  /** Adds the screens to a match, if a page will show them. */
+  private shown({ scenario }: Case, side: PlayedSide, verdict: Verdict): Verdict {
+    return verdict.outcome === 'match' && this.context.settings.writesPage
+      ? { ...verdict, screens: screensOf(scenario.script, side) }
+      : verdict;
   }
 
   /** Plays a side again until it has gone the same way often enough. Returns how it differed from itself, if it did. */
-  private async disagreement(one: Case, script: Script, first: Side, again: () => Promise<Side>) {
+  private async disagreement(one: Case, script: Script, first: PlayedSide, again: () => Promise<PlayedSide>) {
     const sides = [{ ...first, name: 'first playing', isReference: false }];
     while (sides.length < AGREEING_PLAYS)
       sides.push({ ...(await again()), name: 'next playing', isReference: false });
@@ -222,7 +243,9 @@ export class ProgramRunner implements Runner {
       .slice(1)
       .map((side) => compareCommand(script, [sides[0]!, side], one.description.lookUp));
     const { reason, details = [] } = verdicts.find(({ outcome }) => outcome !== 'match') ?? {};
-    return reason ? [reason, ...details, ...adviceOnVarying(sides.map(({ trace }) => trace))] : undefined;
+    return reason
+      ? [reason, ...details, ...adviceOnVarying(script, sides, one.description.lookUp)]
+      : undefined;
   }
 
   /** The fewest keys that show the same difference, as a feature file. */
@@ -259,11 +282,11 @@ export class ProgramRunner implements Runner {
     return this.substitute && because('notLoaded', this.substitute.name);
   }
 
-  private async reference(one: Case, script: Script): Promise<Side> {
+  private async reference(one: Case, script: Script): Promise<PlayedSide> {
     return { ...(await this.play(one, script, 'reference')), isReference: true };
   }
 
-  private async bothSides(one: Case, script: Script): Promise<[reference: Side, subject: Side]> {
+  private async bothSides(one: Case, script: Script): Promise<[reference: PlayedSide, subject: PlayedSide]> {
     return [await this.reference(one, script), { ...(await this.subject(one, script)), name: 'subject' }];
   }
 
@@ -272,7 +295,7 @@ export class ProgramRunner implements Runner {
     script: Script,
     name: string,
     variables?: Record<string, string>,
-  ): Promise<Side> {
+  ): Promise<PlayedSide> {
     const locale = await provideLocale(script.setup.environment);
     if (typeof locale === 'string') throw new InputError(locale);
     const supervisor = (await this.isExact(one))
@@ -283,16 +306,18 @@ export class ProgramRunner implements Runner {
       env: { ...locale, ...variables },
       timeout: this.context.settings.timeout,
       supervisor,
+      format: one.format,
     };
-    const trace = await playCommand(script, dirname(resolve(one.scenario.uri)), conditions).finally(
+    const real = await playCommand(script, dirname(resolve(one.scenario.uri)), conditions).finally(
       () => supervisor && this.idle.push(supervisor),
     );
-    const side = { name, trace, observes: [], tolerance: 0, isReference: false };
+    const trace = comparable(real, script.setup.command!, one.format);
+    const side = { name, trace, real, observes: [], tolerance: 0, isReference: false };
     if (trace.failure?.kind !== 'unseen' || !supervisor) return side;
     const soFar =
       name === 'reference'
         ? undefined
-        : compareCommand(script, [beforeFailure(side)], one.description.lookUp);
+        : compareCommand(script, [{ ...beforeFailure(side), real }], one.description.lookUp);
     throw new ClockLost('command', trace.failure, soFar);
   }
 }

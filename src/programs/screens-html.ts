@@ -1,21 +1,24 @@
 // Draws a whole program's screens on the page, in colour, with a slider that steps through the scenario.
-import { rgbOf } from '../engine/pty/replies.js';
-import { sentBy } from '../engine/pty/terminal-recordings.js';
+import { usualColour } from '../engine/screen/palette.js';
 import { type Markup, markup } from '../report/markup.js';
-import { type Cell, coloursOf, parsePicture, runsOf, textOfRow, wordsOfStyle } from '../scenario/picture.js';
+import {
+  ATTRIBUTES,
+  type Cell,
+  coloursOf,
+  parsePicture,
+  runsOf,
+  textOfRow,
+  VARYING,
+  wordsOfStyle,
+} from '../scenario/picture.js';
 import type { Look, Screens } from './results.js';
 
 const DEFAULTS: Record<string, string> = { fg: '#e5e5e5', bg: '#000' };
-const CLASSES = ['bold', 'dim', 'italic', 'underline', 'strike', 'varying'];
+const CLASSES: string[] = [...ATTRIBUTES, VARYING.style];
 
 /** A colour as CSS; the first sixteen are xterm's. A report is untrusted input, so only valid colours get into a style. */
 function cssColour(colour: string): string {
-  const recorded = sentBy('xterm')
-    .get('palette')!
-    .get(colour)
-    ?.match(/(?<=[:/])\w\w/g);
-  if (recorded) return `#${recorded.join('')}`;
-  if (/^\d{1,3}$/.test(colour)) return `rgb(${rgbOf(Number(colour)).join()})`;
+  if (/^\d+$/.test(colour) && Number(colour) < 256) return usualColour('xterm', Number(colour));
   return /^#[\da-f]{6}$/.test(colour)
     ? colour
     : Object.hasOwn(DEFAULTS, colour)
@@ -35,8 +38,9 @@ function rowOf(row: Cell[], marksAt: (x: number) => string) {
     const classes = [...wordsOfStyle(style).filter((word) => CLASSES.includes(word)), marksAt(from)]
       .join(' ')
       .trim();
+    const link = wordsOfStyle(style).find((word) => word.startsWith('link='));
     const css = `width:${to - from + 1}ch${style && `;color:${ink};background:${paper}`}`;
-    return markup`<span${classes && markup` class="${classes}"`} style="${css}">${textOfRow(row.slice(from, to + 1))}</span>`;
+    return markup`<span${classes && markup` class="${classes}"`}${link && markup` title="${link}"`} style="${css}">${textOfRow(row.slice(from, to + 1))}</span>`;
   });
 }
 

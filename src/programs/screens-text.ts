@@ -1,6 +1,8 @@
 // Draws a whole program's screens for a terminal, with the cells that differ marked.
-import { spell } from '../scenario/facets.js';
-import { describeCursor, formatPicture, parsePicture, type Picture, textOfRow } from '../scenario/picture.js';
+import { asText } from '../scenario/bytes.js';
+import { AT_START, FACET, FACETS, spell } from '../scenario/facets.js';
+import type { Facets } from '../scenario/observations.js';
+import { describeCursor, parsePicture, type Picture, textOfRow } from '../scenario/picture.js';
 import type { Trace } from '../scenario/trace.js';
 import type { Screens } from './results.js';
 
@@ -10,13 +12,15 @@ const MOST_MARKED_ROWS = 6;
 const CONTEXT = 2;
 const MOST_ROWS = 30;
 
-/** With no cell marked, all rows are shown but the blank ones in a run. */
-export function drawPicture(
-  name: string,
-  { rows, cursor }: Picture,
-  marked: [y: number, x: number][] = [],
-  mostRows = MOST_ROWS,
-): string[] {
+const cursorOf = ({ cursor }: Picture) =>
+  `the cursor ${cursor === 'varying' ? 'where the screen may vary' : describeCursor(cursor)}`;
+
+/**
+ * Draws one screen, or two as a diff in which a row that differs comes first with `-` and then with `+`. With no cell marked,
+ * all rows are shown but the blank ones in a run.
+ */
+function drawRows(pictures: Picture[], marked: [y: number, x: number][], mostRows: number): string[] {
+  const { rows } = pictures.toSorted((a, b) => b.rows.length - a.rows.length)[0]!;
   const markedRows = [...new Set(marked.map(([y]) => y))];
   const isBlank = (y: number) => textOfRow(rows[y] ?? []).trim() === '';
   const isShown = (y: number) =>
@@ -26,56 +30,67 @@ export function drawPicture(
   const shown = [...rows.keys()].filter(isShown).slice(0, mostRows);
   const lines = shown.flatMap((y, i) => {
     const columns = new Set(marked.flatMap(([row, x]) => (row === y ? x : [])));
+    const texts = [...new Set(pictures.map((picture) => textOfRow(picture.rows[y] ?? [])))];
+    const signs = texts.length > 1 ? '-+' : ' ';
     return [
-      ...(y > (shown[i - 1] ?? -1) + 1 ? ['  ⋮'] : []),
-      `${String(y).padStart(3)} │${textOfRow(rows[y]!)}│`,
+      ...(y > (shown[i - 1] ?? -1) + 1 ? ['   ⋮'] : []),
+      ...texts.map((text, side) => `${signs[side]}${String(y).padStart(3)} │${text}│`),
       ...(columns.size > 0
-        ? [`     ${rows[y]!.map((_, x) => (columns.has(x) ? '^' : ' ')).join('')}`.trimEnd()]
+        ? [`      ${rows[y]!.map((_, x) => (columns.has(x) ? '^' : ' ')).join('')}`.trimEnd()]
         : []),
     ];
   });
   const unshown = markedRows.filter((y) => !shown.includes(y)).length;
-  const rest =
-    unshown > 0
-      ? [`  ⋮ ${unshown} more row(s) differ`]
-      : (shown.at(-1) ?? -1) < rows.length - 1
-        ? ['  ⋮']
-        : [];
-  return [
-    `${name}${shown.length === 0 ? ', blank' : ''}, with the cursor ${cursor === 'varying' ? 'where the screen may vary' : describeCursor(cursor)}:`,
-    ...lines,
-    ...rest,
-  ];
+  if (unshown > 0) return [...lines, `   ⋮ ${unshown} more row(s) differ`];
+  return shown.length === 0 ? ['   (blank)'] : shown.at(-1)! < rows.length - 1 ? [...lines, '   ⋮'] : lines;
 }
 
-/** A whole recording: each action, and the screen wherever it has changed. */
+/** A whole recording: each action, and whatever has changed. */
 export function drawLooks({ observations }: Trace): string[] {
-  let shown = '';
+  const earlier: Facets = { ...AT_START };
   return observations.flatMap(({ at, action, facets }) => {
-    const { picture, exit } = facets;
-    const isNew = picture && shown !== (shown = formatPicture(picture));
-    const found = spell(facets, 'file') || (exit !== 'running' && spell(facets, 'exit'));
+    const { picture } = facets;
+    const changed = FACETS.filter(
+      (facet) => facets[facet] !== undefined && spell(facets, facet) !== spell(earlier, facet),
+    );
+    const scrolled = changed.includes('scrolled') ? spell(facets, 'scrolled', earlier).split('\n') : [];
+    Object.assign(
+      earlier,
+      Object.fromEntries(
+        changed.filter((facet) => FACET[facet].lasting).map((facet) => [facet, facets[facet]]),
+      ),
+    );
     return [
-      `${at} ms: ${action}${found ? `: ${found}` : ''}`,
-      ...(picture && isNew ? drawPicture('the screen', picture, [], Infinity) : []),
+      `${at} ms: ${asText(action)}`,
+      ...changed.flatMap((facet) =>
+        facet === 'picture' || facet === 'scrolled'
+          ? []
+          : `  ${FACET[facet].aspect}: ${asText(spell(facets, facet))}`,
+      ),
+      ...scrolled.map((line, i) => (i === 0 ? `  ${FACET.scrolled.aspect}, ${line}:` : `    ${line}`)),
+      ...(picture && changed.includes('picture')
+        ? [`the screen, with ${cursorOf(picture)}:`, ...drawRows([picture], [], Infinity)]
+        : []),
     ];
   });
 }
 
-/** What the terminal did, and then each side's screen at the step that failed. */
+/** What the terminal did, and then the screen at the step that failed. */
 export function drawScreens({ sides, looks }: Screens): string[] {
   const keys = looks.flatMap(({ after }) => after);
-  const { pictures = [], marked: cells = [] } = looks.at(-1) ?? {};
+  const { pictures: texts = [], marked: cells = [] } = looks.at(-1) ?? {};
+  const [names, pictures] = [sides.filter((_, side) => texts[side]), texts.filter(Boolean).map(parsePicture)];
   // Not every row can be shown, so those whose text differs come before those that differ in colour.
-  const [a, b] = pictures.filter(Boolean).map(parsePicture);
+  const [a, b] = pictures;
   const isOfText = ([y, x]: [number, number]) => Number(a?.rows[y]?.[x]?.text !== b?.rows[y]?.[x]?.text);
   const marked = b ? cells.toSorted((one, other) => isOfText(other) - isOfText(one)) : cells;
+  const heads = pictures.map(
+    (picture, side) => `${b ? `${'-+'[side]} ` : ''}the ${names[side]}, with ${cursorOf(picture)}`,
+  );
   return [
     ...(keys.length > 0 ? ['after:'] : []),
     ...(keys.length > MOST_KEYS ? [`  ${keys.length - MOST_KEYS} earlier step(s)`] : []),
     ...keys.slice(-MOST_KEYS).map((key) => `  ${key}`),
-    ...pictures.flatMap((picture, side) =>
-      picture ? drawPicture(`the ${sides[side]}`, parsePicture(picture), marked) : [],
-    ),
+    ...(a ? [...heads, ...drawRows(pictures, marked, MOST_ROWS)] : []),
   ];
 }

@@ -1,7 +1,7 @@
 // The words about whole programs that recordings, known-failure files and the ids of causes hold.
 // A change to any of them needs a new format.
 import { type ReasonTable, SKIPPED, verdictsFrom } from '../run/verdict/reasons.js';
-import { type Bytes, printable, quote, utf8 } from '../scenario/bytes.js';
+import { type Bytes, printable, quote, quoteText, utf8 } from '../scenario/bytes.js';
 import { type Area, describeCursor, type Picture, quoteRow } from '../scenario/picture.js';
 import type { Action } from '../scenario/script.js';
 import { type Command, USUAL_TIME } from './command.js';
@@ -9,24 +9,41 @@ import { type Command, USUAL_TIME } from './command.js';
 export const describeArea = ([top, left, bottom, right]: Area): string =>
   `the screen from ${top}, ${left} to ${bottom}, ${right} may vary`;
 
+export const describePattern = (source: string): string =>
+  `text matching "${printable(source.replaceAll('"', '\\"'))}" may vary`;
+
+export const NO_DESCRIPTION = "the terminal's description is not supplied";
+
 /** A command's start state, written as steps. */
-export function describeCommand({ text, files, time, varying }: Command): string[] {
+export function describeCommand({
+  text,
+  files,
+  time,
+  varying,
+  patterns,
+  folders,
+  findsDescription,
+}: Command): string[] {
   return [
+    ...folders.map((name) => `the files of ${quoteText(utf8(name))}`),
     ...files.map(([name, content]) => `a file ${quote(utf8(name))} holding ${quote(content)}`),
     ...(time === USUAL_TIME
       ? []
       : [`the time is "${new Date(time * 1000).toISOString().replace('.000', '')}"`]),
     ...varying.map(describeArea),
+    ...patterns.map(describePattern),
+    ...(findsDescription ? [NO_DESCRIPTION] : []),
     `the command "${printable(text.replaceAll('"', '\\"'))}" is running`,
   ];
 }
 
 export const RECORDING_FOLDER = 'commands';
 
-export const lookFor = (text: Bytes): Action => ({
+export const lookFor = (text: Bytes, isShown: boolean): Action => ({
   type: 'await',
   text,
-  spelling: `look for ${quote(text)}`,
+  isShown,
+  spelling: `look for ${isShown ? '' : 'the end of '}${quote(text)}`,
 });
 
 export const lookAtFile = (name: string): Action => ({
@@ -47,6 +64,13 @@ export const PICTURE_TEXT = {
   doesNotShow: (texts: string) => `does not show ${texts}`,
   notShown: 'does not show it',
   shownIn: (y: number) => `shows it in row ${y}`,
+  scrolledOff: (y: number) => `shows it in line ${y} of those that scrolled off`,
+  line: (y: number, text: string | undefined) =>
+    text === undefined ? `no line ${y}` : `line ${y} ${quoteRow(text)}`,
+  matches: (source: string) => `matches /${source}/`,
+  doesNotMatch: (source: string) => `does not match /${source}/`,
+  noMatch: 'no match',
+  contains: (texts: string) => `contains ${texts}`,
 };
 
 /** The description of a shrunk scenario's feature. A cause's id is made from that feature's text. */

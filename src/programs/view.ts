@@ -2,40 +2,38 @@
 import type { Finding } from '../report/causes.js';
 import type { ProgramStatus } from '../report/program-table.js';
 import { titleOfResult, type View } from '../report/view.js';
-import { cutShort, fingerprint } from '../run/verdict/difference-text.js';
+import { fingerprint } from '../run/verdict/difference-text.js';
 import type { Result } from '../run/verdict/result.js';
-import { parsePicture, quoteRow, textOfRow } from '../scenario/picture.js';
+import { FACET } from '../scenario/facets.js';
+import type { Change } from './differences.js';
 import { screensHtml } from './screens-html.js';
 import { drawLooks, drawScreens } from './screens-text.js';
 
 const nameOf = ({ program, command }: Result): string => program?.name ?? command!;
 
-/** The words in which the two sides' first differing row differs, if both have some there. */
-function changedWordsOf({ screens }: Result): [was: string, is: string] | undefined {
-  const [a, b] = screens?.looks.at(-1)?.pictures.filter(Boolean).map(parsePicture) ?? [];
-  const y = a && b ? a.rows.findIndex((row, i) => textOfRow(row) !== textOfRow(b.rows[i] ?? [])) : -1;
-  if (y < 0) return undefined;
-  const [was = [], is = []] = [a!, b!].map(({ rows }) => textOfRow(rows[y] ?? []).split(/\s+/));
-  const [gone, come] = [was.filter((word) => !is.includes(word)), is.filter((word) => !was.includes(word))];
-  return gone.length > 0 && come.length > 0 ? [gone.join(' '), come.join(' ')] : undefined;
+function describeChange({ of, was, is }: Change): string {
+  if (of === 'text' && !(was && is))
+    return is ? `the screen now shows ${is}` : `the screen no longer shows ${was}`;
+  if (of === 'text') return `the screen shows ${is} in the place of ${was}`;
+  if (of === 'state') return `the terminal is left with ${is}, and not ${was}`;
+  return `${of === 'style' ? 'text' : FACET[of].aspect} is ${is || 'none'}, and not ${was || 'none'}`;
 }
 
 /**
- * Failures of one program are one cause if they shrink to the same keys, or differ in the same way.
- * A word that has become another is one cause, whichever command shows it.
+ * The same change is one cause, whichever command shows it. Other failures of one program are one cause if they shrink
+ * to the same keys, or differ in the same way.
  */
 function findingOf(result: Result): Finding | undefined {
   const { id, reason, details = [], shortest, source = '', differences, program } = result;
   if (!differences) return undefined;
   const { facet, expected, got } = differences[0]!;
-  const words = facet === 'picture' && !shortest && !program && changedWordsOf(result);
-  const [was, is] = words ? words.map((text) => quoteRow(cutShort(text, 50))) : [];
+  const change = !shortest && !program && result.change;
   const title = program ? `${program.name}, ${program.input}` : titleOfResult(result);
   return {
-    key: words
-      ? `${was} ${is}`
+    key: change
+      ? [...(change.of === 'text' ? [] : [change.of]), change.was, change.is].join(' ')
       : `${nameOf(result)}: ${facet} ${fingerprint(shortest?.replace(/^ {2}Scenario:.*/m, '') ?? `${expected} ${got}`)}`,
-    title: words ? `the screen shows ${is} in the place of ${was}` : `${title}: ${reason}`,
+    title: change ? describeChange(change) : `${title}: ${reason}`,
     scenarios: [id],
     violates: [],
     example: shortest ?? source,
@@ -54,7 +52,8 @@ function statusOf({ outcome, isBroken, isCosmetic }: Result): ProgramStatus {
 
 export const PROGRAMS_VIEW: View = {
   owns: ({ command }) => command !== undefined,
-  drawText: ({ screens }) => (screens?.looks.length ? ['', ...drawScreens(screens)] : []),
+  drawText: ({ screens, outcome }) =>
+    screens?.looks.length && outcome !== 'match' ? ['', ...drawScreens(screens)] : [],
   drawHtml: ({ screens }) => screens && screensHtml(screens),
   drawRecording: ({ ncurses, trace }) => (ncurses === undefined ? drawLooks(trace) : undefined),
 

@@ -75,6 +75,12 @@ export function listCauses(
     else console.line();
   }
   if (report.totals.failed < 2) return;
+  if (report.causes.some(({ accept }) => accept)) {
+    const words = ['npx', 'curses-conformance', ...report.accept!, '--failed-in', jsonPath ?? 'FILE.json'];
+    console.line(
+      `To accept all of them${jsonPath ? '' : ', add --report FILE.json, and then'}: ${words.map(shellWord).join(' ')}`,
+    );
+  }
   const again = ['run', 'replay', 'verify'].includes(report.command?.[0] ?? '');
   if (again)
     console.line(

@@ -26,7 +26,10 @@ pre { margin: 0.5rem 0; } .source { background: #8881; padding: 0.5rem; border-r
 .looks input { width: 100%; } .screens { display: flex; flex-wrap: wrap; gap: 0.5rem; overflow-x: auto; } figure { margin: 0; }
 .screen { font-size: 10.5px; line-height: 1.25; white-space: pre; color: #e5e5e5; background: #000; padding: 0.3rem; }
 .screen span { display: inline-block; vertical-align: top; } .screen .bold { font-weight: bold; } .screen .italic { font-style: italic; }
-.screen .dim, .screen .varying { opacity: 0.6; } .screen .underline { text-decoration: underline; } .screen .strike { text-decoration: line-through; }
+.screen .dim, .screen .varying { opacity: 0.6; } .screen .strike { text-decoration: line-through; } .screen .overline { text-decoration: overline; }
+.screen [class*="underline"], .screen [title] { text-decoration: underline; } .screen .curly-underline { text-decoration-style: wavy; }
+.screen .double-underline { text-decoration-style: double; } .screen .dotted-underline { text-decoration-style: dotted; }
+.screen .dashed-underline { text-decoration-style: dashed; }
 .screen .marked { box-shadow: inset 0 0 0 1px #ff4d8d; } .screen .cursor { outline: 1px solid #ffd400; }
 td.good { background: #2a8a4a30; } td.bad { background: #d1453b50; } td.idle { background: #8882; }
 `);

@@ -5,6 +5,7 @@ import { LIMITS } from '../files/limits.js';
 import { readText } from '../files/text.js';
 import { cutShort } from '../run/verdict/difference-text.js';
 import { OUTCOMES, RUN_IDS } from '../run/verdict/result.js';
+import { FACETS } from '../scenario/facets.js';
 import { currentResult } from './migrations.js';
 import { buildReport, findingsIn, type Report } from './report.js';
 
@@ -31,6 +32,7 @@ const SHAPE = record({
     ...some({
       reason: text, details: texts, kind: text, source: text, lacks: texts, command: text, shortest: text, level: text,
       screens: record({ sides: texts, looks: list(record({ after: texts, pictures: texts, marked: list(list(number)) })) }),
+      change: record({ of: v.picklist(['text', 'style', ...FACETS]), was: text, is: text }),
       program: record({ name: text, input: text }),
       timeline: record({ sides: texts, rows: list(record({ at: number, ...some({ terminal: text, sides: texts }) })) }),
       differences: list(record({ step: number, action: text, facet: text, expected: text, got: text })),

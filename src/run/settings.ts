@@ -19,6 +19,8 @@ export interface Settings {
   path?: string;
   /** False if no failure is to be shrunk. */
   shrink?: boolean;
+  /** The run writes an HTML page. */
+  writesPage?: boolean;
   /** Every feature file of the run is of the bundled suite. */
   onlyBundled?: boolean;
   clock: ClockName;

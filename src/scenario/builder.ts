@@ -38,6 +38,9 @@ export class ScriptBuilder {
   /** The step that last chose the terminal. */
   terminalStep: number | undefined;
 
+  /** The folder of the feature file, if the steps come from one. */
+  folder: string | undefined;
+
   protected readonly script: Script = {
     setup: defaultSetup(),
     actions: [],

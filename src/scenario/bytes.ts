@@ -111,6 +111,21 @@ export function quote(bytes: Bytes | Template): string {
   return `"${spelled.join('')}"`;
 }
 
+/** Characters that are blank or invisible, or that turn text around. The list is fixed, as it decides a stored spelling. */
+const UNSEEN =
+  /[\x80-\xa0\xad\u061c\u1680\u180e\u2000-\u200c\u200e\u200f\u2028-\u202f\u205f-\u206f\u3000\ufeff\ufff0-\uffff]/;
+const ESCAPED_CHARACTER = /\\x[cd].\\x[89ab].|\\xe.(?:\\x[89ab].){2}|\\xf[0-4](?:\\x[89ab].){3}|\\./g;
+
+/** Rewrites what `quote` gave, with every visible character as itself. It means the same bytes. */
+export const asText = (spelled: string): string =>
+  spelled.replace(ESCAPED_CHARACTER, (escapes) => {
+    const character =
+      escapes.length > 4 && /^(?:\\x[\da-f]{2})+$/.test(escapes) && toText(parseBytes(escapes));
+    return character && !UNSEEN.test(character) ? character : escapes;
+  });
+
+export const quoteText = (bytes: Bytes): string => asText(quote(bytes));
+
 /** Text from outside, made safe to print: control characters become escapes. */
 export function printable(text: string): string {
   return text.replace(

@@ -1,15 +1,23 @@
 // The one table of facets, the things that are observed of an action, with the text that each is stored as.
 // Recordings, known-failure files and JSON reports hold this text, so a change to it needs a new format.
 import type { Termios } from '../terminal/termios.js';
-import { type Bytes, parseBytes, quote } from './bytes.js';
+import { type Bytes, parseBytes, quote, quoteText } from './bytes.js';
 import { describeExit } from './failure.js';
 import { byObject, byText } from './memo.js';
-import type { Facet, Facets, FileContent, Observed, Position, SwitchStates } from './observations.js';
-import { formatPicture, parsePicture } from './picture.js';
+import type {
+  Facet,
+  Facets,
+  FileContent,
+  Observed,
+  Position,
+  SwitchStates,
+  TerminalState,
+} from './observations.js';
+import { formatPicture, formatScrolled, parsePicture, parseScrolled } from './picture.js';
 import { formatRows, rowsIn } from './results.js';
 import { applyStty, formatStty } from './stty.js';
 
-interface Row<Value> {
+interface FacetRow<Value> {
   /** A result is part of what a call returns. An effect is compared if the subject declares it. The player sees the rest. */
   role: 'result' | 'effect' | 'seen';
   /** The facet's name in the description of a difference. */
@@ -19,12 +27,15 @@ interface Row<Value> {
   /** The facet is part of the display, where one bug usually shows in several facets at once. */
   display?: true;
   /** Two values mean the same exactly if they are written the same. */
-  write(value: Value): string;
-  read(text: string): Value;
+  write(value: Value, earlier?: Value): string;
+  /** Given the value at the look before, a facet that grows is written and read as what has changed. */
+  read(text: string, earlier?: Value): Value;
 }
 
 const TEXT = { write: (text: string) => text, read: (text: string) => text };
 const NUMBER = { write: String, read: Number };
+const NONE = 'none';
+export const AS_AT_START = 'as at the start';
 const [NULL, HUNG_UP, FRESH_MODES, RUNNING] = ['NULL', 'hung up', 'fresh', 'has not exited'];
 
 export const writePosition = ([y, x]: Position): string => `${y}, ${x}`;
@@ -72,6 +83,32 @@ function readFile(text: string): FileContent {
   if (odd) return { type: odd[0] as keyof typeof ODD_FILES };
   return { type: 'large', size: parseInt(text), sha256: /[\da-f]{64}$/.exec(text)?.[0] };
 }
+
+const QUOTED = { write: quoteText, read: readBytes };
+
+export const writeState = (state: TerminalState): string =>
+  Object.entries(state)
+    .map((pair) => pair.join(': '))
+    .join('; ') || AS_AT_START;
+
+const readState = (text: string): TerminalState =>
+  Object.fromEntries(
+    Array.from(text.matchAll(/(?:^|; )([^:;]+): ((?:[^;"]|"(?:[^"\\]|\\.)*")*)/g), ([, name, value]) => [
+      name!,
+      value!,
+    ]),
+  );
+
+/** What a look at a whole program has before the program has done anything. Recordings leave these out. */
+export const AT_START = {
+  termios: applyStty(''),
+  exit: 'running',
+  scrolled: [],
+  title: '',
+  clipboard: '',
+  state: {},
+  children: [],
+} satisfies Facets;
 
 const TABLE = {
   returns: { role: 'result', aspect: 'the return value', ...TEXT },
@@ -138,12 +175,32 @@ const TABLE = {
     read: readExit,
   },
   picture: { role: 'seen', aspect: 'the screen', lasting: true, write: formatPicture, read: parsePicture },
+  scrolled: {
+    role: 'seen',
+    aspect: 'the lines that scrolled off',
+    lasting: true,
+    write: formatScrolled,
+    read: parseScrolled,
+  },
+  title: { role: 'seen', aspect: 'the title', lasting: true, ...QUOTED },
+  clipboard: { role: 'seen', aspect: 'the clipboard', lasting: true, ...QUOTED },
+  state: { role: 'seen', aspect: "the terminal's state", lasting: true, write: writeState, read: readState },
+  flashes: { role: 'seen', aspect: 'the number of flashes', ...NUMBER },
+  unknown: { role: 'seen', aspect: 'the sequences that are not understood', ...QUOTED },
+  stopped: { role: 'seen', aspect: 'whether the job has stopped', write: () => 'yes', read: () => true },
+  children: {
+    role: 'seen',
+    aspect: 'the children that crashed',
+    lasting: true,
+    write: (signals) => signals.join(' ') || NONE,
+    read: (text) => (text === NONE ? [] : text.split(' ')),
+  },
   file: { role: 'seen', aspect: 'the file', write: writeFile, read: readFile },
-} satisfies { [Name in Facet]: Row<Observed[Name]> };
+} satisfies { [Name in Facet]: FacetRow<Observed[Name]> };
 
 export type Effect = { [Name in Facet]: (typeof TABLE)[Name]['role'] extends 'effect' ? Name : never }[Facet];
 
-export const FACET: { [Name in Facet]: Row<Observed[Name]> } = TABLE;
+export const FACET: { [Name in Facet]: FacetRow<Observed[Name]> } = TABLE;
 export const FACETS = Object.keys(TABLE) as Facet[];
 export const RESULT_FACETS = FACETS.filter((facet) => FACET[facet].role === 'result');
 export const EFFECT_FACETS = FACETS.filter((facet) => FACET[facet].role === 'effect') as Effect[];
@@ -155,9 +212,9 @@ export const classOf = (facet: string): string =>
   isResult(facet) ? 'result' : FACET[facet as Facet]?.display ? 'display' : facet;
 
 /** The stored text of one facet, or '' if it was not observed. */
-export function spell<Name extends Facet>(facets: Facets, facet: Name): string {
+export function spell<Name extends Facet>(facets: Facets, facet: Name, earlier?: Facets): string {
   const value = facets[facet] as Observed[Name] | undefined;
-  return value === undefined ? '' : FACET[facet].write(value);
+  return value === undefined ? '' : FACET[facet].write(value, earlier?.[facet] as Observed[Name] | undefined);
 }
 
 /** Whether two observations agree in a facet. Times may be `tolerance` milliseconds apart. */

@@ -1,6 +1,7 @@
 // The ways in which a program can fail to play a scenario to its end.
 // Baselines and known-failure files hold these words, so changing them needs a new format.
 import { LIMITS } from '../files/limits.js';
+import { type Bytes, quoteText } from './bytes.js';
 
 /** How a process ended. */
 export interface Exit {
@@ -12,14 +13,17 @@ export interface Exit {
 export const describeExit = ({ status, signal }: Exit): string =>
   signal ? `was killed by ${signal}` : `exited with status ${status}`;
 
+/** A process that dies of one of these has crashed. */
+export const CRASH_SIGNALS = ['SIGSEGV', 'SIGBUS', 'SIGILL', 'SIGFPE', 'SIGABRT'];
+
 /** The statuses with which a shell says that it could not find a command, or not run it. */
 export const neverRan = (exit: Exit | undefined): boolean => exit?.status === 126 || exit?.status === 127;
 
 /**
- * The kinds of failure. The last three are not the program's fault: it cannot load the terminal, it waits in a way
+ * The kinds of failure. `unmet` is a step that the program's screen or modes do not allow. The last three are not the program's fault: it cannot load the terminal, it waits in a way
  * that the clock cannot see, or it wakes too often to be simulated for so long.
  */
-type Kind = 'crash' | 'hang' | 'refused' | 'unseen' | 'endless';
+type Kind = 'crash' | 'hang' | 'unmet' | 'refused' | 'unseen' | 'endless';
 
 const AWAITED = {
   handshake: 'handshake',
@@ -38,6 +42,13 @@ const AWAITED = {
 
 /** What the player was waiting for when a program hung. */
 export type AwaitedReply = keyof typeof AWAITED;
+
+/** What a look keeps, by the name of its limit. */
+const KEPT = {
+  scrolledLines: 'lines that scroll off, which are all that a look keeps',
+  clipboardBytes: 'bytes in the clipboard',
+  unknownBytes: 'bytes of sequences that the terminal does not understand',
+};
 
 const CAUSES = {
   exit: ['crash', describeExit],
@@ -65,6 +76,19 @@ const CAUSES = {
     'crash',
     (exit: Exit) => `${describeExit(exit)}, and the scenario still has an event for it`,
   ],
+  childCrash: [
+    'crash',
+    (signal: string, name: string) => `had a child, ${name}, that was killed by ${signal}`,
+  ],
+  noSuchKey: ['unmet', (key: string) => `is on a terminal that sends nothing for ${key}`],
+  noMouse: ['unmet', () => 'has not asked for the mouse, so a click does not reach it'],
+  nothingToClick: ['unmet', (text: Bytes) => `does not show ${quoteText(text)}, so that cannot be clicked`],
+  clickOutOfRange: [
+    'unmet',
+    (y: number, x: number) =>
+      `cannot be clicked at ${y}, ${x}, which is outside its screen or its mouse reports`,
+  ],
+  overLimit: ['unmet', (what: keyof typeof KEPT) => `is over the limit of ${LIMITS[what]} ${KEPT[what]}`],
   changedModes: ['hang', () => "changed its terminal's modes while it should have stood still"],
   notReading: ['hang', () => 'has stopped reading'],
   neverReady: ['hang', (variable: string) => `never wrote "ready" to $${variable}`],

@@ -2,7 +2,7 @@
 import type { Termios } from '../terminal/termios.js';
 import type { Bytes } from './bytes.js';
 import type { Exit } from './failure.js';
-import type { Picture } from './picture.js';
+import type { Picture, Row } from './picture.js';
 
 export type Position = readonly [y: number, x: number];
 
@@ -12,6 +12,9 @@ export interface SwitchStates {
   meta: 'on' | 'off' | 'unset';
   mouse: 'off' | 'x10' | 'sgr';
 }
+
+/** The terminal's modes and settings that are not as at its start, each by its name. */
+export type TerminalState = Record<string, string>;
 
 /** A file's content. Of a large file only the size is kept, with a digest if it is small enough to read. */
 export type FileContent =
@@ -45,6 +48,18 @@ export interface Observed {
   exit: Exit | 'running';
   /** The terminal's screen, with attributes and colours. */
   picture: Picture;
+  /** The lines that have scrolled off the screen, oldest first. */
+  scrolled: Row[];
+  title: Bytes;
+  clipboard: Bytes;
+  state: TerminalState;
+  flashes: number;
+  /** The sequences since the last look that the model of the terminal does not understand. */
+  unknown: Bytes;
+  /** The job has stopped, and its shell has the terminal. */
+  stopped: true;
+  /** The signal of each process but the first that has crashed, in sorted order. */
+  children: string[];
   file: FileContent;
 }
 

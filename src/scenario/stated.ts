@@ -22,6 +22,8 @@ interface StatedValues {
   waiting: boolean;
   exit: Observed['exit'];
   file: Template;
+  title: Bytes;
+  clipboard: Bytes;
 }
 
 export type Statement =
@@ -30,15 +32,24 @@ export type Statement =
     }[keyof StatedValues]
   | { facet: 'text' | 'screen'; row: number; allowed: Template[] }
   | { facet: 'screen'; row?: never; allowed: Position[] }
-  | ({ facet: 'picture'; row?: never } & PictureStatement);
+  | ({ row?: never } & LookStatement);
 
-/** `text` may stand in any row, and `rows` is the whole screen. */
+/** `text` may stand in any row, `output` also in a line that has scrolled off, and `rows` is the whole screen. */
 export type PictureStatement =
   | { part: 'row'; y: number; allowed: Template[] }
   | { part: 'rows'; allowed: Template[] }
-  | { part: 'text'; isShown: boolean; allowed: Template[] }
+  | { part: 'text' | 'output'; isShown: boolean; allowed: Template[] }
+  | { part: 'pattern'; isShown: boolean; allowed: string[] }
   | { part: 'cursor'; allowed: Position[] }
   | { part: 'style'; y: number; x: number; allowed: string[] };
+
+/** A statement about one part of what a look at a whole program has found. Each has a check of its own. */
+export type LookStatement =
+  | ({ facet: 'picture' } & PictureStatement)
+  | { facet: 'state'; part: 'restored'; allowed: [termios: string] }
+  | { facet: 'children'; part: 'child'; allowed: [signal: string] }
+  | { facet: 'file'; part: 'contains'; allowed: Template[] }
+  | { facet: 'file'; part: 'missing'; allowed: [] };
 
 /** A statement with the indexes of its step and of the action that it is about. */
 export type Expectation = Statement & { action: number; step: number };
@@ -66,8 +77,9 @@ function exactly(facet: Facet, value: unknown): Choice {
 const hasSettings = (words: string, termios: Facets['termios']) =>
   typeof termios === 'object' && formatStty(applyStty(words, termios)) === formatStty(termios);
 
-/** One for each value that a step allows. A statement about a picture has none, as it is checked cell by cell. */
+/** One for each value that a step allows. A statement about part of a look has none. */
 export function choicesOf(statement: Statement, lookUp: LookUp): Choice[] {
+  if ('part' in statement) return [];
   if (statement.row !== undefined)
     return statement.allowed.map((template) => {
       const text = formatRow(fill(template, lookUp));
@@ -97,8 +109,6 @@ export function choicesOf(statement: Statement, lookUp: LookUp): Choice[] {
       }));
     case 'file':
       return statement.allowed.map((bytes) => exactly(facet, { type: 'bytes', bytes: fill(bytes, lookUp) }));
-    case 'picture':
-      return [];
     default:
       return statement.allowed.map((value) => exactly(facet, value));
   }

@@ -2,7 +2,7 @@
 import type { Description } from '../../engine/pty/description.js';
 import { type Bytes, fill, parseBytes, utf8 } from '../../scenario/bytes.js';
 import { type Call, STDSCR, windowOf } from '../../scenario/call.js';
-import { EVENTS, FIELD, fieldOf, type TerminalEvent } from '../../scenario/events.js';
+import { FIELD, fieldOf, rowOfEvent, type TerminalEvent } from '../../scenario/events.js';
 import { spell, writePosition } from '../../scenario/facets.js';
 import { showsOutput, signatureOf } from '../../scenario/functions.js';
 import { BLOCKS, type Facet, type Facets } from '../../scenario/observations.js';
@@ -111,13 +111,13 @@ class Writer {
   private event({ event, after }: Action & { type: 'event' }, index: number): string {
     const { description, normal } = this.playable;
     const argumentsOf = (one: TerminalEvent) =>
-      [...EVENTS[one.type].step.matchAll(FIELD)].map(([, name]) =>
+      [...rowOfEvent(one).step.matchAll(FIELD)].map(([, name]) =>
         fieldOf(one, name!, (bytes) => cString(fill(bytes, description.lookUp))),
       );
     const other = normal?.actions[index];
     const [own, otherwise] = [argumentsOf(event), argumentsOf(other?.type === 'event' ? other.event : event)];
     return String(own) === String(otherwise)
-      ? `${EVENTS[event.type].macro}(${[...own, after].join(', ')})`
+      ? `${rowOfEvent(event).macro}(${[...own, after].join(', ')})`
       : `SENDS_KEYS(${own}, ${otherwise}, ${after})`;
   }
 

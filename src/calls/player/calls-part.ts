@@ -77,7 +77,7 @@ export class CallsPart implements Part {
     const { program, terminal } = this.playback;
     if (action.type === 'screen') {
       program.drain();
-      const facets = this.observes('screen') ? { screen: terminal.screen.text() } : {};
+      const facets = this.observes('screen') ? { screen: terminal.screen.plainText() } : {};
       this.requests.finish(index);
       return facets;
     }

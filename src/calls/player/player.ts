@@ -141,7 +141,6 @@ export class Player {
       const seen = failure.type === 'sanitizer' ? observations.slice(0, script.stated) : observations;
       return { observations: seen, margin: Infinity, failure, batched: batching !== undefined };
     } finally {
-      playback.terminal.screen.close();
       if (this.kept?.clocked !== clocked) await clocked.program.dispose();
     }
   }

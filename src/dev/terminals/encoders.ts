@@ -14,6 +14,7 @@ import {
   TYPED_KEYS,
 } from '../../engine/pty/recorded-inputs.js';
 import { keyModeName, MOUSE_ENCODINGS, type Row, TRACKINGS } from '../../engine/pty/terminal-recordings.js';
+import { formatWidths, type WidthClass } from '../../engine/screen/widths.js';
 import { packagePath } from '../../files/package-root.js';
 import { PALETTE, PROBES } from './probes.js';
 
@@ -32,7 +33,7 @@ function describeKey(name: string) {
 export async function recordKitty(): Promise<[version: string, Row[]]> {
   const wanted = {
     columns: COLUMNS,
-    keys: [...ALL_KEYS, ...HELD].map(describeKey),
+    keys: [...new Set([...ALL_KEYS, ...HELD, ...ALL_KEYS.map((name) => `release ${name}`)])].map(describeKey),
     keyModes: FLAG_SETS.flatMap((flags) =>
       [false, true].map((keypad) => [
         keyModeName(keypad, flags ? `kitty${flags}` : undefined),
@@ -50,10 +51,17 @@ export async function recordKitty(): Promise<[version: string, Row[]]> {
     queries: { reply: QUERIES, palette: Object.fromEntries(PALETTE), probe: Object.fromEntries(PROBES) },
     pastes: PASTES,
   };
+  return askKitty<Row>(wanted);
+}
+
+export const recordKittyWidths = async (): Promise<string> =>
+  formatWidths(...(await askKitty<[number, WidthClass]>('widths')));
+
+async function askKitty<Found>(wanted: unknown): Promise<[version: string, Found[]]> {
   const { stdout } = await execa('kitty', ['+launch', packagePath('src/dev/terminals/kitty.py')], {
     input: JSON.stringify(wanted),
   });
-  return JSON.parse(stdout) as [string, Row[]];
+  return JSON.parse(stdout) as [string, Found[]];
 }
 
 /** The numbers of Ghostty's interface. The other letters follow `a`. */

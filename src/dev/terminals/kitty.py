@@ -1,6 +1,7 @@
 """Runs under "kitty +launch". Takes what to record as JSON, and prints what kitty's own encoders make of it."""
 import json
 import sys
+from itertools import groupby
 
 import kitty.fast_data_types as core
 from kitty.config import build_ansi_color_table
@@ -35,7 +36,7 @@ class Terminal:
 
 def press(key, flags, keypad):
     name, held = key['key'], key['modifiers']
-    code = ord(key['character']) if key['character'] else getattr(core, 'GLFW_FKEY_' + name.upper().replace('PAGE', 'PAGE_'))
+    code = ord(key['character']) if key['character'] else getattr(core, 'GLFW_FKEY_' + name.upper().replace('PAGE', 'PAGE_').replace('BEGIN', 'KP_BEGIN'))
     return core.encode_key_for_tty(
         key=code, shifted_key=ord(key['shifted']) if key['shifted'] else 0, mods=sum(MODIFIERS[one] for one in held),
         action=ACTIONS[key['action']], text=key['text'], key_encoding_flags=flags, cursor_key_mode=keypad).encode()
@@ -71,6 +72,17 @@ def rows():
         yield 'focus', name, terminal.sent
 
 
+def widths():
+    for code in range(0xa0, 0xf0000):
+        width = 1 if 0xd800 <= code < 0xe000 else core.wcwidth(code)
+        widens = width == 1 and not 0xd800 <= code < 0xe000 and core.wcswidth(chr(code) + '\ufe0f') == 2
+        yield code, '1+' if widens else str(abs(width))
+
+
 wanted = json.load(sys.stdin)
 core.set_options(defaults)
-print(json.dumps(['kitty ' + str_version, [[mode, name, sent.decode('latin1')] for mode, name, sent in rows()]]))
+if wanted == 'widths':
+    found = [next(run) for _, run in groupby(widths(), lambda pair: pair[1])]
+else:
+    found = [[mode, name, sent.decode('latin1')] for mode, name, sent in rows()]
+print(json.dumps(['kitty ' + str_version, found]))

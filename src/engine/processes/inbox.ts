@@ -28,6 +28,8 @@ export class Inbox {
   exit: Exit | undefined;
   /** The death of a child, where the program is a shell that has exited with 128 and that signal. */
   relayedExit: Exit | undefined;
+  /** The processes other than the first that have crashed. Only the supervisor sees them. */
+  readonly crashes: { signal: string; name: string }[] = [];
   readonly notes: SupervisorNotes = {};
   /** How many lines have come. */
   count = 0;

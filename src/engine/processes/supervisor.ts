@@ -160,6 +160,8 @@ export class SupervisedHost implements Host {
     else if (word === 'closed') inbox.closed = true;
     else if (word === 'exit') inbox.noteExit(first, second);
     else if (word === 'relayed') inbox.relayedExit = exitFrom(0, first);
+    else if (word === 'crashed')
+      inbox.crashes.push({ signal: exitFrom(0, first).signal!, name: rest.replace(/^\d+ /, '') });
     else if (word === 'left') inbox.notes.leftRunning = first;
     else if (word === 'network') inbox.notes.usesNetwork = true;
     else if (word === 'killed') this.killed = true;

@@ -9,11 +9,15 @@ export const SHIFTED = new Map(
 );
 
 const NAMED = 'space enter tab backspace escape up home pagedown delete f1 f3 f5'.split(' ');
+/** A scenario can press these too. They are not typed at a decoder, as they differ from those above only in a letter or a number. */
+const MORE_NAMED = 'down left right end pageup insert begin f2 f4 f6 f7 f8 f9 f10 f11 f12'.split(' ');
 const CHORDS = ['', 'shift+', 'ctrl+', 'alt+', 'ctrl+shift+', 'ctrl+alt+', 'alt+shift+'];
 const withChords = (keys: Iterable<string>) => [...keys].flatMap((key) => CHORDS.map((chord) => chord + key));
 
 /** Every key is recorded, so that it is known which keys send the same bytes. */
-export const ALL_KEYS = withChords([...NAMED, ...SHIFTED.keys()]);
+export const ALL_KEYS = [...NAMED, ...MORE_NAMED, ...SHIFTED.keys()].flatMap((key) =>
+  [...CHORDS, 'ctrl+alt+shift+'].map((chord) => chord + key),
+);
 
 /** The keys that are typed at a decoder. Alt with a bracket is left out, as its bytes begin a sequence. */
 export const TYPED_KEYS = [

@@ -1,18 +1,25 @@
 // The terminal's half of a scenario: its queue of events, and what it sees of the program.
 import { type Bytes, fill } from '../../scenario/bytes.js';
-import { describeEvent, type TerminalEvent } from '../../scenario/events.js';
+import {
+  describeEvent,
+  isUserEvent,
+  type PlainEvent,
+  type TerminalEvent,
+  type UserEvent,
+} from '../../scenario/events.js';
 import type { Observed } from '../../scenario/observations.js';
 import type { Setup } from '../../scenario/script.js';
 import { applyStty } from '../../scenario/stty.js';
 import type { Mark } from '../../scenario/trace.js';
 import type { Locale } from '../../terminal/locale.js';
 import { getTermios, setSize, setTermios } from '../../terminal/system/termios.js';
-import { sameTermios, type Termios } from '../../terminal/termios.js';
+import { sameTermios, type Size, type Termios } from '../../terminal/termios.js';
 import { signalProcess, untilStopIsTaken } from '../processes/processes.js';
 import type { Program } from '../processes/program.js';
+import { Screen } from '../screen/screen.js';
+import { inputOf } from '../screen/user-input.js';
 import type { Description } from './description.js';
 import { Keyboard } from './keyboard.js';
-import { Screen } from './screen.js';
 import { Switches } from './switches.js';
 
 /**
@@ -44,6 +51,10 @@ export class Terminal {
   readonly keyboard: Keyboard;
 
   private readonly queue: { due: number; event: TerminalEvent }[] = [];
+  /** Gives the bytes for letting go of the key or button that the user has just pressed. */
+  private release: (() => Bytes) | undefined;
+  /** Recordings of calls hold a screen of two columns for a terminal of one. */
+  private readonly leastColumns: number;
   private group = 0;
   private lastModes: Termios | undefined;
 
@@ -54,7 +65,8 @@ export class Terminal {
     locale: Locale,
   ) {
     this.switches = new Switches(description.terminfo);
-    this.screen = new Screen(description.name, setup, locale);
+    this.leastColumns = setup.showsEcho ? 1 : 2;
+    this.screen = new Screen(description.name, this.screenSize(setup), locale);
     this.isJob = setup.starts.includes('job');
     this.keyboard = new Keyboard(program.pty, () => program.drain(), this.isJob, setup.showsEcho);
     program.onOutput = (bytes) => {
@@ -89,7 +101,7 @@ export class Terminal {
 
   /** When the next event is due, or Infinity if there is none. */
   get nextDue(): number {
-    return this.queue[0]?.due ?? Infinity;
+    return this.release ? this.now : (this.queue[0]?.due ?? Infinity);
   }
 
   /** Whether the next step would start with something still to be delivered. */
@@ -172,8 +184,15 @@ export class Terminal {
   }
 
   /** Makes the next event happen. Bytes only go into the keyboard's backlog. */
-  startNext(): TerminalEvent['type'] {
-    const { due, event } = this.queue.shift()!;
+  startNext(): PlainEvent['type'] {
+    if (this.release) {
+      this.keyboard.queue(this.release());
+      this.release = undefined;
+      return 'send';
+    }
+    const { due, event: queued } = this.queue[0]!;
+    const event = isUserEvent(queued) ? this.sendingOf(queued) : queued;
+    this.queue.shift();
     this.onEvent?.(event);
     const { pty } = this.program;
     const bytes = event.type === 'send' ? fill(event.bytes, this.description.lookUp) : '';
@@ -196,10 +215,22 @@ export class Terminal {
         untilStopIsTaken(this.group);
         pty.hangUp();
       } else {
-        this.screen.resize(event);
+        this.screen.resize(this.screenSize(event));
         setSize(pty.master, event);
       }
     }
     return event.type;
+  }
+
+  private screenSize({ rows, columns }: Size): Size {
+    return { rows, columns: Math.max(columns, this.leastColumns) };
+  }
+
+  private sendingOf(event: UserEvent): PlainEvent {
+    this.program.drain();
+    const { bytes, release } = inputOf(event, this.screen, this.description);
+    // Most modes report no release, and waiting to find that out would cost a round trip for each key.
+    if (release?.()) this.release = release;
+    return { type: 'send', bytes: [bytes] };
   }
 }

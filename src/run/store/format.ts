@@ -1,7 +1,7 @@
 // A recording as text. docs/recordings.md describes the format.
 import type { Description } from '../../engine/pty/description.js';
 import { at, InputError } from '../../files/errors.js';
-import { FACET, FACETS, spell } from '../../scenario/facets.js';
+import { AT_START, FACET, FACETS, spell } from '../../scenario/facets.js';
 import type { Failure } from '../../scenario/failure.js';
 import { BLOCKS, type Facet, type Facets } from '../../scenario/observations.js';
 import type { CompiledScenario } from '../../scenario/scenario.js';
@@ -14,7 +14,7 @@ import {
   type Trace,
 } from '../../scenario/trace.js';
 import type { Side } from '../verdict/comparison.js';
-import { seal, unseal } from './lines.js';
+import { FORMAT_VERSION, seal, unseal } from './lines.js';
 
 export interface Recording {
   feature: string;
@@ -35,6 +35,10 @@ export interface Recording {
   reached?: number;
   /** For a baseline: the edition of the bundled suite when it was recorded. */
   edition?: number;
+  /** The format of the file that it was read from. */
+  format?: number;
+  /** For a whole program: it was played in real time, with the real date. */
+  isInRealTime?: boolean;
 }
 
 /** Takes the place of an ncurses version, for recordings of a port's own behaviour. */
@@ -42,6 +46,9 @@ export const BASELINE = 'baseline';
 
 /** The facets that a recording lists only when they differ from the previous observation. */
 const LASTING = FACETS.filter((facet) => FACET[facet].lasting);
+
+/** The facets that take a line for each row. */
+const OF_ROWS: (Facet | undefined)[] = ['picture', 'scrolled'];
 
 const formatMark = (mark: Mark) =>
   `  ${mark.type === 'event' ? 'event' : 'timer'} ${mark.at} ${describeMark(mark)}`;
@@ -68,27 +75,28 @@ export function formatRecording(recording: Recording): string {
     ...recording.setup.map((step) => `given ${step}`),
     ...(isOfScreens ? [] : [`observes ${recording.observes.join(' ')}`]),
     ...(recording.lacks.length > 0 ? [`lacks ${recording.lacks.join(' ')}`] : []),
+    ...(recording.isInRealTime ? ['clock real'] : []),
     ...(recording.edition ? [`edition ${recording.edition}`] : []),
     ...(trace.margin < Infinity ? [`margin ${trace.margin}`] : []),
     ...(trace.failure ? [`fails ${recording.reached} ${trace.failure.kind} ${trace.failure.cause}`] : []),
     '',
   ];
-  const last: Partial<Record<Facet, string>> = {};
+  const last: Facets = isOfScreens ? { ...AT_START } : {};
   for (const { action, at, marks, facets } of trace.observations) {
     lines.push(`do ${at} ${action}`, ...marks.map(formatMark));
+    const isCall = facets.returns !== undefined || isOfScreens;
     for (const facet of FACETS) {
-      const value = spell(facets, facet);
-      const isCall = facets.returns !== undefined || isOfScreens;
       if (facets[facet] === undefined || (facet === 'after' && facets.after === 0)) continue;
-      if (isCall && LASTING.includes(facet) && last[facet] === value) continue;
-      if (isCall) last[facet] = value;
-      lines.push(...`${facet} ${value}`.split('\n').map((line) => `  ${line}`));
+      const value = spell(facets, facet, last);
+      if (isCall && LASTING.includes(facet) && spell(last, facet, last) === value) continue;
+      for (const line of `${facet} ${value}`.split('\n')) lines.push(`  ${line}`);
     }
+    if (isCall) Object.assign(last, facets);
   }
   return seal(
     'recording',
     lines.map((line) => line.trimEnd()),
-    isOfScreens ? 2 : 1,
+    isOfScreens ? FORMAT_VERSION : 1,
   );
 }
 
@@ -111,15 +119,18 @@ export function parseRecording(text: string, path: string): Recording {
     else if (!current && word === 'given') setup.push(rest);
     else if (!current) header.set(word, rest);
     else if (word === 'event' || word === 'timer') current.marks.push(parseMark(word, Number(time), timed));
-    else if (/^\d/.test(word) && texts.at(-1)?.[1] === 'picture') texts.at(-1)![2] += `\n${line}`;
+    else if (/^\d/.test(word) && OF_ROWS.includes(texts.at(-1)?.[1])) texts.at(-1)![2] += `\n${line}`;
     else if (FACETS.includes(word as Facet)) texts.push([current, word as Facet, rest]);
     else
       throw new InputError(`${path} is corrupt: no line of a recording starts with "${word.slice(0, 40)}"`);
   }
-  for (const [{ facets }, facet, value] of texts)
-    Object.assign(facets, { [facet]: at(path, () => FACET[facet].read(value)) });
+  const earlier: Facets = {};
+  for (const [{ facets }, facet, value] of texts) {
+    const read = at(path, () => FACET[facet].read(value, earlier[facet] as never));
+    for (const target of [facets, earlier]) Object.assign(target, { [facet]: read });
+  }
   const isOfScreens = version > 1;
-  restoreElided(observations, isOfScreens);
+  restoreElided(observations, version);
   observations.forEach(dropStaleErrno);
 
   const field = (name: string) => {
@@ -133,6 +144,8 @@ export function parseRecording(text: string, path: string): Recording {
   return {
     ...(failure && { reached: Number(reached) }),
     ...(header.has('edition') && { edition: Number(header.get('edition')) }),
+    ...(header.has('clock') && { isInRealTime: true }),
+    format: version,
     feature: field('feature'),
     scenario: field('scenario'),
     ncurses: isOfScreens ? undefined : field('ncurses'),
@@ -145,8 +158,9 @@ export function parseRecording(text: string, path: string): Recording {
   };
 }
 
-function restoreElided(observations: Observation[], isOfScreens: boolean) {
-  const last: Facets = {};
+function restoreElided(observations: Observation[], version: number) {
+  const isOfScreens = version > 1;
+  const last: Facets = version > 2 ? { ...AT_START } : {};
   for (const { action, facets } of observations) {
     if (isOfScreens ? !/^look (?:at the screen|for)/.test(action) : facets.returns === undefined) continue;
     if (!isOfScreens) facets.after ??= 0;

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../../files/errors.js';
 
-/** Format 2 adds pictures of the screen. A file without one is written in format 1. */
-const FORMAT_VERSION = 2;
+/** Formats 2 and 3 are for whole programs. Any other file is written in format 1. */
+export const FORMAT_VERSION = 3;
 
 /** The error for a file from a later release, which must be neither read nor overwritten. */
 export class NewerFormatError extends InputError {}

@@ -70,6 +70,8 @@ export function symptomOf({ facet, expected, got }: Difference, roughly = false)
         : `leaves the screen's text as ${is.text} and not ${was.text}${is.cursor === was.cursor ? '' : `, with the cursor at ${is.cursor}`}`;
     }
     case 'picture':
+    case 'scrolled':
+    case 'state':
       return `(expected: ${expected}; got: ${got})`;
     default:
       return `leaves ${FACET[facet].aspect} as ${got || 'none'} and not ${expected || 'none'}`;
@@ -81,7 +83,7 @@ export function describeDifference(difference: Difference, roughly = false): str
   const { action, facet } = difference;
   const symptom = symptomOf(difference, roughly);
   if (facet === 'crash' || facet === 'hang') return `${symptom} ${action}`;
-  return facet !== 'picture' && action.startsWith('look at')
+  return action.startsWith('look at')
     ? symptom.replace(/^leaves (.*?) as /, '$1 is ')
     : `${action} ${symptom}`;
 }
@@ -94,6 +96,6 @@ export function failuresOf(verdict: Verdict, clock: string, pinsNewer = true): s
   return [
     ...differences.map((one) => tidy(`step ${one.step + 1}: ${describeDifference(one, roughly)}`)),
     ...(furtherDifferences && !roughly ? [`and then ${furtherDifferences}`] : []),
-    ...(newerDifferences && !roughly && pinsNewer ? [`and in modes or bells ${newerDifferences}`] : []),
+    ...(newerDifferences && !roughly && pinsNewer ? [`and besides ${newerDifferences}`] : []),
   ];
 }

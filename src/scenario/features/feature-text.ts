@@ -1,4 +1,5 @@
 // Writes scripts as a feature file, stating the values that the oracle gave.
+import { asText } from '../bytes.js';
 import { formatCall } from '../call.js';
 import { signatureOf } from '../functions.js';
 import { PROGRAM_TAG } from '../levels.js';
@@ -58,7 +59,7 @@ function stepsOf({ script, trace, tags, looks, opening = [] }: PlayedScript): [K
       continue;
     }
     if (action.type !== 'call') {
-      steps.push(['When', describeAction(action)]);
+      steps.push(['When', looks ? asText(describeAction(action)) : describeAction(action)]);
       continue;
     }
     const [call, signature] = [formatCall(action.call), signatureOf(action.call.name)];

@@ -3,9 +3,9 @@ import { test } from 'node:test';
 import { PALETTE, PROBES } from '../../dev/terminals/probes.js';
 import { utf8 } from '../../scenario/bytes.js';
 import { localeFrom } from '../../terminal/system/locale.js';
-import { QUERIES } from './recorded-inputs.js';
+import { QUERIES } from '../pty/recorded-inputs.js';
+import { sentBy } from '../pty/terminal-recordings.js';
 import { Screen } from './screen.js';
-import { sentBy } from './terminal-recordings.js';
 
 for (const emulator of ['xterm', 'kitty']) {
   test(`the terminal answers as real ${emulator} did, however its input is cut`, () => {
@@ -15,7 +15,6 @@ for (const emulator of ['xterm', 'kitty']) {
         for (const pieces of [[utf8(question)], [...utf8(question)]]) {
           const screen = new Screen(emulator, { rows: 24, columns: 320 }, localeFrom({ LC_ALL: 'C.UTF-8' }));
           for (const piece of pieces) screen.write(piece);
-          screen.close();
           assert.equal(screen.replies, sentBy(emulator).get(mode).get(name) ?? '', name);
         }
       }
