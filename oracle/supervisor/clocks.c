@@ -1,30 +1,117 @@
-/* The clocks that the program reads. Each goes on from the real one's next whole second, or from a fixed time. */
+/*
+ * The clocks that the program reads. Each goes on from the real one's next whole second, or from a fixed time.
+ * For a whole program each reading is a little later than the last, so that work never measures as no time at all.
+ */
 #include "supervisor.h"
 
+#include <sys/mman.h>
 #include <sys/times.h>
 #include <sys/timex.h>
+
+/* A wall clock ticks by what a double can still tell apart, and stays within its millisecond. */
+#define WALL_TICK MICROSECOND
+#define MOST_WALL_TICKS 400
 
 /* Processor time is the time spent in busy loops, so that a loop on clock() ends as one on any other clock. */
 Time time_spun;
 long long fixed_time = -1;
-static Time wall_origin, steady_origin;
+char shared_clock_path[48];
+static SharedClock *shared;
+static long long allowed;
+
+Time real_time(void)
+{
+    struct timespec real;
+    clock_gettime(CLOCK_MONOTONIC, &real);
+    return real.tv_sec * SECOND + real.tv_nsec;
+}
+
+int is_whole_program(void)
+{
+    return fixed_time >= 0;
+}
+
+static int ticks(void)
+{
+    return is_whole_program() && !is_format_2;
+}
+
+static void share_page(void)
+{
+    int fd = memfd_create("clock", MFD_CLOEXEC);
+    if (ftruncate(fd, 4096) != 0 || (shared = mmap(NULL, 4096, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0)) == MAP_FAILED)
+        fail("cannot share the clock");
+    snprintf(shared_clock_path, sizeof shared_clock_path, "/proc/%d/fd/%d", getpid(), fd);
+}
+
+static void set_wall(Time date)
+{
+    shared->wall = (Reading){date, 0, ticks() * WALL_TICK, date + MOST_WALL_TICKS * WALL_TICK};
+}
 
 void clocks_start(void)
 {
-    struct timespec real;
-    clock_gettime(CLOCK_REALTIME, &real);
-    wall_origin = (fixed_time < 0 ? real.tv_sec + 1 : fixed_time) * SECOND;
-    clock_gettime(CLOCK_MONOTONIC, &real);
+    if (shared == NULL)
+        share_page();
+    set_wall((is_whole_program() ? fixed_time : time(NULL) + 1) * SECOND);
     /* With a fixed date, the monotonic clock starts at one day of uptime. */
-    steady_origin = (fixed_time < 0 ? real.tv_sec + 1 : 86400) * SECOND;
+    Time uptime = (is_whole_program() ? 86400 : real_time() / SECOND + 1) * SECOND;
+    shared->steady = (Reading){uptime, uptime - 1, ticks(), NEVER};
+    allow_readings(0);
 }
 
-Time clock_origin(int id)
+void clocks_move(Time span)
 {
-    if (id < 0 || id == CLOCK_PROCESS_CPUTIME_ID || id == CLOCK_THREAD_CPUTIME_ID)
-        return -1;
-    int wall = id == CLOCK_REALTIME || id == CLOCK_REALTIME_COARSE || id == CLOCK_REALTIME_ALARM || id == CLOCK_TAI;
-    return wall ? wall_origin : steady_origin;
+    shared->steady.floor += span;
+    shared->steady.last += span;
+    shared->wall.floor += span;
+    shared->wall.ceiling += span;
+}
+
+void allow_readings(long count)
+{
+    shared->allowance = allowed = is_format_2 ? 0 : count;
+}
+
+long count_readings(void)
+{
+    long long before = allowed, left = shared->allowance;
+    allowed = left < 0 ? 0 : left < before ? left : before;
+    return (long)(before - allowed);
+}
+
+int is_processor_clock(int id)
+{
+    return id < 0 || id == CLOCK_PROCESS_CPUTIME_ID || id == CLOCK_THREAD_CPUTIME_ID;
+}
+
+static int is_wall_clock(int id)
+{
+    return id == CLOCK_REALTIME || id == CLOCK_REALTIME_COARSE || id == CLOCK_REALTIME_ALARM || id == CLOCK_TAI;
+}
+
+static Time next_reading(Reading *clock)
+{
+    Time last = clock->last, next;
+    do {
+        next = last < clock->ceiling ? last + clock->tick : last;
+        next = next < clock->floor ? clock->floor : next;
+    } while (!__atomic_compare_exchange_n(&clock->last, &last, next, 0, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST));
+    return next;
+}
+
+Time time_until(int id, Time time)
+{
+    const Reading *steady = &shared->steady;
+    Time present = is_wall_clock(id) ? shared->wall.floor : steady->last > steady->floor ? steady->last : steady->floor;
+    return time == NEVER ? NEVER : time > present ? time - present : 0;
+}
+
+/* The nanoseconds that readings add are rounded away, as their number can vary. A timer still expires no sooner. */
+Time deadline_after(Time length)
+{
+    Time rounded = later(length, MICROSECOND / 2);
+    return later(now, ticks() && rounded != NEVER ? rounded - rounded % MICROSECOND : length);
 }
 
 Time later(Time time, Time span)
@@ -55,29 +142,34 @@ int reads_clock(const Task *task)
 long answer_clock(const Task *task)
 {
     const Time tick = SECOND / sysconf(_SC_CLK_TCK);
-    long seconds = (wall_origin + now) / SECOND;
-    Time origin = clock_origin((int)ARG(task, 0));
+    long seconds = shared->wall.floor / SECOND;
+    int id = (int)ARG(task, 0);
+    Time time;
     switch (task->call.number) {
     case SYS_clock_gettime:
-        return write_time(task, ARG(task, 1), origin < 0 ? time_spun : origin + now, 1) ? 0 : -EFAULT;
+        if (id > CLOCK_TAI)
+            return -EINVAL;
+        time = is_processor_clock(id) ? time_spun += ticks() * MICROSECOND
+                                      : next_reading(is_wall_clock(id) ? &shared->wall : &shared->steady);
+        return ARG(task, 1) && write_time(task, ARG(task, 1), time, 1) ? 0 : -EFAULT;
     case SYS_gettimeofday:
         poke(task, ARG(task, 1), (int[]){0, 0}, 2 * sizeof(int));
-        return write_time(task, ARG(task, 0), wall_origin + now, 1000) ? 0 : -EFAULT;
+        return write_time(task, ARG(task, 0), next_reading(&shared->wall), 1000) ? 0 : -EFAULT;
     case SYS_time:
         poke(task, ARG(task, 0), &seconds, sizeof seconds);
         return seconds;
     default:
         poke(task, ARG(task, 0), &(struct tms){.tms_utime = time_spun / tick}, sizeof(struct tms));
-        return (steady_origin + now) / tick;
+        return shared->steady.floor / tick;
     }
 }
 
 /* Like the kernel, it refuses a date before the machine's boot. */
 static long set_wall_clock(Time date)
 {
-    if (date < steady_origin + now || date == NEVER)
+    if (date < shared->steady.floor || date > NEVER / 10 * 9)
         return -EINVAL;
-    wall_origin = date - now;
+    set_wall(date);
     return 0;
 }
 
@@ -90,10 +182,10 @@ static long adjust_wall_clock(const Task *task, unsigned long address)
     if (request.modes & ADJ_SETOFFSET) {
         Time unit = request.modes & ADJ_NANO ? 1 : 1000, seconds = request.time.tv_sec, part = request.time.tv_usec;
         int is_valid = part >= 0 && part < SECOND / unit && seconds > INT_MIN && seconds < INT_MAX;
-        if (!is_valid || set_wall_clock(later(wall_origin + now, seconds * SECOND + part * unit)) != 0)
+        if (!is_valid || set_wall_clock(later(shared->wall.floor, seconds * SECOND + part * unit)) != 0)
             return -EINVAL;
     }
-    Time date = wall_origin + now;
+    Time date = shared->wall.floor;
     struct timex state = {.modes = request.modes, .tick = 10000, .time = {date / SECOND, date % SECOND / 1000}};
     return poke(task, address, &state, sizeof state) ? TIME_OK : -EFAULT;
 }

@@ -9,6 +9,7 @@
 #include <sys/ioctl.h>
 #include <sys/personality.h>
 #include <sys/prctl.h>
+#include <sys/wait.h>
 
 static const int traced[] = {
     SYS_read, SYS_readv, SYS_poll, SYS_ppoll, SYS_select, SYS_pselect6, SYS_epoll_wait, SYS_epoll_pwait,
@@ -16,7 +17,7 @@ static const int traced[] = {
     SYS_clock_gettime, SYS_gettimeofday, SYS_time, SYS_times,
     SYS_clock_settime, SYS_settimeofday, SYS_adjtimex, SYS_clock_adjtime,
     SYS_alarm, SYS_setitimer, SYS_getitimer, SYS_timer_create, SYS_timer_settime, SYS_timer_gettime,
-    SYS_timer_delete, SYS_timerfd_create, SYS_timerfd_settime, SYS_timerfd_gettime, SYS_eventfd2,
+    SYS_timer_delete, SYS_timer_getoverrun, SYS_timerfd_create, SYS_timerfd_settime, SYS_timerfd_gettime,
     SYS_semtimedop, SYS_mq_timedsend, SYS_mq_timedreceive, SYS_io_getevents, SYS_recvmmsg, SYS_setsockopt,
     SYS_ptrace, SYS_getrandom, SYS_connect, SYS_bind,
 };
@@ -24,7 +25,9 @@ static const int traced[] = {
 /* io_uring_setup, futex_waitv and futex_wait. Runtimes fall back from them, as they must on older kernels. */
 static const int withheld[] = {425, 449, 455};
 
-#define COUNT(array) (sizeof array / sizeof array[0])
+/* TCSETS2, whose definition needs a header that conflicts with libc's. The next two numbers are its other forms. */
+#define SET_MODES_2 0x402c542b
+
 #define LOAD(field) (struct sock_filter) BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, field))
 #define LOAD_HIGH(field)                                                                           \
     (struct sock_filter) BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, field) + 4)
@@ -40,8 +43,16 @@ static int install_filter(void)
         /* Trace a futex call only if it has a timeout. */
         JUMP(BPF_JEQ, SYS_futex, 0, 6), LOAD(args[3]), JUMP(BPF_JEQ, 0, 0, 2), LOAD_HIGH(args[3]),
         JUMP(BPF_JEQ, 0, 1, 0), TRACE, ALLOW,
-        /* Trace FIONREAD, which asks how much input is waiting. */
-        JUMP(BPF_JEQ, SYS_ioctl, 0, 4), LOAD(args[1]), JUMP(BPF_JEQ, FIONREAD, 0, 1), TRACE, ALLOW,
+        /* Trace the requests that ask how much input is waiting, unlock a new PTY, or set a terminal's modes. */
+        JUMP(BPF_JEQ, SYS_ioctl, 0, 11), LOAD(args[1]), JUMP(BPF_JEQ, FIONREAD, 7, 0), JUMP(BPF_JEQ, TIOCSPTLCK, 6, 0),
+        JUMP(BPF_JEQ, TCSETS, 5, 0), JUMP(BPF_JEQ, TCSETSW, 4, 0), JUMP(BPF_JEQ, TCSETSF, 3, 0),
+        JUMP(BPF_JEQ, SET_MODES_2, 2, 0), JUMP(BPF_JEQ, SET_MODES_2 + 1, 1, 0), JUMP(BPF_JEQ, SET_MODES_2 + 2, 0, 1),
+        TRACE, ALLOW,
+        /* Trace the setting that would close a process's memory to us. */
+        JUMP(BPF_JEQ, SYS_prctl, 0, 5), LOAD(args[0]), JUMP(BPF_JEQ, PR_SET_DUMPABLE, 1, 0),
+        JUMP(BPF_JEQ, PR_GET_DUMPABLE, 0, 1), TRACE, ALLOW,
+        /* Trace a wait for a thread, as LeakSanitizer makes. */
+        JUMP(BPF_JEQ, SYS_wait4, 0, 4), LOAD(args[2]), JUMP(BPF_JEQ, __WALL, 0, 1), TRACE, ALLOW,
         /* Trace a clone whose child will use ptrace itself. */
         JUMP(BPF_JEQ, SYS_clone, 0, 4), LOAD(args[0]), JUMP(BPF_JSET, CLONE_UNTRACED, 0, 1), TRACE, ALLOW,
     };
@@ -73,9 +84,13 @@ static void become_program(int gate, const char *terminal, char *command, char *
     int tty = open(terminal, O_RDWR);
     if (tty < 0 || ioctl(tty, TIOCSCTTY, 0) != 0)
         fail("cannot take the terminal");
-    /* Turns off address randomisation, as addresses affect hash order. If the kernel refuses, they stay random. */
-    if (fixed_time >= 0)
-        personality(ADDR_NO_RANDOMIZE);
+    /* Turns off address randomisation, as addresses affect hash order. */
+    if (is_whole_program() && personality(ADDR_NO_RANDOMIZE) < 0) {
+        differs("randomAddresses", "");
+        fflush(stdout);
+    }
+    if (is_whole_program() && !is_format_2)
+        umask(022);
     if (!install_filter())
         fail("seccomp is refused");
     for (int fd = 0; fd <= 2; fd++)
@@ -104,34 +119,4 @@ pid_t launch(const char *terminal, char *command, char **environment)
     close(gate[1]);
     task_of(child);
     return child;
-}
-
-/* A program that is not told where the vDSO is reads the time by system calls. The seed that exec gives it is fixed here too. */
-void hide_vdso(Task *task)
-{
-    struct iovec registers = {&task->call.all, sizeof task->call.all};
-    if (ptrace(PTRACE_GETREGSET, task->id, NT_PRSTATUS, &registers) == 0 && registers.iov_len != sizeof task->call.all)
-        return unseen("the system calls of a 32-bit program");
-    /* The new stack holds argc, argv, NULL, envp, NULL, and then the auxiliary vector's pairs. */
-    unsigned long words[512], type = AT_NULL, address = STACK(task->call) + sizeof *words;
-    int nulls = 0, is_type = 1;
-    for (;;) {
-        size_t count = (4096 - address % 4096) / sizeof *words;
-        if (!peek(task, address, words, count * sizeof *words))
-            return;
-        for (size_t i = 0; i < count; i++, address += sizeof *words) {
-            if (nulls < 2) {
-                nulls += words[i] == 0;
-                continue;
-            }
-            if (is_type && words[i] == AT_SYSINFO_EHDR)
-                poke(task, address, &(unsigned long){AT_IGNORE}, sizeof *words);
-            if (is_type && words[i] == AT_NULL)
-                return;
-            if (!is_type && type == AT_RANDOM && fixed_time >= 0)
-                write_random(task, words[i], 16);
-            type = words[i];
-            is_type = !is_type;
-        }
-    }
 }

@@ -96,9 +96,5 @@ static inline Registers rewound(Registers registers)
 #ifndef SYS_epoll_pwait2
 #define SYS_epoll_pwait2 441
 #endif
-#ifndef SYS_pidfd_getfd
-#define SYS_pidfd_open 434
-#define SYS_pidfd_getfd 438
-#endif
 
 #endif

@@ -2,7 +2,7 @@
  * Takes the player's commands on standard input. It ends, and the program with it, when the
  * player does. Times in commands and answers are whole milliseconds, and -1 is none.
  *
- *   standalone 0|1 TIME                         is_standalone and fixed_time for the next program; see supervisor.h
+ *   standalone 0|1 TIME 0|1                     is_standalone, fixed_time and is_format_2 for the next program
  *   spawn SOCKET TERMINAL COMMAND VARIABLE...   all in hexadecimal
  *   tty TERMINAL                                the program is about to move to this terminal
  *   send LINE                                   to the program
@@ -15,8 +15,9 @@
  * expired or none is left. With LINES of -1 no line ends it, and with -2 nor does the end of the socket.
  * NEXT is the next deadline, and NAP its length if it is that of a plain sleep.
  * Unasked, it says "connected", "line TEXT", "part TEXT", "closed", "exit STATUS SIGNAL" and "unseen WHAT".
- * Of a standalone program it also says "network" when that opens an Internet socket, and before its exit
- * "relayed SIGNAL" if its status tells of a child's death, and "left COUNT" if processes outlive it.
+ * It says "crowded LIMIT" as it kills a program that has too many tasks. Of a standalone program it also says
+ * "crashed SIGNAL NAME" for a child and "differs HOW NAME", and before its exit "relayed SIGNAL" if its status
+ * tells of a child's death, and "left COUNT" if processes outlive it.
  */
 #include "supervisor.h"
 
@@ -31,6 +32,7 @@
 static char *input;
 static size_t input_start, input_end, input_size;
 static int children;
+static char last_difference[64];
 
 void say(const char *format, ...)
 {
@@ -53,6 +55,14 @@ void unseen(const char *what)
     say("unseen %s", what);
 }
 
+void differs(const char *how, const char *name)
+{
+    char line[64];
+    snprintf(line, sizeof line, "%s %s", how, name);
+    if (is_whole_program() && strcmp(line, last_difference) != 0)
+        say("differs %s", strcpy(last_difference, line));
+}
+
 static char *unhex(char *word)
 {
     size_t length = strlen(word) / 2;
@@ -70,7 +80,7 @@ static void spawn(char *text)
     if (words == NULL || words[1] == NULL || words[2] == NULL)
         fail("cannot read a command");
     now = time_spun = 0;
-    writes_seen = 0;
+    writes_seen = last_difference[0] = 0;
     clocks_start();
     relay_open(words[0]);
     terminal_open(words[1]);
@@ -98,11 +108,13 @@ static int obey(char *line)
     } else if (strncmp(line, "spawn ", 6) == 0) {
         spawn(line + 6);
     } else if (strncmp(line, "standalone ", 11) == 0) {
-        sscanf(line + 11, "%d %lld", &is_standalone, &fixed_time);
+        sscanf(line + 11, "%d %lld %d", &is_standalone, &fixed_time, &is_format_2);
     } else if (sscanf(line, "run %lld %ld %ld", &limit, &run.timers, &run.lines) == 3) {
         run.limit = limit < 0 ? NEVER : limit * MS;
         run.fired = 0;
         run.active = 1;
+        run.began = now;
+        run.really_began = real_time();
     } else if (phase != FREE) {
         return 0;
     } else if (strncmp(line, "tty ", 4) == 0) {
@@ -210,12 +222,12 @@ int main(int count, char **arguments)
         }
         int awaits_sleep = run.active || phase == RELEASING || phase == RESUMING;
         misses = moved ? 0 : misses + 1;
-        if (awaits_sleep && (misses > 1 || !seems_busy()) && all_asleep() && !tasks_serve() && !relay_pump()) {
+        if (awaits_sleep && (misses > 1 || (misses > 0 && !seems_busy())) && all_asleep() && !tasks_serve() && !relay_pump()) {
             move_on();
             misses = 0;
         } else if (is_standalone && run.active && misses % LONG_BUSY == LONG_BUSY - 1) {
             let_kept_go_on();
-        } else if (!(phase != HOLDING && start_naps())) {
+        } else if (!(phase != HOLDING && !moved && start_naps())) {
             await(moved ? 0 : !awaits_sleep ? NEVER : misses < 8 && !seems_busy() ? 10000 : misses < 40 ? 100000 : MS);
         }
     }

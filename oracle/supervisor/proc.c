@@ -1,16 +1,30 @@
 /* What the kernel tells of a task: its memory, its files below /proc, and whether it sleeps. */
 #include "supervisor.h"
 
+static int is_whole(ssize_t moved, size_t size)
+{
+    if (moved < 0 && errno == EPERM)
+        unseen("memory that this user may not read");
+    return moved == (ssize_t)size;
+}
+
 int peek(const Task *task, unsigned long address, void *data, size_t size)
 {
     struct iovec here = {data, size}, there = {(void *)address, size};
-    return process_vm_readv(task->id, &here, 1, &there, 1, 0) == (ssize_t)size;
+    return is_whole(process_vm_readv(task->id, &here, 1, &there, 1, 0), size);
 }
 
 int poke(const Task *task, unsigned long address, const void *data, size_t size)
 {
     struct iovec here = {(void *)data, size}, there = {(void *)address, size};
-    return process_vm_writev(task->id, &here, 1, &there, 1, 0) == (ssize_t)size;
+    return is_whole(process_vm_writev(task->id, &here, 1, &there, 1, 0), size);
+}
+
+unsigned long put_below_stack(const Task *task, const void *data, size_t size)
+{
+    /* A function may keep data in this many bytes below its stack pointer. */
+    const unsigned long red_zone = 128, address = (STACK(task->call) - red_zone - size) & ~15UL;
+    return poke(task, address, data, size) ? address : 0;
 }
 
 static int open_proc(pid_t id, const char *file)
@@ -48,6 +62,30 @@ long long descriptor_number(pid_t id, int fd, const char *field, int base)
     char file[32];
     snprintf(file, sizeof file, "fdinfo/%d", fd);
     return proc_number(id, file, field, base);
+}
+
+void read_name(Task *task)
+{
+    int fd = open_proc(task->id, "comm");
+    const char *text = text_of(fd);
+    snprintf(task->name, sizeof task->name, "%.*s", (int)strcspn(text, "\n"), text);
+    close(fd);
+}
+
+int is_in_background(const Task *task)
+{
+    int fd = open_proc(task->id, "stat"), group, foreground;
+    const char *fields = strrchr(text_of(fd), ')');
+    close(fd);
+    return fields && sscanf(fields, ") %*c %*d %d %*d %*d %d", &group, &foreground) == 2 && foreground > 0 && group != foreground;
+}
+
+int has_pending_signal(const Task *task)
+{
+    int fd = open_proc(task->id, "status");
+    const char *text = text_of(fd);
+    close(fd);
+    return ((number_in(text, "\nSigPnd:", 16) | number_in(text, "\nShdPnd:", 16)) & ~number_in(text, "\nSigBlk:", 16)) != 0;
 }
 
 /*
@@ -121,11 +159,9 @@ static int may_yet_go_on(Task *task)
 {
     const char *text = text_of(task->syscall_file);
     long number = atol(text);
-    struct timespec now;
     if (number != SYS_fcntl && number != SYS_flock)
         return text[0] == 'r';
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    Time moment = now.tv_sec * SECOND + now.tv_nsec;
+    Time moment = real_time();
     if (task->lock_wait.switches != task->switches) {
         task->lock_wait.switches = task->switches;
         task->lock_wait.since = moment;
@@ -141,14 +177,22 @@ static int may_yet_go_on(Task *task)
  */
 int all_asleep(void)
 {
+    /* The task that was awake last time is the likeliest to be so now. */
+    static pid_t awake;
+    Task *suspect = known_task(awake);
+    if (suspect && suspect->state < NAPPING && switches_if_asleep(suspect) == 0)
+        return 0;
+    awake = 0;
     for (int pass = 0; pass < 3; pass++) {
         for (Task *task = tasks; task != NULL; task = task->next) {
             if (task->state >= NAPPING)
                 continue;
             if (pass == 0   ? (task->switches = switches_if_asleep(task)) == 0
                 : pass == 1 ? may_yet_go_on(task)
-                            : task->switches != switches_if_asleep(task))
+                            : task->switches != switches_if_asleep(task)) {
+                awake = task->id;
                 return 0;
+            }
         }
     }
     return 1;

@@ -8,20 +8,49 @@
 #define FIRST_BUDGET 4096
 #define LEAST_BUDGET 3
 
-int spins(Task *task, int at_clock)
+/* How many readings of the clock may go without a stop, and how many other calls show that a loop has been left. */
+#define MOST_UNSEEN 255
+#define LONGEST_ROUND 64
+
+/* A busy loop must stop at each reading, so that it can be paused there. */
+static void allow_unseen_readings(const Task *reader)
+{
+    long count = FIRST_BUDGET - 1 - reader->spin.calls;
+    for (const Task *task = tasks; task != NULL; task = task->next)
+        if (task->spin.site != 0 && task->spin.calls < LONGEST_ROUND && (task == reader || task->state == SPINNING))
+            count = 0;
+    allow_readings(count < 0 ? 0 : count < MOST_UNSEEN ? count : MOST_UNSEEN);
+}
+
+static int goes_on(Task *task, int at_clock)
 {
     Spin *spin = &task->spin;
     if (spin->site == STACK(task->call)) {
         spin->calls = 0;
-        if (--spin->rounds > 0)
-            return 0;
-    } else {
-        /* A busy loop is paused at its clock read, if it has one, so that it sees the new time before it checks for
-         * input. */
-        if (++spin->calls < FIRST_BUDGET + (at_clock ? 0 : 64))
-            return 0;
-        *spin = (Spin){.site = STACK(task->call), .budget = FIRST_BUDGET / 4};
+        return --spin->rounds > 0;
     }
+    /* A busy loop is paused at its clock read, if it has one, so that it sees the new time before it checks for input. */
+    if (++spin->calls < FIRST_BUDGET + (at_clock ? 0 : LONGEST_ROUND))
+        return 1;
+    *spin = (Spin){.site = STACK(task->call), .budget = FIRST_BUDGET / 4};
+    return 0;
+}
+
+void spin_ends(Task *task)
+{
+    task->spin = (Spin){0};
+    count_readings();
+}
+
+int spins(Task *task, int at_clock)
+{
+    if (at_clock)
+        task->spin.calls += (int)count_readings();
+    int may_go_on = goes_on(task, at_clock);
+    if (at_clock || task->spin.calls >= FIRST_BUDGET)
+        allow_unseen_readings(task);
+    if (may_go_on)
+        return 0;
     task->state = SPINNING;
     task->deadline = (now / MS + 1) * MS;
     return 1;

@@ -3,8 +3,13 @@
 
 #include <sys/wait.h>
 
+/* A program with more threads and processes than this is taken to fork for ever. */
+#define MOST_TASKS 2048
+
 Task *tasks;
 pid_t leader;
+long tasks_ended;
+static int task_count;
 
 static Task **place_of(pid_t id)
 {
@@ -12,6 +17,17 @@ static Task **place_of(pid_t id)
     while (*place != NULL && (*place)->id != id)
         place = &(*place)->next;
     return place;
+}
+
+Task *known_task(pid_t id)
+{
+    return *place_of(id);
+}
+
+Task *process_of(Task *task)
+{
+    Task *first = known_task(task->process);
+    return first ? first : task;
 }
 
 Task *task_of(pid_t id)
@@ -22,6 +38,13 @@ Task *task_of(pid_t id)
             fail("out of memory");
         pid_t process = (pid_t)proc_number(id, "status", "\nTgid:", 10);
         **place = (Task){.id = id, .process = process, .status_file = -1, .syscall_file = -1, .watched = -1};
+        task_count++;
+        Task *parent = id == process ? known_task((pid_t)proc_number(id, "status", "\nPPid:", 10)) : NULL;
+        if (parent != NULL) {
+            seed_child(*place, parent);
+            (*place)->is_undumpable = parent->is_undumpable;
+            strcpy((*place)->name, parent->name);
+        }
     }
     return *place;
 }
@@ -35,12 +58,19 @@ static void forget(pid_t id)
     close(task->status_file);
     close(task->syscall_file);
     free(task);
+    task_count--;
+    tasks_ended++;
 }
 
 void task_resume(Task *task, State state)
 {
     task->state = state;
     ptrace(state == WAITING ? PTRACE_SYSCALL : PTRACE_CONT, task->id, 0, 0);
+}
+
+static int is_in_set(pid_t id, const char *field, int signal)
+{
+    return proc_number(id, "status", field, 16) >> (signal - 1) & 1;
 }
 
 /* The kernel offers a process's signal to its first thread, unless that is stopped, as one that we hold is. */
@@ -50,7 +80,7 @@ static int belongs_to_held_thread(const Task *task, int signal)
     siginfo_t about;
     return first != NULL && first->state == HELD && ptrace(PTRACE_GETSIGINFO, task->id, 0, &about) == 0 &&
            about.si_code != SI_TKILL && (about.si_code == SI_KERNEL || about.si_code == SI_USER) &&
-           signal != SIGSEGV && !(proc_number(first->id, "status", "\nSigBlk:", 16) >> (signal - 1) & 1);
+           signal != SIGSEGV && !is_in_set(first->id, "\nSigBlk:", signal);
 }
 
 static void deliver(Task *task, int signal)
@@ -58,9 +88,13 @@ static void deliver(Task *task, int signal)
     if (belongs_to_held_thread(task, signal)) {
         syscall(SYS_tgkill, task->process, task->process, signal);
         signal = 0;
-    } else if (task->restarts && proc_number(task->id, "status", "\nSigCgt:", 16) >> (signal - 1) & 1) {
+    } else if (task->restarts && is_in_set(task->id, "\nSigCgt:", signal)) {
         /* After a handler the call fails, or starts anew. */
+        call_is_interrupted(task);
         task->restarts = 0;
+    } else if (task->restarts && is_in_set(task->process, "\nSigBlk:", signal)) {
+        /* The kernel drops an ignored signal at once, unless the first thread blocks it. */
+        call_is_interrupted(task);
     }
     task->state = RUNNING;
     ptrace(PTRACE_CONT, task->id, 0, signal);
@@ -76,7 +110,7 @@ static void note_relative(Task *task, int event)
         if ((pid_t)other != task->id)
             forget((pid_t)other);
         task->restarts = task->masked = task->asked = 0;
-        hide_vdso(task);
+        program_loaded(task);
     } else if (proc_number((pid_t)other, "status", "\nTracerPid:", 10) == getpid()) {
         task_of((pid_t)other);
     }
@@ -96,10 +130,22 @@ static void tell_of_relatives(int status)
         say("relayed %d", last_fatal_signal);
 }
 
-static void serve(pid_t id, int status)
+/* It must be called before the process is forgotten. */
+static void tell_of_crash(pid_t id, int signal)
+{
+    const Task *task = known_task(id);
+    int is_crash = signal == SIGSEGV || signal == SIGBUS || signal == SIGILL || signal == SIGFPE || signal == SIGABRT;
+    if (is_crash && is_standalone && task != NULL && id == task->process)
+        say("crashed %d %s", signal, task->name);
+}
+
+void serve(pid_t id, int status)
 {
     if (!WIFSTOPPED(status)) {
+        if (id != leader && WIFSIGNALED(status))
+            tell_of_crash(id, WTERMSIG(status));
         forget(id);
+        leak_scan_ends(id);
         timers_forget(id);
         if (id != leader && WIFSIGNALED(status))
             last_fatal_signal = WTERMSIG(status);
@@ -124,6 +170,7 @@ static void serve(pid_t id, int status)
         deliver(task, signal);
     } else if (event == PTRACE_EVENT_STOP && signal != SIGTRAP) {
         task->state = STOPPED;
+        call_is_interrupted(task);
         ptrace(PTRACE_LISTEN, id, 0, 0);
     } else {
         if (event != PTRACE_EVENT_STOP)
@@ -138,6 +185,10 @@ int tasks_serve(void)
     /* The bound keeps a program that never pauses from starving the player. */
     for (pid_t id; served < 64 && (id = waitpid(-1, &status, __WALL | WNOHANG)) > 0; served++)
         serve(id, status);
+    if (task_count > MOST_TASKS) {
+        say("crowded %d", MOST_TASKS);
+        tasks_kill();
+    }
     return served > 0;
 }
 
@@ -164,5 +215,6 @@ void tasks_kill(void)
         if (WIFSTOPPED(status))
             kill(id, SIGKILL);
     timers_forget(0);
+    forget_kernel_work();
     leader = last_fatal_signal = 0;
 }

@@ -4,12 +4,12 @@
 #include <poll.h>
 #include <sys/ioctl.h>
 #include <sys/select.h>
-#include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <termios.h>
 
 static int terminal = -1;
 static dev_t device;
+long mode_changes;
 
 void terminal_open(const char *path)
 {
@@ -29,13 +29,17 @@ dev_t device_of(const Task *task, int fd)
     return stat(path, &file) == 0 && S_ISCHR(file.st_mode) ? file.st_rdev : 0;
 }
 
-int is_terminal(const Task *task, int fd)
+int is_terminal_device(const Task *task, dev_t own)
 {
-    dev_t own = device_of(task, fd);
     if (own != makedev(5, 0))
         return own == device;
     /* /dev/tty is another terminal for a program that this one runs on a PTY of its own. */
     return !is_standalone || getsid(task->id) == leader;
+}
+
+int is_terminal(const Task *task, int fd)
+{
+    return is_terminal_device(task, device_of(task, fd));
 }
 
 int terminal_is_readable(void)
@@ -92,21 +96,27 @@ int watches_terminal(const Task *task)
     }
 }
 
-/* The four cases of VMIN and VTIME in termios(3). */
-Time read_timeout(Task *task)
+/* The four cases of VMIN and VTIME in termios(3). The kernel takes both as a read begins, and ignores later changes. */
+Time read_timeout(Task *task, int restarted)
 {
     struct termios modes;
     int readable = terminal_is_readable();
     unsigned long wanted = task->call.number == SYS_read ? ARG(task, 2) : ULONG_MAX;
     if (wanted == 0 || tcgetattr(terminal, &modes) != 0 || ioctl(terminal, FIONREAD, &task->unread) != 0)
         return 0;
-    unsigned long least = modes.c_cc[VMIN] < wanted ? modes.c_cc[VMIN] : wanted;
-    Time timer = modes.c_cc[VTIME] * 100 * MS;
+    if (!restarted) {
+        task->read_began.least = modes.c_lflag & ICANON ? 1 : modes.c_cc[VMIN];
+        task->read_began.tenths = modes.c_lflag & ICANON ? 0 : modes.c_cc[VTIME];
+        task->read_began.changes = mode_changes;
+    }
+    unsigned long least = (unsigned long)task->read_began.least < wanted ? (unsigned long)task->read_began.least : wanted;
+    Time timer = task->read_began.tenths * 100 * MS;
     if (modes.c_lflag & ICANON ? readable : task->unread > 0 && (unsigned long)task->unread >= least)
         return 0;
-    if (descriptor_number(task->id, (int)ARG(task, 0), "flags:", 8) & O_NONBLOCK)
+    /* A read that sleeps notices O_NONBLOCK only when it is woken, as a change of modes does. */
+    int is_awake = !restarted || task->unread > 0 || task->read_began.changes != mode_changes;
+    task->read_began.changes = mode_changes;
+    if (is_awake && descriptor_number(task->id, (int)ARG(task, 0), "flags:", 8) & O_NONBLOCK)
         return 0;
-    if (modes.c_lflag & ICANON)
-        return NEVER;
     return least == 0 || (task->unread > 0 && timer > 0) ? timer : NEVER;
 }

@@ -2,11 +2,14 @@
 #include "supervisor.h"
 
 /* Runtimes round a timeout up by at most this much. */
-#define ROUNDING (10 * 1000LL)
+#define ROUNDING (10 * MICROSECOND)
+/* In real time: how long a run goes on while time moves, and the steps in which time keeps pace with something outside. */
+#define LONGEST_RUN (100 * MS)
+#define PACE (5 * MS)
 
 Time now;
 long long writes_seen;
-int is_standalone;
+int is_standalone, is_format_2;
 Run run;
 Phase phase;
 
@@ -56,7 +59,34 @@ static void advance(Time time)
             break;
         }
     }
+    clocks_move(time - now);
     now = time;
+}
+
+/* Waits in real time for a short step toward a time. Returns true if that is the whole way, and nothing has woken. */
+static int keep_pace(Time time)
+{
+    Time step = time - now < PACE ? time - now : PACE;
+    if (step > 0)
+        nanosleep(&(struct timespec){0, step}, NULL);
+    int is_quiet = all_asleep() && !tasks_serve();
+    if (is_quiet && now + step == time)
+        return 1;
+    if (is_quiet)
+        advance(now + step);
+    return 0;
+}
+
+/* A task that is spared its sleep must still be woken by a signal. Returns true if there was one. */
+static int wake_signalled(void)
+{
+    for (Task *task = tasks; task != NULL; task = task->next) {
+        if (task->state == NAPPING && has_pending_signal(task)) {
+            start_sleeping(task);
+            return 1;
+        }
+    }
+    return 0;
 }
 
 int start_naps(void)
@@ -100,7 +130,11 @@ static Task *task_to_hold(void)
 static int retry_read(void)
 {
     for (Task *task = tasks; task != NULL; task = task->next) {
-        if (task->state == WAITING && task->kind == READ && terminal_is_readable() && read_timeout(task) == 0) {
+        if (task->state != WAITING || task->kind != READ)
+            continue;
+        long changes = task->read_began.changes;
+        if ((changes != mode_changes || terminal_is_readable()) && read_timeout(task, 1) == 0) {
+            task->read_began.changes = changes;
             task_interrupt(task, RETRY);
             return 1;
         }
@@ -139,7 +173,7 @@ void move_on(void)
 {
     if (phase == RELEASING)
         return release();
-    if (retry_read() || spins_look_again())
+    if (retry_read() || spins_look_again() || wake_signalled() || finish_kernel_work())
         return;
     phase = FREE;
     if (!run.active)
@@ -147,13 +181,18 @@ void move_on(void)
     Task *task = next_task();
     Time next = task ? task->deadline : timers_next();
     int fires = comes_before_event(next);
-    if (is_standalone && has_written() && (run.limit > now || is_terminal_full())) {
+    /* The player's timeout is for one stretch of work, and not for all the timers of a long run. */
+    int is_long = now / MS > run.began / MS && now < run.limit && real_time() - run.really_began > LONGEST_RUN;
+    if (is_standalone && ((has_written() && (run.limit > now || is_terminal_full())) || is_long)) {
         run.follows_pause = 1;
         return end_run("quiet");
     }
+    Time target = fires ? next : run.limit;
+    if (waits_outside && target > now && !keep_pace(target))
+        return;
     if (fires && run.fired < run.timers) {
         run.fired++;
-        advance(later(next, is_standalone ? MS / 1000 : 0));
+        advance(later(next, is_standalone ? MICROSECOND : 0));
         return task ? expire(task) : timers_fire();
     }
     if (start_naps())

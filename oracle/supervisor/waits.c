@@ -2,12 +2,16 @@
 #include "supervisor.h"
 
 #include <linux/futex.h>
-#include <sys/socket.h>
+#include <sys/ioctl.h>
+#include <sys/prctl.h>
 
 /* The kernel's own results for an interrupted call. After a handler, the second is always EINTR. */
 #define RESTART_IF_ASKED (-512)
 #define RESTART_IF_UNHANDLED (-514)
 #define RESTART_LAST (-516)
+
+/* How late the kernel lets a sleep end. It counts that in the time that remains. */
+#define TIMER_SLACK (50 * MICROSECOND)
 
 /* How a call gives its timeout. */
 enum { IN_MS = 0, TIMESPEC = 1, TIMEVAL = 1000 };
@@ -43,7 +47,7 @@ static int clock_of(const Task *task)
 {
     int number = task->call.number, flags = (int)ARG(task, 1);
     if (number == SYS_clock_nanosleep)
-        return clock_origin((int)ARG(task, 0)) < 0 ? NO_WAIT : flags & TIMER_ABSTIME ? (int)ARG(task, 0) : RELATIVE;
+        return is_processor_clock((int)ARG(task, 0)) ? NO_WAIT : flags & TIMER_ABSTIME ? (int)ARG(task, 0) : RELATIVE;
     if (number != SYS_futex)
         return number == SYS_mq_timedsend || number == SYS_mq_timedreceive ? CLOCK_REALTIME : RELATIVE;
     switch (flags & FUTEX_CMD_MASK) {
@@ -94,10 +98,10 @@ static void set_deadline(Task *task, Time length, int restarted)
 {
     if (!restarted) {
         task->length = length;
-        task->deadline = later(now, length);
+        task->deadline = deadline_after(length);
     }
     if (length > 0)
-        task->spin = (Spin){0};
+        spin_ends(task);
     if (event_is_due() && watches_terminal(task))
         task->watched = now;
 }
@@ -115,8 +119,8 @@ static void begin_wait(Task *task, const struct Wait *wait, int restarted)
     task->kind = wait->kind;
     if (clock == RELATIVE && length == 0 && !restarted)
         return look_without_waiting(task);
-    if (clock != RELATIVE && length != NEVER)
-        length = length > clock_origin(clock) + now ? length - clock_origin(clock) - now : 0;
+    if (clock != RELATIVE)
+        length = time_until(clock, length);
     if (length == 0 && !restarted && spins(task, 0))
         return;
 
@@ -134,39 +138,23 @@ static void begin_wait(Task *task, const struct Wait *wait, int restarted)
     task_resume(task, WAITING);
 }
 
-static void begin_read(Task *task, int restarted)
+static void begin_other_read(Task *task, dev_t device)
 {
-    int before = task->unread, expired = task->expired;
-    task->expired = 0;
-    task->remainder = 0;
-    if (!is_terminal(task, (int)ARG(task, 0))) {
-        /* Occasionally check whether repeated reads return data, in which case they are no busy loop. */
-        task->kind = PROBE;
-        if (!spins(task, 0)) {
-            task->deadline = NEVER;
-            task_resume(task, task->spin.calls % 64 == 63 ? WAITING : RUNNING);
-        }
+    task->kind = PROBE;
+    if (spins(task, 0))
         return;
-    }
-    task->kind = READ;
-    task->timeout_result = 0;
-    Time wait_limit = read_timeout(task);
-    if (wait_limit == 0) {
-        if (task->unread > 0)
-            task->spin = (Spin){0};
-        if (restarted)
-            task->watched = now;
-        return look_without_waiting(task);
-    }
-    if (!expired) {
-        set_deadline(task, wait_limit, restarted && task->unread == before);
-        return start_sleeping(task);
-    }
-    /* The timer between bytes has run out, so the read takes those that have come. */
-    if (task->call.number != SYS_read)
-        unseen("readv under both VMIN and VTIME");
+    /* A read of another PTY is followed to its end, so that it can be interrupted. Now and then any other read is too,
+     * to check whether repeated reads return data, in which case they are no busy loop. */
+    task->deadline = NEVER;
+    task->has_real_timer = is_pty(device) && has_read_timer(task, (int)ARG(task, 0));
+    task_resume(task, is_pty(device) || task->spin.calls % 64 == 63 ? WAITING : RUNNING);
+}
+
+/* Makes a read ask for only the bytes that are there, so that it returns at once. */
+static void take_unread(Task *task)
+{
     Registers shortened = task->call;
-    if (task->call.number == SYS_read)
+    if (task->call.number == SYS_read && (unsigned long)task->unread < ARG(task, 2))
         *argument(&shortened, 2) = (unsigned)task->unread;
     set_registers(task->id, shortened);
     task->kind = PROBE;
@@ -174,30 +162,89 @@ static void begin_read(Task *task, int restarted)
     task_resume(task, WAITING);
 }
 
+static void begin_read(Task *task, dev_t device, int restarted)
+{
+    int before = task->unread, expired = task->expired;
+    task->expired = 0;
+    task->remainder = 0;
+    if (!is_terminal_device(task, device))
+        return begin_other_read(task, device);
+    task->kind = READ;
+    task->timeout_result = 0;
+    Time wait_limit = read_timeout(task, restarted);
+    if (wait_limit == 0) {
+        if (task->unread > 0)
+            spin_ends(task);
+        if (restarted)
+            task->watched = now;
+        if (restarted && task->unread == 0 && descriptor_number(task->id, (int)ARG(task, 0), "flags:", 8) & O_NONBLOCK &&
+            !terminal_is_readable())
+            return finish_call(task, -EAGAIN);
+        /* VMIN may have risen since the read began. */
+        return restarted && task->unread > 0 && !terminal_is_readable() ? take_unread(task) : look_without_waiting(task);
+    }
+    /* The kernel stops a job that reads in the background, or refuses its read. */
+    if (is_in_background(task))
+        return task_resume(task, RUNNING);
+    if (!expired) {
+        set_deadline(task, wait_limit, restarted && task->unread == before);
+        return start_sleeping(task);
+    }
+    /* The timer between bytes has run out, so the read takes those that have come. */
+    if (task->call.number != SYS_read)
+        unseen("readv under both VMIN and VTIME");
+    take_unread(task);
+}
+
+/* Without root, the supervisor could not reach the memory of a process that is not dumpable. So it only seems so. */
+static void answer_dumpable(Task *task)
+{
+    Task *process = process_of(task);
+    int sets = (int)ARG(task, 0) == PR_SET_DUMPABLE;
+    if (sets && ARG(task, 1) <= 1)
+        process->is_undumpable = !ARG(task, 1);
+    finish_call(task, !sets ? !process->is_undumpable : ARG(task, 1) <= 1 ? 0 : -EINVAL);
+}
+
+static void begin_ioctl(Task *task)
+{
+    unsigned request = (unsigned)ARG(task, 1);
+    if (request == FIONREAD) {
+        task->kind = is_terminal(task, (int)ARG(task, 0)) ? READ : OTHER;
+        return look_without_waiting(task);
+    }
+    if (request == TIOCSPTLCK)
+        has_own_pty = 1;
+    else
+        mode_changes++;
+    task_resume(task, RUNNING);
+}
+
 static void begin_other(Task *task)
 {
-    int number = task->call.number, option = (int)ARG(task, 2);
-    if (number == SYS_ptrace || number == SYS_clone)
+    switch (task->call.number) {
+    case SYS_ioctl:
+        return begin_ioctl(task);
+    case SYS_prctl:
+        return answer_dumpable(task);
+    case SYS_sched_yield:
+        return look_without_waiting(task);
+    case SYS_ptrace:
+    case SYS_clone:
         unseen("ptrace, as a debugger or LeakSanitizer does");
-    else if (number == SYS_recvmmsg && ARG(task, 4) != 0)
-        unseen("a timeout of recvmmsg");
-    else if (number == SYS_setsockopt && ARG(task, 1) == SOL_SOCKET && (option == SO_RCVTIMEO || option == SO_SNDTIMEO) &&
-             read_time(task, ARG(task, 3), TIMEVAL) > 0)
-        unseen("a socket with a timeout");
-    sa_family_t family;
-    if (is_standalone && (number == SYS_connect || number == SYS_bind) && peek(task, ARG(task, 1), &family, sizeof family) &&
-        (family == AF_INET || family == AF_INET6))
-        say("network");
-    if (number == SYS_ioctl && is_terminal(task, (int)ARG(task, 0)))
-        task->kind = READ;
-    if (number == SYS_ioctl || number == SYS_sched_yield)
-        look_without_waiting(task);
-    else
-        task_resume(task, RUNNING);
+        break;
+    case SYS_wait4:
+        break;
+    default:
+        socket_call(task);
+    }
+    task_resume(task, RUNNING);
 }
 
 void call_begins(Task *task)
 {
+    if (task->asked == FLUSH)
+        return poll_own_ptys(task);
     if (task->masked)
         ptrace(PTRACE_SETSIGMASK, task->id, sizeof task->mask, &task->mask);
     int asked = task->asked;
@@ -212,17 +259,23 @@ void call_begins(Task *task)
     restarted &= number == last;
     task->restarts = 0;
     task->kind = OTHER;
+    int fails = restarted && task->fails_on_restart;
+    task->fails_on_restart = 0;
+    if (fails)
+        return finish_call(task, -EINTR);
 
     if (reads_clock(task))
         return spins(task, 1) ? (void)0 : finish_call(task, answer_clock(task));
-    if (set_clock_call(task) || random_call(task))
+    int reads = number == SYS_read || number == SYS_readv;
+    dev_t device = reads ? device_of(task, (int)ARG(task, 0)) : 0;
+    if (set_clock_call(task) || random_call(task, device))
         return;
-    if (number == SYS_read || number == SYS_readv)
-        return begin_read(task, restarted);
+    if (reads)
+        return begin_read(task, device, restarted);
     for (size_t i = 0; i < sizeof waits / sizeof waits[0]; i++)
         if (waits[i].number == number)
             return begin_wait(task, &waits[i], restarted);
-    if (!timer_call(task))
+    if (!timer_call(task) && !leak_scan_call(task))
         begin_other(task);
 }
 
@@ -245,9 +298,20 @@ static void clear_sets(const Task *task)
             poke(task, ARG(task, set) + done, none, size - done < sizeof none ? size - done : sizeof none);
 }
 
+static Time time_left(const Task *task)
+{
+    return task->deadline > now ? task->deadline - now + (task->kind == SLEEP ? TIMER_SLACK : 0) : 0;
+}
+
 void call_ends(Task *task)
 {
     Registers ending;
+    if (task->asked == FLUSHING) {
+        task->asked = NOTHING;
+        set_registers(task->id, rewound(task->call));
+        return task_resume(task, RUNNING);
+    }
+    task->has_real_timer = 0;
     get_registers(task->id, &ending);
     long result = (long)RESULT(ending);
     int interrupted = result == -EINTR || (result <= RESTART_IF_ASKED && result >= RESTART_LAST);
@@ -255,14 +319,14 @@ void call_ends(Task *task)
         task->expired = 1;
         task->asked = RETRY;
     }
-    if (interrupted && (task->asked == HOLD || task->asked == RETRY))
+    if (interrupted && (task->asked == HOLD || task->asked == RETRY || task->asked == FLUSH))
         return call_again(task);
 
     if (task->kind == TIMER) {
         timer_created(task, result);
     } else if (task->kind == PROBE) {
         if (result > 0)
-            task->spin = (Spin){0};
+            spin_ends(task);
     } else if (interrupted && task->asked == EXPIRE) {
         result = task->timeout_result;
         if (task->kind == SELECT)
@@ -273,13 +337,24 @@ void call_ends(Task *task)
         int restartable = task->kind == READ || (task->deadline == NEVER && result == RESTART_IF_ASKED);
         result = restartable ? RESTART_IF_ASKED : RESTART_IF_UNHANDLED;
     }
-    if (task->deadline != NEVER && (task->kind != SLEEP || task->restarts))
-        write_time(task, task->remainder, task->deadline > now ? task->deadline - now : 0, task->remainder_unit);
+    if (task->deadline != NEVER && task->kind != SLEEP)
+        write_time(task, task->remainder, time_left(task), task->remainder_unit);
     task->asked = NOTHING;
     ending = task->call;
     RESULT(ending) = (unsigned long long)result;
     set_registers(task->id, ending);
     task_resume(task, RUNNING);
+}
+
+/* As signal(7) lists, some calls then fail. A read begins anew, and select and ppoll go on with the time that was left. */
+void call_is_interrupted(Task *task)
+{
+    int number = task->call.number;
+    if (task->restarts && task->kind == SLEEP && task->deadline != NEVER)
+        write_time(task, task->remainder, time_left(task), task->remainder_unit);
+    task->fails_on_restart = task->kind == EPOLL || number == SYS_rt_sigtimedwait || number == SYS_semtimedop;
+    if (task->kind == READ || task->kind == SELECT || number == SYS_ppoll)
+        task->restarts = 0;
 }
 
 void expire(Task *task)

@@ -36,6 +36,8 @@ export interface Standalone extends StartState {
   timeout: number;
   /** The simulated start date, in seconds since 1970. If it is given, the program's random bytes are fixed too. */
   time?: number;
+  /** The format of the recording that the play is compared with. Format 2 is played by the rules that it was made under. */
+  format?: number | undefined;
   /** The program gets only TERM, and not the description itself. */
   findsDescription?: boolean | undefined;
   /** The supervisor that simulates time, or undefined for real time. */
@@ -52,7 +54,7 @@ export function startStandalone(options: Standalone): Playback<StandaloneClock> 
   >;
   const hostFor = (launch: Launch) =>
     supervisor
-      ? new SupervisedHost(supervisor, launch, { time: options.time })
+      ? new SupervisedHost(supervisor, launch, { time: options.time, isFormat2: options.format === 2 })
       : new DirectHost(launch, false, false);
   const program = startProgram(command, setup, env, hostFor, options.folder);
   return new Playback(

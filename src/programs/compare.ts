@@ -11,6 +11,7 @@ import { differingCells } from '../scenario/picture.js';
 import { type Action, describeAction, type Script } from '../scenario/script.js';
 import { choicesOf, type Expectation, type LookUp } from '../scenario/stated.js';
 import type { Trace } from '../scenario/trace.js';
+import { deviationsOf } from './deviations.js';
 import { type Change, differenceIn } from './differences.js';
 import type { Look, Screens } from './results.js';
 import { brokenStatement } from './statements.js';
@@ -199,8 +200,7 @@ function notesOn({ name, trace }: Side, { index, difference }: Found): string[] 
       `by then the ${name} had ended: it ${describeExit(exit)}`,
     trace.leftRunning &&
       `the ${name} left ${trace.leftRunning} process(es) running, as a daemon does; keep it in the foreground`,
-    trace.usesNetwork &&
-      `the ${name} uses the network; a wait for that is taken for idleness, and no answer is waited for`,
+    ...deviationsOf(trace),
   ].filter((note) => typeof note === 'string');
 }
 

@@ -23,10 +23,7 @@ const FLOOD_BYTES = 2 ** 20;
 /** The user's other variables, such as CI, EDITOR or NO_COLOR, would make a program behave otherwise on another machine. */
 const INHERITED = /^(?:PATH|LD_LIBRARY_PATH|LD_PRELOAD|NODE_PATH|PYTHONPATH|VIRTUAL_ENV|\w+SAN_OPTIONS)$/;
 
-export interface CommandConditions extends Omit<Standalone, 'command' | 'setup'> {
-  /** The format of the recording that the play is for. Format 2 has no limits on a look, as it keeps only the screen. */
-  format?: number | undefined;
-}
+export type CommandConditions = Omit<Standalone, 'command' | 'setup'>;
 
 class CommandPart implements Part {
   readonly looker: Looker;

@@ -24,6 +24,7 @@ import { type CompiledScenario, idOf } from '../scenario/scenario.js';
 import { emptyScript, type Script } from '../scenario/script.js';
 import { USUAL_TIME } from './command.js';
 import { compareCommand, type PlayedSide, screensOf } from './compare.js';
+import { deviationsOf } from './deviations.js';
 import { fewestKeys } from './fewest-keys.js';
 import { comparable } from './masks.js';
 import { DRAWING_MS, playCommand } from './play.js';
@@ -227,11 +228,15 @@ export class ProgramRunner implements Runner {
     return (await this.ifNotLoaded(one)) ?? this.shown(one, side, caveat ? { ...verdict, caveat } : verdict);
   }
 
-  /** Adds the screens to a match, if a page will show them. */
+  /** Adds to a match what the reader should know of its play, and its screens if a page will show them. */
   private shown({ scenario }: Case, side: PlayedSide, verdict: Verdict): Verdict {
-    return verdict.outcome === 'match' && this.context.settings.writesPage
-      ? { ...verdict, screens: screensOf(scenario.script, side) }
-      : verdict;
+    if (verdict.outcome !== 'match') return verdict;
+    const caveat = [verdict.caveat ?? [], deviationsOf(side.trace)].flat().join('. ');
+    return {
+      ...verdict,
+      ...(caveat && { caveat }),
+      ...(this.context.settings.writesPage && { screens: screensOf(scenario.script, side) }),
+    };
   }
 
   /** Plays a side again until it has gone the same way often enough. Returns how it differed from itself, if it did. */

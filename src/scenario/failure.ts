@@ -67,6 +67,7 @@ const CAUSES = {
     'hang',
     (ms: number) => `spins: it was still busy after ${ms} ms; if it is only slow, raise --timeout`,
   ],
+  crowded: ['hang', (most: number) => `forks without end: it had more than ${most} processes and threads`],
   neverRan: [
     'crash',
     ({ status }: Exit) =>

@@ -24,9 +24,15 @@ export interface Observation {
   facets: Facets;
 }
 
+/** Something that went otherwise for a whole program than it would on a plain terminal, or than in another play. */
+export interface Deviation {
+  how: 'outside' | 'realTimer' | 'noPrivileges' | 'randomAddresses';
+  program: string;
+}
+
 /** What the supervisor has noticed of a standalone program. */
 export interface SupervisorNotes {
-  usesNetwork?: true;
+  deviations?: Deviation[];
   /** How many processes were still there as the command ended. */
   leftRunning?: number;
 }

@@ -45,6 +45,17 @@ const WORDS = [
   '─│',
 ];
 
+/** A screen that was narrowed and is widened again shows stale or uninitialised memory in xterm, so it is no reference. */
+function withoutWideningAgain(pieces: Piece[]): Piece[] {
+  let [columns, wasNarrowed] = [SIZE.columns, false];
+  return pieces.map((piece) => {
+    if (typeof piece === 'string') return piece;
+    wasNarrowed ||= piece.columns < columns;
+    columns = wasNarrowed ? Math.min(columns, piece.columns) : piece.columns;
+    return { ...piece, columns };
+  });
+}
+
 export function runsOfOutput(descriptions: Description[], realOutput: Bytes[]): fc.Arbitrary<Piece[]> {
   const capabilities = new Set(
     descriptions.flatMap((one) =>
@@ -85,5 +96,7 @@ export function runsOfOutput(descriptions: Description[], realOutput: Bytes[]): 
     { weight: 5, arbitrary: slice },
     { weight: 2, arbitrary: size },
   );
-  return fc.noBias(fc.array<Piece>(piece, { minLength: 10, maxLength: 50, size: 'max' }));
+  return fc.noBias(
+    fc.array<Piece>(piece, { minLength: 10, maxLength: 50, size: 'max' }).map(withoutWideningAgain),
+  );
 }

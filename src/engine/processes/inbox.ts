@@ -2,7 +2,7 @@
 import { constants } from 'node:os';
 import { LIMITS } from '../../files/limits.js';
 import type { Exit } from '../../scenario/failure.js';
-import type { SupervisorNotes } from '../../scenario/trace.js';
+import type { Deviation, SupervisorNotes } from '../../scenario/trace.js';
 import { protocolError } from '../protocol-errors.js';
 import { LineSplitter } from '../wire.js';
 
@@ -59,6 +59,14 @@ export class Inbox {
   noteExit(status: number, signal: number): void {
     this.exit = exitFrom(status, signal);
     this.notify();
+  }
+
+  /** `line` is the supervisor's word for it, and then the program's name if it has one. */
+  noteDeviation(line: string): void {
+    const [, how, program = ''] = /^(\w+) ?(.*)/.exec(line)!;
+    const all = (this.notes.deviations ??= []);
+    if (!all.some((one) => one.how === how && one.program === program))
+      all.push({ how: how as Deviation['how'], program });
   }
 
   get isEmpty(): boolean {

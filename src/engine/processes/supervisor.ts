@@ -104,14 +104,16 @@ export class SupervisedHost implements Host {
     private readonly supervisor: Supervisor,
     { command, env, size }: Launch,
     /** For a program that speaks no protocol. With a time, its clock starts there and its random bytes are fixed. */
-    standalone?: { time: number | undefined },
+    standalone?: { time: number | undefined; isFormat2?: boolean | undefined },
   ) {
     this.pty = Pty.open(size);
     const { socketPath } = supervisor;
     const pairs = Object.entries({ ...env, [SOCKET_VARIABLE]: socketPath }).map((pair) => pair.join('='));
     const words = [socketPath, this.pty.path, command, ...pairs];
     supervisor.onLine = (word, rest) => this.hear(word, rest);
-    supervisor.command(`standalone ${Number(standalone !== undefined)} ${standalone?.time ?? -1}`);
+    supervisor.command(
+      `standalone ${Number(standalone !== undefined)} ${standalone?.time ?? -1} ${Number(standalone?.isFormat2 ?? false)}`,
+    );
     supervisor.command(`spawn ${words.map((word) => Buffer.from(word).toString('hex')).join(' ')}`);
   }
 
@@ -163,7 +165,8 @@ export class SupervisedHost implements Host {
     else if (word === 'crashed')
       inbox.crashes.push({ signal: exitFrom(0, first).signal!, name: rest.replace(/^\d+ /, '') });
     else if (word === 'left') inbox.notes.leftRunning = first;
-    else if (word === 'network') inbox.notes.usesNetwork = true;
+    else if (word === 'differs') inbox.noteDeviation(rest);
+    else if (word === 'crowded') inbox.error ??= new ProgramError(causeOf('crowded', first));
     else if (word === 'killed') this.killed = true;
     else
       inbox.error ??= new ProgramError(causeOf(word === 'unseen' ? 'pastSupervisor' : 'noSupervisor', rest));

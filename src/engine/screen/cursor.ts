@@ -108,28 +108,27 @@ export class Cursor {
 
   write(text: string): void {
     const [style, isInvisible] = [styleOf(this.pen), this.pen.attributes.includes('invisible')];
-    let [lag, lastWidth] = [0, 0];
+    // The wide characters that have just been written in a row, and whether they have wrapped.
+    let [wides, hasWrapped] = [0, false];
     for (const typed of text) {
       const character = this.charsets.translate(typed);
       const width = parseInt(widthClassOf(this.modes.emulator, character.codePointAt(0)!));
       this.lastCharacter = width === 0 ? '' : typed;
+      if (width < 2) [wides, hasWrapped] = [0, false];
       if (width === 0) {
         this.combine(character);
         continue;
       }
-      // Without wrapping, a wide character that does not fit replaces a wide one just before it.
-      const isCrowded =
-        width + lastWidth === 4 && this.x === this.lastColumn && !this.modes.isOn(MODE.wrapping);
-      if (isCrowded && this.lastCell) this.place(...this.lastCell);
-      lastWidth = width;
-      const place = this.advance(width);
+      const isCrowded = wides > 0 && this.x === this.lastColumn;
+      // Without wrapping, a wide character that does not fit replaces the one before it.
+      if (isCrowded && !this.modes.isOn(MODE.wrapping) && this.lastCell) this.place(...this.lastCell);
+      else if (isCrowded && isInvisible && !hasWrapped) this.isAboutToWrap = hasWrapped = true;
+      // xterm hides wide characters with one blank each, and moves on by their width only within their first row.
+      const place = this.advance(isInvisible && hasWrapped ? 1 : width);
       if (!place) continue;
-      const [y, x] = place;
-      if (x === this.grid.left) lag = 0;
-      // xterm hides a run of text with one blank for each character, however wide.
-      if (isInvisible) this.grid.put(y, x - lag, [cellOf(' ', style)]);
+      if (isInvisible) this.grid.put(place[0], place[1] - (hasWrapped ? 0 : wides), [cellOf(' ', style)]);
       else this.putCell(place, cellOf(character, style), width);
-      if (isInvisible) lag += width - 1;
+      wides += width - 1;
     }
   }
 

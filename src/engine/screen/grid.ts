@@ -4,7 +4,7 @@ import { BLANK, type Cell, cellOf } from '../../scenario/picture.js';
 import type { Size } from '../../terminal/termios.js';
 
 export interface Line {
-  /** Cells past the end of this list are plain blanks. It may be longer than a screen that has been narrowed. */
+  /** Cells past the end of this list are plain blanks. */
   cells: Cell[];
   /** Text ran past this line's end and went on in the next. */
   wraps: boolean;
@@ -16,9 +16,11 @@ export const shownCells = ({ cells }: Line, columns: number): Cell[] =>
     ? [...cells.slice(0, columns - 1), cellOf(' ', cells[columns].style)]
     : cells.slice(0, columns);
 
-/** xterm cuts a line at a multiple of this many cells, so a few that a narrow screen hides come back on a wider one. */
-const HIDDEN_CELLS = 4;
-const keptOf = (columns: number) => Math.ceil(columns / HIDDEN_CELLS) * HIDDEN_CELLS;
+/** Cuts a line for a narrower screen. A wide character at the edge stays whole, and shows again on a wider one. */
+const cut = ({ cells, wraps }: Line, columns: number): Line => ({
+  cells: cells.slice(0, columns + Number(cells[columns]?.text === '')),
+  wraps,
+});
 
 const emptyLine = (): Line => ({ cells: [], wraps: false });
 
@@ -73,7 +75,7 @@ export class Grid {
   fill(y: number, from: number, to: number, cell = this.blank): void {
     const line = this.lines[y]!;
     if (to >= this.columns) line.wraps = false;
-    if (to >= this.columns && cell === BLANK && line.cells.length <= this.columns) {
+    if (to >= this.columns && cell === BLANK) {
       this.splitAt(y, from);
       line.cells.length = Math.min(line.cells.length, from);
     } else this.put(y, from, Array<Cell>(Math.max(0, Math.min(to, this.columns) - from)).fill(cell));
@@ -120,11 +122,8 @@ export class Grid {
     const gone = this.lines.splice(0, cursorRow + 1 - rows);
     this.hidden.splice(0, gone.length);
     const back = rows > this.rows ? this.scrolledOff.splice(this.rows - rows) : [];
-    const kept = keptOf(columns);
     const fitted = (lines: Line[]) =>
-      Array.from({ length: rows }, (_, y) =>
-        lines[y] ? { ...lines[y], cells: shownCells(lines[y], kept) } : emptyLine(),
-      );
+      Array.from({ length: rows }, (_, y) => (lines[y] ? cut(lines[y], columns) : emptyLine()));
     this.keep(gone);
     [this.lines, this.hidden] = [fitted([...back, ...this.lines]), fitted(this.hidden)];
     [this.rows, this.columns] = [rows, columns];
@@ -134,9 +133,7 @@ export class Grid {
 
   private keep(lines: Line[]) {
     if (this.scrolledOff.length + lines.length > LIMITS.scrolledLines) this.hasLostLines = true;
-    else
-      for (const line of lines)
-        this.scrolledOff.push({ ...line, cells: shownCells(line, keptOf(this.columns)) });
+    else this.scrolledOff.push(...lines);
   }
 
   /** The cells from column `from` up to column `to`, without half of any wide character. */

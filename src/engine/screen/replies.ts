@@ -4,7 +4,7 @@ import { sentBy } from '../pty/terminal-recordings.js';
 import type { Cursor } from './cursor.js';
 import type { Grid } from './grid.js';
 import { type Pen, SGR_NUMBERS } from './pen.js';
-import { MODE, type TerminalModes } from './terminal-modes.js';
+import { type TerminalModes } from './terminal-modes.js';
 
 export interface Answering {
   modes: TerminalModes;
@@ -76,7 +76,7 @@ export function replyToSetting(name: string, { modes, grid, cursor }: Answering)
   const value = new Map([
     ['m', [...(isXterm ? [0] : []), ...sgrOf(cursor.pen)].join(';')],
     ['r', `${grid.top + 1};${grid.bottom + 1}`],
-    [' q', `${isXterm && modes.isOn(MODE.blinkingCursor) ? style - 1 + (style % 2) : style}`],
+    [' q', `${isXterm ? style + (style % 2) - Number(modes.blinks) : style}`],
     ...(isXterm ? [['s', `${grid.left + 1};${grid.right + 1}`] as const, ['"p', '64;1'] as const] : []),
   ]).get(name);
   return `\x1bP${value === undefined ? `0$r${isXterm ? '' : name}` : `1$r${value}${name}`}\x1b\\`;

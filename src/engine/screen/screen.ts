@@ -185,10 +185,8 @@ export class Screen implements Receiver {
   private softReset() {
     this.grid.resetMargins();
     this.window.resetPalette();
-    // xterm leaves the attributes that a VT420 does not have.
-    const attributes = this.cursor.pen.attributes.filter((name) =>
-      ['dim', 'italic', 'strike'].includes(name),
-    );
+    // xterm leaves these two.
+    const attributes = this.cursor.pen.attributes.filter((name) => ['dim', 'strike'].includes(name));
     Object.assign(this.cursor, { pen: { ...PLAIN_PEN, attributes }, charsets: new Charsets() });
     this.cursor.forgetSaved();
   }

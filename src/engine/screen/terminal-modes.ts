@@ -20,13 +20,13 @@ export const OTHER_SCREEN = [47, 1047, 1049];
 /** The modes that are on in a new xterm. */
 const ON_AT_FIRST = [2, MODE.wrapping, 8, 19, MODE.visibleCursor, 35, 1010, 1034, 1035, 1040];
 /** The modes that a soft reset sets back. */
-const SOFTLY_RESET = [1, 6, 7, 25, 45, 66, 69];
+const SOFTLY_RESET = [1, 6, 7, 12, 25, 45, 66, 69];
 /** This saves or restores the cursor, and is no state. */
 const SAVE_CURSOR = 1048;
 const COMMON = [1, 5, 6, 7, 25, 1000, 1002, 1003, 1004, 1005, 1006, 1016, 1049, 2004];
 /** The private modes whose state each terminal reports. */
 const REPORTED = {
-  xterm: [...COMMON, 2, 3, 4, 9, 12, 45, 47, 66, 67, 69, 1007, 1015, 1034, 1035, 1036, 1039, 1047],
+  xterm: [...COMMON, 2, 3, 4, 9, 45, 47, 66, 67, 69, 1007, 1015, 1034, 1035, 1036, 1039, 1047],
   kitty: [...COMMON, 2026],
 };
 const AUTOREPEAT = 8;
@@ -45,6 +45,8 @@ export class TerminalModes {
   readonly standard = new Set<number>();
   /** As DECSCUSR numbers it; 0 until the program chooses one. */
   cursorStyle = 0;
+  /** As xterm reports it: by the style or by the mode, whichever was set last. */
+  blinks = false;
   private on = new Set(ON_AT_FIRST);
   /** The modes that XTSAVE has saved, by the first mode of each group. */
   private readonly saved = new Map<number, number[]>();
@@ -104,6 +106,7 @@ export class TerminalModes {
 
   /** A mode's state as DECRQM reports it: 0 is unknown, 1 is set, 2 is reset and 4 is always reset. */
   stateOf(mode: number): number {
+    if (mode === MODE.blinkingCursor && this.emulator === 'xterm') return 2 - Number(this.blinks);
     if (mode === AUTOREPEAT && this.emulator === 'xterm') return 4;
     return REPORTED[this.emulator].includes(mode) ? 2 - Number(this.isOn(mode)) : 0;
   }
@@ -115,17 +118,18 @@ export class TerminalModes {
     if (command === 'reset') {
       this.on = new Set(ON_AT_FIRST);
       this.standard.clear();
-      [this.otherKeys, this.cursorStyle, this.stacks] = [0, 0, [[0], [0]]];
+      [this.otherKeys, this.cursorStyle, this.blinks, this.stacks] = [0, 0, false, [[0], [0]]];
     } else if (command === '!p') {
       if (this.emulator === 'kitty') return true;
       for (const mode of SOFTLY_RESET) this.change(mode, ON_AT_FIRST.includes(mode) ? '?h' : '?l');
       this.standard.delete(INSERT);
-      [this.otherKeys, this.cursorStyle] = [0, 0];
+      [this.otherKeys, this.cursorStyle, this.blinks] = [0, 0, false];
     } else if (/^\?[hlsr]$/.test(command)) for (const mode of numbers) this.change(mode, command);
     else if (command === 'h') for (const mode of numbers) this.standard.add(mode);
     else if (command === 'l') for (const mode of numbers) this.standard.delete(mode);
     else if (/^>[mn]$/.test(command) && first === 4) this.otherKeys = command === '>m' ? second : DISABLED;
-    else if (command === ' q' && first <= 6) this.cursorStyle = first;
+    else if (command === ' q' && first <= 6)
+      [this.cursorStyle, this.blinks] = [first, first === 0 || first % 2 === 1];
     else if (command === '>u') stack.push(first);
     else if (command === '<u')
       stack.splice(-(first || 1), Infinity, ...(stack.length > (first || 1) ? [] : [0]));
@@ -157,5 +161,6 @@ export class TerminalModes {
           ? [mode]
           : [];
     for (const one of next) this.on.add(one);
+    if (mode === MODE.blinkingCursor) this.blinks = this.on.has(mode);
   }
 }
