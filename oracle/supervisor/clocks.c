@@ -31,7 +31,7 @@ int is_whole_program(void)
     return fixed_time >= 0;
 }
 
-static int ticks(void)
+int ticks(void)
 {
     return is_whole_program() && !is_format_2;
 }

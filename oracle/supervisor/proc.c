@@ -140,6 +140,7 @@ static unsigned long long switches_if_asleep(Task *task)
     if (task->status_file < 0) {
         task->status_file = open_proc(task->id, "status");
         task->syscall_file = open_proc(task->id, "syscall");
+        task->schedule_file = open_proc(task->id, "schedstat");
     }
     const char *text = text_of(task->status_file), *line = strstr(text, "\nState:\t");
     char state = line ? line[8] : 'R';
@@ -169,31 +170,52 @@ static int may_yet_go_on(Task *task)
     return moment - task->lock_wait.since < SECOND;
 }
 
+/* How often the task has been put on a processor, which is much quicker to ask than its status. 0 if the kernel does not count. */
+static unsigned long long count_runs(const Task *task)
+{
+    const char *last = strrchr(text_of(task->schedule_file), ' ');
+    return last ? strtoull(last, NULL, 10) : 0;
+}
+
+/* Asks one of the three questions of first_awake. A task that was asleep at the last proof needs only not to have run since. */
+static int passes(Task *task, int question)
+{
+    if (question == 0)
+        return task->is_settled || (task->switches = switches_if_asleep(task)) != 0;
+    if (question == 1) {
+        if (!task->is_settled)
+            task->runs = count_runs(task);
+        return !may_yet_go_on(task);
+    }
+    return task->is_settled ? task->runs == count_runs(task) : task->switches == switches_if_asleep(task);
+}
+
 /*
- * True only if there was one moment at which every task slept. The state alone cannot show that: a task
+ * NULL only if there was one moment at which every task slept. The state alone cannot show that: a task
  * claims to sleep a little before it does, and one that was seen asleep can be woken by one not yet seen.
  * The kernel names a task's system call only once the task is off every run queue. If it has not left a
  * processor since before the first of those questions, it has slept all the while.
  */
+static Task *first_awake(void)
+{
+    for (int question = 0; question < 3; question++)
+        for (Task *task = tasks; task != NULL; task = task->next)
+            if (task->state < NAPPING && !passes(task, question))
+                return task;
+    return NULL;
+}
+
 int all_asleep(void)
 {
     /* The task that was awake last time is the likeliest to be so now. */
-    static pid_t awake;
-    Task *suspect = known_task(awake);
-    if (suspect && suspect->state < NAPPING && switches_if_asleep(suspect) == 0)
+    static pid_t suspect;
+    Task *awake = known_task(suspect);
+    if (awake && awake->state < NAPPING && switches_if_asleep(awake) == 0)
         return 0;
-    awake = 0;
-    for (int pass = 0; pass < 3; pass++) {
-        for (Task *task = tasks; task != NULL; task = task->next) {
-            if (task->state >= NAPPING)
-                continue;
-            if (pass == 0   ? (task->switches = switches_if_asleep(task)) == 0
-                : pass == 1 ? may_yet_go_on(task)
-                            : task->switches != switches_if_asleep(task)) {
-                awake = task->id;
-                return 0;
-            }
-        }
-    }
-    return 1;
+    while ((awake = first_awake()) != NULL && awake->is_settled)
+        awake->is_settled = 0;
+    suspect = awake ? awake->id : 0;
+    for (Task *task = tasks; task != NULL && awake == NULL; task = task->next)
+        task->is_settled = task->state < NAPPING && task->runs != 0;
+    return awake == NULL;
 }

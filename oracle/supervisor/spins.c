@@ -9,7 +9,7 @@
 #define LEAST_BUDGET 3
 
 /* How many readings of the clock may go without a stop, and how many other calls show that a loop has been left. */
-#define MOST_UNSEEN 255
+#define MOST_UNSEEN 1023
 #define LONGEST_ROUND 64
 
 /* A busy loop must stop at each reading, so that it can be paused there. */

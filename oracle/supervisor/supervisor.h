@@ -61,6 +61,8 @@ typedef enum { OTHER, SLEEP, POLL, SELECT, EPOLL, READ, LOCK, TIMER, PROBE } Kin
 typedef struct {
     /* Calls made since the loop's pause point; rounds left in this millisecond; rounds allowed in the last one. */
     int calls, rounds, budget, confirmed;
+    /* The count of calls when the result of a read was last looked at. */
+    int probed;
     /* The stack pointer of the call at which the loop is kept; 0 until it counts as one. */
     unsigned long site;
 } Spin;
@@ -74,8 +76,10 @@ typedef struct Task {
     struct Task *next;
     pid_t id, process;
     State state;
-    int status_file, syscall_file;
-    unsigned long long switches;
+    int status_file, syscall_file, schedule_file;
+    unsigned long long switches, runs;
+    /* It was asleep when all_asleep last held, and has had no stop since. */
+    int is_settled;
 
     /* The call under way, as the program made it. */
     Registers call;
@@ -102,8 +106,8 @@ typedef struct Task {
      * run out. masked: all signals are blocked until the call begins again, and `mask` is the task's own.
      */
     int restarts, expired, masked;
-    /* The call fails with EINTR when it would restart. */
-    int fails_on_restart;
+    /* call_is_interrupted has dealt with this restart, and the call is to fail with EINTR instead. */
+    int was_interrupted, fails_on_restart;
     uint64_t mask;
     /* These hold for a whole process, in its first task: its program, its stream of random bytes, and its count of children. */
     char name[20];
@@ -255,6 +259,8 @@ int is_processor_clock(int id);
 Time time_until(int id, Time time);
 /* The deadline of a wait of this length. */
 Time deadline_after(Time length);
+/* Whether each reading of the clock is later than the last. */
+int ticks(void);
 Time later(Time time, Time span);
 /* Reads a timespec or timeval from the task's memory. Returns -1 if it is unreadable or invalid. */
 Time read_time(const Task *task, unsigned long address, Time unit);
@@ -321,6 +327,8 @@ void call_begins(Task *task);
 void call_ends(Task *task);
 /* A signal has come that would have woken the task even if it were not traced. */
 void call_is_interrupted(Task *task);
+/* The kernel ends such short waits late and together. So does the supervisor, or a loop of them would be slow to play. */
+int is_tiny(const Task *task);
 void start_sleeping(Task *task);
 void expire(Task *task);
 void finish_call(Task *task, long result);

@@ -37,7 +37,8 @@ Task *task_of(pid_t id)
         if ((*place = malloc(sizeof(Task))) == NULL)
             fail("out of memory");
         pid_t process = (pid_t)proc_number(id, "status", "\nTgid:", 10);
-        **place = (Task){.id = id, .process = process, .status_file = -1, .syscall_file = -1, .watched = -1};
+        **place = (Task){.id = id, .process = process, .status_file = -1, .syscall_file = -1,
+                         .schedule_file = -1, .watched = -1};
         task_count++;
         Task *parent = id == process ? known_task((pid_t)proc_number(id, "status", "\nPPid:", 10)) : NULL;
         if (parent != NULL) {
@@ -57,6 +58,7 @@ static void forget(pid_t id)
     *place = task->next;
     close(task->status_file);
     close(task->syscall_file);
+    close(task->schedule_file);
     free(task);
     task_count--;
     tasks_ended++;
@@ -65,6 +67,7 @@ static void forget(pid_t id)
 void task_resume(Task *task, State state)
 {
     task->state = state;
+    task->is_settled = 0;
     ptrace(state == WAITING ? PTRACE_SYSCALL : PTRACE_CONT, task->id, 0, 0);
 }
 
@@ -160,6 +163,7 @@ void serve(pid_t id, int status)
     }
     Task *task = task_of(id);
     int event = status >> 16, signal = WSTOPSIG(status);
+    task->is_settled = 0;
     if (task->spin.site == 0)
         spins_may_be_done();
     if (event == PTRACE_EVENT_SECCOMP) {

@@ -3,6 +3,7 @@
 
 /* Runtimes round a timeout up by at most this much. */
 #define ROUNDING (10 * MICROSECOND)
+#define LONGEST_TURN (5 * MS)
 /* In real time: how long a run goes on while time moves, and the steps in which time keeps pace with something outside. */
 #define LONGEST_RUN (100 * MS)
 #define PACE (5 * MS)
@@ -77,16 +78,18 @@ static int keep_pace(Time time)
     return 0;
 }
 
-/* A task that is spared its sleep must still be woken by a signal. Returns true if there was one. */
-static int wake_signalled(void)
+/* A task is spared only a sleep that is about to end, and only if no signal is waiting. Returns true if any has begun one. */
+static int start_other_naps(void)
 {
+    const Task *next = next_task();
+    int started = 0;
     for (Task *task = tasks; task != NULL; task = task->next) {
-        if (task->state == NAPPING && has_pending_signal(task)) {
+        if (task->state == NAPPING && ((task != next && !is_tiny(task)) || has_pending_signal(task))) {
             start_sleeping(task);
-            return 1;
+            started = 1;
         }
     }
-    return 0;
+    return started;
 }
 
 int start_naps(void)
@@ -152,8 +155,37 @@ void release(void)
     }
 }
 
+/* Ending a wait serves other stops too, which may change the list of tasks. So those that are due are listed first. */
+static void expire_all(int (*is_due)(const Task *))
+{
+    pid_t due[256];
+    size_t count = 0;
+    for (Task *task = tasks; task != NULL && count < COUNT(due); task = task->next)
+        if (has_deadline(task) && task->state != SPINNING && is_due(task))
+            due[count++] = task->id;
+    for (size_t i = 0; i < count; i++) {
+        Task *task = known_task(due[i]);
+        if (task != NULL && has_deadline(task) && task->state != SPINNING && is_due(task))
+            expire(task);
+    }
+}
+
+static int is_tiny_and_due(const Task *task)
+{
+    return is_tiny(task) && task->deadline <= now;
+}
+
+/* A runtime takes the processor from a busy thread after a short wait on a lock, as CPython does for its interpreter's. */
+static int may_preempt(const Task *task)
+{
+    for (const Task *other = tasks; other != NULL && task->kind == LOCK && task->length <= LONGEST_TURN; other = other->next)
+        if (other->process == task->process && other->state == RUNNING)
+            return 1;
+    return task->kind == SLEEP && task->length <= ROUNDING;
+}
+
 /* A thread may spin without system calls while it waits for another. If one has long been busy, paused tasks
- * continue and very short sleeps end. Time does not move. */
+ * continue and very short waits end. Time does not move. */
 void let_kept_go_on(void)
 {
     if (phase == RELEASING)
@@ -162,10 +194,9 @@ void let_kept_go_on(void)
         if (task->state == HELD) {
             task->watched = now;
             call_begins(task);
-        } else if (task->state == WAITING && task->kind == SLEEP && task->length <= ROUNDING) {
-            expire(task);
         }
     }
+    expire_all(may_preempt);
 }
 
 /* Called when every task sleeps: expires the next timer, or ends the run. */
@@ -173,7 +204,7 @@ void move_on(void)
 {
     if (phase == RELEASING)
         return release();
-    if (retry_read() || spins_look_again() || wake_signalled() || finish_kernel_work())
+    if (retry_read() || spins_look_again() || start_other_naps() || finish_kernel_work())
         return;
     phase = FREE;
     if (!run.active)
@@ -193,6 +224,8 @@ void move_on(void)
     if (fires && run.fired < run.timers) {
         run.fired++;
         advance(later(next, is_standalone ? MICROSECOND : 0));
+        if (task && task->state != SPINNING && is_tiny(task))
+            return expire_all(is_tiny_and_due);
         return task ? expire(task) : timers_fire();
     }
     if (start_naps())

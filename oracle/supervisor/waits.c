@@ -94,11 +94,16 @@ static void look_without_waiting(Task *task)
         task_resume(task, RUNNING);
 }
 
+int is_tiny(const Task *task)
+{
+    return ticks() && task->length > 0 && task->length < TIMER_SLACK;
+}
+
 static void set_deadline(Task *task, Time length, int restarted)
 {
     if (!restarted) {
         task->length = length;
-        task->deadline = deadline_after(length);
+        task->deadline = is_tiny(task) ? ((now + length) / TIMER_SLACK + 2) * TIMER_SLACK : deadline_after(length);
     }
     if (length > 0)
         spin_ends(task);
@@ -147,7 +152,10 @@ static void begin_other_read(Task *task, dev_t device)
      * to check whether repeated reads return data, in which case they are no busy loop. */
     task->deadline = NEVER;
     task->has_real_timer = is_pty(device) && has_read_timer(task, (int)ARG(task, 0));
-    task_resume(task, is_pty(device) || task->spin.calls % 64 == 63 ? WAITING : RUNNING);
+    int is_probed = task->spin.calls >= task->spin.probed + 63;
+    if (is_probed)
+        task->spin.probed = task->spin.calls + 1;
+    task_resume(task, is_pty(device) || is_probed ? WAITING : RUNNING);
 }
 
 /* Makes a read ask for only the bytes that are there, so that it returns at once. */
@@ -260,7 +268,7 @@ void call_begins(Task *task)
     task->restarts = 0;
     task->kind = OTHER;
     int fails = restarted && task->fails_on_restart;
-    task->fails_on_restart = 0;
+    task->was_interrupted = task->fails_on_restart = 0;
     if (fails)
         return finish_call(task, -EINTR);
 
@@ -350,8 +358,9 @@ void call_ends(Task *task)
 void call_is_interrupted(Task *task)
 {
     int number = task->call.number;
-    if (task->restarts && task->kind == SLEEP && task->deadline != NEVER)
+    if (task->restarts && !task->was_interrupted && task->kind == SLEEP && task->deadline != NEVER)
         write_time(task, task->remainder, time_left(task), task->remainder_unit);
+    task->was_interrupted = task->restarts;
     task->fails_on_restart = task->kind == EPOLL || number == SYS_rt_sigtimedwait || number == SYS_semtimedop;
     if (task->kind == READ || task->kind == SELECT || number == SYS_ppoll)
         task->restarts = 0;

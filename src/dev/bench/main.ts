@@ -9,6 +9,7 @@ import { packagePath } from '../../files/package-root.js';
 import { benchCauses, benchExplore, benchRun, benchSweep } from './harness.js';
 import { benchLibrary } from './library.js';
 import { benchPrograms } from './programs.js';
+import { benchRuntimes } from './runtimes.js';
 import { benchSupervised } from './supervised.js';
 
 const BENCHMARKS = new Map(
@@ -16,6 +17,7 @@ const BENCHMARKS = new Map(
     run: benchRun,
     supervised: benchSupervised,
     programs: benchPrograms,
+    runtimes: benchRuntimes,
     sweep: benchSweep,
     library: benchLibrary,
     causes: benchCauses,

@@ -43,7 +43,8 @@ export class StandaloneClock implements Clock {
   async pass(ms: number, until?: () => boolean): Promise<void> {
     const { terminal, program } = this;
     const end = terminal.now + ms;
-    this.limit = new TimeLimit(terminal.now);
+    // A program may wake often for a while, and then end or rest.
+    this.limit = new TimeLimit(terminal.now, undefined, LIMITS.wakeUps / 2);
     let questions = { at: -1, count: 0 };
     while (!program.exit) {
       const hasReply = terminal.screen.replies !== '';

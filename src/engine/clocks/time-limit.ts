@@ -18,6 +18,8 @@ export class TimeLimit {
   constructor(
     private readonly began: number,
     private readonly guide?: () => Promise<Facets | undefined>,
+    /** How many timers it takes to tell how often the program will go on waking. */
+    private readonly sample = 2 * LEAST_TIMERS,
   ) {
     this.lastEvent = began;
   }
@@ -39,7 +41,7 @@ export class TimeLimit {
     const end = nextDue < Infinity ? nextDue : Math.max(this.lastEvent, expectedEnd) + SILENCE_MS;
     if (now >= end) return nextDue === Infinity;
     const period = (now - this.lastEvent) / this.sinceEvent;
-    const toCome = period > 0 && this.sinceEvent > 2 * LEAST_TIMERS ? (end - now) / period : 0;
+    const toCome = period > 0 && this.sinceEvent > this.sample ? (end - now) / period : 0;
     if (this.timers + toCome <= LIMITS.wakeUps) return false;
     throw new ProgramError(causeOf('polling', Math.round((end - this.began) / 1000)));
   }

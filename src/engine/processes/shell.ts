@@ -11,7 +11,8 @@ export function shellWord(text: string): string {
 export function withoutShell(command: string, spared: string[] = []): string {
   const unquoted = command.replace(/'[^']*'|"(?:[^"\\]|\\.)*"|\\./g, '_');
   const simple =
-    !/[;&|()\n`]/.test(unquoted) && !/^\s*(?:\w+=|(?:exec|exit|command|eval|\.)(?:\s|$))/.test(unquoted);
+    !/[;&|()\n`]/.test(unquoted) &&
+    !/^\s*(?:\w+=|(?:exec|exit|command|eval|read|cd|set|trap|wait|umask|ulimit|[.:])(?:\s|$))/.test(unquoted);
   if (simple) return `exec ${command}`;
   return `trap : ${HANDLED_SIGNALS.filter((signal) => !spared.includes(signal))
     .map((signal) => signal.slice(3))
