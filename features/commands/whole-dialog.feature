@@ -45,3 +45,16 @@ Feature: dialog
     Then the screen shows "Name"
     When the terminal sends "\r"
     Then the command has exited with 0
+
+  @edition-5
+  Scenario: Finding the terminal
+    Given the terminal's description is not supplied
+    Then the screen comes to show "Name"
+
+  @edition-5
+  Scenario: Editing keys
+    When the user presses "a b c d left left backspace delete right e home f end g"
+    Then the screen shows "fadeg"
+    When the user presses "tab tab shift+tab enter"
+    Then the command has exited with 0
+    And the file "answer" holds "fadeg"

@@ -65,3 +65,25 @@ Feature: htop
     Then the screen shows "Help"
     When the terminal sends "q"
     Then the command has exited with 0
+
+  @edition-5
+  Scenario: Finding the terminal
+    Given the terminal's description is not supplied
+    Then the screen comes to show "Help"
+
+  @edition-5
+  Scenario: Function keys
+    When the user presses "f1"
+    Then the screen does not show "F10Quit"
+    When the user presses "space f2"
+    Then the screen shows "F10Done"
+    When the user presses "f10 f3"
+    Then the screen shows "Search:"
+    When the user presses "enter f4"
+    Then the screen shows "Filter:"
+    When the user presses "enter f5"
+    Then the screen shows "F5List"
+    When the user presses "f6"
+    Then the screen shows "Cancel"
+    When the user presses "enter f10"
+    Then the command has exited with 0

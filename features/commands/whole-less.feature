@@ -46,3 +46,8 @@ Feature: less
     Then the screen shows "20"
     When the terminal sends "q"
     Then the command has exited with 0
+
+  @edition-5
+  Scenario: Finding the terminal
+    Given the terminal's description is not supplied
+    Then the screen comes to show "20"

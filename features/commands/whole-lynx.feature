@@ -41,3 +41,8 @@ Feature: lynx
     Then the screen shows "apple"
     When the terminal sends "Q"
     Then the command has exited with 0
+
+  @edition-5
+  Scenario: Finding the terminal
+    Given the terminal's description is not supplied
+    Then the screen comes to show "apple"

@@ -54,3 +54,8 @@ Feature: nano
     Then the screen shows "banana"
     When the terminal sends "\x18"
     Then the command has exited with 0
+
+  @edition-5
+  Scenario: Finding the terminal
+    Given the terminal's description is not supplied
+    Then the screen comes to show "banana"

@@ -50,3 +50,13 @@ Feature: vim
     Then the screen shows "banana"
     When the terminal sends ":q!\r"
     Then the command has exited with 0
+
+  @edition-5
+  Scenario: Finding the terminal
+    Given the terminal's description is not supplied
+    Then the screen comes to show "banana"
+
+  @edition-5
+  Scenario: Other keys
+    When the user presses "insert ctrl+k f7 ctrl+k f8 ctrl+k f9 ctrl+k f11 ctrl+k f12"
+    Then the screen shows "<F7><F8><F9><F11><F12>apple"

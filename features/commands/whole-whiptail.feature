@@ -23,3 +23,8 @@ Feature: whiptail
     Then the screen shows "Name"
     When the terminal sends "\r"
     Then the command has exited with 0
+
+  @edition-5
+  Scenario: Finding the terminal
+    Given the terminal's description is not supplied
+    Then the screen comes to show "Name"

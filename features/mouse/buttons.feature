@@ -142,7 +142,7 @@ Feature: Every button
       | A click between two presses and a release | 4 | \e[<1;1;1M\e[<0;2;1M\e[<0;2;1m\e[<2;3;1M\e[<1;4;1m |
       | A press, a double click and a press | 3 | \e[<1;1;1M\e[<0;2;1M\e[<0;2;1m\e[<0;2;1M\e[<0;2;1m\e[<2;3;1M |
 
-  @quirk @before-20260404
+  @quirk @before-20260404 @undefined-since-20260404
   Scenario: An event that getmouse has passed over is gone
     Given the program calls ungetmouse(BUTTON1_PRESSED, 1, 1); ungetmouse(BUTTON2_PRESSED, 2, 2); mousemask(BUTTON3_PRESSED)
     Then getmouse() returns ERR
@@ -161,7 +161,7 @@ Feature: Every button
     And getmouse() returns OK
     And getmouse() returns OK
 
-  @quirk @since-20220115 @before-20260404
+  @quirk @since-20220115 @before-20260404 @undefined-since-20260404
   Scenario: Events that the mask leaves out close up
     Given the program calls mousemask(BUTTON1_DOUBLE_CLICKED|BUTTON2_PRESSED); mouseinterval(100)
     When the terminal sends "\e[<1;1;1M\e[<2;1;1M\e[<2;5;1m\e[<0;1;1M\e[<0;1;1m\e[<0;1;1M\e[<0;1;1m"
@@ -170,7 +170,7 @@ Feature: Every button
     And getmouse() returns OK
     And getmouse() returns ERR
 
-  @quirk @before-20260404
+  @quirk @before-20260404 @undefined-since-20260404
   Scenario: Three clicks are a double and a single one where no triple is asked for
     Given the program calls mousemask(BUTTON1_DOUBLE_CLICKED|BUTTON1_CLICKED); mouseinterval(100)
     When the terminal sends "\e[<0;1;1M\e[<0;1;1m\e[<0;1;1M\e[<0;1;1m\e[<0;1;1M\e[<0;1;1m"
@@ -298,12 +298,12 @@ Feature: Every button
     Then getch() returns KEY_MOUSE after 100ms
     And getmouse() returns OK with BUTTON1_TRIPLE_CLICKED at 0, 0
 
-  @quirk @before-20260404
+  @quirk @before-20260404 @undefined-since-20260404
   Scenario: getmouse passes over an event that the mask leaves out
     Given the program calls ungetmouse(BUTTON1_PRESSED, 1, 1); ungetmouse(BUTTON2_PRESSED, 2, 2); mousemask(BUTTON1_PRESSED)
     Then getmouse() returns OK with BUTTON1_PRESSED at 1, 1
 
-  @quirk @since-20220115 @before-20260404
+  @quirk @since-20220115 @before-20260404 @undefined-since-20260404
   Scenario: Events that close up leave no copy behind
     Given the program calls mousemask(BUTTON1_CLICKED|BUTTON3_PRESSED); mouseinterval(100)
     When the terminal sends "\e[<1;5;1M\e[<2;2;1M\e[<1;6;1M\e[<0;1;1M\e[<0;1;1m\e[<2;3;1M"

@@ -94,7 +94,7 @@ Feature: Clicks
       Then getch() returns KEY_MOUSE after 166ms
       And getmouse() returns OK with BUTTON1_RELEASED at 0, 0
 
-    @quirk @before-20260404
+    @quirk @before-20260404 @undefined-since-20260404
     Scenario: After an event outside the mask the read goes on, and forgets its timeout
       Given the program calls mousemask(BUTTON1_PRESSED); timeout(100)
       When the terminal sends "\e[<2;1;1M"

@@ -3,6 +3,7 @@ import { InputError, unknown } from '../files/errors.js';
 import { because } from '../run/verdict/reasons.js';
 import type { Verdict } from '../run/verdict/result.js';
 import { type Effect, EFFECT_FACETS } from '../scenario/facets.js';
+import type { Failure } from '../scenario/failure.js';
 import { byObject } from '../scenario/memo.js';
 import { constantsNamed, functionsCalled, type Script } from '../scenario/script.js';
 import type { Expectation } from '../scenario/stated.js';
@@ -28,6 +29,17 @@ export function whyNotApplicable(tags: readonly string[], patch: number, arch: s
     if (side && patch >= Number(date) !== (side === 'since')) return because('otherVersion', patch);
   }
   return undefined;
+}
+
+/** The patch date of a subject that names itself as a version of ncurses. */
+export const patchOfSubject = (subject: Declaration | Failure): number | undefined =>
+  Number('name' in subject && /^ncurses \d+\.\d+\.(\d{8})$/.exec(subject.name)?.[1]) || undefined;
+
+/** A tag such as `@undefined-since-20260404` rules a scenario out for a subject that is such an ncurses, whatever the reference. */
+export function whyUndefined(tags: readonly string[], subject: Declaration | Failure): Verdict | undefined {
+  const since = Number(tags.find((tag) => tag.startsWith('@undefined-since-'))?.slice(-8));
+  const patch = since ? patchOfSubject(subject) : undefined;
+  return patch && patch >= since ? because('otherVersion', patch) : undefined;
 }
 
 const namesAll = byObject(

@@ -6,6 +6,7 @@ import { supervision } from '../engine/supervision.js';
 import { InputError } from '../files/errors.js';
 import type { Settings } from '../run/settings.js';
 import { bundledStore } from '../run/store/choose.js';
+import { Substitute } from '../run/substitute.js';
 import { Terminals } from '../run/terminals.js';
 import type { Side } from '../run/verdict/comparison.js';
 import type { Failure } from '../scenario/failure.js';
@@ -42,6 +43,13 @@ export class Implementation {
     private readonly assumed?: Partial<Declaration>,
   ) {}
 
+  /** The same command, for another process. */
+  twin(): Implementation {
+    return Object.assign(new Implementation(this.name, this.command, this.settings, this.assumed), {
+      chosen: this.chosen,
+    });
+  }
+
   async declaration(): Promise<Declaration | Failure> {
     if (this.known) return this.known;
     const answer = await (await this.player('own')).handshake();
@@ -58,7 +66,14 @@ export class Implementation {
   async play(script: Script, conditions: Conditions, { source, tolerance } = EXACT): Promise<Side> {
     const env = await provideLocale(script.setup.environment);
     if (typeof env === 'string') throw new InputError(env);
-    const trace = await (await this.player(source)).play(script, { ...conditions, env, tolerance });
+    const own =
+      this.name === 'subject' &&
+      this.settings.terminfo &&
+      Substitute.of(this.settings)!.descriptionFor(conditions.description);
+    const ofDatabase = own && !('outcome' in own) && own.environment(this.known?.terminfo ?? 'compiled');
+    const trace = await (
+      await this.player(source)
+    ).play(script, { ...conditions, env: { ...env, ...ofDatabase }, tolerance });
     const { observes = [], features = [] } = this.known ?? {};
     const readsOnlyAscii = features.includes('ascii-text');
     return { name: this.name, trace, observes, tolerance, isReference: false, readsOnlyAscii };

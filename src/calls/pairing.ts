@@ -6,7 +6,7 @@ import type { Store } from '../run/store/store.js';
 export interface Pairing {
   /**
    * The program under test. `given` is --subject or else the built-in library; `overLibrary` is the oracle's program
-   * over --library.
+   * over --library or --terminfo.
    */
   subject: 'given' | 'overLibrary' | 'oracle';
   /** The reference. In the last two cases our library stands in for an ncurses of another version, or for a dialect. */
@@ -26,10 +26,12 @@ function usesBaseline({ mode, baseline, subject, fault, ncurses }: Settings, sto
 }
 
 export function pairingFor(settings: Settings, store: Store): Pairing {
-  const { mode, library, ncurses, dialect } = settings;
+  const { mode, library, terminfo, ncurses, dialect } = settings;
   if (usesBaseline(settings, store)) return { subject: 'given', reference: 'baseline' };
   const subject =
-    library !== undefined && (settings.subject ?? settings.fault) === undefined ? 'overLibrary' : 'given';
+    (library ?? terminfo) !== undefined && (settings.subject ?? settings.fault) === undefined
+      ? 'overLibrary'
+      : 'given';
   const byMode: Record<Mode, Pairing> = {
     record: { subject: 'oracle', reference: 'oracle' },
     verify: { subject: 'oracle', reference: 'recordings' },

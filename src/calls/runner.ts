@@ -18,7 +18,7 @@ import { DEFAULT_SETTINGS, type Settings } from '../run/settings.js';
 import { bundledStore, chooseVersion, storeForSuite } from '../run/store/choose.js';
 import { BASELINE } from '../run/store/format.js';
 import type { Store } from '../run/store/store.js';
-import { Substitute } from '../run/substitute.js';
+import { type Loading, Substitute } from '../run/substitute.js';
 import type { Terminals } from '../run/terminals.js';
 import type { Side } from '../run/verdict/comparison.js';
 import { because } from '../run/verdict/reasons.js';
@@ -29,7 +29,7 @@ import type { CompiledScenario } from '../scenario/scenario.js';
 import type { Script } from '../scenario/script.js';
 import { runsOnMusl } from '../terminal/system/libc.js';
 import { localeNameIn } from '../terminal/system/locale.js';
-import { dialectOf, whyNotApplicable } from './applicability.js';
+import { dialectOf, whyNotApplicable, whyUndefined } from './applicability.js';
 import { againstBaseline, baselineReference, recordBaseline } from './baseline.js';
 import { oraclePath } from './build/oracle.js';
 import { Implementation } from './implementation.js';
@@ -41,6 +41,9 @@ import type { Declaration } from './protocol/declaration.js';
 import { recordScenario } from './recorder.js';
 import { liveReference, modelReference, recordedReference, type Reference } from './reference.js';
 import { becauseOfCalls } from './stored-text.js';
+
+/** How many processes of one subject --repeat uses. */
+const MOST_PROCESSES = 8;
 
 function builtInSubject(fault?: string): string {
   const words = [process.execPath, packagePath('dist/src/calls/subject/main.js'), ...(fault ? [fault] : [])];
@@ -68,7 +71,9 @@ export class CallsRunner implements Runner {
   private readonly libraries = new Map<string | undefined, Implementation>();
   private comparison: Promise<Comparison> | undefined;
   private startedOracle: Promise<Oracle> | undefined;
-  private oracleLoadsLibrary: Promise<boolean> | undefined;
+  private loading: Promise<Loading> | undefined;
+  /** Further processes of a subject that reuses its own, for --repeat. */
+  private readonly twins: Implementation[] = [];
 
   constructor(readonly context: RunContext) {
     const { settings, store } = context;
@@ -110,8 +115,21 @@ export class CallsRunner implements Runner {
     return (await this.open()).reference.version;
   }
 
-  async judge(scenario: CompiledScenario, clock: ClockChoice): Promise<Verdict> {
-    const comparison = await this.open();
+  async judge(scenario: CompiledScenario, clock: ClockChoice, repeat = 0): Promise<Verdict> {
+    const comparison = { ...(await this.open()), tested: await this.subjectOfRepeat(repeat) };
+    if (this.pairing.subject !== 'overLibrary') return this.judgeWith(comparison, scenario, clock);
+    const { obstacle, libraries, warning } = await (this.loading ??= this.loadingOfOracle(comparison));
+    const verdict = obstacle ?? (await this.judgeWith(comparison, scenario, clock));
+    // The oracle's program has the calls of the headers that it was built with, whatever the library has.
+    const told = verdict.lacks ? becauseOfCalls('notInHeaders', verdict.lacks) : verdict;
+    return libraries.length > 0 ? { ...told, libraries, warning } : told;
+  }
+
+  private async judgeWith(
+    comparison: Comparison,
+    scenario: CompiledScenario,
+    clock: ClockChoice,
+  ): Promise<Verdict> {
     const obstacle = await this.obstacleTo(scenario, comparison);
     if (obstacle) return obstacle;
     const isBaseline = this.pairing.reference === 'baseline';
@@ -167,12 +185,22 @@ export class CallsRunner implements Runner {
   async close(): Promise<Failure | undefined> {
     const comparison = await this.comparison?.catch(() => undefined);
     const failures = await Promise.all(this.implementations.map((implementation) => implementation.close()));
-    return comparison && failures[this.implementations.indexOf(comparison.tested)];
+    const subjects = comparison ? [comparison.tested, ...this.twins] : [];
+    return subjects.map((one) => failures[this.implementations.indexOf(one)]).find(Boolean);
   }
 
   private kept(implementation: Implementation): Implementation {
     this.implementations.push(implementation);
     return implementation;
+  }
+
+  /** What depends on stray memory or on addresses is the same within one process, so repeats go to several. */
+  private async subjectOfRepeat(repeat: number): Promise<Implementation> {
+    const { tested } = await this.open();
+    const declaration = repeat % MOST_PROCESSES > 0 && (await tested.declaration());
+    if (!declaration || !('features' in declaration) || !declaration.features.includes('reuse'))
+      return tested;
+    return (this.twins[(repeat % MOST_PROCESSES) - 1] ??= this.kept(tested.twin()));
   }
 
   private async startSubject(): Promise<Implementation> {
@@ -219,12 +247,16 @@ export class CallsRunner implements Runner {
   /** Why a scenario cannot be played in this run, whatever the subject does. */
   private async obstacleTo(scenario: CompiledScenario, comparison: Comparison): Promise<Verdict | undefined> {
     const [{ tags, script }, { subject, reference }] = [scenario, this.pairing];
-    const inapplicable = whyNotApplicable(tags, comparison.reference.patch, process.arch);
+    const inapplicable =
+      whyNotApplicable(tags, comparison.reference.patch, process.arch) ??
+      whyUndefined(tags, await comparison.tested.declaration());
     // A baseline belongs to no ncurses version, so whatever it has recorded is still compared.
     if (inapplicable && !(reference === 'baseline' && this.store.hasTitle(BASELINE, scenario)))
       return inapplicable;
-    if (subject === 'overLibrary' && !(await (this.oracleLoadsLibrary ??= this.loadsLibrary(comparison))))
-      return because('notLoaded', this.substitute!.name);
+    const own =
+      this.settings.terminfo &&
+      this.substitute!.descriptionFor(await this.terminals.describe(script.setup.terminal));
+    if (own && 'outcome' in own) return own;
     if (tags.includes(GLIBC_TAG) && (await hasOtherLibc(comparison))) return becauseOfCalls('otherLibc');
     const { environment } = script.setup;
     const locale = await provideLocale(environment);
@@ -244,9 +276,10 @@ export class CallsRunner implements Runner {
    * Checks which library the oracle's program loads. Without a player it exits at once; if it cannot load, its
    * scenarios fail later.
    */
-  private async loadsLibrary({ tested }: Comparison): Promise<boolean> {
-    if ('cause' in (await tested.declaration())) return true;
-    return this.substitute!.isLoadedBy(async (env) => runTool(await this.oracleWith(env)));
+  private async loadingOfOracle({ tested }: Comparison): Promise<Loading> {
+    const loading = await this.substitute!.loadingIn(async (env) => runTool(await this.oracleWith(env)));
+    const cannotLoad = loading.obstacle?.why === 'notLoaded' && 'cause' in (await tested.declaration());
+    return cannotLoad ? { ...loading, obstacle: undefined } : loading;
   }
 }
 

@@ -64,6 +64,11 @@ export const CALL_REASONS = {
     { ...UNSUPPORTED, notTheSubject: true },
     (version: string | undefined, what: string[]) => `ncurses ${version} lacks ${what.join(', ')}`,
   ],
+  notInHeaders: [
+    { ...UNSUPPORTED, notTheSubject: true },
+    (what: string[]) =>
+      `the oracle was built with headers that lack ${what.join(', ')}, so it cannot ask the library for that`,
+  ],
   noDescription: [
     UNSUPPORTED,
     (who: string) => `the ${who} reads no description, so it cannot load this terminal`,

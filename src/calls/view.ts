@@ -28,7 +28,8 @@ const BREAKS: Record<Level, string> = {
 };
 
 /** A few words for a list of causes. */
-function labelOf({ fatal, level, programs, oddity, varies, breaksProtocol }: Cause): string {
+function labelOf({ fatal, level, programs, oddity, varies, breaksProtocol, upstream }: Cause): string {
+  if (upstream) return 'a known change of ncurses';
   if (breaksProtocol) return 'protocol';
   const labels = [
     fatal && 'fatal',
@@ -46,6 +47,8 @@ function importanceOf(cause: Cause): string[] {
     return [
       "The subject's reply breaks the protocol (docs/protocol.md). That is no bug of its library, which was not judged here.",
     ];
+  if (cause.upstream)
+    return [`A known change of ncurses, made in patch ${cause.upstream} (docs/oddities.md).`];
   return [
     oddity
       ? `A port need not follow: ncurses contradicts its own manual here. The manual: ${oddity}.`

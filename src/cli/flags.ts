@@ -94,6 +94,7 @@ const FLAGS: Record<
     filled,
   ],
   path: ['--path <dir>', 'play whole programs with this folder first in PATH', filled],
+  terminfo: ['--terminfo <dir>', "give the subject its terminal's description from this database", filled],
   whole: ['--whole', 'with --program: write a scenario that runs the program itself'],
   preloadClock: [
     '--preload-clock',
@@ -195,7 +196,7 @@ const FLAGS: Record<
 export const GROUPS = {
   subject: ['subject', 'fault', 'preloadClock'],
   oracle: ['oracle'],
-  substitute: ['library', 'path'],
+  substitute: ['library', 'path', 'terminfo'],
   timing: ['clock', 'tolerance', 'timeout'],
   selection: ['tags', 'name', 'parallel', 'shard', 'failFast'],
   gate: [
@@ -209,6 +210,25 @@ export const GROUPS = {
   ],
   mending: ['shrink', 'failedIn', 'cause', 'reproducers'],
 } as const satisfies Record<string, (keyof Flags)[]>;
+
+/** The headings of a command's help, by who needs the flags. Other flags come under the command's own heading. */
+export const HEADINGS: Record<string, (keyof Flags)[]> = {
+  'For a port or a binding:': ['subject', 'ncurses', 'baseline', 'scores', 'reproducers'],
+  'For a packager:': ['library', 'terminfo', 'path'],
+  'Choosing scenarios:': ['tags', 'name', 'level', 'failedIn', 'cause'],
+  'Reading the result:': ['report', 'allFailures', 'shrink', 'format', 'failFast'],
+  'For CI:': [
+    'knownFailures',
+    'writeKnownFailures',
+    'failUnsupported',
+    'recordings',
+    'shard',
+    'parallel',
+    'repeat',
+  ],
+  'Where time cannot be simulated, or a program is slow:': ['timeout', 'clock', 'tolerance', 'preloadClock'],
+  "For the suite's maintainers:": ['oracle', 'fault'],
+};
 
 export function flag(name: keyof Flags): Option {
   const [usage, help, parse] = FLAGS[name];

@@ -7,7 +7,7 @@ import { withoutRunnerCommands } from '../report/runner-commands.js';
 import { printable } from '../scenario/bytes.js';
 import { unsupportedSystem } from '../terminal/system/libc.js';
 import { limitV8Optimisation } from '../terminal/system/v8.js';
-import { flag, type Flags, GROUPS } from './flags.js';
+import { flag, type Flags, GROUPS, HEADINGS } from './flags.js';
 
 type Run = (operands: string[], flags: Flags) => Promise<number> | number;
 
@@ -18,9 +18,16 @@ const program = new Command('curses-conformance')
   .configureOutput({ writeErr: (text) => process.stderr.write(withoutRunnerCommands(text)) })
   .exitOverride();
 
+/** A command with more flags than this lists them under headings. */
+const MOST_UNGROUPED = 12;
+
 function command(usage: string, description: string, flags: (keyof Flags)[], load: () => Promise<Run>) {
   const added = program.command(usage).description(description);
-  for (const name of new Set(flags)) added.addOption(flag(name));
+  const headings = flags.length > MOST_UNGROUPED ? Object.entries(HEADINGS) : [];
+  const grouped = headings.flatMap(([, names]) => names);
+  for (const name of new Set(flags)) if (!grouped.includes(name)) added.addOption(flag(name));
+  for (const [heading, names] of headings)
+    for (const name of names) if (flags.includes(name)) added.addOption(flag(name).helpGroup(heading));
   added.action(async () => {
     const problem = unsupportedSystem();
     if (problem) throw new InputError(problem);
@@ -44,7 +51,7 @@ const judging: (keyof Flags)[] = [
   'allFailures',
 ];
 
-program.commandsGroup('Test a port or a binding:');
+program.commandsGroup('Test a port, a binding or a build of ncurses:');
 command(
   'adapter',
   'build a subject from a C library that has a curses.h',
@@ -107,29 +114,13 @@ command(
   async () => (await import('./keys.js')).keys,
 );
 
-program.commandsGroup('Test a program:');
+program.commandsGroup('Test a program, and keep recordings:');
 command(
   'capture',
   'turn what you type, or what a real program reads, into a scenario',
   ['program', 'whole', 'output', 'asciicast', 'timing', 'inputLog', 'mouse', 'terminal', ...oracle],
   async () => (await import('./capture.js')).capture,
 );
-
-program.commandsGroup('Gate in CI:');
-command(
-  'merge <reports...>',
-  'join the JSON reports of shards',
-  ['report', 'scores', 'allFailures', 'reproducers'],
-  async () => (await import('./merge.js')).merge,
-);
-command(
-  'compare <reports...>',
-  'lay JSON reports side by side',
-  ['report'],
-  async () => (await import('./compare.js')).compareReports,
-);
-
-program.commandsGroup('Keep recordings, and check the suite itself:');
 command(
   'record [paths...]',
   "save the oracle's answers or a whole program's screens as recordings, or a subject's answers as a baseline",
@@ -148,16 +139,32 @@ command(
   async () => (await import('./record.js')).record,
 );
 command(
-  'verify [paths...]',
-  'compare the oracle with recordings',
-  [...oracle, ...suite, ...gate, ...mending, 'ncurses'],
-  async () => (await import('./suite.js')).suiteCommand('verify'),
-);
-command(
   'show <recording>',
   'draw a recording as a timeline',
   [],
   async () => (await import('./show.js')).show,
+);
+
+program.commandsGroup('Gate in CI:');
+command(
+  'merge <reports...>',
+  'join the JSON reports of shards',
+  ['report', 'scores', 'allFailures', 'reproducers'],
+  async () => (await import('./merge.js')).merge,
+);
+command(
+  'compare <reports...>',
+  'lay JSON reports side by side',
+  ['report'],
+  async () => (await import('./compare.js')).compareReports,
+);
+
+program.commandsGroup("For the suite's maintainers:");
+command(
+  'verify [paths...]',
+  'compare the oracle with recordings',
+  [...oracle, ...suite, ...gate, ...mending, 'ncurses'],
+  async () => (await import('./suite.js')).suiteCommand('verify'),
 );
 command(
   'faults [paths...]',

@@ -19,9 +19,9 @@ const MOST_PROBLEMS = 20;
 /** Matches the bundled scenarios of whole programs. A user's scenario may have the first tag, but has no level. */
 const BUNDLED_COMMAND = `${COMMAND_TAG} and @quirk`;
 
-export function tagExpressionOf({ tags = [], level = 'all', library, path }: Flags): string {
+export function tagExpressionOf({ tags = [], level = 'all', library, path, terminfo }: Flags): string {
   const above = LEVELS.filter((one) => !isWithin(level, one)).map((one) => `not @${one}`);
-  const commands = (library ?? path) === undefined ? [`not (${BUNDLED_COMMAND})`] : [];
+  const commands = (library ?? path ?? terminfo) === undefined ? [`not (${BUNDLED_COMMAND})`] : [];
   return [...tags, ...above, ...commands].map((expression) => `(${expression})`).join(' and ');
 }
 
@@ -106,7 +106,7 @@ export async function preflight(
   if (scenarios.length === 0)
     throw new InputError(
       select(files, { ...flags, path: '' }).length > 0
-        ? 'no scenario is selected: the bundled whole programs are played only with --library or --path'
+        ? 'no scenario is selected: the bundled whole programs are played only with --library, --path or --terminfo'
         : 'no scenario is selected; check the paths, --tags, --name and --level',
     );
   const compiled: CompiledScenario[] = [];

@@ -12,6 +12,7 @@ import { isScenario, type Job } from '../run/kind.js';
 import { introduce, playAll, type Played } from '../run/loop.js';
 import { type Session, withSession } from '../run/session.js';
 import type { Settings } from '../run/settings.js';
+import { nameOfSubstitute } from '../run/substitute.js';
 import { fingerprint } from '../run/verdict/difference-text.js';
 import { exitStatusOf, type Gate, isUnjudged } from '../run/verdict/gate.js';
 import { type KnownFailures, STRICT_FORMAT } from '../run/verdict/known-failures.js';
@@ -21,7 +22,7 @@ import { groupBy } from '../scenario/groups.js';
 import { idOf } from '../scenario/scenario.js';
 import { type Flags, inShard, wordsOfFlags } from './flags.js';
 import { formatOnStdout, isMachineFormat } from './formats.js';
-import { knownFailuresWriter } from './known-files.js';
+import { knownFailuresWriter, upstreamReasonsIn } from './known-files.js';
 
 export interface Run extends Played {
   session: Session;
@@ -69,7 +70,7 @@ export interface Plan {
 
 /** The fields by which `merge` knows that reports are shards of one run, and the commands that play a failure again. */
 function identityOf({ command, jobs }: Plan, known: KnownFailures | undefined, flags: Flags): Partial<About> {
-  const { recordings, library, path, timeout, clock } = flags;
+  const { recordings, library, path, terminfo, timeout, clock } = flags;
   const pins = known && [
     known.edition,
     known.terms,
@@ -78,8 +79,9 @@ function identityOf({ command, jobs }: Plan, known: KnownFailures | undefined, f
   return {
     ...(command !== 'record' && { command: [command, ...wordsOfFlags(flags)] }),
     ...(command === 'replay' && {
-      accept: ['record', ...wordsOfFlags({ recordings, library, path, timeout, clock })],
+      accept: ['record', ...wordsOfFlags({ recordings, library, path, terminfo, timeout, clock })],
     }),
+    substitute: command === 'record' ? undefined : nameOfSubstitute(flags),
     selected: jobs.length,
     selection: fingerprint(jobs.map((job) => (isScenario(job) ? idOf(job) : job.terminal)).join('\n')),
     knownFailures: pins && fingerprint(JSON.stringify(pins)),
@@ -192,6 +194,8 @@ export function runPlan(
       explanation?.findings,
     );
     await explanation?.amend?.(report);
+    const reasons = upstreamReasonsIn(report);
+    if (reasons.size > 0 && about.terms) writeKnownFailures(results, about.terms, isGone, reasons);
     return conclude(report, writeReports, console, flags);
   });
 }

@@ -24,7 +24,9 @@ export function suiteCommand(mode: Mode, afterwards?: (run: Run, files: FeatureF
   return async (paths: string[], given: Flags): Promise<number> => {
     // --path says nothing about calls, so alone it plays only the whole programs of the bundled suite.
     const isPathAlone =
-      paths.length === 0 && given.path && !(given.library ?? given.subject ?? given.fault ?? given.failedIn);
+      paths.length === 0 &&
+      given.path &&
+      !(given.library ?? given.terminfo ?? given.subject ?? given.fault ?? given.failedIn);
     const flags = isPathAlone ? { ...given, tags: [...(given.tags ?? []), COMMAND_TAG] } : given;
     const earlier = await earlierRunOf(flags);
     const { files, chosen } = filesToPlay(paths, flags, earlier, idsListed(flags));

@@ -102,3 +102,8 @@ export function behaviourOf(dialect: Dialect, patch: number): Behaviour {
   );
   return Object.assign({}, OLDEST, ...rows.map(([, changes]) => changes)) as Behaviour;
 }
+
+/** The patch dates at which ncurses is known to have changed, oldest first. */
+export const KNOWN_CHANGES: readonly number[] = DIFFERENCES.flatMap(([since]) =>
+  typeof since === 'number' ? since : [],
+);

@@ -184,6 +184,13 @@ function looksOf(script: Script, sides: Side[], { index, cells }: Pick<Found, 'i
   );
 }
 
+/** Whether a program failed, or ended with an error, before the terminal had done anything to it. */
+function endedAtOnce({ trace: { observations, failure } }: Side): boolean {
+  const exit = observations.find(({ facets }) => facets.exit)?.facets.exit;
+  const hasEnded = failure?.kind === 'crash' || (typeof exit === 'object' && exit.status !== 0);
+  return hasEnded && observations.every(({ marks }) => marks.length === 0);
+}
+
 /** The screens of a scenario that has passed. */
 export const screensOf = (script: Script, side: Side): Screens => ({
   sides: [side.name],
@@ -257,6 +264,7 @@ export function compareCommand(
       newer.length > 0 && { newerDifferences: summaryOfDifferences(newer.map((one) => one.difference)) }),
     ...(sides.at(-1)!.trace.failure?.type === 'neverRan' && { cannotBeListed: true }),
     screens: { sides: sides.map(({ name }) => name), looks: looksOf(script, sides, first) },
+    ...(endedAtOnce(sides.at(-1)!) && sides.length > 1 && !endedAtOnce(sides[0]!) && { atStart: true }),
     ...(first.change && { change: first.change }),
     ...(isOfReference && { notTheSubject: true }),
     ...(all.every((one) => one.isCosmetic) && { isCosmetic: true }),

@@ -7,7 +7,7 @@ import { cli, expectRun, feature, folderWith, slowTest, snapshot } from '../dev/
 
 const running = (command) => `the command "${command}" is running`;
 const link = (target) => `\x1b]8;;${target}\x1b\\docs\x1b]8;;\x1b\\`;
-const clipboard = (text) => `\x1b]52;c;${btoa(text)}\x07`;
+const clipboard = (text) => `\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`;
 const MANY_LINES = '\n'.repeat(40);
 
 /** What a program wrote when it was recorded, what it writes now, and what the failure must name. */

@@ -14,14 +14,14 @@ import { clockAt, type Pace } from '../run/lanes.js';
 import { type ClockChoice, ClockLost, unlessClockLost, withRealTimeFallback } from '../run/real-time.js';
 import { recordingOf } from '../run/store/format.js';
 import { findRecording } from '../run/store/lookup.js';
-import { Substitute } from '../run/substitute.js';
+import { type Loading, Substitute } from '../run/substitute.js';
 import { beforeFailure } from '../run/verdict/comparison.js';
 import { because } from '../run/verdict/reasons.js';
 import { isFailure, type Verdict } from '../run/verdict/result.js';
 import { writeFeature } from '../scenario/features/feature-text.js';
 import { COMMAND_TAG } from '../scenario/levels.js';
 import { type CompiledScenario, idOf } from '../scenario/scenario.js';
-import { emptyScript, type Script } from '../scenario/script.js';
+import type { Script } from '../scenario/script.js';
 import { USUAL_TIME } from './command.js';
 import { compareCommand, type PlayedSide, screensOf } from './compare.js';
 import { deviationsOf } from './deviations.js';
@@ -99,22 +99,39 @@ export class ProgramRunner implements Runner {
     const missing = programsNeeded(tags).find((name) => !pathOfProgram(name, searched));
     if (missing) return becauseOfProgram('notInstalled', missing);
     const one = { scenario, description: await terminals.describe(script.setup.terminal), clock };
+    const own = this.substitute?.descriptionFor(one.description);
+    if (own && 'outcome' in own) return own;
     if (!(await this.isExact(one))) {
       if (durationOf(script) > LONGEST_REAL_MS) return because('tooLong', LONGEST_REAL_MS, true);
       const statesChild = script.expectations.some(({ facet }) => facet === 'children');
       if (statesChild) return because('needsVirtualClock');
       if (script.setup.command!.time !== USUAL_TIME) return this.crashOnly(one);
     }
-    return settings.mode === 'record'
-      ? this.record(one)
-      : settings.mode === 'run'
-        ? this.run(one)
-        : this.replay(one);
+    const { obstacle, libraries = [], warning } = (await this.loading(one)) ?? {};
+    const judging = () =>
+      settings.mode === 'record'
+        ? this.record(one)
+        : settings.mode === 'run'
+          ? this.run(one)
+          : this.replay(one);
+    // A program that loads nothing of the substitute can still fail by itself.
+    const verdict =
+      obstacle && (obstacle.why !== 'notLoaded' || settings.mode === 'record') ? obstacle : await judging();
+    return {
+      ...(obstacle && !isFailure(verdict) ? obstacle : verdict),
+      ...(libraries.length > 0 && { libraries, warning }),
+    };
   }
 
   /** Plays the command as the flags ask. */
   subject(one: Case, script = one.scenario.script): Promise<PlayedSide> {
-    return this.play(one, script, 'command', this.substitute?.environment(script.setup.environment));
+    const { substitute, context } = this;
+    const own = context.settings.terminfo && (substitute!.descriptionFor(one.description) as Description);
+    const variables = {
+      ...substitute?.environment(script.setup.environment),
+      ...(own && own.environment('compiled')),
+    };
+    return this.play(one, script, 'command', variables);
   }
 
   async close(): Promise<undefined> {
@@ -158,7 +175,7 @@ export class ProgramRunner implements Runner {
 
     const [reference, subject] = await this.bothSides(one, script);
     const verdict = compareCommand(script, [reference, subject], lookUp, 'library');
-    if (!isFailure(verdict)) return (await this.ifNotLoaded(one)) ?? this.shown(one, subject, verdict);
+    if (!isFailure(verdict)) return this.shown(one, subject, verdict);
     if (verdict.notTheSubject) {
       // A bundled scenario should pass on any version of its program, so a failure without the subject is not the
       // subject's fault.
@@ -179,7 +196,10 @@ export class ProgramRunner implements Runner {
     }
     const { settings, known } = this.context;
     const shrinks =
-      settings.shrink !== false && !known?.entries.has(idOf(one.scenario)) && one.clock === 'best';
+      settings.shrink !== false &&
+      !known?.entries.has(idOf(one.scenario)) &&
+      one.clock === 'best' &&
+      !verdict.atStart;
     const shortest =
       shrinks && verdict.outcome !== 'hang' && (await this.shortest(one, verdict).catch(unlessClockLost));
     return broken({ ...verdict, ...(shortest && { shortest }) });
@@ -195,8 +215,6 @@ export class ProgramRunner implements Runner {
     if (verdict.outcome !== 'match') return verdict;
     const disagreement = await this.disagreement(one, script, side, () => this.subject(one));
     if (disagreement) return { ...becauseOfProgram('commandVaries'), details: disagreement };
-    const notLoaded = await this.ifNotLoaded(one);
-    if (notLoaded) return notLoaded;
     const isInRealTime = !(await this.isExact(one));
     const recording = { ...recordingOf(scenario, undefined, description, side), isInRealTime };
     store.write(RECORDING_FOLDER, scenario, recording, description);
@@ -225,7 +243,7 @@ export class ProgramRunner implements Runner {
       format === 2
         ? 'A recording of format 2 is compared only in what it holds. Recording it again would see more: lines that scrolled off, the title, the clipboard, links and modes'
         : isInRealTime && 'A recording that was made in real time was replayed in real time';
-    return (await this.ifNotLoaded(one)) ?? this.shown(one, side, caveat ? { ...verdict, caveat } : verdict);
+    return this.shown(one, side, caveat ? { ...verdict, caveat } : verdict);
   }
 
   /** Adds to a match what the reader should know of its play, and its screens if a page will show them. */
@@ -271,20 +289,13 @@ export class ProgramRunner implements Runner {
     ]);
   }
 
-  /**
-   * A verdict if no process loads anything from --library or --path. Most programs load it at startup, so that is
-   * tried first.
-   */
-  private async ifNotLoaded(one: Case): Promise<Verdict | undefined> {
+  private async loading(one: Case): Promise<Loading | undefined> {
     const { script } = one.scenario;
-    for (const tried of this.substitute ? [emptyScript(script.setup), script] : []) {
-      const run = (env: Record<string, string>) =>
-        withRealTimeFallback((clock) =>
-          this.play({ ...one, clock: clock === 'real' ? clock : one.clock }, tried, 'command', env),
-        );
-      if (await this.substitute!.isLoadedBy(run, script.setup.environment)) return undefined;
-    }
-    return this.substitute && because('notLoaded', this.substitute.name);
+    const run = (env: Record<string, string>) =>
+      withRealTimeFallback((clock) =>
+        this.play({ ...one, clock: clock === 'real' ? clock : one.clock }, script, 'command', env),
+      );
+    return this.substitute?.loadingIn(run, script.setup.environment);
   }
 
   private async reference(one: Case, script: Script): Promise<PlayedSide> {

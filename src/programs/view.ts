@@ -5,9 +5,13 @@ import { titleOfResult, type View } from '../report/view.js';
 import { fingerprint } from '../run/verdict/difference-text.js';
 import type { Result } from '../run/verdict/result.js';
 import { FACET } from '../scenario/facets.js';
+import { conclusionOf } from './conclusion.js';
 import type { Change } from './differences.js';
 import { screensHtml } from './screens-html.js';
 import { drawLooks, drawScreens } from './screens-text.js';
+
+/** The key of the one cause for all bundled programs that do not start. */
+const NOT_STARTING = 'start';
 
 const nameOf = ({ program, command }: Result): string => program?.name ?? command!;
 
@@ -27,6 +31,9 @@ function findingOf(result: Result): Finding | undefined {
   const { id, reason, details = [], shortest, source = '', differences, program } = result;
   if (!differences) return undefined;
   const { facet, expected, got } = differences[0]!;
+  const common = { scenarios: [id], violates: [], example: shortest ?? source, answers: details };
+  if (program && result.atStart)
+    return { ...common, key: NOT_STARTING, title: `programs end as they start, such as ${program.name}` };
   const change = !shortest && !program && result.change;
   const title = program ? `${program.name}, ${program.input}` : titleOfResult(result);
   return {
@@ -34,10 +41,7 @@ function findingOf(result: Result): Finding | undefined {
       ? [...(change.of === 'text' ? [] : [change.of]), change.was, change.is].join(' ')
       : `${nameOf(result)}: ${facet} ${fingerprint(shortest?.replace(/^ {2}Scenario:.*/m, '') ?? `${expected} ${got}`)}`,
     title: change ? describeChange(change) : `${title}: ${reason}`,
-    scenarios: [id],
-    violates: [],
-    example: shortest ?? source,
-    answers: details,
+    ...common,
     ...(shortest && { shrunk: true }),
   };
 }
@@ -58,6 +62,7 @@ export const PROGRAMS_VIEW: View = {
   drawRecording: ({ ncurses, trace }) => (ncurses === undefined ? drawLooks(trace) : undefined),
 
   findingOf,
+  conclusionOf,
   brokenProgram: (result) => (result.isBroken ? nameOf(result) : undefined),
   describeCause: ({ breaks }, { isBroken, shortest }) => ({
     label: isBroken && `breaks ${breaks.join(', ')}`,

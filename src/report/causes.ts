@@ -42,6 +42,8 @@ export interface Finding {
   level?: Level;
   /** The rule that this scenario shows, if the broken value is the scenario's point. */
   rule?: string;
+  /** The patch date of the known change of ncurses that it is. */
+  upstream?: number;
   /** How ncurses contradicts its own manual in that scenario. */
   oddity?: string;
 }
@@ -83,7 +85,7 @@ function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Find
   ) as [Finding];
   const { key, title, example, answers, scenarios, shrunk, shows, hidden, varies, level, rule, oddity } =
     best;
-  const { reproducer, noReproducer, triedOver, statedIn, breaksProtocol } = best;
+  const { reproducer, noReproducer, triedOver, statedIn, breaksProtocol, upstream } = best;
   const differences = findings.flatMap((one) => one.differences ?? []);
   return {
     key,
@@ -101,6 +103,7 @@ function joined(findings: Finding[], inOrder: (ids: string[]) => string[]): Find
     shows,
     statedIn,
     breaksProtocol,
+    upstream,
     differences:
       differences.length > 0
         ? differences.sort((a, b) => inTextOrder(a.scenario, b.scenario) || a.symptom - b.symptom)
@@ -138,7 +141,7 @@ export function plainFindingOf(result: Result): Finding {
   );
 }
 
-/** The run's causes, most severe first. `results` are in the report's order. */
+/** The run's causes, most severe first, and known changes of ncurses last. `results` are in the report's order. */
 export function causesOf(results: Result[], findings: Finding[]): Cause[] {
   const failed = results.filter(({ status }) => status === 'failed');
   const places = new Map(failed.map(({ id }, index) => [id, index]));
@@ -166,6 +169,7 @@ export function causesOf(results: Result[], findings: Finding[]): Cause[] {
     })
     .sort(
       (a, b) =>
+        Number(Boolean(a.upstream)) - Number(Boolean(b.upstream)) ||
         severityOf(a) - severityOf(b) ||
         Number(Boolean(a.oddity)) - Number(Boolean(b.oddity)) ||
         b.programs.length - a.programs.length ||

@@ -9,7 +9,7 @@ import { programGrids } from './programs.js';
 import { failedIn, type Report } from './report.js';
 import { percentOf, type Score } from './scores.js';
 import { remarksOn } from './summary.js';
-import { describeCause, placeOfResult, titleOfResult, viewOf, views } from './view.js';
+import { conclusionOfRun, describeCause, placeOfResult, titleOfResult, viewOf, views } from './view.js';
 
 /** Causes and failures beyond this many start folded. */
 const MOST_OPEN = 3;
@@ -93,9 +93,12 @@ export function toHtml(report: Report): string {
     .filter(({ members }, index) => index === 0 || members.length > 0)
     .map(({ title, members }) => `${title.toLowerCase()}: ${members.length}`);
 
+  const conclusion = conclusionOfRun(report);
+
   return page(
     subject,
-    markup`<h1>${subject}: ${percentOf(scores.overall)}</h1>
+    markup`<h1>${conclusion[0] ?? `${subject}: ${percentOf(scores.overall)}`}</h1>
+${conclusion.length > 1 && markup`<ul>${conclusion.slice(1).map((line) => markup`<li>${line.trim()}</li>`)}</ul>`}
 <p>Compared with ${reference} on the ${clock} clock${shard && `, shard ${shard.index} of ${shard.total}`}. <b class="totals">${counts.join(', ')}</b>.
 ${remarksOn(report).join(' ')}</p>
 ${causes.length > 0 && markup`<h2>Causes of the new failures, in order of harm (${causes.length})</h2>${causeList(report)}`}${views().map((view) => view.sectionOf?.(report))}${programGrids(results)}

@@ -20,7 +20,7 @@ const SHAPE = record({
   subject: text, reference: text, clock: text, uncompared: texts,
   totals: record({ passed: number, failed: number, skipped: number }),
   ...some({
-    command: texts, accept: texts, reproducerHeader: text, notices: texts, shrunkAgainst: text, selected: number,
+    command: texts, accept: texts, reproducerHeader: text, substitute: text, notices: texts, shrunkAgainst: text, selected: number,
     shard: record({ index: number, total: number }),
     terms: record(some({ level: text, timeouts: texts, asks: texts, unnamed: texts })),
     keys: list(record({ terminal: text, capability: text, bytes: text, expected: text, got: text })),
@@ -30,7 +30,7 @@ const SHAPE = record({
     id: text, uri: text, line: number, topic: text, functions: texts,
     outcome: v.picklist(OUTCOMES), status: v.picklist(['passed', 'failed', 'skipped']),
     ...some({
-      reason: text, details: texts, kind: text, source: text, lacks: texts, command: text, shortest: text, level: text,
+      reason: text, details: texts, libraries: texts, warning: text, kind: text, source: text, lacks: texts, command: text, shortest: text, level: text,
       screens: record({ sides: texts, looks: list(record({ after: texts, pictures: texts, marked: list(list(number)) })) }),
       change: record({ of: v.picklist(['text', 'style', ...FACETS]), was: text, is: text }),
       program: record({ name: text, input: text }),

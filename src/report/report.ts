@@ -20,6 +20,8 @@ export interface About {
   command?: string[];
   /** Likewise, the words of the command that records one scenario's new behaviour. */
   accept?: string[];
+  /** What --library, --path and --terminfo named. */
+  substitute?: string | undefined;
   terms?: Terms;
   /** Fingerprints of the whole run's scenarios and of its known failures. Shards of one run have the same. */
   selection?: string;
@@ -103,6 +105,7 @@ export function buildReport(
     uncompared,
     command,
     accept: about.accept,
+    substitute: about.substitute,
     terms,
     selection,
     knownFailures,

@@ -11,7 +11,7 @@ import { mostNeededAdditions } from './most-needed.js';
 import { programLines } from './programs.js';
 import type { Report } from './report.js';
 import { percentOf, type Score } from './scores.js';
-import { titleOfResult, views } from './view.js';
+import { conclusionOfRun, titleOfResult, views } from './view.js';
 
 export interface SummaryOptions {
   /** Every failure has been shown already. */
@@ -70,11 +70,14 @@ export function remarksOn(report: Report): string[] {
   const count = (test: (result: Result) => unknown) => results.filter(test).length;
   const openings = mostNeededAdditions(results).slice(0, 3);
   const escapes = results.flatMap(({ inRealTime }) => inRealTime ?? []);
+  const libraries = [...new Set(results.flatMap((one) => one.libraries ?? []))].sort();
   const later = count(({ laterEdition }) => laterEdition);
   const exact = count((one) => one.needsExactTime);
   return [
     ...notices,
     ...new Set(results.flatMap(({ caveat }) => (caveat ? `${caveat}.` : []))),
+    libraries.length > 0 && `Curses libraries were loaded from: ${libraries.join(', ')}.`,
+    ...new Set(results.flatMap(({ warning }) => (warning ? `${warning}.` : []))),
     ...views().flatMap((view) => view.remarksOn?.(report) ?? []),
     lenient.length > 0 &&
       `A level compares only what its scenarios state, so it counts as matches some that failed here for a quirk: ${lenient.map(({ name, unstated }) => `${unstated} at ${name}`).join(', ')}.`,
@@ -108,10 +111,13 @@ export function summarise(console: Console, report: Report, options: SummaryOpti
     if (options.scores === 'functions') scoreTable(console, 'function', functions);
     scoreTable(console, 'level', levels);
   }
-  if (report.command) for (const line of programLines(report.results)) console.line(clip(line));
+  const conclusion = conclusionOfRun(report);
+  if (report.command && conclusion.length === 0)
+    for (const line of programLines(report.results)) console.line(clip(line));
   for (const line of earlierLines(report)) console.line(clip(line));
   tellGitHub(console, report);
   for (const remark of remarksOn(report)) console.line(remark);
+  for (const line of conclusion) console.line(line);
   console.line(
     `Outcomes: ${Object.entries(report.outcomes)
       .map(([outcome, count]) => `${count} ${outcome}`)

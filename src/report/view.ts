@@ -53,6 +53,8 @@ export interface View {
   summarise?(console: Console, report: Report, allFailures: boolean): boolean;
   /** What the reader should know besides the failures, a sentence each. */
   remarksOn?(report: Report): string[];
+  /** The answer to the question that the run was made for. It ends the console's summary, and begins the page. */
+  conclusionOf?(report: Report): string[];
   /** This kind's section of the HTML page, below the causes. */
   sectionOf?(report: Report): Markup | false;
   /** The fields that this kind adds to a report, given those of the run or of each of its shards. */
@@ -70,6 +72,9 @@ export const views = (): View[] => KINDS.map(({ view }) => view);
 export const viewOf = (result: Result): View => views().findLast((view) => view.owns(result)) ?? PLAIN;
 
 const PLAIN: View = { owns: () => true };
+
+export const conclusionOfRun = (report: Report): string[] =>
+  views().flatMap((view) => view.conclusionOf?.(report) ?? []);
 
 export const placeOfResult = (result: Result): string =>
   viewOf(result).placeOf?.(result) ?? `${result.uri}:${result.stepLine ?? result.line}`;

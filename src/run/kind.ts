@@ -69,8 +69,8 @@ export interface Runner {
   /** Starts the programs if necessary, and returns how they keep time. Throws if the run cannot be made. */
   pace(): Promise<Pace>;
   introduce(jobs: Job[]): Promise<Introduction>;
-  /** Judges a scenario. On the best clock it may throw ClockLost, and is then called again for the real clock. */
-  judge(scenario: CompiledScenario, clock: ClockChoice): Promise<Verdict>;
+  /** Judges a scenario. On the best clock it may throw ClockLost, and is then called again for the real clock. `repeat` counts the plays of --repeat from 0. */
+  judge(scenario: CompiledScenario, clock: ClockChoice, repeat: number): Promise<Verdict>;
   judgeTerminal?(job: TerminalJob, clock: ClockChoice): Promise<TerminalOutput>;
   /** The folder of the store that `record` writes to, where that depends on the run. */
   recordingFolder?(): Promise<string | undefined>;

@@ -60,7 +60,11 @@ export class Session {
     const clock = clockAt(await runner.pace());
     const verdicts: Verdict[] = [];
     while (verdicts.length < (this.settings.repeat ?? 1))
-      verdicts.push(await judgeOnBestClock((choice) => runner.judge(scenario, choice)).catch(verdictOnError));
+      verdicts.push(
+        await judgeOnBestClock((choice) => runner.judge(scenario, choice, verdicts.length)).catch(
+          verdictOnError,
+        ),
+      );
     return this.gated(scenario, verdicts.length > 1 ? worstOf(verdicts, clock) : verdicts[0]!, clock);
   }
 

@@ -17,6 +17,8 @@ export interface Settings {
   /** A folder for LD_LIBRARY_PATH or a file for LD_PRELOAD, and a folder for PATH, that the subject is played with. */
   library?: string;
   path?: string;
+  /** A terminfo database, from which the subject gets its terminal's description. */
+  terminfo?: string;
   /** False if no failure is to be shrunk. */
   shrink?: boolean;
   /** The run writes an HTML page. */

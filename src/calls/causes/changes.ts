@@ -42,7 +42,7 @@ export interface Change {
 }
 
 /** It changes nothing. */
-export const IDLE_CALL: Action = { type: 'call', call: { name: 'isendwin', args: [] } };
+const IDLE_CALL: Call = { name: 'isendwin', args: [] };
 
 /** Functions that a port may implement as another of the same row. */
 const ALIKE = [
@@ -90,13 +90,18 @@ function valuesOf({ name, args }: Call): string {
 function ignoring(call: Call, { returns, with: stored }: Facets): Change[] {
   const [{ name }, answer] = [call, { returns, with: stored }];
   const verb = returns === 'ERR' ? 'failed' : 'did nothing';
-  const idle = (IDLE_CALL as { call: Call }).call;
-  const always = { key: name, words: `${name}() ${verb}`, call, answer, action: onCalls(name, () => idle) };
+  const always = {
+    key: name,
+    words: `${name}() ${verb}`,
+    call,
+    answer,
+    action: onCalls(name, () => IDLE_CALL),
+  };
   const sometimes = {
     ...always,
     key: `${name} ${valuesOf(call).replace(/[1-9]\d*/g, '1')}`,
     words: `${formatCall(call)} ${verb}`,
-    action: onCalls(name, (other) => valuesOf(other) === valuesOf(call) && idle),
+    action: onCalls(name, (other) => valuesOf(other) === valuesOf(call) && IDLE_CALL),
   };
   return valuesOf(call) === '[]' ? [always] : [always, sometimes];
 }

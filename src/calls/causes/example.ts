@@ -123,6 +123,7 @@ export function exampleOf(bug: Bug): Example {
       `subject: ${isFatal(symptom) ? [symptom.got, symptom.message].filter(Boolean).join('; it said: ') : cutShort(answerOf(subject, symptom))}`,
     ],
     shrunk: true,
+    ...(bug.version && { upstream: bug.version.patch }),
     shows: { index: symptom.index, facet: symptom.facet, part: symptom.part, got: symptom.got },
     ...(isSevere(symptom) && { fatal: true }),
   };

@@ -10,7 +10,7 @@ import type { Change } from './changes.js';
 import { blocks, type Experiments } from './experiments.js';
 import { lookFor, type Reproduction } from './reproduction.js';
 import { EDITS, endedByPlainerCall, withoutJob } from './simpler.js';
-import { explains, isWrongRead } from './symptom-kinds.js';
+import { isWrongRead, mayFollow } from './symptom-kinds.js';
 
 /** A hang gets few tries, as each takes the whole of --timeout. So does a job or a pipe, which needs new processes. */
 const SHARE_OF_TRIES = { hang: 1 / 20, ownProcess: 1 / 5 };
@@ -38,9 +38,7 @@ export async function minimize(
   const accepts = async (shorter: Draft) => {
     const next = await lookFor(target, experiments, shorter, known, mayBlock);
     const isOld = (one: Symptom) => best!.earlier.some(({ kind }) => kind === one.kind);
-    const isNoWorse = next?.earlier.every(
-      (one) => isOld(one) || !(isWrongRead(one) || explains(one, next.symptom)),
-    );
+    const isNoWorse = next?.earlier.every((one) => isOld(one) || !mayFollow(one, next.symptom));
     if (isNoWorse) best = next;
     return Boolean(isNoWorse);
   };

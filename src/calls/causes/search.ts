@@ -22,7 +22,7 @@ import { minimize } from './minimize.js';
 import { type Bug, nameBug } from './naming.js';
 import { lookFor } from './reproduction.js';
 import { narrowedTo } from './required-steps.js';
-import { explains, isWrongRead, namesItsBug, signatureOfSymptom } from './symptom-kinds.js';
+import { explains, isWrongRead, mayFollow, namesItsBug, signatureOfSymptom } from './symptom-kinds.js';
 import { writeUp } from './write-up.js';
 
 export interface FailedScenario {
@@ -69,8 +69,7 @@ const MOST_NARROWINGS = 3;
 const isOpen = ({ bugs }: Case) => bugs.length === 0;
 /** Whether the reference can imitate all that follows from a difference. */
 const hasChange = ({ bugs }: Case) => bugs.some(({ change }) => change && !change.recode);
-const isSource = (earlier: Case, { symptom }: Case) =>
-  isWrongRead(earlier.symptom) || explains(earlier.symptom, symptom);
+const isSource = (earlier: Case, { symptom }: Case) => mayFollow(earlier.symptom, symptom);
 
 class Search {
   private bugs: Bug[] = [];
@@ -178,9 +177,7 @@ class Search {
     const bug = await nameBug(experiments, shortest, known, this.controls);
     if (bug.change) return bug;
     // At a level, or in a capture, only stated values are compared. So a difference may follow from one that was not listed.
-    for (const root of shortest.earlier.filter(
-      (other) => isWrongRead(other) || explains(other, shortest.symptom),
-    )) {
+    for (const root of shortest.earlier.filter((other) => mayFollow(other, shortest.symptom))) {
       const draft = draftOf(shortest.experiment.script, root.index);
       const deeper = await minimize(experiments, draft, root, known, tries);
       if (deeper) return nameBug(experiments, deeper, known, this.controls);

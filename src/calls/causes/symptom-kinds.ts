@@ -136,3 +136,7 @@ export function explains(earlier: Symptom, later: Symptom): boolean {
   if (earlier.facet === 'after') return later.facet === 'errno' || later.facet === 'signals';
   return earlier.facet === 'with' || (earlier.facet === 'returns' && !isOddSuccess(earlier));
 }
+
+/** Whether a later difference may only follow from an earlier one. */
+export const mayFollow = (earlier: Symptom, later: Symptom): boolean =>
+  isWrongRead(earlier) || explains(earlier, later);

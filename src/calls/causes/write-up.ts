@@ -15,7 +15,7 @@ import { findingOf } from './findings.js';
 import type { Bug } from './naming.js';
 import { requiredStepsOf } from './required-steps.js';
 import type { Member } from './search.js';
-import { explains, isWrongRead } from './symptom-kinds.js';
+import { mayFollow } from './symptom-kinds.js';
 
 const isFirst = ({ result, symptom }: Member) => symptom === result.symptoms[0];
 
@@ -153,7 +153,7 @@ export function writeUp(members: Member[], experiments: Experiments, compile: Co
         (other) =>
           other.result === result &&
           result.symptoms.indexOf(other.symptom) < result.symptoms.indexOf(symptom) &&
-          (isWrongRead(other.symptom) || explains(other.symptom, symptom)),
+          mayFollow(other.symptom, symptom),
       ),
   );
   const byKey = groupBy(members, ({ bugs }) => [...new Set(bugs.map(({ key }) => key))]);

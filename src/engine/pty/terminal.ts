@@ -13,7 +13,7 @@ import { applyStty } from '../../scenario/stty.js';
 import type { Mark } from '../../scenario/trace.js';
 import type { Locale } from '../../terminal/locale.js';
 import { getTermios, setSize, setTermios } from '../../terminal/system/termios.js';
-import { sameTermios, type Size, type Termios } from '../../terminal/termios.js';
+import { sameTermios, type Termios } from '../../terminal/termios.js';
 import { signalProcess, untilStopIsTaken } from '../processes/processes.js';
 import type { Program } from '../processes/program.js';
 import { Screen } from '../screen/screen.js';
@@ -53,8 +53,6 @@ export class Terminal {
   private readonly queue: { due: number; event: TerminalEvent }[] = [];
   /** Gives the bytes for letting go of the key or button that the user has just pressed. */
   private release: (() => Bytes) | undefined;
-  /** Recordings of calls hold a screen of two columns for a terminal of one. */
-  private readonly leastColumns: number;
   private group = 0;
   private lastModes: Termios | undefined;
 
@@ -65,8 +63,7 @@ export class Terminal {
     locale: Locale,
   ) {
     this.switches = new Switches(description.terminfo);
-    this.leastColumns = setup.showsEcho ? 1 : 2;
-    this.screen = new Screen(description.name, this.screenSize(setup), locale);
+    this.screen = new Screen(description.name, setup, locale, !setup.showsEcho);
     this.isJob = setup.starts.includes('job');
     this.keyboard = new Keyboard(program.pty, () => program.drain(), this.isJob, setup.showsEcho);
     program.onOutput = (bytes) => {
@@ -215,15 +212,11 @@ export class Terminal {
         untilStopIsTaken(this.group);
         pty.hangUp();
       } else {
-        this.screen.resize(this.screenSize(event));
+        this.screen.resize(event);
         setSize(pty.master, event);
       }
     }
     return event.type;
-  }
-
-  private screenSize({ rows, columns }: Size): Size {
-    return { rows, columns: Math.max(columns, this.leastColumns) };
   }
 
   private sendingOf(event: UserEvent): PlainEvent {

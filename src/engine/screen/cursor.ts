@@ -16,6 +16,15 @@ const within = (value: number, least: number, most: number) => Math.max(least, M
 
 type Saved = Pick<Cursor, 'y' | 'x' | 'isAboutToWrap' | 'pen' | 'charsets'> & { isOriginMode: boolean };
 
+const HOME: Saved = {
+  y: 0,
+  x: 0,
+  isAboutToWrap: false,
+  pen: PLAIN_PEN,
+  charsets: new Charsets(),
+  isOriginMode: false,
+};
+
 export class Cursor {
   y = 0;
   x = 0;
@@ -108,25 +117,26 @@ export class Cursor {
 
   write(text: string): void {
     const [style, isInvisible] = [styleOf(this.pen), this.pen.attributes.includes('invisible')];
-    // The wide characters that have just been written in a row, and whether they have wrapped.
-    let [wides, hasWrapped] = [0, false];
+    // `wides` counts the wide characters just written in this row. xterm hides such a run with one blank for each,
+    // and then takes as many of the next characters for narrow ones.
+    let [wides, narrowed] = [0, 0];
     for (const typed of text) {
       const character = this.charsets.translate(typed);
-      const width = parseInt(widthClassOf(this.modes.emulator, character.codePointAt(0)!));
-      this.lastCharacter = width === 0 ? '' : typed;
-      if (width < 2) [wides, hasWrapped] = [0, false];
+      const ownWidth = parseInt(widthClassOf(this.modes.emulator, character.codePointAt(0)!));
+      this.lastCharacter = ownWidth === 0 ? '' : typed;
+      const isCrowded = ownWidth === 2 && wides > 0 && this.x === this.lastColumn;
+      if (wides > 0 && (ownWidth < 2 || isCrowded)) [wides, narrowed] = [0, isInvisible ? wides : 0];
+      const width = narrowed-- > 0 ? Math.min(ownWidth, 1) : ownWidth;
       if (width === 0) {
         this.combine(character);
         continue;
       }
-      const isCrowded = wides > 0 && this.x === this.lastColumn;
       // Without wrapping, a wide character that does not fit replaces the one before it.
       if (isCrowded && !this.modes.isOn(MODE.wrapping) && this.lastCell) this.place(...this.lastCell);
-      else if (isCrowded && isInvisible && !hasWrapped) this.isAboutToWrap = hasWrapped = true;
-      // xterm hides wide characters with one blank each, and moves on by their width only within their first row.
-      const place = this.advance(isInvisible && hasWrapped ? 1 : width);
+      else if (isCrowded) this.isAboutToWrap = true;
+      const place = this.advance(width);
       if (!place) continue;
-      if (isInvisible) this.grid.put(place[0], place[1] - (hasWrapped ? 0 : wides), [cellOf(' ', style)]);
+      if (isInvisible) this.grid.put(place[0], place[1] - wides, [cellOf(' ', style)]);
       else this.putCell(place, cellOf(character, style), width);
       wides += width - 1;
     }
@@ -150,19 +160,20 @@ export class Cursor {
   }
 
   restore(): void {
-    const saved = this.saved[Number(this.grid.isAlternate)];
-    this.pen = { ...(saved?.pen ?? PLAIN_PEN), link: this.pen.link, lastBg: this.pen.lastBg };
-    this.charsets = saved?.charsets.copy() ?? new Charsets();
-    this.modes.apply(saved?.isOriginMode ? '?h' : '?l', [MODE.origin]);
-    const [top, left] = this.origin;
-    this.moveTo((saved?.y ?? 0) - top, (saved?.x ?? 0) - left);
-    this.isAboutToWrap = saved?.isAboutToWrap ?? false;
+    const { y, x, isAboutToWrap, pen, charsets, isOriginMode } =
+      this.saved[Number(this.grid.isAlternate)] ?? HOME;
+    this.pen = { ...pen, link: this.pen.link, lastBg: this.pen.lastBg };
+    this.charsets = charsets.copy();
+    this.modes.apply(isOriginMode ? '?h' : '?l', [MODE.origin]);
+    this.moveTo(y - this.origin[0], x - this.origin[1]);
+    this.isAboutToWrap = isAboutToWrap;
   }
 
   resize(size: Size): void {
     const moved = this.grid.resize(size, this.y);
-    const [onMain] = this.saved;
-    if (onMain && this.grid.isAlternate) onMain.y = Math.max(0, onMain.y + moved);
+    // On the alternate screen, xterm moves the main screen's saved cursor down with lines that come back.
+    if (this.grid.isAlternate && moved > 0)
+      this.saved[0] = { ...(this.saved[0] ?? HOME), y: (this.saved[0]?.y ?? 0) + moved };
     [this.y, this.x] = [this.y + moved, Math.min(this.x, size.columns - 1)];
     this.lastCell = undefined;
     this.modes.apply('?l', [MODE.origin]);

@@ -135,7 +135,7 @@ export const COMMANDS: Record<string, Command> = {
     cursor.moveTo(0, 0);
   },
   s({ grid, cursor, modes }, _, numbers) {
-    if (!modes.isOn(MODE.sideMargins)) return numbers.join('') === '0' && cursor.save();
+    if (!modes.isOn(MODE.sideMargins)) return cursor.save();
     const margins = marginsFrom(numbers, grid.columns);
     if (!margins) return;
     [grid.left, grid.right] = margins;

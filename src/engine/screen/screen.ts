@@ -67,11 +67,19 @@ export class Screen implements Receiver {
   private readonly parser = new Parser(this);
   private readonly decode: (bytes: Bytes) => string;
 
-  /** A terminal that has not been recorded behaves as xterm does. */
-  constructor(terminal: string, size: Size, locale: Locale) {
+  /**
+   * A terminal that has not been recorded behaves as xterm does. With `isPlain` the screen is as recordings of calls hold
+   * it: text has no attributes, so none is invisible, and there are at least two columns.
+   */
+  constructor(
+    terminal: string,
+    private size: Size,
+    locale: Locale,
+    private readonly isPlain = false,
+  ) {
     this.modes = new TerminalModes(emulatorOf(terminal) ?? 'xterm');
     this.window = new WindowState(this.modes.emulator);
-    this.grid = new Grid(size);
+    this.grid = new Grid(this.gridSize);
     this.cursor = new Cursor(this.grid, this.modes);
     this.decode = decoderFor(locale);
   }
@@ -85,13 +93,15 @@ export class Screen implements Receiver {
   }
 
   resize(size: Size): void {
-    if (size.rows !== this.grid.rows || size.columns !== this.grid.columns) this.cursor.resize(size);
+    const isNew = size.rows !== this.size.rows || size.columns !== this.size.columns;
+    this.size = size;
+    if (isNew) this.cursor.resize(this.gridSize);
   }
 
   /** The screen without attributes, as scenarios of calls see it. */
   plainText(): Observed['screen'] {
     const rows = this.grid.lines.map(({ cells }) => utf8(textOfRow(cells.slice(0, this.grid.columns))));
-    return { cursor: [this.cursor.y, this.cursor.x], rows };
+    return { cursor: [this.cursor.y, Math.min(this.cursor.x, this.size.columns - 1)], rows };
   }
 
   picture(): Picture {
@@ -129,7 +139,7 @@ export class Screen implements Receiver {
     const [, marker, list = '', final] = CONTROL_SEQUENCE.exec(body) ?? [];
     if (marker === '' && final === 'm') {
       const [pen, unknown] = applySgr(this.cursor.pen, list, this.modes.emulator === 'xterm');
-      this.cursor.pen = pen;
+      if (!this.isPlain) this.cursor.pen = pen;
       for (const parameter of unknown) this.broken(`\x1b[${parameter}m`);
     } else {
       const numbers = list.split(';').map((number) => Math.min(Number(number), LARGEST_NUMBER));
@@ -155,6 +165,10 @@ export class Screen implements Receiver {
 
   broken(bytes: Bytes): void {
     if ((this.unknownLength += bytes.length) <= LIMITS.unknownBytes) this.unknown.push(bytes);
+  }
+
+  private get gridSize(): Size {
+    return { rows: this.size.rows, columns: Math.max(this.size.columns, this.isPlain ? 2 : 1) };
   }
 
   /** Returns false if the command is not understood. */

@@ -123,13 +123,19 @@ export interface Update {
   terms: Terms;
   /** Whether an entry's scenario no longer exists. */
   gone(id: string): boolean;
+  /** By scenario id: reasons for the entries that have none yet. */
+  reasons?: Map<string, string> | undefined;
 }
 
 /**
  * Edits the text to fit a run, in the current format: adds what failed, says anew how it fails, and removes what
  * passed or is gone. Comments, reasons and the entries of scenarios that did not run stay as they are.
  */
-export function updateKnownFailures(text: string, path: string, { results, terms, gone }: Update): string {
+export function updateKnownFailures(
+  text: string,
+  path: string,
+  { results, terms, gone, reasons }: Update,
+): string {
   const { entries, terms: pinned } = parseKnownFailures(text, path);
   const ran = new Map(
     results
@@ -146,13 +152,15 @@ export function updateKnownFailures(text: string, path: string, { results, terms
       : failuresOf(result, terms.clock)
     ).map((line) => `fails: ${line}`);
 
-  let [dropping, rewriting] = [false, false];
+  let [dropping, rewriting, reason] = [false, false, NO_REASON_YET];
   const kept = text.split('\n').flatMap((line) => {
     const [key, id] = split(line);
     if (HEADER.includes(key)) return [];
+    if (key === 'reason' && id === NO_REASON_YET && !dropping) return [`reason: ${reason}`];
     if (key !== 'scenario')
       return line.trim().startsWith('#') || !(dropping || (rewriting && key === 'fails')) ? [line] : [];
     const result = ran.get(id);
+    reason = reasons?.get(id) ?? NO_REASON_YET;
     [dropping, rewriting] = [result ? !belongs(result) : gone(id), result !== undefined];
     if (dropping) return [];
     return [
@@ -164,7 +172,13 @@ export function updateKnownFailures(text: string, path: string, { results, terms
   const comments = kept.splice(0, opening < 0 ? kept.length : opening);
   const added = [...ran.values()]
     .filter((result) => belongs(result) && !entries.has(result.id))
-    .map((result) => [`scenario: ${result.id}`, ...failsOf(result), `reason: ${NO_REASON_YET}`].join('\n'));
+    .map((result) =>
+      [
+        `scenario: ${result.id}`,
+        ...failsOf(result),
+        `reason: ${reasons?.get(result.id) ?? NO_REASON_YET}`,
+      ].join('\n'),
+    );
   const head = [...(text.trim() ? comments : [FIRST_LINE]), ...headerOf(withOtherTerminals(terms, pinned))];
   return `${[head.join('\n'), kept.join('\n').trim(), ...added].filter(Boolean).join('\n\n')}\n`;
 }

@@ -28,6 +28,12 @@ export const SHARED_REASONS = {
   ],
   noKeys: [SKIPPED, () => 'the terminal has no keys'],
   notLoaded: [SKIPPED, (name: string) => `no process took anything from ${name}`],
+  mixedLibraries: [
+    SKIPPED,
+    (ours: string, other: string) =>
+      `one process loaded both ${ours} and ${other}, so the library was not tested as it would be installed`,
+  ],
+  notInDatabase: [SKIPPED, (terminal: string) => `the database of --terminfo has no ${terminal}`],
   stopped: [SKIPPED, () => '--fail-fast stopped the run'],
 
   tooLong: [

@@ -32,6 +32,9 @@ export interface AnyVerdict {
   details?: string[];
   /** Why the scenario had to be played in real time, in a run on a virtual clock. */
   inRealTime?: string;
+  /** With --library: the files of the curses libraries that the subject loaded, and what is odd about them. */
+  libraries?: string[];
+  warning?: string | undefined;
   /** The result varied from one play to the next. */
   varies?: true;
   /** The scenario or the reference is at fault, so nothing is learnt about the subject. */
