@@ -67,7 +67,7 @@ Feature: htop
     Then getch() returns KEY_DOWN
     And getch() returns ERR
 
-  @program @quirk @edition-3 @before-20250913
+  @program @quirk @edition-3 @before-20250913 @undefined-since-20260404
   Scenario: Mouse
     Given the program calls noecho(); halfdelay(15); nonl(); intrflush(stdscr, FALSE); keypad(stdscr, TRUE)
     And the program calls mouseinterval(0); mousemask(BUTTON1_RELEASED|BUTTON4_PRESSED|BUTTON5_PRESSED)

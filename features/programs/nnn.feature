@@ -73,7 +73,7 @@ Feature: nnn
     Then get_wch() returns KEY_CODE_YES with KEY_DOWN
     And get_wch() returns ERR
 
-  @program @quirk @edition-3 @before-20250913
+  @program @quirk @edition-3 @before-20250913 @undefined-since-20260404
   Scenario: Mouse
     Given the program calls cbreak(); noecho(); nonl(); keypad(stdscr, TRUE)
     And the program calls mousemask(BUTTON1_PRESSED|BUTTON2_PRESSED|BUTTON3_PRESSED|BUTTON4_PRESSED|BUTTON5_PRESSED)

@@ -22,16 +22,18 @@ import { type Loading, Substitute } from '../run/substitute.js';
 import type { Terminals } from '../run/terminals.js';
 import type { Side } from '../run/verdict/comparison.js';
 import { because } from '../run/verdict/reasons.js';
-import type { Verdict } from '../run/verdict/result.js';
+import type { FailedVerdict, Verdict } from '../run/verdict/result.js';
 import { describeFailure, type Failure } from '../scenario/failure.js';
 import { GLIBC_TAG } from '../scenario/levels.js';
 import type { CompiledScenario } from '../scenario/scenario.js';
-import type { Script } from '../scenario/script.js';
+import { defaultSetup, emptyScript, type Script } from '../scenario/script.js';
+import { DEFAULT_PATCH } from '../terminal/dialects.js';
 import { runsOnMusl } from '../terminal/system/libc.js';
 import { localeNameIn } from '../terminal/system/locale.js';
 import { dialectOf, whyNotApplicable, whyUndefined } from './applicability.js';
 import { againstBaseline, baselineReference, recordBaseline } from './baseline.js';
 import { oraclePath } from './build/oracle.js';
+import { compare } from './compare.js';
 import { Implementation } from './implementation.js';
 import { introduceCalls } from './introduction.js';
 import { type Comparison, judge } from './judge.js';
@@ -71,6 +73,7 @@ export class CallsRunner implements Runner {
   private readonly libraries = new Map<string | undefined, Implementation>();
   private comparison: Promise<Comparison> | undefined;
   private startedOracle: Promise<Oracle> | undefined;
+  private bareStart: Promise<Side> | undefined;
   private loading: Promise<Loading> | undefined;
   /** Further processes of a subject that reuses its own, for --repeat. */
   private readonly twins: Implementation[] = [];
@@ -119,10 +122,29 @@ export class CallsRunner implements Runner {
     const comparison = { ...(await this.open()), tested: await this.subjectOfRepeat(repeat) };
     if (this.pairing.subject !== 'overLibrary') return this.judgeWith(comparison, scenario, clock);
     const { obstacle, libraries, warning } = await (this.loading ??= this.loadingOfOracle(comparison));
-    const verdict = obstacle ?? (await this.judgeWith(comparison, scenario, clock));
+    const verdict =
+      obstacle ??
+      (await this.ifNeverStarts(comparison, scenario)) ??
+      (await this.judgeWith(comparison, scenario, clock));
     // The oracle's program has the calls of the headers that it was built with, whatever the library has.
     const told = verdict.lacks ? becauseOfCalls('notInHeaders', verdict.lacks) : verdict;
     return libraries.length > 0 ? { ...told, libraries, warning } : told;
+  }
+
+  /** A library over which the oracle's program cannot even start is tried once, and fails every scenario alike. */
+  private async ifNeverStarts(
+    { tested }: Comparison,
+    { script }: CompiledScenario,
+  ): Promise<Verdict | undefined> {
+    const description = await this.terminals.describe(defaultSetup().terminal);
+    const side = await (this.bareStart ??= tested.play(emptyScript(), {
+      description,
+      patch: DEFAULT_PATCH,
+      dialect: 'ncurses',
+    }));
+    const { failure } = side.trace;
+    if (!failure || failure.atEnd) return undefined;
+    return { ...(compare(script, [side], description.lookUp) as FailedVerdict), neverStarted: true };
   }
 
   private async judgeWith(

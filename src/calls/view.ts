@@ -141,15 +141,17 @@ export const CALLS_VIEW: View = {
   },
 
   findingOf,
-  describeCause: (cause, { symptoms }) =>
-    symptoms
-      ? {
-          label: labelOf(cause),
-          importance: importanceOf(cause),
-          showsId: true,
-          footer: reproducerLink(cause),
-        }
-      : { importance: [] },
+  describeCause: (cause, { symptoms, neverStarted }) =>
+    neverStarted
+      ? { importance: ['The subject never started, so nothing else was tested.'] }
+      : symptoms
+        ? {
+            label: labelOf(cause),
+            importance: importanceOf(cause),
+            showsId: true,
+            footer: reproducerLink(cause),
+          }
+        : { importance: [] },
   selectorOf: ({ id, uri }, command) =>
     command === SWEEP && uri === SWEEP ? [id.slice(`${SWEEP}: `.length)] : undefined,
   table: {

@@ -9,7 +9,7 @@ import { changed, noCapability, scenarioOf, sideOf } from './testing/helpers/tra
 
 const KINDS = [
   ['calls', CALLS, 1, compare],
-  ['a whole program', PROGRAM, 2, compareCommand],
+  ['a whole program', PROGRAM, 3, compareCommand],
 ];
 
 for (const [kind, { start, steps, observed, changes }, format, comparison] of KINDS) {

@@ -21,12 +21,13 @@ const STORED = `
   engine/protocol-errors run/verdict/reasons run/verdict/difference-text run/verdict/known-failures run/verdict/result
   calls/stored-text calls/causes/symptom-kinds calls/causes/changes scenario/shrink/typed-units programs/stored-text
   decoders/reasons decoders/case decoders/judge decoders/described-keys decoders/recorded-keys decoders/other-input
-  decoders/any-terminal decoders/terminal-cases decoders/input-kinds engine/pty/recorded-inputs`;
+  decoders/any-terminal decoders/terminal-cases decoders/input-kinds engine/pty/recorded-inputs
+  programs/terminal-state`;
 
 /** These write steps, calls, the protocol, C or shell. Only their errors are messages. */
 const SYNTAX = `
-  curses/ terminal/ calls/subject/ calls/protocol/ calls/player/ calls/build/ engine/binaries/ engine/pty/ engine/launch
-  engine/processes/ engine/supervision files/atomic run/store/ run/substitute scenario/features/feature-text
+  curses/ terminal/ calls/subject/ calls/protocol/ calls/player/ calls/build/ engine/binaries/ engine/pty/ engine/screen/ engine/launch
+  engine/processes/ engine/supervision files/atomic run/store/ run/substitute run/loader-log scenario/features/feature-text
   scenario/functions scenario/results scenario/stty scenario/call calls/oracle calls/hidden-clock calls/explore/sweep
   decoders/events decoders/runner cli/main cli/flags cli/preflight`;
 
@@ -173,7 +174,7 @@ for (const [what, file, from, to, args] of [
     COMMANDS[3],
   ],
   ['a known failure', 'programs/statements.js', 'PICTURE_TEXT.notShown', "'is not there'", COMMANDS[3]],
-  ["a cause's id", 'programs/view.js', 'key: words', 'key: reason ? reason : words', COMMANDS[3]],
+  ["a cause's id", 'programs/view.js', 'key: change', 'key: reason ? reason : change', COMMANDS[3]],
 ])
   slowTest(`this test notices ${what} that depends on a message`, async () => {
     const plant = (text, name) =>

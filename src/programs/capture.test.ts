@@ -4,6 +4,12 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { expectRun, folderWith, MAIN, needs, slowTest } from '../dev/testing/helpers/cli.js';
 import { openTmux } from '../dev/testing/helpers/tmux.js';
+import { Description } from '../engine/pty/description.js';
+import { utf8 } from '../scenario/bytes.js';
+import { describeEvent } from '../scenario/events.js';
+import { compileEntry } from '../terminal/terminfo/writing.js';
+import { portableCommand } from './portable-command.js';
+import { asUserSteps } from './user-steps.js';
 
 const ASK = 'cat "$1"; read word; [ "$word" = crash ] && kill -SEGV $$; echo "thanks, $word"; read word\n';
 const HEADER = { version: 2, width: 60, height: 10, env: { TERM: 'xterm-256color' } };
@@ -44,7 +50,7 @@ slowTest('typing by hand, with Ctrl-Z and fg', needs('tmux'), async (t) => {
   await shows(/thanks, plum/);
   await enter('');
   await shows(/status 0/);
-  await expectReplay(cwd, /\\x1a|\^Z/, /resumed|continue/);
+  await expectReplay(cwd, /presses "ctrl\+z"/, /resumed|continue/);
 });
 
 for (const [files, flags, message] of [
@@ -69,5 +75,47 @@ slowTest('an input log is found beside its timing log, and a byte-order mark is 
     'logs/in': '\ufeffScript started on 2030-01-02 03:04:05+00:00 [TERM="xterm"]\nplum\r',
   });
   await expectRun([...CAPTURE, '--timing', 'logs/timing'], 0, undefined, { cwd });
-  await expectReplay(cwd, /sends "plum\\r"/);
+  await expectReplay(cwd, /sends "plum"[^]*presses "enter"/);
+});
+
+test("keys, pastes and clicks become a user's steps", () => {
+  const description = new Description('blank', compileEntry('blank'));
+  const typed = [
+    'é\x1b[B\x1bOB',
+    '\x1b[200~a\r',
+    'b\x1b[201~',
+    '\x1b[<0;5;3M',
+    '\x1b[<0;5;3m',
+    '\x1b[115;5u\x1b[115;5:3u',
+    '\x1b[9z',
+  ];
+  const events = typed.map((bytes, at) => ({ at, event: { type: 'send', bytes: [utf8(bytes)] } }));
+  assert.deepEqual(
+    asUserSteps({ events }, description, description).events.map(({ event }) => describeEvent(event)),
+    [
+      ...[
+        'the terminal sends "é"',
+        'the user presses "down"',
+        'the user presses "down"',
+        'the user pastes "a\\nb"',
+      ],
+      ...['the user clicks at 2, 4', 'the user presses "ctrl+s"', 'the terminal sends "\\e[9z"'],
+    ],
+  );
+});
+
+test('only what is surely data is copied into a scenario', (t) => {
+  const before = process.cwd();
+  process.chdir(folderWith({ 'a.mjs': '', 'a.awk': '', 'a.fish': '', 'a.lisp': '', 'notes.txt': 'a' }));
+  t.after(() => process.chdir(before));
+  for (const [typed, text, copied] of [
+    ['env A=1 node a.mjs notes.txt', 'env A=1 node "$START_DIR"/a.mjs notes.txt', ['notes.txt']],
+    ['awk -f a.awk', 'awk -f "$START_DIR"/a.awk', []],
+    ['fish a.fish', 'fish "$START_DIR"/a.fish', []],
+    ['sbcl --script a.lisp', 'cp "$START_DIR"/a.lisp . && sbcl --script a.lisp', []],
+  ]) {
+    const { command, notes } = portableCommand(typed);
+    assert.deepEqual([command.text, command.files.map(([name]) => name)], [text, copied]);
+    for (const name of copied) assert.ok(notes[0].includes(name));
+  }
 });

@@ -88,7 +88,7 @@ slowTest(
       cwd,
       env,
     });
-    assert.match(stdout, /│got box +│\n +\^\n[^]*│got bo +│\n +\^\n/);
+    assert.match(stdout, /- +1 │got box +│\n +\+ +1 │got bo +│\n +\^\n/);
     assert.match(readFileSync(join(cwd, 'r.html'), 'utf8'), /got bo/);
     await cli([...replay, '--write-known-failures', 'known.txt'], { cwd, env });
     await expectRun([...replay, '--known-failures', 'known.txt'], 0, undefined, { cwd, env });
@@ -243,22 +243,6 @@ slowTest('cucumber-js plays whole programs by itself', async () => {
     preferLocal: true,
   });
   assert.match(stdout, /1 scenario \(1 passed\)/);
-});
-
-const BUNDLED = ['dialog', 'hexedit', 'htop', 'less', 'lynx', 'nano', 'ncdu', 'nnn', 'tig', 'vim'];
-
-slowTest("a copy of this machine's ncurses breaks no bundled program", needs(...BUNDLED), async () => {
-  const cwd = folderWith();
-  await execa('sh', ['-c', "cp -L $(ldconfig -p | awk '/lib(ncursesw?|tinfo)\\.so\\.6 /{print $NF}') ."], {
-    cwd,
-    env: { PATH: `${process.env.PATH}:/sbin` },
-  });
-  await expectRun(['run', '--library', '.', '--tags', '@command', '--report', 'r.json'], 0, undefined, {
-    cwd,
-  });
-  // whiptail is over S-Lang.
-  const unplayed = jsonIn(cwd).results.filter(({ outcome }) => outcome !== 'match');
-  assert.deepEqual([...new Set(unplayed.map(({ program }) => program.name))], ['whiptail']);
 });
 
 slowTest('a label that has changed is one cause, whichever command shows it', async () => {

@@ -60,7 +60,12 @@ await withRunner({ ...DEFAULT_SETTINGS, mode: 'record' }, async (runner) => {
       if (stop) console.error(`${name}, ${log}: it ends early, as ${stop}`);
       scenarios.push({
         title,
-        tags: [...TAGS, ...(BEFORE_NEW_MOUSE.includes(`${name} ${log}`) ? ['@before-20250913'] : [])],
+        tags: [
+          ...TAGS,
+          ...(BEFORE_NEW_MOUSE.includes(`${name} ${log}`)
+            ? ['@before-20250913', '@undefined-since-20260404']
+            : []),
+        ],
         ...played,
       });
     }

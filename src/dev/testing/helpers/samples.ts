@@ -56,6 +56,17 @@ const CHANGES_OF_A_LOOK = [
   ...[pictureOf('ac  '), pictureOf(undefined, '0-0 dim'), pictureOf(undefined, '0-0 bold fg=1')].map(
     (picture) => ({ picture }),
   ),
+  ...[
+    { title: '"a"' },
+    { clipboard: '"a"' },
+    { state: 'pen: bold' },
+    { flashes: 1 },
+    { unknown: '"\\e[1z"' },
+  ],
+  ...[{ stopped: 'yes' }, { children: 'SIGSEGV' }, { scrolled: 'from line 0\n0||' }],
+  ...['curly-underline', 'link=a', 'overline'].map((word) => ({
+    picture: pictureOf(undefined, `0-0 bold ${word}`),
+  })),
   ...['at 1, 2', 'hidden'].map((cursor) => ({ picture: pictureOf(undefined, undefined, cursor) })),
 ];
 

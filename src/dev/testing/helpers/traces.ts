@@ -27,9 +27,11 @@ export function sideOf(name, script, observed, { format = 1, failure, ...more } 
     ]),
   ];
   const { trace } = parseRecording(seal('recording', lines, format), 'a.rec');
+  const played = { ...trace, ...(failure && { failure: { ...failure, output: '""' } }) };
   return {
     name,
-    trace: { ...trace, ...(failure && { failure: { ...failure, output: '""' } }) },
+    trace: played,
+    real: played,
     observes: EFFECT_FACETS,
     tolerance: 0,
     isReference: name !== 'subject',
