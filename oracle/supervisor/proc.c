@@ -140,6 +140,7 @@ static unsigned long long switches_if_asleep(Task *task)
     if (task->status_file < 0) {
         task->status_file = open_proc(task->id, "status");
         task->syscall_file = open_proc(task->id, "syscall");
+        task->stat_file = open_proc(task->id, "stat");
         task->schedule_file = open_proc(task->id, "schedstat");
     }
     const char *text = text_of(task->status_file), *line = strstr(text, "\nState:\t");
@@ -177,17 +178,27 @@ static unsigned long long count_runs(const Task *task)
     return last ? strtoull(last, NULL, 10) : 0;
 }
 
-/* Asks one of the three questions of first_awake. A task that was asleep at the last proof needs only not to have run since. */
+/* A task that has been woken is shown as running from that moment on, even before it is on a run queue. */
+static int is_woken(const Task *task)
+{
+    const char *fields = strrchr(text_of(task->stat_file), ')');
+    return fields == NULL || fields[2] == 'R';
+}
+
+/*
+ * Asks one of the three questions of first_awake. A task that was asleep at the last proof needs only not to be woken, and
+ * then not to have run since.
+ */
 static int passes(Task *task, int question)
 {
+    if (task->is_settled)
+        return question != 1 || (!is_woken(task) && task->runs == count_runs(task));
     if (question == 0)
-        return task->is_settled || (task->switches = switches_if_asleep(task)) != 0;
-    if (question == 1) {
-        if (!task->is_settled)
-            task->runs = count_runs(task);
-        return !may_yet_go_on(task);
-    }
-    return task->is_settled ? task->runs == count_runs(task) : task->switches == switches_if_asleep(task);
+        return (task->switches = switches_if_asleep(task)) != 0;
+    if (question == 2)
+        return task->switches == switches_if_asleep(task);
+    task->runs = count_runs(task);
+    return !may_yet_go_on(task);
 }
 
 /*

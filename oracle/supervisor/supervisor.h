@@ -76,7 +76,7 @@ typedef struct Task {
     struct Task *next;
     pid_t id, process;
     State state;
-    int status_file, syscall_file, schedule_file;
+    int status_file, syscall_file, stat_file, schedule_file;
     unsigned long long switches, runs;
     /* It was asleep when all_asleep last held, and has had no stop since. */
     int is_settled;

@@ -38,7 +38,7 @@ Task *task_of(pid_t id)
             fail("out of memory");
         pid_t process = (pid_t)proc_number(id, "status", "\nTgid:", 10);
         **place = (Task){.id = id, .process = process, .status_file = -1, .syscall_file = -1,
-                         .schedule_file = -1, .watched = -1};
+                         .stat_file = -1, .schedule_file = -1, .watched = -1};
         task_count++;
         Task *parent = id == process ? known_task((pid_t)proc_number(id, "status", "\nPPid:", 10)) : NULL;
         if (parent != NULL) {
@@ -58,6 +58,7 @@ static void forget(pid_t id)
     *place = task->next;
     close(task->status_file);
     close(task->syscall_file);
+    close(task->stat_file);
     close(task->schedule_file);
     free(task);
     task_count--;

@@ -127,7 +127,7 @@ export class CallsRunner implements Runner {
       (await this.ifNeverStarts(comparison, scenario)) ??
       (await this.judgeWith(comparison, scenario, clock));
     // The oracle's program has the calls of the headers that it was built with, whatever the library has.
-    const told = verdict.lacks ? becauseOfCalls('notInHeaders', verdict.lacks) : verdict;
+    const told = verdict.lacks ? becauseOfCalls('notInHeaders', verdict.lacks.join(', ')) : verdict;
     return libraries.length > 0 ? { ...told, libraries, warning } : told;
   }
 
@@ -216,13 +216,14 @@ export class CallsRunner implements Runner {
     return implementation;
   }
 
-  /** What depends on stray memory or on addresses is the same within one process, so repeats go to several. */
+  /** A subject may vary within one process, or only from one to the next. So each process gets two repeats in turn. */
   private async subjectOfRepeat(repeat: number): Promise<Implementation> {
     const { tested } = await this.open();
-    const declaration = repeat % MOST_PROCESSES > 0 && (await tested.declaration());
+    const index = Math.floor(repeat / 2) % MOST_PROCESSES;
+    const declaration = index > 0 && (await tested.declaration());
     if (!declaration || !('features' in declaration) || !declaration.features.includes('reuse'))
       return tested;
-    return (this.twins[(repeat % MOST_PROCESSES) - 1] ??= this.kept(tested.twin()));
+    return (this.twins[index - 1] ??= this.kept(tested.twin()));
   }
 
   private async startSubject(): Promise<Implementation> {

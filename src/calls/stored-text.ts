@@ -66,8 +66,8 @@ export const CALL_REASONS = {
   ],
   notInHeaders: [
     { ...UNSUPPORTED, notTheSubject: true },
-    (what: string[]) =>
-      `the oracle was built with headers that lack ${what.join(', ')}, so it cannot ask the library for that`,
+    (what: string) =>
+      `the oracle was built with headers that lack ${what}, so it cannot ask the library for that`,
   ],
   noDescription: [
     UNSUPPORTED,

@@ -150,7 +150,7 @@ slowTest("the fourth release's whole programs replay, and their known failures s
   const { stdout } = await expectRun(strict, 0, '0 passed, 0 failed, 3 skipped', { cwd });
   assert.match(stdout, /1 scenario\(s\) were not judged, .* format 4/);
   await expectRun([...strict, '--write-known-failures', 'known-programs.txt'], 0, undefined, { cwd });
-  assert.match(read(cwd, 'known-programs.txt'), /format: 5[^]*and in modes or bells[^]*is not installed/);
+  assert.match(read(cwd, 'known-programs.txt'), /format: 5[^]*and besides[^]*is not installed/);
   await expectRun(strict, 0, '0 passed, 0 failed, 3 skipped', { cwd });
   await expectRun(
     ['merge', 'programs.json', '--report', 'programs.html'],

@@ -41,7 +41,7 @@ slowTest('a dated program that is rebuilt with ASan is red, and so is its crash'
   build('puts("two");', '-fsanitize=address');
   assert.match(
     (await expectRun(['replay', '.', ...STRICT], 1, '0 passed, 1 failed', { cwd })).stdout,
-    /needs the virtual clock/,
+    /row 0 "two"/,
   );
   build('abort();');
   assert.match(
@@ -196,7 +196,7 @@ slowTest('a mode that is left on, or a bell, turns a replay red', async () => {
   });
   await expectRun(['record', '.'], 0, '1 passed, 0 failed', { cwd });
   for (const [output, words] of [
-    ['\\033[?1000h', /mouse=x10/],
+    ['\\033[?1000h', /mouse tracking/],
     ['\\007', /bells/],
   ]) {
     writeFileSync(join(cwd, 'bin/p'), `#!/bin/sh\nprintf 'a\\n${output}'\n`);

@@ -105,7 +105,7 @@ slowTest(
       [text.slice(0, -40), 'is cut short'],
       [text.replace('cursor 0, 1', 'cursor 0, 2'), 'is corrupt'],
       [text.replace('do 0 getch', '<<<<<<< HEAD\ndo 0 getch'), 'merge conflict'],
-      [text.replace('recording 1', 'recording 3'), 'newer format'],
+      [text.replace('recording 1', 'recording 4'), 'newer format'],
     ]) {
       writeFileSync(path, damaged);
       const { stdout } = await expectRun(['replay', '.'], 2, '0 passed, 1 failed', { cwd });

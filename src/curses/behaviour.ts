@@ -1,6 +1,6 @@
 // The one table of differences: between versions of ncurses, and between ncurses and the other manuals.
 // docs/oddities.md names a scenario for each.
-import { DEFAULT_PATCH, type Dialect, DIALECTS } from '../terminal/dialects.js';
+import { type KNOWN_CHANGES, DEFAULT_PATCH, type Dialect, DIALECTS } from '../terminal/dialects.js';
 
 /** The behaviour of ncurses 6.2, the oldest version that the library imitates. */
 const OLDEST = {
@@ -60,7 +60,7 @@ export type Behaviour = typeof OLDEST;
 const ILLUMOS = { roundsTimeouts: true, fixedEscdelay: true, notimeoutMs: -1, reportsResize: false };
 
 /** Later rows win. The rows of NetBSD and SVr4 are what netbsd-curses and Solaris' libcurses do. X/Open's was read from illumos' source. */
-const DIFFERENCES: readonly [since: number | Dialect, Partial<Behaviour>][] = [
+const DIFFERENCES: readonly [since: (typeof KNOWN_CHANGES)[number] | Dialect, Partial<Behaviour>][] = [
   [20210522, { lineMode: 'raw' }],
   [20211106, { padsKeepTheirView: true }],
   [20220115, { reportsPartsOfClicks: false }],
@@ -102,8 +102,3 @@ export function behaviourOf(dialect: Dialect, patch: number): Behaviour {
   );
   return Object.assign({}, OLDEST, ...rows.map(([, changes]) => changes)) as Behaviour;
 }
-
-/** The patch dates at which ncurses is known to have changed, oldest first. */
-export const KNOWN_CHANGES: readonly number[] = DIFFERENCES.flatMap(([since]) =>
-  typeof since === 'number' ? since : [],
-);

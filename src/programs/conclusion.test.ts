@@ -130,7 +130,7 @@ slowTest('known changes of ncurses are counted apart, and are the reasons of kno
 
 slowTest('--repeat notices a subject that varies only from one process to the next', async () => {
   const cwd = folderWith({
-    // Each process of the oracle takes the next number, and every other one loses the key.
+    // Each process of the oracle takes the next number, and every other one gets the key wrong.
     'shim.c': `#define _GNU_SOURCE
 #include <dlfcn.h>
 #include <fcntl.h>

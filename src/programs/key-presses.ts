@@ -4,7 +4,6 @@ import { InputError, unknown } from '../files/errors.js';
 import { withModifiers } from '../terminal/key-names.js';
 import { KEY_NAMES } from '../terminal/keys.js';
 
-const UNSHIFTED = new Map([...SHIFTED].map(([key, shifted]) => [shifted, key]));
 const RECORDED = ALL_KEYS.filter((name) => !/^\w+\+./.test(name));
 /** Keys that a keyboard of today lacks. They are sent as the terminal's description has them. */
 const DESCRIBED = [
@@ -13,16 +12,15 @@ const DESCRIBED = [
     .map((name) => name.replace(/^KEY_/, '').toLowerCase())
     .filter((name) => /^[a-z]\w+$/.test(name)),
 ];
-const NAMES = [...RECORDED, 'focusin', 'focusout', ...DESCRIBED];
+const NAMES = [...RECORDED, ...SHIFTED.values(), 'focusin', 'focusout', ...DESCRIBED];
 
-/** Returns the name that the recordings of terminals use, as in `ctrl+shift+a` for `Ctrl+A`. */
+/** Returns the key's one spelling, as in `ctrl+alt+up` for `Alt+Ctrl+Up`. */
 export function parseKey(written: string): string {
   const [, chord = '', last = ''] = /^((?:[a-z]+\+)*)(.+)$/isu.exec(written) ?? [];
   const modifiers = chord.toLowerCase().split('+').filter(Boolean);
   const odd = modifiers.find((name) => !['ctrl', 'alt', 'shift'].includes(name));
   if (odd) throw unknown('modifier', odd, ['ctrl', 'alt', 'shift']);
   const isCharacter = [...last].length === 1;
-  if (isCharacter && UNSHIFTED.has(last)) return withModifiers(UNSHIFTED.get(last)!, [...modifiers, 'shift']);
   const key = isCharacter ? last : last.toLowerCase();
   if (NAMES.includes(key)) return withModifiers(key, modifiers);
   if (!isCharacter || key < '\xa1') throw unknown('key', last, NAMES);

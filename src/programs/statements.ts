@@ -16,8 +16,7 @@ import type { LookStatement, LookUp } from '../scenario/stated.js';
 import { applyStty } from '../scenario/stty.js';
 import { linesOf, placeOfText } from '../scenario/wrapped-lines.js';
 import { patternOf } from './command.js';
-import { PICTURE_TEXT } from './stored-text.js';
-import { HIDDEN_CURSOR, NOT_RESTORED } from './terminal-state.js';
+import { HIDDEN_CURSOR, NOT_RESTORED, PICTURE_TEXT } from './stored-text.js';
 
 export interface BrokenStatement {
   /** What the step is about, as in "row 2 of the screen", where that is less than a facet. */

@@ -73,6 +73,14 @@ export const PICTURE_TEXT = {
   contains: (texts: string) => `contains ${texts}`,
 };
 
+/** The entries of a terminal's state that it need not give back to count as restored. */
+export const NOT_RESTORED = {
+  iconName: 'icon name',
+  kittyBlinking: "kitty's blinking cursor",
+  primarySelection: 'primary selection',
+};
+export const HIDDEN_CURSOR = { cursor: 'hidden' };
+
 /** The description of a shrunk scenario's feature. A cause's id is made from that feature's text. */
 export const SHRUNK_DESCRIPTION = 'The fewest keys that show the difference.';
 

@@ -6,6 +6,7 @@ import { ENCODINGS, MODE, OTHER_SCREEN } from '../engine/screen/terminal-modes.j
 import { cutShort } from '../run/verdict/difference-text.js';
 import { quoteText, toText, utf8 } from '../scenario/bytes.js';
 import type { TerminalState } from '../scenario/observations.js';
+import { NOT_RESTORED } from './stored-text.js';
 
 // prettier-ignore
 const PRIVATE_MODES: Record<number, string> = {
@@ -21,11 +22,9 @@ const MOUSE: Record<number, string> = {
 /** By DECSCUSR's number, from 1. */
 const CURSOR_STYLES = ['blinking block', 'block', 'blinking underline', 'underline', 'blinking bar', 'bar'];
 
-/** These are not part of a terminal that has been restored. */
-export const NOT_RESTORED = { iconName: 'icon name', primarySelection: 'primary selection' };
-export const HIDDEN_CURSOR = { cursor: 'hidden' };
-
-function entryOfMode(mode: number, isOn: boolean): [string, string] {
+function entryOfMode(mode: number, isOn: boolean, isKitty: boolean): [string, string] {
+  // kitty's descriptions disagree on whether its normal cursor blinks.
+  if (mode === MODE.blinkingCursor && isKitty) return [NOT_RESTORED.kittyBlinking, 'on'];
   if (OTHER_SCREEN.includes(mode)) return ['alternate screen', 'on'];
   if (TRACKINGS.includes(mode)) return ['mouse tracking', `${MOUSE[mode]} (${mode})`];
   if (ENCODINGS.includes(mode)) return ['mouse encoding', `${MOUSE[mode]} (${mode})`];
@@ -42,7 +41,7 @@ export function stateOf({ modes, grid, cursor, window, unfinished }: Screen): Te
   const entries: [string, string | false | undefined][] = [
     ...modes.changed
       .filter((mode) => mode !== MODE.visibleCursor)
-      .map((mode) => entryOfMode(mode, modes.isOn(mode))),
+      .map((mode) => entryOfMode(mode, modes.isOn(mode), modes.emulator === 'kitty')),
     ...[...modes.standard].map((mode): [string, string] => [STANDARD_MODES[mode] ?? `mode ${mode}`, 'on']),
     ['modifyOtherKeys', modes.otherKeysLevel > 0 && `level ${modes.otherKeysLevel}`],
     ['kitty keyboard protocol', modes.askedKittyFlags > 0 && `flags ${modes.askedKittyFlags}`],

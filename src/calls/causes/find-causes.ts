@@ -77,7 +77,7 @@ export async function findCauses(
     return isUsable ? { script, differences: symptoms.length } : [];
   });
   const plan = { settings: runner.settings, lanes, controls, compile, onProgress };
-  const findings = await searchForCauses(plan, rest).catch(messageOf);
+  const findings = rest.length > 0 ? await searchForCauses(plan, rest).catch(messageOf) : [];
   // The run's verdicts stand without the search.
   if (typeof findings === 'string')
     return {

@@ -1,8 +1,8 @@
 // For a subject that is another version of ncurses: finds the failures that known changes account for in full.
-import { KNOWN_CHANGES } from '../../curses/behaviour.js';
 import type { Finding } from '../../report/causes.js';
 import { failuresOf } from '../../run/verdict/difference-text.js';
 import { comparesStatedOnly } from '../../scenario/levels.js';
+import { KNOWN_CHANGES } from '../../terminal/dialects.js';
 import { compare } from '../compare.js';
 import type { Reference } from '../reference.js';
 import type { CallsRunner } from '../runner.js';

@@ -4,9 +4,9 @@ import type { UserEvent } from '../../scenario/events.js';
 import { causeOf, ProgramError } from '../../scenario/failure.js';
 import type { Position } from '../../scenario/observations.js';
 import { placeOfText } from '../../scenario/wrapped-lines.js';
-import { namesOfKey } from '../../terminal/key-names.js';
+import { namesOfKey, withModifiers } from '../../terminal/key-names.js';
 import { type Description, keysOf } from '../pty/description.js';
-import { LAST_X10_COLUMN, partsOfKey } from '../pty/recorded-inputs.js';
+import { LAST_X10_COLUMN, partsOfKey, SHIFTED } from '../pty/recorded-inputs.js';
 import { sentBy } from '../pty/terminal-recordings.js';
 import type { Screen } from './screen.js';
 import { MODE } from './terminal-modes.js';
@@ -30,8 +30,15 @@ function recordedKey({ modes }: Screen, name: string): Bytes | undefined {
     ?.replace(/a$|97/g, (part) => (part === 'a' ? utf8(character) : String(character.codePointAt(0))));
 }
 
-function press(screen: Screen, description: Description, key: string): UserInput {
-  const { modes } = screen;
+/** The recordings name a shifted character by its key, as in `shift+a` for `A`. */
+function recordedName(name: string): string {
+  const { modifiers, key } = partsOfKey(name);
+  const [unshifted] = [...SHIFTED].find(([, shifted]) => shifted === key) ?? [];
+  return unshifted ? withModifiers(unshifted, [...modifiers, 'shift']) : name;
+}
+
+function press(screen: Screen, description: Description, name: string): UserInput {
+  const [{ modes }, key] = [screen, recordedName(name)];
   const ofFocus = sentBy(modes.emulator).get('focus')!.get(key);
   if (ofFocus) return { bytes: modes.isOn(MODE.focusReports) ? ofFocus : '' };
   const recorded = recordedKey(screen, key);
@@ -41,7 +48,7 @@ function press(screen: Screen, description: Description, key: string): UserInput
     !isRecorded &&
     keysOf(description).find((one) => namesOfKey(one, description.terminfo).includes(key));
   const bytes = capability ? description.lookUp(capability) : recorded;
-  if (!bytes) throw new ProgramError(causeOf('noSuchKey', key));
+  if (!bytes) throw new ProgramError(causeOf('noSuchKey', name));
   return {
     bytes: bytes === '\r' && modes.isNewlineMode ? '\r\n' : bytes,
     release: () => recordedKey(screen, `release ${key}`) ?? '',

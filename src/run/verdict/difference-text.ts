@@ -83,7 +83,7 @@ export function describeDifference(difference: Difference, roughly = false): str
   const { action, facet } = difference;
   const symptom = symptomOf(difference, roughly);
   if (facet === 'crash' || facet === 'hang') return `${symptom} ${action}`;
-  return action.startsWith('look at')
+  return !['picture', 'scrolled', 'state'].includes(facet) && action.startsWith('look at')
     ? symptom.replace(/^leaves (.*?) as /, '$1 is ')
     : `${action} ${symptom}`;
 }
