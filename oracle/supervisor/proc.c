@@ -80,12 +80,14 @@ int is_in_background(const Task *task)
     return fields && sscanf(fields, ") %*c %*d %d %*d %*d %d", &group, &foreground) == 2 && foreground > 0 && group != foreground;
 }
 
-int has_pending_signal(const Task *task)
+int has_pending_signal(const Task *task, int is_felt)
 {
     int fd = open_proc(task->id, "status");
     const char *text = text_of(fd);
     close(fd);
-    return ((number_in(text, "\nSigPnd:", 16) | number_in(text, "\nShdPnd:", 16)) & ~number_in(text, "\nSigBlk:", 16)) != 0;
+    long long pending = (number_in(text, "\nSigPnd:", 16) | number_in(text, "\nShdPnd:", 16)) & ~number_in(text, "\nSigBlk:", 16);
+    long long stops = (1 << (SIGSTOP - 1) | 1 << (SIGTSTP - 1)) & ~number_in(text, "\nSigIgn:", 16);
+    return (is_felt ? pending & (number_in(text, "\nSigCgt:", 16) | stops) : pending) != 0;
 }
 
 /*

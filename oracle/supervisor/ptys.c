@@ -82,12 +82,19 @@ void poll_own_ptys(Task *task)
     task_resume(task, WAITING);
 }
 
+/* A read that began before its descriptor was made non-blocking would fail if it were repeated. */
+static int may_read_master(const Task *task)
+{
+    int fd = (int)ARG(task, 0);
+    if (task->kind != PROBE)
+        return task->kind == POLL || task->kind == SELECT || task->kind == EPOLL;
+    return device_of(task, fd) == makedev(5, 2) && !(descriptor_number(task->id, fd, "flags:", 8) & O_NONBLOCK);
+}
+
 static Task *reader_in(pid_t process)
 {
     for (Task *task = tasks; task != NULL; task = task->next)
-        if (task->process == process && task->state == WAITING &&
-            (task->kind == POLL || task->kind == SELECT || task->kind == EPOLL ||
-             (task->kind == PROBE && device_of(task, (int)ARG(task, 0)) == makedev(5, 2))))
+        if (task->process == process && task->state == WAITING && may_read_master(task))
             return task;
     return NULL;
 }

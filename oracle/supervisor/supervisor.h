@@ -106,8 +106,8 @@ typedef struct Task {
      * run out. masked: all signals are blocked until the call begins again, and `mask` is the task's own.
      */
     int restarts, expired, masked;
-    /* call_is_interrupted has dealt with this restart, and the call is to fail with EINTR instead. */
-    int was_interrupted, fails_on_restart;
+    /* call_is_interrupted has dealt with this restart. */
+    int was_interrupted;
     uint64_t mask;
     /* These hold for a whole process, in its first task: its program, its stream of random bytes, and its count of children. */
     char name[20];
@@ -222,7 +222,8 @@ long long descriptor_number(pid_t id, int fd, const char *field, int base);
 void read_name(Task *task);
 /* Whether the task is in a process group that does not have its controlling terminal. */
 int is_in_background(const Task *task);
-int has_pending_signal(const Task *task);
+/* With `is_felt`, only a signal that has a handler or stops the task counts. */
+int has_pending_signal(const Task *task, int is_felt);
 /* Copies data below the task's stack, for a call that the supervisor makes in it. Returns its address, or 0. */
 unsigned long put_below_stack(const Task *task, const void *data, size_t size);
 int all_asleep(void);

@@ -84,7 +84,7 @@ static int start_other_naps(void)
     const Task *next = next_task();
     int started = 0;
     for (Task *task = tasks; task != NULL; task = task->next) {
-        if (task->state == NAPPING && ((task != next && !is_tiny(task)) || has_pending_signal(task))) {
+        if (task->state == NAPPING && ((task != next && !is_tiny(task)) || has_pending_signal(task, 0))) {
             start_sleeping(task);
             started = 1;
         }

@@ -267,10 +267,7 @@ void call_begins(Task *task)
     restarted &= number == last;
     task->restarts = 0;
     task->kind = OTHER;
-    int fails = restarted && task->fails_on_restart;
-    task->was_interrupted = task->fails_on_restart = 0;
-    if (fails)
-        return finish_call(task, -EINTR);
+    task->was_interrupted = 0;
 
     if (reads_clock(task))
         return spins(task, 1) ? (void)0 : finish_call(task, answer_clock(task));
@@ -323,7 +320,9 @@ void call_ends(Task *task)
     get_registers(task->id, &ending);
     long result = (long)RESULT(ending);
     int interrupted = result == -EINTR || (result <= RESTART_IF_ASKED && result >= RESTART_LAST);
-    if (interrupted && task->asked == EXPIRE && task->kind == READ && task->unread > 0) {
+    /* A read that has some of its bytes returns them, at its timer or at a signal. */
+    if (interrupted && task->kind == READ && task->unread > 0 &&
+        (task->asked == EXPIRE || (task->asked == NOTHING && has_pending_signal(task, 1)))) {
         task->expired = 1;
         task->asked = RETRY;
     }
@@ -361,8 +360,14 @@ void call_is_interrupted(Task *task)
     if (task->restarts && !task->was_interrupted && task->kind == SLEEP && task->deadline != NEVER)
         write_time(task, task->remainder, time_left(task), task->remainder_unit);
     task->was_interrupted = task->restarts;
-    task->fails_on_restart = task->kind == EPOLL || number == SYS_rt_sigtimedwait || number == SYS_semtimedop;
-    if (task->kind == READ || task->kind == SELECT || number == SYS_ppoll)
+    int fails = task->kind == EPOLL || number == SYS_rt_sigtimedwait || number == SYS_semtimedop;
+    if (fails && task->restarts && !task->masked) {
+        Registers failed = task->call;
+        failed.number = -1;
+        RESULT(failed) = (unsigned long long)-EINTR;
+        set_registers(task->id, failed);
+    }
+    if (fails || task->kind == READ || task->kind == SELECT || number == SYS_ppoll)
         task->restarts = 0;
 }
 
