@@ -95,7 +95,7 @@ async function viewOfXterm(xterm: Xterm, pieces: Piece[], first: Size, cells: Ce
   await resize(xterm, first);
   await xterm.tell(RESET);
   let [size, replies] = [first, ''];
-  // xterm puts off scrolling while more output is waiting, so each piece is sent once it has drawn the one before.
+  // Each piece is sent once xterm has drawn the one before.
   for (const piece of [...pieces, CLOSING_QUESTIONS]) {
     if (typeof piece === 'string') replies += await xterm.tell(toBuffer(piece));
     else await resize(xterm, (size = piece));
@@ -127,7 +127,11 @@ export type Comparer = (pieces: Piece[], size: Size) => Promise<string[]>;
 
 export function withComparer<Value>(use: (compare: Comparer) => Promise<Value>): Promise<Value> {
   return withXterm({ rows: 24, columns: 80 }, RESOURCES, (xterm) =>
-    use(async (pieces, size) => {
+    use(async (run, size) => {
+      // xterm puts off scrolling while more output is waiting, and what it draws meanwhile depends on timing.
+      const pieces = run.flatMap((piece): Piece[] =>
+        typeof piece === 'string' ? piece.split(/(?<=\n|\x1b[MED]|\d[STLM])/) : [piece],
+      );
       const model = viewOfModel(pieces, size);
       const real = await viewOfXterm(xterm, pieces, size, model.cells);
       return (['lines', 'styles', 'replies'] as const).flatMap((part) => {

@@ -155,8 +155,8 @@ export class Cursor {
     };
   }
 
-  forgetSaved(): void {
-    this.saved[Number(this.grid.isAlternate)] = undefined;
+  saveAtHome(): void {
+    this.saved[Number(this.grid.isAlternate)] = { ...HOME, pen: this.pen };
   }
 
   restore(): void {

@@ -119,8 +119,8 @@ export const COMMANDS: Record<string, Command> = {
   P: (display, count) => shiftCells(display, -count),
   L: (display, count) => shiftLines(display, -count),
   M: shiftLines,
-  S: ({ grid, cursor }, count) => grid.scroll(grid.top, count),
-  T: ({ grid, cursor }, count, numbers) => numbers.length === 1 && grid.scroll(grid.top, -count),
+  S: ({ grid }, count) => grid.scroll(grid.top, count),
+  T: ({ grid }, count, numbers) => numbers.length === 1 && grid.scroll(grid.top, -count),
   b: ({ cursor }, count) => cursor.write(cursor.lastCharacter.repeat(count)),
   u: ({ cursor }) => cursor.restore(),
   g({ cursor }, _, [which = 0]) {

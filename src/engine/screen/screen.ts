@@ -199,10 +199,12 @@ export class Screen implements Receiver {
   private softReset() {
     this.grid.resetMargins();
     this.window.resetPalette();
-    // xterm leaves these two.
-    const attributes = this.cursor.pen.attributes.filter((name) => ['dim', 'strike'].includes(name));
+    // xterm leaves these three.
+    const attributes = this.cursor.pen.attributes.filter((name) =>
+      ['dim', 'strike', 'double-underline'].includes(name),
+    );
     Object.assign(this.cursor, { pen: { ...PLAIN_PEN, attributes }, charsets: new Charsets() });
-    this.cursor.forgetSaved();
+    this.cursor.saveAtHome();
   }
 
   private reset() {
