@@ -130,7 +130,7 @@ slowTest('known changes of ncurses are counted apart, and are the reasons of kno
 
 slowTest('--repeat notices a subject that varies only from one process to the next', async () => {
   const cwd = folderWith({
-    // Each process of the oracle takes the next number, and every other one gets the key wrong.
+    // Each process of the oracle takes the next number, and adds it to the key.
     'shim.c': `#define _GNU_SOURCE
 #include <dlfcn.h>
 #include <fcntl.h>
@@ -141,7 +141,7 @@ __attribute__((constructor)) static void count(void) {
   if (dlsym(RTLD_NEXT, "wgetch") && write(fd, "", 1) == 1) number = lseek(fd, 0, SEEK_CUR);
   close(fd);
 }
-int wgetch(void *window) { return ((int (*)(void *))dlsym(RTLD_NEXT, "wgetch"))(window) + number % 2; }`,
+int wgetch(void *window) { return ((int (*)(void *))dlsym(RTLD_NEXT, "wgetch"))(window) + number; }`,
     'a.feature': feature({ reads: READS_A }),
   });
   await execa('cc', ['-shared', '-fPIC', `-DCOUNTER="${cwd}/count"`, 'shim.c', '-o', 'shim.so'], { cwd });

@@ -107,7 +107,11 @@ function ofStates(states: Pair<TerminalState>, isRunning: boolean): FacetDiffere
   const values = states.map((state) =>
     writeState(Object.fromEntries(names.map((name) => [name, state[name] ?? AS_AT_START]))),
   );
-  const change = { of: 'state', was: values[0]!, is: values[1]! } as const;
+  const [before, after] = states.map((state) => names.map((name) => state[name] ?? AS_AT_START)) as Pair<
+    string[]
+  >;
+  const is = names.map((name, i) => `${name} is ${after[i]}`).join(' and its ');
+  const change = { of: 'state', was: before.join(' and '), is } as const;
   return { aspect: `the terminal's ${names.join(', ')}`, values, change, isCosmetic: isRunning };
 }
 

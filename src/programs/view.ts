@@ -19,8 +19,8 @@ function describeChange({ of, was, is }: Change): string {
   if (of === 'text' && !(was && is))
     return is ? `the screen now shows ${is}` : `the screen no longer shows ${was}`;
   if (of === 'text') return `the screen shows ${is} in the place of ${was}`;
-  if (of === 'state') return `the terminal is left with ${is}, and not ${was}`;
-  return `${of === 'style' ? 'text' : FACET[of].aspect} is ${is || 'none'}, and not ${was || 'none'}`;
+  if (of === 'state') return `the terminal's ${is}, and not ${was}`;
+  return `${of === 'style' ? "a cell's style" : FACET[of].aspect} is ${is || 'none'}, and not ${was || 'none'}`;
 }
 
 /**
