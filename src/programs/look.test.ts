@@ -4,6 +4,7 @@ import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { cli, expectRun, feature, folderWith, slowTest, snapshot } from '../dev/testing/helpers/cli.js';
+import { comparable } from './masks.js';
 
 const running = (command) => `the command "${command}" is running`;
 const link = (target) => `\x1b]8;;${target}\x1b\\docs\x1b]8;;\x1b\\`;
@@ -198,6 +199,15 @@ slowTest(
     }
   },
 );
+
+test('a pattern hides no change to the bytes beside it that are not text', () => {
+  const masked = (bytes) => {
+    const trace = { observations: [{ facets: { file: { type: 'bytes', bytes } } }] };
+    return comparable(trace, { varying: [], patterns: ['\\d+'] }).observations[0].facets.file.bytes;
+  };
+  assert.equal(masked('pid 1 \x80'), masked('pid 23 \x80'));
+  assert.notEqual(masked('pid 1 \x80'), masked('pid 1 \x81'));
+});
 
 slowTest('advice prefers a pattern, and is not given for a crash or for most of the screen', async () => {
   const [pid, crash, most] = await resultsOf(

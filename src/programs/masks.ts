@@ -1,5 +1,6 @@
 // Turns what a look found into what is recorded and compared: without what may vary, and in what a recording's format holds.
-import { type Bytes, toText, utf8 } from '../scenario/bytes.js';
+import { isUtf8 } from 'node:buffer';
+import { type Bytes, toBuffer, toText, utf8 } from '../scenario/bytes.js';
 import { byObject } from '../scenario/memo.js';
 import type { Facets } from '../scenario/observations.js';
 import {
@@ -108,11 +109,13 @@ function maskerOf({
   const patterns = sources.map((source) => patternOf(source, 'g'));
   const inText = (text: string) =>
     patterns.reduce((rest, pattern) => rest.replace(pattern, (match) => match && VARYING.text), text);
-  const inBytes = (bytes: Bytes) => {
-    const text = toText(bytes);
-    const masked = text.replace(/.+/g, inText);
-    return masked === text ? bytes : utf8(masked);
-  };
+  // Decoding would make all stray bytes alike, so a line that has any is matched byte by byte.
+  const inBytes = (bytes: Bytes) =>
+    bytes.replace(/.+/g, (line) =>
+      isUtf8(toBuffer(line))
+        ? utf8(inText(toText(line)))
+        : inText(line).replaceAll(VARYING.text, utf8(VARYING.text)),
+    );
   const inLinks = restyling((style) => style.replace(/(?<=link=)\S+/, (target) => linkWord(inBytes(target))));
   const inRows = (picture: Picture) =>
     patterns.length > 0 ? withoutMatches({ ...picture, rows: picture.rows.map(inLinks) }, patterns) : picture;
