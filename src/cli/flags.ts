@@ -90,7 +90,7 @@ const FLAGS: Record<
   fault: ['--fault <name>', 'seed this fault, or several with commas between, into the built-in subject'],
   library: [
     '--library <path>',
-    'play over this library: a folder goes first in LD_LIBRARY_PATH, and one file is preloaded',
+    'play over this library: a folder goes first in LD_LIBRARY_PATH, or one file is preloaded',
     filled,
   ],
   path: ['--path <dir>', 'play whole programs with this folder first in PATH', filled],
@@ -125,7 +125,10 @@ const FLAGS: Record<
     'create or update a known-failures file from this run',
     filled,
   ],
-  failUnsupported: ['--fail-unsupported', 'fail the scenarios that need what the subject lacks'],
+  failUnsupported: [
+    '--fail-unsupported',
+    'fail each scenario that is not judged, as when the subject lacks a call',
+  ],
   format: ['-f, --format <type[:path]>', 'a cucumber-js format; may be repeated', repeated],
   report: ['--report <file>', 'write FILE.html, FILE.json or FILE.xml (JUnit); may be repeated', repeated],
   level: [

@@ -75,7 +75,7 @@ test('the calls that real programs need play as they were asked for', async () =
   await expectRun(['run', packagePath('src/dev/testing/wanted.feature')], 0, '8 passed, 0 failed');
 });
 
-slowTest('a port that stops its job a turn late is answers the same way each time', async () => {
+slowTest('a port that stops its job a turn late answers the same way each time', async () => {
   const run = ['replay', 'job-control.feature', '--name', 'fg', '--fault', 'fg-keeps-input', '--no-shrink'];
   const { stdout } = await expectRun([...run, '--repeat', '8', '--all-failures'], 1);
   assert.doesNotMatch(stdout, /it varies|broke the protocol/);

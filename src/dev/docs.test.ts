@@ -7,6 +7,7 @@ import { test } from 'node:test';
 import { compile } from '../../steps/compile.js';
 import { packagePath } from '../files/package-root.js';
 import { loadFeatureFiles } from '../scenario/features/feature-files.js';
+import { readRules } from '../scenario/features/rules.js';
 import { FUNCTIONS } from '../scenario/functions.js';
 import { LEVELS } from '../scenario/levels.js';
 import { idOf } from '../scenario/scenario.js';
@@ -54,10 +55,12 @@ test('every function is called by some scenario', () => {
   );
 });
 
-test('every scenario that the docs name exists', () => {
-  const ids = [...(page('manuals.md') + page('oddities.md')).matchAll(/`([\w-]+\.feature: .*?)`/g)].map(
-    ([, id]) => id,
-  );
+const { standard, documented } = readRules();
+const idsOf = (rules) => rules.flatMap((rule) => rule.scenarios);
+
+test('every scenario that the docs or the rules name exists', () => {
+  const inDocs = (page('manuals.md') + page('oddities.md')).matchAll(/`([\w-]+\.feature: .*?)`/g);
+  const ids = [...[...inDocs].map(([, id]) => id), ...idsOf(standard), ...idsOf(documented)];
   assert.ok(ids.length > 100);
   assert.deepEqual(
     ids.filter((id) => named(id).length === 0),
@@ -107,7 +110,7 @@ slowTest(
 );
 
 slowTest("the porting guide's Go subject works", needs('go'), async () => {
-  const cwd = folderWith({ 'subject.go': block('porting.md', 'go') });
+  const cwd = folderWith({ 'subject.go': page('examples/go-subject.go') });
   execFileSync('go', ['build', '-o', 'subject', 'subject.go'], { cwd });
   await expectRun(['replay', '--subject', './subject'], 0, /^1\d passed, 0 failed/, { cwd });
 });
@@ -125,11 +128,10 @@ slowTest("the porting guide's JavaScript subject works", async () => {
 });
 
 test('every scenario has one level, and each above a quirk is listed under its rule', () => {
-  const [, standard, documented] = page('manuals.md').split(/^### /m);
   for (const scenario of scenarios) {
     const levels = LEVELS.filter((level) => scenario.tags.includes(`@${level}`));
-    const listed = Object.entries({ standard, documented }).find(([, text]) =>
-      text.includes(`\`${titles.get(scenario)}\``),
+    const listed = Object.entries({ standard, documented }).find(([, rules]) =>
+      idsOf(rules).includes(titles.get(scenario)),
     );
     // An outline is listed by its strictest row.
     const rows = scenarios.filter((other) => titles.get(other) === titles.get(scenario));

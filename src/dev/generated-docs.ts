@@ -8,12 +8,7 @@ import { groupBy } from '../scenario/groups.js';
 
 const { standard, documented, oddities } = readRules();
 
-const functionList = [...groupBy([...FUNCTIONS], ([, { topic }]) => [topic])].map(
-  ([topic, rows]) => `- ${topic}: \`${rows.map(([name]) => name).join(' ')}\``,
-);
-
-const ruleList = (rules: Rules['standard']) =>
-  rules.flatMap(({ rule, scenarios }) => [`- ${rule}`, ...scenarios.map((id) => `  - \`${id}\``)]);
+const ruleList = (rules: Rules['standard']) => rules.map(({ rule }) => `- ${rule}`);
 
 const table = (head: string[], rows: string[][]) =>
   [head, head.map(() => '-'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
@@ -51,13 +46,12 @@ function protocolRow(
   ];
 }
 
-const callRows = [
-  ...groupBy([...FUNCTIONS], ([name, row]) => [`${row.topic}|${protocolRow(name, row).join('|')}`]),
-].map(([key, rows]) => [`\`${rows.map(([name]) => name).join(' ')}\``, ...key.split('|').slice(1)]);
+const callRows = [...groupBy([...FUNCTIONS], ([name, row]) => [protocolRow(name, row).join('|')])].map(
+  ([key, rows]) => [`\`${rows.map(([name]) => name).join(' ')}\``, ...key.split('|')],
+);
 
 /** Each replaces the first list or table below its heading. */
 const PARTS: [page: string, heading: string, lines: string[]][] = [
-  ['scenarios.md', '## Functions', functionList],
   [
     'protocol.md',
     '### The calls',

@@ -14,7 +14,7 @@ const texts = list(text);
 const some = <Fields extends v.ObjectEntries>(fields: Fields) => v.partial(v.looseObject(fields)).entries;
 const record = v.looseObject;
 
-/** The fields that are drawn or counted are checked. Other fields pass unchecked.  */
+/** The fields that are drawn or counted are checked. Other fields pass unchecked. */
 // prettier-ignore
 const SHAPE = record({
   subject: text, reference: text, clock: text, uncompared: texts,

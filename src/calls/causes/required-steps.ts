@@ -1,4 +1,4 @@
-// What a scenario is made of. Those of a shrunk scenario are what its bug needs.
+// Names the kinds of step in a scenario. Once it is shrunk, these are the steps that its bug requires.
 import { quote } from '../../scenario/bytes.js';
 import { type Call, formatCall } from '../../scenario/call.js';
 import { describeEvent } from '../../scenario/events.js';

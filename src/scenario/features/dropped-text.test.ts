@@ -6,7 +6,7 @@ import { folderWith } from '../../dev/testing/helpers/cli.js';
 import { droppedTextIn } from './dropped-text.js';
 import { loadFeatureFiles } from './feature-files.js';
 
-function weakenedTerms(...lines) {
+function droppedFrom(...lines) {
   const path = join(folderWith({ 'a.feature': lines.join('\n') }), 'a.feature');
   return droppedTextIn(loadFeatureFiles([path])[0].suspects, isStep).map((loss) =>
     loss.replace(/^.*?a\.feature:/, ''),
@@ -57,7 +57,7 @@ for (const [what, lines, said] of [
     /^3: .*background/,
   ],
 ]) {
-  test(`${what} is refused with its line`, () => assert.match(weakenedTerms(...lines)[0] ?? 'nothing', said));
+  test(`${what} is refused with its line`, () => assert.match(droppedFrom(...lines)[0] ?? 'nothing', said));
 }
 
 test('prose stays legal', () => {
@@ -72,7 +72,7 @@ test('prose stays legal', () => {
     'The terminal hangs up',
   ];
   assert.deepEqual(
-    weakenedTerms(
+    droppedFrom(
       'Feature: f',
       ...prose,
       'Scenario: s',
