@@ -92,8 +92,13 @@ const NEEDS_ESCAPE =
 const hex = (bytes: Bytes) =>
   bytes.replace(/[^]/g, (byte) => `\\x${byte.charCodeAt(0).toString(16).padStart(2, '0')}`);
 
+/** The escape of each single byte, by its value. A binary file needs one for nearly every byte. */
+const BYTE_ESCAPES = Array.from({ length: 256 }, (_, value) => String.fromCharCode(value)).map(
+  (byte) => SPELLINGS[byte] ?? (/["\\{]/.test(byte) ? `\\${byte}` : hex(byte)),
+);
+
 function spell(bytes: Bytes): string {
-  if (bytes.length === 1) return SPELLINGS[bytes] ?? (/["\\{]/.test(bytes) ? `\\${bytes}` : hex(bytes));
+  if (bytes.length === 1) return BYTE_ESCAPES[bytes.charCodeAt(0)] ?? hex(bytes);
   // Only a fixed set of characters is written unescaped, so that the spelling does not change with Node's Unicode
   // tables: Latin, Greek and Cyrillic letters, the euro sign, kana and the common Han characters.
   const text = toText(bytes);
