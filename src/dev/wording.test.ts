@@ -19,7 +19,7 @@ import { feature, folderWith, needs, nodeCommand, OBSERVED, slowTest } from './t
 const STORED = `
   scenario/facets scenario/failure scenario/picture scenario/trace scenario/script scenario/events scenario/results
   engine/protocol-errors run/verdict/reasons run/verdict/difference-text run/verdict/known-failures run/verdict/result
-  calls/stored-text calls/causes/symptom-kinds calls/causes/changes scenario/shrink/typed-units programs/stored-text
+  calls/stored-text calls/causes/symptom-kinds calls/causes/candidates calls/causes/call-changes scenario/shrink/typed-units programs/stored-text
   decoders/reasons decoders/case decoders/judge decoders/described-keys decoders/recorded-keys decoders/other-input
   decoders/any-terminal decoders/terminal-cases decoders/input-kinds engine/pty/recorded-inputs
   programs/terminal-state`;

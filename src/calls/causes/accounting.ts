@@ -4,8 +4,9 @@ import { isFatal } from '../../run/verdict/result.js';
 import { FACET, FACETS, isSame } from '../../scenario/facets.js';
 import { groupBy } from '../../scenario/groups.js';
 import type { Facets } from '../../scenario/observations.js';
-import type { Script } from '../../scenario/script.js';
+import type { Action, Script } from '../../scenario/script.js';
 import { draftOf, scriptOf } from '../../scenario/shrink/drafts.js';
+import type { Expectation } from '../../scenario/stated.js';
 import type { Symptom } from '../results.js';
 import { appliesTo, type Change } from './changes.js';
 import type { Experiment, Experiments } from './experiments.js';
@@ -55,11 +56,19 @@ export async function accountFor(
 }
 
 /** Compares an imitation with the subject, wherever it differs from the plain reference. */
-export function testImitation({ sides, observes }: Experiment, imitation: Facets[]) {
+export function testImitation(
+  { script, sides, observes }: Experiment,
+  imitation: Facets[],
+  changes: Change[],
+) {
   const seen = { confirmed: false, contradicted: false, doubtful: false };
-  for (const [index, model] of imitation.entries()) {
+  for (const [index, imitated] of imitation.entries()) {
     const [plain = {}, subject = {}] = sides.map(({ observations }) => observations[index]?.facets);
     if (Object.keys(subject).length === 0) continue;
+    const distorted = FACETS.filter((facet) =>
+      changes.some((change) => change.distorts?.(script.actions[index]!, facet)),
+    );
+    const model = { ...imitated, ...Object.fromEntries(distorted.map((facet) => [facet, subject[facet]])) };
     for (const facet of FACETS) {
       if (FACET[facet].role === 'effect' && !observes.includes(facet)) continue;
       // An ignored call is played as another, which reports the cursor of stdscr.
@@ -93,14 +102,16 @@ export async function testElsewhere(
   controls: Control[],
 ): Promise<'confirmed' | 'refuted' | 'untested'> {
   const [change] = changes as [Change];
-  const { recode } = change;
+  const { recode, afterRead } = change;
+  const name = (recode ?? afterRead)?.name;
+  const isAffectedValue = ({ facet, allowed: [value] }: Expectation) =>
+    recode
+      ? facet === recode.facet && (typeof value !== 'string' || recode.map(value) !== value)
+      : facet === 'returns' && value === afterRead!.value;
   const isAffected = ({ script }: Control) =>
     appliesTo(change, script) &&
-    (!recode ||
-      script.expectations.some(
-        ({ facet, allowed }) =>
-          facet === recode.facet && (facet === 'with' || recode.map(String(allowed[0])) !== allowed[0]),
-      ));
+    (!name ||
+      script.expectations.some((one) => isCallOf(name, script.actions[one.action]!) && isAffectedValue(one)));
   const usable = controls.filter(isAffected);
   const passing = usable.filter(({ differences }) => differences === usable[0]!.differences);
   let [confirmations, doubts] = [0, 0];
@@ -113,7 +124,7 @@ export async function testElsewhere(
     if (!imitation || isDeepStrictEqual(plain, imitation)) continue;
     const experiment = await experiments.play(draft, true);
     if (!experiment) continue;
-    const { confirmed, contradicted, doubtful } = testImitation(experiment, imitation);
+    const { confirmed, contradicted, doubtful } = testImitation(experiment, imitation, changes);
     if (contradicted) return 'refuted';
     doubts += Number(doubtful);
     confirmations += Number(confirmed);
@@ -122,6 +133,8 @@ export async function testElsewhere(
   if (recode && doubts > 0) return 'refuted';
   return confirmations > 1 ? 'confirmed' : doubts > confirmations ? 'refuted' : 'untested';
 }
+
+const isCallOf = (name: string, action: Action) => action.type === 'call' && action.call.name === name;
 
 /** A few items at even distances. */
 const spread = <Item>(items: Item[]) => items.filter((_, i) => i % Math.ceil(items.length / CONTROLS) === 0);

@@ -8,7 +8,8 @@ import type { Facets } from '../../scenario/observations.js';
 import { type Draft, isRead } from '../../scenario/shrink/drafts.js';
 import type { Symptom } from '../results.js';
 import { accountFor, type Control, testElsewhere, testImitation } from './accounting.js';
-import { candidatesFor, type Change } from './changes.js';
+import { candidatesFor } from './candidates.js';
+import type { Change } from './changes.js';
 import type { Experiment, Experiments } from './experiments.js';
 import { hasValue } from './parts.js';
 import type { Reproduction } from './reproduction.js';
@@ -41,7 +42,12 @@ async function isFixedByRefresh(experiments: Experiments, draft: Draft, { facet 
 }
 
 /** Whether an imitation has the subject's value at the symptom, and the subject's result at that call, and nothing that the subject lacks. */
-function imitates(experiment: Experiment, symptom: Symptom, imitation: Facets[] | undefined): boolean {
+function imitates(
+  experiment: Experiment,
+  symptom: Symptom,
+  imitation: Facets[] | undefined,
+  changes: Change[] = [],
+): boolean {
   const [model = {}, subject = {}] = [
     imitation?.[symptom.index],
     experiment.sides[1]!.observations[symptom.index]?.facets,
@@ -51,7 +57,7 @@ function imitates(experiment: Experiment, symptom: Symptom, imitation: Facets[] 
     imitation !== undefined &&
     hasValue(model, symptom, symptom.got) &&
     isSameResult &&
-    !testImitation(experiment, imitation).contradicted
+    !testImitation(experiment, imitation, changes).contradicted
   );
 }
 
@@ -74,7 +80,7 @@ async function changeFor(
       const imitation = await experiments.imitate(script, changes);
       const fits = change.recode
         ? hasValue(imitation?.[symptom.index] ?? {}, symptom, symptom.got)
-        : imitates(experiment, symptom, imitation);
+        : imitates(experiment, symptom, imitation, changes);
       const outcome = fits && (await testElsewhere(experiments, changes, controls));
       if (outcome === 'confirmed') return { change, beside };
       if (outcome === 'untested' && !change.needsConfirming) untested ??= { change, beside };

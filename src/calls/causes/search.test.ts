@@ -42,6 +42,10 @@ slowTest('a single fault is one cause, whichever kind of change imitates it', as
     'ungetch-keeps-a-byte',
     'mousemask-takes-all',
     'resizeterm-queues-nothing',
+    'nul-is-dropped',
+    'newline-comes-twice',
+    'own-handler-ignored',
+    'get_wch-keeps-16-bits',
   ];
   for (const fault of faults) {
     const { causes } = await reportWith([fault], 'replay', ...scenariosFor(fault));
