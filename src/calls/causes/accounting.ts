@@ -41,7 +41,8 @@ export async function accountFor(
   known: Change[],
 ): Promise<Account> {
   if (isFatal(symptom)) return { changes: [], fits: false };
-  const usable = known.filter((change) => appliesTo(change, script, symptom.index));
+  // A timer's default may matter where no call names that timer.
+  const usable = known.filter((change) => change.first ?? appliesTo(change, script, symptom.index));
   const affecting: Change[] = [];
   for (const change of usable) {
     const outcome = await outcomeOf(experiments, script, symptom, [change]);

@@ -116,10 +116,14 @@ function withArgument(call: Call, index: number, to: number): Change[] {
       (value) => isAlike(value) && value < to === from < to && to,
     ),
   ];
+  const plus = (words: string, isChanged: (value: number) => boolean) =>
+    mapping(call, index, `plus ${to - from}`, words, (value) => isChanged(value) && value + to - from);
   return [
+    // A negative argument mostly has a meaning of its own, which a port may get right.
     {
-      ...mapping(call, index, `plus ${to - from}`, offset, (value) => value + to - from),
+      ...plus(offset, () => true),
       needsConfirming: true,
+      variants: [plus(`${offset} from 0 up`, (value) => value >= 0)],
     },
     { ...mapping(call, index, key, words, (value) => value === from && to), variants },
   ];
