@@ -132,7 +132,8 @@ export class Substitute {
       }
       await run({
         ...env,
-        ...(this.library && { LD_DEBUG: 'files,bindings', LD_DEBUG_OUTPUT: join(logs, 'loader') }),
+        LD_DEBUG: this.library ? 'files,bindings' : 'files',
+        LD_DEBUG_OUTPUT: join(logs, 'loader'),
         ...(this.path && { PATH: inFront(programs, env.PATH) }),
       });
       const log = readdirSync(logs)
@@ -143,6 +144,8 @@ export class Substitute {
         await run({ ...env, LD_PRELOAD: await mappingLoggerPath(), CURSES_CONFORMANCE_MAPPED: mapped });
         [isLoaded, processes] = [existsSync(mapped) && this.isMappedIn(readFileSync(mapped, 'utf8')), []];
       }
+      // A program that is not in the folder of --path says nothing of how the folder's programs were linked.
+      if (!isLoaded && !this.library) processes = [];
       const mixture = env.LD_LIBRARY_PATH ? this.mixtureIn(processes) : undefined;
       return {
         obstacle: mixture ?? (isLoaded ? undefined : because('notLoaded', this.name)),

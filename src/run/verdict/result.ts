@@ -32,7 +32,7 @@ export interface AnyVerdict {
   details?: string[];
   /** Why the scenario had to be played in real time, in a run on a virtual clock. */
   inRealTime?: string;
-  /** With --library: the files of the curses libraries that the subject loaded, and what is odd about them. */
+  /** With --library or --path: the files of the curses libraries that the subject loaded, and what is odd about them. */
   libraries?: string[];
   warning?: string | undefined;
   /** The result varied from one play to the next. */
