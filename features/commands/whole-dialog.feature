@@ -23,10 +23,10 @@ Feature: dialog
     And 2s pass
     Then the command has exited with 255
 
-  Scenario: Mouse
+  @edition-5
+  Scenario: Click
     Then the screen shows "Name"
-    When the terminal sends "\e[<0;42;15M"
-    And the terminal sends "\e[<0;42;15m" after 60ms
+    When the user clicks at 14, 41
     Then the command has exited with 1
 
   Scenario: Resize

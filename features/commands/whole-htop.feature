@@ -39,10 +39,10 @@ Feature: htop
     When the terminal sends "q"
     Then the command has exited with 0
 
-  Scenario: Mouse
+  @edition-5
+  Scenario: Click
     Then the screen shows "Help"
-    When the terminal sends "\e[<0;4;24M"
-    And the terminal sends "\e[<0;4;24m" after 60ms
+    When the user clicks at 23, 3
     Then the screen does not show "Quit"
     When the terminal sends "x"
     Then the screen shows "Quit"

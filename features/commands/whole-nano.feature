@@ -28,10 +28,10 @@ Feature: nano
     When the terminal sends "\x18"
     Then the command has exited with 0
 
-  Scenario: Mouse
+  @edition-5
+  Scenario: Click
     Then the screen shows "banana"
-    When the terminal sends "\e[<0;4;3M"
-    And the terminal sends "\e[<0;4;3m" after 60ms
+    When the user clicks at 2, 3
     Then the screen shows "banana"
     When the terminal sends "X"
     Then the screen shows "banXana"

@@ -23,10 +23,10 @@ Feature: nnn
     When the terminal sends "q"
     Then the command has exited with 0
 
-  Scenario: Mouse
+  @edition-5
+  Scenario: Click
     Then the screen shows "banana"
-    When the terminal sends "\e[<0;5;5M"
-    And the terminal sends "\e[<0;5;5m" after 60ms
+    When the user clicks at 4, 4
     Then the screen shows "3/3"
     When the terminal sends "q"
     Then the command has exited with 0

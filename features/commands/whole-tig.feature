@@ -19,10 +19,10 @@ Feature: tig
     When the terminal sends "q"
     Then the command has exited with 0
 
-  Scenario: Mouse
+  @edition-5
+  Scenario: Click
     Then the screen comes to show "apple"
-    When the terminal sends "\e[<0;6;2M"
-    And the terminal sends "\e[<0;6;2m" after 60ms
+    When the user clicks at 1, 5
     Then the screen comes to show "2 of 2"
     When the terminal sends "q"
     Then the command has exited with 0

@@ -26,9 +26,9 @@ Feature: vim
     When the terminal sends ":q!\r"
     Then the command has exited with 0
 
-  Scenario: Mouse
-    When the terminal sends "\e[<0;2;3M"
-    And the terminal sends "\e[<0;2;3m" after 60ms
+  @edition-5
+  Scenario: Click
+    When the user clicks at 2, 1
     And the terminal sends "x"
     Then the screen shows "cerry"
     When the terminal sends ":q!\r"

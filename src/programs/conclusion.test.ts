@@ -1,9 +1,10 @@
 // What a packager is told of a library or a database.
 import assert from 'node:assert/strict';
-import { mkdirSync, readFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expectRun, feature, folderWith, needs, READS_A, slowTest } from '../dev/testing/helpers/cli.js';
+import { pathOfProgram } from '../engine/processes/shell.js';
 import { packagePath } from '../files/package-root.js';
 
 const BUNDLED = ['dialog', 'hexedit', 'htop', 'less', 'lynx', 'nano', 'ncdu', 'nnn', 'tig', 'vim'];
@@ -101,6 +102,20 @@ slowTest(
   },
 );
 
+slowTest('a database with the older form of mouse reports breaks no click', needs('dialog'), async () => {
+  const { stdout: source } = await execa('infocmp', ['-x', '-1', 'xterm-256color']);
+  const cwd = folderWith({
+    x10: source.replace(/kmous=.*/, 'kmous=\\E[M,').replace(/\t(?:XM|xm)=.*\n/g, ''),
+  });
+  await execa('tic', ['-x', '-o', 'db', 'x10'], { cwd });
+  await expectRun(
+    ['run', program('dialog'), '--name', 'Click', '--terminfo', 'db'],
+    0,
+    '1 passed, 0 failed',
+    { cwd },
+  );
+});
+
 slowTest('known changes of ncurses are counted apart, and are the reasons of known failures', async () => {
   const cwd = await withCopies('ncursesw?|tinfo');
   const flags = [
@@ -153,3 +168,15 @@ int wgetch(void *window) { return ((int (*)(void *))dlsym(RTLD_NEXT, "wgetch"))(
   );
   assert.match(stdout, /it varies: 4 playings went in 2 ways/);
 });
+
+slowTest(
+  "--path names the machine's ncurses if a program of the folder is still linked to it",
+  needs('less'),
+  async () => {
+    const cwd = folderWith({ 'bin/less': `#!/bin/sh\nexec '${pathOfProgram('less')}' "$@"\n` });
+    chmodSync(join(cwd, 'bin/less'), 0o755);
+    const run = ['run', '--path', 'bin', '--tags', '@needs-less or @needs-nano', '--name', 'Typing'];
+    const last = lastLines(await expectRun(run, 0, undefined, { cwd }));
+    assert.match(last, /loaded from: \/\S+\/libtinfo\.so\.6\.$/m);
+  },
+);
