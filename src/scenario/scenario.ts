@@ -59,16 +59,27 @@ export function placeOf(scenario: Scenario, step?: number): string {
 /** A feature file that holds this scenario alone, with its background and its example's values. */
 export function sourceOf({ feature, name, tags, steps }: Scenario): string {
   const cell = (text: string) => printable(text.replace(/[\\|]/g, '\\$&').replaceAll('\n', '\\n'));
-  const lines = steps.flatMap(({ keyword, text, table = [], docString }) => [
+  const linesOf = ({ keyword, text, table = [], docString }: Step) => [
     `    ${keyword} ${printable(text)}`,
     ...table.map((row) => `      | ${row.map(cell).join(' | ')} |`),
     ...(docString === undefined
       ? []
       : ['"""', ...docString.replaceAll('"""', '\\"\\"\\"').split('\n'), '"""']
     ).map((line) => `      ${line}`),
-  ]);
-  const head = [`Feature: ${feature}`, '', ...(tags.length > 0 ? [`  ${tidy(tags.join(' '))}`] : [])];
-  return [...head, `  Scenario: ${tidy(name)}`, ...lines, ''].join('\n');
+  ];
+  // A start state may follow the background's calls, but not the scenario's own, so the two stay apart.
+  const [background = [], own = []] = [true, false].map((is) =>
+    steps.filter(({ inBackground }) => inBackground === is).flatMap(linesOf),
+  );
+  return [
+    `Feature: ${feature}`,
+    '',
+    ...(background.length > 0 ? ['  Background:', ...background, ''] : []),
+    ...(tags.length > 0 ? [`  ${tidy(tags.join(' '))}`] : []),
+    `  Scenario: ${tidy(name)}`,
+    ...own,
+    '',
+  ].join('\n');
 }
 
 /** The kind of a scenario that has no step of another kind. */

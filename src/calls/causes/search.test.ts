@@ -185,3 +185,16 @@ slowTest('known failures are not shrunk', async () => {
   const { shrunkAgainst, causes } = await reportOf(cwd, 'r', [...TWO, '--known-failures', 'known'], 0);
   assert.deepEqual([shrunkAgainst, causes], [undefined, []]);
 });
+
+test('an example that was not shrunk can be played, with its background', async () => {
+  const flags = ['--name', 'ESCDELAY in the environment is a C integer', '--no-shrink'];
+  const { causes } = await reportWith(
+    ['escdelay-ignores-environment'],
+    'replay',
+    'escape-timer.feature',
+    ...flags,
+  );
+  await expectRun(['run', '.'], 0, '1 passed, 0 failed', {
+    cwd: folderWith({ 'a.feature': causes[0].example }),
+  });
+});

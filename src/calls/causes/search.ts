@@ -197,6 +197,9 @@ class Search {
       for (const bug of this.bugs.filter(({ key }) => key !== found.key)) {
         const account = await this.accountForExample(bug, [change, ...(change.variants ?? [])]);
         if (bug.change ? account?.fits : account?.changes.length) this.drop(bug);
+        // A dialect's bug has no example to show, so it takes over that of a bug which it replaces.
+        if (found.isOfDialect && account?.fits)
+          this.bugs.push({ ...bug, key: found.key, change, version: undefined });
       }
       return void this.bugs.push(found);
     }
