@@ -98,7 +98,9 @@ export async function nameBug(
 ): Promise<Bug> {
   const { experiment, symptom } = reproduction;
   const { draft, script } = experiment;
-  const { changes: affecting } = await accountFor(experiments, script, symptom, known);
+  // A variant is only a guess at a known bug's reach, so the change that was tested goes before it.
+  const testedFirst = known.toSorted((a, b) => Number(!a.variants) - Number(!b.variants));
+  const { changes: affecting } = await accountFor(experiments, script, symptom, testedFirst);
   // Times and modes add up. Two changes that together give a wrong value are mostly a coincidence.
   const addsUp = symptom.facet !== 'returns' && symptom.facet !== 'with';
   const beside = affecting.filter(({ delay }) => addsUp || delay);
