@@ -53,7 +53,7 @@ function importanceOf(cause: Cause): string[] {
     oddity
       ? `A port need not follow: ncurses contradicts its own manual here. The manual: ${oddity}.`
       : `${BREAKS[level]}${statedIn ? ` at the step "${statedIn.step}"` : ''}${rule && !statedIn ? `: ${rule}` : '.'}`,
-    ...(statedIn ? [`See ${statedIn.scenario}${rule ? `, which shows the rule: ${rule}` : ''}`] : []),
+    ...(statedIn ? [`See ${statedIn.title}${rule ? `, which shows the rule: ${rule}` : ''}`] : []),
     ...(!shrunk && !varies && scenarios.length > 1
       ? ['No experiment shows that these are one bug: they only have the same kind of difference.']
       : []),

@@ -38,7 +38,7 @@ export interface Finding {
   /** The subject's side of the protocol is at fault, and not its library. */
   breaksProtocol?: true;
   /** The strictest stated value that it breaks, with the level of that scenario. */
-  statedIn?: { scenario: string; step: string };
+  statedIn?: { scenario: string; title: string; step: string };
   level?: Level;
   /** The rule that this scenario shows, if the broken value is the scenario's point. */
   rule?: string;

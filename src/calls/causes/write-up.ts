@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../files/errors.js';
 import type { Finding } from '../../report/causes.js';
+import { titleOfResult } from '../../report/view.js';
 import { isFailure } from '../../run/verdict/result.js';
 import { signatureOf } from '../../scenario/functions.js';
 import { groupBy } from '../../scenario/groups.js';
@@ -73,7 +74,7 @@ function violationOf(members: Member[], bug: Bug): Pick<Finding, 'level' | 'rule
   const { level, rule, oddity, id } = result;
   return {
     level,
-    statedIn: { scenario: id, step: scenario.steps[symptom.step]?.text ?? '' },
+    statedIn: { scenario: id, title: titleOfResult(result), step: scenario.steps[symptom.step]?.text ?? '' },
     ...(breaksRule(best.member, bug) && { rule, oddity }),
   };
 }
