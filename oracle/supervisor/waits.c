@@ -308,6 +308,17 @@ static Time time_left(const Task *task)
     return task->deadline > now ? task->deadline - now + (task->kind == SLEEP ? TIMER_SLACK : 0) : 0;
 }
 
+/* A wait's own signal mask ends with the call. If it has kept a signal out, it must last until the call has begun again. */
+static void keep_mask_of_wait(Task *task)
+{
+    uint64_t blocked = (uint64_t)proc_number(task->id, "status", "\nSigBlk:", 16);
+    if (ptrace(PTRACE_GETSIGMASK, task->id, sizeof task->mask, &task->mask) != 0 || blocked == task->mask)
+        return;
+    uint64_t pending = (uint64_t)(proc_number(task->id, "status", "\nSigPnd:", 16) | proc_number(task->id, "status", "\nShdPnd:", 16));
+    if ((pending & blocked & ~task->mask) != 0 && !has_pending_signal(task, 1))
+        task->masked = ptrace(PTRACE_SETSIGMASK, task->id, sizeof blocked, &blocked) == 0;
+}
+
 void call_ends(Task *task)
 {
     Registers ending;
@@ -341,6 +352,7 @@ void call_ends(Task *task)
     } else if (interrupted) {
         /* A traced task is woken even by a signal that it ignores, and must then go on waiting. */
         task->restarts = 1;
+        keep_mask_of_wait(task);
         int restartable = task->kind == READ || (task->deadline == NEVER && result == RESTART_IF_ASKED);
         result = restartable ? RESTART_IF_ASKED : RESTART_IF_UNHANDLED;
     }

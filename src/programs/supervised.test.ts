@@ -266,3 +266,14 @@ test('a recording in real time says so, and is replayed in real time', async () 
   assert.match(Object.values(snapshot(join(cwd, 'recordings/commands')))[0], /^clock real$/m);
   await expectRun(['replay', 'a.feature'], 0, '1 passed, 0 failed', { cwd });
 });
+
+test("an ignored signal does not let in one that a wait's own mask keeps out", needs('cc'), async () => {
+  const program = '$START_DIR/waits epoll-masked pipe main signal 0.5 process ignored 2.75 thread';
+  const cwd = folderWith({
+    'a.feature': feature({
+      a: [`the command "${program}" is running`, 'the screen comes to show "returned 0, errno 0, handled 1"'],
+    }),
+  });
+  await execa('cc', ['-pthread', packagePath('src/dev/kernel/waits.c'), '-o', 'waits'], { cwd });
+  await expectRun(['run', '.'], 0, '1 passed, 0 failed', { cwd });
+});
