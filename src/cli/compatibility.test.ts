@@ -81,9 +81,14 @@ test('its scenarios are still there or retired, and every other is of a later ed
   const first = loadFeatureFiles([])
     .flatMap(({ scenarios }) => scenarios)
     .filter(({ tags }) => editionOf(tags) === 1);
+  const idsOf = (release) =>
+    read(packagePath('src/dev/testing/releases', release), 'ids.txt').trim().split('\n');
+  const newer = new Set(['second', 'third', 'fourth'].flatMap(idsOf));
+  for (const id of idsOf('first')) newer.delete(id);
+  const retired = read(packagePath('features/retired.txt')).match(/^\w.*/gm);
   assert.deepEqual(
-    [...first.map(idOf), ...read(packagePath('features/retired.txt')).match(/^\w.*/gm)].sort(),
-    read(FIXTURES, 'ids.txt').trim().split('\n').sort(),
+    [...first.map(idOf), ...retired.filter((id) => !newer.has(id))].sort(),
+    idsOf('first').sort(),
   );
 });
 
