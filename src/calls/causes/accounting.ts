@@ -4,8 +4,8 @@ import { isFatal } from '../../run/verdict/result.js';
 import { FACET, FACETS, isSame } from '../../scenario/facets.js';
 import { groupBy } from '../../scenario/groups.js';
 import type { Facets } from '../../scenario/observations.js';
-import type { Action, Script } from '../../scenario/script.js';
-import { draftOf, scriptOf } from '../../scenario/shrink/drafts.js';
+import type { Script } from '../../scenario/script.js';
+import { draftOf, isCallOf, scriptOf } from '../../scenario/shrink/drafts.js';
 import type { Expectation } from '../../scenario/stated.js';
 import type { Symptom } from '../results.js';
 import { appliesTo, type Change } from './changes.js';
@@ -134,8 +134,6 @@ export async function testElsewhere(
   if (recode && doubts > 0) return 'refuted';
   return confirmations > 1 ? 'confirmed' : doubts > confirmations ? 'refuted' : 'untested';
 }
-
-const isCallOf = (name: string, action: Action) => action.type === 'call' && action.call.name === name;
 
 /** A few items at even distances. */
 const spread = <Item>(items: Item[]) => items.filter((_, i) => i % Math.ceil(items.length / CONTROLS) === 0);

@@ -6,7 +6,7 @@ import { type Call, formatCall, parseCall } from '../../scenario/call.js';
 import { FUNCTIONS, signatureOf } from '../../scenario/functions.js';
 import { BLOCKS, type Facet, type Facets } from '../../scenario/observations.js';
 import { type Action, describeSetup, type Setup } from '../../scenario/script.js';
-import { type Draft, isRead, typedBy } from '../../scenario/shrink/drafts.js';
+import { type Draft, isCallOf, isRead, typedBy } from '../../scenario/shrink/drafts.js';
 import { sortOf, unitsOf } from '../../scenario/shrink/typed-units.js';
 import { formatValue } from '../../scenario/values.js';
 import type { Symptom } from '../results.js';
@@ -46,7 +46,7 @@ function ofStartState({ setup }: Draft): Change[] {
 
 /** They hold the keys with modifiers, and the form of the mouse's reports. A port may have the one and not the other. */
 function withoutExtendedCapabilities(draft: Draft): Change[] {
-  const uses = (name: string) => draft.actions.some((one) => one.type === 'call' && one.call.name === name);
+  const uses = (name: string) => draft.actions.some((one) => isCallOf(name, one));
   const off = parseCall('use_extended_names(FALSE)');
   const what = uses('mousemask') ? 'the mouse' : 'keys';
   const change: Change = {

@@ -1,10 +1,10 @@
 // A change to a scenario that makes the reference imitate a bug. If ncurses without noecho() does just what the subject
 // does with it, the subject ignores noecho(), wherever that shows.
-import { type Call } from '../../scenario/call.js';
+import type { Call } from '../../scenario/call.js';
 import { signatureOf } from '../../scenario/functions.js';
-import { type Facet, type Facets } from '../../scenario/observations.js';
-import { type Action, type Setup } from '../../scenario/script.js';
-import { type Draft, isRead } from '../../scenario/shrink/drafts.js';
+import type { Facet, Facets } from '../../scenario/observations.js';
+import type { Action, Setup } from '../../scenario/script.js';
+import { type Draft, isCallOf, isRead } from '../../scenario/shrink/drafts.js';
 
 export interface Change {
   /** Changes with one key are one bug. */
@@ -58,7 +58,6 @@ export const TIMERS: Record<string, string[]> = {
 /** A timer's setter may return the value that it was last given. */
 export const isOldTimer = (setter: string) => (action: Action, facet: Facet) =>
   facet === 'returns' &&
-  action.type === 'call' &&
-  action.call.name === setter &&
+  isCallOf(setter, action) &&
   setter in TIMERS &&
   signatureOf(setter).returns === 'number';

@@ -39,6 +39,9 @@ export function scriptOf({ setup, actions }: Draft, withScreen = true): Script |
 export const textOf = ({ setup, actions }: Draft): string =>
   [...describeSetup(setup), ...actions.map(describeAction)].join('\n');
 
+export const isCallOf = (name: string, action: Action): boolean =>
+  action.type === 'call' && action.call.name === name;
+
 export const isRead = (action: Action): action is Action & { type: 'call' } =>
   action.type === 'call' && signatureOf(action.call.name).reads !== undefined;
 
