@@ -103,7 +103,8 @@ export async function withXterm<Value>(
     return await use(new Xterm(tty, window, env)).finally(() => closeSync(tty));
   } finally {
     terminal.kill();
-    await terminal;
+    const { signal } = await terminal;
+    if (signal && signal !== 'SIGTERM') console.error(`xterm died of ${signal}`);
     server.kill();
     await server;
   }

@@ -38,6 +38,8 @@ const RESOURCES = [
   'backarrowKey: false',
   'allowWindowOps: true',
   'omitTranslation: fullscreen,scroll-lock,shift-fonts,popup-menu,paging',
+  // xterm's own bindings name SELECT, and xterm 379 can crash when a second such paste overtakes the first.
+  'VT100.translations: #override Shift <KeyPress> Insert: insert-selection(PRIMARY) \\n ~Ctrl ~Meta <Btn2Up>: insert-selection(PRIMARY)',
 ];
 /** The size of a character in the X server's own font. */
 const CELL = { width: 6, height: 13 };
