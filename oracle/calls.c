@@ -98,9 +98,9 @@ static void make_extra(const char *name, char *argument);
 static WINDOW *ripped_line;
 
 /* The callback for ripoffline. It draws a mark through extras.def, as a library may lack the drawing calls. */
-static inline int mark_ripped_line(WINDOW *line, int columns)
+static inline int mark_ripped_line(WINDOW *line, int width)
 {
-    (void)columns;
+    (void)width;
     ripped_line = line;
     make_extra(".mark", NULL);
     return OK;

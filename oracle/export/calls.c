@@ -39,9 +39,9 @@ STEP void start_curses(void)
 }
 
 /* The callback for ripoffline. It draws a mark that shows where the line is. */
-STEP int mark_ripped_line(WINDOW *line, int columns)
+STEP int mark_ripped_line(WINDOW *line, int width)
 {
-    (void)columns;
+    (void)width;
     waddstr(line, "-");
     return wnoutrefresh(line);
 }
