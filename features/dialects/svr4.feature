@@ -63,5 +63,6 @@ Feature: SVr4
   @quirk @edition-5
   Scenario: A negative limit reads nothing
     When the terminal sends "ab\r"
-    Then wgetnstr(stdscr, -1) returns OK with "" after 0ms
-    And getch() returns 'a'
+    # Its status is a variable that was never set.
+    And the program calls wgetnstr(stdscr, -1)
+    Then getch() returns 'a'

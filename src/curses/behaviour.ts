@@ -59,7 +59,7 @@ export type Behaviour = typeof OLDEST;
 
 const ILLUMOS = { roundsTimeouts: true, fixedEscdelay: true, notimeoutMs: -1, reportsResize: false };
 
-/** Later rows win. The rows of NetBSD and SVr4 are what netbsd-curses and Solaris' libcurses do. X/Open's was read from illumos' source. */
+/** Later rows win. The rows of NetBSD, SVr4 and X/Open are what netbsd-curses, and Solaris' libcurses and libxcurses2, do. */
 const DIFFERENCES: readonly [since: (typeof KNOWN_CHANGES)[number] | Dialect, Partial<Behaviour>][] = [
   [20210522, { lineMode: 'raw' }],
   [20211106, { padsKeepTheirView: true }],
