@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cli, feature, folderWith, slowTest } from '../dev/testing/helpers/cli.js';
+import { cli, expectRun, feature, folderWith, slowTest } from '../dev/testing/helpers/cli.js';
 
 const RETURN = ['the program calls raw(); nonl()', 'the terminal sends "\\r"', 'getch() returns 13'];
 const TIMER = ['the program calls cbreak(); timeout(50)', 'getch() returns ERR after 50ms'];
@@ -33,4 +33,54 @@ slowTest('ids last while bugs are mended one by one, and each cause is told its 
     uncovered: 0,
   });
   assert.deepEqual(await statesAfter(), { [nonl]: 'mended', [late]: 'mended', uncovered: 0 });
+});
+
+const WITH_FLAG = `#include <curses.h>
+#include <termios.h>
+static inline int with_flag(int status, tcflag_t flag)
+{
+    struct termios modes;
+    if (tcgetattr(0, &modes) != 0) return ERR;
+    modes.c_iflag |= flag;
+    tcsetattr(0, TCSANOW, &modes);
+    return status;
+}
+`;
+
+slowTest("a mended bug is told from another that leaves the terminal's modes wrong beside it", async () => {
+  const cwd = folderWith({
+    'a.feature': feature({
+      'the same flag': ['the program calls noecho(); nonl()'],
+      'another flag': ['the program calls nl()', 'the program calls nonl()'],
+    }),
+  });
+  const run = async (bugs, name, ...flags) => {
+    const macros = Object.entries(bugs).map(
+      ([call, flag]) => `#define ${call}() with_flag(${call}(), ${flag})\n`,
+    );
+    writeFileSync(join(cwd, 'port.h'), WITH_FLAG + macros.join(''));
+    await expectRun(
+      ['adapter', '--header', './port.h', '--libs', '-lncursesw', '--observes', 'all'],
+      0,
+      undefined,
+      { cwd },
+    );
+    await cli(['run', 'a.feature', '--subject', './adapter', '--report', name, ...flags], { cwd });
+    return JSON.parse(readFileSync(join(cwd, name), 'utf8'));
+  };
+  await run({ noecho: 'IXANY', nl: 'IGNBRK', nonl: 'IXANY' }, 'first.json');
+  for (const flags of [[], ['--no-shrink']]) {
+    const { earlier, uncovered } = await run(
+      { nonl: 'IXANY' },
+      'next.json',
+      '--failed-in',
+      'first.json',
+      ...flags,
+    );
+    assert.deepEqual(
+      Object.fromEntries(earlier.map(({ title, state }) => [/\w+(?=\(\))/.exec(title)[0], state])),
+      { noecho: 'mended', nl: 'mended', nonl: 'still fails' },
+    );
+    assert.deepEqual(uncovered, []);
+  }
 });

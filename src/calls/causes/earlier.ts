@@ -23,12 +23,18 @@ const PASSING_PLAYS = 3;
 function differencesOf(cause: Cause, result: Result): Difference[] {
   const own = cause.differences?.filter(({ scenario }) => scenario === result.id);
   if (own && result.symptoms) return own.flatMap(({ symptom }) => result.symptoms![symptom] ?? []);
-  return cause.hidden ? [] : (result.differences?.slice(0, 1) ?? []);
+  // A difference has all of the terminal's modes, and a symptom only the wrong ones. Earlier releases have no symptoms.
+  return cause.hidden ? [] : [result.differences?.[0] ?? [], result.symptoms?.[0] ?? []].flat();
 }
 
-/** Whether a result has a difference with the same wrong value at the same step. */
-const hasDifference = ({ differences = [], symptoms = [] }: Result, { step, facet, got }: Difference) =>
-  [...differences, ...symptoms].some((one) => one.step === step && one.facet === facet && one.got === got);
+/** Whether a result has a difference with the same wrong value at the same call of the same step. */
+const hasDifference = (
+  { differences = [], symptoms = [] }: Result,
+  { step, action, facet, got }: Difference,
+) =>
+  [...differences, ...symptoms].some(
+    (one) => one.step === step && one.action === action && one.facet === facet && one.got === got,
+  );
 
 /** Whether one of the differences that a cause has in `own` is also in `other`, a result of the same scenario in another run. */
 function isShared(cause: Cause, own: Result, other: Result | undefined): boolean {
