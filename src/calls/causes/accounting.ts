@@ -5,14 +5,14 @@ import { FACET, FACETS, isSame } from '../../scenario/facets.js';
 import { groupBy } from '../../scenario/groups.js';
 import type { Facets } from '../../scenario/observations.js';
 import type { Script } from '../../scenario/script.js';
-import { draftOf, isCallOf, scriptOf } from '../../scenario/shrink/drafts.js';
+import { draftOf, isCallOf, isUsualMode, scriptOf } from '../../scenario/shrink/drafts.js';
 import type { Expectation } from '../../scenario/stated.js';
 import type { Symptom } from '../results.js';
 import { appliesTo, type Change } from './changes.js';
 import type { Experiment, Experiments } from './experiments.js';
 import { hasValue, partsOf } from './parts.js';
 
-/** A change is tested on this many of the scenarios that differ least, and on as many of the others. */
+/** A change is tested on this many of the scenarios that differ least, and on as many of each other sort. */
 const CONTROLS = 5;
 
 /** The first change of each key. */
@@ -24,6 +24,24 @@ async function outcomeOf(experiments: Experiments, script: Script, symptom: Symp
   const facets = (await experiments.imitate(script, changes))?.[symptom.index];
   if (!facets || hasValue(facets, symptom, symptom.expected)) return 'unchanged';
   return hasValue(facets, symptom, symptom.got) ? 'fits' : 'differs';
+}
+
+/** Most changes do nothing to a given symptom. One play shows that of all those which alter different steps. */
+async function idleAmong(experiments: Experiments, script: Script, symptom: Symptom, changes: Change[]) {
+  const clash = (a: Change, b: Change) =>
+    a.key === b.key || script.actions.some((action) => a.action?.(action) && b.action?.(action));
+  const groups: Change[][] = [];
+  for (const change of changes) {
+    const group = groups.find((others) => !others.some((other) => clash(change, other)));
+    if (group) group.push(change);
+    else groups.push([change]);
+  }
+  const idle: Change[] = [];
+  for (const group of groups.filter(({ length }) => length > 1)) {
+    const facets = (await experiments.imitate(script, group))?.[symptom.index];
+    if (facets && hasValue(facets, symptom, symptom.expected)) idle.push(...group);
+  }
+  return idle;
 }
 
 export interface Account {
@@ -42,9 +60,12 @@ export async function accountFor(
 ): Promise<Account> {
   if (isFatal(symptom)) return { changes: [], fits: false };
   // A timer's default may matter where no call names that timer.
-  const usable = known.filter((change) => change.first ?? appliesTo(change, script, symptom.index));
+  const usable = known.filter(
+    (change) => (change.first && !change.only) || appliesTo(change, script, symptom.index),
+  );
   const affecting: Change[] = [];
-  for (const change of usable) {
+  const idle = await idleAmong(experiments, script, symptom, usable);
+  for (const change of usable.filter((one) => !idle.includes(one))) {
     const outcome = await outcomeOf(experiments, script, symptom, [change]);
     if (outcome === 'fits') return { changes: [change], fits: true };
     if (outcome === 'differs') affecting.push(change);
@@ -115,8 +136,15 @@ export async function testElsewhere(
       script.expectations.some((one) => isCallOf(name, script.actions[one.action]!) && isAffectedValue(one)));
   const usable = controls.filter(isAffected);
   const passing = usable.filter(({ differences }) => differences === usable[0]!.differences);
+  // Where a usual mode is set first of all, it is mostly in force already, and leaving it out shows nothing.
+  const telling = usable.filter(({ script: { actions } }) => {
+    const last = actions.findLastIndex((action) => isUsualMode(action) && change.action?.(action));
+    return (
+      last > 0 && actions.slice(0, last).some((action) => action.type === 'call' && !isUsualMode(action))
+    );
+  });
   let [confirmations, doubts] = [0, 0];
-  for (const { script: whole } of new Set([...spread(passing), ...spread(usable)])) {
+  for (const { script: whole } of new Set([passing, usable, telling].flatMap(spread))) {
     const draft = draftOf(whole);
     const script = scriptOf(draft);
     const [plain, imitation] = script

@@ -3,6 +3,7 @@
 import { needsOwnProcess } from '../../engine/processes/startup-mode.js';
 import { quote } from '../../scenario/bytes.js';
 import { type Call, formatCall, parseCall } from '../../scenario/call.js';
+import { classOf } from '../../scenario/facets.js';
 import { FUNCTIONS, signatureOf } from '../../scenario/functions.js';
 import { BLOCKS, type Facet, type Facets } from '../../scenario/observations.js';
 import { type Action, describeSetup, type Setup } from '../../scenario/script.js';
@@ -55,6 +56,30 @@ function withoutExtendedCapabilities(draft: Draft): Change[] {
     setup: (setup) => ({ ...setup, before: [...setup.before, off] }),
   };
   return uses('keypad') ? [change] : [];
+}
+
+/** A reader may lack what a mode does, though curses starts in that mode and no step names it. */
+function ofLackingModes({ name, facet, got }: Symptom): Change[] {
+  const [family, lacksEcho] = [familyOf(name), classOf(facet) === 'display'];
+  if (!FUNCTIONS.get(name)?.reads || !(lacksEcho || got === '13')) return [];
+  const [on, off] = lacksEcho ? ['echo', 'noecho'] : ['nl', 'nonl'];
+  const first = parseCall(`${off}()`);
+  const lacking = (words: string, isLacking: (read: string) => boolean): Change => ({
+    key: `${family} without ${on}`,
+    words: `${words} were always under ${off}()`,
+    needsConfirming: true,
+    first,
+    action: (action) => (isCallOf(on, action) ? { type: 'call', call: first } : undefined),
+    only: ({ actions }) =>
+      actions.filter(isRead).every(({ call }) => isLacking(call.name)) &&
+      (actions.some((one) => isCallOf(on, one)) || !actions.some((one) => isCallOf(off, one))) &&
+      actions.some((one) => unitsOf(typedBy(one) ?? []).some((unit) => lacksEcho || unit === '\r')),
+    distorts: (_, other) => other === 'termios',
+  });
+  return [
+    lacking(`every form of ${name}()`, (read) => familyOf(read) === family),
+    lacking(`${name}()`, (read) => read === name),
+  ];
 }
 
 function ofEvents({ setup, actions }: Draft, { name }: Symptom): Change[] {
@@ -193,6 +218,7 @@ export function candidatesFor(experiment: Experiment, symptom: Symptom, lag: num
         ...ofCalls(experiment, symptom, lag),
         ...ofTime(symptom, lag, sides[0]!.observations[symptom.index]?.facets ?? {}),
         ...ofEvents(draft, symptom),
+        ...ofLackingModes(symptom),
         ...ofControlCharacters(experiment, symptom),
         ...withoutExtendedCapabilities(draft),
         ...ofValues(symptom),

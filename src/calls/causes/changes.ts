@@ -44,8 +44,10 @@ export function appliesTo(change: Change, { setup, actions }: Draft, last = Infi
     (change.recode && action.type === 'call' ? action.call.name === change.recode.name : undefined) ??
     (change.afterRead && isRead(action) ? action.call.name === change.afterRead.name : undefined) ??
     (isRead(action) ? change.delay?.reads(action.call) : undefined) ??
-    (change.first && action.type === 'call' && TIMERS[change.first.name]!.includes(action.call.name));
-  if (change.only?.({ setup, actions }) === false) return false;
+    (change.first &&
+      action.type === 'call' &&
+      (TIMERS[change.first.name]?.includes(action.call.name) ?? isRead(action)));
+  if (change.only?.({ setup, actions: actions.slice(0, last + 1) }) === false) return false;
   return change.setup?.(setup) !== undefined || actions.some((action, i) => i <= last && touches(action));
 }
 

@@ -1,4 +1,5 @@
 // Plays edited scenarios to the reference and to the subject, and says how the two differ.
+import { needsOwnProcess } from '../../engine/processes/startup-mode.js';
 import type { Description } from '../../engine/pty/description.js';
 import { InputError } from '../../files/errors.js';
 import { judgeOnBestClock, unlessClockLost } from '../../run/real-time.js';
@@ -34,12 +35,7 @@ function ignoreInputError(error: unknown): undefined {
   if (!(error instanceof InputError)) throw error;
 }
 
-function once<Value>(
-  done: Map<string, Promise<Value | undefined>>,
-  draft: Draft,
-  make: () => Promise<Value>,
-) {
-  const key = textOf(draft);
+function once<Value>(done: Map<string, Promise<Value | undefined>>, key: string, make: () => Promise<Value>) {
   if (!done.has(key)) done.set(key, make().catch(ignoreInputError));
   return done.get(key)!;
 }
@@ -68,6 +64,11 @@ export class RunnerPool {
   /** One reference serves all lanes: it is much faster than most subjects, and costly to start. */
   get first(): CallsRunner {
     return this.loads.keys().next().value!;
+  }
+
+  /** A script that needs a new process goes to another runner's reference, so that the quick ones do not wait behind it. */
+  referenceFor({ setup }: Script): CallsRunner {
+    return needsOwnProcess(setup) ? [...this.loads.keys()].at(-1)! : this.first;
   }
 
   /** What an edited scenario does to a subject's process is no part of the run's verdict, so failures are dropped. */
@@ -104,7 +105,7 @@ export class Experiments {
 
   /** What our library does as the ncurses with another patch date. */
   async askVersion(script: Script, patch: number): Promise<Trace | undefined> {
-    return (await this.playToReference(script, patch))?.side.trace;
+    return (await this.reference(script, patch))?.side.trace;
   }
 
   /** Undefined if the draft cannot be played, or says nothing of the subject. */
@@ -114,7 +115,7 @@ export class Experiments {
     // An edit that takes away a read's input makes the reference block too. That is slow to play, so the subject is spared it.
     if (!reference || (!mayBlock && blocks(reference.side.trace))) return undefined;
     const { description, side } = reference;
-    return once(this.played, draft, () =>
+    return once(this.played, textOf(draft), () =>
       this.pool.use(async (runner) => {
         const { reference: model } = await this.pool.first.forExperiments(this.dialect);
         const comparison = { ...(await runner.open()), reference: model };
@@ -139,8 +140,13 @@ export class Experiments {
   judge(scenario: CompiledScenario, isRecorded: boolean): Promise<Verdict> {
     return this.pool.use(async (runner) => {
       const own = await runner.open();
-      const { reference } = isRecorded ? own : await this.pool.first.forExperiments();
-      return judgeOnBestClock((clock) => judge({ ...own, reference }, scenario, clock));
+      const { reference } = isRecorded ? own : await this.pool.referenceFor(scenario.script).forExperiments();
+      const played = isRecorded ? undefined : await this.reference(scenario.script);
+      const find = async () =>
+        played ? { ...played, side: async () => played.side } : reference.find(scenario);
+      return judgeOnBestClock((clock) =>
+        judge({ ...own, reference: { ...reference, find } }, scenario, clock),
+      );
     });
   }
 
@@ -148,12 +154,12 @@ export class Experiments {
     return madeScenario('experiment', '', 0, script, this.dialect ?? settings.dialect);
   }
 
-  private reference(script: Script) {
-    return once(this.asked, script, () => this.playToReference(script));
+  private reference(script: Script, patch?: number) {
+    return once(this.asked, `${patch} ${textOf(script)}`, () => this.playToReference(script, patch));
   }
 
   private async playToReference(script: Script, patch?: number) {
-    const runner = this.pool.first;
+    const runner = this.pool.referenceFor(script);
     this.pool.plays++;
     const reference = patch ? runner.library(patch) : (await runner.forExperiments(this.dialect)).reference;
     const expected = await reference.find(this.scenarioOf(script, runner));

@@ -1,15 +1,17 @@
 // Shrinks a scenario to the shortest one that still shows a symptom.
 import { needsOwnProcess } from '../../engine/processes/startup-mode.js';
+import { isFatal } from '../../run/verdict/result.js';
 import { isResult } from '../../scenario/facets.js';
 import { BLOCKS } from '../../scenario/observations.js';
 import type { Action } from '../../scenario/script.js';
-import { type Draft, isRead, isUsualMode } from '../../scenario/shrink/drafts.js';
+import { type Draft, isRead, isUsualMode, scriptOf } from '../../scenario/shrink/drafts.js';
 import { shrink } from '../../scenario/shrink/shrink.js';
 import type { Symptom } from '../results.js';
 import type { Change } from './changes.js';
 import { blocks, type Experiments } from './experiments.js';
-import { lookFor, type Reproduction } from './reproduction.js';
-import { EDITS, endedByPlainerCall, withoutJob } from './simpler.js';
+import { hasValue } from './parts.js';
+import { couldShow, lookFor, type Reproduction } from './reproduction.js';
+import { EDITS, endedByPlainerCall, stopsAndResumes, withoutJob } from './simpler.js';
 import { isWrongRead, mayFollow } from './symptom-kinds.js';
 
 /** A hang gets few tries, as each takes the whole of --timeout. So does a job or a pipe, which needs new processes. */
@@ -36,6 +38,9 @@ export async function minimize(
   if (mayBlock) best = await lookFor(target, experiments, draft, known, true);
   if (!best) return undefined;
   const accepts = async (shorter: Draft) => {
+    // The scenario has been tried without its stop, and half of one is not worth a new process.
+    if (stopsAndResumes(best!.experiment.draft) && !stopsAndResumes(shorter)) return false;
+    if (await isRightAnswerIn(experiments, shorter, best!)) return false;
     const next = await lookFor(target, experiments, shorter, known, mayBlock);
     const isOld = (one: Symptom) => best!.earlier.some(({ kind }) => kind === one.kind);
     const isNoWorse = next?.earlier.every((one) => isOld(one) || !mayFollow(one, next.symptom));
@@ -62,6 +67,19 @@ export async function minimize(
   )
     await accepts({ setup, actions: actions.filter((action) => !isUsualMode(action)) });
   return (await withPlainerCall(experiments, best, known)) ?? best;
+}
+
+/** Whether an edit has made the subject's wrong answer the reference's too. The subject is then spared the play. */
+async function isRightAnswerIn(
+  experiments: Experiments,
+  edited: Draft,
+  { experiment, symptom }: Reproduction,
+) {
+  const [was, is] = [experiment.script, scriptOf(edited)];
+  if (!is || !couldShow(symptom, edited) || isFatal(symptom)) return false;
+  const shift = symptom.index < was.stated ? is.stated - was.stated : is.actions.length - was.actions.length;
+  const facets = (await experiments.ask(edited))?.observations[symptom.index + shift]?.facets;
+  return facets !== undefined && hasValue(facets, symptom, symptom.got);
 }
 
 /** A function is often built on a plainer one. If that gives the same wrong answer, the bug is there. */

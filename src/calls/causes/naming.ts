@@ -5,7 +5,7 @@ import { isFatal } from '../../run/verdict/result.js';
 import { parseCall } from '../../scenario/call.js';
 import { signatureOf } from '../../scenario/functions.js';
 import type { Facets } from '../../scenario/observations.js';
-import { type Draft, isRead } from '../../scenario/shrink/drafts.js';
+import { type Draft, isRead, typedBy } from '../../scenario/shrink/drafts.js';
 import type { Symptom } from '../results.js';
 import { accountFor, type Control, testElsewhere, testImitation } from './accounting.js';
 import { candidatesFor } from './candidates.js';
@@ -39,6 +39,30 @@ async function isFixedByRefresh(experiments: Experiments, draft: Draft, { facet 
   if (facet !== 'screen' || !onlyEchoes) return false;
   const refreshed = await experiments.play({ ...draft, actions: [...draft.actions, REFRESH] });
   return refreshed?.symptoms.every((one) => one.facet !== 'screen') ?? false;
+}
+
+/**
+ * A read needs something to end it, such as a timer or a signal. If typing in its place leaves the terminal or the
+ * window wrong in just the same way, that is no part of the bug.
+ */
+async function endedByTyping(experiments: Experiments, { experiment: { draft }, symptom }: Reproduction) {
+  const read = draft.actions.at(-1);
+  if (
+    !read ||
+    !isRead(read) ||
+    draft.actions.some(typedBy) ||
+    !['modes', 'termios', 'cursor'].includes(symptom.facet)
+  )
+    return undefined;
+  const bytes = [signatureOf(read.call.name).reads === 'a line' ? '\r' : 'a'];
+  const typed: Draft = {
+    setup: draft.setup,
+    actions: [{ type: 'event', event: { type: 'send', bytes }, after: 0 }, read],
+  };
+  const { symptoms = [] } = (await experiments.play(typed)) ?? {};
+  const isAlike = ({ facet, expected, got }: Symptom) =>
+    facet === symptom.facet && expected === symptom.expected && got === symptom.got;
+  return symptoms.some(isAlike) ? typed : undefined;
 }
 
 /** Whether an imitation has the subject's value at the symptom, and the subject's result at that call, and nothing that the subject lacks. */
@@ -107,7 +131,9 @@ export async function nameBug(
   const bug = { experiment, symptom, beside, isOfDialect: experiments.dialect !== undefined };
   // Fixing another bug moves a crash's line.
   if (namesItsBug(symptom)) return { ...bug, key: symptom.kind.replace(/(?<=\.\w+)(?::\d+)+/g, '') };
-  const key = `${symptom.kind}: ${[...requiredStepsOf(draft).keys()].sort().join(' ')}`;
+  const keyOf = (example: Draft) =>
+    `${symptom.kind}: ${[...requiredStepsOf(example).keys()].sort().join(' ')}`;
+  const key = keyOf(draft);
   if (isFatal(symptom)) return { ...bug, key };
   if (await isFixedByRefresh(experiments, draft, symptom))
     return {
@@ -131,5 +157,6 @@ export async function nameBug(
     symptom.facet === 'returns' &&
     signatureOf(symptom.name).returns !== 'status' &&
     !draft.actions.some(isRead);
-  return { ...bug, key: isOwnValue ? signatureOfSymptom(symptom) : key };
+  if (isOwnValue) return { ...bug, key: signatureOfSymptom(symptom) };
+  return { ...bug, key: keyOf((await endedByTyping(experiments, reproduction)) ?? draft) };
 }

@@ -3,17 +3,22 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { expectRun, folderWith, slowTest } from '../../dev/testing/helpers/cli.js';
+import { expectRun, folderWith, OBSERVED, slowTest } from '../../dev/testing/helpers/cli.js';
 import { expressionOf, FUNCTIONS } from '../../scenario/functions.js';
 
 const WIDE = '#define NCURSES_WIDECHAR 1\n#include <curses.h>\n';
 
 /** Builds a subject over ncurses and these lines. `replay` returns a report of it, with what was printed. */
-async function portWith(lines) {
+async function portWith(lines, ...flags) {
   const cwd = folderWith({ 'port.h': WIDE + lines });
-  const built = await expectRun(['adapter', '--header', './port.h', '--libs', '-lncursesw'], 0, undefined, {
-    cwd,
-  });
+  const built = await expectRun(
+    ['adapter', '--header', './port.h', '--libs', '-lncursesw', ...flags],
+    0,
+    undefined,
+    {
+      cwd,
+    },
+  );
   const replay = async (args, status = 1) => {
     const { stdout } = await expectRun(
       ['replay', '--subject', './adapter', '--report', 'r.json', ...args],
@@ -65,6 +70,86 @@ static inline int halfdelay_by_vtime(int tenths)
   const ofModes = causes.filter(({ shows }) => shows.facet === 'termios');
   assert.equal(ofModes.length, 1, titlesOf({ causes }));
   assert.match(ofModes[0].example, /modes include "(?:min 1 time 0|time 0 min 1)"/);
+});
+
+slowTest('two special characters that a line mistreats are two causes', async () => {
+  const { replay } = await portWith(`#include <string.h>
+static inline int own_getnstr(char *text, int limit)
+{
+    int status = wgetnstr(stdscr, text, limit);
+    for (char *at; (at = strpbrk(text, "\\b\\027"));) memmove(at - 1, at + 1, strlen(at));
+    return status;
+}
+#undef getnstr
+#define getnstr(text, limit) own_getnstr(text, limit)
+`);
+  const report = await replay(['editing.feature', '--name', 'Editing keys']);
+  assert.equal(report.causes.length, 2, titlesOf(report));
+  for (const input of [/on input "b\\x08/, /on input "b\\x17/]) assert.match(titlesOf(report), input);
+});
+
+slowTest(
+  'a wrong flag and a wrong special character are two causes, and only one breaks a step',
+  async () => {
+    const { replay } = await portWith(`#include <termios.h>
+static inline int careless_raw(void)
+{
+    struct termios modes;
+    if (raw() == ERR || tcgetattr(0, &modes) != 0) return ERR;
+    modes.c_lflag |= ISIG;
+    modes.c_cc[VEOF] = 1;
+    return tcsetattr(0, TCSANOW, &modes);
+}
+#define raw() careless_raw()
+`);
+    const { causes } = await replay(['input-modes.feature', '--name', '^noraw\\(\\); raw\\(\\) gives']);
+    assert.deepEqual(
+      causes.map(({ shows, statedIn }) => [shows.got, statedIn !== undefined]),
+      [
+        ['isig', true],
+        ['eof ^A', false],
+      ],
+    );
+  },
+);
+
+slowTest('a reader that never echoes is one cause, though no step names echo', async () => {
+  const { replay } = await portWith(`#undef getch
+#define getch() (noecho(), wgetch(stdscr))
+`);
+  const report = await replay(['getch.feature', 'special-characters.feature']);
+  assert.match(titlesOf(report), /^.*as if getch\(\) were always under noecho\(\).*$/);
+});
+
+slowTest('a mode that every read leaves wrong is one cause, whatever ends the read', async () => {
+  const { replay } = await portWith(
+    `#include <termios.h>
+static inline int flowless_getch(void)
+{
+    struct termios modes;
+    int key = wgetch(stdscr);
+    if (tcgetattr(0, &modes) != 0) return key;
+    modes.c_iflag |= IXANY;
+    tcsetattr(0, TCSANOW, &modes);
+    return key;
+}
+#undef getch
+#define getch() flowless_getch()
+`,
+    '--observes',
+    'all',
+  );
+  const report = await replay(['timeouts.feature']);
+  assert.equal(report.causes.length, 1, titlesOf(report));
+});
+
+slowTest('a header may bring in term.h, whose macros have such names as columns', async () => {
+  const { replay } = await portWith('#include <term.h>\n#undef nonl\n#define nonl() OK\n');
+  const { causes } = await replay([OBSERVED, '--reproducers', 'bugs']);
+  assert.deepEqual(
+    causes.map(({ triedOver }) => triedOver),
+    [['ncurses', 'the port']],
+  );
 });
 
 slowTest('a wide read that ignores nodelay is not said to break the rule of another call', async () => {

@@ -4,11 +4,13 @@
 // - isSameSymptom: the scenario fails in the same kind of way, at a call of the same family.
 // - isSameAnswer: the edit has changed the question, as from get_wch to getch, and the subject's wrong answer has stayed.
 // In neither case may a known bug account for it, so shrinking cannot slip from a new bug to one that is known.
+import { isDeepStrictEqual } from 'node:util';
 import { isFatal } from '../../run/verdict/result.js';
 import { classOf, isResult } from '../../scenario/facets.js';
 import { FUNCTIONS } from '../../scenario/functions.js';
 import { BLOCKS } from '../../scenario/observations.js';
-import { type Draft, isRead } from '../../scenario/shrink/drafts.js';
+import { type Draft, isRead, typedBy } from '../../scenario/shrink/drafts.js';
+import { unitsOf } from '../../scenario/shrink/typed-units.js';
 import type { Symptom } from '../results.js';
 import { accountFor } from './accounting.js';
 import type { Change } from './changes.js';
@@ -66,6 +68,12 @@ function isSameAnswer(one: Symptom, target: Symptom): boolean {
   );
 }
 
+/** Whether a draft has a call at which the target could show. */
+export const couldShow = (target: Symptom, { actions }: Draft): boolean =>
+  !needsItsCall(target) ||
+  actions.some((action) => action.type === 'call' && familyOf(action.call.name) === familyOf(target.name)) ||
+  (isReadResult(target) && actions.some(isRead));
+
 /** An experiment that shows the target. */
 export interface Reproduction {
   experiment: Experiment;
@@ -82,11 +90,7 @@ export async function lookFor(
   known: Change[],
   mayBlock = target.expected === BLOCKS,
 ): Promise<Reproduction | undefined> {
-  const hasCall = draft.actions.some(
-    (action) => action.type === 'call' && familyOf(action.call.name) === familyOf(target.name),
-  );
-  const hasRead = isReadResult(target) && draft.actions.some(isRead);
-  if (!hasCall && !hasRead && needsItsCall(target)) return undefined;
+  if (!couldShow(target, draft)) return undefined;
   const experiment = await experiments.play(draft, mayBlock);
   if (!experiment) return undefined;
   const { script, symptoms } = experiment;
@@ -100,4 +104,21 @@ export async function lookFor(
       return { experiment, symptom, earlier };
   }
   return undefined;
+}
+
+/** Whether a symptom is still there with fewer steps. If the same call and input are then due another result, a missing step has brought in another bug. */
+export async function showsWhenNarrowed(
+  target: Symptom,
+  experiments: Experiments,
+  whole: Draft,
+  narrowed: Draft,
+  known: Change[],
+): Promise<boolean> {
+  const found = await lookFor(target, experiments, narrowed, known);
+  const inputOf = ({ actions }: Draft) => actions.flatMap((action) => unitsOf(typedBy(action) ?? []));
+  const isSameQuestion = isResult(target.facet) && isDeepStrictEqual(inputOf(whole), inputOf(narrowed));
+  return (
+    found !== undefined &&
+    !(isSameQuestion && found.symptom.name === target.name && found.symptom.expected !== target.expected)
+  );
 }

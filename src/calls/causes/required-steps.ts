@@ -5,7 +5,15 @@ import { describeEvent } from '../../scenario/events.js';
 import { signatureOf } from '../../scenario/functions.js';
 import { type Action, defaultSetup, describeSetup, type Setup } from '../../scenario/script.js';
 import { type Draft, isRead, isUsualMode, typedBy, typing } from '../../scenario/shrink/drafts.js';
-import { sortOf, type Unit, unitsOf, UP, withoutReads } from '../../scenario/shrink/typed-units.js';
+import {
+  buttonOf,
+  sortOf,
+  type Unit,
+  unitsOf,
+  UP,
+  withFirstButton,
+  withoutReads,
+} from '../../scenario/shrink/typed-units.js';
 import { formsOf } from './simpler.js';
 
 /** By name, each with the part that it plays. `special input` is any but plain text. */
@@ -25,6 +33,13 @@ function ofCall({ name, args }: Call): string {
   return `${name}(${args.flatMap((value, i) => (value === null ? 'NULL' : kinds[i] === 'boolean' ? String(Boolean(value)) : [])).join()})`;
 }
 
+/** Each control character and each button has a meaning of its own, so a bug with one says nothing of another. */
+function namesOf(unit: Unit): string[] {
+  const [sort, button] = [sortOf(unit), buttonOf(unit)];
+  if (sort === 'a control character') return [quote([unit])];
+  return sort ? [sort, ...(button && button !== '0' ? [`button ${button}`] : [])] : [];
+}
+
 /** The action's own comes first, and then those of what it types. */
 function ofAction(action: Action): [string, Role][] {
   if (action.type === 'call')
@@ -33,10 +48,7 @@ function ofAction(action: Action): [string, Role][] {
       : [[ofCall(action.call), ROLES[action.call.name] ?? (isRead(action) ? 'read' : 'other')]];
   const name = action.type === 'event' ? action.event.type : action.type;
   const units = unitsOf(typedBy(action) ?? []);
-  const sorts = [
-    ...(units.length > LONG_INPUT ? ['much'] : []),
-    ...units.flatMap((unit) => sortOf(unit) ?? []),
-  ];
+  const sorts = [...(units.length > LONG_INPUT ? ['much'] : []), ...units.flatMap(namesOf)];
   return [
     [name, ROLES[name] ?? 'other'],
     ...sorts.map((sort): [string, Role] => [typedStep(sort), 'special input']),
@@ -75,14 +87,10 @@ export function narrowedTo(model: Draft, whole: Draft): Draft | undefined {
   const lastRead = whole.actions.findLastIndex(isRead);
   const { setup, actions } =
     model.actions.filter(isRead).length === 1 ? withoutReads(whole, (index) => index < lastRead) : whole;
-  const plain = (unit: Unit) => {
-    const sort = sortOf(unit);
-    return !sort || needs(typedStep(sort))
-      ? unit
-      : sort === 'a key' && needs(typedStep('any key'))
-        ? UP
-        : 'a';
-  };
+  const plain = (unit: Unit) =>
+    [unit, withFirstButton(unit), ...(sortOf(unit) === 'a key' ? [UP] : [])].find((form) =>
+      namesOf(form).every((name) => needs(typedStep(name))),
+    ) ?? 'a';
   const kept = actions.flatMap((action): Action[] => {
     if (action.type === 'call') {
       const forms = formsOf(action.call).map((call) => ({ ...action, call }));

@@ -5,6 +5,8 @@
 // - the bug has a change, under which the reference gives the subject's value at that very place; or
 // - it has none, and the scenario still shows the difference with nothing left in it but the bug's required steps.
 // A difference after a wrong read follows from that read if it goes away without the earlier reads.
+//
+// Rounds overlap, but their bugs are taken in a fixed order, so neither the lanes nor their speed changes the outcome.
 import pLimit from 'p-limit';
 import { needsOwnProcess } from '../../engine/processes/startup-mode.js';
 import type { Finding } from '../../report/causes.js';
@@ -20,7 +22,7 @@ import type { Change } from './changes.js';
 import { Experiments, RunnerPool } from './experiments.js';
 import { minimize } from './minimize.js';
 import { type Bug, nameBug } from './naming.js';
-import { lookFor } from './reproduction.js';
+import { lookFor, showsWhenNarrowed } from './reproduction.js';
 import { narrowedTo } from './required-steps.js';
 import { explains, isWrongRead, mayFollow, namesItsBug, signatureOfSymptom } from './symptom-kinds.js';
 import { writeUp } from './write-up.js';
@@ -42,7 +44,12 @@ interface Case extends Member {
   earlier: Case[];
   /** How often it has been shrunk. */
   attempts: number;
+  /** It has its bugs from an earlier difference. */
+  follows?: boolean;
 }
+
+/** Differences that are being shrunk, each with the bug that comes of it. */
+type Round = Promise<(readonly [Case, Bug | undefined])[]>;
 
 export interface SearchPlan {
   settings: Settings;
@@ -57,8 +64,12 @@ export interface SearchPlan {
 
 /** Enough for a scenario of twenty steps; the median one takes about ten. */
 const USUAL_TRIES = 60;
-/** How many differences are shrunk in a round. It does not depend on the lanes, so neither does the outcome. */
-const ROUND = 8;
+/** How many differences are shrunk in a round. */
+const ROUND = 4;
+/** While one round's bugs are tried on all differences, the next rounds keep the lanes busy. */
+const ROUNDS_AT_ONCE = 3;
+/** Slow differences gain by the bugs that others show. They start when so few quick ones are left that both end together. */
+const LAST_QUICK = 24;
 const MOST_ATTEMPTS = 2;
 /** Past this many shrunk differences with one signature, the rest are listed by their signature. */
 const MOST_SHRUNK = 24;
@@ -66,9 +77,15 @@ const MOST_HANGS_SHRUNK = 2;
 /** How many bugs without a change a difference is tried against. */
 const MOST_NARROWINGS = 3;
 
+/** In a job or behind a pipe each play starts a process. */
+const paceOf = ({ scenario }: Case) => (needsOwnProcess(scenario.script.setup) ? 'slow' : 'quick');
+type Pace = ReturnType<typeof paceOf>;
+
 const isOpen = ({ bugs }: Case) => bugs.length === 0;
 /** Whether the reference can imitate all that follows from a difference. */
 const hasChange = ({ bugs }: Case) => bugs.some(({ change }) => change && !change.recode);
+/** A wrong time or mode is often another bug's, even beside a wrong read. So it is tried on each bug that is found later. */
+const mayStandAlone = ({ symptom }: Case) => ['after', 'modes', 'termios'].includes(symptom.facet);
 const isSource = (earlier: Case, { symptom }: Case) => mayFollow(earlier.symptom, symptom);
 
 class Search {
@@ -76,6 +93,7 @@ class Search {
   /** For a bug without a change, the signatures of the differences that were shrunk to it. */
   private readonly signatures = new Map<Bug, Set<string>>();
   private readonly shrunk = new Map<string, number>();
+  private readonly inShrinking = new Set<Case>();
   private readonly experiments = new Map<string | undefined, Experiments>();
   private readonly limit;
   private readonly controls: Control[];
@@ -101,16 +119,34 @@ class Search {
   async run(): Promise<Member[]> {
     const all = this.failures.flat();
     // The commonest difference goes first and alone, as its bug may be in the way of all others.
-    for (let chosen = this.choose(1); chosen.length > 0; chosen = this.choose(ROUND)) {
-      const found = await Promise.all(chosen.map((one) => this.discover(one)));
-      for (const [i, bug] of found.entries()) if (bug) await this.accept(bug, chosen[i]!);
-      await Promise.all(this.failures.map((cases) => this.limit(() => this.settle(cases))));
+    const rounds = [this.start(this.choose(1, 'quick'))];
+    const slowRounds: Round[] = [];
+    for (let round; (round = rounds.shift() ?? slowRounds.shift());) {
+      for (const [one, bug] of await round) {
+        this.inShrinking.delete(one);
+        if (bug) await this.accept(bug, one);
+      }
+      const due = this.failures.filter(([one]) => rounds.length === 0 || paceOf(one!) === 'quick');
+      await this.limit.map(due, (cases) => this.settle(cases));
       const settled = all.filter((one) => !isOpen(one)).length;
       this.plan.onProgress(
         `Finding causes: ${settled} of ${all.length} differences, in ${this.pool.plays} runs`,
       );
+      for (let chosen; rounds.length < ROUNDS_AT_ONCE && (chosen = this.choose(ROUND, 'quick')).length > 0;)
+        rounds.push(this.start(chosen));
+      const isLate = this.choose(LAST_QUICK, 'quick').length < LAST_QUICK;
+      const slow = isLate ? this.choose(ROUND, 'slow') : [];
+      if (slow.length > 0) slowRounds.push(this.start(slow));
     }
     return all;
+  }
+
+  private start(chosen: Case[]): Round {
+    for (const one of chosen) this.inShrinking.add(one);
+    const round = Promise.all(chosen.map(async (one) => [one, await this.discover(one)] as const));
+    // An error is thrown when the round's turn comes.
+    round.catch(() => {});
+    return round;
   }
 
   experimentsFor(dialect?: string): Experiments {
@@ -124,9 +160,13 @@ class Search {
   }
 
   /** The shortest open difference of each of the commonest signatures. Those of dialects come last. */
-  private choose(count: number): Case[] {
+  private choose(count: number, pace: Pace): Case[] {
+    const signaturesOf = (cases: Case[]) =>
+      cases.filter((one) => paceOf(one) === pace).map(({ symptom }) => signatureOfSymptom(symptom));
+    const busy = signaturesOf([...this.inShrinking]);
     const isAllowed = ({ symptom, attempts }: Case) =>
       attempts < MOST_ATTEMPTS &&
+      !busy.includes(signatureOfSymptom(symptom)) &&
       (this.shrunk.get(signatureOfSymptom(symptom)) ?? 0) <
         (symptom.facet === 'hang' ? MOST_HANGS_SHRUNK : MOST_SHRUNK);
     const ready = this.failures
@@ -134,22 +174,23 @@ class Search {
       .filter(
         (one) =>
           isOpen(one) &&
+          paceOf(one) === pace &&
           isAllowed(one) &&
           !one.earlier.some((other) => isOpen(other) && isSource(other, one)),
       );
     const ofNcurses = ready.filter(({ result }) => !result.manual);
-    const costOf = (one: Case) =>
-      1000 * (one.attempts + Number(needsOwnProcess(one.scenario.script.setup))) +
-      10 * one.earlier.length +
-      one.scenario.script.stated;
+    const isDialectsTurn = ofNcurses.length === 0 && this.inShrinking.size === 0;
+    const costOf = (one: Case) => 1000 * one.attempts + 10 * one.earlier.length + one.scenario.script.stated;
     const groups = [
-      ...groupBy(ofNcurses.length > 0 ? ofNcurses : ready, ({ symptom }) => [signatureOfSymptom(symptom)]),
+      ...groupBy(isDialectsTurn ? ready : ofNcurses, ({ symptom }) => [signatureOfSymptom(symptom)]),
     ]
       .sort(([, a], [, b]) => b.length - a.length)
       .map(([signature, alike]) => ({ signature, alike: alike.sort((a, b) => costOf(a) - costOf(b)) }));
     // What is left of a signature that has been shrunk before is mostly several bugs, so these fill the round.
     const more = groups.flatMap(({ signature, alike }) =>
-      this.shrunk.has(signature) && alike[0]!.symptom.facet !== 'hang' ? alike.slice(1, 3) : [],
+      this.shrunk.has(signature) && pace === 'quick' && alike[0]!.symptom.facet !== 'hang'
+        ? alike.slice(1, 3)
+        : [],
     );
     return [...groups.map(({ alike }) => alike[0]!), ...more].slice(0, count);
   }
@@ -201,7 +242,8 @@ class Search {
         if (found.isOfDialect && account?.fits)
           this.bugs.push({ ...bug, key: found.key, change, version: undefined });
       }
-      return void this.bugs.push(found);
+      this.bugs.push(found);
+      return void (await this.accountByChange(origin, [change]));
     }
     const isSameExample = (other: Bug) =>
       other.key === found.key && textOf(other.experiment.draft) === textOf(found.experiment.draft);
@@ -232,7 +274,10 @@ class Search {
       isAlike &&
       symptom.facet !== 'hang' &&
       narrowedTo(simpler.experiment.draft, experiment.draft);
-    return Boolean(narrowed && (await lookFor(symptom, this.experimentsFor(), narrowed, this.changes)));
+    return Boolean(
+      narrowed &&
+      (await showsWhenNarrowed(symptom, this.experimentsFor(), experiment.draft, narrowed, this.changes)),
+    );
   }
 
   private drop(bug: Bug) {
@@ -241,26 +286,31 @@ class Search {
       if (one.bugs.includes(bug)) Object.assign(one, { bugs: [], attempts: 0 });
   }
 
-  private async accountByChange(one: Case): Promise<boolean> {
+  private async accountByChange(one: Case, known = this.changes): Promise<boolean> {
     const experiments = this.experimentsFor(one.result.manual);
-    const { changes, fits } = await accountFor(experiments, one.scenario.script, one.symptom, this.changes);
+    const { changes, fits } = await accountFor(experiments, one.scenario.script, one.symptom, known);
     if (fits) one.bugs = changes.map((change) => this.bugs.find(({ key }) => key === change.key)!);
     return fits;
   }
 
   /** Puts each open difference of one failure to the experiments. Those that were made before are answered from memory. */
   private async settle(cases: Case[]) {
-    for (const one of cases.filter(isOpen)) {
+    for (const one of cases) {
+      if (this.inShrinking.has(one) || !(isOpen(one) || (one.follows && mayStandAlone(one)))) continue;
       const sources = one.earlier.filter((other) => isSource(other, one) && !hasChange(other));
       let follows = sources.find((other) => !isOpen(other) && explains(other.symptom, one.symptom));
-      if (!follows && (await this.accountByChange(one))) continue;
+      const isTried = !follows || mayStandAlone(one);
+      one.follows = false;
+      if (isTried && (await this.accountByChange(one))) continue;
+      one.bugs = [];
       if (!follows && sources.some(isOpen)) continue;
       const [experiments, draft] = [this.experimentsFor(one.result.manual), this.draftOf(one)];
       if (!follows && sources.length > 0) {
         const alone = await lookFor(one.symptom, experiments, draft, this.changes);
         if (!alone || alone.earlier.some(isWrongRead)) follows = sources[0];
       }
-      one.bugs = follows?.bugs ?? (await this.bugByNarrowing(one, experiments, draft));
+      if (!follows || mayStandAlone(one)) one.bugs = await this.bugByNarrowing(one, experiments, draft);
+      if (follows && isOpen(one)) Object.assign(one, { bugs: follows.bugs, follows: true });
     }
   }
 
@@ -276,7 +326,7 @@ class Search {
       // Each experiment with a hang takes the whole of --timeout.
       const narrowed = symptom.facet !== 'hang' && narrowedTo(bug.experiment.draft, draft);
       if (!narrowed || narrowings-- <= 0) continue;
-      if (await lookFor(symptom, experiments, narrowed, this.changes)) return [bug];
+      if (await showsWhenNarrowed(symptom, experiments, draft, narrowed, this.changes)) return [bug];
     }
     return [];
   }

@@ -1,11 +1,20 @@
 // Every way of making a scenario shorter or plainer. Two failures of one bug should end as the same scenario.
+import { isDeepStrictEqual } from 'node:util';
 import type { Template } from '../../scenario/bytes.js';
 import { type Call, isWindow, STDSCR } from '../../scenario/call.js';
 import { FUNCTIONS, signatureOf } from '../../scenario/functions.js';
 import { type Action, defaultSetup, type Setup } from '../../scenario/script.js';
 import { type Draft, isRead, isUsualMode, typedBy, typing } from '../../scenario/shrink/drafts.js';
 import type { Edit } from '../../scenario/shrink/shrink.js';
-import { sortOf, type Unit, unitsOf, UP, withoutReads } from '../../scenario/shrink/typed-units.js';
+import {
+  buttonOf,
+  sortOf,
+  type Unit,
+  unitsOf,
+  UP,
+  withFirstButton,
+  withoutReads,
+} from '../../scenario/shrink/typed-units.js';
 
 /** Longer input is halved, and not taken away a key at a time. */
 const MOST_UNITS = 6;
@@ -64,6 +73,7 @@ function plainerInput(template: Template): Unit[][] {
   const replaced = (special.length > MOST_UNITS ? [] : special).flatMap((i) =>
     ['a', ...(PLAINER_UNITS[sortOf(units[i]!)!] ?? [])].map((plain) => units.with(i, plain)),
   );
+  if (units.some(buttonOf)) replaced.push(units.map(withFirstButton));
   if (units.length > MOST_UNITS)
     return [
       ['a'],
@@ -80,6 +90,15 @@ function plainerInput(template: Template): Unit[][] {
 /** It takes its time, and does nothing. */
 export const NO_EVENT = { type: 'send', bytes: [] } as const;
 const SUSPEND = '\x1a';
+
+/** Whether a job is both stopped and resumed. */
+export const stopsAndResumes = ({ actions }: Draft): boolean =>
+  actions.some((action) => action.type === 'event' && action.event.type === 'resume') &&
+  actions.some(
+    (action) =>
+      typedBy(action)?.join('').includes(SUSPEND) ||
+      (action.type === 'event' && action.event.type === 'signal' && action.event.signal === 'SIGTSTP'),
+  );
 
 /** A stop is several steps, which can only go together. Every action keeps its index. */
 export function withoutJob({ setup, actions }: Draft): Draft {
@@ -125,21 +144,37 @@ const earlierReads: Edit = (draft) => {
   return some.map((indices) => withoutReads(draft, (index) => indices.includes(index)));
 };
 
-/** Runs of actions go first, and then single ones. */
+/** Equal actions that follow each other, as when a queue is filled. */
+function repeatsIn(actions: Action[]): Action[][] {
+  const repeats: Action[][] = [];
+  for (const action of actions)
+    if (isDeepStrictEqual(action, repeats.at(-1)?.[0])) repeats.at(-1)!.push(action);
+    else repeats.push([action]);
+  return repeats;
+}
+
+/** Stretches of actions go first, and then single ones. A repeated action counts as one. */
 const fewerActions: Edit = ({ setup, actions }) => {
-  const drafts: Draft[] = [];
+  const [drafts, repeats] = [[] as Draft[], repeatsIn(actions)];
   for (
-    let size = actions.length > 12 ? actions.length >> 1 : 1;
+    let size = repeats.length > 12 ? repeats.length >> 1 : 1;
     size > 0;
     size = size > 4 ? size >> 1 : Math.min(1, size - 1)
   )
-    for (let at = 0; at + size <= actions.length && drafts.length < 100; at += size)
-      drafts.push({
-        setup,
-        actions: actions.toSpliced(at, size, ...actions.slice(at, at + size).filter(isUsualMode)),
-      });
+    for (let at = 0; at + size <= repeats.length && drafts.length < 100; at += size) {
+      const kept = repeats.slice(at, at + size).map((repeat) => repeat.filter(isUsualMode).slice(0, 1));
+      drafts.push({ setup, actions: repeats.toSpliced(at, size, ...kept).flat() });
+    }
   return drafts;
 };
+
+const fewerRepeats: Edit = ({ setup, actions }) =>
+  repeatsIn(actions).flatMap((repeat, i, repeats) =>
+    [1, 1 / 2, 1 / 8, 1 / 32, 0]
+      .map((share) => Math.max(1, Math.floor((repeat.length - 1) * share)))
+      .filter((removed) => removed < repeat.length)
+      .map((removed) => ({ setup, actions: repeats.with(i, repeat.slice(removed)).flat() })),
+  );
 
 const noSettings: Edit = ({ setup, actions }) => [
   {
@@ -219,6 +254,7 @@ export const EDITS: Edit[] = [
   noUndoneModes,
   plainestCalls,
   fewerActions,
+  fewerRepeats,
   plainerStarts,
   typedForPushed,
   joinedWrites,
@@ -229,9 +265,9 @@ export const EDITS: Edit[] = [
   eachAction((action) => plainerInput(typedBy(action) ?? []).map((units) => typing(action, units))),
 ];
 
-/** Drafts that end in a plainer call. */
+/** Drafts that end in a plainer call, on which theirs may be built. raw() is not built on cbreak(). */
 export function endedByPlainerCall({ setup, actions }: Draft): Draft[] {
   const last = actions.at(-1);
-  const calls = last?.type === 'call' ? plainerThan(last.call) : [];
+  const calls = last?.type === 'call' && last.call.name !== 'raw' ? plainerThan(last.call) : [];
   return calls.map((call) => ({ setup, actions: actions.with(-1, { type: 'call', call }) }));
 }

@@ -2,8 +2,10 @@
 import { cutShort } from '../../run/verdict/difference-text.js';
 import type { Difference } from '../../run/verdict/result.js';
 import { signatureOf } from '../../scenario/functions.js';
+import { groupBy } from '../../scenario/groups.js';
 import { BLOCKS, type Facet, type Facets } from '../../scenario/observations.js';
 import { describeAction, type Script } from '../../scenario/script.js';
+import { CONTROL } from '../../terminal/termios.js';
 import type { Symptom } from '../results.js';
 import { partsOf } from './parts.js';
 import { signatureOfSymptom, symptomKindsOf } from './symptom-kinds.js';
@@ -25,16 +27,32 @@ function callBehind(
   return { call: cutShort(describeAction(action), 80), name, ...(nullWindow && { nullWindow }) };
 }
 
-/** For the terminal's modes: the symptom for the settings that have begun to differ. `seen` has those that differed before. */
-function withNewSettings<One extends Located>(one: One, sides: Facets[], seen: Set<string>) {
+/**
+ * For the terminal's modes: the symptoms for the settings that have begun to differ. `seen` has those that differed before.
+ * A wrong flag and a wrong special character are two symptoms, as are the keypad and meta.
+ */
+function withNewSettings(script: Script, one: Located, sides: Facets[], seen: Set<string>): Located[] {
   const [was, is] = sides.map((facets) => partsOf(facets, one.facet as Facet));
   if (!was || !is || was.has('') || is.has('')) return [one];
   const names = [...was.keys()].filter((name) => was.get(name) !== is.get(name));
   const fresh = names.filter((name) => !seen.has(is.get(name)!));
   for (const name of names) seen.add(is.get(name)!);
   const shown = fresh.length === 0 && one.stated ? names : fresh;
-  const [expected, got] = [was, is].map((parts) => shown.map((name) => parts.get(name)).join(' '));
-  return shown.length > 0 ? [{ ...one, part: shown.join(' '), expected: expected!, got: got! }] : [];
+  const isCharacter = (name: string) => name in CONTROL && name !== 'min' && name !== 'time';
+  const groups = [
+    ...groupBy(shown, (name) => [one.facet === 'modes' ? name : String(isCharacter(name))]).values(),
+  ];
+  const statedWords = script.expectations.flatMap((step) =>
+    step.action === one.index && step.facet === one.facet
+      ? (JSON.stringify(step.allowed).match(/\w+/g) ?? [])
+      : [],
+  );
+  const named = groups.filter((group) => group.some((name) => statedWords.includes(name)));
+  return groups.map((group) => {
+    const [expected, got] = [was, is].map((parts) => group.map((name) => parts.get(name)).join(' '));
+    const stated = named.length === 0 || named.includes(group) ? one.stated : undefined;
+    return { ...one, stated, part: group.join(' '), expected: expected!, got: got! };
+  });
 }
 
 /**
@@ -55,10 +73,14 @@ export function symptomsIn(
   const symptoms = new Map<string, Symptom>();
   const settings = new Set<string>();
   for (const [i, whole] of reached.entries()) {
-    const stated = whole.stated || (i === blocker && breaksLater);
-    if (statedOnly && !stated) continue;
+    const blocksStated = i === blocker && breaksLater;
+    if (statedOnly && !whole.stated && !blocksStated) continue;
     const hasSettings = whole.facet === 'termios' || whole.facet === 'modes';
-    for (const one of hasSettings ? withNewSettings(whole, observed(whole.index), settings) : [whole]) {
+    for (const one of hasSettings
+      ? withNewSettings(script, whole, observed(whole.index), settings)
+      : [whole]) {
+      const stated = one.stated || blocksStated;
+      if (statedOnly && !stated) continue;
       const placed = { ...one, ...callBehind(script, one) };
       for (const kind of symptomKindsOf(placed)) {
         const values = { expected: cutShort(one.expected), got: cutShort(one.got) };

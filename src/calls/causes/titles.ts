@@ -75,7 +75,7 @@ function ofModes(symptom: Symptom): string {
   const right = modesMissingFrom(expected, got).split('=')[1];
   if (!mode) return `${call} ${symptomOf(symptom)}`;
   return right === 'unset'
-    ? `by the end of ${call} the terminal's ${mode} mode has been switched ${state}, which nothing asked for`
+    ? `by the end of ${call} the terminal's ${mode} mode has been switched ${state}, where ncurses leaves it alone`
     : `after ${call} the terminal's ${mode} mode is ${state}, and should be ${right}`;
 }
 

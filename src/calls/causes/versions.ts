@@ -1,7 +1,7 @@
 // Finds the change to ncurses that a subject lacks, or has and the reference has not. Our library plays each version.
 import type { Script } from '../../scenario/script.js';
 import type { Trace } from '../../scenario/trace.js';
-import { NEWEST_PATCH } from '../../terminal/dialects.js';
+import { KNOWN_CHANGES, NEWEST_PATCH } from '../../terminal/dialects.js';
 import type { Experiments } from './experiments.js';
 
 /** Our library knows of no change before this. */
@@ -25,11 +25,9 @@ export async function changeBehind(
   const [fitsOld, fitsNew] = await Promise.all([fitsAt(OLDEST_PATCH), fitsAt(NEWEST_PATCH)]);
   // An answer that older and newer versions share tells no version. Nor does one that our library gives for the reference's.
   if (fitsOld === fitsNew || (await fitsAt(own))) return undefined;
-  let [fitting, unfitting] = [fitsOld ? OLDEST_PATCH : NEWEST_PATCH, own];
-  while (Math.abs(fitting - unfitting) > 1) {
-    const middle = Math.floor((fitting + unfitting) / 2);
-    if (await fitsAt(middle)) fitting = middle;
-    else unfitting = middle;
-  }
-  return { patch: Math.max(fitting, unfitting), side: fitsOld ? 'before' : 'since' };
+  const side = fitsOld ? 'before' : 'since';
+  const between = KNOWN_CHANGES.filter((date) => date > own !== fitsOld);
+  for (const patch of fitsOld ? between.toReversed() : between)
+    if (await fitsAt(fitsOld ? patch - 1 : patch)) return { patch, side };
+  return undefined;
 }

@@ -36,6 +36,15 @@ export function sortOf(unit: Unit): Sort | undefined {
   return unit > '\x7f' ? 'an upper byte' : 'a control character';
 }
 
+const BUTTON = /(?<=^\x1b\[<)\d+/;
+
+/** The code of an SGR mouse report, which holds the button, the modifiers and any motion. */
+export const buttonOf = (unit: Unit) => (typeof unit === 'string' ? BUTTON.exec(unit)?.[0] : undefined);
+
+/** An SGR mouse report as one of the first button, with no modifier or motion. */
+export const withFirstButton = (unit: Unit): Unit =>
+  typeof unit === 'string' ? unit.replace(BUTTON, '0') : unit;
+
 /** Leaves out some reads, each with the input that it would seem to take. */
 export function withoutReads({ setup, actions }: Draft, goes: (index: number) => boolean): Draft {
   const kept = actions.map((action) => unitsOf(typedBy(action) ?? []));
