@@ -117,10 +117,24 @@ export interface Control {
   differences: number;
 }
 
+/** Whether a known bug undoes what some changes do, so that the subject does not show them. */
+async function isMasked(
+  experiments: Experiments,
+  experiment: Experiment,
+  changes: Change[],
+  known: Change[],
+) {
+  const together = onePerKey([...changes, ...known.filter((one) => appliesTo(one, experiment.script))]);
+  const imitation =
+    together.length > changes.length && (await experiments.imitate(experiment.script, together));
+  return imitation && !testImitation(experiment, imitation, together).contradicted;
+}
+
 /** Whether a change that fits one scenario also holds in others that it affects. `controls` are those that differ least first. */
 export async function testElsewhere(
   experiments: Experiments,
   changes: Change[],
+  known: Change[],
   controls: Control[],
 ): Promise<'confirmed' | 'refuted' | 'untested'> {
   const [change] = changes as [Change];
@@ -154,6 +168,7 @@ export async function testElsewhere(
     const experiment = await experiments.play(draft, true);
     if (!experiment) continue;
     const { confirmed, contradicted, doubtful } = testImitation(experiment, imitation, changes);
+    if (contradicted && (await isMasked(experiments, experiment, changes, known))) continue;
     if (contradicted) return 'refuted';
     doubts += Number(doubtful);
     confirmations += Number(confirmed);

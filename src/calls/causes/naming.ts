@@ -12,7 +12,6 @@ import { candidatesFor } from './candidates.js';
 import type { Change } from './changes.js';
 import type { Experiment, Experiments } from './experiments.js';
 import { hasValue } from './parts.js';
-import type { Reproduction } from './reproduction.js';
 import { requiredStepsOf } from './required-steps.js';
 import { familyOf, namesItsBug, signatureOfSymptom } from './symptom-kinds.js';
 import { changeBehind, type VersionChange } from './versions.js';
@@ -29,8 +28,12 @@ export interface Bug {
   /** The version of ncurses that gives the subject's answer. */
   version?: VersionChange;
   isFixedByRefresh?: boolean;
+  /** A change imitated it, and did not hold in another scenario. */
+  wasRefuted?: boolean;
   isOfDialect: boolean;
 }
+
+type Example = Pick<Bug, 'experiment' | 'symptom'>;
 
 const REFRESH = { type: 'call', call: parseCall('refresh()') } as const;
 
@@ -45,7 +48,7 @@ async function isFixedByRefresh(experiments: Experiments, draft: Draft, { facet 
  * A read needs something to end it, such as a timer or a signal. If typing in its place leaves the terminal or the
  * window wrong in just the same way, that is no part of the bug.
  */
-async function endedByTyping(experiments: Experiments, { experiment: { draft }, symptom }: Reproduction) {
+async function endedByTyping(experiments: Experiments, { experiment: { draft }, symptom }: Example) {
   const read = draft.actions.at(-1);
   if (
     !read ||
@@ -88,12 +91,14 @@ function imitates(
 /** The first change that imitates the failure and that other scenarios confirm, or else the first that they do not refute. */
 async function changeFor(
   experiments: Experiments,
-  { experiment, symptom }: Reproduction,
+  { experiment, symptom }: Example,
   affecting: Change[],
+  known: Change[],
   controls: Control[],
-) {
+): Promise<Partial<Bug>> {
   const { script } = experiment;
   let untested: Pick<Bug, 'change' | 'beside'> | undefined;
+  let wasRefuted = false;
   for (const beside of affecting.length > 0 ? [affecting, []] : [[]]) {
     const { after = 0 } = (await experiments.imitate(script, beside))?.[symptom.index] ?? {};
     const lag = symptom.facet === 'after' ? Number(symptom.got) - after : 0;
@@ -105,22 +110,23 @@ async function changeFor(
       const fits = change.recode
         ? hasValue(imitation?.[symptom.index] ?? {}, symptom, symptom.got)
         : imitates(experiment, symptom, imitation, changes);
-      const outcome = fits && (await testElsewhere(experiments, changes, controls));
+      const outcome = fits && (await testElsewhere(experiments, changes, known, controls));
       if (outcome === 'confirmed') return { change, beside };
+      wasRefuted ||= outcome === 'refuted' && !change.recode;
       if (outcome === 'untested' && !change.needsConfirming) untested ??= { change, beside };
     }
   }
-  return untested;
+  return untested ?? { wasRefuted };
 }
 
 /** `known` are the changes of the bugs found so far, and `controls` the scripts on which a new change is tested. */
 export async function nameBug(
   experiments: Experiments,
-  reproduction: Reproduction,
+  example: Example,
   known: Change[],
   controls: Control[],
 ): Promise<Bug> {
-  const { experiment, symptom } = reproduction;
+  const { experiment, symptom } = example;
   const { draft, script } = experiment;
   // A variant is only a guess at a known bug's reach, so the change that was tested goes before it.
   const testedFirst = known.toSorted((a, b) => Number(!a.variants) - Number(!b.variants));
@@ -131,8 +137,8 @@ export async function nameBug(
   const bug = { experiment, symptom, beside, isOfDialect: experiments.dialect !== undefined };
   // Fixing another bug moves a crash's line.
   if (namesItsBug(symptom)) return { ...bug, key: symptom.kind.replace(/(?<=\.\w+)(?::\d+)+/g, '') };
-  const keyOf = (example: Draft) =>
-    `${symptom.kind}: ${[...requiredStepsOf(example).keys()].sort().join(' ')}`;
+  const keyOf = (shortest: Draft) =>
+    `${symptom.kind}: ${[...requiredStepsOf(shortest).keys()].sort().join(' ')}`;
   const key = keyOf(draft);
   if (isFatal(symptom)) return { ...bug, key };
   if (await isFixedByRefresh(experiments, draft, symptom))
@@ -141,8 +147,9 @@ export async function nameBug(
       key: `unshown ${familyOf(draft.actions.findLast(isRead)?.call.name ?? symptom.name)}`,
       isFixedByRefresh: true,
     };
-  const imitated = await changeFor(experiments, reproduction, beside, controls);
-  if (imitated) return { ...bug, ...imitated, key: imitated.change!.key };
+  const imitated = await changeFor(experiments, example, beside, testedFirst, controls);
+  if (imitated.change) return { ...bug, ...imitated, key: imitated.change.key };
+  Object.assign(bug, imitated);
   if (needsOwnProcess(draft.setup) || bug.isOfDialect) return { ...bug, key };
   const version = await changeBehind(experiments, script, (trace) =>
     imitates(
@@ -158,5 +165,5 @@ export async function nameBug(
     signatureOf(symptom.name).returns !== 'status' &&
     !draft.actions.some(isRead);
   if (isOwnValue) return { ...bug, key: signatureOfSymptom(symptom) };
-  return { ...bug, key: keyOf((await endedByTyping(experiments, reproduction)) ?? draft) };
+  return { ...bug, key: keyOf((await endedByTyping(experiments, example)) ?? draft) };
 }

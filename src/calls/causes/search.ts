@@ -117,10 +117,15 @@ class Search {
   }
 
   async run(): Promise<Member[]> {
-    const all = this.failures.flat();
     // The commonest difference goes first and alone, as its bug may be in the way of all others.
-    const rounds = [this.start(this.choose(1, 'quick'))];
-    const slowRounds: Round[] = [];
+    await this.goOnFrom(this.start(this.choose(1, 'quick')));
+    await this.goOnFrom(this.retryRefuted());
+    return this.failures.flat();
+  }
+
+  private async goOnFrom(first: Round) {
+    const all = this.failures.flat();
+    const [rounds, slowRounds] = [[first], [] as Round[]];
     for (let round; (round = rounds.shift() ?? slowRounds.shift());) {
       for (const [one, bug] of await round) {
         this.inShrinking.delete(one);
@@ -138,7 +143,18 @@ class Search {
       const slow = isLate ? this.choose(ROUND, 'slow') : [];
       if (slow.length > 0) slowRounds.push(this.start(slow));
     }
-    return all;
+  }
+
+  /** What refuted a change may have been a bug that was found later. */
+  private retryRefuted(): Round {
+    const refuted = this.bugs.filter(({ wasRefuted, isOfDialect }) => wasRefuted && !isOfDialect);
+    return this.limit
+      .map(refuted, async (bug) => {
+        const again = await nameBug(this.experimentsFor(), bug, this.changes, this.controls);
+        const origin = this.failures.flat().find(({ bugs }) => bugs.includes(bug));
+        return origin && again.change ? [[origin, again] as const] : [];
+      })
+      .then((found) => found.flat());
   }
 
   private start(chosen: Case[]): Round {
