@@ -83,8 +83,9 @@ function ofLackingModes({ name, facet, got }: Symptom): Change[] {
 }
 
 function ofEvents({ setup, actions }: Draft, { name }: Symptom): Change[] {
+  // A stopped job cannot overlook that it is resumed.
   const types = actions.flatMap((action) =>
-    action.type === 'event' && !typedBy(action) ? action.event.type : [],
+    action.type === 'event' && !typedBy(action) && action.event.type !== 'resume' ? action.event.type : [],
   );
   const typed =
     FUNCTIONS.get(name)?.reads === 'a line' || FUNCTIONS.get(name)?.wide
