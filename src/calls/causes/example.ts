@@ -94,7 +94,7 @@ export function exampleOf(bug: Bug): Example {
         : spell(facets, symptom.facet as Facet);
   const whole = { expected: valueIn(reference), got: valueIn(subject) };
   const statement = statementOf(symptom, script.actions[symptom.index], whole.expected, whole.got);
-  const named = [symptom.call, ...(call ? [formatCall(call)] : [])];
+  const named = [symptom.call, call && formatCall(call), bug.change?.words].flatMap((text) => text ?? []);
   const title = [
     titleOf({ ...symptom, ...(symptom.facet === 'with' && whole) }, isFixedByRefresh),
     asIf(bug),

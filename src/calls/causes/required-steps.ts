@@ -117,7 +117,7 @@ export function narrowedTo(model: Draft, whole: Draft): Draft | undefined {
   return [...wanted.keys()].every((one) => has.has(one)) ? narrowed : undefined;
 }
 
-/** What a title must add to its symptom, as in `after timeout(1), on "\e"`. The calls in `named` are in it already. */
+/** What a title must add to its symptom, as in `after timeout(1), on "\e"`. The calls and changes in `named` are in it already. */
 export function circumstancesOf({ setup, actions }: Draft, named: string[]): string {
   const calls = actions.flatMap((action) =>
     action.type === 'call' && !signatureOf(action.call.name).reads && !isUsualMode(action)
@@ -142,9 +142,9 @@ export function circumstancesOf({ setup, actions }: Draft, named: string[]): str
   return [
     isTelling && `on input ${input}`,
     others.length > 0 && `with ${others.slice(-3).join('; ')}`,
-    ...[...new Set([...describeSetup(setup), ...events])].map(
-      (step) => `when ${step.replace(/(?<=is resized) to .*/, '')}`,
-    ),
+    ...[...new Set([...describeSetup(setup), ...events])]
+      .filter((step) => !named.some((text) => text.endsWith(step)))
+      .map((step) => `when ${step.replace(/(?<=is resized) to .*/, '')}`),
   ]
     .filter(Boolean)
     .join(', ');

@@ -53,6 +53,14 @@ slowTest('a single fault is one cause, whichever kind of change imitates it', as
   }
 });
 
+slowTest('a change is believed though another bug undoes it in some scenarios', async () => {
+  const { causes } = await reportWith(['own-handler-ignored', 'resize-is-err'], 'replay');
+  assert.deepEqual(causes.map(({ title }) => title.replace(/.*?as if /, '')).sort(), [
+    'getch() returned ERR for every KEY_RESIZE, when the terminal is resized',
+    'it ignored that the program has its own SIGWINCH handler, when the terminal is resized',
+  ]);
+});
+
 slowTest('a bug that only ever shows behind another has a cause of its own', async () => {
   const steps = [
     'the program calls cbreak(); noecho(); nonl(); timeout(100)',
