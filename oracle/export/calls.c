@@ -53,7 +53,7 @@ static void note_cursor(WINDOW *window)
     getyx(window, row, column);
 #endif
     (void)window;
-    sprintf(attempt->effects[CURSOR], "%d, %d", row, column);
+    sprintf(attempt->effects[EFFECT_CURSOR], "%d, %d", row, column);
 }
 
 STEP void before_call(const char *call)
@@ -77,12 +77,12 @@ STEP void after_call(void)
     ask((Request){END, 0, is_watched, 0, {NULL, 0}});
     /* A wide reader may leave an old EINTR in errno, so that counts only if an event is what should end the call. */
     int is_stale = (strstr(attempt->call, "wch(") || strstr(attempt->call, "wstr(")) && attempt->delivered != timing.ms;
-    strcpy(attempt->effects[ERRNO], value == ERR && saved_errno == EINTR && !is_stale ? "EINTR" : "");
-    attempt->effects[SIGNALS][0] = '\0';
+    strcpy(attempt->effects[EFFECT_ERRNO], value == ERR && saved_errno == EINTR && !is_stale ? "EINTR" : "");
+    attempt->effects[EFFECT_SIGNALS][0] = '\0';
     for (size_t i = 0; i < COUNT(handled) && value != BLOCKED; seen[i++] = 0)
         if (seen[i])
-            APPEND(attempt->effects[SIGNALS], "%s ", handled[i].name);
-    trim(attempt->effects[SIGNALS], ' ');
+            APPEND(attempt->effects[EFFECT_SIGNALS], "%s ", handled[i].name);
+    trim(attempt->effects[EFFECT_SIGNALS], ' ');
     note_cursor(own_window && *own_window ? *own_window : stdscr);
     own_window = NULL;
     is_timed = is_watched = 0;
@@ -193,7 +193,7 @@ STEP void look_at(WINDOW *window)
 {
     begin_step(window == stdscr ? "stdscr" : "the window");
     strcpy(attempt->shown, window ? "" : "NULL");
-    strcpy(attempt->effects[CURSOR], "NULL");
+    strcpy(attempt->effects[EFFECT_CURSOR], "NULL");
     attempt->height = 0;
     if (window == NULL)
         return;

@@ -64,7 +64,8 @@ enum {
     TIMEOUT_MS = 5000 /* how long any other call may be silent */
 };
 
-enum Effect { ERRNO, SIGNALS, TERMIOS, MODES, BELLS, CURSOR, EFFECTS };
+/* HAS and ALSO paste the prefix on, which keeps a library's macro such as TERMIOS from being expanded. */
+enum Effect { EFFECT_ERRNO, EFFECT_SIGNALS, EFFECT_TERMIOS, EFFECT_MODES, EFFECT_BELLS, EFFECT_CURSOR, EFFECTS };
 enum Verdict { PASSED, FAILED, SKIPPED, LATE, UNSURE };
 enum Flag { OWN_SIGWINCH = 1, NEWTERM = 2, NEEDS_KEYPAD_MODE = 4, HAS_CHOICES = 8 };
 /* The flag for an effect that a step of the scenario states. */

@@ -97,7 +97,7 @@ static void one_text_of(const char *what, const char *got, int (*fits)(const cha
 static void settle(void)
 {
     for (int effect = 0; is_unsettled && effect < EFFECTS; effect++)
-        if (unstated[effect] != NULL && !unobserved[effect] && (effect != CURSOR || value != BLOCKED))
+        if (unstated[effect] != NULL && !unobserved[effect] && (effect != EFFECT_CURSOR || value != BLOCKED))
             UNSTATED(one_text_of(effect_names[effect], attempt->effects[effect], is_same, TEXTS(unstated[effect])));
     is_unsettled = 0;
 }
@@ -132,10 +132,14 @@ static Request timing;
 #define STORES(...) one_text_of("the stored result", stored, is_same, TEXTS(__VA_ARGS__))
 #define STORES_NUMBER(...) one_number_of("the stored result", stored_number, #__VA_ARGS__, NUMBERS(__VA_ARGS__))
 #define AFTER(...) check_time(#__VA_ARGS__, NUMBERS(__VA_ARGS__))
-#define HAS(effect, ...)                                                                                     \
-    one_text_of(effect_names[effect], attempt->effects[effect],                                              \
-                effect == TERMIOS ? modes_include : effect == MODES ? has_part : is_same, TEXTS(__VA_ARGS__))
-#define ALSO(effect, text) (unstated[effect] = text)
+#define HAS(effect, ...) check_effect(EFFECT_##effect, TEXTS(__VA_ARGS__))
+#define ALSO(effect, text) (unstated[EFFECT_##effect] = text)
+
+STEP void check_effect(enum Effect effect, const char *const *allowed)
+{
+    one_text_of(effect_names[effect], attempt->effects[effect],
+                effect == EFFECT_TERMIOS ? modes_include : effect == EFFECT_MODES ? has_part : is_same, allowed);
+}
 
 /* Load can make a call late, and cannot make it early. */
 STEP void check_time(const char *spelling, const long long *allowed, size_t count)

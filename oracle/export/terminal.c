@@ -148,12 +148,12 @@ static void end_call(int shows_output)
         now += elapsed >= reading.ms - NOISE_MS && elapsed < reading.ms + GRACE_MS ? reading.ms : elapsed;
     is_reading = 0;
     take_output(0);
-    describe_modes(master >= 0 ? slave : -1, attempt->effects[TERMIOS], sizeof attempt->effects[TERMIOS]);
-    sprintf(attempt->effects[BELLS], "%d", shows_output ? xterm.bells : 0);
+    describe_modes(master >= 0 ? slave : -1, attempt->effects[EFFECT_TERMIOS], sizeof attempt->effects[EFFECT_TERMIOS]);
+    sprintf(attempt->effects[EFFECT_BELLS], "%d", shows_output ? xterm.bells : 0);
     if (shows_output)
         xterm.bells = 0;
-    if (shows_output || attempt->effects[MODES][0] == '\0')
-        sprintf(attempt->effects[MODES], "keypad=%s meta=%s mouse=%s", shows_output ? xterm.keypad : "off",
+    if (shows_output || attempt->effects[EFFECT_MODES][0] == '\0')
+        sprintf(attempt->effects[EFFECT_MODES], "keypad=%s meta=%s mouse=%s", shows_output ? xterm.keypad : "off",
                 shows_output ? xterm.meta : "unset", !shows_output || !xterm.mouse ? "off" : xterm.sgr_mouse ? "sgr" : "x10");
 }
 

@@ -245,5 +245,5 @@ static void xterm_show(void)
         APPEND(attempt->shown, "\n");
     }
     attempt->height = xterm.height;
-    sprintf(attempt->effects[CURSOR], "%d, %d", xterm.y, within(xterm.x, 0, xterm.width - 1));
+    sprintf(attempt->effects[EFFECT_CURSOR], "%d, %d", xterm.y, within(xterm.x, 0, xterm.width - 1));
 }

@@ -66,7 +66,7 @@ function flagsOf({ script, normal, trace }: Playable): string {
     HAS_CHOICES: script.expectations.some(({ allowed }) => allowed.length > 1),
     ...Object.fromEntries(
       PROBED_EFFECTS.map((effect) => [
-        `STATES(${effect.toUpperCase()})`,
+        `STATES(EFFECT_${effect.toUpperCase()})`,
         script.expectations.some(({ facet }) => facet === effect),
       ]),
     ),

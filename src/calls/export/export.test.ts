@@ -43,6 +43,17 @@ async function build(cwd, source, flags = [], compiler = 'cc') {
   return () => execa('./program', { cwd, reject: false, extendEnv: false, env: {}, stdin: 'ignore' });
 }
 
+slowTest("the terminal's modes are compared over a header that has term.h's macro TERMIOS", async () => {
+  const cwd = folderWith({
+    'a.feature': feature({ raw: ['the program calls raw()', `the terminal's modes include "-isig"`] }),
+    'port.h': '#include <curses.h>\n#include <term.h>\n',
+  });
+  await expectRun(['export', 'a.feature', '--output', 'a.c', '--header', 'port.h'], 0, /1 scenario/, { cwd });
+  const { exitCode, stdout } = await (await build(cwd, 'a.c'))();
+  assert.equal(exitCode, 0, stdout);
+  assert.doesNotMatch(stdout, /not compared|SKIP/);
+});
+
 slowTest('a fault fails its own scenario, a crash too, and a known failure is a TODO', async () => {
   const cwd = folderWith({
     'a.feature': feature(SCENARIOS),
