@@ -4,8 +4,9 @@ import { FUNCTIONS, signatureOf } from '../../scenario/functions.js';
 import { type Facets, HIDDEN } from '../../scenario/observations.js';
 import { isExtendedKey, parseValue } from '../../scenario/values.js';
 import type { Symptom } from '../results.js';
-import { type Change, isOldTimer } from './changes.js';
+import { type Change, isOldTimer, TIMERS } from './changes.js';
 import type { Experiment } from './experiments.js';
+import { settingsIn } from './required-steps.js';
 import { isNothing } from './symptom-kinds.js';
 
 /** It changes nothing. */
@@ -93,11 +94,19 @@ function mapping(
 const nameOfArgument = ({ args }: Call, index: number) =>
   args.length === 1 ? 'its argument' : `argument ${index + 1}`;
 
-/** The same offset for every value, and then another value for this one alone. */
-function withArgument(call: Call, index: number, to: number): Change[] {
+/**
+ * The same offset for every value, and then another value for this one alone. The latter fits any wrong time, so its key
+ * has the other settings that the example needs: a timeout that is cut only in cooked mode is not the bug that caps it.
+ */
+function withArgument(call: Call, index: number, to: number, settings: string[]): Change[] {
   const [{ name }, from, argument] = [call, call.args[index] as number, nameOfArgument(call, index)];
   const offset = `${name}() ${to > from ? 'added' : 'took'} ${Math.abs(to - from)} ${to > from ? 'to' : 'from'} ${argument}`;
-  const key = `${from > 0 ? '' : `at ${Math.sign(from)} `}${to > from ? 'larger' : 'smaller'}`;
+  const others = settings.filter((step) => ![name, ...(TIMERS[name] ?? [])].includes(step.split('(')[0]!));
+  const key = [
+    ...(from > 0 ? [] : [`at ${Math.sign(from)}`]),
+    to > from ? 'larger' : 'smaller',
+    ...others.sort(),
+  ].join(' ');
   const words = `${formatCall(call)} were ${formatCall({ ...call, args: call.args.with(index, to) })}`;
   const isAlike = (value: number) => Math.sign(value) === Math.sign(from);
   const variants = [
@@ -147,12 +156,12 @@ function narrowerArguments(call: Call): Change[] {
 }
 
 /** With a number one off, or off by as much as the subject's time is, or with the key that the subject returned. */
-function otherArguments(call: Call, { facet, got }: Symptom, lag: number): Change[] {
+function otherArguments(call: Call, { facet, got }: Symptom, lag: number, settings: string[]): Change[] {
   return signatureOf(call.name).args.flatMap((kind, i) => {
     const value = call.args[i] as number;
     const isKey = kind === 'key' && facet === 'returns' && !isNothing(got) && !isExtendedKey(got);
     const others = kind === 'number' ? [value + lag, value + 1, value - 1] : isKey ? [parseValue(got)] : [];
-    return [...new Set(others)].flatMap((to) => (to === value ? [] : withArgument(call, i, to)));
+    return [...new Set(others)].flatMap((to) => (to === value ? [] : withArgument(call, i, to, settings)));
   });
 }
 
@@ -169,12 +178,13 @@ function widerMask(call: Call, { returns = '' }: Facets): Change[] {
 }
 
 export function ofCalls({ draft, sides }: Experiment, symptom: Symptom, lag: number): Change[] {
+  const settings = settingsIn(draft);
   return draft.actions
     .flatMap((action, index) => (action.type === 'call' ? { call: action.call, index } : []))
     .reverse()
     .flatMap(({ call, index }) => {
       const { reads, limited, createsWindow, topic, args } = FUNCTIONS.get(call.name)!;
-      if (reads) return limited ? otherArguments(call, symptom, 0) : [];
+      if (reads) return limited ? otherArguments(call, symptom, 0, settings) : [];
       // Drawing only sets the scene: any bug of echo needs something drawn.
       if (topic === 'Drawing' && !args.includes('boolean')) return [];
       // Any wrong result could be imitated by a call that returns it and does nothing, which would explain nothing.
@@ -184,14 +194,14 @@ export function ofCalls({ draft, sides }: Experiment, symptom: Symptom, lag: num
           ...replacing(call),
           ...widerMask(call, answer),
           ...narrowerArguments(call),
-          ...otherArguments(call, symptom, 0).filter(({ needsConfirming }) => needsConfirming),
+          ...otherArguments(call, symptom, 0, settings).filter(({ needsConfirming }) => needsConfirming),
         ];
       return [
         ...(createsWindow ? [] : ignoring(call, answer)),
         ...replacing(call),
         ...widerMask(call, answer),
         ...narrowerArguments(call),
-        ...otherArguments(call, symptom, lag),
+        ...otherArguments(call, symptom, lag, settings),
       ];
     });
 }

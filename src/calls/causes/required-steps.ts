@@ -79,6 +79,10 @@ export function requiredStepsOf({ setup, actions }: Draft): RequiredSteps {
   return all;
 }
 
+/** The steps that are neither a read, typing nor keypad(). */
+export const settingsIn = (draft: Draft): string[] =>
+  [...requiredStepsOf(draft)].flatMap(([name, role]) => (role === 'other' ? name : []));
+
 /** A draft with nothing but the required steps of a shrunk one, or undefined if it lacks one of them. */
 export function narrowedTo(model: Draft, whole: Draft): Draft | undefined {
   const wanted = requiredStepsOf(model);

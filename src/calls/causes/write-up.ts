@@ -8,13 +8,13 @@ import { signatureOf } from '../../scenario/functions.js';
 import { groupBy } from '../../scenario/groups.js';
 import { LEVELS } from '../../scenario/levels.js';
 import type { Compile } from '../../scenario/scenario.js';
-import { type Draft, draftOf, isUsualMode, textOf } from '../../scenario/shrink/drafts.js';
+import { draftOf, isUsualMode, textOf } from '../../scenario/shrink/drafts.js';
 import { exampleOf } from './example.js';
 import { compileText } from './example-text.js';
 import type { Experiments } from './experiments.js';
 import { findingOf } from './findings.js';
 import type { Bug } from './naming.js';
-import { requiredStepsOf } from './required-steps.js';
+import { settingsIn } from './required-steps.js';
 import type { Member } from './search.js';
 import { mayFollow } from './symptom-kinds.js';
 
@@ -25,9 +25,6 @@ const statementOf = ({ scenario, symptom }: Member) =>
   scenario.script.expectations.find(
     ({ action, facet }) => action === symptom.index && facet === symptom.facet,
   );
-
-const settingsIn = (draft: Draft) =>
-  [...requiredStepsOf(draft)].flatMap(([name, role]) => (role === 'other' ? name : []));
 
 /** The function at fault: the one that the change names, or else the last setting that the bug needs, or else the call that differs. */
 function faultyFunctionOf({ change, experiment, symptom }: Bug): string {
