@@ -32,7 +32,7 @@ export interface Symptom extends Difference {
   nullWindow?: true;
   /** Symptoms of one kind have the same text here. It is compared, and never parsed. */
   kind: string;
-  /** The part that differs: `text` or `cursor` of the screen, or the names of terminal modes with spaces between. */
+  /** The part that differs: `text` or `cursor` of the screen, `text` or `height` of a window, or the names of terminal modes with spaces between. */
   part?: string;
   /** The subject sent a line that the protocol does not allow. */
   breaksProtocol?: true;

@@ -57,6 +57,12 @@ export function partsOfScreen(screen: string): { cursor: string; text: string } 
   return { cursor, text };
 }
 
+/** The height and the rows of a window's stored text. A null window has no height. */
+export function partsOfWindow(window: string): { height: string; text: string } {
+  const [, height = '', text = window] = /^(\d+ rows), (.*)/s.exec(window) ?? [];
+  return { height, text };
+}
+
 export const writeScreenCursor = (cursor: Position): string => `cursor at ${writePosition(cursor)}`;
 
 function readExit(text: string): Observed['exit'] {

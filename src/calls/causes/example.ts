@@ -36,7 +36,7 @@ function statementOf({ facet, part }: Symptom, action: Action | undefined, expec
     case 'cursor':
       return /^\d/.test(expected) && `the cursor${of} is at ${expected}`;
     case 'text':
-      return row !== undefined && `row ${row}${of} shows ${rowOf(expected, row)}`;
+      return part !== 'height' && row !== undefined && `row ${row}${of} shows ${rowOf(expected, row)}`;
     case 'screen':
       return part === 'cursor' || row === undefined
         ? `the screen's cursor is at ${partsOfScreen(expected).cursor}`
@@ -59,7 +59,9 @@ function statementOf({ facet, part }: Symptom, action: Action | undefined, expec
 function answerOf(facets: Facets, symptom: Symptom): string {
   const { facet } = symptom;
   if (!isResult(facet) && facet !== 'crash' && facet !== 'hang')
-    return (facet === 'screen' ? spell(facets, facet) : textOfPart(facets, symptom)) || 'none';
+    return (
+      (facet === 'screen' || facet === 'text' ? spell(facets, facet) : textOfPart(facets, symptom)) || 'none'
+    );
   if (facets.returns === undefined) return 'goes on';
   return describeReturn(facets) + (facets.returns === BLOCKS ? '' : ` after ${facets.after}ms`);
 }

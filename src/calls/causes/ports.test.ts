@@ -152,6 +152,36 @@ slowTest('a header may bring in term.h, whose macros have such names as columns'
   );
 });
 
+slowTest('two bugs that each make a timeout shorter are two causes', async () => {
+  const { replay } = await portWith(`
+static int is_cooked;
+#undef timeout
+#define nocbreak() (is_cooked = 1, nocbreak())
+#define timeout(ms) wtimeout(stdscr, is_cooked && (ms) > 0 ? 60 : (ms) > 25500 ? 25500 : (ms))
+`);
+  const report = await replay(['--name', 'exactly its timeout|In cooked mode a timeout']);
+  const scenariosOf = (title) => report.causes.find((cause) => title.test(cause.title)).scenarios.join();
+  assert.doesNotMatch(scenariosOf(/timeout\(25500\)/), /cooked/);
+  assert.doesNotMatch(scenariosOf(/nocbreak/), /exactly/);
+});
+
+slowTest("a window's wrong height is one cause, apart from its wrong text", async () => {
+  const { replay } = await portWith(`
+static inline WINDOW *fixed_initscr(void) { WINDOW *all = initscr(); wresize(all, 24, COLS); noecho(); return all; }
+#define initscr() fixed_initscr()
+#undef echo
+#define echo() OK
+`);
+  const report = await replay(['keys.feature']);
+  const titles = titlesOf(report).split('\n');
+  assert.equal(
+    titles.filter((title) => /the window has 24 rows and not \d/.test(title)).length,
+    1,
+    titlesOf(report),
+  );
+  assert.doesNotMatch(titlesOf(report), /rows, /);
+});
+
 slowTest('a wide read that ignores nodelay is not said to break the rule of another call', async () => {
   const { replay } = await portWith(`
 static inline int blocking_get_wch(wint_t *key) { if (is_nodelay(stdscr)) nodelay(stdscr, FALSE); return wget_wch(stdscr, key); }

@@ -19,11 +19,12 @@ import { familyOf, isNothing, isWrongRead } from './symptom-kinds.js';
 
 const isOfRead = ({ name }: Symptom) => FUNCTIONS.get(name)?.reads !== undefined;
 
-/** Whether the symptom needs a call of its family. A crash, a wrong mode or a wrong time may come of any call. */
+/** Whether the symptom needs a call of its family. A crash, or a wrong mode, time or height, may come of any call. */
 const needsItsCall = (symptom: Symptom) =>
   !isFatal(symptom) &&
   symptom.facet !== 'modes' &&
   symptom.facet !== 'after' &&
+  symptom.part !== 'height' &&
   (classOf(symptom.facet) !== 'display' || isOfRead(symptom));
 
 /** Stricter than having one kind, or the shrinker would slip from one bug to another, as from one timer to the next. */
@@ -57,6 +58,7 @@ function isSameAnswer(one: Symptom, target: Symptom): boolean {
     return (
       familyOf(one.name) === familyOf(target.name) &&
       one.facet === target.facet &&
+      (one.part === 'height') === (target.part === 'height') &&
       one.got === target.got &&
       one.expected === target.expected
     );

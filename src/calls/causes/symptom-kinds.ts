@@ -2,7 +2,7 @@
 import { symptomOf } from '../../run/verdict/difference-text.js';
 import { isFatal } from '../../run/verdict/result.js';
 import { utf8 } from '../../scenario/bytes.js';
-import { classOf, partsOfScreen } from '../../scenario/facets.js';
+import { classOf, partsOfScreen, partsOfWindow } from '../../scenario/facets.js';
 import { FUNCTIONS } from '../../scenario/functions.js';
 import { BLOCKS } from '../../scenario/observations.js';
 import type { Symptom } from '../results.js';
@@ -83,8 +83,23 @@ function kindOf(symptom: Omit<Symptom, 'kind'>): string {
   }
 }
 
-/** A screen can be wrong in two ways at once: in its text and in its cursor. */
-export function symptomKindsOf(symptom: Omit<Symptom, 'kind'>): Pick<Symptom, 'kind' | 'part'>[] {
+type Kind = Pick<Symptom, 'kind' | 'part'>;
+
+function kindsOfWindow(symptom: Omit<Symptom, 'kind'>): Kind[] {
+  const [was, is] = [partsOfWindow(symptom.expected), partsOfWindow(symptom.got)];
+  if (was.height === is.height || !was.height || !is.height) return [{ kind: kindOf(symptom) }];
+  const height = {
+    kind: `window ${parseInt(is.height) > parseInt(was.height) ? 'taller' : 'shorter'}`,
+    part: 'height',
+  };
+  return was.text === is.text
+    ? [height]
+    : [height, { kind: `text ${kindOfText(was.text, is.text)}`, part: 'text' }];
+}
+
+/** A screen can be wrong in its text and in its cursor at once, and a window in its text and in its height. */
+export function symptomKindsOf(symptom: Omit<Symptom, 'kind'>): Kind[] {
+  if (symptom.facet === 'text') return kindsOfWindow(symptom);
   if (symptom.facet !== 'screen') return [{ kind: kindOf(symptom) }];
   const [was, is] = [partsOfScreen(symptom.expected), partsOfScreen(symptom.got)];
   const kinds = {
@@ -112,7 +127,9 @@ export const isSevere = (symptom: Symptom): boolean =>
 
 /** Failures with one signature may be one bug. Those with different signatures are joined only by experiment. */
 export function signatureOfSymptom(symptom: Symptom): string {
-  return namesItsBug(symptom) ? symptom.kind : `${familyOf(symptom.name)} ${symptom.kind}`;
+  return namesItsBug(symptom) || symptom.part === 'height'
+    ? symptom.kind
+    : `${familyOf(symptom.name)} ${symptom.kind}`;
 }
 
 /** A call that succeeds with an odd status has still done its work. */
@@ -128,6 +145,7 @@ export const isWrongRead = (symptom: Symptom): boolean =>
 /** Whether a later symptom of the same call is the earlier one over again, as a wrong character is also echoed wrongly. */
 export function explains(earlier: Symptom, later: Symptom): boolean {
   if (earlier.call !== later.call || isFatal(later)) return false;
+  if (earlier.part === 'height' || later.part === 'height') return false;
   if (later.moment === 'call' && earlier.index !== later.index) return false;
   if (earlier.facet === 'text') return classOf(later.facet) === 'display';
   if (earlier.facet === 'cursor') return later.facet === 'cursor' || later.part === 'cursor';

@@ -1,7 +1,7 @@
 // Says in plain words what a symptom is, as the title of a bug report would.
 import { cutShort, modesMissingFrom, symptomOf } from '../../run/verdict/difference-text.js';
 import { parseBytes } from '../../scenario/bytes.js';
-import { partsOfScreen } from '../../scenario/facets.js';
+import { partsOfScreen, partsOfWindow } from '../../scenario/facets.js';
 import { BLOCKS } from '../../scenario/observations.js';
 import type { Symptom } from '../results.js';
 import { failsOnNullWindow, familyOf } from './symptom-kinds.js';
@@ -69,6 +69,13 @@ function ofScreen({ call, name, part, expected, got }: Symptom, isFixedByRefresh
   return `after ${call} the screen shows ${brief(is.text)} and not ${brief(was.text)}`;
 }
 
+function ofWindow({ call, part, expected, got }: Symptom): string {
+  const [was, is] = [partsOfWindow(expected), partsOfWindow(got)];
+  return part === 'height'
+    ? `after ${call} the window has ${is.height} and not ${parseInt(was.height)}`
+    : `after ${call} the window holds ${brief(is.text)} and not ${brief(was.text)}`;
+}
+
 function ofModes(symptom: Symptom): string {
   const { call, expected, got } = symptom;
   const [, mode, state] = /^(\w+)=(\w+)$/.exec(modesMissingFrom(got, expected)) ?? [];
@@ -96,7 +103,7 @@ export function titleOf(symptom: Symptom, isFixedByRefresh = false): string {
     case 'cursor':
       return ofCursor('the', call, expected, got);
     case 'text':
-      return `after ${call} the window holds ${brief(got)} and not ${brief(expected)}`;
+      return ofWindow({ ...symptom, call });
     case 'screen':
       return ofScreen({ ...symptom, call }, isFixedByRefresh);
     case 'modes':
