@@ -2,6 +2,7 @@
 import { type Call, formatCall } from '../../scenario/call.js';
 import { FUNCTIONS, signatureOf } from '../../scenario/functions.js';
 import { type Facets, HIDDEN } from '../../scenario/observations.js';
+import type { Draft } from '../../scenario/shrink/drafts.js';
 import { isExtendedKey, parseValue } from '../../scenario/values.js';
 import type { Symptom } from '../results.js';
 import { type Change, isOldTimer, TIMERS } from './changes.js';
@@ -95,8 +96,8 @@ const nameOfArgument = ({ args }: Call, index: number) =>
   args.length === 1 ? 'its argument' : `argument ${index + 1}`;
 
 /**
- * The same offset for every value, and then another value for this one alone. The latter fits any wrong time, so its key
- * has the other settings that the example needs: a timeout that is cut only in cooked mode is not the bug that caps it.
+ * The same offset for every value, and then another value for this one alone. The latter fits any wrong time, so its key and its
+ * variants are tied to the other settings that the example needs: a timeout that is cut only in cooked mode is not the bug that caps it.
  */
 function withArgument(call: Call, index: number, to: number, settings: string[]): Change[] {
   const [{ name }, from, argument] = [call, call.args[index] as number, nameOfArgument(call, index)];
@@ -110,12 +111,16 @@ function withArgument(call: Call, index: number, to: number, settings: string[])
   const words = `${formatCall(call)} were ${formatCall({ ...call, args: call.args.with(index, to) })}`;
   const isAlike = (value: number) => Math.sign(value) === Math.sign(from);
   const variants = [
+    // An offset that turns a timeout into a wait for ever, or into none, would fit other bugs by chance.
     mapping(
       call,
       index,
       key,
-      `${offset} at ${Math.sign(from)}`,
-      (value) => isAlike(value) && value + to - from,
+      `${offset} ${['below', 'at', 'above'][Math.sign(from) + 1]} 0`,
+      (value) =>
+        isAlike(value) &&
+        [from, to].map(Math.sign).includes(Math.sign(value + to - from)) &&
+        value + to - from,
     ),
     mapping(
       call,
@@ -124,7 +129,10 @@ function withArgument(call: Call, index: number, to: number, settings: string[])
       `${name}() had ${to} for ${argument}`,
       (value) => isAlike(value) && value < to === from < to && to,
     ),
-  ];
+  ].map((variant) => ({
+    ...variant,
+    only: (draft: Draft) => others.every((step) => settingsIn(draft).includes(step)),
+  }));
   const plus = (words: string, isChanged: (value: number) => boolean) =>
     mapping(call, index, `plus ${to - from}`, words, (value) => isChanged(value) && value + to - from);
   return [

@@ -88,6 +88,23 @@ function imitates(
   );
 }
 
+async function fitsUnder(experiments: Experiments, { experiment, symptom }: Example, changes: Change[]) {
+  const imitation = await experiments.imitate(experiment.script, changes);
+  return changes[0]!.recode
+    ? hasValue(imitation?.[symptom.index] ?? {}, symptom, symptom.got)
+    : imitates(experiment, symptom, imitation, changes);
+}
+
+/** Those of the other bugs' changes without which a change does not imitate the failure. A title names no others. */
+async function neededBeside(experiments: Experiments, example: Example, change: Change, beside: Change[]) {
+  let needed = beside;
+  for (const other of beside) {
+    const rest = needed.filter((one) => one !== other);
+    if (await fitsUnder(experiments, example, [change, ...rest])) needed = rest;
+  }
+  return needed;
+}
+
 /** The first change that imitates the failure and that other scenarios confirm, or else the first that they do not refute. */
 async function changeFor(
   experiments: Experiments,
@@ -106,10 +123,7 @@ async function changeFor(
       // Any wrong value fits a table of values, so that is the last resort.
       if (beside.some(({ key }) => key === change.key) || (change.recode && untested)) continue;
       const changes = [change, ...beside];
-      const imitation = await experiments.imitate(script, changes);
-      const fits = change.recode
-        ? hasValue(imitation?.[symptom.index] ?? {}, symptom, symptom.got)
-        : imitates(experiment, symptom, imitation, changes);
+      const fits = await fitsUnder(experiments, { experiment, symptom }, changes);
       const outcome = fits && (await testElsewhere(experiments, changes, known, controls));
       if (outcome === 'confirmed') return { change, beside };
       wasRefuted ||= outcome === 'refuted' && !change.recode;
@@ -148,7 +162,14 @@ export async function nameBug(
       isFixedByRefresh: true,
     };
   const imitated = await changeFor(experiments, example, beside, testedFirst, controls);
-  if (imitated.change) return { ...bug, ...imitated, key: imitated.change.key };
+  const { change, beside: others = [] } = imitated;
+  if (change)
+    return {
+      ...bug,
+      change,
+      beside: await neededBeside(experiments, example, change, others),
+      key: change.key,
+    };
   Object.assign(bug, imitated);
   if (needsOwnProcess(draft.setup) || bug.isOfDialect) return { ...bug, key };
   const version = await changeBehind(experiments, script, (trace) =>
