@@ -10,7 +10,7 @@ import type { Symptom } from '../results.js';
 import type { Change } from './changes.js';
 import { blocks, type Experiments } from './experiments.js';
 import { hasValue } from './parts.js';
-import { couldShow, lookFor, type Reproduction } from './reproduction.js';
+import { couldShow, isAtEarlierCall, lookFor, type Reproduction } from './reproduction.js';
 import { EDITS, endedByPlainerCall, stopsAndResumes, withoutJob } from './simpler.js';
 import { isWrongRead, mayFollow } from './symptom-kinds.js';
 
@@ -42,6 +42,7 @@ export async function minimize(
     if (stopsAndResumes(best!.experiment.draft) && !stopsAndResumes(shorter)) return false;
     if (await isRightAnswerIn(experiments, shorter, best!)) return false;
     const next = await lookFor(target, experiments, shorter, known, mayBlock);
+    if (next && isAtEarlierCall(next) && !isAtEarlierCall(best!)) return false;
     const isOld = (one: Symptom) => best!.earlier.some(({ kind }) => kind === one.kind);
     const isNoWorse = next?.earlier.every((one) => isOld(one) || !mayFollow(one, next.symptom));
     if (isNoWorse) best = next;

@@ -182,6 +182,25 @@ static inline WINDOW *fixed_initscr(void) { WINDOW *all = initscr(); wresize(all
   assert.doesNotMatch(titlesOf(report), /rows, /);
 });
 
+slowTest('a getmouse that needs no mask and one that keeps old events are two causes', async () => {
+  const { replay } = await portWith(`
+static int has_mask, events;
+static inline int counting_getch(void) { int key = wgetch(stdscr); events += key == KEY_MOUSE; return key; }
+static inline int lax_getmouse(MEVENT *event)
+{
+    int status = getmouse(event), is_old = events-- > 0 && event->x == 0;
+    return is_old && (!has_mask || events == 0) ? OK : status;
+}
+#undef getch
+#define getch() counting_getch()
+#define getmouse(event) lax_getmouse(event)
+#define mousemask(mask, old) (has_mask = 1, mousemask(mask, old))
+`);
+  const report = await replay(['clicks.feature', 'reports.feature']);
+  const own = report.causes.find(({ scenarios }) => scenarios.some((id) => id.includes('not collected')));
+  assert.match(own.title, /mousemask/, titlesOf(report));
+});
+
 slowTest('a wide read that ignores nodelay is not said to break the rule of another call', async () => {
   const { replay } = await portWith(`
 static inline int blocking_get_wch(wint_t *key) { if (is_nodelay(stdscr)) nodelay(stdscr, FALSE); return wget_wch(stdscr, key); }

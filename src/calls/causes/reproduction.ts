@@ -9,7 +9,7 @@ import { isFatal } from '../../run/verdict/result.js';
 import { classOf, isResult } from '../../scenario/facets.js';
 import { FUNCTIONS } from '../../scenario/functions.js';
 import { BLOCKS } from '../../scenario/observations.js';
-import { type Draft, isRead, typedBy } from '../../scenario/shrink/drafts.js';
+import { type Draft, isCallOf, isRead, typedBy } from '../../scenario/shrink/drafts.js';
 import { unitsOf } from '../../scenario/shrink/typed-units.js';
 import type { Symptom } from '../results.js';
 import { accountFor } from './accounting.js';
@@ -84,6 +84,15 @@ export interface Reproduction {
   earlier: Symptom[];
 }
 
+/**
+ * Whether a call that reads no input goes wrong before the draft's last call of that function, which is the target's. It
+ * was right there until the edit, so the edit has brought in another bug.
+ */
+export function isAtEarlierCall({ experiment, symptom }: Reproduction): boolean {
+  const last = experiment.draft.actions.findLastIndex((action) => isCallOf(symptom.name, action));
+  return symptom.facet === 'returns' && !isOfRead(symptom) && symptom.index < last;
+}
+
 /** Plays a draft, if it could show the target at all, and looks for the target in what the `known` changes do not account for. */
 export async function lookFor(
   target: Symptom,
@@ -121,6 +130,7 @@ export async function showsWhenNarrowed(
   const isSameQuestion = isResult(target.facet) && isDeepStrictEqual(inputOf(whole), inputOf(narrowed));
   return (
     found !== undefined &&
+    !isAtEarlierCall(found) &&
     !(isSameQuestion && found.symptom.name === target.name && found.symptom.expected !== target.expected)
   );
 }
