@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <limits.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -182,7 +183,8 @@ static inline int mark_ripped_line(WINDOW *line, int width)
         wire_fail("window number out of range");                                                   \
     RETURN((windows[INT(0)] = expression) ? OK : ERR)
 
-/* Reading a window's text moves its cursor, which would change the next refresh. So a child process reads it. */
+/* Reading a window's text moves its cursor, which would change the next refresh. So a child process reads it.
+ * If the library crashes there, this process ends the same way. */
 static inline int in_child(void)
 {
     int ends[2];
@@ -196,8 +198,13 @@ static inline int in_child(void)
     }
     wire_append_from(ends[0]);
     close(ends[0]);
-    while (waitpid(child, NULL, 0) < 0 && errno == EINTR)
+    int status = 0;
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
         continue;
+    if (WIFSIGNALED(status)) {
+        signal(WTERMSIG(status), SIG_DFL);
+        raise(WTERMSIG(status));
+    }
     return 0;
 }
 

@@ -201,6 +201,16 @@ static inline int lax_getmouse(MEVENT *event)
   assert.match(own.title, /mousemask/, titlesOf(report));
 });
 
+slowTest("a crash in reading a window's text is the library's, and no slip in the protocol", async () => {
+  const { replay } = await portWith(`#include <stdlib.h>
+#undef mvwinnwstr
+#define mvwinnwstr(w, y, x, text, n) (getmaxy(w) == 5 ? abort() : (void)0, mvwinnwstr(w, y, x, text, n))
+`);
+  const report = await replay(['refresh.feature', '--name', 'Each window has its own timeout']);
+  assert.match(titlesOf(report), /^reading a window back after w = newwin.* crashes \(SIGABRT\)/);
+  assert.doesNotMatch(report.stdout, /protocol/);
+});
+
 slowTest('a wide read that ignores nodelay is not said to break the rule of another call', async () => {
   const { replay } = await portWith(`
 static inline int blocking_get_wch(wint_t *key) { if (is_nodelay(stdscr)) nodelay(stdscr, FALSE); return wget_wch(stdscr, key); }

@@ -21,7 +21,8 @@ function ofFailure(symptom: Symptom): string {
       : moment === 'end'
         ? 'when it was told to end'
         : 'outside any call';
-  const what = name ? `${call} ${verb}` : `the program ${facet === 'hang' ? 'hangs' : 'dies'} ${when}`;
+  const doing = moment === 'look' ? `reading a window back after ${call}` : call;
+  const what = name ? `${doing} ${verb}` : `the program ${facet === 'hang' ? 'hangs' : 'dies'} ${when}`;
   return how ? `${what} (${how})` : what;
 }
 
