@@ -207,7 +207,7 @@ slowTest("a crash in reading a window's text is the library's, and no slip in th
 #define mvwinnwstr(w, y, x, text, n) (getmaxy(w) == 5 ? abort() : (void)0, mvwinnwstr(w, y, x, text, n))
 `);
   const report = await replay(['refresh.feature', '--name', 'Each window has its own timeout']);
-  assert.match(titlesOf(report), /^reading a window back after w = newwin.* crashes \(SIGABRT\)/);
+  assert.match(titlesOf(report), /^the program dies after w = newwin.* \(SIGABRT\)/);
   assert.doesNotMatch(report.stdout, /protocol/);
 });
 

@@ -21,8 +21,8 @@ function ofFailure(symptom: Symptom): string {
       : moment === 'end'
         ? 'when it was told to end'
         : 'outside any call';
-  const doing = moment === 'look' ? `reading a window back after ${call}` : call;
-  const what = name ? `${doing} ${verb}` : `the program ${facet === 'hang' ? 'hangs' : 'dies'} ${when}`;
+  const dies = `the program ${facet === 'hang' ? 'hangs' : 'dies'}`;
+  const what = name ? (moment === 'call' ? `${call} ${verb}` : `${dies} after ${call}`) : `${dies} ${when}`;
   return how ? `${what} (${how})` : what;
 }
 
