@@ -49,8 +49,7 @@ const MOST_PROCESSES = 8;
 
 function builtInSubject(fault?: string): string {
   const words = [process.execPath, packagePath('dist/src/calls/subject/main.js'), ...(fault ? [fault] : [])];
-  // Node reads these certificates as it starts, which can take as long as loading the library.
-  return ['env', '-u', 'NODE_EXTRA_CA_CERTS', ...words].map(shellWord).join(' ');
+  return words.map(shellWord).join(' ');
 }
 
 export function subjectFor(settings: Settings, assumed?: Partial<Declaration>): Implementation {
