@@ -1,6 +1,5 @@
 // The experiments that decide whether a change accounts for a difference.
 import { isDeepStrictEqual } from 'node:util';
-import { needsOwnProcess } from '../../engine/processes/startup-mode.js';
 import { isFatal } from '../../run/verdict/result.js';
 import { FACET, FACETS, isSame } from '../../scenario/facets.js';
 import { groupBy } from '../../scenario/groups.js';
@@ -60,13 +59,9 @@ export async function accountFor(
   known: Change[],
 ): Promise<Account> {
   if (isFatal(symptom)) return { changes: [], fits: false };
-  // Where each try starts a process, the guesses at a change's reach are left out.
-  const guesses = needsOwnProcess(script.setup) ? known.flatMap(({ variants = [] }) => variants) : [];
   // A timer's default may matter where no call names that timer.
   const usable = known.filter(
-    (change) =>
-      !guesses.includes(change) &&
-      ((change.first && !change.only) || appliesTo(change, script, symptom.index)),
+    (change) => (change.first && !change.only) || appliesTo(change, script, symptom.index),
   );
   const affecting: Change[] = [];
   const idle = await idleAmong(experiments, script, symptom, usable);
