@@ -169,10 +169,7 @@ static void serve_one_scenario(void)
     while (waitpid(child, &status, 0) < 0)
         if (errno != EINTR)
             wire_fail("lost the scenario's process");
-    if (WIFSIGNALED(status)) {
-        signal(WTERMSIG(status), SIG_DFL);
-        raise(WTERMSIG(status));
-    }
+    signals_die_like_child(status);
     if (status != 0 || !*clock_has_ended)
         _exit(WEXITSTATUS(status));
     say_ended();

@@ -3,6 +3,7 @@
 
 #include <signal.h>
 #include <string.h>
+#include <sys/wait.h>
 
 #include "wire.h"
 
@@ -59,4 +60,12 @@ void signals_forget(void)
 {
     for (size_t i = 0; i < HANDLED_COUNT; i++)
         seen[handled[i].number] = 0;
+}
+
+void signals_die_like_child(int status)
+{
+    if (WIFSIGNALED(status)) {
+        signal(WTERMSIG(status), SIG_DFL);
+        raise(WTERMSIG(status));
+    }
 }

@@ -12,4 +12,7 @@ void signals_report(void);
 
 void signals_forget(void);
 
+/* If a signal ended the child with this wait status, the same signal ends this process. */
+void signals_die_like_child(int status);
+
 #endif
