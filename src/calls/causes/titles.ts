@@ -9,20 +9,22 @@ import { failsOnNullWindow, familyOf } from './symptom-kinds.js';
 const brief = (value: string) =>
   cutShort(value.replace(/ (?:\\s){3,}/g, ' … '), 50).replace(/ \(\w{8}\)$/, '');
 
+function whenOf({ call, name, moment }: Symptom): string {
+  if (name) return `after ${call}`;
+  if (moment === 'start') return 'as it starts, or in initscr()';
+  return moment === 'end' ? 'when it was told to end' : 'outside any call';
+}
+
 function ofFailure(symptom: Symptom): string {
   const { facet, got, call, name, moment, message, exit } = symptom;
   const verb = facet === 'hang' ? 'hangs' : exit && !exit.signal ? 'ends the program' : 'crashes';
   const how = message ?? (facet === 'crash' && (exit ? (exit.signal ?? `status ${exit.status}`) : got));
   if (symptom.breaksProtocol) return `the subject ${got}${name ? `, at ${call}` : ''}`;
   if (failsOnNullWindow(symptom)) return `a null window is not refused: ${name}() ${verb}`;
-  const when =
-    moment === 'start'
-      ? 'as it starts, or in initscr()'
-      : moment === 'end'
-        ? 'when it was told to end'
-        : 'outside any call';
-  const dies = `the program ${facet === 'hang' ? 'hangs' : 'dies'}`;
-  const what = name ? (moment === 'call' ? `${call} ${verb}` : `${dies} after ${call}`) : `${dies} ${when}`;
+  const what =
+    name && moment === 'call'
+      ? `${call} ${verb}`
+      : `the program ${facet === 'hang' ? 'hangs' : 'dies'} ${whenOf(symptom)}`;
   return how ? `${what} (${how})` : what;
 }
 
