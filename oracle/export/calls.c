@@ -188,7 +188,8 @@ static void append_row(WINDOW *window, int width)
 }
 #endif
 
-/* Reading a window's text moves its cursor, which would change the next refresh. So a child process reads it. */
+/* Reading a window's text moves its cursor, which would change the next refresh. So a child process reads it.
+ * If the library crashes there, this process ends the same way. */
 STEP void look_at(WINDOW *window)
 {
     begin_step(window == stdscr ? "stdscr" : "the window");
@@ -210,8 +211,13 @@ STEP void look_at(WINDOW *window)
         }
         _exit(0);
     }
-    while (waitpid(child, NULL, 0) < 0 && errno == EINTR)
+    int status = 0;
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
         continue;
+    if (WIFSIGNALED(status)) {
+        signal(WTERMSIG(status), SIG_DFL);
+        raise(WTERMSIG(status));
+    }
 #endif
 }
 

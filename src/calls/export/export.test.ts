@@ -54,6 +54,28 @@ slowTest("the terminal's modes are compared over a header that has term.h's macr
   assert.doesNotMatch(stdout, /not compared|SKIP/);
 });
 
+slowTest(
+  "a crash in reading a window's text fails its scenario, though the rows before it are right",
+  async () => {
+    const cwd = folderWith({
+      'a.feature': feature({ shown: ['the program calls cbreak(); echo()', ...READS_A, 'row 0 shows "a"'] }),
+      'port.h': `#include <curses.h>
+#include <stdlib.h>
+#undef mvwinnwstr
+#undef mvwin_wch
+#define mvwinnwstr(w, y, x, text, n) (y == 3 ? abort() : (void)0, wmove(w, y, x), winnwstr(w, text, n))
+#define mvwin_wch(w, y, x, cell) (y == 3 ? abort() : (void)0, wmove(w, y, x), win_wch(w, cell))
+`,
+    });
+    await expectRun(['export', 'a.feature', '--output', 'a.c', '--header', 'port.h'], 0, /1 scenario/, {
+      cwd,
+    });
+    const { exitCode, stdout } = await (await build(cwd, 'a.c'))();
+    assert.equal(exitCode, 1, stdout);
+    assert.match(stdout, /^not ok 1 .*\n.*killed by signal 6$/m);
+  },
+);
+
 slowTest('a fault fails its own scenario, a crash too, and a known failure is a TODO', async () => {
   const cwd = folderWith({
     'a.feature': feature(SCENARIOS),
